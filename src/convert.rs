@@ -1,0 +1,127 @@
+//! The library's main entry: one reader to one writer.
+
+use std::io::{Read, Write};
+
+use crate::diagnostic::{Error, Warning};
+use crate::input::LineReader;
+use crate::language::Language;
+use crate::markdown::Joiner;
+use crate::options::{
+    CodeBlocks, Label, LineEnding, Margin, Options, RawHtml, SourceFormat, Style, TargetFormat,
+};
+use crate::pipeline::{self, Buffers, Joined, TextWriter};
+use crate::tangle::Tangler;
+use crate::weave::{Notation, Weaver, Writer};
+
+/// A conversion from one format to another. It can be used for any number of inputs.
+///
+/// ```
+/// use codedown::{CodeBlocks, Converter, Language, SourceFormat, TargetFormat};
+///
+/// let python = Language::named("python").unwrap();
+/// let converter = Converter::new(SourceFormat::Markdown, TargetFormat::Source(python))
+///     .code_blocks(CodeBlocks::Fenced);
+///
+/// let mut source = Vec::new();
+/// converter.convert("Greet.\n~~~py\nprint('hi')\n~~~\n".as_bytes(), &mut source)?;
+/// assert_eq!(source, b"# # Greet.\n###BEGIN###\nprint('hi')\n###END###\n");
+/// # Ok::<(), codedown::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Converter {
+    from: SourceFormat,
+    to: TargetFormat,
+    options: Options,
+}
+
+/// What a successful conversion has to say.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// In the order of the input.
+    pub warnings: Vec<Warning>,
+}
+
+impl Converter {
+    /// A conversion with the command's defaults.
+    pub fn new(from: SourceFormat, to: TargetFormat) -> Self {
+        Self { from, to, options: Options::default() }
+    }
+
+    /// Sets how prose is told from code in source, as `--style` does.
+    pub fn style(mut self, style: Style) -> Self {
+        self.options.style = style;
+        self
+    }
+
+    /// Sets where markers count, as `--indented` does.
+    pub fn margin(mut self, margin: Margin) -> Self {
+        self.options.margin = margin;
+        self
+    }
+
+    /// Sets how code stands in Markdown, as `--fenced` does.
+    pub fn code_blocks(mut self, code_blocks: CodeBlocks) -> Self {
+        self.options.code_blocks = code_blocks;
+        self
+    }
+
+    /// Takes only this language's fences as code, and labels plain code with it, as `--lang` does.
+    pub fn fence_language(mut self, language: &'static Language) -> Self {
+        self.options.label = Some(Label::of(language));
+        self
+    }
+
+    /// Sets the line ends that are written, as `--eol` does.
+    pub fn line_ending(mut self, line_ending: LineEnding) -> Self {
+        self.options.line_ending = line_ending;
+        self
+    }
+
+    /// Sets what HTML inside prose does, as `--raw-html` does.
+    pub fn raw_html(mut self, raw_html: RawHtml) -> Self {
+        self.options.raw_html = Some(raw_html);
+        self
+    }
+
+    /// Converts all of `input`, which is UTF-8, or UTF-16 with a byte-order mark.
+    ///
+    /// Except for HTML, what is ready is written and flushed before the next read. Neither side
+    /// needs a buffer of its own.
+    ///
+    /// # Errors
+    ///
+    /// Fails if reading or writing does, or if the input cannot be converted. `output` may then
+    /// hold the conversion of what precedes the fault.
+    pub fn convert(&self, input: impl Read, output: impl Write) -> Result<Report, Error> {
+        let Self { from, to, options } = self;
+        let mut buffers = Buffers::default();
+        let mut reader = LineReader::new(input, options.encoding, &mut buffers.input);
+        let destination = &mut TextWriter::new(output, options.line_ending);
+        let mut report = Report::default();
+        let warn = &mut |warning| report.warnings.push(warning);
+        let language = match *to {
+            TargetFormat::Source(language) => Some(language),
+            TargetFormat::Code => None,
+            TargetFormat::Markdown => {
+                let writer = Writer::new(&mut buffers.markdown, Notation::chosen(*from, options));
+                let outlet = &mut Joined { joiner: Joiner::default(), destination, warn };
+                pipeline::weave(&mut reader, &mut Weaver::new(*from, options, writer), outlet)?;
+                return Ok(report);
+            }
+        };
+        let mut tangler = Tangler::new(language, options, destination, &mut buffers.source);
+        let tangling = pipeline::tangle(
+            &mut reader,
+            *from,
+            options,
+            &mut buffers.markdown,
+            &mut tangler,
+            warn,
+        );
+        let finishing = tangler.finish();
+        report.warnings.extend(tangling.and(finishing)?);
+        Ok(report)
+    }
+}

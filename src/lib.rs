@@ -1,0 +1,38 @@
+//! Converts between source code and documents, with Markdown in the middle.
+//!
+//! Write Markdown in marked comments and get a document, or write Markdown and get a program.
+//!
+//! ```
+//! use codedown::{Converter, Language, SourceFormat, TargetFormat};
+//!
+//! let source = "// // # Title\n#include <stdio.h>\n///BEGIN///\nint x;\n///END///\n";
+//! let c = Language::named("c").unwrap();
+//!
+//! let mut markdown = Vec::new();
+//! Converter::new(SourceFormat::Source(c), TargetFormat::Markdown)
+//!     .convert(source.as_bytes(), &mut markdown)?;
+//! assert_eq!(markdown, b"# Title\n\n>     int x;\n");
+//! # Ok::<(), codedown::Error>(())
+//! ```
+//!
+//! [`Converter`] streams a reader to a writer, and [`lines`] classifies the lines of a buffer.
+//! The default feature `cli` builds the command; a library user can turn it off.
+
+mod comment;
+mod context;
+mod convert;
+mod diagnostic;
+mod input;
+mod language;
+mod markdown;
+mod options;
+mod pipeline;
+mod scan;
+mod tangle;
+mod weave;
+
+pub use convert::{Converter, Report};
+pub use diagnostic::{Error, ErrorKind, Warning};
+pub use language::Language;
+pub use options::{CodeBlocks, LineEnding, Margin, RawHtml, SourceFormat, Style, TargetFormat};
+pub use weave::{Line, LineKind, Lines, lines};

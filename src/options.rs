@@ -1,0 +1,125 @@
+//! The choices that shape a conversion.
+
+use encoding_rs::Encoding;
+
+use crate::language::Language;
+
+/// What a conversion reads.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum SourceFormat {
+    /// Markdown, in which literal blocks are the program.
+    Markdown,
+    /// Source code in this language, with Markdown in its comments.
+    Source(&'static Language),
+    /// Any text, taken whole as one literal block.
+    Code,
+}
+
+/// What a conversion writes.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum TargetFormat {
+    /// Markdown, with the code in literal blocks.
+    Markdown,
+    /// Source code in this language, with the prose in its comments.
+    Source(&'static Language),
+    /// The program's lines alone.
+    Code,
+}
+
+/// How prose is told from code in source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// Marked comments are prose, and marked code is shown.
+    #[default]
+    Codedown,
+    /// Like `Codedown`, but a line of `// // //` both opens and closes a literal block.
+    Elephantmark,
+    /// Every comment that stands alone is prose, and all the code is shown.
+    Docco,
+}
+
+/// Where markers count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Margin {
+    /// Only at the start of a line.
+    #[default]
+    Flush,
+    /// Also after indentation, which comes off the block's lines.
+    Indented,
+}
+
+/// How code stands in Markdown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CodeBlocks {
+    /// Behind `>` and five spaces. Fences are prose.
+    #[default]
+    Quoted,
+    /// Code is written in fences, and read from fences as well as from quoted blocks.
+    Fenced,
+}
+
+/// The line ends that are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LineEnding {
+    /// `\n`
+    #[default]
+    Lf,
+    /// `\r\n`
+    Crlf,
+}
+
+/// What HTML inside prose does in a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RawHtml {
+    /// It is markup.
+    Keep,
+    /// It is text, and links that would run a script lead nowhere.
+    Escape,
+}
+
+/// A fence label that the user asked for.
+#[derive(Clone, Debug)]
+pub(crate) struct Label {
+    pub text: String,
+    pub language: Option<&'static Language>,
+}
+
+impl Label {
+    pub fn of(language: &'static Language) -> Self {
+        Self { text: language.label().to_owned(), language: Some(language) }
+    }
+
+    pub fn matches(&self, label: &str) -> bool {
+        self.text.eq_ignore_ascii_case(label)
+            || self.language.is_some_and(|language| language.has_label(label))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub style: Style,
+    pub margin: Margin,
+    pub code_blocks: CodeBlocks,
+    pub label: Option<Label>,
+    pub encoding: Option<&'static Encoding>,
+    pub line_ending: LineEnding,
+    pub raw_html: Option<RawHtml>,
+}
+
+impl Options {
+    /// Authors of unmarked comments never meant `Vec<T>` as markup.
+    pub fn raw_html(&self) -> RawHtml {
+        self.raw_html.unwrap_or(if self.style == Style::Docco {
+            RawHtml::Escape
+        } else {
+            RawHtml::Keep
+        })
+    }
+}

@@ -1,0 +1,119 @@
+//! Takes tokens, gutters and rulers off a comment, and leaves its text.
+
+use std::borrow::Cow;
+
+use bstr::ByteSlice;
+
+use crate::language::BlockComment;
+use crate::markdown::{is_blank, run_length};
+use crate::scan;
+
+/// Appends the text of a line that holds only a line comment.
+pub(super) fn line_comment(line: &[u8], token: &str, out: &mut Vec<u8>) {
+    let fill = token.as_bytes()[0];
+    let text = &line.trim_ascii_start()[token.len()..];
+    // A longer form such as `#'` or `-- |` has no repeats.
+    let repeats = if token.bytes().all(|byte| byte == fill) { run_length(text, fill) } else { 0 };
+    let mut text = &text[repeats..];
+    if repeats > 0 {
+        text = without_right_border(text, fill, 1);
+    }
+    push_line(text.strip_prefix(b" ").unwrap_or(text), fill, out);
+}
+
+/// Appends the text of the whole lines that hold one block comment.
+pub(super) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u8>) {
+    let lines = lines.trim_ascii();
+    let inside = &lines[comment.open.len()..lines.len() - comment.close.len()];
+    let fill = comment.open.bytes().next_back().filter(u8::is_ascii_punctuation).unwrap_or(b'*');
+    let inside = &inside[run_length(inside, fill)..];
+    let inside = inside.strip_prefix(b"!").unwrap_or(inside);
+    let closing_fill = inside.iter().rev().take_while(|&&byte| byte == fill).count();
+    let bare = &inside[..inside.len() - closing_fill];
+    // In `**bold***/` the stars are the text's own.
+    let inside = if bare.last().is_none_or(u8::is_ascii_whitespace) { bare } else { inside };
+
+    let (first, rest) = scan::split_line(inside.trim_ascii_end());
+    push_line(first.trim_ascii_start(), fill, out);
+    if has_gutter(rest) {
+        for line in scan::lines(rest) {
+            push_line(without_right_border(without_gutter(line), b'*', 2), fill, out);
+        }
+    } else {
+        let indent = common_indent(rest).len();
+        scan::lines(rest)
+            .for_each(|line| push_line(line.get(indent..).unwrap_or_default(), fill, out));
+    }
+}
+
+/// Drops the empty lines around the text, and indentation that would make all of it a code block.
+pub(super) fn tidy(prose: &[u8]) -> Cow<'_, [u8]> {
+    let prose = &prose[run_length(prose, b'\n')..];
+    let prose = &prose[..prose.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 2)];
+    let indent = common_indent(prose);
+    if indent.len() < 4 && !indent.contains(&b'\t') {
+        return Cow::Borrowed(prose);
+    }
+    scan::lines(prose)
+        .flat_map(|line| line.get(indent.len()..).unwrap_or_default().iter().chain(b"\n"))
+        .copied()
+        .collect()
+}
+
+/// A ruler becomes an empty line, since it parts what it stands between.
+fn push_line(text: &[u8], fill: u8, out: &mut Vec<u8>) {
+    let marks = text.iter().filter(|byte| !byte.is_ascii_whitespace());
+    let is_ruler = marks.clone().all(|&byte| byte == fill);
+    if !is_ruler {
+        out.extend_from_slice(text);
+    }
+    out.push(b'\n');
+}
+
+/// Stars are a gutter, not a list, if the first line and most of the others have one.
+fn has_gutter(lines: &[u8]) -> bool {
+    let mut starred = scan::lines(lines)
+        .filter_map(|line| line.trim_ascii_start().first())
+        .map(|&first| first == b'*');
+    starred.next() == Some(true)
+        && starred.map(|has_star| if has_star { 1 } else { -1 }).sum::<i64>() >= -1
+}
+
+fn without_gutter(line: &[u8]) -> &[u8] {
+    let line = line.trim_ascii_start();
+    let stars = run_length(line, b'*');
+    let text = &line
+        [if line.get(stars).is_none_or(u8::is_ascii_whitespace) { stars } else { stars.min(1) }..];
+    text.strip_prefix(b" ").unwrap_or(text)
+}
+
+/// Takes off the right side of a box, where at least `distance` blanks part it from the text.
+fn without_right_border(text: &[u8], fill: u8, distance: usize) -> &[u8] {
+    let trimmed = text.trim_ascii_end();
+    let border = trimmed.iter().rev().take_while(|&&byte| byte == fill).count();
+    let spaced = &trimmed[..trimmed.len() - border];
+    let inside = spaced.trim_ascii_end();
+    if border > 0 && (spaced.len() - inside.len() >= distance || spaced.ends_with_str("\t")) {
+        inside
+    } else {
+        text
+    }
+}
+
+/// The white space that every line with text starts with.
+fn common_indent(lines: &[u8]) -> &[u8] {
+    let mut common: Option<&[u8]> = None;
+    for line in scan::lines(lines).filter(|line| !is_blank(line)) {
+        let shared = common
+            .unwrap_or(line)
+            .iter()
+            .zip(line)
+            .take_while(|(a, b)| a == b && matches!(a, b' ' | b'\t'))
+            .count();
+        if shared == 0 {
+            return &[];
+        }
+        common = Some(&line[..shared]);
+    }
+    common.unwrap_or_default()
+}

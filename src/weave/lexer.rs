@@ -1,0 +1,242 @@
+//! Classifies the lines of marked source. It does no I/O and copies no text.
+//!
+//! [`Lexer::classify`] holds all the rules. [`Lexer::plain_run`] only says how many lines can
+//! safely go unclassified, which it learns by searching the buffer.
+
+use bstr::ByteSlice;
+
+use crate::comment;
+use crate::language::{BlockComment, CommentToken, Language, Pair};
+use crate::markdown::is_blank;
+use crate::options::{Margin, Style};
+use crate::scan::{self, MarkerFinder};
+
+/// What a line is, with the part of it that matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Token<'a> {
+    Unmarked,
+    DocLine(&'a [u8]),
+    BlockOpener,
+    BlockText(&'a [u8]),
+    /// With the prose that precedes it on its line, which may be empty.
+    BlockCloser(&'a [u8]),
+    /// With the text after the marker.
+    LiteralBegin(&'a [u8]),
+    Literal(&'a [u8]),
+    LiteralEnd,
+    StrayEnd,
+    /// A line of literal code that starts with a begin marker.
+    NestedBegin(&'a [u8]),
+}
+
+/// Where the lexer stands between two lines.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Region {
+    Unmarked,
+    Block(OpenBlock),
+    Literal,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OpenBlock {
+    pub markers: Pair,
+    comment: BlockComment,
+    /// How many comments are open inside the block.
+    depth: usize,
+    /// Whether the outermost of those is itself a doc block.
+    has_inner_block: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Lexer {
+    language: &'static Language,
+    /// The line that both opens and closes a literal block, in place of the language's pair.
+    toggle: Option<String>,
+    margin: Margin,
+    finder: MarkerFinder,
+    literal_finder: MarkerFinder,
+    region: Region,
+    /// The indentation of the open block's marker.
+    indent: Vec<u8>,
+}
+
+impl Lexer {
+    pub fn new(language: &'static Language, style: Style, margin: Margin) -> Self {
+        let markers = &language.markers;
+        let token = language.syntax.line_comments.first().filter(|_| style == Style::Elephantmark);
+        let toggle = token.map(|token| [*token; 3].join(" "));
+        let literals = || {
+            markers
+                .literals
+                .iter()
+                .flat_map(|pair| [pair.open, pair.close])
+                .chain(toggle.as_deref())
+        };
+        let prose = markers.blocks.iter().map(|pair| pair.open).chain(markers.line);
+        Self {
+            language,
+            finder: MarkerFinder::new(literals().chain(prose)),
+            literal_finder: MarkerFinder::new(literals()),
+            toggle,
+            margin,
+            region: Region::Unmarked,
+            indent: Vec::new(),
+        }
+    }
+
+    pub fn region(&self) -> Region {
+        self.region
+    }
+
+    /// The marker that ends a literal block.
+    pub fn literal_closer(&self) -> &str {
+        self.toggle.as_deref().unwrap_or(self.language.markers.literals[0].close)
+    }
+
+    /// The length of the leading lines of `text` that are surely just the region's content.
+    #[inline]
+    pub fn plain_run(&self, text: &[u8]) -> usize {
+        match self.region {
+            _ if self.margin == Margin::Indented => 0,
+            Region::Unmarked => self.finder.find(text),
+            Region::Literal => self.literal_finder.find(text),
+            Region::Block(block) => block
+                .comment
+                .next_token(text)
+                .map_or(text.len(), |(at, _)| scan::line_start(text, at)),
+        }
+    }
+
+    /// Classifies the next line, given without its newline.
+    #[inline]
+    pub fn classify<'a>(&mut self, line: &'a [u8]) -> Token<'a> {
+        let (indent, start) = match self.margin {
+            Margin::Flush => (&line[..0], line),
+            Margin::Indented => {
+                line.split_at(line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count())
+            }
+        };
+        let content = &line[self.indent.iter().zip(indent).take_while(|(a, b)| a == b).count()..];
+        match self.region {
+            Region::Unmarked => {
+                self.indent.clear();
+                self.indent.extend_from_slice(indent);
+                self.classify_unmarked(start)
+            }
+            Region::Literal if self.is_end(start) => {
+                self.region = Region::Unmarked;
+                Token::LiteralEnd
+            }
+            Region::Literal if self.after_begin(start).is_some() => Token::NestedBegin(content),
+            Region::Literal => Token::Literal(content),
+            Region::Block(mut block) => {
+                let end =
+                    block.find_end(content, start, comment::has_strings_in_blocks(self.language));
+                self.region = if end.is_some() { Region::Unmarked } else { Region::Block(block) };
+                end.map_or(Token::BlockText(content), |end| {
+                    Token::BlockCloser(block.prose_before(&content[..end]))
+                })
+            }
+        }
+    }
+
+    #[inline]
+    fn classify_unmarked<'a>(&mut self, line: &'a [u8]) -> Token<'a> {
+        let markers = &self.language.markers;
+        if let Some(note) = self.after_begin(line) {
+            self.region = Region::Literal;
+            return Token::LiteralBegin(note);
+        }
+        if let Some(text @ ([] | [b' ', ..])) =
+            markers.line.and_then(|marker| line.strip_prefix(marker.as_bytes()))
+        {
+            return Token::DocLine(&text[text.len().min(1)..]);
+        }
+        if let Some(&pair) = markers.blocks.iter().find(|pair| stands_alone(pair.open, line)) {
+            let comment = self.language.comment_of(pair);
+            self.region = Region::Block(OpenBlock {
+                markers: pair,
+                comment,
+                depth: 0,
+                has_inner_block: false,
+            });
+            return Token::BlockOpener;
+        }
+        if self.is_end(line) { Token::StrayEnd } else { Token::Unmarked }
+    }
+
+    #[inline]
+    fn after_begin<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
+        match &self.toggle {
+            Some(toggle) => stands_alone(toggle, line).then_some(&line[..0]),
+            None => self
+                .language
+                .markers
+                .literals
+                .iter()
+                .find_map(|pair| line.strip_prefix(pair.open.as_bytes())),
+        }
+    }
+
+    #[inline]
+    fn is_end(&self, line: &[u8]) -> bool {
+        match &self.toggle {
+            Some(toggle) => stands_alone(toggle, line),
+            None => {
+                self.language.markers.literals.iter().any(|pair| line.starts_with_str(pair.close))
+            }
+        }
+    }
+}
+
+impl OpenBlock {
+    /// The offset just past the token in `line` that ends the block. `start` is the line from
+    /// where markers count.
+    fn find_end(&mut self, line: &[u8], start: &[u8], has_strings: bool) -> Option<usize> {
+        // The closer ends the block even after an unbalanced `/*`, as in `src/*.rs`.
+        if start.starts_with_str(self.markers.close) && !(self.depth > 0 && self.has_inner_block) {
+            return Some(line.len() - start.len() + self.markers.close.len());
+        }
+        let count_quotes = |text: &[u8]| if has_strings { text.find_iter("\"").count() } else { 0 };
+        let (all_quotes, mut quotes, mut at) = (count_quotes(line), 0, 0);
+        loop {
+            let (distance, token) = self.comment.next_token(&line[at..])?;
+            quotes += count_quotes(&line[at..at + distance]);
+            let rest = &line[at + distance..];
+            at += distance
+                + if token == CommentToken::Open {
+                    self.comment.open.len()
+                } else {
+                    self.comment.close.len()
+                };
+            match token {
+                _ if quotes % 2 == 1 && all_quotes % 2 == 0 => {}
+                CommentToken::Open => {
+                    if self.depth == 0 {
+                        self.has_inner_block = rest.starts_with_str(self.markers.open);
+                    }
+                    self.depth += 1;
+                }
+                CommentToken::Close if self.depth == 0 => return Some(at),
+                CommentToken::Close => self.depth -= 1,
+            }
+        }
+    }
+
+    /// The prose in `text`, which ends with what closed the block. A row of stars is none.
+    fn prose_before<'a>(&self, text: &'a [u8]) -> &'a [u8] {
+        let closer = if text.ends_with_str(self.markers.close) {
+            self.markers.close
+        } else {
+            self.comment.close
+        };
+        let prose = text[..text.len() - closer.len()].trim_ascii_end();
+        let is_ruler =
+            prose.trim_ascii_start().iter().all(|&byte| byte == self.markers.close.as_bytes()[0]);
+        if is_ruler { &prose[..0] } else { prose }
+    }
+}
+
+fn stands_alone(marker: &str, line: &[u8]) -> bool {
+    line.strip_prefix(marker.as_bytes()).is_some_and(is_blank)
+}

@@ -1,0 +1,165 @@
+//! The styles with markers: passes what the lexer finds on to the writer.
+
+use super::lexer::{Lexer, Region, Token};
+use super::writer::Writer;
+use crate::comment;
+use crate::diagnostic::{Doubt, Error, Fault, Warnings};
+use crate::input::Chunk;
+use crate::language::{self, FirstLines, Form, Language, Rank};
+use crate::options::Options;
+use crate::scan;
+
+pub(super) struct Marked {
+    language: &'static Language,
+    lexer: Lexer,
+    /// The line that opened the current block.
+    opened_at: u64,
+    /// Present while the lines at the top of the file are being read.
+    first_lines: Option<FirstLines>,
+    /// Those lines, until the first literal block has had its chance to claim them.
+    top: Vec<u8>,
+}
+
+impl Marked {
+    pub fn new(language: &'static Language, options: &Options) -> Self {
+        Self {
+            language,
+            lexer: Lexer::new(language, options.style, options.margin),
+            opened_at: 0,
+            first_lines: (!language.first_lines.is_empty())
+                .then(|| FirstLines::new(language.first_lines)),
+            top: Vec::new(),
+        }
+    }
+
+    pub fn feed(&mut self, chunk: &Chunk<'_>, writer: &mut Writer<'_>, warnings: &mut Warnings) {
+        let mut rest = chunk.text;
+        let mut opener = None;
+        loop {
+            if self.first_lines.is_none() {
+                let run;
+                (run, rest) = rest.split_at(self.lexer.plain_run(rest));
+                if !run.is_empty() {
+                    self.write_run(run, chunk, writer, warnings);
+                }
+            }
+            if rest.is_empty() {
+                break;
+            }
+            let (line, after) = scan::split_line(rest);
+            let token = self.lexer.classify(line);
+            if self.first_lines.is_some() {
+                self.keep_top_line(token, line);
+            }
+            match token {
+                Token::Unmarked => writer.gap(),
+                Token::DocLine(text) => self.write_prose(Form::Line, text, chunk, writer, warnings),
+                Token::BlockOpener => opener = Some(line),
+                Token::BlockCloser([]) => {}
+                Token::BlockText(text) | Token::BlockCloser(text) => {
+                    self.write_prose(Form::Block, text, chunk, writer, warnings)
+                }
+                Token::LiteralBegin(note) => {
+                    opener = Some(line);
+                    if !self.top.is_empty() {
+                        self.restore_top(note, chunk.line_of(line), writer);
+                    }
+                }
+                Token::Literal(code) | Token::NestedBegin(code) => {
+                    if let Token::NestedBegin(_) = token {
+                        warnings.about_marker(Doubt::NestedBegin, chunk.line_of(line));
+                    }
+                    self.write_run(
+                        &rest[line.len() - code.len()..=line.len()],
+                        chunk,
+                        writer,
+                        warnings,
+                    );
+                }
+                Token::LiteralEnd => writer.end_code(),
+                Token::StrayEnd => {
+                    warnings.about_marker(Doubt::StrayEnd, chunk.line_of(line));
+                    writer.gap();
+                }
+            }
+            rest = after;
+        }
+        // Only a block that outlives its chunk can turn out to be unclosed, so only it is counted.
+        if let (Some(line), Region::Block(_) | Region::Literal) = (opener, self.lexer.region()) {
+            self.opened_at = chunk.line_of(line);
+        }
+    }
+
+    pub fn finish(&self) -> Result<(), Error> {
+        let fault = match self.lexer.region() {
+            Region::Unmarked => return Ok(()),
+            Region::Block(block) => Fault::UnclosedDocBlock { closer: block.markers.close },
+            Region::Literal => {
+                Fault::UnclosedLiteral { closer: self.lexer.literal_closer().to_owned() }
+            }
+        };
+        Err(fault.at(self.opened_at))
+    }
+
+    #[inline]
+    fn write_run(
+        &self,
+        run: &[u8],
+        chunk: &Chunk<'_>,
+        writer: &mut Writer<'_>,
+        warnings: &mut Warnings,
+    ) {
+        match self.lexer.region() {
+            Region::Unmarked => writer.gap(),
+            Region::Block(_) if comment::may_be_escaped(run) => {
+                scan::lines(run)
+                    .for_each(|line| self.write_prose(Form::Block, line, chunk, writer, warnings));
+            }
+            Region::Block(_) => {
+                warnings.check_encoding(chunk, run);
+                writer.prose(run);
+            }
+            Region::Literal => {
+                warnings.check_encoding(chunk, run);
+                writer.code(run, || chunk.line_of(run));
+            }
+        }
+    }
+
+    #[inline]
+    fn write_prose(
+        &self,
+        form: Form,
+        text: &[u8],
+        chunk: &Chunk<'_>,
+        writer: &mut Writer<'_>,
+        warnings: &mut Warnings,
+    ) {
+        warnings.check_encoding(chunk, text);
+        if comment::may_be_escaped(text) {
+            writer.prose_line(&comment::unpack(self.language, form, text));
+        } else {
+            writer.prose_line(text);
+        }
+    }
+
+    fn keep_top_line(&mut self, token: Token<'_>, line: &[u8]) {
+        match self
+            .first_lines
+            .as_mut()
+            .filter(|_| token == Token::Unmarked)
+            .map(|ranks| ranks.rank(line))
+        {
+            Some(Rank::Required | Rank::Neutral) => self.top.extend(line.iter().chain(b"\n")),
+            Some(Rank::Ordinary) | None => self.first_lines = None,
+        }
+    }
+
+    fn restore_top(&mut self, note: &[u8], marker_line: u64, writer: &mut Writer<'_>) {
+        let top = std::mem::take(&mut self.top);
+        let moved = || scan::lines(&top).take(language::moved_lines(note));
+        let length = moved().map(|line| line.len() + 1).sum();
+        // Numbered so that the lines below them, which did not move, come out right.
+        writer.code(&top[..length], || (marker_line + 1).saturating_sub(moved().count() as u64));
+    }
+}

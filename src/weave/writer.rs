@@ -1,0 +1,219 @@
+//! Writes prose and code as Markdown, with one empty line between pieces that do not touch.
+
+use memchr::memchr_iter;
+
+use crate::markdown::run_length;
+use crate::scan;
+
+/// A fence is held back until it ends or grows this large, so that it can be made longer than
+/// any run of backticks in its code.
+const FENCE_HOLD: usize = 1 << 20;
+
+/// How literal blocks are written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Notation<'a> {
+    Quoted,
+    Indented,
+    Fenced { label: &'a str },
+}
+
+/// Ties the start of a literal block in the Markdown to its line in the source.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mark {
+    pub offset: usize,
+    pub source_line: u64,
+}
+
+pub(crate) struct Writer<'a> {
+    out: &'a mut Vec<u8>,
+    /// How many bytes have left `out`.
+    consumed: usize,
+    notation: Notation<'a>,
+    last: Last,
+    /// Something lay between the last piece and the next.
+    has_gap: bool,
+    fence: Fence,
+    marks: Option<Vec<Mark>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Last {
+    /// Nothing yet, or an empty line: either way no separator is due.
+    Empty,
+    Text,
+    /// A line of a literal block that is still open.
+    Code,
+}
+
+#[derive(Default)]
+struct Fence {
+    length: usize,
+    /// Where the opening line starts in `out`, while it can still be changed.
+    held_from: Option<usize>,
+    held_code: usize,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(out: &'a mut Vec<u8>, notation: Notation<'a>) -> Self {
+        out.clear();
+        Self {
+            out,
+            consumed: 0,
+            notation,
+            last: Last::Empty,
+            has_gap: false,
+            fence: Fence::default(),
+            marks: None,
+        }
+    }
+
+    pub fn record_marks(&mut self) {
+        self.marks = Some(Vec::new());
+    }
+
+    pub fn take_marks(&mut self) -> Vec<Mark> {
+        self.marks.take().unwrap_or_default()
+    }
+
+    /// Lends the lines that are final to `receive`, and then forgets them.
+    pub fn drain<T>(&mut self, receive: impl FnOnce(&[u8]) -> T) -> T {
+        let ready = self.fence.held_from.unwrap_or(self.out.len());
+        let result = receive(&self.out[..ready]);
+        self.out.drain(..ready);
+        self.consumed += ready;
+        self.fence.held_from = self.fence.held_from.map(|_| 0);
+        result
+    }
+
+    #[inline]
+    pub fn gap(&mut self) {
+        self.has_gap = true;
+    }
+
+    /// Whole lines of prose.
+    #[inline]
+    pub fn prose(&mut self, lines: &[u8]) {
+        if let Some(&first) = lines.first() {
+            self.separate(first != b'\n');
+            self.out.extend_from_slice(lines);
+            self.last = if matches!(lines, [b'\n'] | [.., b'\n', b'\n']) {
+                Last::Empty
+            } else {
+                Last::Text
+            };
+        }
+    }
+
+    /// One line of prose, without its newline.
+    #[inline]
+    pub fn prose_line(&mut self, line: &[u8]) {
+        self.separate(!line.is_empty());
+        self.out.extend_from_slice(line);
+        self.out.push(b'\n');
+        self.last = if line.is_empty() { Last::Empty } else { Last::Text };
+    }
+
+    pub fn is_in_code(&self) -> bool {
+        self.last == Last::Code
+    }
+
+    /// Whole lines of code. They open a literal block, at `source_line`, if none is open.
+    #[inline]
+    pub fn code(&mut self, lines: &[u8], source_line: impl FnOnce() -> u64) {
+        if lines.is_empty() {
+            return;
+        }
+        if self.last != Last::Code {
+            self.has_gap = true;
+            self.separate(true);
+            self.last = Last::Code;
+            if let Some(marks) = &mut self.marks {
+                marks.push(Mark {
+                    offset: self.consumed + self.out.len(),
+                    source_line: source_line(),
+                });
+            }
+            if let Notation::Fenced { label } = self.notation {
+                self.fence = Fence { length: 3, held_from: Some(self.out.len()), held_code: 0 };
+                self.fence_line(label);
+            }
+        }
+        match self.notation {
+            Notation::Quoted => scan::quote_lines(lines, self.out),
+            Notation::Fenced { label } => self.fenced_code(lines, label),
+            Notation::Indented => {
+                for line in lines.split_inclusive(|&byte| byte == b'\n') {
+                    self.out.extend_from_slice(b"    ");
+                    self.out.extend_from_slice(line);
+                }
+            }
+        }
+    }
+
+    /// Closes the literal block, if one is open.
+    #[inline]
+    pub fn end_code(&mut self) {
+        self.has_gap = true;
+        if self.last == Last::Code {
+            self.last = Last::Text;
+            if let Notation::Fenced { .. } = self.notation {
+                self.fence_line("");
+                self.fence.held_from = None;
+            }
+        }
+    }
+
+    #[inline]
+    fn separate(&mut self, next_has_text: bool) {
+        if std::mem::take(&mut self.has_gap) && self.last == Last::Text && next_has_text {
+            self.out.push(b'\n');
+        }
+    }
+
+    fn fenced_code(&mut self, lines: &[u8], label: &str) {
+        let mut copied = 0;
+        for (start, backticks) in fence_like_lines(lines) {
+            if backticks < self.fence.length {
+                continue;
+            }
+            self.copy_into_fence(&lines[copied..start]);
+            copied = start;
+            // Doubling keeps the number of insertions small, and so the time linear.
+            let length =
+                if backticks < 16 { backticks + 1 } else { (backticks + 1).next_power_of_two() };
+            if let Some(opener) = self.fence.held_from {
+                self.out
+                    .splice(opener..opener, std::iter::repeat_n(b'`', length - self.fence.length));
+                self.fence.length = length;
+            } else {
+                self.fence_line("");
+                self.fence.length = length;
+                self.fence_line(label);
+            }
+        }
+        self.copy_into_fence(&lines[copied..]);
+    }
+
+    fn copy_into_fence(&mut self, lines: &[u8]) {
+        self.out.extend_from_slice(lines);
+        self.fence.held_code += lines.len();
+        if self.fence.held_code > FENCE_HOLD {
+            self.fence.held_from = None;
+        }
+    }
+
+    fn fence_line(&mut self, label: &str) {
+        self.out.resize(self.out.len() + self.fence.length, b'`');
+        self.out.extend_from_slice(label.as_bytes());
+        self.out.push(b'\n');
+    }
+}
+
+/// The lines that start with backticks, blanks aside: where each starts, and how many it has.
+fn fence_like_lines(lines: &[u8]) -> impl Iterator<Item = (usize, usize)> + '_ {
+    memchr_iter(b'`', lines).filter_map(|at| {
+        let start =
+            at - lines[..at].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+        (start == 0 || lines[start - 1] == b'\n').then(|| (start, run_length(&lines[at..], b'`')))
+    })
+}
