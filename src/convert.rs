@@ -2,7 +2,9 @@
 
 use std::io::{Read, Write};
 
-use crate::diagnostic::{Error, Warning};
+use crate::diagnostic::{Error, Fault, Warning};
+use crate::document::Document;
+use crate::document::html::{self, Numbering};
 use crate::input::LineReader;
 use crate::language::Language;
 use crate::markdown::Joiner;
@@ -108,6 +110,13 @@ impl Converter {
                 let writer = Writer::new(&mut buffers.markdown, Notation::chosen(*from, options));
                 let outlet = &mut Joined { joiner: Joiner::default(), destination, warn };
                 pipeline::weave(&mut reader, &mut Weaver::new(*from, options, writer), outlet)?;
+                return Ok(report);
+            }
+            TargetFormat::Html => {
+                let mut document = Document::new(options);
+                document.append(&mut reader, *from, None, &mut buffers.markdown, warn)?;
+                let html = html::fragment(&document, Numbering::None);
+                destination.write_all(html.as_bytes()).map_err(Fault::Write)?;
                 return Ok(report);
             }
         };

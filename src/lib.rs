@@ -18,10 +18,14 @@
 //! [`Converter`] streams a reader to a writer, and [`lines`] classifies the lines of a buffer.
 //! The default feature `cli` builds the command; a library user can turn it off.
 
+// Parts of the core serve only the command. The default build checks them for dead code.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
 mod comment;
 mod context;
 mod convert;
 mod diagnostic;
+mod document;
 mod input;
 mod language;
 mod markdown;

@@ -26,6 +26,8 @@ pub enum TargetFormat {
     Source(&'static Language),
     /// The program's lines alone.
     Code,
+    /// An HTML fragment.
+    Html,
 }
 
 /// How prose is told from code in source.

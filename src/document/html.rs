@@ -1,0 +1,118 @@
+//! The built-in HTML fragment, and the steps that pages share with it.
+
+use pulldown_cmark::{CowStr, Event, HeadingLevel, Parser, Tag, TagEnd};
+
+use super::{Document, markup};
+use crate::markdown::DIALECT;
+use crate::options::RawHtml;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Numbering {
+    #[default]
+    None,
+    Headings,
+}
+
+/// The document as plain CommonMark HTML: no anchors and no highlighting.
+pub(crate) fn fragment(document: &Document<'_>, numbering: Numbering) -> String {
+    let body = document.body();
+    let raw_html = document.options.raw_html();
+    let events = Parser::new_ext(&body, DIALECT).map(|event| defused(event, raw_html));
+    let mut html = String::with_capacity(body.len() + body.len() / 4);
+    if numbering == Numbering::None {
+        write(events, &mut html);
+    } else {
+        let mut counter = Counter::default();
+        let numbered = events.flat_map(|event| {
+            let number = match event {
+                Event::Start(Tag::Heading { level, .. }) => {
+                    Some(Event::InlineHtml(number_markup(&counter.next(level)).into()))
+                }
+                _ => None,
+            };
+            [Some(event), number].into_iter().flatten()
+        });
+        write(numbered, &mut html);
+    }
+    html
+}
+
+/// Under `escape`, makes text of any HTML that is left, and takes the target off armed links.
+#[inline]
+pub(super) fn defused(mut event: Event<'_>, raw_html: RawHtml) -> Event<'_> {
+    if raw_html == RawHtml::Keep {
+        return event;
+    }
+    match event {
+        Event::Html(text) | Event::InlineHtml(text) => return Event::Text(text),
+        Event::Start(Tag::HtmlBlock) => return Event::Start(Tag::Paragraph),
+        Event::End(TagEnd::HtmlBlock) => return Event::End(TagEnd::Paragraph),
+        Event::Start(Tag::Link { ref mut dest_url, .. } | Tag::Image { ref mut dest_url, .. })
+            if markup::is_armed(dest_url) =>
+        {
+            *dest_url = CowStr::Borrowed("");
+        }
+        _ => {}
+    }
+    event
+}
+
+/// Writes the events, with `"` as `&quot;` as the CommonMark specification shows it.
+pub(super) fn write<'a>(events: impl Iterator<Item = Event<'a>>, html: &mut String) {
+    let mut image_depth = 0_usize;
+    let events = events.map(|event| {
+        match &event {
+            Event::Start(Tag::Image { .. }) => image_depth += 1,
+            Event::End(TagEnd::Image) => image_depth -= 1,
+            // An image's description is escaped as an attribute already.
+            _ if image_depth > 0 => {}
+            Event::Text(text) if text.contains('"') => {
+                return Event::InlineHtml(escape(text).into());
+            }
+            Event::Code(text) if text.contains('"') => {
+                return Event::InlineHtml(format!("<code>{}</code>", escape(text)).into());
+            }
+            _ => {}
+        }
+        event
+    });
+    pulldown_cmark::html::push_html(html, events);
+}
+
+/// `text` made safe for an element, or for an attribute in double quotes.
+pub(crate) fn escape(text: &str) -> String {
+    let mut html = String::with_capacity(text.len() + 16);
+    push_escaped(text, &mut html);
+    html
+}
+
+pub(super) fn push_escaped(text: &str, html: &mut String) {
+    for (index, part) in text.split('"').enumerate() {
+        html.push_str(if index > 0 { "&quot;" } else { "" });
+        // Writing to a string cannot fail.
+        let _ = pulldown_cmark_escape::escape_html_body_text(&mut *html, part);
+    }
+}
+
+/// Numbers headings by how they nest, so a document that starts at `##` starts at 1.
+#[derive(Default)]
+pub(super) struct Counter(Vec<(HeadingLevel, usize)>);
+
+impl Counter {
+    pub fn next(&mut self, level: HeadingLevel) -> String {
+        let depth = self.0.iter().take_while(|(outer, _)| *outer < level).count();
+        let count = self.0.get(depth).map_or(1, |(_, count)| count + 1);
+        self.0.truncate(depth);
+        self.0.push((level, count));
+        self.0.iter().map(|(_, count)| count.to_string()).collect::<Vec<_>>().join(".")
+    }
+
+    /// How deep the last heading lies, from 1.
+    pub fn depth(&self) -> usize {
+        self.0.len()
+    }
+}
+
+pub(super) fn number_markup(number: &str) -> String {
+    format!("<span class=\"number\">{number}</span> ")
+}

@@ -1,0 +1,121 @@
+//! Standalone HTML pages.
+
+mod blocks;
+mod headings;
+mod highlight;
+mod links;
+mod template;
+
+use pulldown_cmark::{Event, Parser};
+
+use blocks::Block;
+use headings::Outline;
+pub(crate) use links::{Reference, Relink};
+pub(crate) use template::{GENERATOR, STYLESHEET, Surroundings};
+
+use super::html::{self, Numbering};
+use super::{Document, Metadata};
+use crate::language::Languages;
+use crate::markdown::DIALECT;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Layout {
+    #[default]
+    Linear,
+    SideBySide,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Contents {
+    #[default]
+    None,
+    Listed,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct PageOptions {
+    pub contents: Contents,
+    pub numbering: Numbering,
+    pub layout: Layout,
+    /// URLs to link, in place of the built-in stylesheet.
+    pub stylesheets: Vec<String>,
+    /// It outranks the document's own.
+    pub metadata: Metadata,
+}
+
+pub(crate) struct Page {
+    pub html: String,
+    pub title: String,
+}
+
+/// Renders a page. Inside a rayon pool, its inputs are highlighted in parallel.
+pub(crate) fn render(
+    document: &Document<'_>,
+    options: &PageOptions,
+    languages: &Languages,
+    surroundings: &Surroundings,
+    relink: Relink<'_>,
+) -> Page {
+    let body = document.body();
+    let raw_html = document.options.raw_html();
+    let events = Parser::new_ext(&body, DIALECT).into_offset_iter();
+    let events = events
+        .map(|(event, range)| (links::relinked(html::defused(event, raw_html), relink), range));
+    let (mut blocks, snippets) = blocks::split(document, languages, events);
+    let mut outline = Outline::of(&mut blocks, options.numbering, document.options.style);
+    let snippets = highlight::all(&snippets, options.layout);
+
+    let mut events = Vec::new();
+    let markup = |html: String| Event::Html(html.into());
+    let mut rows = 0;
+    let mut last_was_listing = None;
+    for block in blocks {
+        let is_listing = matches!(block, Block::Listing { .. });
+        if options.layout == Layout::SideBySide {
+            if last_was_listing.is_none_or(|was_listing| was_listing && !is_listing) {
+                rows += 1;
+                let id = outline.unique_id(&format!("section-{rows}"));
+                events.extend(last_was_listing.map(|_| markup(template::ROW_END.to_owned())));
+                events.push(markup(template::row_start(&id)));
+            }
+            if is_listing && last_was_listing != Some(true) {
+                events.push(markup(template::ROW_MIDDLE.to_owned()));
+            }
+            last_was_listing = Some(is_listing);
+        }
+        block.push_events(&snippets, &mut events);
+    }
+    events.extend(last_was_listing.map(|_| markup(template::ROW_END.to_owned())));
+    let mut main = String::with_capacity(2 * body.len());
+    html::write(events.into_iter(), &mut main);
+
+    let mut metadata = options.metadata.clone();
+    metadata.fill_from(document.metadata.clone());
+    let title = template::Title::choose(
+        &metadata,
+        &outline,
+        surroundings.name.clone().unwrap_or_else(|| document.name()),
+    );
+    let html = template::page(&title, &metadata, &outline, &main, options, surroundings);
+    Page { html, title: title.text }
+}
+
+impl Document<'_> {
+    /// The file name of the only input, or of the first.
+    pub(super) fn name(&self) -> String {
+        let name = self.parts.iter().find_map(|part| part.path.as_ref()?.file_name());
+        name.map_or("Untitled".into(), |name| name.to_string_lossy().into_owned())
+    }
+
+    /// The title that a page would have, for formats that cannot do without one.
+    pub(super) fn title(&self) -> String {
+        let body = self.body();
+        let (mut blocks, _) = blocks::split(
+            self,
+            &Languages::default(),
+            Parser::new_ext(&body, DIALECT).into_offset_iter(),
+        );
+        let outline = Outline::of(&mut blocks, Numbering::None, self.options.style);
+        template::Title::choose(&self.metadata, &outline, self.name()).text
+    }
+}

@@ -1,0 +1,117 @@
+//! The markup around a page's content.
+
+use super::headings::Outline;
+use super::{Contents, Layout, PageOptions};
+use crate::document::Metadata;
+use crate::document::html::escape;
+
+pub(crate) const STYLESHEET: &str = include_str!("style.css");
+
+/// Near the top of every page, and so a way to know one.
+pub(crate) const GENERATOR: &str = "<meta name=\"generator\" content=\"codedown\">";
+
+pub(super) const ROW_MIDDLE: &str = "</div>\n<div class=\"code\">\n";
+pub(super) const ROW_END: &str = "</div>\n</section>\n";
+
+pub(super) fn row_start(id: &str) -> String {
+    format!(
+        "<section class=\"row\" id=\"{id}\">\n<div class=\"prose\">\
+         <a class=\"anchor\" href=\"#{id}\" aria-label=\"Link to this section\"></a>\n"
+    )
+}
+
+/// What a site puts around one of its pages.
+#[derive(Debug, Default)]
+pub(crate) struct Surroundings {
+    /// The title of last resort, in place of the file name.
+    pub name: Option<String>,
+    /// Markup above and below the content.
+    pub breadcrumbs: String,
+    pub listing: String,
+}
+
+pub(super) struct Title {
+    pub text: String,
+    origin: Origin,
+}
+
+enum Origin {
+    Metadata,
+    Heading,
+    Name,
+}
+
+impl Title {
+    pub fn choose(metadata: &Metadata, outline: &Outline, name: String) -> Self {
+        match (metadata.get("title"), &outline.title) {
+            (Some(title), _) => Self { text: title.to_owned(), origin: Origin::Metadata },
+            (None, Some(heading)) => Self { text: heading.clone(), origin: Origin::Heading },
+            (None, None) => Self { text: name, origin: Origin::Name },
+        }
+    }
+}
+
+pub(super) fn page(
+    title: &Title,
+    metadata: &Metadata,
+    outline: &Outline,
+    main: &str,
+    options: &PageOptions,
+    surroundings: &Surroundings,
+) -> String {
+    let Surroundings { breadcrumbs, listing, .. } = surroundings;
+    let language = escape(metadata.get("lang").unwrap_or("en"));
+    let head = head(title, metadata, &options.stylesheets);
+    let header = header(title, metadata);
+    let layout = match options.layout {
+        Layout::Linear => "linear",
+        Layout::SideBySide => "side-by-side",
+    };
+    let mut contents =
+        if options.contents == Contents::Listed { outline.contents() } else { String::new() };
+    if !contents.is_empty() {
+        contents = format!("<nav class=\"toc\" aria-label=\"Contents\">{contents}</nav>\n");
+    }
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n{head}</head>\n<body class=\"{layout}\">\n\
+         {breadcrumbs}{header}{contents}<main>\n{main}{listing}</main>\n</body>\n</html>\n"
+    )
+}
+
+fn head(title: &Title, metadata: &Metadata, stylesheets: &[String]) -> String {
+    let mut head = format!(
+        "<meta charset=\"utf-8\">\n{GENERATOR}\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{}</title>\n",
+        escape(metadata.get("pagetitle").unwrap_or(&title.text))
+    );
+    for key in ["author", "description", "keywords"] {
+        head.extend(
+            metadata
+                .all(key)
+                .map(|value| format!("<meta name=\"{key}\" content=\"{}\">\n", escape(value))),
+        );
+    }
+    head.extend(
+        stylesheets
+            .iter()
+            .map(|url| format!("<link rel=\"stylesheet\" href=\"{}\">\n", escape(url))),
+    );
+    if stylesheets.is_empty() {
+        head.extend(["<style>\n", STYLESHEET, "</style>\n"]);
+    }
+    head
+}
+
+fn header(title: &Title, metadata: &Metadata) -> String {
+    let mut header = match title.origin {
+        Origin::Metadata => format!("<h1 class=\"title\">{}</h1>\n", escape(&title.text)),
+        Origin::Name => format!("<p class=\"title name\">{}</p>\n", escape(&title.text)),
+        Origin::Heading => String::new(),
+    };
+    for key in ["subtitle", "author", "date"] {
+        header.extend(
+            metadata.all(key).map(|value| format!("<p class=\"{key}\">{}</p>\n", escape(value))),
+        );
+    }
+    if header.is_empty() { header } else { format!("<header>\n{header}</header>\n") }
+}

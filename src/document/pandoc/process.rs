@@ -1,0 +1,136 @@
+//! Starts Pandoc, feeds it, and collects what it says.
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fmt, fs, thread};
+
+use crate::diagnostic::describe;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pandoc {
+    program: OsString,
+}
+
+/// What a successful run gave.
+pub(crate) struct Product {
+    pub bytes: Vec<u8>,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Debug)]
+pub(crate) enum PandocError {
+    NotStarted {
+        program: OsString,
+        cause: io::Error,
+    },
+    Io(io::Error),
+    Failed {
+        status: Option<i32>,
+        message: String,
+    },
+    NoPdfEngine,
+    /// The installed engine cannot set the text.
+    NoFitPdfEngine {
+        engine: &'static str,
+        message: String,
+    },
+}
+
+impl From<io::Error> for PandocError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl fmt::Display for PandocError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const ENGINES: &str =
+            "install weasyprint, wkhtmltopdf, typst or xelatex, or name one with --pdf-engine";
+        match self {
+            Self::NotStarted { program, cause } => write!(
+                f,
+                "this format needs Pandoc, and `{}` cannot be started: {}; install pandoc \
+                 (https://pandoc.org/installing.html), or set CODEDOWN_PANDOC to its path",
+                program.display(),
+                describe(cause)
+            ),
+            Self::Io(error) => write!(f, "cannot exchange data with Pandoc: {}", describe(error)),
+            Self::Failed { status: Some(status), message } => {
+                write!(f, "Pandoc failed with status {status}: {message}")
+            }
+            Self::Failed { status: None, message } => {
+                write!(f, "Pandoc was stopped by a signal. {message}")
+            }
+            Self::NoPdfEngine => {
+                write!(f, "Pandoc needs a PDF engine, and none was found; {ENGINES}")
+            }
+            Self::NoFitPdfEngine { engine, message } => {
+                write!(
+                    f,
+                    "the PDF engine {engine} cannot set this document; {ENGINES}. Pandoc said: {message}"
+                )
+            }
+        }
+    }
+}
+
+impl Pandoc {
+    pub fn from_environment() -> Self {
+        Self {
+            program: env::var_os("CODEDOWN_PANDOC")
+                .filter(|name| !name.is_empty())
+                .unwrap_or_else(|| "pandoc".into()),
+        }
+    }
+
+    /// What Pandoc prints for an option such as `--version`.
+    pub fn ask(&self, option: &str) -> Result<String, PandocError> {
+        let mut command = self.command();
+        command.arg(option);
+        Ok(String::from_utf8_lossy(&self.run(command, b"")?.bytes).into_owned())
+    }
+
+    pub(super) fn command(&self) -> Command {
+        Command::new(&self.program)
+    }
+
+    pub(super) fn run(&self, mut command: Command, input: &[u8]) -> Result<Product, PandocError> {
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = command
+            .spawn()
+            .map_err(|cause| PandocError::NotStarted { program: self.program.clone(), cause })?;
+        let stdin = child.stdin.take();
+        // Writing from another thread lets Pandoc fill its output pipes before it has read all.
+        let output = thread::scope(|scope| {
+            // If Pandoc stops reading, its status and message say why.
+            scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(input)));
+            child.wait_with_output()
+        })?;
+        let message = String::from_utf8_lossy(&output.stderr).trim().to_owned();
+        if !output.status.success() {
+            return Err(PandocError::Failed { status: output.status.code(), message });
+        }
+        let warnings = message.split("[WARNING]").map(str::trim).filter(|text| !text.is_empty());
+        Ok(Product { bytes: output.stdout, warnings: warnings.map(str::to_owned).collect() })
+    }
+}
+
+/// A folder for the files that one run of Pandoc needs, removed when dropped.
+pub(super) struct Workspace(tempfile::TempDir);
+
+impl Workspace {
+    pub fn new() -> io::Result<Self> {
+        tempfile::Builder::new().prefix("codedown-").tempdir().map(Self)
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn add(&self, name: &str, contents: &str) -> io::Result<PathBuf> {
+        let path = self.path().join(name);
+        fs::write(&path, contents).map(|()| path)
+    }
+}

@@ -1,0 +1,207 @@
+//! From a document to any format that Pandoc writes.
+
+use std::ffi::OsString;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use super::formats::PandocFormat;
+use super::pdf;
+use super::process::{Pandoc, PandocError, Product, Workspace};
+use crate::document::Document;
+use crate::document::html::Numbering;
+use crate::document::page::{Contents, PageOptions};
+use crate::options::{LineEnding, RawHtml, Style};
+
+/// Pandoc's own Markdown takes `@name` for a citation and `C:\dir` for TeX.
+const PLAIN_READER: &str =
+    "commonmark+pipe_tables+footnotes+strikeout+task_lists+gfm_auto_identifiers";
+
+/// Pandoc's Markdown without the notations that set attributes or pass markup through.
+const GUARDED_READER: &str = "markdown-raw_attribute-native_divs-native_spans-bracketed_spans-fenced_divs\
+    -link_attributes-inline_code_attributes-header_attributes-fenced_code_attributes";
+
+/// 1980, the earliest date of a zip archive. A fixed date makes archives reproducible.
+const FIXED_DATE: &str = "315532800";
+
+const ENGINE_FAILED: i32 = 43;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Framing {
+    #[default]
+    Fragment,
+    Standalone,
+}
+
+pub(crate) struct WriteOptions<'a> {
+    pub framing: Framing,
+    pub page: &'a PageOptions,
+    /// The user's own, which come last and so have the last word.
+    pub arguments: &'a [OsString],
+}
+
+impl WriteOptions<'_> {
+    /// The value of the user's last `--name=value`.
+    fn value_of(&self, name: &str) -> Option<&str> {
+        self.arguments
+            .iter()
+            .rev()
+            .find_map(|argument| argument.to_str()?.strip_prefix(name)?.strip_prefix('='))
+    }
+}
+
+impl Pandoc {
+    pub fn write(
+        &self,
+        document: &Document<'_>,
+        format: &PandocFormat,
+        options: &WriteOptions<'_>,
+    ) -> Result<Product, PandocError> {
+        let workspace = Workspace::new()?;
+        let mut command = self.writer(document, format, options.framing, options, &workspace)?;
+        if format.is_binary() && env::var_os("SOURCE_DATE_EPOCH").is_none() {
+            command.env("SOURCE_DATE_EPOCH", FIXED_DATE);
+        }
+        command.args(options.arguments).arg("--output=-");
+        self.run(command, document.markdown.as_bytes())
+    }
+
+    /// Makes a PDF by way of `format`, or if that is `pdf` by way of whatever the engine sets.
+    pub fn write_pdf(
+        &self,
+        document: &Document<'_>,
+        format: &PandocFormat,
+        options: &WriteOptions<'_>,
+    ) -> Result<Product, PandocError> {
+        let attempt = |program: Option<&str>, engine_format: Option<&str>| {
+            let workspace = Workspace::new()?;
+            let format = engine_format
+                .filter(|_| format.base() == "pdf")
+                .map_or(format.clone(), PandocFormat::new);
+            let mut command =
+                self.writer(document, &format, Framing::Standalone, options, &workspace)?;
+            command.args(program.map(|program| format!("--pdf-engine={program}")));
+            if format.is_web_page() && options.page.stylesheets.is_empty() {
+                command
+                    .arg("--include-in-header")
+                    .arg(workspace.add("header.html", pdf::HTML_HEADER)?);
+            }
+            let file = workspace.path().join("document.pdf");
+            command.args(options.arguments).arg("--output").arg(&file);
+            let mut product = self.run(command, document.markdown.as_bytes())?;
+            product.bytes = fs::read(file)?;
+            Ok(product)
+        };
+        if let Some(chosen) = options.value_of("--pdf-engine") {
+            return attempt(None, pdf::format_of(chosen));
+        }
+        // An engine can be installed in part, or lack a character, so the next one gets its turn.
+        let mut failure = None;
+        for engine in pdf::engines(self, format, &document.markdown) {
+            match attempt(Some(engine.program), Some(engine.format)) {
+                Err(PandocError::Failed { status: Some(ENGINE_FAILED), message }) => {
+                    failure.get_or_insert(PandocError::NoFitPdfEngine {
+                        engine: engine.program,
+                        message,
+                    });
+                }
+                result => return result,
+            }
+        }
+        // Where Pandoc is missing too, that is the first thing to say.
+        Err(failure.or_else(|| self.ask("--version").err()).unwrap_or(PandocError::NoPdfEngine))
+    }
+
+    fn writer(
+        &self,
+        document: &Document<'_>,
+        format: &PandocFormat,
+        framing: Framing,
+        options: &WriteOptions<'_>,
+        workspace: &Workspace,
+    ) -> Result<Command, PandocError> {
+        let raw_html = document.options.raw_html();
+        let reader = match (document.options.style, raw_html) {
+            (Style::Docco, _) => PLAIN_READER,
+            (_, RawHtml::Escape) => GUARDED_READER,
+            (_, RawHtml::Keep) => "markdown",
+        };
+        let mut command = self.command();
+        command.args([&format!("--from={reader}"), &format!("--to={format}"), "--preserve-tabs"]);
+        command.arg(if document.options.line_ending == LineEnding::Crlf {
+            "--eol=crlf"
+        } else {
+            "--eol=lf"
+        });
+        command.args((framing == Framing::Standalone).then_some("--standalone"));
+        command.args((options.page.contents == Contents::Listed).then_some("--toc"));
+        command
+            .args((options.page.numbering == Numbering::Headings).then_some("--number-sections"));
+        command.args(options.page.stylesheets.iter().map(|url| format!("--css={url}")));
+        command.args(
+            options.page.metadata.pairs().map(|(key, value)| format!("--metadata={key}:{value}")),
+        );
+
+        let mut folders: Vec<_> =
+            document.parts.iter().filter_map(|part| part.path.as_deref()?.parent()).collect();
+        folders.push(Path::new("."));
+        folders.retain(|folder| !folder.as_os_str().is_empty());
+        folders.dedup();
+        if let Ok(search_path) = env::join_paths(folders) {
+            command.arg("--resource-path").arg(search_path);
+        }
+        if let Some(defaults) = default_metadata(document, format, framing, options) {
+            command.arg("--metadata-file").arg(workspace.add("defaults.yaml", &defaults)?);
+        }
+        if raw_html == RawHtml::Escape {
+            command
+                .arg("--lua-filter")
+                .arg(workspace.add("defuse.lua", include_str!("defuse.lua"))?);
+        }
+        Ok(command)
+    }
+}
+
+/// What `format` cannot do without. From a file, it ranks below anything that the user gives.
+fn default_metadata(
+    document: &Document<'_>,
+    format: &PandocFormat,
+    framing: Framing,
+    options: &WriteOptions<'_>,
+) -> Option<String> {
+    let title = || as_yaml_markdown(&document.title());
+    let has_title = document
+        .metadata
+        .get("title")
+        .or(options.page.metadata.get("title"))
+        .or(options.value_of("--metadata-file"))
+        .is_some();
+    if format.is_one_of("epub epub2 epub3") {
+        // Pandoc would draw a random identifier, and no two runs would agree.
+        let mut hasher = DefaultHasher::new();
+        document.markdown.hash(&mut hasher);
+        let own = format!(
+            "title: {}\nlang: en\nidentifier: codedown-{:016x}\n",
+            title(),
+            hasher.finish()
+        );
+        return options.value_of("--epub-metadata").is_none().then_some(own);
+    }
+    match format.base() {
+        _ if framing == Framing::Fragment && !format.is_binary() => None,
+        "man" => Some(format!("title: {}\nsection: '1'\n", title())),
+        _ => (format.is_web_page() && !has_title).then(|| format!("pagetitle: {}\n", title())),
+    }
+}
+
+/// Pandoc reads metadata as Markdown, so each sign is escaped for Markdown and then for YAML.
+fn as_yaml_markdown(text: &str) -> String {
+    let escaped = text.chars().map(|c| match c {
+        '\'' => "\\''".to_owned(),
+        _ if c.is_ascii_punctuation() => format!("\\{c}"),
+        _ if c.is_control() => " ".to_owned(),
+        _ => c.to_string(),
+    });
+    format!("'{}'", escaped.collect::<String>())
+}
