@@ -11,7 +11,7 @@ use crate::markdown::Joiner;
 use crate::options::{
     CodeBlocks, Label, LineEnding, Margin, Options, RawHtml, SourceFormat, Style, TargetFormat,
 };
-use crate::pipeline::{self, Buffers, Joined, TextWriter};
+use crate::pipeline::{self, Buffers, TextWriter};
 use crate::tangle::Tangler;
 use crate::weave::{Notation, Weaver, Writer};
 
@@ -108,8 +108,16 @@ impl Converter {
             TargetFormat::Code => None,
             TargetFormat::Markdown => {
                 let writer = Writer::new(&mut buffers.markdown, Notation::chosen(*from, options));
-                let outlet = &mut Joined { joiner: Joiner::default(), destination, warn };
-                pipeline::weave(&mut reader, &mut Weaver::new(*from, options, writer), outlet)?;
+                let mut joiner = Joiner::default();
+                let outlet = &mut |lines: &[u8]| {
+                    joiner.pass(lines, |lines| destination.write_all(lines).map_err(Fault::Write))
+                };
+                pipeline::weave(
+                    &mut reader,
+                    &mut Weaver::new(*from, options, writer),
+                    outlet,
+                    warn,
+                )?;
                 return Ok(report);
             }
             TargetFormat::Html => {

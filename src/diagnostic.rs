@@ -56,6 +56,14 @@ impl Error {
         self.line
     }
 
+    /// For a step that only writes.
+    pub(crate) fn into_io(self) -> io::Error {
+        match self.fault {
+            Fault::Write(error) => error,
+            _ => io::Error::other(self),
+        }
+    }
+
     /// The broad class of the error.
     pub fn kind(&self) -> ErrorKind {
         match self.fault {

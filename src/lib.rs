@@ -21,6 +21,10 @@
 // Parts of the core serve only the command. The default build checks them for dead code.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
+#[cfg(feature = "cli")]
+mod batch;
+#[cfg(feature = "cli")]
+mod cli;
 mod comment;
 mod context;
 mod convert;
@@ -35,6 +39,10 @@ mod scan;
 mod tangle;
 mod weave;
 
+// The binary's entry, and no part of the API. Through it the command needs no public internals.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main as __main;
 pub use convert::{Converter, Report};
 pub use diagnostic::{Error, ErrorKind, Warning};
 pub use language::Language;

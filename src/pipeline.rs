@@ -17,38 +17,15 @@ pub(crate) struct Buffers {
     pub source: Vec<u8>,
 }
 
-/// Where a conversion's Markdown and warnings go.
-pub(crate) trait Outlet {
-    /// Whole lines, not yet joined to those of other inputs.
-    fn markdown(&mut self, lines: &[u8]) -> Result<(), Error>;
-    fn warn(&mut self, warning: Warning);
-}
-
-/// An outlet that joins its inputs into one stream.
-pub(crate) struct Joined<'a> {
-    pub joiner: Joiner,
-    pub destination: &'a mut dyn Write,
-    pub warn: &'a mut dyn FnMut(Warning),
-}
-
-impl Outlet for Joined<'_> {
-    fn markdown(&mut self, lines: &[u8]) -> Result<(), Error> {
-        Ok(self
-            .joiner
-            .pass(lines, |lines| self.destination.write_all(lines))
-            .map_err(Fault::Write)?)
-    }
-
-    fn warn(&mut self, warning: Warning) {
-        (self.warn)(warning);
-    }
-}
+/// Receives whole lines of Markdown, not yet joined to those of other inputs.
+pub(crate) type Outlet<'a> = &'a mut dyn FnMut(&[u8]) -> Result<(), Fault>;
 
 /// Converts to Markdown. What precedes an error is still passed on.
 pub(crate) fn weave(
     reader: &mut LineReader<'_, impl Read>,
     weaver: &mut Weaver<'_>,
-    outlet: &mut dyn Outlet,
+    outlet: Outlet<'_>,
+    warn: &mut dyn FnMut(Warning),
 ) -> Result<(), Error> {
     let mut warnings = Warnings::default();
     let reading = loop {
@@ -56,11 +33,11 @@ pub(crate) fn weave(
             Ok(Some(chunk)) => weaver.feed(&chunk, &mut warnings),
             end => break end.map(drop),
         }
-        warnings.take().for_each(|warning| outlet.warn(warning));
-        weaver.writer.drain(|lines| outlet.markdown(lines))?;
+        warnings.take().for_each(&mut *warn);
+        weaver.writer.drain(&mut *outlet)?;
     };
     let finishing = weaver.finish();
-    weaver.writer.drain(|lines| outlet.markdown(lines))?;
+    weaver.writer.drain(&mut *outlet)?;
     reading.and(finishing)
 }
 

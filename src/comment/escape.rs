@@ -73,7 +73,7 @@ impl Escape {
             }
             Self::Quotes => {
                 let quotes = line.find_iter("\"");
-                let is_safe = line.find_iter("\"").count() % 2 == 0
+                let is_safe = line.find_iter("\"").count().is_multiple_of(2)
                     && !line.contains(&b'\\')
                     && !line.contains_str("'\"'");
                 edit(line, quotes.filter(|_| !is_safe).map(|at| (at..at + 1, ESCAPED_QUOTE)))

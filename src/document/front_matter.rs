@@ -30,6 +30,11 @@ impl Metadata {
         self.all(key).last()
     }
 
+    /// Removes `key`, and returns its last value.
+    pub fn take(&mut self, key: &str) -> Option<String> {
+        self.0.extract_if(.., |(known, _)| known == key).last().map(|(_, value)| value)
+    }
+
     /// Takes the keys that this lacks from `other`.
     pub fn fill_from(&mut self, mut other: Metadata) {
         other.0.retain(|(key, _)| self.get(key).is_none());

@@ -18,12 +18,12 @@ pub(crate) use front_matter::Metadata;
 use crate::diagnostic::{Error, Fault, Warning};
 use crate::input::LineReader;
 use crate::options::{Options, RawHtml, SourceFormat, Style};
-use crate::pipeline::{self, Outlet};
+use crate::pipeline;
 use crate::scan;
 use crate::weave::{Mark, Notation, Weaver, Writer};
 
 /// The most Markdown that one document may hold.
-pub(crate) const LARGEST: usize = 256 << 20;
+const LARGEST: usize = 256 << 20;
 
 /// The Markdown of one or more inputs, and what it has lost of them on the way.
 pub(crate) struct Document<'o> {
@@ -59,6 +59,11 @@ impl<'o> Document<'o> {
         self.markdown.bytes().any(|byte| byte != b'\n')
     }
 
+    /// The path of its input, if it has just one.
+    pub fn only_path(&self) -> Option<&Path> {
+        self.parts.first().filter(|_| self.parts.len() == 1)?.path.as_deref()
+    }
+
     /// Adds an input. If that fails, the document is as it was.
     pub fn append(
         &mut self,
@@ -71,14 +76,12 @@ impl<'o> Document<'o> {
         let mut writer = Writer::new(scratch, Notation::chosen(format, self.options));
         writer.record_marks();
         let mut weaver = Weaver::new(format, self.options, writer);
-        let mut gathered =
-            Gathered { bytes: Vec::new(), room: LARGEST.saturating_sub(self.markdown.len()), warn };
-        pipeline::weave(reader, &mut weaver, &mut gathered)?;
+        let bytes = gather(reader, &mut weaver, LARGEST.saturating_sub(self.markdown.len()), warn)?;
 
         // Decoding and escaping move offsets but not lines, so the marks travel as line numbers.
         let mut marks = weaver.writer.take_marks();
-        let line_steps = line_steps(&gathered.bytes, &marks);
-        let mut text = decode(gathered.bytes);
+        let line_steps = line_steps(&bytes, &marks);
+        let mut text = decode(bytes);
         let is_docco =
             self.options.style == Style::Docco && matches!(format, SourceFormat::Source(_));
         let header = (!is_docco).then(|| front_matter::read(&text)).flatten();
@@ -132,29 +135,49 @@ impl<'o> Document<'o> {
     }
 }
 
-struct Gathered<'w> {
-    bytes: Vec<u8>,
-    room: usize,
-    warn: &'w mut dyn FnMut(Warning),
+/// All the text of a document in some other format, as UTF-8.
+pub(crate) fn read_text(
+    reader: &mut LineReader<'_, impl Read>,
+    warn: &mut dyn FnMut(Warning),
+) -> Result<String, Error> {
+    let mut scratch = Vec::new();
+    let mut weaver = Weaver::new(
+        SourceFormat::Markdown,
+        &Options::default(),
+        Writer::new(&mut scratch, Notation::Quoted),
+    );
+    gather(reader, &mut weaver, LARGEST, warn).map(decode)
 }
 
-impl Outlet for Gathered<'_> {
-    fn markdown(&mut self, lines: &[u8]) -> Result<(), Error> {
-        let length = self.bytes.len() + lines.len();
-        if length > self.room {
-            return Err(Fault::DocumentTooLarge.into());
+/// All of a document in a binary format.
+pub(crate) fn read_bytes(source: impl Read) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    source.take(LARGEST as u64 + 1).read_to_end(&mut bytes).map_err(Fault::Read)?;
+    if bytes.len() > LARGEST { Err(Fault::DocumentTooLarge.into()) } else { Ok(bytes) }
+}
+
+/// All the Markdown of one input, unless it is more than `room`.
+fn gather(
+    reader: &mut LineReader<'_, impl Read>,
+    weaver: &mut Weaver<'_>,
+    room: usize,
+    warn: &mut dyn FnMut(Warning),
+) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let mut outlet = |lines: &[u8]| {
+        let length = bytes.len() + lines.len();
+        if length > room {
+            return Err(Fault::DocumentTooLarge);
         }
         // Growth stops at the limit, so a refusal never needs twice that much.
-        if length > self.bytes.capacity() {
-            self.bytes.reserve_exact((2 * length).min(self.room) - self.bytes.len());
+        if length > bytes.capacity() {
+            bytes.reserve_exact((2 * length).min(room) - bytes.len());
         }
-        self.bytes.extend_from_slice(lines);
+        bytes.extend_from_slice(lines);
         Ok(())
-    }
-
-    fn warn(&mut self, warning: Warning) {
-        (self.warn)(warning);
-    }
+    };
+    pipeline::weave(reader, weaver, &mut outlet, warn)?;
+    Ok(bytes)
 }
 
 /// How many lines lie between each mark and the one before.
@@ -169,7 +192,7 @@ fn line_steps(markdown: &[u8], marks: &[Mark]) -> Vec<usize> {
 }
 
 /// Reads each line that is not UTF-8 as Windows-1252.
-pub(crate) fn decode(bytes: Vec<u8>) -> String {
+fn decode(bytes: Vec<u8>) -> String {
     String::from_utf8(bytes).unwrap_or_else(|error| {
         let lines = error.as_bytes().split_inclusive(|&byte| byte == b'\n');
         let legacy = |line| encoding_rs::WINDOWS_1252.decode_without_bom_handling(line).0;

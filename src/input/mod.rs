@@ -74,6 +74,11 @@ impl<'b, R: Read> LineReader<'b, R> {
         &self.buffer[..self.filled]
     }
 
+    /// Whether what has been read so far holds a NUL byte.
+    pub fn is_binary(&self) -> bool {
+        matches!(self.ending, Some(Ending::Failed(Fault::Binary)))
+    }
+
     /// The next lines: all that are whole after the first read that completes one.
     pub fn next_chunk(&mut self) -> Result<Option<Chunk<'_>>, Error> {
         if std::mem::take(&mut self.is_lent) {

@@ -4,6 +4,8 @@ mod first_line;
 mod note;
 mod syntax;
 mod table;
+#[cfg(feature = "cli")]
+mod user;
 
 use std::fmt;
 use std::path::Path;
@@ -32,6 +34,8 @@ pub struct Language {
     pub(crate) aliases: &'static [&'static str],
     /// In lower case. The first is the one that output files get.
     pub(crate) extensions: &'static [&'static str],
+    /// Extensions that stand for another language, and that this one uses too.
+    pub(crate) shared_extensions: &'static [&'static str],
     pub(crate) file_names: &'static [&'static str],
     /// Programs that a `#!` line may name, without a version number.
     pub(crate) interpreters: &'static [&'static str],
@@ -78,6 +82,7 @@ impl Language {
         title: "",
         aliases: &[],
         extensions: &[],
+        shared_extensions: &[],
         file_names: &[],
         interpreters: &[],
         grammar: None,
@@ -118,6 +123,11 @@ impl Language {
         self.has_name(label)
             || self.label().eq_ignore_ascii_case(label)
             || self.has_extension(label)
+    }
+
+    /// The extension that output files get.
+    pub(crate) fn extension(&self) -> &'static str {
+        self.extensions.first().unwrap_or(&self.name)
     }
 
     pub(crate) fn has_extension(&self, extension: &str) -> bool {

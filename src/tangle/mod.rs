@@ -63,6 +63,7 @@ pub(crate) struct Tangler<'a> {
     sink: Box<dyn Sink + 'a>,
     last_line: LastLine,
     is_at_seam: bool,
+    has_text: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -92,7 +93,13 @@ impl<'a> Tangler<'a> {
             }
             None => Box::new(CodeWriter { destination, out }),
         };
-        Self { lexer: Lexer::new(fences), sink, last_line: LastLine::Empty, is_at_seam: false }
+        Self {
+            lexer: Lexer::new(fences),
+            sink,
+            last_line: LastLine::Empty,
+            is_at_seam: false,
+            has_text: false,
+        }
     }
 
     pub fn feed(&mut self, chunk: &Chunk<'_>, warnings: &mut Warnings) -> Result<(), Error> {
@@ -108,7 +115,13 @@ impl<'a> Tangler<'a> {
         } else {
             LastLine::Text
         };
+        self.has_text = self.has_text || chunk.text.iter().any(|&byte| byte != b'\n');
         self.lexer.feed(chunk, &mut *self.sink, warnings)
+    }
+
+    /// Whether anything but empty lines has been fed.
+    pub fn has_text(&self) -> bool {
+        self.has_text
     }
 
     /// Writes what is ready.

@@ -23,7 +23,7 @@ pub(crate) struct Weaver<'a> {
 }
 
 enum Reading {
-    Marked(Marked),
+    Marked(Box<Marked>),
     Docco(Box<Docco>),
     AllProse,
     AllCode,
@@ -55,7 +55,9 @@ impl<'a> Weaver<'a> {
             (SourceFormat::Source(language), Style::Docco) => {
                 Reading::Docco(Box::new(Docco::new(language)))
             }
-            (SourceFormat::Source(language), _) => Reading::Marked(Marked::new(language, options)),
+            (SourceFormat::Source(language), _) => {
+                Reading::Marked(Box::new(Marked::new(language, options)))
+            }
         };
         Self { reading, writer }
     }

@@ -90,6 +90,7 @@ pub(crate) fn render(
     html::write(events.into_iter(), &mut main);
 
     let mut metadata = options.metadata.clone();
+    surroundings.title.iter().for_each(|title| metadata.push("title", title));
     metadata.fill_from(document.metadata.clone());
     let title = template::Title::choose(
         &metadata,
@@ -108,7 +109,7 @@ impl Document<'_> {
     }
 
     /// The title that a page would have, for formats that cannot do without one.
-    pub(super) fn title(&self) -> String {
+    pub(crate) fn title(&self) -> String {
         let body = self.body();
         let (mut blocks, _) = blocks::split(
             self,

@@ -23,6 +23,8 @@ pub(super) fn row_start(id: &str) -> String {
 /// What a site puts around one of its pages.
 #[derive(Debug, Default)]
 pub(crate) struct Surroundings {
+    /// A title that outranks the document's own.
+    pub title: Option<String>,
     /// The title of last resort, in place of the file name.
     pub name: Option<String>,
     /// Markup above and below the content.

@@ -28,7 +28,7 @@ pub(super) static LANGUAGES: &[Language] = &[
     },
     Language {
         name: "cpp", title: "C++", aliases: &["c++", "cxx"],
-        extensions: &["cpp", "cc", "cxx", "c++", "hpp", "hh", "hxx", "h++", "ipp"],
+        extensions: &["cpp", "cc", "cxx", "c++", "hpp", "hh", "hxx", "h++", "ipp"], shared_extensions: &["h"],
         syntax: Syntax {
             quotes: &[Tagged { open: ("R\"", "("), tag: Tag::Word, close: (")", "\"") }, Short("\""), Char],
             ..SLASH_SYNTAX

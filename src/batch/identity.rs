@@ -1,0 +1,80 @@
+//! Tells when two paths are one file, and where a path leads.
+
+use std::path::{Component, Path, PathBuf};
+use std::{fs, io};
+
+/// Equal for two names of one file, hard links included.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FileId(#[cfg(unix)] (u64, u64), #[cfg(not(unix))] PathBuf);
+
+#[cfg(unix)]
+impl FileId {
+    pub fn of(path: &Path) -> Option<Self> {
+        fs::metadata(path).ok().map(|metadata| Self::of_metadata(&metadata))
+    }
+
+    /// The regular file that standard input or output was redirected to.
+    pub fn of_stream(stream: impl std::os::fd::AsFd) -> Option<Self> {
+        let metadata = fs::File::from(stream.as_fd().try_clone_to_owned().ok()?).metadata().ok()?;
+        metadata.is_file().then(|| Self::of_metadata(&metadata))
+    }
+
+    /// The directory already told the inode, which spares a system call for each other entry.
+    pub fn is_entry(&self, entry: &ignore::DirEntry) -> bool {
+        entry.ino() == Some(self.0.1) && Self::of(entry.path()).as_ref() == Some(self)
+    }
+
+    fn of_metadata(metadata: &fs::Metadata) -> Self {
+        use std::os::unix::fs::MetadataExt;
+        Self((metadata.dev(), metadata.ino()))
+    }
+}
+
+#[cfg(not(unix))]
+impl FileId {
+    pub fn of(path: &Path) -> Option<Self> {
+        fs::canonicalize(path).ok().map(Self)
+    }
+
+    pub fn of_stream<T>(_: T) -> Option<Self> {
+        None
+    }
+
+    pub fn is_entry(&self, entry: &ignore::DirEntry) -> bool {
+        Self::of(entry.path()).as_ref() == Some(self)
+    }
+}
+
+/// `path` without `.`, and with `..` resolved by name as far as it goes.
+pub(super) fn normalized(path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for component in path.components() {
+        match (component, result.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => _ = result.pop(),
+            _ => result.push(component),
+        }
+    }
+    result
+}
+
+/// Where a write to `path` lands, also if that file or its folders do not exist yet.
+pub(super) fn resolved(path: &Path) -> io::Result<PathBuf> {
+    match fs::canonicalize(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            let parent = path
+                .parent()
+                .filter(|parent| !parent.as_os_str().is_empty())
+                .unwrap_or(Path::new("."));
+            // A loop of links is reported as such above, so this ends.
+            match (fs::read_link(path), path.components().next_back()) {
+                (Ok(target), _) => resolved(&parent.join(target)),
+                (Err(_), Some(name)) if parent != path => {
+                    Ok(normalized(&resolved(parent)?.join(name)))
+                }
+                _ => Err(error),
+            }
+        }
+        result => result,
+    }
+}

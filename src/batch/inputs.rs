@@ -1,0 +1,253 @@
+//! Turns the command's arguments into a list of inputs, walking directories as ripgrep does.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use std::{fs, io};
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+use ignore::{DirEntry, WalkBuilder, WalkState};
+
+use super::identity::FileId;
+use super::job::{Job, Target};
+use super::ordered::lock;
+use super::report::{Diagnostic, Reporter};
+use crate::diagnostic::describe;
+use crate::document::pandoc::PandocFormat;
+use crate::language::{Language, Languages};
+use crate::options::SourceFormat;
+
+const MARKDOWN_EXTENSIONS: [&str; 4] = ["md", "markdown", "mdown", "mkd"];
+
+/// How an input is read.
+#[derive(Clone, Debug)]
+pub(crate) enum Reading {
+    Native(SourceFormat),
+    Pandoc(PandocFormat),
+}
+
+#[derive(Debug)]
+pub(crate) struct Input {
+    /// `None` is standard input.
+    pub path: Option<PathBuf>,
+    pub origin: Origin,
+    /// `None` leaves it to the `#!` line.
+    pub reading: Option<Reading>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    Named,
+    /// A pipe or a device, whose reads can block.
+    Stream,
+    /// Found under this directory.
+    Walked(Arc<Path>),
+}
+
+impl Input {
+    pub fn is_walked(&self) -> bool {
+        matches!(self.origin, Origin::Walked(_))
+    }
+
+    pub fn is_markdown(&self) -> bool {
+        self.reading.as_ref().is_some_and(Reading::is_markdown)
+    }
+
+    /// The name that diagnostics give it.
+    pub fn name(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new("<stdin>"))
+    }
+}
+
+impl Reading {
+    /// What the name of a file says, where the user named it. `.html` is then a document.
+    pub fn of_named(path: &Path, languages: &Languages) -> Option<Self> {
+        let extension =
+            path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
+        let document =
+            PandocFormat::for_extension(extension).filter(|_| !languages.is_added_for(path));
+        match (Self::of_walked(path, languages), document) {
+            (markdown @ Some(Self::Native(SourceFormat::Markdown)), _) => markdown,
+            (Some(source), Some(format)) if format.base() == "plain" => Some(source),
+            (None, Some(format)) if format.base() == "plain" => {
+                Some(Self::Native(SourceFormat::Markdown))
+            }
+            (source, format) => format.map(Self::Pandoc).or(source),
+        }
+    }
+
+    /// What the name of a file says, where a walk found it. `.html` is then source.
+    pub fn of_walked(path: &Path, languages: &Languages) -> Option<Self> {
+        if has_markdown_extension(path) && !languages.is_added_for(path) {
+            return Some(Self::Native(SourceFormat::Markdown));
+        }
+        languages.for_path(path).map(|language| Self::Native(SourceFormat::Source(language)))
+    }
+
+    pub fn is_markdown(&self) -> bool {
+        matches!(self, Self::Native(SourceFormat::Markdown))
+    }
+
+    pub fn language(&self) -> Option<&'static Language> {
+        match *self {
+            Self::Native(SourceFormat::Source(language)) => Some(language),
+            _ => None,
+        }
+    }
+}
+
+fn has_markdown_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| {
+        MARKDOWN_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    })
+}
+
+/// Which entries of a directory are taken.
+#[derive(Clone, Debug)]
+pub(crate) struct WalkOptions {
+    pub include: Gitignore,
+    pub exclude: Gitignore,
+    pub takes_hidden: bool,
+    pub obeys_ignore_files: bool,
+    /// The file or the folder that the run writes.
+    pub output: Option<FileId>,
+}
+
+impl WalkOptions {
+    /// A matcher for globs as a `.gitignore` file spells them.
+    pub fn globs(globs: &[String]) -> Result<Gitignore, ignore::Error> {
+        if globs.is_empty() {
+            return Ok(Gitignore::empty());
+        }
+        let mut builder = GitignoreBuilder::new("");
+        builder.allow_unclosed_class(false);
+        for glob in globs {
+            builder.add_line(None, glob.strip_prefix("./").unwrap_or(glob))?;
+        }
+        builder.build()
+    }
+
+    fn takes(&self, entry: &DirEntry, root: &Path) -> bool {
+        let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+        // A glob may be written from the working directory or from the directory walked.
+        let matches = |globs: &Gitignore| {
+            let views = [root, Path::new(".")]
+                .into_iter()
+                .filter_map(|base| entry.path().strip_prefix(base).ok());
+            let mut views = views.chain([entry.path()]).filter(|path| !path.has_root());
+            !globs.is_empty()
+                && views.any(|path| globs.matched_path_or_any_parents(path, is_folder).is_ignore())
+        };
+        let is_output = self.output.as_ref().is_some_and(|output| output.is_entry(entry));
+        let is_repository = is_folder && entry.file_name() == ".git";
+        !is_output
+            && !is_repository
+            && !matches(&self.exclude)
+            && (is_folder || self.include.is_empty() || matches(&self.include))
+    }
+}
+
+/// The inputs that `paths` stand for, in order. `-` is standard input.
+pub(crate) fn gather(
+    paths: &[PathBuf],
+    job: &Job,
+    options: &WalkOptions,
+    reporter: &Reporter,
+) -> Vec<Input> {
+    let mut inputs = Vec::new();
+    for path in paths {
+        if path.as_os_str() == "-" {
+            inputs.push(Input { path: None, origin: Origin::Stream, reading: job.from.clone() });
+            continue;
+        }
+        // A file that cannot be examined is reported when its turn comes.
+        let origin = match fs::metadata(path) {
+            Ok(metadata) if metadata.is_dir() => {
+                inputs.extend(walk(path, job, options, reporter));
+                continue;
+            }
+            Ok(metadata) if !metadata.is_file() => Origin::Stream,
+            _ => Origin::Named,
+        };
+        let reading = job.from.clone().or_else(|| Reading::of_named(path, &job.languages));
+        inputs.push(Input { path: Some(path.clone()), origin, reading });
+    }
+    inputs
+}
+
+fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter) -> Vec<Input> {
+    let shared_root: Arc<Path> = root.into();
+    let (inputs, errors) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
+    let mut builder = WalkBuilder::new(root);
+    builder
+        .standard_filters(options.obeys_ignore_files)
+        .hidden(!options.takes_hidden)
+        .threads(job.jobs);
+    builder.build_parallel().run(|| {
+        Box::new(|entry| {
+            match entry {
+                Ok(entry) if entry.depth() > 0 && !options.takes(&entry, root) => {
+                    return WalkState::Skip;
+                }
+                Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
+                    if let Some(reading) = walked_reading(entry.path(), job) {
+                        let input = Input {
+                            path: Some(entry.into_path()),
+                            origin: Origin::Walked(shared_root.clone()),
+                            reading,
+                        };
+                        lock(&inputs).push(input);
+                    }
+                }
+                Ok(_) => {}
+                Err(error) => lock(&errors).push(walk_error(&error, root)),
+            }
+            WalkState::Continue
+        })
+    });
+    let mut errors = std::mem::take(&mut *lock(&errors));
+    errors.sort();
+    errors
+        .into_iter()
+        .for_each(|(path, message)| reporter.say(Diagnostic::error(message).about(&path)));
+    let mut inputs = std::mem::take(&mut *lock(&inputs));
+    inputs.sort_by(|a, b| a.path.cmp(&b.path));
+    inputs
+}
+
+fn walk_error(error: &ignore::Error, root: &Path) -> (PathBuf, String) {
+    match error {
+        ignore::Error::WithPath { path, err } => (path.clone(), walk_error(err, path).1),
+        ignore::Error::WithDepth { err, .. } => walk_error(err, root),
+        _ => (
+            root.to_owned(),
+            format!(
+                "cannot read: {}",
+                error.io_error().map_or(error.to_string(), |error: &io::Error| describe(error))
+            ),
+        ),
+    }
+}
+
+/// How a walk reads `path`, or `None` if it passes the file over.
+///
+/// `--from` selects here: a walk then leaves out the files that are known to be something else.
+fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> {
+    let found = Reading::of_walked(path, &job.languages);
+    let is_markdown = found.as_ref().is_some_and(Reading::is_markdown);
+    let is_taken = match (&job.from, found.as_ref().and_then(Reading::language)) {
+        (None, _) => !(is_markdown && matches!(job.target, Target::Markdown)),
+        (Some(Reading::Native(SourceFormat::Markdown)), _) => is_markdown,
+        (Some(Reading::Native(SourceFormat::Source(wanted))), Some(own)) => {
+            wanted.name == own.name
+                || path.extension().is_some_and(|extension| {
+                    wanted.shared_extensions.iter().any(|shared| extension == *shared)
+                })
+        }
+        (Some(Reading::Native(SourceFormat::Source(_))), None) => !is_markdown,
+        (Some(Reading::Native(SourceFormat::Code)), language) => language.is_some(),
+        (Some(Reading::Pandoc(format)), _) => path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case(format.extension())),
+    };
+    is_taken.then(|| job.from.clone().or(found))
+}

@@ -1,0 +1,171 @@
+//! Converts all the inputs into one output.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use super::inputs::Input;
+use super::job::{Job, Target};
+use super::output::{Mode, Replacement, Update, Verdict};
+use super::report::{Diagnostic, Outcome, Reporter};
+use super::{merge, ordered};
+use crate::diagnostic::{Error, describe};
+use crate::document::Document;
+use crate::language::Language;
+use crate::pipeline::Buffers;
+use crate::tangle::Tangler;
+
+const NOT_FOR_TERMINAL: &str =
+    "this format is binary, and is not written to a terminal; name a file with --output";
+
+pub(crate) enum Destination {
+    Stdout,
+    File(PathBuf, Mode),
+}
+
+type Stream<'a> = &'a mut (dyn Write + Send);
+
+pub(crate) fn run(job: &Job, inputs: &[Input], destination: &Destination, reporter: &Reporter) {
+    if !matches!(destination, Destination::Stdout) || !io::stdout().is_terminal() {
+        reporter.expect(inputs.len());
+    }
+    let (name, result) = match destination {
+        Destination::Stdout => (Path::new("<stdout>"), to_stdout(job, inputs, reporter)),
+        Destination::File(path, Mode::Write) => (&**path, to_file(job, inputs, path, reporter)),
+        Destination::File(path, mode) => (&**path, check(job, inputs, path, mode, reporter)),
+    };
+    match result {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            reporter.say(
+                Diagnostic::error(format_args!("cannot write: {}", describe(&error))).about(name),
+            );
+        }
+        _ => {}
+    }
+    if reporter.has_shown_progress() {
+        reporter.summarize();
+    }
+}
+
+fn to_stdout(job: &Job, inputs: &[Input], reporter: &Reporter) -> io::Result<()> {
+    if job.target.is_binary() && io::stdout().is_terminal() {
+        reporter.say(Diagnostic::error(NOT_FOR_TERMINAL));
+        return Ok(());
+    }
+    // A file of its own has no line buffer to search and to copy through.
+    #[cfg(unix)]
+    let mut stdout =
+        std::fs::File::from(std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?);
+    #[cfg(not(unix))]
+    let mut stdout = io::stdout();
+    convert(job, inputs, &mut stdout, reporter)?;
+    stdout.flush()
+}
+
+/// A document that lacks one of its inputs does not replace a whole one.
+fn to_file(job: &Job, inputs: &[Input], path: &Path, reporter: &Reporter) -> io::Result<()> {
+    let mut file = Replacement::begin(path)?;
+    if job.target.is_binary() && file.is_terminal() {
+        reporter.say(Diagnostic::error(NOT_FOR_TERMINAL));
+        return Ok(());
+    }
+    convert(job, inputs, &mut file, reporter)?;
+    if !reporter.has_failed() {
+        return file.commit();
+    }
+    if inputs.len() > 1 {
+        reporter.say(Diagnostic::note("left as it was, since the run failed").about(path));
+    }
+    Ok(())
+}
+
+fn check(
+    job: &Job,
+    inputs: &[Input],
+    path: &Path,
+    mode: &Mode,
+    reporter: &Reporter,
+) -> io::Result<()> {
+    if matches!(job.target, Target::Pdf(_)) && path.is_file() {
+        reporter.say(Diagnostic::note(super::output::PDF_NOT_COMPARED));
+        return convert(job, inputs, &mut io::sink(), reporter);
+    }
+    let mut update = Update::new(path.to_owned(), mode, None);
+    convert(job, inputs, &mut update, reporter)?;
+    if reporter.count(Outcome::Failed) == 0
+        && let Verdict::Stale(diagnostic) = update.finish()?
+    {
+        reporter.say(diagnostic);
+        mode.advise(reporter);
+    }
+    Ok(())
+}
+
+/// Reports the inputs' failures itself. An error is the output's.
+fn convert(job: &Job, inputs: &[Input], stream: Stream<'_>, reporter: &Reporter) -> io::Result<()> {
+    let has_text = match job.target {
+        Target::Markdown => merge::markdown(job, inputs, &mut job.text_writer(stream), reporter)?,
+        Target::Program(language) => {
+            to_program(job, language, inputs, &mut job.text_writer(stream), reporter)?
+        }
+        Target::Html | Target::Pandoc(_) | Target::Pdf(_) => {
+            to_document(job, inputs, stream, reporter)?
+        }
+    };
+    if !has_text && reporter.count(Outcome::Failed) == 0 {
+        reporter.say(job.no_documentation(inputs));
+    }
+    Ok(())
+}
+
+/// One program has one top and one open comment, so its inputs go through one writer in turn.
+fn to_program(
+    job: &Job,
+    language: Option<&'static Language>,
+    inputs: &[Input],
+    stream: Stream<'_>,
+    reporter: &Reporter,
+) -> io::Result<bool> {
+    let Buffers { input: lines, markdown, source } = &mut Buffers::default();
+    let mut tangler = Tangler::new(language, &job.options, stream, source);
+    for input in inputs {
+        reporter.settle(
+            job.tangle(input, [lines, markdown], &mut tangler, &mut |diagnostic| {
+                reporter.say(diagnostic)
+            })
+            .map(|()| Outcome::Converted),
+        )?;
+    }
+    let has_text = tangler.has_text();
+    match (tangler.finish().map_err(Error::into_io)?, inputs) {
+        (Some(_), _) if reporter.count(Outcome::Failed) > 0 => {}
+        (Some(_), _) if !has_text && !inputs.iter().all(Input::is_markdown) => return Ok(false),
+        (Some(warning), [input]) => reporter.say(Diagnostic::of_warning(&warning, input.name())),
+        (Some(warning), _) => reporter.say(Diagnostic::warning(warning)),
+        (None, _) => {}
+    }
+    Ok(true)
+}
+
+fn to_document(
+    job: &Job,
+    inputs: &[Input],
+    stream: Stream<'_>,
+    reporter: &Reporter,
+) -> io::Result<bool> {
+    let (mut document, mut buffers) = (Document::new(&job.options), Buffers::default());
+    let log = &mut |diagnostic| reporter.say(diagnostic);
+    for input in inputs {
+        reporter.settle(
+            job.gather(input, &mut buffers, &mut document, log).map(|()| Outcome::Converted),
+        )?;
+    }
+    if document.has_text() || reporter.count(Outcome::Failed) == 0 {
+        let mut render = || job.render(&document, &job.page, stream, log);
+        let result = match ordered::pool(job.jobs, inputs.len()) {
+            Some(pool) => pool.install(render),
+            None => render(),
+        };
+        result.or_else(|failure| reporter.settle(Err(failure)))?;
+    }
+    Ok(document.has_text())
+}

@@ -1,0 +1,118 @@
+//! Converts inputs to Markdown in parallel, and writes them as one stream in their own order.
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::sync::MutexGuard;
+
+use super::inputs::{Input, Origin};
+use super::job::{Failure, Job};
+use super::ordered::{self, Consumer, Turn};
+use super::report::{Diagnostic, Outcome, Reporter};
+use crate::diagnostic::Fault;
+use crate::markdown::Joiner;
+
+/// How much Markdown a worker gathers before it waits for its turn and streams the rest.
+const GATHERED: usize = 512 * 1024;
+
+/// Returns whether there was any text. An error is the output's.
+pub(super) fn markdown(
+    job: &Job,
+    inputs: &[Input],
+    stream: &mut (dyn Write + Send),
+    reporter: &Reporter,
+) -> io::Result<bool> {
+    let merger = Merger { joiner: Joiner::default(), stream, reporter, error: None };
+    let merger = ordered::for_each(inputs.len(), job.jobs, merger, |turn, buffers| {
+        let input = &inputs[turn.index];
+        let mut lane = Lane { turn, held: Held::default(), merger: None };
+        // What a pipe has delivered must not be held while its next read blocks.
+        if inputs.len() == 1 || matches!(input.origin, Origin::Stream) {
+            lane.merger = Some(turn.wait());
+        }
+        let (lane, mut outcome) = (RefCell::new(lane), Outcome::Undocumented);
+        let mut outlet = |lines: &[u8]| {
+            outcome = if lines.is_empty() { outcome } else { Outcome::Converted };
+            lane.borrow_mut().write(lines).map_err(Fault::Write)
+        };
+        let result = job.weave(input, buffers, &mut outlet, &mut |diagnostic| {
+            lane.borrow_mut().say(diagnostic)
+        });
+        (lane.into_inner().held, result.map(|()| outcome))
+    });
+    merger.error.map_or(Ok(merger.joiner.has_text()), Err)
+}
+
+/// What one input has made while it was not its turn.
+#[derive(Default)]
+struct Held {
+    markdown: Vec<u8>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+/// Writes the inputs' Markdown one after another.
+struct Merger<'a> {
+    joiner: Joiner,
+    stream: &'a mut (dyn Write + Send),
+    reporter: &'a Reporter,
+    error: Option<io::Error>,
+}
+
+impl Merger<'_> {
+    fn write(&mut self, lines: &[u8]) -> io::Result<()> {
+        match &self.error {
+            Some(error) => Err(error.kind().into()),
+            None => self.joiner.pass(lines, |lines| self.stream.write_all(lines)),
+        }
+    }
+
+    fn unload(&mut self, held: Held) -> io::Result<()> {
+        self.write(&held.markdown)?;
+        held.diagnostics.into_iter().for_each(|diagnostic| self.reporter.say(diagnostic));
+        Ok(())
+    }
+}
+
+impl Consumer for Merger<'_> {
+    type Parcel = (Held, Result<Outcome, Failure>);
+
+    fn size((held, _): &Self::Parcel) -> usize {
+        size_of::<Self::Parcel>()
+            + held.markdown.capacity()
+            + held.diagnostics.iter().map(Diagnostic::size).sum::<usize>()
+    }
+
+    fn accept(&mut self, (held, result): Self::Parcel) -> ControlFlow<()> {
+        let result = self.unload(held).and_then(|()| self.reporter.settle(result));
+        self.joiner.start_input();
+        self.error = self.error.take().or(result.err());
+        if self.error.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}
+
+/// One input's way to the merger: held at first, and straight through once it has the turn.
+struct Lane<'t, 'a> {
+    turn: &'t Turn<'t, Merger<'a>>,
+    held: Held,
+    merger: Option<MutexGuard<'t, Merger<'a>>>,
+}
+
+impl Lane<'_, '_> {
+    fn write(&mut self, lines: &[u8]) -> io::Result<()> {
+        if self.merger.is_none() && self.held.markdown.len() + lines.len() > GATHERED {
+            self.merger.insert(self.turn.wait()).unload(std::mem::take(&mut self.held))?;
+        }
+        match &mut self.merger {
+            Some(merger) => merger.write(lines)?,
+            None => self.held.markdown.extend_from_slice(lines),
+        }
+        Ok(())
+    }
+
+    fn say(&mut self, diagnostic: Diagnostic) {
+        match &self.merger {
+            Some(merger) => merger.reporter.say(diagnostic),
+            None => self.held.diagnostics.push(diagnostic),
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Runs a conversion over many inputs: finding them, ordering the work, and placing the results.
+
+mod identity;
+mod inputs;
+mod job;
+mod joined;
+mod merge;
+mod ordered;
+mod output;
+mod report;
+mod tree;
+
+pub(crate) use identity::FileId;
+pub(crate) use inputs::{Reading, WalkOptions, gather};
+pub(crate) use job::{Job, Target};
+pub(crate) use joined::{Destination, run as run_joined};
+pub(crate) use output::Mode;
+pub(crate) use report::{Diagnostic, Exit, Reporter, Verbosity, WarningPolicy};
+pub(crate) use tree::run as run_tree;

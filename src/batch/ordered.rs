@@ -1,0 +1,158 @@
+//! Does work in parallel and hands the results over in order, in bounded memory.
+//!
+//! There is no collecting thread. The worker whose turn it is hands over its own result and then
+//! any that wait behind it, so on two cores both do useful work.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use crate::pipeline::Buffers;
+
+/// How many bytes of finished results may wait for their turn. Past that, workers wait instead.
+const PARKING: usize = 4 << 20;
+
+/// Takes results in the order of their inputs.
+pub(super) trait Consumer: Send {
+    type Parcel: Send;
+
+    /// Roughly how much memory `parcel` takes.
+    fn size(parcel: &Self::Parcel) -> usize;
+
+    /// Breaking keeps further inputs from being started.
+    fn accept(&mut self, parcel: Self::Parcel) -> ControlFlow<()>;
+}
+
+/// One input's place in the order.
+pub(super) struct Turn<'a, C: Consumer> {
+    queue: &'a Queue<C>,
+    pub index: usize,
+}
+
+struct Queue<C: Consumer> {
+    consumer: Mutex<C>,
+    state: Mutex<State<C::Parcel>>,
+    turn_passed: Condvar,
+    unclaimed: AtomicUsize,
+    count: usize,
+}
+
+struct State<P> {
+    turn: usize,
+    parked: BTreeMap<usize, P>,
+    parked_size: usize,
+    waiting: usize,
+}
+
+/// A panic in another worker ends the run anyway, so a poisoned lock need not add a second.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A pool for `tasks` tasks. `None` where one thread will do, or where no more can be had.
+pub(super) fn pool(jobs: usize, tasks: usize) -> Option<rayon::ThreadPool> {
+    let threads = Some(jobs.min(tasks)).filter(|&threads| threads > 1)?;
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok()
+}
+
+/// Calls `work` for each index below `count`, on up to `jobs` threads.
+pub(super) fn for_each<C: Consumer>(
+    count: usize,
+    jobs: usize,
+    consumer: C,
+    work: impl Fn(&Turn<'_, C>, &mut Buffers) -> C::Parcel + Sync,
+) -> C {
+    let queue = Queue {
+        consumer: Mutex::new(consumer),
+        state: Mutex::new(State { turn: 0, parked: BTreeMap::new(), parked_size: 0, waiting: 0 }),
+        turn_passed: Condvar::new(),
+        unclaimed: AtomicUsize::new(0),
+        count,
+    };
+    // Indexes are claimed in order, so the turn always belongs to a worker that is running.
+    let worker = || {
+        let mut buffers = Buffers::default();
+        while let Some(index) =
+            Some(queue.unclaimed.fetch_add(1, Relaxed)).filter(|&index| index < count)
+        {
+            let turn = Turn { queue: &queue, index };
+            turn.finish(work(&turn, &mut buffers));
+        }
+    };
+    match pool(jobs, count) {
+        Some(pool) => _ = pool.broadcast(|_| worker()),
+        None => worker(),
+    }
+    queue.consumer.into_inner().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Like [`for_each`], for small results that are simply collected.
+pub(super) fn map<I: Sync, T: Send>(
+    items: &[I],
+    jobs: usize,
+    work: impl Fn(&I, &mut Buffers) -> T + Sync,
+) -> Vec<T> {
+    for_each(items.len(), jobs, Vec::new(), |turn, buffers| work(&items[turn.index], buffers))
+}
+
+impl<T: Send> Consumer for Vec<T> {
+    type Parcel = T;
+
+    fn size(_: &T) -> usize {
+        0
+    }
+
+    fn accept(&mut self, parcel: T) -> ControlFlow<()> {
+        self.push(parcel);
+        ControlFlow::Continue(())
+    }
+}
+
+impl<'a, C: Consumer> Turn<'a, C> {
+    /// Waits until all earlier inputs are done. The consumer is then this input's alone.
+    pub fn wait(&self) -> MutexGuard<'a, C> {
+        drop(self.wait_holding(lock(&self.queue.state)));
+        lock(&self.queue.consumer)
+    }
+
+    fn wait_holding(
+        &self,
+        mut state: MutexGuard<'a, State<C::Parcel>>,
+    ) -> MutexGuard<'a, State<C::Parcel>> {
+        state.waiting += 1;
+        state = self
+            .queue
+            .turn_passed
+            .wait_while(state, |state| state.turn != self.index)
+            .unwrap_or_else(PoisonError::into_inner);
+        state.waiting -= 1;
+        state
+    }
+
+    fn finish(&self, mut parcel: C::Parcel) {
+        let queue = self.queue;
+        let mut state = lock(&queue.state);
+        if state.turn != self.index && state.parked_size + C::size(&parcel) <= PARKING {
+            state.parked_size += C::size(&parcel);
+            state.parked.insert(self.index, parcel);
+            return;
+        }
+        state = self.wait_holding(state);
+        loop {
+            drop(state);
+            if lock(&queue.consumer).accept(parcel).is_break() {
+                queue.unclaimed.fetch_max(queue.count, Relaxed);
+            }
+            state = lock(&queue.state);
+            state.turn += 1;
+            let next = state.turn;
+            let Some(parked) = state.parked.remove(&next) else { break };
+            state.parked_size -= C::size(&parked);
+            parcel = parked;
+        }
+        if state.waiting > 0 {
+            queue.turn_passed.notify_all();
+        }
+    }
+}

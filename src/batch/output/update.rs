@@ -1,0 +1,166 @@
+//! Compares new output with the old file as it streams, and writes only once they differ.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::{Mode, Replacement};
+use crate::batch::identity;
+use crate::batch::report::Diagnostic;
+
+/// Larger files are reported without a diff.
+const LARGEST_DIFFED: usize = 1 << 20;
+const DIFF_LINES: usize = 20;
+const DIFF_WIDTH: usize = 160;
+
+pub(in crate::batch) struct Update<'a> {
+    path: PathBuf,
+    mode: &'a Mode,
+    /// A resolved folder that the file must lie in, wherever links lead.
+    bounds: Option<&'a Path>,
+    state: State,
+    /// How many bytes have been given.
+    length: u64,
+    /// For a diff, the start of those bytes.
+    kept: Vec<u8>,
+}
+
+enum State {
+    Unopened,
+    Same(File),
+    Replacing(Replacement),
+    Missing,
+    Different,
+}
+
+pub(in crate::batch) enum Verdict {
+    Unchanged,
+    Written,
+    Stale(Diagnostic),
+}
+
+impl<'a> Update<'a> {
+    /// Touches nothing until bytes come.
+    pub fn new(path: PathBuf, mode: &'a Mode, bounds: Option<&'a Path>) -> Self {
+        Self { path, mode, bounds, state: State::Unopened, length: 0, kept: Vec::new() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.length == 0
+    }
+
+    pub fn finish(mut self) -> io::Result<Verdict> {
+        self.open()?;
+        if let State::Same(old) = &mut self.state
+            && old.read(&mut [0])? > 0
+        {
+            self.diverge()?;
+        }
+        let stale =
+            |message: String| Ok(Verdict::Stale(Diagnostic::error(message).about(&self.path)));
+        match self.state {
+            State::Unopened | State::Same(_) => Ok(Verdict::Unchanged),
+            State::Replacing(replacement) => replacement.commit().map(|()| Verdict::Written),
+            State::Missing => stale("this output is missing".to_owned()),
+            State::Different => stale(format!(
+                "this output is out of date{}",
+                diff(&self.path, &self.kept).unwrap_or_default()
+            )),
+        }
+    }
+
+    fn open(&mut self) -> io::Result<()> {
+        if !matches!(self.state, State::Unopened) {
+            return Ok(());
+        }
+        // Opening a FIFO to compare with it would block.
+        match fs::metadata(&self.path) {
+            Ok(old) if old.is_file() => self.state = State::Same(File::open(&self.path)?),
+            _ => self.diverge()?,
+        }
+        Ok(())
+    }
+
+    fn diverge(&mut self) -> io::Result<()> {
+        let old = match std::mem::replace(&mut self.state, State::Missing) {
+            State::Same(old) => Some(old),
+            _ => None,
+        };
+        if let Mode::Check(_) = self.mode {
+            self.state = if old.is_some() { State::Different } else { State::Missing };
+            return Ok(());
+        }
+        if let Some(bounds) = self.bounds
+            && !identity::resolved(&self.path)?.starts_with(bounds)
+        {
+            return Err(io::Error::other("a symbolic link leads out of the output folder"));
+        }
+        self.path.parent().map(fs::create_dir_all).transpose()?;
+        let mut replacement = Replacement::begin(&self.path)?;
+        if let Some(mut old) = old {
+            old.rewind()?;
+            io::copy(&mut old.take(self.length), &mut replacement)?;
+        }
+        self.state = State::Replacing(replacement);
+        Ok(())
+    }
+}
+
+impl Write for Update<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.open()?;
+        if let State::Same(old) = &mut self.state
+            && !continues_with(old, bytes)?
+        {
+            self.diverge()?;
+        }
+        if let State::Replacing(replacement) = &mut self.state {
+            replacement.write_all(bytes)?;
+        }
+        if matches!(self.mode, Mode::Check(_)) && self.kept.len() <= LARGEST_DIFFED {
+            self.kept.extend_from_slice(&bytes[..bytes.len().min(LARGEST_DIFFED + 1)]);
+        }
+        self.length += bytes.len() as u64;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn continues_with(old: &mut File, bytes: &[u8]) -> io::Result<bool> {
+    let mut buffer = [0; 32 * 1024];
+    for expected in bytes.chunks(buffer.len()) {
+        let found = &mut buffer[..expected.len()];
+        match old.read_exact(found) {
+            Ok(()) if found == expected => {}
+            Err(error) if error.kind() != io::ErrorKind::UnexpectedEof => return Err(error),
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
+}
+
+/// The first changes, each line after a newline. `None` unless both sides are text of fair size.
+fn diff(path: &Path, new: &[u8]) -> Option<String> {
+    let mut old = Vec::new();
+    File::open(path).ok()?.take(LARGEST_DIFFED as u64 + 1).read_to_end(&mut old).ok()?;
+    let as_text = |bytes: &[u8]| {
+        (bytes.len() <= LARGEST_DIFFED && !bytes.contains(&0))
+            .then(|| String::from_utf8_lossy(bytes).into_owned())
+    };
+    let (old, new) = (as_text(&old)?, as_text(new)?);
+    if old.lines().eq(new.lines()) {
+        return Some("; only its line ends differ".to_owned());
+    }
+    let changes =
+        similar::TextDiff::configure().timeout(Duration::from_secs(5)).diff_lines(&old, &new);
+    let text = changes.unified_diff().context_radius(1).to_string();
+    let shown = text
+        .lines()
+        .take(DIFF_LINES)
+        .map(|line| format!("\n  {}", line.chars().take(DIFF_WIDTH).collect::<String>()));
+    Some(shown.chain(text.lines().nth(DIFF_LINES).map(|_| "\n  ...".to_owned())).collect())
+}

@@ -1,0 +1,227 @@
+//! Converts each input into its own file under `--out-dir`.
+
+mod index;
+mod mirror;
+mod orphans;
+mod site;
+mod url;
+
+use std::collections::{BTreeMap, HashSet};
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use mirror::{Mirror, Task};
+use site::{Findings, Site};
+
+use super::inputs::Input;
+use super::job::{Failure, Job, Log, Target};
+use super::ordered::{self, Consumer};
+use super::output::{Mode, PDF_NOT_COMPARED, Update, Verdict};
+use super::report::{Diagnostic, Outcome, Reporter};
+use crate::diagnostic::{Fault, describe};
+use crate::document::Document;
+use crate::markdown::Joiner;
+use crate::pipeline::Buffers;
+use crate::tangle::Tangler;
+
+pub(crate) fn run(
+    job: &Job,
+    arguments: &[PathBuf],
+    inputs: &[Input],
+    folder: &Path,
+    mode: &Mode,
+    reporter: &Reporter,
+) {
+    let mirror = match Mirror::new(folder, arguments) {
+        Ok(mirror) => mirror,
+        Err(error) => return reporter.say(cannot_write(&error, folder)),
+    };
+    let tasks = mirror.plan(job, inputs, reporter);
+    reporter.expect(tasks.len());
+    let site = site::is_site(job).then(|| Site::survey(job, &mirror, &tasks));
+    let tree = Tree { job, mirror: &mirror, mode, site: site.as_ref() };
+    let ledger = Ledger {
+        reporter,
+        kept: HashSet::new(),
+        emptied: HashSet::new(),
+        titles: BTreeMap::new(),
+        assets: BTreeMap::new(),
+        is_stale: false,
+    };
+    let mut ledger = ordered::for_each(tasks.len(), job.jobs, ledger, |turn, buffers| {
+        let task = &tasks[turn.index];
+        tree.produce(&task.output, |update, entry| tree.convert(task, buffers, update, entry))
+    });
+    let has_output = !ledger.kept.is_empty();
+    if let Some(site) = site.as_ref().filter(|_| has_output) {
+        ledger = index::complete_site(&tree, site, ledger);
+    }
+    if !has_output && reporter.count(Outcome::Failed) == 0 {
+        reporter.say(job.no_documentation(inputs));
+    }
+    if let Mode::Check(_) = mode {
+        for orphan in orphans::find(job, &mirror, &ledger.kept, &ledger.emptied) {
+            reporter.say(
+                Diagnostic::error("this output has lost its source; delete it")
+                    .about(&folder.join(orphan)),
+            );
+        }
+        if matches!(job.target, Target::Pdf(_)) {
+            reporter.say(Diagnostic::note(PDF_NOT_COMPARED));
+        }
+        if ledger.is_stale {
+            mode.advise(reporter);
+        }
+    }
+    reporter.summarize();
+}
+
+struct Tree<'a> {
+    job: &'a Job,
+    mirror: &'a Mirror,
+    mode: &'a Mode,
+    site: Option<&'a Site<'a>>,
+}
+
+/// What became of one output file.
+struct Entry {
+    output: PathBuf,
+    outcome: Outcome,
+    /// Whether the summary counts it. A site's own files are no input's.
+    is_counted: bool,
+    diagnostics: Vec<Diagnostic>,
+    findings: Findings,
+}
+
+impl Tree<'_> {
+    /// Brings `output` up to date with what `fill` writes. If that is nothing, there is no file.
+    fn produce(
+        &self,
+        output: &Path,
+        fill: impl FnOnce(&mut Update<'_>, &mut Entry) -> Result<(), Failure>,
+    ) -> Entry {
+        let path = self.mirror.folder.join(output);
+        let mut entry = Entry {
+            output: output.to_owned(),
+            outcome: Outcome::Failed,
+            is_counted: true,
+            diagnostics: Vec::new(),
+            findings: Findings::default(),
+        };
+        let mut update = Update::new(path.clone(), self.mode, Some(&self.mirror.bounds));
+        let is_unrepeatable =
+            matches!((&self.job.target, self.mode), (Target::Pdf(_), Mode::Check(_)))
+                && path.is_file();
+        let verdict = fill(&mut update, &mut entry).and_then(|()| {
+            (!update.is_empty()).then(|| update.finish().map_err(Failure::Output)).transpose()
+        });
+        let (outcome, diagnostic) = match verdict {
+            Ok(None) => (Outcome::Undocumented, None),
+            Ok(Some(Verdict::Written)) => (Outcome::Converted, None),
+            Ok(Some(Verdict::Stale(diagnostic))) if !is_unrepeatable => {
+                (Outcome::Stale, Some(diagnostic))
+            }
+            Ok(Some(_)) => (Outcome::Unchanged, None),
+            Err(Failure::Skipped | Failure::TurnedBinary(_)) => (Outcome::Skipped, None),
+            Err(Failure::Input(diagnostic)) => (Outcome::Failed, Some(diagnostic)),
+            Err(Failure::Output(error)) => (Outcome::Failed, Some(cannot_write(&error, &path))),
+        };
+        entry.outcome = outcome;
+        entry.diagnostics.extend(diagnostic);
+        entry
+    }
+
+    fn convert(
+        &self,
+        task: &Task<'_>,
+        buffers: &mut Buffers,
+        update: &mut Update<'_>,
+        entry: &mut Entry,
+    ) -> Result<(), Failure> {
+        let (job, input) = (self.job, task.input);
+        let log: Log<'_> = &mut |diagnostic| entry.diagnostics.push(diagnostic);
+        match job.target {
+            Target::Markdown => {
+                let (mut joiner, mut file) = (Joiner::default(), job.text_writer(update));
+                job.weave(
+                    input,
+                    buffers,
+                    &mut |lines| {
+                        joiner.pass(lines, |lines| file.write_all(lines).map_err(Fault::Write))
+                    },
+                    log,
+                )
+            }
+            Target::Program(language) => {
+                let mut file = job.text_writer(update);
+                let mut tangler =
+                    Tangler::new(language, &job.options, &mut file, &mut buffers.source);
+                job.tangle(input, [&mut buffers.input, &mut buffers.markdown], &mut tangler, log)?;
+                let has_text = tangler.has_text();
+                let warning = tangler.finish().map_err(|error| Failure::Output(error.into_io()))?;
+                warning
+                    .iter()
+                    .filter(|_| has_text)
+                    .for_each(|warning| log(Diagnostic::of_warning(warning, input.name())));
+                Ok(())
+            }
+            Target::Html | Target::Pandoc(_) | Target::Pdf(_) => {
+                let mut document = Document::new(&job.options);
+                job.gather(input, buffers, &mut document, log)?;
+                match self.site {
+                    _ if !document.has_text() => Ok(()),
+                    Some(site) => site
+                        .write_page(task, &document, update, log)
+                        .map(|findings| entry.findings = findings),
+                    None => job.render(&document, &job.page, update, log),
+                }
+            }
+        }
+    }
+}
+
+/// Reports the entries in order, and keeps what the rest of the run needs of them.
+struct Ledger<'a> {
+    reporter: &'a Reporter,
+    /// The outputs that this run stands for, and those whose inputs gave nothing.
+    kept: HashSet<PathBuf>,
+    emptied: HashSet<PathBuf>,
+    /// By output: each page's title, and each image's source.
+    titles: BTreeMap<PathBuf, String>,
+    assets: BTreeMap<PathBuf, PathBuf>,
+    is_stale: bool,
+}
+
+impl Consumer for Ledger<'_> {
+    type Parcel = Entry;
+
+    fn size(entry: &Entry) -> usize {
+        size_of::<Entry>() + entry.diagnostics.iter().map(Diagnostic::size).sum::<usize>()
+    }
+
+    fn accept(&mut self, entry: Entry) -> ControlFlow<()> {
+        entry.diagnostics.into_iter().for_each(|diagnostic| self.reporter.say(diagnostic));
+        if entry.is_counted {
+            self.reporter.record(entry.outcome);
+        }
+        self.is_stale |= entry.outcome == Outcome::Stale;
+        self.assets.extend(entry.findings.images);
+        self.titles.extend(
+            entry
+                .findings
+                .title
+                .filter(|_| entry.outcome != Outcome::Failed)
+                .map(|title| (entry.output.clone(), title)),
+        );
+        match entry.outcome {
+            Outcome::Undocumented | Outcome::Skipped => self.emptied.insert(entry.output),
+            _ => self.kept.insert(entry.output),
+        };
+        ControlFlow::Continue(())
+    }
+}
+
+fn cannot_write(error: &io::Error, path: &Path) -> Diagnostic {
+    Diagnostic::error(format_args!("cannot write: {}", describe(error))).about(path)
+}

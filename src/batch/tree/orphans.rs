@@ -1,0 +1,74 @@
+//! Finds outputs that have lost their source.
+//!
+//! Nothing records what earlier runs wrote, and the output folder may hold the user's own files.
+//! So a file is named only if it is plainly an output, and its source is gone or now gives nothing.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use ignore::WalkBuilder;
+
+use super::mirror::{self, Mirror};
+use super::site;
+use crate::batch::identity::FileId;
+use crate::batch::inputs::Reading;
+use crate::batch::job::{Job, Target};
+use crate::weave::{self, LineKind};
+
+/// Paths relative to the output folder, in order. `kept` are the outputs of this run, and
+/// `emptied` those whose inputs had no documentation.
+pub(super) fn find(
+    job: &Job,
+    mirror: &Mirror,
+    kept: &HashSet<PathBuf>,
+    emptied: &HashSet<PathBuf>,
+) -> Vec<PathBuf> {
+    let entries = WalkBuilder::new(&mirror.folder)
+        .standard_filters(false)
+        .filter_entry(|entry| entry.file_name() != ".git")
+        .build();
+    let files =
+        entries.flatten().filter(|entry| entry.file_type().is_some_and(|kind| kind.is_file()));
+    let outputs = files
+        .filter_map(|entry| entry.path().strip_prefix(&mirror.folder).ok().map(Path::to_owned));
+    let is_orphan = |output: &PathBuf| {
+        !kept.contains(output) && (emptied.contains(output) || has_lost_source(job, mirror, output))
+    };
+    let mut orphans: Vec<_> = outputs.filter(is_orphan).collect();
+    orphans.sort();
+    orphans
+}
+
+fn has_lost_source(job: &Job, mirror: &Mirror, output: &Path) -> bool {
+    let file = mirror.folder.join(output);
+    let stem = output.with_extension("");
+    let is_gone = |place: &Path| !mirror.sources_for(place).any(|source| source.exists());
+    let has_extension =
+        output.extension().is_some_and(|extension| extension == mirror::extension(job));
+    match job.target {
+        Target::Program(None) => false,
+        Target::Program(Some(language)) => {
+            let is_marked = || {
+                fs::read(&file).is_ok_and(|text| {
+                    weave::lines(&text, language)
+                        .last()
+                        .is_some_and(|line| line.kind != LineKind::Code)
+                })
+            };
+            let documents = [output, &stem].map(|name| name.with_added_extension("md"));
+            let is_own_source =
+                mirror.sources_for(output).any(|source| FileId::of(&source) == FileId::of(&file));
+            job.languages.for_path(output).is_some_and(|named| named.name == language.name)
+                && !is_own_source
+                && documents.iter().chain([&stem]).all(|place| is_gone(place))
+                && is_marked()
+        }
+        _ if output.ends_with(site::INDEX) => site::is_site(job) && site::is_generated(&file),
+        Target::Html => has_extension && is_gone(&stem) && site::is_generated(&file),
+        _ => {
+            let source = Reading::of_named(&stem, &job.languages);
+            has_extension && source.is_some() && is_gone(&stem)
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! The command line. The help, the manual page and the completions all come from here.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgAction, Command, CommandFactory, Parser, ValueEnum, ValueHint};
+
+use super::pandoc_options;
+use crate::document::page::Layout;
+use crate::options::{LineEnding, RawHtml, Style};
+
+pub(super) const EXAMPLES: &str =
+    "  codedown hello.c                        the marked comments, as Markdown
+  codedown hello.c -o hello.html --toc    as a page (or hello.pdf, with Pandoc)
+  codedown notes.md -o notes.py           Markdown back to a program
+  codedown --style=docco src -t html --out-dir site    a site from any source";
+
+#[derive(Debug, Parser)]
+#[command(
+    name = "codedown",
+    version,
+    about = "Converts between source code and documents, with Markdown in the middle",
+    override_usage = "codedown [OPTIONS] [FILE|DIR ...]",
+    args_override_self = true,
+    disable_help_flag = true,
+    disable_version_flag = true
+)]
+pub(super) struct Args {
+    /// Inputs; none, or -, is standard input
+    #[arg(value_name = "FILE|DIR", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+
+    /// Source format (default: by name or #! line)
+    #[arg(short, long, short_alias = 'r', alias = "read", value_name = "FORMAT")]
+    pub from: Option<String>,
+    /// Target format (default: by -o, else Markdown)
+    #[arg(short, long, short_alias = 'w', alias = "write", value_name = "FORMAT")]
+    pub to: Option<String>,
+    /// More inputs, also as A,B
+    #[arg(short, long, num_args = 1.., value_name = "FILE", value_hint = ValueHint::AnyPath)]
+    pub input: Vec<PathBuf>,
+    /// Write one file, not standard output
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// Write one file for each input
+    #[arg(long, value_name = "DIR", conflicts_with = "output", value_hint = ValueHint::DirPath)]
+    pub out_dir: Option<PathBuf>,
+    /// Write nothing; fail if the output is stale
+    #[arg(long)]
+    pub check: bool,
+
+    /// codedown, docco (no markers) or elephantmark
+    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(&[("codedown", Style::Codedown), ("docco", Style::Docco), ("elephantmark", Style::Elephantmark)]))]
+    pub style: Option<Style>,
+    /// Write code in fences, and read it from them
+    #[arg(long)]
+    pub fenced: bool,
+    /// Take only fences with this label as code
+    #[arg(long, value_name = "NAME")]
+    pub lang: Option<String>,
+    /// Accept markers after indentation
+    #[arg(long)]
+    pub indented: bool,
+    /// Add or change languages, from TOML
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub languages: Vec<PathBuf>,
+    /// Decode input that is not UTF-8
+    #[arg(long, value_name = "LABEL")]
+    pub encoding: Option<String>,
+    /// Line ends to write: lf or crlf
+    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(&[("lf", LineEnding::Lf), ("crlf", LineEnding::Crlf)]))]
+    pub eol: Option<LineEnding>,
+
+    /// A whole page, not a fragment
+    #[arg(short, long)]
+    pub standalone: bool,
+    /// Add a table of contents
+    #[arg(long, alias = "table-of-contents")]
+    pub toc: bool,
+    /// Number the headings
+    #[arg(short = 'N', long)]
+    pub number_sections: bool,
+    /// Link this stylesheet, not the built-in one
+    #[arg(short, long, value_name = "URL", value_hint = ValueHint::FilePath)]
+    pub css: Vec<String>,
+    /// Set title, author, date, lang and so on
+    #[arg(short = 'M', long, value_name = "KEY=VAL")]
+    pub metadata: Vec<String>,
+    /// linear or side-by-side
+    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(&[("linear", Layout::Linear), ("side-by-side", Layout::SideBySide)]))]
+    pub layout: Option<Layout>,
+    /// HTML inside prose: keep or escape
+    #[arg(long, value_name = "MODE", ignore_case = true, hide_possible_values = true, value_parser = one_of(&[("keep", RawHtml::Keep), ("escape", RawHtml::Escape)]))]
+    pub raw_html: Option<RawHtml>,
+    /// What writes HTML: builtin or pandoc
+    #[arg(long, ignore_case = true, hide_possible_values = true)]
+    pub engine: Option<Engine>,
+    /// Pass ARG to Pandoc; its usual options work too
+    #[arg(long, value_name = "ARG", allow_hyphen_values = true)]
+    pub pandoc_arg: Vec<OsString>,
+    /// Accepted, and changes nothing: HTML is always HTML5
+    #[arg(short = '5', long, hide_short_help = true)]
+    pub html5: bool,
+
+    /// In directories, take only these files
+    #[arg(long, value_name = "GLOB")]
+    pub include: Vec<String>,
+    /// In directories, skip these
+    #[arg(long, value_name = "GLOB")]
+    pub exclude: Vec<String>,
+    /// Take hidden files too
+    #[arg(long)]
+    pub hidden: bool,
+    /// Disregard .gitignore and .ignore
+    #[arg(long)]
+    pub no_ignore: bool,
+    /// Files to convert at once (default: all cores)
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<usize>,
+
+    /// Exit with 1 if there are warnings
+    #[arg(long)]
+    pub fail_if_warnings: bool,
+    /// Show only errors
+    #[arg(short, long)]
+    pub quiet: bool,
+    /// Print a manual or completions: man, bash, zsh, fish
+    #[arg(long, value_name = "WHAT", ignore_case = true, hide_possible_values = true)]
+    pub generate: Option<Generated>,
+    /// codes, docs, symbols, pandoc, version, or a language
+    #[arg(short, long, value_name = "TOPIC", num_args = 0..=1)]
+    pub help: Option<Option<String>>,
+    /// Print the version
+    #[arg(short, long, action = ArgAction::SetTrue)]
+    pub version: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Engine {
+    #[value(alias = "built-in")]
+    Builtin,
+    Pandoc,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(super) enum Generated {
+    Man,
+    Bash,
+    Zsh,
+    Fish,
+}
+
+/// Our own options and Pandoc's.
+pub(super) fn command() -> Command {
+    Args::command().args(pandoc_options::definitions())
+}
+
+/// A parser for a library enum, which must not depend on clap.
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(|given| {
+        choices
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(&given))
+            .map(|&(_, value)| value)
+            .ok_or("no such choice")
+    })
+}

@@ -1,0 +1,95 @@
+//! Resolves the names that `--from` and `--to` take.
+
+use crate::batch::{Diagnostic, Reading, Target};
+use crate::document::pandoc::formats::{self, Direction};
+use crate::document::pandoc::{Pandoc, PandocFormat};
+use crate::language::Languages;
+use crate::options::SourceFormat;
+
+/// Whether `name` stands for something other than a language.
+pub(super) fn is_reserved(name: &str) -> bool {
+    let format = PandocFormat::new(canonical(name));
+    name.eq_ignore_ascii_case("code")
+        || format.is_known(Direction::Read)
+        || format.is_known(Direction::Write)
+}
+
+pub(super) fn resolve(
+    name: &str,
+    direction: Direction,
+    languages: &Languages,
+    pandoc: &Pandoc,
+) -> Result<Reading, Diagnostic> {
+    let name = canonical(name);
+    if name.eq_ignore_ascii_case("markdown") {
+        return Ok(Reading::Native(SourceFormat::Markdown));
+    }
+    if name.eq_ignore_ascii_case("code") {
+        return Ok(Reading::Native(SourceFormat::Code));
+    }
+    if let Some(language) = languages.named(name) {
+        return Ok(Reading::Native(SourceFormat::Source(language)));
+    }
+    let format = PandocFormat::new(name);
+    if format.is_known(direction) || format.is_custom() || pandoc.lists(format.base(), direction) {
+        return Ok(Reading::Pandoc(format));
+    }
+    let (option, ability) =
+        if direction == Direction::Read { ("--from", "read") } else { ("--to", "written") };
+    if is_reserved(name) {
+        return Err(Diagnostic::usage(format_args!(
+            "{format} cannot be {ability}, so {option} does not take it"
+        )));
+    }
+    let hint = suggestion(
+        name,
+        language_names(languages).chain(["code"]).chain(formats::known(direction)),
+    );
+    Err(Diagnostic::usage(format_args!(
+        "unknown format `{name}` for {option}; {hint}--help=codes and --help=docs list the formats"
+    )))
+}
+
+impl From<Reading> for Target {
+    fn from(format: Reading) -> Self {
+        match format {
+            Reading::Native(SourceFormat::Markdown) => Self::Markdown,
+            Reading::Native(SourceFormat::Source(language)) => Self::Program(Some(language)),
+            Reading::Native(SourceFormat::Code) => Self::Program(None),
+            Reading::Pandoc(format) if format == PandocFormat::new("html") => Self::Html,
+            Reading::Pandoc(format) if format.base() == "pdf" => Self::Pdf(format),
+            Reading::Pandoc(format) => Self::Pandoc(format),
+        }
+    }
+}
+
+pub(super) fn language_names(languages: &Languages) -> impl Iterator<Item = &'static str> {
+    languages
+        .iter()
+        .flat_map(|language| [language.name].into_iter().chain(language.aliases.iter().copied()))
+}
+
+/// "did you mean ...? " if one of `names` is near `given`, and else nothing.
+pub(super) fn suggestion<'a>(given: &str, names: impl Iterator<Item = &'a str>) -> String {
+    let given = given.to_lowercase();
+    let distance = |name: &str| {
+        if name.strip_suffix("_code") == Some(&given) {
+            0
+        } else {
+            strsim::osa_distance(&given, name)
+        }
+    };
+    let likeness = |name: &str| (strsim::jaro_winkler(&given, name) * 1000.0) as i32;
+    let nearest = names.min_by_key(|name| (distance(name), -likeness(name)));
+    nearest
+        .filter(|name| distance(name) <= given.len().div_ceil(2))
+        .map(|name| format!("did you mean `{name}`? "))
+        .unwrap_or_default()
+}
+
+fn canonical(name: &str) -> &str {
+    [("md", "markdown"), ("tex", "latex")]
+        .iter()
+        .find(|(short, _)| name.eq_ignore_ascii_case(short))
+        .map_or(name, |(_, long)| long)
+}

@@ -1,0 +1,186 @@
+//! The help topics, the manual page and the completions.
+
+use std::io::{self, Write};
+
+use clap::{Command, CommandFactory};
+use clap_complete::Shell;
+
+use super::args::{self, Args, EXAMPLES, Generated};
+use super::formats;
+use crate::batch::Diagnostic;
+use crate::document::pandoc::Pandoc;
+use crate::document::pandoc::formats::{Direction, known};
+use crate::language::{Form, Language, Languages, Pair};
+
+const TOPICS: [&str; 5] = ["codes", "docs", "symbols", "pandoc", "version"];
+const WIDTH: usize = 80;
+
+pub(super) fn general() -> String {
+    let template = "Examples:\n{before-help}Usage: {usage}\n{options}";
+    Args::command().before_help(EXAMPLES).help_template(template).render_help().to_string()
+}
+
+pub(super) fn version() -> String {
+    Args::command().render_version()
+}
+
+pub(super) fn topic(
+    name: &str,
+    languages: &Languages,
+    pandoc: &Pandoc,
+) -> Result<String, Diagnostic> {
+    match &name.to_lowercase()[..] {
+        "" => Ok(general()),
+        "codes" => Ok(codes(languages)),
+        "docs" => Ok(docs(pandoc)),
+        "symbols" => Ok(symbols(languages)),
+        "version" => Ok(version()),
+        "pandoc" => pandoc.ask("--help").map_err(Diagnostic::error),
+        other => languages.labelled(other).map(boxes).ok_or_else(|| {
+            let hint = formats::suggestion(
+                other,
+                TOPICS.into_iter().chain(formats::language_names(languages)),
+            );
+            Diagnostic::usage(format_args!(
+                "unknown help topic `{name}`; {hint}the topics are {}, and each language",
+                TOPICS.join(", ")
+            ))
+        }),
+    }
+}
+
+pub(super) fn generate(what: Generated) -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    let shell = match what {
+        Generated::Man => return manual(Args::command(), &mut text).map(|()| text),
+        Generated::Bash => Shell::Bash,
+        Generated::Zsh => Shell::Zsh,
+        Generated::Fish => Shell::Fish,
+    };
+    clap_complete::generate(shell, &mut args::command(), "codedown", &mut text);
+    Ok(text)
+}
+
+fn manual(command: Command, out: &mut Vec<u8>) -> io::Result<()> {
+    let description = "Converts Markdown in marked comments to Markdown, HTML or any format that Pandoc writes, and \
+        Markdown back to a program. --help=LANG shows a language's markers. -r and --read mean --from, -w and \
+        --write mean --to, and --table-of-contents means --toc.";
+    clap_mangen::Man::new(command.long_about(description)).render(out)?;
+    writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.replace('-', "\\-"))?;
+    writeln!(
+        out,
+        ".SH \"EXIT STATUS\"\n0 on success; 1 if an input failed or \\-\\-check found a difference; 2 for wrong usage."
+    )?;
+    writeln!(
+        out,
+        ".SH ENVIRONMENT\n.TP\nCODEDOWN_PANDOC\nThe Pandoc program to run.\n.TP\nNO_COLOR\nTurns colour off."
+    )
+}
+
+fn boxes(language: &Language) -> String {
+    let (title, markers) = (language.title, &language.markers);
+    let line = markers.line.map(|marker| {
+        boxed(
+            &format!("Markdown document lines in {title}:"),
+            &[&format!("{marker} ... one line of Markdown text ...")],
+        )
+    });
+    let block = markers.blocks.first().map(|pair| {
+        boxed(
+            &format!("Markdown document blocks in {title}:"),
+            &[pair.open, "... lines of Markdown text ...", pair.close],
+        )
+    });
+    let Pair { open, close } = markers.literals[0];
+    let literal = boxed(
+        &format!("Literal {title} code blocks:"),
+        &[open, &format!("... lines of {title} code ..."), close],
+    );
+    [line, block, Some(literal)].into_iter().flatten().collect()
+}
+
+fn boxed(caption: &str, lines: &[&str]) -> String {
+    let width = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
+    let edge = format!("+{}+\n", "-".repeat(width + 2));
+    let rows: String = lines.iter().map(|line| format!("| {line:width$} |\n")).collect();
+    format!("{caption}\n{edge}{rows}{edge}")
+}
+
+fn codes(languages: &Languages) -> String {
+    let rows = languages.iter().map(|language| {
+        let files = language
+            .extensions
+            .iter()
+            .map(|extension| format!(".{extension}"))
+            .chain(language.file_names.iter().map(|name| name.to_string()));
+        [language.name.to_owned(), language.aliases.join(" "), files.collect::<Vec<_>>().join(" ")]
+    });
+    table(["LANGUAGE", "ALIASES", "FILES"], rows)
+        + "\nThe format `code` is plain code: read whole as one literal block, or written\nwithout its prose. --help=LANG shows a language's markers.\n"
+}
+
+fn symbols(languages: &Languages) -> String {
+    let rows = languages.iter().map(|language| {
+        let markers = &language.markers;
+        let spell = |pair: &Pair| format!("{} {}", pair.open, pair.close);
+        let line = markers.line.unwrap_or_default().to_owned();
+        let block = markers.blocks.first().map(|pair| {
+            if markers.prose == Form::Block {
+                spell(pair)
+            } else {
+                format!("{} (read)", spell(pair))
+            }
+        });
+        [language.name.to_owned(), line, block.unwrap_or_default(), spell(&markers.literals[0])]
+    });
+    table(["LANGUAGE", "DOC LINE", "DOC BLOCK", "LITERAL BLOCK"], rows)
+}
+
+fn docs(pandoc: &Pandoc) -> String {
+    let list = |direction, option| {
+        let listed = pandoc.ask(option).unwrap_or_default();
+        let mut names: Vec<&str> =
+            if listed.is_empty() { known(direction).collect() } else { listed.lines().collect() };
+        names.sort_unstable();
+        wrapped(&names)
+    };
+    let status = match pandoc.ask("--version") {
+        Ok(version) => format!("Pandoc was found: {}.", version.lines().next().unwrap_or_default()),
+        Err(_) => {
+            "Pandoc was not found. Install it, or set CODEDOWN_PANDOC to its path.".to_owned()
+        }
+    };
+    format!(
+        "Built in:\n  markdown (read and written), html (written)\n\nRead through Pandoc:\n{}\nWritten through Pandoc (pdf also needs a PDF engine):\n{}\n{status}\n",
+        list(Direction::Read, "--list-input-formats"),
+        list(Direction::Write, "--list-output-formats"),
+    )
+}
+
+fn wrapped(words: &[&str]) -> String {
+    let mut lines = vec![String::from(" ")];
+    for word in words {
+        match lines.last_mut().filter(|line| line.len() + 1 + word.len() < WIDTH) {
+            Some(line) => line.extend([" ", word]),
+            None => lines.push(format!("  {word}")),
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = [header.map(str::to_owned)].into_iter().chain(rows).collect();
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)
+    });
+    let line = |row: &[String; N]| {
+        row.iter()
+            .zip(widths)
+            .map(|(cell, width)| format!("{cell:width$}  "))
+            .collect::<String>()
+            .trim_end()
+            .to_owned()
+            + "\n"
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,258 @@
+//! Turns the parsed arguments into a job, or into the reason why they make none.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::{env, fs, thread};
+
+use clap::ArgMatches;
+use encoding_rs::Encoding;
+
+use super::args::{Args, Engine};
+use super::formats;
+use super::pandoc_options::{self, PandocOption};
+use crate::batch::{Diagnostic, Job, Mode, Reading, Reporter, Target};
+use crate::diagnostic::describe;
+use crate::document::html::Numbering;
+use crate::document::page::{Contents, Layout, PageOptions};
+use crate::document::pandoc::formats::Direction;
+use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
+use crate::document::{self, Metadata};
+use crate::input::LineReader;
+use crate::language::Languages;
+use crate::options::{CodeBlocks, Label, Margin, Options};
+
+/// More threads than this only cost memory.
+const MOST_JOBS: usize = 256;
+
+pub(super) fn languages(files: &[PathBuf]) -> Result<Languages, Diagnostic> {
+    let mut languages = Languages::default();
+    for path in files {
+        let file = fs::File::open(path).map_err(|error| {
+            Diagnostic::usage(format_args!("cannot open: {}", describe(&error))).about(path)
+        })?;
+        let toml =
+            document::read_text(&mut LineReader::new(file, None, &mut Vec::new()), &mut drop)
+                .map_err(|error| Diagnostic::usage(&error).about(path).at(error.line()))?;
+        languages.add(&toml, formats::is_reserved).map_err(|mistake| {
+            Diagnostic::usage(mistake.message).about(path).at(Some(mistake.line))
+        })?;
+    }
+    Ok(languages)
+}
+
+/// The positional inputs and those of `--input`, in the order in which they were typed.
+pub(super) fn paths(args: &Args, matches: &ArgMatches) -> Vec<PathBuf> {
+    let indexes = |id| matches.indices_of(id).into_iter().flatten();
+    let split = |list: &PathBuf| match list.as_os_str().as_encoded_bytes() {
+        bytes if bytes.contains(&b',') && list.symlink_metadata().is_err() => {
+            let names = bytes.split(|&byte| byte == b',').filter(|name| !name.is_empty());
+            names.map(|name| bstr::ByteSlice::to_path_lossy(name).into_owned()).collect()
+        }
+        _ => vec![list.clone()],
+    };
+    let positional = indexes("paths").zip(args.paths.iter().map(|path| vec![path.clone()]));
+    let mut lists: Vec<_> =
+        positional.chain(indexes("input").zip(args.input.iter().map(split))).collect();
+    lists.sort_by_key(|&(index, _)| index);
+    lists.into_iter().flat_map(|(_, paths)| paths).collect()
+}
+
+/// The output file, unless that is standard output.
+pub(super) fn output(args: &Args) -> Option<&Path> {
+    args.output.as_deref().filter(|path| path.as_os_str() != "-")
+}
+
+pub(super) fn mode(args: &Args) -> Result<Mode, Diagnostic> {
+    if !args.check {
+        return Ok(Mode::Write);
+    }
+    if output(args).is_none() && args.out_dir.is_none() {
+        return Err(Diagnostic::usage(
+            "--check needs an output to compare with; give --output or --out-dir",
+        ));
+    }
+    let quote = |word: OsString| {
+        let word = word.to_string_lossy();
+        let is_plain =
+            !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_=./,:+".contains(c));
+        if is_plain { word.into_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+    };
+    let words = env::args_os().skip(1).filter(|word| word != "--check").map(quote);
+    Ok(Mode::Check(["codedown".to_owned()].into_iter().chain(words).collect::<Vec<_>>().join(" ")))
+}
+
+pub(super) fn job(
+    args: &Args,
+    matches: &ArgMatches,
+    paths: &[PathBuf],
+    languages: Languages,
+    reporter: &Reporter,
+) -> Result<Job, Diagnostic> {
+    let pandoc = Pandoc::from_environment();
+    let from = args
+        .from
+        .as_ref()
+        .map(|name| formats::resolve(name, Direction::Read, &languages, &pandoc))
+        .transpose()?;
+    let readings: Vec<_> = paths
+        .iter()
+        .map(|path| from.clone().or_else(|| Reading::of_named(path, &languages)))
+        .collect();
+    let target = match (&args.to, output(args).and_then(|path| Reading::of_named(path, &languages)))
+    {
+        (Some(name), _) => formats::resolve(name, Direction::Write, &languages, &pandoc)?.into(),
+        (None, Some(format)) => format.into(),
+        (None, None)
+            if readings
+                .iter()
+                .all(|reading| reading.as_ref().is_some_and(Reading::is_markdown)) =>
+        {
+            Target::Html
+        }
+        (None, None) => Target::Markdown,
+    };
+    let pandoc_options = pandoc_options::given(matches);
+    let target = with_engine(target, args, &pandoc_options)?;
+
+    let is_written_by_pandoc = matches!(target, Target::Pandoc(_) | Target::Pdf(_));
+    let is_read_by_pandoc =
+        readings.iter().any(|reading| matches!(reading, Some(Reading::Pandoc(_))));
+    let (writing, reading): (Vec<_>, Vec<_>) = pandoc_options
+        .into_iter()
+        .partition(|option| is_written_by_pandoc && !(option.is_for_reading && is_read_by_pandoc));
+    let idle_pandoc_option =
+        reading.first().filter(|_| !is_read_by_pandoc).map(|option| option.text.to_string_lossy());
+    if let Some(option) = idle_document_option(args, &target).or(idle_pandoc_option.as_deref()) {
+        reporter.say(Diagnostic::warning(format_args!(
+            "{option} has no effect on this target; choose a document format with --to"
+        )));
+    }
+
+    let is_page = args.toc || !args.css.is_empty() || args.layout == Some(Layout::SideBySide);
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let is_one_file = matches!(paths, [path] if !path.is_dir());
+    Ok(Job {
+        from,
+        options: options(args, &languages)?,
+        languages,
+        framing: if args.standalone || is_page || (args.out_dir.is_some() && target.is_web_page()) {
+            Framing::Standalone
+        } else {
+            Framing::Fragment
+        },
+        target,
+        page: page_options(args),
+        pandoc,
+        reading_arguments: reading.into_iter().map(|option| option.text).collect(),
+        writing_arguments: writing.into_iter().map(|option| option.text).collect(),
+        jobs: if is_one_file {
+            1
+        } else {
+            args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS)
+        },
+    })
+}
+
+/// Hands HTML to Pandoc where an option needs that, and makes a PDF where the output's name asks.
+fn with_engine(
+    mut target: Target,
+    args: &Args,
+    pandoc_options: &[PandocOption],
+) -> Result<Target, Diagnostic> {
+    let is_pdf_file = output(args)
+        .and_then(Path::extension)
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
+    let needs_pandoc = pandoc_options.iter().find(|option| !option.is_for_reading);
+    if let Target::Html = target {
+        if let (Some(Engine::Builtin), Some(option)) = (args.engine, needs_pandoc) {
+            return Err(Diagnostic::usage(format_args!(
+                "{} needs Pandoc; drop it, or drop --engine=builtin",
+                option.text.display()
+            )));
+        }
+        if args.engine == Some(Engine::Pandoc) || needs_pandoc.is_some() || is_pdf_file {
+            target = Target::Pandoc(PandocFormat::new("html"));
+        }
+    }
+    match target {
+        Target::Pandoc(_) | Target::Pdf(_) if args.layout == Some(Layout::SideBySide) => {
+            Err(Diagnostic::usage(
+                "--layout=side-by-side needs the built-in HTML, but this output goes through Pandoc",
+            ))
+        }
+        Target::Pandoc(format)
+            if !format.is_known(Direction::Write)
+                && format.is_known(Direction::Read)
+                && args.to.is_none() =>
+        {
+            Err(Diagnostic::usage(format_args!(
+                "{format} cannot be written; name the format with --to"
+            )))
+        }
+        Target::Pandoc(format) if is_pdf_file => Ok(Target::Pdf(format)),
+        target => Ok(target),
+    }
+}
+
+/// An option for documents that was given although the target is none.
+fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
+    let options = [
+        ("--toc", args.toc),
+        ("--number-sections", args.number_sections),
+        ("--css", !args.css.is_empty()),
+        ("--metadata", !args.metadata.is_empty()),
+        ("--layout", args.layout.is_some()),
+        ("--raw-html", args.raw_html.is_some()),
+        ("--engine", args.engine.is_some()),
+    ];
+    let is_text = matches!(target, Target::Markdown | Target::Program(_));
+    options.into_iter().find(|&(_, is_given)| is_given && is_text).map(|(name, _)| name)
+}
+
+fn options(args: &Args, languages: &Languages) -> Result<Options, Diagnostic> {
+    let encoding = |label: &String| {
+        // Python's spellings, such as `latin-1` and `utf_16_le`, are as common as the standard ones.
+        let spellings = [
+            label.clone(),
+            label.replace('_', "-"),
+            label.replace(['-', '_'], ""),
+            label.replace('_', "-").replace("16-", "16"),
+        ];
+        let known =
+            spellings.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+        known.ok_or_else(|| Diagnostic::usage(format_args!("unknown encoding `{label}`; try a label such as windows-1252, utf-16le or shift_jis")))
+    };
+    let label = |text: &String| {
+        if text.is_empty() || text.contains(|c: char| c.is_whitespace() || c == '`') {
+            return Err(Diagnostic::usage("--lang takes one word, as in --lang=python"));
+        }
+        Ok(Label { text: text.clone(), language: languages.labelled(text) })
+    };
+    Ok(Options {
+        style: args.style.unwrap_or_default(),
+        margin: if args.indented { Margin::Indented } else { Margin::Flush },
+        code_blocks: if args.fenced { CodeBlocks::Fenced } else { CodeBlocks::Quoted },
+        label: args.lang.as_ref().map(label).transpose()?,
+        encoding: args.encoding.as_ref().map(encoding).transpose()?,
+        line_ending: args.eol.unwrap_or_default(),
+        raw_html: args.raw_html,
+    })
+}
+
+fn page_options(args: &Args) -> PageOptions {
+    let mut metadata = Metadata::default();
+    for pair in &args.metadata {
+        let (key, value) = pair.split_once(['=', ':']).unwrap_or((pair, "true"));
+        if key == "title" {
+            metadata.take(key);
+        }
+        metadata.push(key, value);
+    }
+    PageOptions {
+        contents: if args.toc { Contents::Listed } else { Contents::None },
+        numbering: if args.number_sections { Numbering::Headings } else { Numbering::None },
+        layout: args.layout.unwrap_or_default(),
+        stylesheets: args.css.clone(),
+        metadata,
+    }
+}
