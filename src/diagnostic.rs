@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use crate::input::Chunk;
+
 /// Why a conversion stopped. Its `Display` gives the cause and the remedy, without the line.
 #[derive(Debug)]
 pub struct Error {
@@ -208,11 +210,15 @@ impl Warnings {
 
     /// Warns, once for the input, if `text` is not UTF-8. It is a part of `chunk`.
     #[inline]
-    pub fn check_encoding(&mut self, chunk: &crate::input::Chunk<'_>, text: &[u8]) {
-        if !chunk.is_utf8()
-            && !self.has_told_of_encoding
-            && let Err(error) = std::str::from_utf8(text)
-        {
+    pub fn check_encoding(&mut self, chunk: &Chunk<'_>, text: &[u8]) {
+        if !chunk.is_utf8() && !self.has_told_of_encoding {
+            self.look_for_bad_encoding(chunk, text);
+        }
+    }
+
+    #[cold]
+    fn look_for_bad_encoding(&mut self, chunk: &Chunk<'_>, text: &[u8]) {
+        if let Err(error) = std::str::from_utf8(text) {
             self.has_told_of_encoding = true;
             let line = Some(chunk.line_of(&text[error.valid_up_to()..]));
             self.pending.push(Warning { line, doubt: Doubt::NotUtf8 });

@@ -130,7 +130,6 @@ pub(super) fn job(
 
     let is_page = args.toc || !args.css.is_empty() || args.layout == Some(Layout::SideBySide);
     let cores = || thread::available_parallelism().map_or(1, usize::from);
-    let is_one_file = matches!(paths, [path] if !path.is_dir());
     Ok(Job {
         from,
         options: options(args, &languages)?,
@@ -145,11 +144,7 @@ pub(super) fn job(
         pandoc,
         reading_arguments: reading.into_iter().map(|option| option.text).collect(),
         writing_arguments: writing.into_iter().map(|option| option.text).collect(),
-        jobs: if is_one_file {
-            1
-        } else {
-            args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS)
-        },
+        jobs: args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS),
     })
 }
 

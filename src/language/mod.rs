@@ -18,6 +18,7 @@ pub(crate) use syntax::{
 };
 
 use crate::comment::Hazard;
+use crate::scan;
 
 /// A programming language: its names, its markers, and what its comments cannot hold.
 ///
@@ -142,7 +143,9 @@ impl Language {
     pub(crate) fn comment_of(&self, block: Pair) -> BlockComment {
         let mut comments = self.syntax.block_comments.iter().copied();
         let whole_markers = BlockComment::flat(block.open, block.close);
-        comments.find(|comment| block.open.starts_with(comment.open)).unwrap_or(whole_markers)
+        comments
+            .find(|comment| scan::after_marker(block.open.as_bytes(), comment.open).is_some())
+            .unwrap_or(whole_markers)
     }
 }
 

@@ -1,5 +1,7 @@
 //! The vocabulary in which a row describes a language's comments and strings.
 
+use memchr::arch::all::is_prefix;
+
 /// Enough of a language's lexical grammar to tell its comments from its strings.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Syntax {
@@ -73,9 +75,9 @@ impl BlockComment {
         let nests = self.nesting == Nesting::Nested;
         memchr::memchr2_iter(close[0], if nests { open[0] } else { close[0] }, text).find_map(
             |at| {
-                let token = if text[at..].starts_with(close) {
+                let token = if is_prefix(&text[at..], close) {
                     CommentToken::Close
-                } else if nests && text[at..].starts_with(open) {
+                } else if nests && is_prefix(&text[at..], open) {
                     CommentToken::Open
                 } else {
                     return None;

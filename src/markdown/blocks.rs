@@ -82,20 +82,37 @@ impl Blocks {
         matches!(self.leaf, Leaf::Html(_))
     }
 
-    /// Takes in the next line, given without its newline.
-    #[inline]
-    pub fn read<'a>(&mut self, line: &'a [u8]) -> Role<'a> {
-        if self.containers.is_empty() && matches!(self.leaf, Leaf::None | Leaf::Paragraph) {
-            match line.first() {
-                None => self.leaf = Leaf::None,
-                Some(first) if first.is_ascii_alphabetic() => self.leaf = Leaf::Paragraph,
-                Some(_) => return self.read_in_full(line),
-            }
-            return Role::Outside;
-        }
-        self.read_in_full(line)
+    /// Whether lines that start with a letter would change nothing.
+    pub fn is_in_top_level_paragraph(&self) -> bool {
+        self.containers.is_empty() && matches!(self.leaf, Leaf::Paragraph)
     }
 
+    /// Takes in the next line, given without its newline.
+    #[inline(always)]
+    pub fn read<'a>(&mut self, line: &'a [u8]) -> Role<'a> {
+        // The commonest lines of a literate program, each with what the full rules come to.
+        match (&self.containers[..], self.leaf, line) {
+            ([], Leaf::None | Leaf::Paragraph, [b'a'..=b'z' | b'A'..=b'Z' | b'[', ..]) => {
+                self.leaf = Leaf::Paragraph
+            }
+            (
+                [] | [Container::Quote],
+                Leaf::None | Leaf::Paragraph,
+                [] | [b'#', b' ', ..] | [b'#', b'#', b' ', ..],
+            ) => {
+                self.containers.clear();
+                self.leaf = Leaf::None;
+            }
+            ([], Leaf::None | Leaf::Paragraph, b">") => {
+                self.containers.push(Container::Quote);
+                self.leaf = Leaf::None;
+            }
+            _ => return self.read_in_full(line),
+        }
+        Role::Outside
+    }
+
+    #[inline(never)]
     fn read_in_full<'a>(&mut self, line: &'a [u8]) -> Role<'a> {
         let mut cursor = Cursor::new(line);
         let matched = self.match_containers(&mut cursor);

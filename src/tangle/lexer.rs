@@ -92,6 +92,9 @@ impl Lexer {
                     Some(after) => after,
                     None => self.read_line(rest, &mut pass)?,
                 };
+            if self.blocks.is_in_top_level_paragraph() {
+                rest = &rest[scan::lettered_run(rest)..];
+            }
         }
         pass.send_prose(rest, rest)
     }

@@ -1,7 +1,7 @@
 //! Classifies the lines of marked source. It does no I/O and copies no text.
 //!
-//! [`Lexer::classify`] holds all the rules. [`Lexer::plain_run`] only says how many lines can
-//! safely go unclassified, which it learns by searching the buffer.
+//! [`Lexer::classify`] holds all the rules. [`Lexer::shortcut`] only says which lines can safely
+//! go unclassified, so that they are found by searching the buffer.
 
 use bstr::ByteSlice;
 
@@ -9,7 +9,7 @@ use crate::comment;
 use crate::language::{BlockComment, CommentToken, Language, Pair};
 use crate::markdown::is_blank;
 use crate::options::{Margin, Style};
-use crate::scan::{self, MarkerFinder};
+use crate::scan::{MarkerFinder, after_marker};
 
 /// What a line is, with the part of it that matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +45,14 @@ pub(crate) struct OpenBlock {
     depth: usize,
     /// Whether the outermost of those is itself a doc block.
     has_inner_block: bool,
+}
+
+/// A search for the next line that has to be classified.
+pub(crate) enum Shortcut<'a> {
+    UnmarkedUntil(&'a MarkerFinder),
+    LiteralUntil(&'a MarkerFinder),
+    /// Until a line with one of this comment's tokens.
+    ProseUntil(&'a BlockComment),
 }
 
 #[derive(Debug)]
@@ -93,54 +101,60 @@ impl Lexer {
         self.toggle.as_deref().unwrap_or(self.language.markers.literals[0].close)
     }
 
-    /// The length of the leading lines of `text` that are surely just the region's content.
+    /// How to find the lines ahead that are surely just the region's content.
     #[inline]
-    pub fn plain_run(&self, text: &[u8]) -> usize {
-        match self.region {
-            _ if self.margin == Margin::Indented => 0,
-            Region::Unmarked => self.finder.find(text),
-            Region::Literal => self.literal_finder.find(text),
-            Region::Block(block) => block
-                .comment
-                .next_token(text)
-                .map_or(text.len(), |(at, _)| scan::line_start(text, at)),
-        }
+    pub fn shortcut(&self) -> Option<Shortcut<'_>> {
+        (self.margin == Margin::Flush).then_some(match &self.region {
+            Region::Unmarked => Shortcut::UnmarkedUntil(&self.finder),
+            Region::Literal => Shortcut::LiteralUntil(&self.literal_finder),
+            Region::Block(block) => Shortcut::ProseUntil(&block.comment),
+        })
     }
 
     /// Classifies the next line, given without its newline.
-    #[inline]
+    #[inline(always)]
     pub fn classify<'a>(&mut self, line: &'a [u8]) -> Token<'a> {
-        let (indent, start) = match self.margin {
-            Margin::Flush => (&line[..0], line),
-            Margin::Indented => {
-                line.split_at(line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count())
-            }
+        let (start, content) = match self.margin {
+            Margin::Flush => (line, line),
+            Margin::Indented => self.take_indent(line),
         };
-        let content = &line[self.indent.iter().zip(indent).take_while(|(a, b)| a == b).count()..];
-        match self.region {
-            Region::Unmarked => {
-                self.indent.clear();
-                self.indent.extend_from_slice(indent);
-                self.classify_unmarked(start)
-            }
-            Region::Literal if self.is_end(start) => {
+        match &mut self.region {
+            Region::Unmarked => self.classify_unmarked(start),
+            Region::Literal => self.classify_literal(start, content),
+            Region::Block(block) => {
+                let Some(prose) = block.prose_before_end(content, start, self.language) else {
+                    return Token::BlockText(content);
+                };
                 self.region = Region::Unmarked;
-                Token::LiteralEnd
-            }
-            Region::Literal if self.after_begin(start).is_some() => Token::NestedBegin(content),
-            Region::Literal => Token::Literal(content),
-            Region::Block(mut block) => {
-                let end =
-                    block.find_end(content, start, comment::has_strings_in_blocks(self.language));
-                self.region = if end.is_some() { Region::Unmarked } else { Region::Block(block) };
-                end.map_or(Token::BlockText(content), |end| {
-                    Token::BlockCloser(block.prose_before(&content[..end]))
-                })
+                Token::BlockCloser(prose)
             }
         }
     }
 
-    #[inline]
+    /// `line` from where a marker may start, and `line` without the open block's indentation.
+    fn take_indent<'a>(&mut self, line: &'a [u8]) -> (&'a [u8], &'a [u8]) {
+        let (indent, start) =
+            line.split_at(line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count());
+        if let Region::Unmarked = self.region {
+            indent.clone_into(&mut self.indent);
+        }
+        (start, &line[self.indent.iter().zip(indent).take_while(|(a, b)| a == b).count()..])
+    }
+
+    #[inline(always)]
+    fn classify_literal<'a>(&mut self, start: &[u8], content: &'a [u8]) -> Token<'a> {
+        if self.is_end(start) {
+            self.region = Region::Unmarked;
+            return Token::LiteralEnd;
+        }
+        if self.after_begin(start).is_some() {
+            Token::NestedBegin(content)
+        } else {
+            Token::Literal(content)
+        }
+    }
+
+    #[inline(always)]
     fn classify_unmarked<'a>(&mut self, line: &'a [u8]) -> Token<'a> {
         let markers = &self.language.markers;
         if let Some(note) = self.after_begin(line) {
@@ -148,7 +162,7 @@ impl Lexer {
             return Token::LiteralBegin(note);
         }
         if let Some(text @ ([] | [b' ', ..])) =
-            markers.line.and_then(|marker| line.strip_prefix(marker.as_bytes()))
+            markers.line.and_then(|marker| after_marker(line, marker))
         {
             return Token::DocLine(&text[text.len().min(1)..]);
         }
@@ -165,38 +179,51 @@ impl Lexer {
         if self.is_end(line) { Token::StrayEnd } else { Token::Unmarked }
     }
 
-    #[inline]
+    #[inline(always)]
     fn after_begin<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
         match &self.toggle {
             Some(toggle) => stands_alone(toggle, line).then_some(&line[..0]),
+            None => {
+                self.language.markers.literals.iter().find_map(|pair| after_marker(line, pair.open))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn is_end(&self, line: &[u8]) -> bool {
+        match &self.toggle {
+            Some(toggle) => stands_alone(toggle, line),
             None => self
                 .language
                 .markers
                 .literals
                 .iter()
-                .find_map(|pair| line.strip_prefix(pair.open.as_bytes())),
-        }
-    }
-
-    #[inline]
-    fn is_end(&self, line: &[u8]) -> bool {
-        match &self.toggle {
-            Some(toggle) => stands_alone(toggle, line),
-            None => {
-                self.language.markers.literals.iter().any(|pair| line.starts_with_str(pair.close))
-            }
+                .any(|pair| after_marker(line, pair.close).is_some()),
         }
     }
 }
 
 impl OpenBlock {
-    /// The offset just past the token in `line` that ends the block. `start` is the line from
-    /// where markers count.
-    fn find_end(&mut self, line: &[u8], start: &[u8], has_strings: bool) -> Option<usize> {
+    /// The prose before the block's end, if that is in `line`. Markers count from `start`.
+    #[inline]
+    fn prose_before_end<'a>(
+        &mut self,
+        line: &'a [u8],
+        start: &[u8],
+        language: &Language,
+    ) -> Option<&'a [u8]> {
         // The closer ends the block even after an unbalanced `/*`, as in `src/*.rs`.
-        if start.starts_with_str(self.markers.close) && !(self.depth > 0 && self.has_inner_block) {
-            return Some(line.len() - start.len() + self.markers.close.len());
+        if after_marker(start, self.markers.close).is_some()
+            && !(self.depth > 0 && self.has_inner_block)
+        {
+            return Some(&line[..0]);
         }
+        self.find_end(line, language).map(|end| self.prose_before(&line[..end]))
+    }
+
+    /// The offset just past the token in `line` at which the language ends the comment.
+    fn find_end(&mut self, line: &[u8], language: &Language) -> Option<usize> {
+        let has_strings = comment::has_strings_in_blocks(language);
         let count_quotes = |text: &[u8]| if has_strings { text.find_iter("\"").count() } else { 0 };
         let (all_quotes, mut quotes, mut at) = (count_quotes(line), 0, 0);
         loop {
@@ -238,5 +265,5 @@ impl OpenBlock {
 }
 
 fn stands_alone(marker: &str, line: &[u8]) -> bool {
-    line.strip_prefix(marker.as_bytes()).is_some_and(is_blank)
+    after_marker(line, marker).is_some_and(is_blank)
 }

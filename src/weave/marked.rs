@@ -1,6 +1,6 @@
 //! The styles with markers: passes what the lexer finds on to the writer.
 
-use super::lexer::{Lexer, Region, Token};
+use super::lexer::{Lexer, Region, Shortcut, Token};
 use super::writer::Writer;
 use crate::comment;
 use crate::diagnostic::{Doubt, Error, Fault, Warnings};
@@ -36,12 +36,8 @@ impl Marked {
         let mut rest = chunk.text;
         let mut opener = None;
         loop {
-            if self.first_lines.is_none() {
-                let run;
-                (run, rest) = rest.split_at(self.lexer.plain_run(rest));
-                if !run.is_empty() {
-                    self.write_run(run, chunk, writer, warnings);
-                }
+            if let Some(shortcut) = self.lexer.shortcut().filter(|_| self.first_lines.is_none()) {
+                rest = &rest[self.write_run(shortcut, rest, chunk, writer, warnings)..];
             }
             if rest.is_empty() {
                 break;
@@ -69,12 +65,9 @@ impl Marked {
                     if let Token::NestedBegin(_) = token {
                         warnings.about_marker(Doubt::NestedBegin, chunk.line_of(line));
                     }
-                    self.write_run(
-                        &rest[line.len() - code.len()..=line.len()],
-                        chunk,
-                        writer,
-                        warnings,
-                    );
+                    warnings.check_encoding(chunk, code);
+                    writer
+                        .code(&rest[line.len() - code.len()..=line.len()], || chunk.line_of(line));
                 }
                 Token::LiteralEnd => writer.end_code(),
                 Token::StrayEnd => {
@@ -101,29 +94,43 @@ impl Marked {
         Err(fault.at(self.opened_at))
     }
 
+    /// Writes the leading lines of `text` that need no classifying, and returns their length.
     #[inline]
     fn write_run(
         &self,
-        run: &[u8],
+        shortcut: Shortcut<'_>,
+        text: &[u8],
         chunk: &Chunk<'_>,
         writer: &mut Writer<'_>,
         warnings: &mut Warnings,
-    ) {
-        match self.lexer.region() {
-            Region::Unmarked => writer.gap(),
-            Region::Block(_) if comment::may_be_escaped(run) => {
-                scan::lines(run)
-                    .for_each(|line| self.write_prose(Form::Block, line, chunk, writer, warnings));
+    ) -> usize {
+        let run = match shortcut {
+            Shortcut::UnmarkedUntil(marker) => {
+                let length = marker.find(text);
+                if length > 0 {
+                    writer.gap();
+                }
+                return length;
             }
-            Region::Block(_) => {
-                warnings.check_encoding(chunk, run);
-                writer.prose(run);
+            Shortcut::LiteralUntil(marker) => {
+                writer.code_until(text, marker, || chunk.line_of(text))
             }
-            Region::Literal => {
-                warnings.check_encoding(chunk, run);
-                writer.code(run, || chunk.line_of(run));
+            Shortcut::ProseUntil(comment) => {
+                let run = &text[..comment
+                    .next_token(text)
+                    .map_or(text.len(), |(at, _)| scan::line_start(text, at))];
+                if comment::may_be_escaped(run) {
+                    scan::lines(run).for_each(|line| {
+                        self.write_prose(Form::Block, line, chunk, writer, warnings)
+                    });
+                } else {
+                    writer.prose(run);
+                }
+                run
             }
-        }
+        };
+        warnings.check_encoding(chunk, run);
+        run.len()
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use memchr::memchr_iter;
 
 use crate::markdown::run_length;
-use crate::scan;
+use crate::scan::{self, MarkerFinder};
 
 /// A fence is held back until it ends or grows this large, so that it can be made longer than
 /// any run of backticks in its code.
@@ -120,33 +120,29 @@ impl<'a> Writer<'a> {
     /// Whole lines of code. They open a literal block, at `source_line`, if none is open.
     #[inline]
     pub fn code(&mut self, lines: &[u8], source_line: impl FnOnce() -> u64) {
-        if lines.is_empty() {
-            return;
+        self.code_until(lines, &MarkerFinder::NONE, source_line);
+    }
+
+    /// Like `code`, for the lines of `text` before the first that `stop` finds. Returns them.
+    #[inline]
+    pub fn code_until<'t>(
+        &mut self,
+        text: &'t [u8],
+        stop: &MarkerFinder,
+        source_line: impl FnOnce() -> u64,
+    ) -> &'t [u8] {
+        if text.is_empty() || stop.is_candidate(text) {
+            return &[];
         }
         if self.last != Last::Code {
-            self.has_gap = true;
-            self.separate(true);
-            self.last = Last::Code;
-            if let Some(marks) = &mut self.marks {
-                marks.push(Mark {
-                    offset: self.consumed + self.out.len(),
-                    source_line: source_line(),
-                });
-            }
-            if let Notation::Fenced { label } = self.notation {
-                self.fence = Fence { length: 3, held_from: Some(self.out.len()), held_code: 0 };
-                self.fence_line(label);
-            }
+            self.open_code(source_line);
         }
+        let lines = || &text[..stop.find(text)];
         match self.notation {
-            Notation::Quoted => scan::quote_lines(lines, self.out),
-            Notation::Fenced { label } => self.fenced_code(lines, label),
-            Notation::Indented => {
-                for line in lines.split_inclusive(|&byte| byte == b'\n') {
-                    self.out.extend_from_slice(b"    ");
-                    self.out.extend_from_slice(line);
-                }
-            }
+            // Searching while copying saves a pass over the code.
+            Notation::Quoted => &text[..text.len() - scan::quote_lines(text, stop, self.out).len()],
+            Notation::Fenced { label } => self.fenced_code(lines(), label),
+            Notation::Indented => self.indented_code(lines()),
         }
     }
 
@@ -170,7 +166,28 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn fenced_code(&mut self, lines: &[u8], label: &str) {
+    fn open_code(&mut self, source_line: impl FnOnce() -> u64) {
+        self.has_gap = true;
+        self.separate(true);
+        self.last = Last::Code;
+        if let Some(marks) = &mut self.marks {
+            marks.push(Mark { offset: self.consumed + self.out.len(), source_line: source_line() });
+        }
+        if let Notation::Fenced { label } = self.notation {
+            self.fence = Fence { length: 3, held_from: Some(self.out.len()), held_code: 0 };
+            self.fence_line(label);
+        }
+    }
+
+    fn indented_code<'t>(&mut self, lines: &'t [u8]) -> &'t [u8] {
+        for line in lines.split_inclusive(|&byte| byte == b'\n') {
+            self.out.extend_from_slice(b"    ");
+            self.out.extend_from_slice(line);
+        }
+        lines
+    }
+
+    fn fenced_code<'t>(&mut self, lines: &'t [u8], label: &str) -> &'t [u8] {
         let mut copied = 0;
         for (start, backticks) in fence_like_lines(lines) {
             if backticks < self.fence.length {
@@ -192,6 +209,7 @@ impl<'a> Writer<'a> {
             }
         }
         self.copy_into_fence(&lines[copied..]);
+        lines
     }
 
     fn copy_into_fence(&mut self, lines: &[u8]) {

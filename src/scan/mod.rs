@@ -1,0 +1,135 @@
+//! The loops that touch every byte. Vector code is chosen at run time, with a portable fallback.
+
+mod finder;
+mod quote;
+mod survey;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x64};
+use memchr::{memchr, memchr2, memchr3, memrchr};
+
+pub(crate) use finder::MarkerFinder;
+pub(crate) use quote::{quote_lines, unquote_lines};
+pub(crate) use survey::survey;
+
+const WIDTH: usize = 64;
+
+/// The offset of the start of the line that holds `at`.
+pub(crate) fn line_start(text: &[u8], at: usize) -> usize {
+    memrchr(b'\n', &text[..at]).map_or(0, |newline| newline + 1)
+}
+
+/// The first line of `text` without its newline, and the rest.
+#[inline]
+pub(crate) fn split_line(text: &[u8]) -> (&[u8], &[u8]) {
+    // Most lines end within two vectors. Looking at both costs less than a branch between them.
+    let near = text.first_chunk::<{ 2 * WIDTH }>().map_or(0, |window| {
+        dispatch!(Level::new(), simd => {
+            u128::from(newlines(simd, window, 0)) | u128::from(newlines(simd, window, WIDTH)) << WIDTH
+        })
+    });
+    match (near != 0).then(|| near.trailing_zeros() as usize).or_else(|| memchr(b'\n', text)) {
+        Some(end) => (&text[..end], &text[end + 1..]),
+        None => (text, &[]),
+    }
+}
+
+/// The lines of `text`, without their newlines.
+pub(crate) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let (line, rest) = (!text.is_empty()).then(|| split_line(text))?;
+        text = rest;
+        Some(line)
+    })
+}
+
+/// `line` without `marker`. Unlike `strip_prefix` it makes no call, which shows on short markers.
+#[inline]
+pub(crate) fn after_marker<'a>(line: &'a [u8], marker: &str) -> Option<&'a [u8]> {
+    memchr::arch::all::is_prefix(line, marker.as_bytes()).then(|| &line[marker.len()..])
+}
+
+/// The length of the leading lines of `text` that start with an ASCII letter. It may fall short.
+pub(crate) fn lettered_run(text: &[u8]) -> usize {
+    let starts_run = text.first().is_some_and(u8::is_ascii_alphabetic);
+    if starts_run { dispatch!(Level::new(), simd => lettered_run_with(simd, text)) } else { 0 }
+}
+
+#[inline(always)]
+fn lettered_run_with<S: Simd>(simd: S, text: &[u8]) -> usize {
+    let mut at = 0;
+    while let Some(window) = text[at..].first_chunk::<{ WIDTH + 1 }>() {
+        let is_letter = ((load(simd, window, 1) | 0x20) - b'a').simd_lt(26);
+        let ends = newlines(simd, window, 0) & !is_letter.to_bitmask();
+        if ends != 0 {
+            return at + ends.trailing_zeros() as usize + 1;
+        }
+        at += WIDTH;
+    }
+    line_start(text, at)
+}
+
+pub(crate) fn count_newlines(text: &[u8]) -> usize {
+    memchr::memchr_iter(b'\n', text).count()
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, bytes: &[u8], at: usize) -> u8x64<S> {
+    u8x64::from_slice(simd, &bytes[at..at + WIDTH])
+}
+
+/// One bit for each newline among the [`WIDTH`] bytes from `at`.
+#[inline(always)]
+fn newlines<S: Simd>(simd: S, bytes: &[u8], at: usize) -> u64 {
+    load(simd, bytes, at).simd_eq(b'\n').to_bitmask()
+}
+
+/// A set of bytes to search for.
+#[derive(Clone, Debug)]
+pub(crate) struct ByteSet {
+    members: Vec<u8>,
+    table: [bool; 256],
+}
+
+impl Default for ByteSet {
+    fn default() -> Self {
+        Self { members: Vec::new(), table: [false; 256] }
+    }
+}
+
+impl ByteSet {
+    pub fn insert(&mut self, byte: u8) {
+        if !std::mem::replace(&mut self.table[usize::from(byte)], true) {
+            self.members.push(byte);
+        }
+    }
+
+    #[inline]
+    pub fn find(&self, text: &[u8]) -> Option<usize> {
+        match self.members[..] {
+            [] => None,
+            [a] => memchr(a, text),
+            [a, b] => memchr2(a, b, text),
+            [a, b, c] => memchr3(a, b, c, text),
+            _ => text.iter().position(|&byte| self.table[usize::from(byte)]),
+        }
+    }
+}
+
+/// Runs `check` on seeded texts, at each level of vector support that this machine has.
+#[cfg(test)]
+fn for_each_level_and_text(pieces: &[&[u8]], check: impl Fn(Level, &[u8])) {
+    let best = Level::new();
+    let mut levels = vec![best, Level::baseline(), Level::fallback()];
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    levels.extend(
+        best.as_avx2().map(Simd::level).into_iter().chain(best.as_sse4_2().map(Simd::level)),
+    );
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let some: Vec<_> = pieces.iter().filter(|_| rng.u8(..4) > 0).chain([&pieces[0]]).collect();
+        let text: Vec<u8> =
+            (0..rng.usize(..400)).flat_map(|_| *some[rng.usize(..some.len())]).copied().collect();
+        levels.iter().for_each(|&level| check(level, &text));
+    }
+}
