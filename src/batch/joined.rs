@@ -7,6 +7,7 @@ use super::inputs::Input;
 use super::job::{Job, Target};
 use super::output::{Mode, Replacement, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};
+use super::segments::{self, Progress, Skipping};
 use super::{merge, ordered};
 use crate::diagnostic::{Error, describe};
 use crate::document::Document;
@@ -103,10 +104,12 @@ fn check(
 /// Reports the inputs' failures itself. An error is the output's.
 fn convert(job: &Job, inputs: &[Input], stream: Stream<'_>, reporter: &Reporter) -> io::Result<()> {
     let has_text = match job.target {
-        Target::Markdown => merge::markdown(job, inputs, &mut job.text_writer(stream), reporter)?,
-        Target::Program(language) => {
-            to_program(job, language, inputs, &mut job.text_writer(stream), reporter)?
+        Target::Markdown => {
+            to_text(job, inputs, stream, |stream| merge::markdown(job, inputs, stream, reporter))?
         }
+        Target::Program(language) => to_text(job, inputs, stream, |stream| {
+            to_program(job, language, inputs, stream, reporter)
+        })?,
         Target::Html | Target::Pandoc(_) | Target::Pdf(_) => {
             to_document(job, inputs, stream, reporter)?
         }
@@ -115,6 +118,20 @@ fn convert(job: &Job, inputs: &[Input], stream: Stream<'_>, reporter: &Reporter)
         reporter.say(job.no_documentation(inputs));
     }
     Ok(())
+}
+
+/// Like the conversions below, returns whether there was any text.
+fn to_text(
+    job: &Job,
+    inputs: &[Input],
+    stream: Stream<'_>,
+    convert: impl FnOnce(Stream<'_>) -> io::Result<bool>,
+) -> io::Result<bool> {
+    let mut stream = job.text_writer(stream);
+    match segments::convert(job, inputs, &mut stream)? {
+        Progress::Complete => Ok(true),
+        Progress::Partial(skipped) => convert(&mut Skipping { skipped, stream }),
+    }
 }
 
 /// One program has one top and one open comment, so its inputs go through one writer in turn.

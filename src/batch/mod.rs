@@ -8,6 +8,7 @@ mod merge;
 mod ordered;
 mod output;
 mod report;
+mod segments;
 mod tree;
 
 pub(crate) use identity::FileId;

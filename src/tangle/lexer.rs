@@ -27,6 +27,7 @@ pub(super) struct Lexer {
     /// Code without its prefix, on the way to the sink.
     code: Vec<u8>,
     has_found_code: bool,
+    has_ended_in_literal: bool,
     has_passed_fences: bool,
 }
 
@@ -59,12 +60,17 @@ impl Lexer {
             bare,
             code,
             has_found_code: false,
+            has_ended_in_literal: false,
             has_passed_fences: false,
         }
     }
 
     pub fn fences(&self) -> &Fences {
         &self.fences
+    }
+
+    pub fn has_ended_in_literal(&self) -> bool {
+        self.has_ended_in_literal
     }
 
     pub fn has_found_code(&self) -> bool {
@@ -101,6 +107,7 @@ impl Lexer {
 
     /// Ends the input, and leaves the lexer fresh for the next.
     pub fn finish(&mut self, sink: &mut dyn Sink) -> Result<(), Refusal> {
+        self.has_ended_in_literal = self.state == State::Literal && !self.blocks.is_in_html();
         self.blocks = Blocks::default();
         self.state = State::Prose;
         sink.end_code()?;

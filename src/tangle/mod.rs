@@ -119,6 +119,11 @@ impl<'a> Tangler<'a> {
         self.lexer.feed(chunk, &mut *self.sink, warnings)
     }
 
+    /// Whether the last input ended in a literal block, with nothing else open.
+    pub fn has_ended_in_literal(&self) -> bool {
+        self.lexer.has_ended_in_literal()
+    }
+
     /// Whether anything but empty lines has been fed.
     pub fn has_text(&self) -> bool {
         self.has_text
