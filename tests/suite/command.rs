@@ -1,0 +1,216 @@
+//! The command line, its help and its diagnostics.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::Stdio;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
+use crate::support::{Sandbox, assert_contains, assert_lacks, pipe};
+
+fn two_files() -> Sandbox {
+    Sandbox::with(&[("a.c", "// // a\n"), ("b.c", "// // b\n"), ("x,y.c", "// // comma\n")])
+}
+
+#[test]
+fn inputs_can_be_given_in_every_2011_form() {
+    let sandbox = two_files();
+    for arguments in [
+        "a.c b.c",
+        "-i a.c b.c",
+        "--input=a.c,b.c",
+        "--input a.c --input b.c",
+        "a.c -i b.c",
+        "-i a.c -r C -w Markdown b.c",
+    ] {
+        assert_eq!(sandbox.run(arguments).clean(), "a\n\nb\n", "{arguments}");
+    }
+    assert_eq!(sandbox.run("--input=x,y.c").clean(), "comma\n");
+    assert_eq!(sandbox.pipe("--read=c a.c - b.c", "// // in").clean(), "a\n\nin\n\nb\n");
+}
+
+#[test]
+fn short_flags_combine_and_the_last_value_wins() {
+    assert_contains(
+        &two_files().run("-t c -sN5 a.c --write html -ss").clean(),
+        &["<!DOCTYPE html>"],
+    );
+}
+
+#[test]
+fn the_target_follows_the_output_or_the_source() {
+    let sandbox = Sandbox::with(&[("a.md", "*a*\n\n>     x\n"), ("a.c", "// // a\n")]);
+    assert!(sandbox.run("a.md").clean().starts_with("<p><em>a</em></p>"));
+    sandbox.run("a.md -o a.LUA").clean();
+    assert!(sandbox.read("a.LUA").starts_with("-- -- *a*"));
+    sandbox.run("a.c -o out.html").clean();
+    assert_eq!(sandbox.read("out.html"), "<p>a</p>\n");
+    assert_eq!(sandbox.run("a.c -o -").clean(), "a\n");
+}
+
+#[test]
+fn wrong_usage_exits_with_2_and_suggests_a_remedy() {
+    let sandbox = two_files();
+    sandbox.run("-f pyhton a.c").says(2, &["did you mean `python`"]);
+    sandbox.run("-t htlm a.c").says(2, &["did you mean `html`"]);
+    sandbox.run("--templat=x a.c").says(2, &["--template"]);
+    sandbox.run("--standalon a.c").says(2, &["--standalone"]);
+    sandbox.run("-f pdf a.c").says(2, &["cannot be read"]);
+    sandbox.run("--check a.c").says(2, &["--out-dir"]);
+    sandbox.run("--help=cods").says(2, &["did you mean `codes`"]);
+    sandbox.run("--include=[ .").says(2, &["--include"]);
+    sandbox.run("a.c -t pdf --layout=side-by-side").says(2, &["built-in"]);
+    sandbox.pipe("", "int x;\n").says(2, &["--from"]);
+}
+
+#[test]
+fn a_bad_input_is_named_and_the_others_still_convert() {
+    let sandbox = two_files();
+    sandbox.write("notes.xyz", "text");
+    let run = sandbox.run("a.c gone.c notes.xyz b.c");
+    assert_eq!(
+        run.says(1, &["gone.c: error: cannot open", "notes.xyz: error:", "--from"]).text(),
+        "a\n\nb\n"
+    );
+}
+
+#[test]
+fn a_run_without_documentation_says_what_to_do() {
+    let sandbox = Sandbox::with(&[("a.c", "// // a\n"), ("plain.py", "x = 1\n")]);
+    assert_eq!(sandbox.run("plain.py").says(0, &["--help=python", "--style=docco"]).text(), "");
+    sandbox.run("plain.py -t c").says(0, &["--style=docco"]);
+    sandbox.run("plain.py a.c").clean();
+}
+
+#[test]
+fn an_option_without_effect_is_pointed_out() {
+    two_files().run("a.c --toc").says(0, &["--toc has no effect"]);
+    two_files().run("a.c --wrap=none").says(0, &["--wrap=none has no effect"]);
+}
+
+#[test]
+fn a_languages_help_is_its_boxes() {
+    let expected = "\
+Markdown document lines in C:
++-----------------------------------------+
+| // // ... one line of Markdown text ... |
++-----------------------------------------+
+Markdown document blocks in C:
++--------------------------------+
+| /***                           |
+| ... lines of Markdown text ... |
+| ***/                           |
++--------------------------------+
+Literal C code blocks:
++-------------------------+
+| ///BEGIN///             |
+| ... lines of C code ... |
+| ///END///               |
++-------------------------+
+";
+    assert_eq!(pipe("--help=c", ""), expected);
+    assert_eq!(pipe("-h C", ""), expected);
+    assert_lacks(&pipe("--help=py", ""), &["document blocks"]);
+    assert_lacks(&pipe("--help=sml", ""), &["document lines"]);
+}
+
+#[test]
+fn the_help_topics_are_complete() {
+    let general = pipe("-h", "");
+    assert!(general.starts_with("Examples:") && general.lines().count() <= 45);
+    assert!(general.lines().all(|line| line.len() <= 80), "{general}");
+    for language in codedown::Language::all() {
+        assert_contains(&pipe("--help=symbols", ""), &[&format!("\n{} ", language.name())]);
+    }
+    assert_contains(&pipe("--help=codes", ""), &["javascript", ".mjs", "Makefile"]);
+    assert_contains(&pipe("--help=docs", ""), &["epub", "Pandoc was"]);
+    assert_eq!(pipe("--help=version", ""), format!("codedown {}\n", env!("CARGO_PKG_VERSION")));
+    assert_eq!(pipe("--version", ""), pipe("--help=version", ""));
+}
+
+#[test]
+fn the_manual_and_the_completions_have_every_option_of_the_help() {
+    let help = pipe("--help", "");
+    let options: Vec<_> = help
+        .split_once("Usage:")
+        .unwrap()
+        .1
+        .split_whitespace()
+        .filter_map(|word| word.strip_prefix("--"))
+        .collect();
+    assert!(options.len() > 25);
+    for what in ["man", "bash", "zsh", "fish"] {
+        assert_contains(&pipe(&format!("--generate {what}"), "").replace("\\-", "-"), &options);
+    }
+}
+
+#[test]
+#[ignore = "needs man, bash, zsh and fish"]
+fn the_manual_and_the_completions_load() {
+    let script = "for s in bash zsh fish; do codedown --generate $s > c.$s; $s -n c.$s; done
+        codedown --generate man > codedown.1; man --warnings -l codedown.1
+        fish -c 'source c.fish; complete -C \"codedown --style=d\"'";
+    assert_contains(&Sandbox::new().shell(script).succeeded(), &["EXIT STATUS", "--style=docco"]);
+}
+
+#[test]
+fn output_comes_while_the_input_is_still_open() {
+    for (arguments, sent, expected) in [
+        ("-f c", "// // early\n", "early"),
+        ("-f md -t code", ">     x\n", "x"),
+        ("-f md -t go", "a\r", "// // a"),
+    ] {
+        let sandbox = Sandbox::new();
+        let mut child = sandbox
+            .command(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        child.stdin.as_mut().unwrap().write_all(sent.as_bytes()).unwrap();
+        let (stdout, (send, receive)) = (child.stdout.take().unwrap(), mpsc::channel());
+        thread::spawn(move || send.send(BufReader::new(stdout).lines().next()));
+        // The limit only ends a test that would hang.
+        assert_eq!(
+            receive.recv_timeout(Duration::from_secs(60)).unwrap().unwrap().unwrap(),
+            expected
+        );
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_run_quietly() {
+    let sandbox = Sandbox::with(&[("big.c", &"// // line\n".repeat(200_000))]);
+    for arguments in ["big.c", "big.c big.c big.c", "big.c -t html", "big.c -t go"] {
+        let mut child = sandbox
+            .command(arguments)
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        drop(child.stdout.take());
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]), "{arguments}");
+    }
+}
+
+#[test]
+#[ignore = "needs script, from util-linux"]
+fn a_terminal_gets_help_a_summary_and_no_binary() {
+    let sandbox = two_files();
+    let on_terminal =
+        |command: &str| sandbox.shell(&format!("TERM=xterm script -qec '{command}' /dev/null"));
+    assert_contains(&on_terminal("codedown").succeeded(), &["Examples:"]);
+    assert_contains(
+        &on_terminal("codedown . --out-dir out").succeeded(),
+        &["3 converted, 0 unchanged, 0 without documentation, 0 failed"],
+    );
+    assert_eq!(on_terminal("codedown . --out-dir out --quiet").succeeded(), "");
+    assert_contains(
+        &on_terminal("codedown a.c -t epub").text(),
+        &["\x1b[", "not written to a terminal"],
+    );
+    assert_lacks(&on_terminal("NO_COLOR=1 codedown a.c -t pdf").text(), &["\x1b[", "%PDF"]);
+}

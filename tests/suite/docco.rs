@@ -1,0 +1,146 @@
+//! The docco style.
+
+use crate::laws;
+use crate::support::{assert_contains, assert_lacks, language, pipe, text_of};
+
+fn docco(language: &str, source: &str) -> String {
+    pipe(&format!("--style=docco -f {language}"), source)
+}
+
+#[test]
+fn comments_that_stand_alone_are_prose() {
+    let source = "//! One\n/// two\nint a; // stays\n\n\nint b;\n\n    // - x\n    //   - y\n\n/* Three */\n";
+    assert_eq!(
+        docco("c", source),
+        "One\ntwo\n\n```c\nint a; // stays\n\n\nint b;\n```\n\n- x\n  - y\n\nThree\n"
+    );
+}
+
+#[test]
+fn tokens_gutters_and_rulers_come_off() {
+    for (name, source, prose) in [
+        ("c", "/**\n * a\n *\n * * b\n *   * c\n */\n", "a\n\n* b\n  * c\n"),
+        ("c", "/*********\n *  a    *\n *********/\n", " a\n"),
+        ("c", "/* a\n   b\n     c */\n", "a\nb\n  c\n"),
+        ("c", "/*\n List:\n * a\n * b\n*/\n", "List:\n* a\n* b\n"),
+        ("c", "/*\n *\tTabbed char *\n */\n", "Tabbed char *\n"),
+        ("c", "////////\n// a\n////////\n// b\n", "a\n\nb\n"),
+        ("python", "### a ###\n# # b\n", "a\n# b\n"),
+        ("lisp", ";;; a\n#| b #| c |# |#\n", "a\nb #| c |#\n"),
+        ("haskell", "-- | a\n{- b -}\n", "a\nb\n"),
+        ("lua", "--[[\na\n]]\n--- b\n", "a\nb\n"),
+        ("ruby", "=begin\na =end\n=end\n", "a =end\n"),
+        ("ocaml", "(** a *)\n", "a\n"),
+        ("xml_code", "<!-- a\n     b -->\n", "a\nb\n"),
+        ("powershell", "<#\n  a\n#>\n", "a\n"),
+    ] {
+        assert_eq!(docco(name, source), prose, "{source}");
+    }
+}
+
+#[test]
+fn strings_directives_and_doubtful_lines_stay_code() {
+    for (name, source) in [
+        ("c", "// SPDX-License-Identifier: MIT\n/* SPDX-License-Identifier: MIT */\n"),
+        (
+            "c",
+            "int a; /* starts after code\n// and goes on\n*/\n/* before */ int b;\n/* ends\nbefore */ int c;\n",
+        ),
+        ("c", "#define A \\\n  /* continued */\nchar q = '\"';\n/* never closed\n"),
+        ("cpp", "s = R\"x(\n// a )\"\n// b\n)x\";\n"),
+        ("go", "//go:build linux\ns := `\\`+`\n// a\n`\n"),
+        ("rust", "fn f<'a>(c: &'a str) { r#\"\n// \"a\n\"#; \"\n// b\n\" }\n"),
+        ("java", "s = \"\"\"\n// a\n\"\"\";\n"),
+        ("csharp", "s = @\"\\\"\"\n// a\n\";\n"),
+        ("swift", "s = #\"\"\"\n// a\n\"\"\"#\n"),
+        (
+            "javascript",
+            "#!/usr/bin/env node\n// eslint-disable-next-line\n/* eslint-env node */\ns = `${`}`}\n// a\n`\n",
+        ),
+        ("php", "<?php\n#[Attribute]\n$s = <<<E\n  // a\n  E;\n?>\n// text\n<?php\n"),
+        ("python", "# -*- coding: utf-8 -*-\n# pylint: disable=x\ns = r'''\\'''\n# a\n'''\n"),
+        ("ruby", "f(<<~A, <<B)\n  # a\n  A\n# b\nB\ns = %q(\n# (c)\n)\n__END__\n# d\n"),
+        ("perl", "print << \"E\";\n# a\nE\n$s = qq{\n# b\n};\n=pod\n\n# c\n\n=cut\n"),
+        ("bash", "cat << EOF\n EOF\n# a\nEOF\necho 'a\\' '\n# b\n'\n"),
+        ("yaml", "run: |\n  # a\n\n  # b\nkey: \"x\n  # c\"\n"),
+        ("toml", "s = '''\n# a\n'''\n"),
+        ("lua", "s = [==[\n-- a ]]\n-- b\n]==]\n"),
+        ("sql", "SELECT $f$\n-- a\n$f$, '\n-- b\n';\n"),
+        ("haskell", "{-# LANGUAGE CPP #-}\n"),
+        ("make", "define X\n# a\nendef\n"),
+        ("html_code", "<script>\n<!-- a -->\n</script>\n"),
+    ] {
+        let label = name.trim_end_matches("_code");
+        assert_eq!(docco(name, source), format!("```{label}\n{source}```\n"));
+    }
+}
+
+#[test]
+fn lookalikes_of_strings_do_not_hide_the_comment_below() {
+    for (name, line, comment) in [
+        ("rust", "let c = '\"'; fn f<'a>() {}", "//"),
+        ("javascript", "x = a / b; r = /[/`]/; <p>it's</p>", "//"),
+        ("bash", "echo ${#x} $((1 << n)) \"$(echo \"it's\")\" \\' <<< x # it's", "#"),
+        ("perl", "s/'/\"/g; $h{s} = $#a << 2; y => $\";", "#"),
+        ("ruby", "a << b; c = x % 2; class << self; \"#{h[\"'\"]}\"", "#"),
+        ("yaml", "a: it's 5\" > x", "#"),
+        ("lisp", "(f #\\\" #\\;)", ";"),
+    ] {
+        assert!(
+            docco(name, &format!("{line}\n{comment} prose\n")).ends_with("```\n\nprose\n"),
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn a_comment_never_swallows_what_follows() {
+    for broken in [
+        "Title\n// ~~~",
+        "```",
+        "- ```",
+        "<!-- a",
+        "a <!-- b",
+        "<pre>",
+        "a <script>",
+        "<p>\n// ```",
+    ] {
+        let source = format!("// {broken}\nint a;\n// after\nint b;\n");
+        laws::assert_docco_shows_all_code(&source, language("c"), &["int a;", "int b;"]);
+        for mode in ["keep", "escape"] {
+            let html = pipe(&format!("--style=docco -f c -t html --raw-html={mode}"), &source);
+            assert_contains(&html, &["<p>after</p>"]);
+            assert_lacks(&html, &["<!--", "<script", "<pre>\n"]);
+        }
+    }
+    assert_eq!(docco("c", "// ```\n// `<pre>`\n// ```\n"), "```\n`<pre>`\n```\n");
+    assert_eq!(
+        docco("c", "// One\n// ~~~~\n// a\n//\n// Two\n// ~~~~\n"),
+        "One\n----\na\n\nTwo\n----\n"
+    );
+}
+
+#[test]
+fn comment_text_survives_into_html() {
+    let html = pipe(
+        "--style=docco -f c -t html",
+        "// Vec<T> in C:\\dir, see [it]\n// @name <script>\nint a;\n// [it]: https://a.b\n",
+    );
+    assert_contains(&text_of(&html), &["Vec<T> in C:\\dir", "@name <script>"]);
+    assert_contains(&html, &["href=\"https://a.b\""]);
+}
+
+#[test]
+fn neither_a_licence_nor_a_late_subheading_is_the_title() {
+    let page = |source: &str| pipe("--style=docco -f rust -t html -s", source);
+    assert_contains(
+        &page(
+            "// Copyright 2020 Example\n// ------\n// Terms\n// and more\n// =====\n\n// # Real\n",
+        ),
+        &["<title>Real</title>"],
+    );
+    assert_contains(
+        &page("use a;\n/// Adds.\n/// # Examples\nfn f() {}\n"),
+        &["<title>Untitled</title>"],
+    );
+}
