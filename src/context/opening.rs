@@ -39,7 +39,7 @@ pub(super) fn first_tokens(quote: Quote) -> [&'static str; 2] {
         | Quote::HereDocument(HereDocument { token, .. })
         | Quote::Section(token, _) => token,
         Quote::Char => "'",
-        Quote::Regex => "/",
+        Quote::Regex | Quote::LongRegex => "/",
         Quote::Indented => return ["|", ">"],
     };
     [token; 2]
@@ -76,6 +76,10 @@ pub(super) fn of_quote(quote: Quote, before: &[u8], text: &[u8]) -> Option<Openi
         Quote::Regex => regex_length(rest)
             .filter(|_| expects_operand(before))
             .map(|length| Opening::Skip(1 + length)),
+        Quote::LongRegex => {
+            let is_due = before.trim_ascii_end().last().is_some_and(|byte| b"=~(".contains(byte));
+            is_due.then_some(Opening::Frame(Frame::Delimited { open: b'/', depth: 0, parts: 1 }, 1))
+        }
         Quote::Tagged { open, tag, close } => {
             let name = tag_name(tag, rest);
             let close = rest[name.len()..]
@@ -87,7 +91,7 @@ pub(super) fn of_quote(quote: Quote, before: &[u8], text: &[u8]) -> Option<Openi
         Quote::Delimited(_, parts) => {
             let is_part_of_name = before
                 .last()
-                .is_some_and(|&byte| is_word_byte(byte) || b"$@%&>-:.)".contains(&byte));
+                .is_some_and(|&byte| is_word_byte(byte) || b"$@%&>-:)".contains(&byte));
             let open = *rest.first().filter(|byte| b"([{</|!#~\"'".contains(byte))?;
             let frame = Frame::Delimited { open, depth: 0, parts };
             (!is_part_of_name && !rest.starts_with(b"\"\"\""))

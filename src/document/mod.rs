@@ -1,5 +1,6 @@
 //! Documents: Markdown gathered whole, for the built-in HTML and for Pandoc.
 
+mod drawings;
 mod front_matter;
 pub(crate) mod html;
 mod markup;
@@ -40,7 +41,7 @@ struct Part {
     start: usize,
     format: SourceFormat,
     path: Option<PathBuf>,
-    /// The literal blocks, by their offsets in the document.
+    /// Where its pieces start, by their offsets in the document.
     marks: Vec<Mark>,
 }
 
@@ -84,6 +85,9 @@ impl<'o> Document<'o> {
         let mut text = decode(bytes);
         let is_docco =
             self.options.style == Style::Docco && matches!(format, SourceFormat::Source(_));
+        if is_docco {
+            text = drawings::preformatted(&text).unwrap_or(text);
+        }
         let header = (!is_docco).then(|| front_matter::read(&text)).flatten();
         let header_length = header.as_ref().map_or(0, |&(_, length)| length);
         if self.options.raw_html() == RawHtml::Escape

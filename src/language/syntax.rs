@@ -109,6 +109,8 @@ pub(crate) enum Quote {
     Char,
     /// `/.../` where an operand is due.
     Regex,
+    /// The same over several lines, after `=`, `~` or `(`. It goes behind `Regex`.
+    LongRegex,
     /// A raw string whose author picks a tag that both delimiters carry: `r##"..."##`.
     Tagged { open: (&'static str, &'static str), tag: Tag, close: (&'static str, &'static str) },
     /// This word and any delimiter, around this many parts: `q{...}`, `s/.../.../`.

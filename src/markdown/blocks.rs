@@ -78,6 +78,11 @@ impl Blocks {
         )
     }
 
+    /// Whether nothing is open but perhaps a paragraph.
+    pub fn is_at_top_level(&self) -> bool {
+        self.containers.is_empty() && matches!(self.leaf, Leaf::None | Leaf::Paragraph)
+    }
+
     pub fn is_in_html(&self) -> bool {
         matches!(self.leaf, Leaf::Html(_))
     }

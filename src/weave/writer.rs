@@ -17,11 +17,12 @@ pub(crate) enum Notation<'a> {
     Fenced { label: &'a str },
 }
 
-/// Ties the start of a literal block in the Markdown to its line in the source.
+/// The start of a literal block in the Markdown, or of prose that touches none above it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mark {
     pub offset: usize,
-    pub source_line: u64,
+    /// For a literal block, its line in the source.
+    pub source_line: Option<u64>,
 }
 
 pub(crate) struct Writer<'a> {
@@ -161,8 +162,13 @@ impl<'a> Writer<'a> {
 
     #[inline]
     fn separate(&mut self, next_has_text: bool) {
-        if std::mem::take(&mut self.has_gap) && self.last == Last::Text && next_has_text {
-            self.out.push(b'\n');
+        if std::mem::take(&mut self.has_gap) {
+            if self.last == Last::Text && next_has_text {
+                self.out.push(b'\n');
+            }
+            if let Some(marks) = &mut self.marks {
+                marks.push(Mark { offset: self.consumed + self.out.len(), source_line: None });
+            }
         }
     }
 
@@ -170,8 +176,8 @@ impl<'a> Writer<'a> {
         self.has_gap = true;
         self.separate(true);
         self.last = Last::Code;
-        if let Some(marks) = &mut self.marks {
-            marks.push(Mark { offset: self.consumed + self.out.len(), source_line: source_line() });
+        if let Some(mark) = self.marks.as_mut().and_then(|marks| marks.last_mut()) {
+            mark.source_line = Some(source_line());
         }
         if let Notation::Fenced { label } = self.notation {
             self.fence = Fence { length: 3, held_from: Some(self.out.len()), held_code: 0 };

@@ -63,6 +63,7 @@ fn strings_directives_and_doubtful_lines_stay_code() {
         ("perl", "print << \"E\";\n# a\nE\n$s = qq{\n# b\n};\n=pod\n\n# c\n\n=cut\n"),
         ("bash", "cat << EOF\n EOF\n# a\nEOF\necho 'a\\' '\n# b\n'\n"),
         ("yaml", "run: |\n  # a\n\n  # b\nkey: \"x\n  # c\"\n"),
+        ("ruby", "R = /a\n  # b\n/x\n"),
         ("toml", "s = '''\n# a\n'''\n"),
         ("lua", "s = [==[\n-- a ]]\n-- b\n]==]\n"),
         ("sql", "SELECT $f$\n-- a\n$f$, '\n-- b\n';\n"),
@@ -83,6 +84,7 @@ fn lookalikes_of_strings_do_not_hide_the_comment_below() {
         ("bash", "echo ${#x} $((1 << n)) \"$(echo \"it's\")\" \\' <<< x # it's", "#"),
         ("perl", "s/'/\"/g; $h{s} = $#a << 2; y => $\";", "#"),
         ("ruby", "a << b; c = x % 2; class << self; \"#{h[\"'\"]}\"", "#"),
+        ("perl", "die \\\"text\"; $a = $b.q(\");", "#"),
         ("yaml", "a: it's 5\" > x", "#"),
         ("lisp", "(f #\\\" #\\;)", ";"),
     ] {
@@ -143,4 +145,29 @@ fn neither_a_licence_nor_a_late_subheading_is_the_title() {
         &page("use a;\n/// Adds.\n/// # Examples\nfn f() {}\n"),
         &["<title>Untitled</title>"],
     );
+}
+
+#[test]
+fn code_is_set_beside_the_comment_just_above_it() {
+    let html = pipe(
+        "--style=docco -f c -t html --layout=side-by-side",
+        "// Licence\n//\n// Terms\n\n// Adds.\nint add;\n",
+    );
+    let rows: Vec<_> =
+        html.split("<section").skip(1).map(|row| text_of(&format!("<section{row}"))).collect();
+    let words: Vec<_> =
+        rows.iter().map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(words, ["Licence Terms", "Adds. int add;"]);
+}
+
+#[test]
+fn drawings_and_tags_keep_their_lines_in_a_document() {
+    let html =
+        |comment: &str| pipe("--style=docco -f c -t html -s", format!("/*\n{comment}*/\nint x;\n"));
+    assert_contains(
+        &html("+---+\n|<a>|\n+---+\n"),
+        &["<pre><code>+---+\n|&lt;a&gt;|\n+---+\n</code></pre>"],
+    );
+    assert_contains(&html("| a   | b |\n|-----|---|\n| 1   | 2 |\n"), &["<table>"]);
+    assert_contains(&html("Adds.\n@a:   one\n@b:   two\n"), &["Adds.<br />\n@a:   one<br />\n@b:"]);
 }

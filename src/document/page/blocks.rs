@@ -9,9 +9,12 @@ use crate::language::{Language, Languages};
 use crate::markdown::label;
 use crate::options::{CodeBlocks, SourceFormat, Style};
 use crate::scan;
+use crate::weave::Mark;
 
 pub(super) enum Block<'a> {
     Prose(Vec<Piece<'a>>),
+    /// Parts two comments, so that code is set beside the one just above it.
+    Break,
     /// A block of the program itself.
     Listing {
         snippet: usize,
@@ -44,6 +47,7 @@ impl<'a> Block<'a> {
                 Piece::Event(event) => event,
                 Piece::Example(index) => Event::Html(format!("{}\n", snippets[index]).into()),
             })),
+            Self::Break => {}
             Self::Listing { snippet, is_quoted } => {
                 let (open, close) =
                     if is_quoted { ("<blockquote>", "</blockquote>") } else { ("", "") };
@@ -68,6 +72,7 @@ pub(super) fn split<'a>(
     for (event, range) in events {
         if depth == 0 {
             start = range.start;
+            blocks.extend(splitter.starts_comment(start).then_some(Block::Break));
         }
         depth = depth + usize::from(matches!(event, Event::Start(_)))
             - usize::from(matches!(event, Event::End(_)));
@@ -110,6 +115,26 @@ struct Splitter<'d> {
 }
 
 impl Splitter<'_> {
+    fn part_at(&self, offset: usize) -> usize {
+        self.document.parts.partition_point(|part| part.start <= offset).saturating_sub(1)
+    }
+
+    /// The mark of the block at `start`, if only white space lies between the two.
+    fn mark_at(&self, start: usize) -> Option<&Mark> {
+        let marks = &self.document.parts[self.part_at(start)].marks;
+        let mark = marks[..marks.partition_point(|mark| mark.offset <= start)].last()?;
+        self.document.markdown.as_bytes()[mark.offset..start]
+            .iter()
+            .rev()
+            .all(u8::is_ascii_whitespace)
+            .then_some(mark)
+    }
+
+    fn starts_comment(&self, start: usize) -> bool {
+        self.document.options.style == Style::Docco
+            && self.mark_at(start).is_some_and(|mark| mark.source_line.is_none())
+    }
+
     fn start_snippet(&mut self, kind: &CodeBlockKind<'_>, start: usize) -> usize {
         let label = match kind {
             CodeBlockKind::Fenced(info) => label::language(info),
@@ -120,7 +145,7 @@ impl Splitter<'_> {
             text: String::new(),
             label: label.map(str::to_owned),
             language: label.and_then(|label| self.languages.labelled(label)),
-            part: self.document.parts.partition_point(|part| part.start <= start).saturating_sub(1),
+            part: self.part_at(start),
             first_line: None,
         });
         self.snippets.len() - 1
@@ -172,14 +197,11 @@ impl Splitter<'_> {
                 (text_start, line + scan::count_newlines(&markdown[from..text_start]) as u64);
             return (is_program || is_literal).then_some(self.counted.1);
         }
-        let mark = part.marks[..part.marks.partition_point(|mark| mark.offset <= start)].last()?;
+        let mark = self.mark_at(start)?;
         // Markdown drops the empty lines that a block of indented code starts with.
         let dropped =
-            || scan::count_newlines(&markdown[mark.offset..text_start]) - usize::from(is_fence);
-        markdown[mark.offset..start]
-            .iter()
-            .all(u8::is_ascii_whitespace)
-            .then(|| mark.source_line + dropped() as u64)
+            scan::count_newlines(&markdown[mark.offset..text_start]) - usize::from(is_fence);
+        Some(mark.source_line? + dropped as u64)
     }
 
     /// For Markdown and plain code, `--lang` says what the code is, or else the file name: `q.c.md`.

@@ -31,13 +31,13 @@ struct Entry {
 impl Outline {
     pub fn of(blocks: &mut [Block<'_>], numbering: Numbering, style: Style) -> Self {
         let (mut outline, mut counter) = (Self::default(), Counter::default());
-        let (mut has_seen_code, mut follows_code) = (false, false);
+        let mut starts_comment = true;
         for block in blocks {
-            let Block::Prose(pieces) = block else {
-                (has_seen_code, follows_code) = (true, true);
-                continue;
-            };
-            let leads_its_comment = std::mem::take(&mut follows_code) || !has_seen_code;
+            let leads_its_comment =
+                std::mem::replace(&mut starts_comment, matches!(block, Block::Break));
+            let Block::Prose(pieces) = block else { continue };
+            // A ruler above a title does not count as text.
+            starts_comment = leads_its_comment && matches!(pieces[..], [Piece::Event(Event::Rule)]);
             let mut heading: Option<(usize, String)> = None;
             for index in 0..pieces.len() {
                 match (&pieces[index], &mut heading) {

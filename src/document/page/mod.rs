@@ -66,26 +66,12 @@ pub(crate) fn render(
     let snippets = highlight::all(&snippets, options.layout);
 
     let mut events = Vec::new();
-    let markup = |html: String| Event::Html(html.into());
-    let mut rows = 0;
-    let mut last_was_listing = None;
-    for block in blocks {
-        let is_listing = matches!(block, Block::Listing { .. });
-        if options.layout == Layout::SideBySide {
-            if last_was_listing.is_none_or(|was_listing| was_listing && !is_listing) {
-                rows += 1;
-                let id = outline.unique_id(&format!("section-{rows}"));
-                events.extend(last_was_listing.map(|_| markup(template::ROW_END.to_owned())));
-                events.push(markup(template::row_start(&id)));
-            }
-            if is_listing && last_was_listing != Some(true) {
-                events.push(markup(template::ROW_MIDDLE.to_owned()));
-            }
-            last_was_listing = Some(is_listing);
+    match options.layout {
+        Layout::Linear => {
+            blocks.into_iter().for_each(|block| block.push_events(&snippets, &mut events))
         }
-        block.push_events(&snippets, &mut events);
+        Layout::SideBySide => push_rows(blocks, &snippets, &mut outline, &mut events),
     }
-    events.extend(last_was_listing.map(|_| markup(template::ROW_END.to_owned())));
     let mut main = String::with_capacity(2 * body.len());
     html::write(events.into_iter(), &mut main);
 
@@ -99,6 +85,33 @@ pub(crate) fn render(
     );
     let html = template::page(&title, &metadata, &outline, &main, options, surroundings);
     Page { html, title: title.text }
+}
+
+/// Sets each stretch of prose beside the code that follows it.
+fn push_rows<'a>(
+    blocks: Vec<Block<'a>>,
+    snippets: &[String],
+    outline: &mut Outline,
+    events: &mut Vec<Event<'a>>,
+) {
+    let mut blocks = blocks.into_iter().peekable();
+    for number in 1_u64.. {
+        while blocks.next_if(|block| matches!(block, Block::Break)).is_some() {}
+        if blocks.peek().is_none() {
+            break;
+        }
+        events.push(Event::Html(
+            template::row_start(&outline.unique_id(&format!("section-{number}"))).into(),
+        ));
+        while let Some(prose) = blocks.next_if(|block| matches!(block, Block::Prose(_))) {
+            prose.push_events(snippets, events);
+        }
+        events.push(Event::Html(template::ROW_MIDDLE.into()));
+        while let Some(listing) = blocks.next_if(|block| matches!(block, Block::Listing { .. })) {
+            listing.push_events(snippets, events);
+        }
+        events.push(Event::Html(template::ROW_END.into()));
+    }
 }
 
 impl Document<'_> {

@@ -6,8 +6,8 @@ use families::*;
 
 use super::FirstLine::{Declaration, Directive, Shebang, Starting};
 use super::Quote::{
-    Char, Delimited, Escaped, Indented, Long, Raw, Regex, Scalar, Section, Short, Tagged, Template,
-    Verbatim,
+    Char, Delimited, Escaped, Indented, Long, LongRegex, Raw, Regex, Scalar, Section, Short,
+    Tagged, Template, Verbatim,
 };
 use super::{
     BlockComment, CommentStart, Form, Hole, Host, Language, Markers, Spacing, Syntax, Tag,
@@ -163,11 +163,12 @@ pub(super) static LANGUAGES: &[Language] = &[
         syntax: Syntax {
             quotes: &[
                 Section("=", Some("=cut")), Section("__END__", None), Section("__DATA__", None),
-                here_document("<<", Spacing::BeforeQuote, Terminator::Alone), Long("\""), Long("'"), Long("`"), Regex,
+                here_document("<<", Spacing::BeforeQuote, Terminator::Alone), Long("\""), Long("'"), Long("`"), Regex, LongRegex,
                 Delimited("qq", 1), Delimited("qw", 1), Delimited("qr", 1), Delimited("qx", 1), Delimited("q", 1),
                 Delimited("m", 1), Delimited("s", 2), Delimited("tr", 2), Delimited("y", 2),
             ],
-            decoys: &["$#", "$'", "$\"", "$`", "$/"],
+            // A backslash takes a reference here, and escapes nothing.
+            decoys: &["$#", "$'", "$\"", "$`", "$/", "\\"],
             ..HASH_SYNTAX
         },
         ..HASH_FAMILY
@@ -187,7 +188,7 @@ pub(super) static LANGUAGES: &[Language] = &[
             block_comments: &[BlockComment::flat("=begin", "=end")],
             quotes: &[
                 Section("__END__", None), here_document("<<", Spacing::Never, Terminator::Alone),
-                Template("\"", Hole { open: "#{", close: b'}' }), Long("'"), Long("`"), Regex,
+                Template("\"", Hole { open: "#{", close: b'}' }), Long("'"), Long("`"), Regex, LongRegex,
                 Delimited("%q", 1), Delimited("%Q", 1), Delimited("%w", 1), Delimited("%W", 1),
                 Delimited("%i", 1), Delimited("%r", 1), Delimited("%x", 1), Delimited("%", 1),
             ],

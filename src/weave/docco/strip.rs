@@ -46,12 +46,12 @@ pub(super) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u
     }
 }
 
-/// Drops the empty lines around the text, and indentation that would make all of it a code block.
+/// Drops the empty lines around the text, and a tab that stands for the space after each token.
 pub(super) fn tidy(prose: &[u8]) -> Cow<'_, [u8]> {
     let prose = &prose[run_length(prose, b'\n')..];
     let prose = &prose[..prose.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 2)];
     let indent = common_indent(prose);
-    if indent.len() < 4 && !indent.contains(&b'\t') {
+    if !indent.contains(&b'\t') {
         return Cow::Borrowed(prose);
     }
     scan::lines(prose)
