@@ -1,1 +1,86 @@
+//! Pages in a real browser, from `file://`.
 
+use crate::support::{Run, Sandbox, project, text_of};
+
+/// Loads `page` in a frame of this width and runs `script`, whose result comes back as text.
+fn in_browser(sandbox: &Sandbox, page: &str, width: u32, script: &str) -> String {
+    let harness = format!(
+        "<body><iframe src='{page}' width={width} height=400></iframe><script>
+        const frame = document.querySelector('iframe');
+        const all = selector => [...frame.contentDocument.querySelectorAll(selector)];
+        const follow = link => new Promise(done => {{ frame.onload = done; link.click(); }});
+        frame.onload = () => (async () => {{ {script} }})().catch(String).then(result => document.body.textContent = result);
+        </script>"
+    );
+    sandbox.write("harness.html", harness);
+    let mut browser = sandbox.program("chromium");
+    browser.args([
+        "--headless",
+        "--disable-gpu",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+    ]);
+    browser.args([
+        "--allow-file-access-from-files",
+        "--virtual-time-budget=20000",
+        "--user-data-dir=profile",
+        "--dump-dom",
+    ]);
+    // Chromium will not start its sandbox as root.
+    browser.args((sandbox.shell("id -u").clean() == "0\n").then_some("--no-sandbox"));
+    text_of(
+        &Run::of(browser.arg(format!("file://{}", sandbox.path("harness.html").display())), "")
+            .succeeded(),
+    )
+    .trim()
+    .to_owned()
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn contents_links_land_on_their_headings() {
+    let section = |title: &str| format!("## {title}\n\n{}", "Text.\n\n".repeat(30));
+    let sandbox =
+        Sandbox::with(&[("a.md", &["Same", "Same", "Ünï & `code`"].map(section).concat())]);
+    sandbox.run("a.md --toc -N -o a.html").clean();
+    let script = "return all('.toc a').map(link => {
+        link.click();
+        const heading = all(':target')[0], top = heading.getBoundingClientRect().top;
+        return top >= 0 && top < 50 ? heading.textContent : 'missed';
+    }).join('|')";
+    assert_eq!(in_browser(&sandbox, "a.html", 1280, script), "1 Same|2 Same|3 Ünï & code");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn prose_is_beside_its_code_or_on_a_phone_above_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write("queue.c", std::fs::read(project("corpus/c/queue.c")).unwrap());
+    sandbox.run("queue.c --layout=side-by-side -o a.html").clean();
+    let script = "const [prose, code] = ['.prose', '.code'].map(selector => all(selector)[0].getBoundingClientRect());
+        const selection = frame.contentWindow.getSelection();
+        selection.selectAllChildren(all('.code code')[0]);
+        const fits = all('html')[0].scrollWidth <= frame.clientWidth;
+        return [code.left >= prose.right ? 'beside' : 'above', fits, selection.toString().slice(0, 6), selection.toString().trim().split('\\n').length].join()";
+    assert_eq!(in_browser(&sandbox, "a.html", 1280, script), "beside,true,enum {,6");
+    assert_eq!(in_browser(&sandbox, "a.html", 390, script), "above,true,enum {,6");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_site_can_be_clicked_through() {
+    let sandbox = crate::site::sources();
+    sandbox.run("src -t html --out-dir site").clean();
+    let script = "const seen = [];
+        for (const text of ['src/', 'lib/', 'deep/', 'a b.c', 'up', 'entry', 'Home']) {
+            await follow(all('a').find(link => link.textContent == text));
+            const isStyled = getComputedStyle(all('body')[0]).overflowWrap == 'break-word';
+            seen.push(isStyled && all('img').every(image => image.naturalWidth) ? frame.contentDocument.title : 'broken');
+        }
+        return seen.join('|')";
+    assert_eq!(
+        in_browser(&sandbox, "site/index.html", 1280, script),
+        "The project|lib/|deep/|Deep|The project|The entry|Contents"
+    );
+}

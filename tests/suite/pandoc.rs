@@ -1,1 +1,218 @@
+//! The bridge to Pandoc. The ignored tests run `pandoc`, and the Pandoc 3 that `PANDOC_3` names.
 
+use std::ffi::OsString;
+
+use crate::support::{Run, Sandbox, assert_contains, assert_lacks, project};
+
+const SOURCE: &str = "/***\n# Heading\n\nSome prose.\n***/\n///BEGIN///\nint answer;\n\n\tif (a < b) tabbed;\n///END///\n// // More.\n";
+
+struct Bridge {
+    sandbox: Sandbox,
+    pandoc: OsString,
+}
+
+impl Bridge {
+    fn run(&self, arguments: &str) -> Run {
+        Run::of(self.sandbox.command(arguments).env("CODEDOWN_PANDOC", &self.pandoc), "")
+    }
+
+    fn pandoc(&self, arguments: &str, input: &str) -> String {
+        Run::of(self.sandbox.program(&self.pandoc).args(arguments.split(' ')), input).succeeded()
+    }
+
+    fn pdf_text(&self, name: &str) -> String {
+        self.sandbox.shell(&format!("pdftotext {name} -")).succeeded()
+    }
+}
+
+fn bridge(pandoc: impl Into<OsString>) -> Bridge {
+    Bridge { sandbox: Sandbox::with(&[("a.c", SOURCE)]), pandoc: pandoc.into() }
+}
+
+fn both_versions() -> [Bridge; 2] {
+    [bridge("pandoc"), bridge(std::env::var_os("PANDOC_3").expect("PANDOC_3 must name a Pandoc 3"))]
+}
+
+#[test]
+fn without_pandoc_the_error_names_what_to_install() {
+    let bridge = bridge("no-such-pandoc");
+    bridge.sandbox.write("out.pdf", "old");
+    for arguments in [
+        "a.c -t latex",
+        "a.c -o out.pdf",
+        "-f rst a.c",
+        "a.c -t html --engine=pandoc",
+        "--help=pandoc",
+    ] {
+        bridge.run(arguments).says(1, &["install pandoc", "CODEDOWN_PANDOC"]);
+    }
+    assert_eq!(bridge.sandbox.read("out.pdf"), "old");
+    assert_contains(&bridge.run("--help=docs").clean(), &["Pandoc was not found"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn pandoc_gets_its_options_in_order_and_its_failure_is_shown() {
+    let mut bridge = bridge("./echo");
+    let script = "printf '#!/bin/sh\\necho \"$@\"; cat\\n' > echo; printf '#!/bin/sh\\necho broken >&2; exit 7\\n' > fail; echo '#!/bin/sh' > mute; chmod +x echo fail mute";
+    bridge.sandbox.shell(script).clean();
+    let output = bridge
+        .run("-t RST -F one --mathjax a.c -V k=$(x) --pandoc-arg=--new -L two --katex=url --toc")
+        .clean();
+    assert_contains(
+        &output,
+        &[
+            "--to=rst",
+            "--standalone",
+            "--filter=one --mathjax --variable=k=$(x) --new --lua-filter=two --katex=url",
+            "Some prose.",
+        ],
+    );
+
+    // More than the pipes hold, in both directions at once.
+    bridge.sandbox.write("big.c", SOURCE.repeat(20_000));
+    assert!(bridge.run("big.c -t rst").clean().len() > 1_000_000);
+
+    bridge.pandoc = "./fail".into();
+    bridge.sandbox.write("out.rst", "old");
+    bridge.run("big.c -o out.rst").says(1, &["status 7: broken"]);
+    assert_eq!(bridge.sandbox.read("out.rst"), "old");
+    let mut without_engines = bridge.sandbox.command("a.c -o a.pdf");
+    Run::of(without_engines.env("CODEDOWN_PANDOC", "./mute").env("PATH", ""), "")
+        .says(1, &["PDF engine", "install weasyprint"]);
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3, a PDF engine and pdftotext"]
+fn every_2011_target_holds_the_prose_and_the_code() {
+    for bridge in both_versions() {
+        let markdown = bridge.run("a.c").clean();
+        for target in "json s5 slidy docbook opendocument latex context texinfo man rst mediawiki textile rtf org gfm markdown+smart".split(' ') {
+            let output = bridge.run(&format!("a.c -t {target}")).clean();
+            assert_eq!(output, bridge.pandoc(&format!("-f markdown -t {target} --preserve-tabs"), &markdown));
+            assert_contains(&bridge.run(&format!("a.c -s -t {target}")).clean(), &["prose", "answer"]);
+        }
+        for target in ["odt", "epub", "docx"] {
+            bridge.run(&format!("a.c -o a.{target}")).clean();
+            assert_contains(
+                &bridge.pandoc(&format!("a.{target} -t plain"), ""),
+                &["Some prose.", "int answer;"],
+            );
+        }
+        bridge.run("a.c -o a.pdf").succeeded();
+        assert_contains(&bridge.pdf_text("a.pdf"), &["Some prose.", "int answer;"]);
+        assert!(bridge.run("a.c -t PDF").succeeded().starts_with("%PDF"));
+        assert_contains(&bridge.run("a.c -s -t man").clean(), &[".TH \"Heading\" \"1\""]);
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn documents_give_their_literal_blocks_back() {
+    for bridge in both_versions() {
+        let code = bridge.run("a.c -t code").clean();
+        for options in [
+            "-o a.html",
+            "--toc -N -o b.html",
+            "--layout=side-by-side -o c.html",
+            "-o a.json",
+            "-o a.tex",
+            "-s -o a.dbk",
+        ] {
+            bridge.run(&format!("a.c {options}")).clean();
+            let file = options.rsplit(' ').next().unwrap();
+            assert_eq!(bridge.run(&format!("{file} -t code")).clean(), code, "{file}");
+            let source = bridge.run(&format!("{file} -t c")).clean();
+            assert_contains(
+                &source,
+                &["Some prose.\n\n***/\n///BEGIN///\nint answer;", "///END///\n/***\n\nMore."],
+            );
+            assert_lacks(&source, &[":::", "Contents"]);
+        }
+        for format in ["rst", "mediawiki", "textile", "rtf", "org", "man", "odt", "epub", "docx"] {
+            bridge.run(&format!("a.c -s -t {format} -o document")).clean();
+            assert_contains(
+                &bridge.run(&format!("-f {format} document -t html")).succeeded(),
+                &["Some prose."],
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3, a PDF engine and pdftotext"]
+fn any_text_reaches_a_pdf() {
+    for bridge in both_versions() {
+        let long = "word ".repeat(40);
+        bridge.sandbox.write("b.c", format!("// Vec<T> by @name in C:\\dir, $HOME/$USER, λ and Ж\n// ~~~\nint a; /* {long} last */\n"));
+        bridge.run("b.c --style=docco -o b.pdf").succeeded();
+        assert_contains(
+            &bridge.pdf_text("b.pdf"),
+            &["Vec<T> by @name in C:\\dir, $HOME/$USER, λ and Ж", "int a;", "last"],
+        );
+        bridge.sandbox.write("c.c", b"// // caf\xe9\r\n");
+        assert_eq!(
+            bridge.run("c.c -t plain --eol=crlf").says(0, &["--encoding"]).text(),
+            "café\r\n"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3, a PDF engine and pdfimages"]
+fn images_resolve_beside_the_input() {
+    for bridge in both_versions() {
+        bridge.sandbox.write("sub/b.md", "![shot](shot.png)\n");
+        bridge.sandbox.write("sub/shot.png", std::fs::read(project("docs/page.png")).unwrap());
+        assert!(bridge.run("sub/b.md -t docx").clean().len() > 30_000);
+        bridge.run("sub/b.md -o b.pdf").succeeded();
+        assert_contains(&bridge.sandbox.shell("pdfimages -list b.pdf").succeeded(), &[" image "]);
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn html_goes_through_pandoc_when_an_option_needs_it() {
+    for bridge in both_versions() {
+        bridge.sandbox.write("own.html", "$greeting$ $title$");
+        assert_eq!(
+            bridge
+                .run("a.c -t html --template own.html -V greeting=Hi -M title=<b>")
+                .clean()
+                .trim(),
+            "Hi &lt;b&gt;"
+        );
+        bridge
+            .sandbox
+            .write("b.md", "<script>x</script> [a](javascript:f()) `<i>`{=html} [b]{onclick=f}\n");
+        assert_lacks(
+            &bridge.run("b.md --engine=pandoc --raw-html=escape").clean(),
+            &["<script", "javascript:", "<i>", "<span"],
+        );
+        bridge.run("a.c -t html --template missing.html").says(1, &["missing.html"]);
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3, and a PDF engine"]
+fn trees_work_and_only_pdf_escapes_the_check() {
+    for bridge in both_versions() {
+        bridge.sandbox.write("in/b.c", SOURCE);
+        for (target, extension) in [
+            ("latex", "tex"),
+            ("docx", "docx"),
+            ("odt", "odt"),
+            ("epub", "epub"),
+            ("html5", "html"),
+        ] {
+            bridge.run(&format!("a.c in -t {target} --out-dir {target}")).clean();
+            assert!(bridge.sandbox.path(format!("{target}/in/b.c.{extension}")).exists());
+            bridge.run(&format!("a.c in -t {target} --out-dir {target} --check")).clean();
+        }
+        bridge.run("in -t pdf --out-dir pdf --check").says(1, &["missing"]);
+        bridge.run("in -t pdf --out-dir pdf").succeeded();
+        bridge
+            .run("in -t pdf --out-dir pdf --check")
+            .says(0, &["only checked that the output exists"]);
+    }
+}
