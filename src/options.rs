@@ -112,16 +112,6 @@ pub(crate) struct Options {
     pub label: Option<Label>,
     pub encoding: Option<&'static Encoding>,
     pub line_ending: LineEnding,
+    /// `None` leaves it to the style.
     pub raw_html: Option<RawHtml>,
-}
-
-impl Options {
-    /// Authors of unmarked comments never meant `Vec<T>` as markup.
-    pub fn raw_html(&self) -> RawHtml {
-        self.raw_html.unwrap_or(if self.style == Style::Docco {
-            RawHtml::Escape
-        } else {
-            RawHtml::Keep
-        })
-    }
 }

@@ -1,19 +1,16 @@
 //! One run's settings, and the conversion of inputs under them.
 
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::Write;
 
+use super::failure::{Failure, Log};
 use super::inputs::{Input, Reading};
-use super::report::{Diagnostic, Outcome, Reporter};
-use crate::diagnostic::{Error, Fault, Warning, describe};
+use super::report::Diagnostic;
 use crate::document::page::{self, PageOptions, Surroundings};
-use crate::document::pandoc::formats::Direction;
-use crate::document::pandoc::{Flavour, Framing, Pandoc, PandocFormat, Product, WriteOptions};
-use crate::document::{self, Document, html};
-use crate::input::LineReader;
+use crate::document::pandoc::{Framing, Pandoc, PandocFormat, Product, WriteOptions};
+use crate::document::{Document, html};
 use crate::language::{Language, Languages};
-use crate::options::{Options, SourceFormat, Style};
+use crate::options::{Options, Style};
 use crate::pipeline::{self, Buffers, Outlet, TextWriter};
 use crate::tangle::Tangler;
 use crate::weave::{Notation, Weaver, Writer};
@@ -53,62 +50,6 @@ pub(crate) struct Job {
     pub writing_arguments: Vec<OsString>,
     pub jobs: usize,
 }
-
-/// Receives what is said about an input.
-pub(super) type Log<'a> = &'a mut dyn FnMut(Diagnostic);
-
-/// Why an input gave no result.
-pub(super) enum Failure {
-    /// A walk passes over such a file in silence.
-    Skipped,
-    /// A walked file turned out to be binary, after some of it may have been converted.
-    TurnedBinary(Diagnostic),
-    Input(Diagnostic),
-    /// The output failed, which ends the run or the file.
-    Output(io::Error),
-}
-
-impl Reporter {
-    /// Records how an input fared and reports its failure. One of the output is passed on.
-    pub(super) fn settle(&self, result: Result<Outcome, Failure>) -> io::Result<()> {
-        let (outcome, diagnostic) = match result {
-            Ok(outcome) => (outcome, None),
-            Err(Failure::Skipped) => (Outcome::Skipped, None),
-            Err(Failure::TurnedBinary(warning)) => (Outcome::Skipped, Some(warning)),
-            Err(Failure::Input(error)) => (Outcome::Failed, Some(error)),
-            Err(Failure::Output(error)) => return Err(error),
-        };
-        diagnostic.into_iter().for_each(|diagnostic| self.say(diagnostic));
-        self.record(outcome);
-        Ok(())
-    }
-}
-
-impl Failure {
-    fn of(error: Error, input: &Input) -> Self {
-        match error.fault {
-            Fault::Write(error) => Self::Output(error),
-            Fault::Binary if input.is_walked() => {
-                let warning = Diagnostic::warning(
-                    "found a NUL byte; the rest of this binary file is skipped",
-                );
-                Self::TurnedBinary(warning.about(input.name()).at(error.line()))
-            }
-            _ => Self::Input(Diagnostic::error(&error).about(input.name()).at(error.line())),
-        }
-    }
-
-    /// A walk skips what a named file is refused for.
-    fn unfit(input: &Input, cause: impl std::fmt::Display) -> Self {
-        if input.is_walked() {
-            Self::Skipped
-        } else {
-            Self::Input(Diagnostic::error(cause).about(input.name()))
-        }
-    }
-}
-
-type Lines<'a> = LineReader<'a, &'a mut dyn Read>;
 
 impl Job {
     /// Converts one input to Markdown.
@@ -191,144 +132,14 @@ impl Job {
             Some(path) => diagnostic.about(path),
             None => diagnostic,
         };
-        let Product { bytes, warnings } =
+        let Product { bytes, remarks } =
             product.map_err(|error| Failure::Input(about(Diagnostic::error(error))))?;
-        warnings
-            .into_iter()
-            .for_each(|warning| log(about(Diagnostic::warning(format_args!("Pandoc: {warning}")))));
+        remarks.into_iter().for_each(|remark| log(about(remark.into())));
         destination.write_all(&bytes).map_err(Failure::Output)
     }
 
     pub(super) fn text_writer<W: Write>(&self, destination: W) -> TextWriter<W> {
         TextWriter::new(destination, self.options.line_ending)
-    }
-
-    /// The format that `input` is read in, unless a walk would skip it. Pandoc is not run.
-    pub(super) fn probe(&self, input: &Input, buffers: &mut Buffers) -> Option<Reading> {
-        input.reading.clone().or_else(|| {
-            self.read(input, &mut buffers.input, &mut drop, |_, format, _| {
-                Ok(Reading::Native(format))
-            })
-            .ok()
-        })
-    }
-
-    /// Opens `input` and lends it to `convert` as lines of a native format.
-    fn read<T>(
-        &self,
-        input: &Input,
-        buffer: &mut Vec<u8>,
-        log: Log<'_>,
-        convert: impl FnOnce(&mut Lines<'_>, SourceFormat, &mut dyn FnMut(Warning)) -> Result<T, Error>,
-    ) -> Result<T, Failure> {
-        let (mut file, mut stdin, markdown, mut from_pandoc);
-        let mut source: &mut dyn Read = match &input.path {
-            Some(path) => {
-                let cannot_open = |error| {
-                    Failure::Input(
-                        Diagnostic::error(format_args!("cannot open: {}", describe(&error)))
-                            .about(path),
-                    )
-                };
-                file = File::open(path).map_err(cannot_open)?;
-                &mut file
-            }
-            None => {
-                stdin = io::stdin().lock();
-                &mut stdin
-            }
-        };
-        let mut encoding = self.options.encoding;
-        if let Some(Reading::Pandoc(format)) = &input.reading {
-            markdown = self.read_with_pandoc(input, source, format, buffer, log)?;
-            from_pandoc = &markdown[..];
-            (source, encoding) = (&mut from_pandoc, None);
-        }
-        let mut reader = LineReader::new(source, encoding, buffer);
-        let format = match &input.reading {
-            Some(Reading::Native(format)) => *format,
-            Some(Reading::Pandoc(_)) => SourceFormat::Markdown,
-            None => match self.languages.for_script(reader.peek()) {
-                Some(language) => SourceFormat::Source(language),
-                None if reader.is_binary() && !input.is_walked() => {
-                    return Err(Failure::of(Fault::Binary.into(), input));
-                }
-                None => return Err(Self::unknown_format(input)),
-            },
-        };
-        if input.is_walked() {
-            reader.peek();
-            if reader.is_binary() {
-                return Err(Failure::Skipped);
-            }
-        }
-        if let (Style::Elephantmark, SourceFormat::Source(language)) = (self.options.style, format)
-            && language.syntax.line_comments.is_empty()
-        {
-            return Err(Failure::unfit(
-                input,
-                format_args!(
-                    "--style=elephantmark needs a line comment, and {} has none",
-                    language.title
-                ),
-            ));
-        }
-        let mut warn = |warning| log(Diagnostic::of_warning(&warning, input.name()));
-        convert(&mut reader, format, &mut warn).map_err(|error| Failure::of(error, input))
-    }
-
-    fn unknown_format(input: &Input) -> Failure {
-        let clue = if input.path.is_some() { "its name or a #! line" } else { "standard input" };
-        let message = format_args!(
-            "cannot tell the language from {clue}; give --from, as in --from=c (--help=codes lists them)"
-        );
-        match input.path {
-            Some(_) => Failure::unfit(input, message),
-            None => Failure::Input(Diagnostic::usage(message)),
-        }
-    }
-
-    fn read_with_pandoc(
-        &self,
-        input: &Input,
-        source: &mut dyn Read,
-        format: &PandocFormat,
-        buffer: &mut Vec<u8>,
-        log: Log<'_>,
-    ) -> Result<Vec<u8>, Failure> {
-        if format.is_known(Direction::Write) && !format.is_known(Direction::Read) {
-            return Err(Failure::unfit(
-                input,
-                format_args!(
-                    "Pandoc writes {format} but cannot read it; if it is something else, give --from"
-                ),
-            ));
-        }
-        let mut warn = |warning| log(Diagnostic::of_warning(&warning, input.name()));
-        let contents = if format.is_binary() {
-            document::read_bytes(source)
-        } else {
-            document::read_text(
-                &mut LineReader::new(source, self.options.encoding, buffer),
-                &mut warn,
-            )
-            .map(String::into_bytes)
-        };
-        let contents = contents.map_err(|error| Failure::of(error, input))?;
-        // A title survives the stop in Markdown only as front matter.
-        let (flavour, framing) = match self.target {
-            Target::Html => (Flavour::GitHub, Framing::Standalone),
-            Target::Pandoc(_) | Target::Pdf(_) => (Flavour::Pandoc, Framing::Standalone),
-            Target::Markdown | Target::Program(_) => (Flavour::Pandoc, self.framing),
-        };
-        let product =
-            self.pandoc.read(&contents, format, flavour, framing, &self.reading_arguments);
-        let Product { bytes, warnings } = product
-            .map_err(|error| Failure::Input(Diagnostic::error(error).about(input.name())))?;
-        warnings.into_iter().for_each(|warning| {
-            log(Diagnostic::warning(format_args!("Pandoc: {warning}")).about(input.name()))
-        });
-        Ok(bytes)
     }
 
     /// The warning for a run that found nothing to convert.

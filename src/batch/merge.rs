@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::MutexGuard;
 
+use super::failure::Failure;
 use super::inputs::{Input, Origin};
-use super::job::{Failure, Job};
+use super::job::Job;
 use super::ordered::{self, Consumer, Turn};
 use super::report::{Diagnostic, Outcome, Reporter};
 use crate::diagnostic::Fault;

@@ -1,10 +1,12 @@
 //! Runs a conversion over many inputs: finding them, ordering the work, and placing the results.
 
+mod failure;
 mod identity;
 mod inputs;
 mod job;
 mod joined;
 mod merge;
+mod open;
 mod ordered;
 mod output;
 mod report;

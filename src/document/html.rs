@@ -1,5 +1,7 @@
 //! The built-in HTML fragment, and the steps that pages share with it.
 
+use std::ops::Range;
+
 use pulldown_cmark::{CowStr, Event, HeadingLevel, Parser, Tag, TagEnd};
 
 use super::{Document, markup};
@@ -16,8 +18,7 @@ pub(crate) enum Numbering {
 /// The document as plain CommonMark HTML: no anchors and no highlighting.
 pub(crate) fn fragment(document: &Document<'_>, numbering: Numbering) -> String {
     let body = document.body();
-    let raw_html = document.options.raw_html();
-    let events = Parser::new_ext(&body, DIALECT).map(|event| defused(event, raw_html));
+    let events = events(document, &body).map(|(event, _)| event);
     let mut html = String::with_capacity(body.len() + body.len() / 4);
     if numbering == Numbering::None {
         write(events, &mut html);
@@ -37,9 +38,20 @@ pub(crate) fn fragment(document: &Document<'_>, numbering: Numbering) -> String 
     html
 }
 
+/// Parses the document's `body`.
+pub(super) fn events<'a>(
+    document: &Document<'_>,
+    body: &'a str,
+) -> impl Iterator<Item = (Event<'a>, Range<usize>)> {
+    let events = Parser::new_ext(body, DIALECT).into_offset_iter();
+    events.map(|(event, range)| {
+        (defused(event, document.parts[document.part_at(range.start)].raw_html), range)
+    })
+}
+
 /// Under `escape`, makes text of any HTML that is left, and takes the target off armed links.
 #[inline]
-pub(super) fn defused(mut event: Event<'_>, raw_html: RawHtml) -> Event<'_> {
+fn defused(mut event: Event<'_>, raw_html: RawHtml) -> Event<'_> {
     if raw_html == RawHtml::Keep {
         return event;
     }

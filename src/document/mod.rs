@@ -41,6 +41,9 @@ struct Part {
     start: usize,
     format: SourceFormat,
     path: Option<PathBuf>,
+    /// Its prose is comments that were not written as Markdown.
+    is_unmarked: bool,
+    raw_html: RawHtml,
     /// Where its pieces start, by their offsets in the document.
     marks: Vec<Mark>,
 }
@@ -83,14 +86,20 @@ impl<'o> Document<'o> {
         let mut marks = weaver.writer.take_marks();
         let line_steps = line_steps(&bytes, &marks);
         let mut text = decode(bytes);
-        let is_docco =
+        let is_unmarked =
             self.options.style == Style::Docco && matches!(format, SourceFormat::Source(_));
-        if is_docco {
+        if is_unmarked {
             text = drawings::preformatted(&text).unwrap_or(text);
         }
-        let header = (!is_docco).then(|| front_matter::read(&text)).flatten();
+        let header = (!is_unmarked).then(|| front_matter::read(&text)).flatten();
         let header_length = header.as_ref().map_or(0, |&(_, length)| length);
-        if self.options.raw_html() == RawHtml::Escape
+        // The authors of such comments never meant `Vec<T>` as markup. Those of a README did.
+        let raw_html = self.options.raw_html.unwrap_or(if is_unmarked {
+            RawHtml::Escape
+        } else {
+            RawHtml::Keep
+        });
+        if raw_html == RawHtml::Escape
             && let Cow::Owned(escaped) = markup::escaped(&text[header_length..])
         {
             text.replace_range(header_length.., &escaped);
@@ -116,13 +125,33 @@ impl<'o> Document<'o> {
             self.headers.push(start..start + length);
             self.metadata.fill_from(metadata);
         }
-        self.parts.push(Part { start, format, path: path.map(Path::to_owned), marks });
+        self.parts.push(Part {
+            start,
+            format,
+            path: path.map(Path::to_owned),
+            is_unmarked,
+            raw_html,
+            marks,
+        });
         if start == 0 {
             self.markdown = text;
         } else {
             self.markdown.push_str(&text);
         }
         Ok(())
+    }
+
+    /// The index of the part that holds `offset`.
+    fn part_at(&self, offset: usize) -> usize {
+        self.parts.partition_point(|part| part.start <= offset).saturating_sub(1)
+    }
+
+    fn strictest_raw_html(&self) -> RawHtml {
+        if self.parts.iter().any(|part| part.raw_html == RawHtml::Escape) {
+            RawHtml::Escape
+        } else {
+            RawHtml::Keep
+        }
     }
 
     /// The Markdown with its headers blanked out, so that offsets still hold.

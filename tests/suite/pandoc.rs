@@ -99,7 +99,7 @@ fn every_2011_target_holds_the_prose_and_the_code() {
                 &["Some prose.", "int answer;"],
             );
         }
-        bridge.run("a.c -o a.pdf").succeeded();
+        bridge.run("a.c -o a.pdf").clean();
         assert_contains(&bridge.pdf_text("a.pdf"), &["Some prose.", "int answer;"]);
         assert!(bridge.run("a.c -t PDF").succeeded().starts_with("%PDF"));
         assert_contains(&bridge.run("a.c -s -t man").clean(), &[".TH \"Heading\" \"1\""]);

@@ -106,3 +106,11 @@ fn a_site_grows_linearly() {
     let [small, medium, large] = [10, 110, 210].map(size);
     assert_eq!(large - medium, medium - small);
 }
+
+#[test]
+fn the_docco_style_escapes_html_in_comments_but_not_in_markdown_files() {
+    let sandbox = Sandbox::with(&[("README.md", "<b>bold</b>"), ("a.c", "// <b>text</b>\n")]);
+    let expected = "<p><b>bold</b></p>\n<p>&lt;b&gt;text&lt;/b&gt;</p>\n";
+    assert_eq!(sandbox.run(". --style=docco -t html").clean(), expected);
+    assert_lacks(&sandbox.run(". --style=docco -t html --raw-html=escape").clean(), &["<b>"]);
+}

@@ -14,8 +14,9 @@ use std::path::{Path, PathBuf};
 use mirror::{Mirror, Task};
 use site::{Findings, Site};
 
+use super::failure::{Failure, Log};
 use super::inputs::Input;
-use super::job::{Failure, Job, Log, Target};
+use super::job::{Job, Target};
 use super::ordered::{self, Consumer};
 use super::output::{Mode, PDF_NOT_COMPARED, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};

@@ -9,9 +9,10 @@ use bstr::ByteSlice;
 
 use super::mirror::{Mirror, Task};
 use super::url;
+use crate::batch::failure::{Failure, Log};
 use crate::batch::identity::normalized;
 use crate::batch::inputs::{Origin, Reading};
-use crate::batch::job::{Failure, Job, Log, Target};
+use crate::batch::job::{Job, Target};
 use crate::batch::ordered;
 use crate::batch::report::Diagnostic;
 use crate::document::Document;

@@ -115,13 +115,9 @@ struct Splitter<'d> {
 }
 
 impl Splitter<'_> {
-    fn part_at(&self, offset: usize) -> usize {
-        self.document.parts.partition_point(|part| part.start <= offset).saturating_sub(1)
-    }
-
     /// The mark of the block at `start`, if only white space lies between the two.
     fn mark_at(&self, start: usize) -> Option<&Mark> {
-        let marks = &self.document.parts[self.part_at(start)].marks;
+        let marks = &self.document.parts[self.document.part_at(start)].marks;
         let mark = marks[..marks.partition_point(|mark| mark.offset <= start)].last()?;
         self.document.markdown.as_bytes()[mark.offset..start]
             .iter()
@@ -145,7 +141,7 @@ impl Splitter<'_> {
             text: String::new(),
             label: label.map(str::to_owned),
             language: label.and_then(|label| self.languages.labelled(label)),
-            part: self.part_at(start),
+            part: self.document.part_at(start),
             first_line: None,
         });
         self.snippets.len() - 1

@@ -6,7 +6,7 @@ mod highlight;
 mod links;
 mod template;
 
-use pulldown_cmark::{Event, Parser};
+use pulldown_cmark::Event;
 
 use blocks::Block;
 use headings::Outline;
@@ -16,7 +16,6 @@ pub(crate) use template::{GENERATOR, STYLESHEET, Surroundings};
 use super::html::{self, Numbering};
 use super::{Document, Metadata};
 use crate::language::Languages;
-use crate::markdown::DIALECT;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Layout {
@@ -57,10 +56,8 @@ pub(crate) fn render(
     relink: Relink<'_>,
 ) -> Page {
     let body = document.body();
-    let raw_html = document.options.raw_html();
-    let events = Parser::new_ext(&body, DIALECT).into_offset_iter();
-    let events = events
-        .map(|(event, range)| (links::relinked(html::defused(event, raw_html), relink), range));
+    let events = html::events(document, &body);
+    let events = events.map(|(event, range)| (links::relinked(event, relink), range));
     let (mut blocks, snippets) = blocks::split(document, languages, events);
     let mut outline = Outline::of(&mut blocks, options.numbering, document.options.style);
     let snippets = highlight::all(&snippets, options.layout);
@@ -124,11 +121,7 @@ impl Document<'_> {
     /// The title that a page would have, for formats that cannot do without one.
     pub(crate) fn title(&self) -> String {
         let body = self.body();
-        let (mut blocks, _) = blocks::split(
-            self,
-            &Languages::default(),
-            Parser::new_ext(&body, DIALECT).into_offset_iter(),
-        );
+        let (mut blocks, _) = blocks::split(self, &Languages::default(), html::events(self, &body));
         let outline = Outline::of(&mut blocks, Numbering::None, self.options.style);
         template::Title::choose(&self.metadata, &outline, self.name()).text
     }

@@ -17,7 +17,7 @@ local wrappers = { literal = true, row = true, prose = true, code = true }
 
 local without_chrome = {
   Div = function(div)
-    if wrappers[div.classes[1]] then return div.content end
+    if wrappers[div.classes[#div.classes]] then return div.content end
   end,
   Header = function(heading)
     local first = heading.content[1]

@@ -8,7 +8,7 @@ mod write;
 use std::ffi::OsString;
 
 pub(crate) use formats::PandocFormat;
-pub(crate) use process::{Pandoc, PandocError, Product};
+pub(crate) use process::{Pandoc, PandocError, Product, Remark};
 pub(crate) use write::{Framing, WriteOptions};
 
 use process::Workspace;

@@ -16,7 +16,13 @@ pub(crate) struct Pandoc {
 /// What a successful run gave.
 pub(crate) struct Product {
     pub bytes: Vec<u8>,
-    pub warnings: Vec<String>,
+    pub remarks: Vec<Remark>,
+}
+
+pub(crate) enum Remark {
+    Warning(String),
+    /// From a filter or an engine, or asked for with `--verbose`.
+    Other(String),
 }
 
 #[derive(Debug)]
@@ -112,9 +118,24 @@ impl Pandoc {
         if !output.status.success() {
             return Err(PandocError::Failed { status: output.status.code(), message });
         }
-        let warnings = message.split("[WARNING]").map(str::trim).filter(|text| !text.is_empty());
-        Ok(Product { bytes: output.stdout, warnings: warnings.map(str::to_owned).collect() })
+        Ok(Product { bytes: output.stdout, remarks: remarks(&message) })
     }
+}
+
+/// Pandoc tags each warning, and indents the lines that continue it.
+fn remarks(stderr: &str) -> Vec<Remark> {
+    let mut remarks = Vec::new();
+    for line in stderr.lines() {
+        match (line.strip_prefix("[WARNING] "), remarks.last_mut()) {
+            (Some(warning), _) => remarks.push(Remark::Warning(warning.to_owned())),
+            (None, Some(Remark::Warning(text))) if line.starts_with(' ') => {
+                text.extend(["\n", line])
+            }
+            (None, Some(Remark::Other(text))) => text.extend(["\n", line]),
+            (None, _) => remarks.push(Remark::Other(line.to_owned())),
+        }
+    }
+    remarks
 }
 
 /// A folder for the files that one run of Pandoc needs, removed when dropped.

@@ -8,11 +8,11 @@ use std::{env, fs};
 
 use super::formats::PandocFormat;
 use super::pdf;
-use super::process::{Pandoc, PandocError, Product, Workspace};
+use super::process::{Pandoc, PandocError, Product, Remark, Workspace};
 use crate::document::Document;
 use crate::document::html::Numbering;
 use crate::document::page::{Contents, PageOptions};
-use crate::options::{LineEnding, RawHtml, Style};
+use crate::options::{LineEnding, RawHtml};
 
 /// Pandoc's own Markdown takes `@name` for a citation and `C:\dir` for TeX.
 const PLAIN_READER: &str =
@@ -91,6 +91,9 @@ impl Pandoc {
             command.args(options.arguments).arg("--output").arg(&file);
             let mut product = self.run(command, document.markdown.as_bytes())?;
             product.bytes = fs::read(file)?;
+            // Engines chatter and draw progress bars even when all is well.
+            let is_verbose = options.arguments.iter().any(|argument| argument == "--verbose");
+            product.remarks.retain(|remark| is_verbose || matches!(remark, Remark::Warning(_)));
             Ok(product)
         };
         if let Some(chosen) = options.value_of("--pdf-engine") {
@@ -121,11 +124,11 @@ impl Pandoc {
         options: &WriteOptions<'_>,
         workspace: &Workspace,
     ) -> Result<Command, PandocError> {
-        let raw_html = document.options.raw_html();
-        let reader = match (document.options.style, raw_html) {
-            (Style::Docco, _) => PLAIN_READER,
-            (_, RawHtml::Escape) => GUARDED_READER,
-            (_, RawHtml::Keep) => "markdown",
+        let raw_html = document.strictest_raw_html();
+        let reader = match raw_html {
+            _ if document.parts.iter().any(|part| part.is_unmarked) => PLAIN_READER,
+            RawHtml::Escape => GUARDED_READER,
+            RawHtml::Keep => "markdown",
         };
         let mut command = self.command();
         command.args([&format!("--from={reader}"), &format!("--to={format}"), "--preserve-tabs"]);

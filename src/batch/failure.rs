@@ -1,0 +1,71 @@
+//! The ways in which one input can give no result.
+
+use std::io;
+
+use super::inputs::Input;
+use super::report::{Diagnostic, Outcome, Reporter};
+use crate::diagnostic::{Error, Fault};
+use crate::document::pandoc::Remark;
+
+/// Receives what is said about an input.
+pub(super) type Log<'a> = &'a mut dyn FnMut(Diagnostic);
+
+/// Why an input gave no result.
+pub(super) enum Failure {
+    /// A walk passes over such a file in silence.
+    Skipped,
+    /// A walked file turned out to be binary, after some of it may have been converted.
+    TurnedBinary(Diagnostic),
+    Input(Diagnostic),
+    /// The output failed, which ends the run or the file.
+    Output(io::Error),
+}
+
+impl Reporter {
+    /// Records how an input fared and reports its failure. One of the output is passed on.
+    pub(super) fn settle(&self, result: Result<Outcome, Failure>) -> io::Result<()> {
+        let (outcome, diagnostic) = match result {
+            Ok(outcome) => (outcome, None),
+            Err(Failure::Skipped) => (Outcome::Skipped, None),
+            Err(Failure::TurnedBinary(warning)) => (Outcome::Skipped, Some(warning)),
+            Err(Failure::Input(error)) => (Outcome::Failed, Some(error)),
+            Err(Failure::Output(error)) => return Err(error),
+        };
+        diagnostic.into_iter().for_each(|diagnostic| self.say(diagnostic));
+        self.record(outcome);
+        Ok(())
+    }
+}
+
+impl Failure {
+    pub fn of(error: Error, input: &Input) -> Self {
+        match error.fault {
+            Fault::Write(error) => Self::Output(error),
+            Fault::Binary if input.is_walked() => {
+                let warning = Diagnostic::warning(
+                    "found a NUL byte; the rest of this binary file is skipped",
+                );
+                Self::TurnedBinary(warning.about(input.name()).at(error.line()))
+            }
+            _ => Self::Input(Diagnostic::error(&error).about(input.name()).at(error.line())),
+        }
+    }
+
+    /// A walk skips what a named file is refused for.
+    pub fn unfit(input: &Input, cause: impl std::fmt::Display) -> Self {
+        if input.is_walked() {
+            Self::Skipped
+        } else {
+            Self::Input(Diagnostic::error(cause).about(input.name()))
+        }
+    }
+}
+
+impl From<Remark> for Diagnostic {
+    fn from(remark: Remark) -> Self {
+        match remark {
+            Remark::Warning(text) => Self::warning(format_args!("Pandoc: {text}")),
+            Remark::Other(text) => Self::note(format_args!("Pandoc: {text}")),
+        }
+    }
+}
