@@ -121,7 +121,10 @@ impl<'a> Writer<'a> {
     /// Whole lines of code. They open a literal block, at `source_line`, if none is open.
     #[inline]
     pub fn code(&mut self, lines: &[u8], source_line: impl FnOnce() -> u64) {
-        self.code_until(lines, &MarkerFinder::NONE, source_line);
+        match self.notation {
+            Notation::Fenced { label } if self.is_in_code() => self.fenced_code(lines, label),
+            _ => self.code_until(lines, &MarkerFinder::NONE, source_line),
+        };
     }
 
     /// Like `code`, for the lines of `text` before the first that `stop` finds. Returns them.
@@ -194,6 +197,9 @@ impl<'a> Writer<'a> {
     }
 
     fn fenced_code<'t>(&mut self, lines: &'t [u8], label: &str) -> &'t [u8] {
+        if lines.is_empty() {
+            return lines;
+        }
         let mut copied = 0;
         for (start, backticks) in fence_like_lines(lines) {
             if backticks < self.fence.length {

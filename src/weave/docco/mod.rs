@@ -43,12 +43,21 @@ impl Docco {
     }
 
     pub fn feed(&mut self, chunk: &Chunk<'_>, writer: &mut Writer<'_>) {
-        let (mut rest, mut number) = (chunk.text, chunk.first_line());
-        while !rest.is_empty() {
-            let (line, after) = scan::split_line(rest);
-            self.read_line(&rest[..=line.len()], number, writer);
-            (rest, number) = (after, number + 1);
+        let (text, mut number) = (chunk.text, chunk.first_line());
+        // `text[run..at]` is code that goes on from written code, and is written in one piece.
+        let (mut run, mut at, mut follows_code) = (0, 0, false);
+        while at < text.len() {
+            let (line, _) = scan::split_line(&text[at..]);
+            let (role, end) = (self.tracker.read(line), at + line.len() + 1);
+            let is_code = matches!(role, LineRole::Code) && !line.trim_ascii_end().is_empty();
+            if !(is_code && follows_code) {
+                writer.code(&text[run..at], || number);
+                self.take_line(&text[at..end], role, number, writer);
+                run = end;
+            }
+            (at, number, follows_code) = (end, number + 1, is_code);
         }
+        writer.code(&text[run..], || number);
     }
 
     /// A comment that never ends is code.
@@ -58,9 +67,8 @@ impl Docco {
     }
 
     #[inline]
-    fn read_line(&mut self, whole: &[u8], number: u64, writer: &mut Writer<'_>) {
+    fn take_line(&mut self, whole: &[u8], role: LineRole, number: u64, writer: &mut Writer<'_>) {
         let line = &whole[..whole.len() - 1];
-        let role = self.tracker.read(line);
         let is_spilled = self.is_comment_spilled;
         self.is_comment_spilled &= matches!(role, LineRole::OpenComment);
         match role {
