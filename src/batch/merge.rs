@@ -13,8 +13,10 @@ use super::report::{Diagnostic, Outcome, Reporter};
 use crate::diagnostic::Fault;
 use crate::markdown::Joiner;
 
-/// How much Markdown a worker gathers before it waits for its turn and streams the rest.
-const GATHERED: usize = 512 * 1024;
+/// How much Markdown the workers hold ahead of their turn, and as much again for finished inputs.
+/// A walk gets more, so that a few huge files among many do not leave the other cores idle.
+const HELD_FOR_FILES: usize = 2 << 20;
+const HELD_FOR_WALK: usize = 20 << 20;
 
 /// Returns whether there was any text. An error is the output's.
 pub(super) fn markdown(
@@ -23,12 +25,13 @@ pub(super) fn markdown(
     stream: &mut (dyn Write + Send),
     reporter: &Reporter,
 ) -> io::Result<bool> {
-    let merger = Merger { joiner: Joiner::default(), stream, reporter, error: None };
+    let room = if inputs.iter().any(Input::is_walked) { HELD_FOR_WALK } else { HELD_FOR_FILES };
+    let merger = Merger { joiner: Joiner::default(), stream, reporter, room, error: None };
     let merger = ordered::for_each(inputs.len(), job.jobs, merger, |turn, buffers| {
         let input = &inputs[turn.index];
-        let mut lane = Lane { turn, held: Held::default(), merger: None };
+        let mut lane = Lane { turn, held: Held::default(), room: room / job.jobs, merger: None };
         // What a pipe has delivered must not be held while its next read blocks.
-        if inputs.len() == 1 || matches!(input.origin, Origin::Stream) {
+        if matches!(input.origin, Origin::Stream) {
             lane.merger = Some(turn.wait());
         }
         let (lane, mut outcome) = (RefCell::new(lane), Outcome::Undocumented);
@@ -48,7 +51,8 @@ pub(super) fn markdown(
 #[derive(Default)]
 struct Held {
     markdown: Vec<u8>,
-    diagnostics: Vec<Diagnostic>,
+    /// Each with its place in `markdown`, so that the two streams interleave as with one job.
+    diagnostics: Vec<(usize, Diagnostic)>,
 }
 
 /// Writes the inputs' Markdown one after another.
@@ -56,6 +60,7 @@ struct Merger<'a> {
     joiner: Joiner,
     stream: &'a mut (dyn Write + Send),
     reporter: &'a Reporter,
+    room: usize,
     error: Option<io::Error>,
 }
 
@@ -68,19 +73,26 @@ impl Merger<'_> {
     }
 
     fn unload(&mut self, held: Held) -> io::Result<()> {
-        self.write(&held.markdown)?;
-        held.diagnostics.into_iter().for_each(|diagnostic| self.reporter.say(diagnostic));
-        Ok(())
+        let mut written = 0;
+        for (place, diagnostic) in held.diagnostics {
+            self.write(&held.markdown[std::mem::replace(&mut written, place)..place])?;
+            self.reporter.say(diagnostic);
+        }
+        self.write(&held.markdown[written..])
     }
 }
 
 impl Consumer for Merger<'_> {
     type Parcel = (Held, Result<Outcome, Failure>);
 
+    fn parking(&self) -> usize {
+        self.room
+    }
+
     fn size((held, _): &Self::Parcel) -> usize {
         size_of::<Self::Parcel>()
             + held.markdown.capacity()
-            + held.diagnostics.iter().map(Diagnostic::size).sum::<usize>()
+            + held.diagnostics.iter().map(|(_, diagnostic)| diagnostic.size()).sum::<usize>()
     }
 
     fn accept(&mut self, (held, result): Self::Parcel) -> ControlFlow<()> {
@@ -95,13 +107,19 @@ impl Consumer for Merger<'_> {
 struct Lane<'t, 'a> {
     turn: &'t Turn<'t, Merger<'a>>,
     held: Held,
+    room: usize,
     merger: Option<MutexGuard<'t, Merger<'a>>>,
 }
 
 impl Lane<'_, '_> {
     fn write(&mut self, lines: &[u8]) -> io::Result<()> {
-        if self.merger.is_none() && self.held.markdown.len() + lines.len() > GATHERED {
-            self.merger.insert(self.turn.wait()).unload(std::mem::take(&mut self.held))?;
+        if self.merger.is_none() {
+            let is_full = self.held.markdown.len() + lines.len() > self.room;
+            if let Some(merger) =
+                if is_full { Some(self.turn.wait()) } else { self.turn.try_take() }
+            {
+                self.merger.insert(merger).unload(std::mem::take(&mut self.held))?;
+            }
         }
         match &mut self.merger {
             Some(merger) => merger.write(lines)?,
@@ -113,7 +131,7 @@ impl Lane<'_, '_> {
     fn say(&mut self, diagnostic: Diagnostic) {
         match &self.merger {
             Some(merger) => merger.reporter.say(diagnostic),
-            None => self.held.diagnostics.push(diagnostic),
+            None => self.held.diagnostics.push((self.held.markdown.len(), diagnostic)),
         }
     }
 }

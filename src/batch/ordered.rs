@@ -10,12 +10,14 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use crate::pipeline::Buffers;
 
-/// How many bytes of finished results may wait for their turn. Past that, workers wait instead.
-const PARKING: usize = 4 << 20;
-
 /// Takes results in the order of their inputs.
 pub(super) trait Consumer: Send {
     type Parcel: Send;
+
+    /// How many bytes of finished results may wait for their turn. Past that, workers wait instead.
+    fn parking(&self) -> usize {
+        4 << 20
+    }
 
     /// Roughly how much memory `parcel` takes.
     fn size(parcel: &Self::Parcel) -> usize;
@@ -36,6 +38,7 @@ struct Queue<C: Consumer> {
     turn_passed: Condvar,
     unclaimed: AtomicUsize,
     count: usize,
+    parking: usize,
 }
 
 struct State<P> {
@@ -64,6 +67,7 @@ pub(super) fn for_each<C: Consumer>(
     work: impl Fn(&Turn<'_, C>, &mut Buffers) -> C::Parcel + Sync,
 ) -> C {
     let queue = Queue {
+        parking: consumer.parking(),
         consumer: Mutex::new(consumer),
         state: Mutex::new(State { turn: 0, parked: BTreeMap::new(), parked_size: 0, waiting: 0 }),
         turn_passed: Condvar::new(),
@@ -116,6 +120,12 @@ impl<'a, C: Consumer> Turn<'a, C> {
         lock(&self.queue.consumer)
     }
 
+    /// The consumer, if all earlier inputs are done already.
+    pub fn try_take(&self) -> Option<MutexGuard<'a, C>> {
+        let is_due = lock(&self.queue.state).turn == self.index;
+        is_due.then(|| lock(&self.queue.consumer))
+    }
+
     fn wait_holding(
         &self,
         mut state: MutexGuard<'a, State<C::Parcel>>,
@@ -133,7 +143,7 @@ impl<'a, C: Consumer> Turn<'a, C> {
     fn finish(&self, mut parcel: C::Parcel) {
         let queue = self.queue;
         let mut state = lock(&queue.state);
-        if state.turn != self.index && state.parked_size + C::size(&parcel) <= PARKING {
+        if state.turn != self.index && state.parked_size + C::size(&parcel) <= queue.parking {
             state.parked_size += C::size(&parcel);
             state.parked.insert(self.index, parcel);
             return;
