@@ -148,6 +148,7 @@ pub struct Warning {
 pub(crate) enum Doubt {
     StrayEnd,
     NestedBegin,
+    NoBreakSpace,
     NotUtf8,
     TooMany,
     NoCode,
@@ -175,6 +176,7 @@ impl fmt::Display for Warning {
             Doubt::NestedBegin => {
                 f.write_str("this begin marker is inside a literal block, and is kept as code; is an end marker missing above?")
             }
+            Doubt::NoBreakSpace => f.write_str("this marker has a no-break space (U+00A0), so the line is dropped as code; type a plain space"),
             Doubt::NotUtf8 => {
                 f.write_str("this text is not UTF-8; name its encoding with --encoding, for example --encoding=windows-1252")
             }

@@ -11,6 +11,9 @@ use crate::markdown::is_blank;
 use crate::options::{Margin, Style};
 use crate::scan::{MarkerFinder, after_marker};
 
+/// Some keyboards type it after `#` or `/`, and web pages hand it out.
+const NO_BREAK_SPACE: &str = "\u{a0}";
+
 /// What a line is, with the part of it that matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token<'a> {
@@ -25,6 +28,8 @@ pub(crate) enum Token<'a> {
     Literal(&'a [u8]),
     LiteralEnd,
     StrayEnd,
+    /// Would be a doc line, but for a no-break space in its marker.
+    MistypedDocLine,
     /// A line of literal code that starts with a begin marker.
     NestedBegin(&'a [u8]),
 }
@@ -81,9 +86,10 @@ impl Lexer {
                 .chain(toggle.as_deref())
         };
         let prose = markers.blocks.iter().map(|pair| pair.open).chain(markers.line);
+        let mistyped = markers.line.map(|marker| marker.replace(' ', NO_BREAK_SPACE));
         Self {
             language,
-            finder: MarkerFinder::new(literals().chain(prose)),
+            finder: MarkerFinder::new(literals().chain(prose).chain(mistyped.as_deref())),
             literal_finder: MarkerFinder::new(literals()),
             toggle,
             margin,
@@ -176,6 +182,9 @@ impl Lexer {
             });
             return Token::BlockOpener;
         }
+        if markers.line.is_some_and(|marker| is_mistyped(marker, line)) {
+            return Token::MistypedDocLine;
+        }
         if self.is_end(line) { Token::StrayEnd } else { Token::Unmarked }
     }
 
@@ -266,4 +275,13 @@ impl OpenBlock {
 
 fn stands_alone(marker: &str, line: &[u8]) -> bool {
     after_marker(line, marker).is_some_and(is_blank)
+}
+
+fn is_mistyped(marker: &str, line: &[u8]) -> bool {
+    let start = &line[..line.len().min(2 * marker.len() + 2)];
+    !start.is_ascii()
+        && matches!(
+            after_marker(&start.replace(NO_BREAK_SPACE, " "), marker),
+            Some([] | [b' ', ..])
+        )
 }

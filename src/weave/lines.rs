@@ -71,7 +71,7 @@ impl<'a> Iterator for Lines<'a> {
         self.rest = end.strip_prefix(b"\r\n").or(end.get(1..)).unwrap_or_default();
         self.number += 1;
         let (kind, text) = match self.lexer.classify(line) {
-            Token::Unmarked | Token::StrayEnd => (LineKind::Code, line),
+            Token::Unmarked | Token::StrayEnd | Token::MistypedDocLine => (LineKind::Code, line),
             Token::DocLine(text) => (LineKind::DocLine, text),
             Token::BlockOpener => (LineKind::BlockDelimiter, &line[..0]),
             Token::BlockCloser(text) => (LineKind::BlockDelimiter, text),

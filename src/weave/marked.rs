@@ -70,8 +70,13 @@ impl Marked {
                         .code(&rest[line.len() - code.len()..=line.len()], || chunk.line_of(line));
                 }
                 Token::LiteralEnd => writer.end_code(),
-                Token::StrayEnd => {
-                    warnings.about_marker(Doubt::StrayEnd, chunk.line_of(line));
+                Token::StrayEnd | Token::MistypedDocLine => {
+                    let doubt = if token == Token::StrayEnd {
+                        Doubt::StrayEnd
+                    } else {
+                        Doubt::NoBreakSpace
+                    };
+                    warnings.about_marker(doubt, chunk.line_of(line));
                     writer.gap();
                 }
             }

@@ -78,3 +78,11 @@ fn file_names_may_be_anything() {
     sandbox.run(". -t html --out-dir site").clean();
     assert_contains(&sandbox.read("site/index.html"), &["href=\"mon%20caf%C3%A9.PY.html\""]);
 }
+
+#[test]
+fn a_no_break_space_in_a_marker_is_not_passed_over_in_silence() {
+    let run =
+        Sandbox::new().pipe("-f c", "// // a\u{a0}b\n//\u{a0}// c\n// //\u{a0}d\n//\u{a0}plain\n");
+    assert_eq!(run.says(0, &[":2: warning:", ":3: warning:", "U+00A0"]).stderr.lines().count(), 2);
+    assert_eq!(run.text(), "a\u{a0}b\n");
+}
