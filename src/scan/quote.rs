@@ -86,7 +86,7 @@ fn unquote_with<'a, S: Simd>(simd: S, text: &'a [u8], out: &mut Vec<u8>) -> &'a 
             unlike |= load(simd, window, 1 + index) ^ byte;
         }
         let (ends, quoted) = (newlines(simd, window, 0), unlike.simd_eq(0).to_bitmask());
-        let prefixes = u128::from(ends & quoted) * u128::from(PREFIX_BITS << 1) | carried;
+        let prefixes = (u128::from(ends & quoted) * u128::from(PREFIX_BITS << 1)) | carried;
         let kept = !(prefixes as u64);
         let squeezed = load(simd, window, 0).compress(mask8x64::from_bitmask(simd, kept));
         let stops = ends & !quoted;

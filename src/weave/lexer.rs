@@ -54,10 +54,10 @@ pub(crate) struct OpenBlock {
 
 /// A search for the next line that has to be classified.
 pub(crate) enum Shortcut<'a> {
-    UnmarkedUntil(&'a MarkerFinder),
-    LiteralUntil(&'a MarkerFinder),
+    Unmarked(&'a MarkerFinder),
+    Literal(&'a MarkerFinder),
     /// Until a line with one of this comment's tokens.
-    ProseUntil(&'a BlockComment),
+    Prose(&'a BlockComment),
 }
 
 #[derive(Debug)]
@@ -111,9 +111,9 @@ impl Lexer {
     #[inline]
     pub fn shortcut(&self) -> Option<Shortcut<'_>> {
         (self.margin == Margin::Flush).then_some(match &self.region {
-            Region::Unmarked => Shortcut::UnmarkedUntil(&self.finder),
-            Region::Literal => Shortcut::LiteralUntil(&self.literal_finder),
-            Region::Block(block) => Shortcut::ProseUntil(&block.comment),
+            Region::Unmarked => Shortcut::Unmarked(&self.finder),
+            Region::Literal => Shortcut::Literal(&self.literal_finder),
+            Region::Block(block) => Shortcut::Prose(&block.comment),
         })
     }
 

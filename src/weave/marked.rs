@@ -110,17 +110,15 @@ impl Marked {
         warnings: &mut Warnings,
     ) -> usize {
         let run = match shortcut {
-            Shortcut::UnmarkedUntil(marker) => {
+            Shortcut::Unmarked(marker) => {
                 let length = marker.find(text);
                 if length > 0 {
                     writer.gap();
                 }
                 return length;
             }
-            Shortcut::LiteralUntil(marker) => {
-                writer.code_until(text, marker, || chunk.line_of(text))
-            }
-            Shortcut::ProseUntil(comment) => {
+            Shortcut::Literal(marker) => writer.code_until(text, marker, || chunk.line_of(text)),
+            Shortcut::Prose(comment) => {
                 let run = &text[..comment
                     .next_token(text)
                     .map_or(text.len(), |(at, _)| scan::line_start(text, at))];

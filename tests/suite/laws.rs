@@ -5,11 +5,13 @@ use std::io::{self, Read};
 use codedown::{CodeBlocks, Converter, Language, SourceFormat, Style, TargetFormat};
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
+type Message = (Option<u64>, String);
+
 /// All that a conversion gives: its output, and its warnings or its error with their lines.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Outcome {
     pub output: String,
-    pub messages: Result<Vec<(Option<u64>, String)>, (Option<u64>, String)>,
+    pub messages: Result<Vec<Message>, Message>,
     pub bytes: Vec<u8>,
 }
 
