@@ -149,6 +149,7 @@ pub(crate) enum Doubt {
     StrayEnd,
     NestedBegin,
     NoBreakSpace,
+    DataSection { token: &'static str },
     NotUtf8,
     TooMany,
     NoCode,
@@ -177,6 +178,11 @@ impl fmt::Display for Warning {
                 f.write_str("this begin marker is inside a literal block, and is kept as code; is an end marker missing above?")
             }
             Doubt::NoBreakSpace => f.write_str("this marker has a no-break space (U+00A0), so the line is dropped as code; type a plain space"),
+            Doubt::DataSection { token } => write!(
+                f,
+                "the markers and the prose below `{token}` become part of the program's data; \
+                 if it reads that data, use --to=code"
+            ),
             Doubt::NotUtf8 => {
                 f.write_str("this text is not UTF-8; name its encoding with --encoding, for example --encoding=windows-1252")
             }

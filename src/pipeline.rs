@@ -69,9 +69,13 @@ pub(crate) fn tangle(
             feeding?;
             tangler.flush()?;
         }
-        relay.as_mut().map_or(Ok(()), |relay| relay.weaver.finish().and(relay.pass_on(tangler)))
+        relay.as_mut().map_or(Ok(()), |relay| {
+            relay.weaver.finish().and(relay.pass_on(tangler, &mut warnings))
+        })
     };
-    read_all().and(tangler.end_input())
+    let reading = read_all();
+    warnings.take().for_each(warn);
+    reading.and(tangler.end_input())
 }
 
 /// Hands a weaver's Markdown to a tangler line by line, so that errors name the source's line.
@@ -90,13 +94,11 @@ impl Relay<'_> {
     ) -> Result<(), Error> {
         self.line = line.first_line();
         self.weaver.feed(line, warnings);
-        self.pass_on(tangler)
+        self.pass_on(tangler, warnings)
     }
 
-    fn pass_on(&mut self, tangler: &mut Tangler<'_>) -> Result<(), Error> {
-        let feed = |lines: &[u8]| {
-            tangler.feed(&Chunk::derived(lines, self.line), &mut Warnings::default())
-        };
+    fn pass_on(&mut self, tangler: &mut Tangler<'_>, warnings: &mut Warnings) -> Result<(), Error> {
+        let feed = |lines: &[u8]| tangler.feed(&Chunk::derived(lines, self.line), warnings);
         self.weaver.writer.drain(|lines| self.joiner.pass(lines, feed))
     }
 }

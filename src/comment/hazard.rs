@@ -22,8 +22,8 @@ pub(crate) enum Trap {
     End(&'static str),
     /// `@word`, which documentation comments act on.
     Tag,
-    /// `# 12 "file"`, as a preprocessor writes it.
-    LineMarker,
+    /// A line that the C preprocessor would act on, such as `#if x` or `# 12 "file"`.
+    Directive,
     /// Any character from the one to the other.
     Characters(char, char),
     /// ASCII control characters other than the tab.
@@ -33,6 +33,7 @@ pub(crate) enum Trap {
 }
 
 pub const DOC_TAG: Hazard = Hazard::Unfit(Trap::Tag);
+pub const DIRECTIVE: Hazard = Hazard::Unfit(Trap::Directive);
 pub const CONTROLS: Hazard = Hazard::Unfit(Trap::Controls);
 pub const BIDI_CONTROLS: Hazard = Hazard::Unfit(Trap::BidiControls);
 pub const TAB: Hazard = characters('\t', '\t');
@@ -80,7 +81,7 @@ impl Hazard {
                 add(rarest_byte(text))
             }
             Self::Unfit(Trap::Tag) => add(b'@'),
-            Self::Unfit(Trap::LineMarker) => add(b'#'),
+            Self::Unfit(Trap::Directive) => add(b'#'),
             Self::Unfit(Trap::Characters(first, last)) => {
                 (first_byte(first)..=first_byte(last)).for_each(add)
             }
@@ -108,12 +109,7 @@ impl Trap {
                 line.ends_with_str(text).then(|| &line[line.len() - text.len()..])
             }
             Self::Tag => line.find_iter("@").find(|&at| is_tag(line, at)).map(|at| &line[at..=at]),
-            Self::LineMarker => {
-                let number = line.strip_prefix(b"#")?.trim_ascii_start();
-                let digits = number.iter().take_while(|byte| byte.is_ascii_digit()).count();
-                (digits > 0 && number[digits..].trim_ascii_start().starts_with(b"\""))
-                    .then(|| &line[..1])
-            }
+            Self::Directive => is_directive(line).then(|| &line[..1]),
             Self::Characters(first, last) => find_character(line, |c| (first..=last).contains(&c)),
             Self::Controls => {
                 line.iter().position(|&byte| is_control(byte)).map(|at| &line[at..=at])
@@ -135,6 +131,16 @@ pub(super) fn trim_blanks_end(line: &[u8]) -> &[u8] {
 
 fn is_control(byte: u8) -> bool {
     byte.is_ascii_control() && !matches!(byte, b'\t' | b'\n')
+}
+
+fn is_directive(line: &[u8]) -> bool {
+    const NAMES: &str = "if ifdef ifndef elif else endif define undef include include_next import \
+        error warning line pragma ident assert unassert";
+    let Some(rest) = line.strip_prefix(b"#").map(<[u8]>::trim_ascii_start) else { return false };
+    let word = &rest
+        [..rest.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()];
+    let is_line_number = word.first().is_some_and(u8::is_ascii_digit);
+    is_line_number || NAMES.split(' ').any(|name| name.as_bytes() == word)
 }
 
 /// An address such as `a@b.org` is no tag.

@@ -7,7 +7,7 @@ mod opening;
 
 use bstr::ByteSlice;
 
-use frame::{Frame, Step};
+use frame::{Frame, Step, is_word_byte};
 use opening::Opening;
 
 use crate::language::{BlockComment, CommentStart, Syntax};
@@ -64,6 +64,12 @@ impl Tracker {
         }
     }
 
+    /// Says that the first line is text around the program, whatever it looks like.
+    pub fn start_outside(&mut self) {
+        self.has_started = true;
+        self.frames.extend(self.syntax.host.map(Frame::Host));
+    }
+
     /// Whether the last line ended in the text around the program.
     pub fn is_outside_program(&self) -> bool {
         matches!(self.frames.last(), Some(Frame::Host(_)))
@@ -82,7 +88,9 @@ impl Tracker {
                 return LineRole::Code;
             }
             self.has_started = true;
-            self.frames.extend(self.syntax.host.filter(|_| line[indent] == b'<').map(Frame::Host));
+            if line[indent] == b'<' {
+                self.start_outside();
+            }
         }
         if self.frames.last().is_some_and(|frame| frame.ends_above(line, indent)) {
             self.frames.pop();
@@ -208,7 +216,7 @@ impl Tracker {
         let starts_word = before.last().is_none_or(|byte| b" \t;&|(".contains(byte));
         if (starts_word || syntax.comment_start == CommentStart::Anywhere)
             && let Some(token) =
-                syntax.line_comments.iter().rfind(|token| text.starts_with_str(token))
+                syntax.line_comments.iter().rfind(|token| is_token(token, before, text))
         {
             return Some(Opening::LineComment(token));
         }
@@ -222,4 +230,12 @@ impl Tracker {
             .find_map(|&quote| opening::of_quote(quote, before, text))
             .or_else(escape)
     }
+}
+
+/// Whether `text` starts with `token`. A token that is a word must be all of one: `REMOVE` is no `REM`.
+fn is_token(token: &str, before: &[u8], text: &[u8]) -> bool {
+    let is_in_word = |byte: Option<&u8>| byte.is_some_and(|&byte| is_word_byte(byte));
+    let is_word = is_in_word(token.as_bytes().last());
+    text.starts_with_str(token)
+        && !(is_word && (is_in_word(before.last()) || is_in_word(text.get(token.len()))))
 }

@@ -152,6 +152,7 @@ fn expects_operand(before: &[u8]) -> bool {
 fn tag_name(tag: Tag, rest: &[u8]) -> &[u8] {
     let length = match tag {
         Tag::Repeated(fill) => crate::markdown::run_length(rest, fill),
+        Tag::Free => rest.iter().take(16).take_while(|byte| !b" \t()\\\"".contains(byte)).count(),
         Tag::Word if rest.first().is_some_and(u8::is_ascii_digit) => 0,
         Tag::Word => rest.iter().take_while(|&&byte| is_word_byte(byte)).count(),
     };

@@ -160,6 +160,8 @@ pub(crate) struct Hole {
 pub(crate) enum Tag {
     Repeated(u8),
     Word,
+    /// Any characters but blanks and the delimiter's own.
+    Free,
 }
 
 /// How a program enters and leaves the text around it.

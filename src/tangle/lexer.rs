@@ -1,7 +1,7 @@
 //! Tells the program from the prose in Markdown.
 
 use super::{Refusal, Sink};
-use crate::diagnostic::{Error, Warnings};
+use crate::diagnostic::{Doubt, Error, Warnings};
 use crate::input::Chunk;
 use crate::markdown::{Blocks, Role, is_blank, label};
 use crate::options::Label;
@@ -249,6 +249,10 @@ impl<'c> Pass<'_, 'c> {
 
     #[inline]
     fn send_code(&mut self, code: &[u8], origin: &[u8]) -> Result<(), Error> {
+        if let Some((index, token)) = self.sink.data_section(code) {
+            self.warnings
+                .about_marker(Doubt::DataSection { token }, self.chunk.line_below(origin, index));
+        }
         self.sink.code(code).map_err(|refusal| refusal.locate(self.chunk, origin))
     }
 }

@@ -4,12 +4,12 @@ use std::io::Write;
 
 use bstr::ByteSlice;
 
-use super::top::Top;
+use super::top::{Side, Top};
 use super::{Refusal, Sink};
 use crate::comment::{Depth, Packer};
 use crate::context::Tracker;
 use crate::diagnostic::Fault;
-use crate::language::{Form, Language, Rank};
+use crate::language::{Form, Language, Quote, Rank};
 use crate::options::Margin;
 use crate::scan::{self, MarkerFinder};
 
@@ -80,14 +80,18 @@ impl<'a> SourceWriter<'a> {
             match (std::mem::replace(&mut self.open, Open::Nothing), self.language.syntax.host) {
                 (Open::Nothing | Open::Prose(Form::Line), _) => return,
                 (Open::Prose(Form::Block), _) => markers.blocks[0].close,
-                (Open::Literal, Some(host)) if self.is_outside_program() => host.end_marker,
+                (Open::Literal, Some(host)) if self.side() == Side::Outside => host.end_marker,
                 (Open::Literal, _) => markers.literals[0].close,
             };
         self.line(&[marker.as_bytes()]);
     }
 
-    fn is_outside_program(&self) -> bool {
-        self.tracker.as_ref().is_some_and(Tracker::is_outside_program)
+    fn side(&self) -> Side {
+        if self.tracker.as_ref().is_some_and(Tracker::is_outside_program) {
+            Side::Outside
+        } else {
+            Side::Program
+        }
     }
 
     fn open_prose(&mut self, form: Form) -> Result<(), Refusal> {
@@ -172,17 +176,23 @@ impl<'a> SourceWriter<'a> {
     }
 
     /// Opens the first literal block, now that it is known which of its lines move.
-    fn open_first_literal(&mut self, top: &Top, next_line: &[u8]) {
+    fn open_first_literal(&mut self, top: &Top) {
         let (moved, staying) = top.split();
-        self.release(moved, top.missing_entry());
+        if let Some(tracker) = self.tracker.as_mut().filter(|_| top.first_side() == Side::Outside) {
+            tracker.start_outside();
+        }
         self.track(moved);
-        let starts_outside =
-            top.missing_entry().is_some() && next_line.trim_ascii_start().starts_with(b"<");
-        self.open_literal(scan::count_newlines(moved), starts_outside);
+        let has_entered = top.first_side() == Side::Outside && self.side() == Side::Program;
+        self.release(
+            moved,
+            self.language.syntax.host.filter(|_| !has_entered).map(|host| host.enter),
+        );
+        self.open_literal(scan::count_newlines(moved));
+        self.track(staying);
         self.out.extend_from_slice(staying);
     }
 
-    fn open_literal(&mut self, moved_lines: usize, starts_outside: bool) {
+    fn open_literal(&mut self, moved_lines: usize) {
         self.close();
         self.open = Open::Literal;
         self.empty_lines = 0;
@@ -191,7 +201,7 @@ impl<'a> SourceWriter<'a> {
             self.out
                 .extend(b" ".iter().chain(self.language.moved_lines_note(moved_lines).as_bytes()));
         }
-        if let Some(host) = self.language.syntax.host.filter(|_| starts_outside) {
+        if let Some(host) = self.language.syntax.host.filter(|_| self.side() == Side::Outside) {
             self.out.extend(b" ".iter().chain(host.leave.as_bytes()));
         }
         self.out.push(b'\n');
@@ -230,18 +240,20 @@ impl<'a> SourceWriter<'a> {
         {
             self.release_if_full();
             let (line, after) = scan::split_line(rest);
-            match top.offer(line) {
-                Rank::Ordinary => self.open_first_literal(&top, line),
-                Rank::Required if !self.is_holding => {
-                    return Err(Refusal::from(Fault::FirstLineTooLate)
-                        .below(&code[..code.len() - rest.len()]));
-                }
-                Rank::Required | Rank::Neutral => (self.top, rest) = (Some(top), after),
+            if top.add(line) == Rank::Required && !self.is_holding {
+                let lines_above = &code[..code.len() - rest.len()];
+                return Err(Refusal::from(Fault::FirstLineTooLate).below(lines_above));
             }
+            if top.is_complete() {
+                self.open_first_literal(&top);
+            } else {
+                self.top = Some(top);
+            }
+            rest = after;
         }
         if !rest.is_empty() {
             if self.open != Open::Literal {
-                self.open_literal(0, self.is_outside_program());
+                self.open_literal(0);
             }
             self.track(rest);
             self.out.extend_from_slice(rest);
@@ -253,6 +265,15 @@ impl<'a> SourceWriter<'a> {
 impl Sink for SourceWriter<'_> {
     fn keeps_prose(&self) -> bool {
         true
+    }
+
+    fn data_section(&self, code: &[u8]) -> Option<(usize, &'static str)> {
+        self.language.syntax.quotes.iter().find_map(|quote| match *quote {
+            Quote::Section(token, None) => {
+                scan::lines(code).position(|line| line == token.as_bytes()).zip(Some(token))
+            }
+            _ => None,
+        })
     }
 
     fn prose(&mut self, prose: &[u8]) -> Result<(), Refusal> {
@@ -270,8 +291,8 @@ impl Sink for SourceWriter<'_> {
     }
 
     fn end_code(&mut self) -> Result<(), Refusal> {
-        if let Some(top) = self.top.take_if(|top| top.split() != (&[][..], &[][..])) {
-            self.open_first_literal(&top, b"");
+        if let Some(top) = self.top.take_if(|top| !top.is_empty()) {
+            self.open_first_literal(&top);
         }
         if self.open == Open::Literal {
             self.close();

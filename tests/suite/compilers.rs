@@ -74,7 +74,7 @@ languages! {
     #[ignore = "needs ocaml"]
     ocaml: "p.ml", "ocaml p.ml", ["let x = 40", "let x = x + 2", "let () = print_int x"];
     #[ignore = "needs ghc"]
-    haskell: "p.hs", "runghc p.hs", ["x = 40", "y = x + 2", "main = print y"];
+    haskell: "p.hs", "runghc p.hs", ["{-# LANGUAGE CPP #-}\nx = 40", "y = x + 2", "main = print y"];
     #[ignore = "needs sqlite3"]
     sql: "p.sql", "sqlite3 -bail < p.sql", ["SELECT 40", "+ 2", ";"];
     #[ignore = "needs xmllint"]

@@ -31,6 +31,13 @@ fn tokens_gutters_and_rulers_come_off() {
         ("lua", "--[[\na\n]]\n--- b\n", "a\nb\n"),
         ("ruby", "=begin\na =end\n=end\n", "a =end\n"),
         ("ocaml", "(** a *)\n", "a\n"),
+        ("c", "///< a\n/**< b */\n", "a\nb\n"),
+        ("haskell", "{- | a -}\n", "a\n"),
+        (
+            "c",
+            "/*\n * a\n * SPDX-License-Identifier: MIT\n */\n",
+            "```c\n * SPDX-License-Identifier: MIT\n```\n\na\n",
+        ),
         ("xml_code", "<!-- a\n     b -->\n", "a\nb\n"),
         ("powershell", "<#\n  a\n#>\n", "a\n"),
     ] {
@@ -68,6 +75,9 @@ fn strings_directives_and_doubtful_lines_stay_code() {
         ("lua", "s = [==[\n-- a ]]\n-- b\n]==]\n"),
         ("sql", "SELECT $f$\n-- a\n$f$, '\n-- b\n';\n"),
         ("haskell", "{-# LANGUAGE CPP #-}\n"),
+        ("haskell", "x = a\n  --| b\n"),
+        ("cpp", "s = R\"-~(\n// a\n)-~\";\n"),
+        ("go", "/*\n#include <stdio.h>\n*/\nimport \"C\"\n"),
         ("make", "define X\n# a\nendef\n"),
         ("html_code", "<script>\n<!-- a -->\n</script>\n"),
     ] {

@@ -61,6 +61,10 @@ fn markers_follow_the_pattern_or_are_spelled_out() {
 fn a_row_works_wherever_a_built_in_one_does() {
     assert_contains(&run("--help=nim", ""), &["Markdown document lines in Nim:", "###BEGIN###"]);
     assert_contains(&run("--help=symbols", ""), &["pascal"]);
+    assert_eq!(
+        run("-f batch --style=docco", "REM a\nREMOVE x\n"),
+        "a\n\n```batch\nREMOVE x\n```\n"
+    );
     assert_eq!(run("", "#!/bin/nimr\n# # a\n"), "a\n");
     assert_eq!(
         run("-f nim --style=docco", "#[ a ]#\n\"\"\"\n# b\n\"\"\"\n"),

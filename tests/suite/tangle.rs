@@ -132,3 +132,27 @@ fn source_to_source_equals_the_way_through_markdown() {
     let source = "/***\n# T\n***/\nhidden\n///BEGIN///\nx\n///END///\n// // end\n// //\n";
     assert_eq!(pipe("-f c -t lua", source), to("lua", &pipe("-f c", source)));
 }
+
+#[test]
+fn a_php_template_starts_outside_the_program() {
+    assert_eq!(
+        to("php", ">     Dear\n>     <?= $name ?>\n"),
+        "<?php\n///BEGIN/// ?>\nDear\n<?= $name ?>\n<?php ///END///\n"
+    );
+    assert_eq!(
+        to("php", ">     echo '<?php';\n"),
+        "<?php\n///BEGIN///\necho '<?php';\n///END///\n"
+    );
+    let source = "<?php declare(strict_types=1); ?>\n<?php\n///BEGIN/// // begins with line 1 of this file ?>\n<p>\n<?php ///END///\n";
+    assert_eq!(to("php", ">     <?php declare(strict_types=1); ?>\n>     <p>\n"), source);
+    assert!(
+        to("php", "a\n>     #!/bin/php\n>     f();\n").starts_with("#!/bin/php\n<?php\n/***\n")
+    );
+}
+
+#[test]
+fn a_data_section_is_a_warning() {
+    Sandbox::new()
+        .pipe("-f md -t perl", "a\n\n>     print <DATA>;\n>     __DATA__\n")
+        .says(0, &[":4: warning:", "--to=code"]);
+}

@@ -19,6 +19,7 @@ pub const fn here_document(token: &'static str, spacing: Spacing, terminator: Te
 pub const SHELL_HERE_DOCUMENT: Quote = here_document("<<", Spacing::Always, Terminator::Alone);
 const STAR_BLOCK: Pair = pair("/***", "***/");
 pub const SLASH_LITERAL: Pair = pair("///BEGIN///", "///END///");
+pub const HASH_LITERAL: Pair = pair("###BEGIN###", "###END###");
 pub const HTML_BLOCK: Pair = pair("<!-- --", "-- -->");
 pub const LONG_BRACKET: Quote =
     Tagged { open: ("[", "["), tag: Tag::Repeated(b'='), close: ("]", "]") };
@@ -77,7 +78,7 @@ pub const DOC_SLASH_FAMILY: Language = Language {
 };
 
 pub const HASH_FAMILY: Language = Language {
-    markers: doc_lines("# #", &[pair("###BEGIN###", "###END###")]),
+    markers: doc_lines("# #", &[HASH_LITERAL]),
     syntax: HASH_SYNTAX,
     first_lines: &[Shebang],
     ..Language::BLANK

@@ -14,11 +14,10 @@ use super::{
     Terminator,
 };
 use crate::comment::hazard::{
-    BIDI_CONTROLS, BYTE_ORDER_MARK, CODING_IN_TWO_LINES, CODING_NEAR_TOP, CONTROLS, DOC_TAG,
-    HIGH_CONTROLS, LINE_SEPARATORS, NEXT_LINE, NON_CHARACTERS, QUOTED_STRING, QUOTES, SPLICE, TAB,
-    UNICODE_ESCAPE, at_start, split,
+    BIDI_CONTROLS, BYTE_ORDER_MARK, CODING_IN_TWO_LINES, CODING_NEAR_TOP, CONTROLS, DIRECTIVE,
+    DOC_TAG, HIGH_CONTROLS, LINE_SEPARATORS, NEXT_LINE, NON_CHARACTERS, QUOTED_STRING, QUOTES,
+    SPLICE, TAB, UNICODE_ESCAPE, at_end, at_start, split,
 };
-use crate::comment::{Hazard, Trap};
 
 #[rustfmt::skip]
 pub(super) static LANGUAGES: &[Language] = &[
@@ -30,16 +29,17 @@ pub(super) static LANGUAGES: &[Language] = &[
         name: "cpp", title: "C++", aliases: &["c++", "cxx"],
         extensions: &["cpp", "cc", "cxx", "c++", "hpp", "hh", "hxx", "h++", "ipp"], shared_extensions: &["h"],
         syntax: Syntax {
-            quotes: &[Tagged { open: ("R\"", "("), tag: Tag::Word, close: (")", "\"") }, Short("\""), Char],
+            quotes: &[Tagged { open: ("R\"", "("), tag: Tag::Free, close: (")", "\"") }, Short("\""), Char],
             ..SLASH_SYNTAX
         },
         ..C_FAMILY
     },
     Language {
-        name: "java", title: "Java", extensions: &["java"],
+        name: "java", title: "Java", extensions: &["java"], interpreters: &["java"],
         syntax: Syntax { quotes: &[Long("\"\"\""), Short("\""), Char], ..SLASH_SYNTAX },
         line_hazards: &[UNICODE_ESCAPE],
         block_hazards: &[DOC_TAG, UNICODE_ESCAPE],
+        first_lines: &[Shebang],
         ..SLASH_FAMILY
     },
     Language {
@@ -162,7 +162,8 @@ pub(super) static LANGUAGES: &[Language] = &[
         name: "perl", title: "Perl", aliases: &["pl"], extensions: &["pl", "pm"], interpreters: &["perl"],
         syntax: Syntax {
             quotes: &[
-                Section("=", Some("=cut")), Section("__END__", None), Section("__DATA__", None),
+                Section("=", Some("=cut")), Section("format ", Some(".")),
+                Section("__END__", None), Section("__DATA__", None),
                 here_document("<<", Spacing::BeforeQuote, Terminator::Alone), Long("\""), Long("'"), Long("`"), Regex, LongRegex,
                 Delimited("qq", 1), Delimited("qw", 1), Delimited("qr", 1), Delimited("qx", 1), Delimited("q", 1),
                 Delimited("m", 1), Delimited("s", 2), Delimited("tr", 2), Delimited("y", 2),
@@ -190,7 +191,8 @@ pub(super) static LANGUAGES: &[Language] = &[
                 Section("__END__", None), here_document("<<", Spacing::Never, Terminator::Alone),
                 Template("\"", Hole { open: "#{", close: b'}' }), Long("'"), Long("`"), Regex, LongRegex,
                 Delimited("%q", 1), Delimited("%Q", 1), Delimited("%w", 1), Delimited("%W", 1),
-                Delimited("%i", 1), Delimited("%r", 1), Delimited("%x", 1), Delimited("%", 1),
+                Delimited("%i", 1), Delimited("%I", 1), Delimited("%s", 1),
+                Delimited("%r", 1), Delimited("%x", 1), Delimited("%", 1),
             ],
             decoys: &["$'", "$\"", "$`", "$/", " ?\"", " ?'", " ?#"],
             ..HASH_SYNTAX
@@ -206,6 +208,7 @@ pub(super) static LANGUAGES: &[Language] = &[
             line_comments: &["#", "#'"],
             quotes: &[
                 Tagged { open: ("r\"", "("), tag: Tag::Repeated(b'-'), close: (")", "\"") },
+                Tagged { open: ("R\"", "("), tag: Tag::Repeated(b'-'), close: (")", "\"") },
                 Long("\""), Long("'"), Short("`"),
             ],
             ..HASH_SYNTAX
@@ -271,6 +274,11 @@ pub(super) static LANGUAGES: &[Language] = &[
     },
     Language {
         name: "elixir", title: "Elixir", aliases: &["ex"], extensions: &["ex", "exs"], interpreters: &["elixir"],
+        // The formatter rewrites the first pair, and leaves the second alone.
+        markers: Markers {
+            literals: &[HASH_LITERAL, pair("# ###BEGIN###", "# ###END###")],
+            ..HASH_FAMILY.markers
+        },
         syntax: Syntax {
             quotes: &[
                 Long("\"\"\""), Long("'''"), Template("\"", Hole { open: "#{", close: b'}' }), Long("'"),
@@ -352,18 +360,26 @@ pub(super) static LANGUAGES: &[Language] = &[
             line_comments: &["--", "-- |", "-- ^"],
             block_comments: &[BlockComment::nested("{-", "-}")],
             quotes: &[Short("\""), Char, Raw("[r|", "|]")],
-            decoys: &["{-#", "-->"],
+            // With a symbol after them, the dashes are an operator.
+            decoys: &["{-#", "-->", "--|", "--$", "--+", "--*", "--<", "--.", "--=", "--&", "--~", "--^"],
             ..Syntax::NONE
         },
-        // GHC reads preprocessor lines inside comments, and can miss the closer after one.
-        block_hazards: &[at_start("#!"), at_start("#pragma"), at_start("#line"), Hazard::Unfit(Trap::LineMarker)],
+        // GHC reads preprocessor lines inside comments, and with CPP on it reads C's comments too.
+        line_hazards: &[split("/", "*"), SPLICE],
+        block_hazards: &[
+            at_start("#!"), at_start("#pragma"), at_start("#line"), DIRECTIVE,
+            at_end("-\\"), at_end("{\\"), at_end("/\\"), split("/", "*"),
+        ],
         ..DASH_FAMILY
     },
     Language {
         name: "lua", title: "Lua", extensions: &["lua"], interpreters: &["lua", "luajit"],
         syntax: Syntax {
             line_comments: &["--"],
-            block_comments: &[BlockComment::flat("--[[", "]]"), BlockComment::flat("--[=[", "]=]"), BlockComment::flat("--[==[", "]==]")],
+            block_comments: &[
+                BlockComment::flat("--[[", "]]"), BlockComment::flat("--[=[", "]=]"),
+                BlockComment::flat("--[==[", "]==]"), BlockComment::flat("--[===[", "]===]"),
+            ],
             quotes: &[LONG_BRACKET, Short("\""), Short("'")],
             ..Syntax::NONE
         },
@@ -371,6 +387,7 @@ pub(super) static LANGUAGES: &[Language] = &[
     },
     Language {
         name: "sml", title: "SML", aliases: &["standardml"], extensions: &["sml", "sig", "fun"],
+        interpreters: &["poly"], first_lines: &[Shebang],
         ..ML_FAMILY
     },
     Language {

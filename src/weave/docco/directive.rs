@@ -3,6 +3,8 @@
 use bstr::ByteSlice;
 
 use crate::language::BlockComment;
+use crate::markdown::run_length;
+use crate::scan;
 
 /// How a directive starts, after the comment token and any blanks.
 #[rustfmt::skip]
@@ -14,13 +16,16 @@ const STARTS: &[&str] = &[
     "istanbul ignore", "IWYU pragma:", "jshint ", "jslint ", "ktlint-", "LCOV_EXCL", "lint:", "luacheck:", "mypy:",
     "noinspection ", "NOLINT", "nolint:", "noqa", "nosec", "NOSONAR", "phpcs:", "pragma: no", "prettier-ignore",
     "pylint:", "pyre-", "pyright:", "rubocop:", "ruff:", "shellcheck ", "stylelint-", "swift-tools-version",
-    "swiftlint:", "syntax=", "escape=", "tslint:", "type: ignore", "typed: ", "v8 ignore", "vim:", "vi:",
+    "swiftlint:",
+    "CHECKSTYLE", "#cgo ", "#include ", "[if ", "syntax=", "escape=", "tslint:", "type: ignore", "typed: ", "v8 ignore", "vim:", "vi:",
     "yaml-language-server:", "yamllint ", "yapf:",
 ];
 
 /// Directives that count only when they touch the token, as in `//go:build`.
 const ATTACHED_STARTS: &[&str] = &[
     "go:",
+    "global ",
+    "globals ",
     "export ",
     "line ",
     "sys\t",
@@ -35,22 +40,30 @@ const ATTACHED_STARTS: &[&str] = &[
 const LICENCE_TAGS: &[&str] = &["SPDX-License-Identifier", "SPDX-FileCopyrightText"];
 
 pub(super) fn is_line_directive(line: &[u8], token: &str) -> bool {
-    is_directive(&line.trim_ascii_start()[token.len()..], token)
+    has_licence_tag(line) || starts_directive(&line.trim_ascii_start()[token.len()..], token)
 }
 
+/// A licence tag makes the whole comment code only on a line that also opens or closes it.
 pub(super) fn is_block_directive(lines: &[u8], comment: BlockComment) -> bool {
-    is_directive(&lines.trim_ascii_start()[comment.open.len()..], comment.open)
+    let lines = lines.trim_ascii();
+    let (first, last) = (scan::split_line(lines).0, &lines[scan::line_start(lines, lines.len())..]);
+    has_licence_tag(first)
+        || has_licence_tag(last)
+        || starts_directive(&lines[comment.open.len()..], comment.open)
 }
 
-fn is_directive(text: &[u8], token: &str) -> bool {
+pub(super) fn has_licence_tag(text: &[u8]) -> bool {
+    memchr::memchr_iter(b'S', text).any(|at| starts_with_any(&text[at..], LICENCE_TAGS))
+}
+
+fn starts_directive(text: &[u8], token: &str) -> bool {
     let fill = token.bytes().next_back().unwrap_or(b' ');
-    let words = text[crate::markdown::run_length(text, fill)..].trim_ascii_start();
-    let starts = |text: &[u8], starts: &[&str]| {
-        text.first().is_some_and(|&first| {
-            starts.iter().any(|start| start.as_bytes()[0] == first && text.starts_with_str(start))
-        })
-    };
-    let has_licence_tag =
-        memchr::memchr_iter(b'S', text).any(|at| starts(&text[at..], LICENCE_TAGS));
-    has_licence_tag || starts(words, STARTS) || starts(text, ATTACHED_STARTS)
+    let words = text[run_length(text, fill)..].trim_ascii_start();
+    starts_with_any(words, STARTS) || starts_with_any(text, ATTACHED_STARTS)
+}
+
+fn starts_with_any(text: &[u8], starts: &[&str]) -> bool {
+    starts
+        .iter()
+        .any(|start| start.as_bytes().first() == text.first() && text.starts_with_str(start))
 }

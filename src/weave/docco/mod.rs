@@ -86,6 +86,7 @@ impl Docco {
             LineRole::ClosedComment(comment) => {
                 self.hold_comment(whole, number);
                 if !directive::is_block_directive(&self.comment.lines, comment) {
+                    self.write_licence_tags(writer);
                     strip::block_comment(&self.comment.lines, comment, &mut self.prose);
                     self.comment.lines.clear();
                 }
@@ -104,6 +105,22 @@ impl Docco {
         }
         if self.prose.len() > HOLD {
             self.write_prose(writer);
+        }
+    }
+
+    /// Takes the SPDX lines out of the held comment, and shows them above it.
+    fn write_licence_tags(&mut self, writer: &mut Writer<'_>) {
+        if directive::has_licence_tag(&self.comment.lines) {
+            let lines = std::mem::take(&mut self.comment.lines);
+            for (line, number) in
+                lines.split_inclusive(|&byte| byte == b'\n').zip(self.comment.first_line..)
+            {
+                if directive::has_licence_tag(line) {
+                    self.write_code(line, number, writer);
+                } else {
+                    self.comment.lines.extend_from_slice(line);
+                }
+            }
         }
     }
 

@@ -14,7 +14,7 @@ pub(super) fn line_comment(line: &[u8], token: &str, out: &mut Vec<u8>) {
     let text = &line.trim_ascii_start()[token.len()..];
     // A longer form such as `#'` or `-- |` has no repeats.
     let repeats = if token.bytes().all(|byte| byte == fill) { run_length(text, fill) } else { 0 };
-    let mut text = &text[repeats..];
+    let mut text = without_doc_sign(&text[repeats..]);
     if repeats > 0 {
         text = without_right_border(text, fill, 1);
     }
@@ -27,7 +27,10 @@ pub(super) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u
     let inside = &lines[comment.open.len()..lines.len() - comment.close.len()];
     let fill = comment.open.bytes().next_back().filter(u8::is_ascii_punctuation).unwrap_or(b'*');
     let inside = &inside[run_length(inside, fill)..];
-    let inside = inside.strip_prefix(b"!").unwrap_or(inside);
+    let inside = inside
+        .strip_prefix(b"!")
+        .or(inside.strip_prefix(b" | ").filter(|_| fill == b'-'))
+        .unwrap_or(without_doc_sign(inside));
     let closing_fill = inside.iter().rev().take_while(|&&byte| byte == fill).count();
     let bare = &inside[..inside.len() - closing_fill];
     // In `**bold***/` the stars are the text's own.
@@ -58,6 +61,11 @@ pub(super) fn tidy(prose: &[u8]) -> Cow<'_, [u8]> {
         .flat_map(|line| line.get(indent.len()..).unwrap_or_default().iter().chain(b"\n"))
         .copied()
         .collect()
+}
+
+/// `///<` and `/**<` document what stands before them.
+fn without_doc_sign(text: &[u8]) -> &[u8] {
+    if text.starts_with(b"< ") { &text[1..] } else { text }
 }
 
 /// A ruler becomes an empty line, since it parts what it stands between.
