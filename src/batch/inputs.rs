@@ -10,11 +10,15 @@ use ignore::{DirEntry, WalkBuilder, WalkState};
 use super::identity::FileId;
 use super::job::{Job, Target};
 use super::ordered::lock;
+use super::output::ends_in_marker;
 use super::report::{Diagnostic, Reporter};
 use crate::diagnostic::describe;
 use crate::document::pandoc::PandocFormat;
 use crate::language::{Language, Languages};
 use crate::options::SourceFormat;
+
+const OUTPUT_IS_INPUT: &str = "this input is also the output, and its unmarked code would be lost; \
+    write to another file, or leave it out with --exclude";
 
 const MARKDOWN_EXTENSIONS: [&str; 4] = ["md", "markdown", "mdown", "mkd"];
 
@@ -106,10 +110,17 @@ fn has_markdown_extension(path: &Path) -> bool {
 pub(crate) struct WalkOptions {
     pub include: Gitignore,
     pub exclude: Gitignore,
-    pub takes_hidden: bool,
-    pub obeys_ignore_files: bool,
+    pub hidden: Entries,
+    /// Those that ignore files name.
+    pub ignored: Entries,
     /// The file or the folder that the run writes.
     pub output: Option<FileId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Entries {
+    Skipped,
+    Taken,
 }
 
 impl WalkOptions {
@@ -137,10 +148,8 @@ impl WalkOptions {
             !globs.is_empty()
                 && views.any(|path| globs.matched_path_or_any_parents(path, is_folder).is_ignore())
         };
-        let is_output = self.output.as_ref().is_some_and(|output| output.is_entry(entry));
         let is_repository = is_folder && entry.file_name() == ".git";
-        !is_output
-            && !is_repository
+        !is_repository
             && !matches(&self.exclude)
             && (is_folder || self.include.is_empty() || matches(&self.include))
     }
@@ -179,13 +188,25 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter) -> V
     let (inputs, errors) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
     let mut builder = WalkBuilder::new(root);
     builder
-        .standard_filters(options.obeys_ignore_files)
-        .hidden(!options.takes_hidden)
+        .standard_filters(options.ignored == Entries::Skipped)
+        .hidden(options.hidden == Entries::Skipped)
         .threads(job.jobs);
     builder.build_parallel().run(|| {
         Box::new(|entry| {
             match entry {
                 Ok(entry) if entry.depth() > 0 && !options.takes(&entry, root) => {
+                    return WalkState::Skip;
+                }
+                Ok(entry)
+                    if entry.depth() > 0
+                        && options
+                            .output
+                            .as_ref()
+                            .is_some_and(|output| output.is_entry(&entry)) =>
+                {
+                    if is_handwritten_input(entry.path(), job) {
+                        lock(&errors).push((entry.into_path(), OUTPUT_IS_INPUT.to_owned()));
+                    }
                     return WalkState::Skip;
                 }
                 Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
@@ -212,6 +233,14 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter) -> V
     let mut inputs = std::mem::take(&mut *lock(&inputs));
     inputs.sort_by(|a, b| a.path.cmp(&b.path));
     inputs
+}
+
+/// An earlier run's output is passed over, but code that no run wrote must not be replaced.
+fn is_handwritten_input(output: &Path, job: &Job) -> bool {
+    let language = Reading::of_named(output, &job.languages).and_then(|reading| reading.language());
+    output.metadata().is_ok_and(|file| file.is_file() && file.len() > 0)
+        && walked_reading(output, job).is_some()
+        && language.is_some_and(|language| !ends_in_marker(output, language))
 }
 
 fn walk_error(error: &ignore::Error, root: &Path) -> (PathBuf, String) {

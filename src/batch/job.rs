@@ -32,6 +32,12 @@ impl Target {
         matches!(self, Self::Html) || matches!(self, Self::Pandoc(format) if format.is_web_page())
     }
 
+    /// PDF engines write the time, and notebooks get random cell ids.
+    pub fn is_reproducible(&self) -> bool {
+        !matches!(self, Self::Pdf(_))
+            && !matches!(self, Self::Pandoc(format) if format.base() == "ipynb")
+    }
+
     pub fn is_binary(&self) -> bool {
         matches!(self, Self::Pdf(_)) || matches!(self, Self::Pandoc(format) if format.is_binary())
     }

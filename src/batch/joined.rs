@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::inputs::Input;
 use super::job::{Job, Target};
-use super::output::{Mode, Replacement, Update, Verdict};
+use super::output::{Mode, NOT_COMPARED, Replacement, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
 use super::{merge, ordered};
@@ -86,8 +86,8 @@ fn check(
     mode: &Mode,
     reporter: &Reporter,
 ) -> io::Result<()> {
-    if matches!(job.target, Target::Pdf(_)) && path.is_file() {
-        reporter.say(Diagnostic::note(super::output::PDF_NOT_COMPARED));
+    if !job.target.is_reproducible() && path.is_file() {
+        reporter.say(Diagnostic::note(NOT_COMPARED));
         return convert(job, inputs, &mut io::sink(), reporter);
     }
     let mut update = Update::new(path.to_owned(), mode, None);

@@ -14,7 +14,7 @@ mod segments;
 mod tree;
 
 pub(crate) use identity::FileId;
-pub(crate) use inputs::{Reading, WalkOptions, gather};
+pub(crate) use inputs::{Entries, Reading, WalkOptions, gather};
 pub(crate) use job::{Job, Target};
 pub(crate) use joined::{Destination, run as run_joined};
 pub(crate) use output::Mode;

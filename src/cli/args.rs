@@ -78,6 +78,9 @@ pub(super) struct Args {
     /// Add a table of contents
     #[arg(long, alias = "table-of-contents")]
     pub toc: bool,
+    /// Levels of headings in the table of contents (default: 3)
+    #[arg(long, value_name = "N", hide_short_help = true, value_parser = clap::value_parser!(u8).range(1..=6))]
+    pub toc_depth: Option<u8>,
     /// Number the headings
     #[arg(short = 'N', long)]
     pub number_sections: bool,

@@ -13,7 +13,8 @@ use std::process::ExitCode;
 use clap::{ArgMatches, FromArgMatches};
 
 use crate::batch::{
-    self, Destination, Diagnostic, Exit, FileId, Reporter, Verbosity, WalkOptions, WarningPolicy,
+    self, Destination, Diagnostic, Entries, Exit, FileId, Reporter, Verbosity, WalkOptions,
+    WarningPolicy,
 };
 use crate::diagnostic::describe;
 use crate::document::pandoc::Pandoc;
@@ -98,8 +99,8 @@ fn run(args: &Args, matches: &ArgMatches, reporter: &Reporter) -> Result<(), Dia
     let walk = WalkOptions {
         include: globs("--include", &args.include)?,
         exclude: globs("--exclude", &args.exclude)?,
-        takes_hidden: args.hidden,
-        obeys_ignore_files: !args.no_ignore,
+        hidden: if args.hidden { Entries::Taken } else { Entries::Skipped },
+        ignored: if args.no_ignore { Entries::Taken } else { Entries::Skipped },
         output,
     };
     let inputs = batch::gather(&paths, &job, &walk, reporter);

@@ -13,7 +13,7 @@ const WITH_VALUE: &str = "abbreviations base-header-level bibliography chunk-tem
     id-prefix include-after-body include-before-body include-in-header indented-code-classes ipynb-output log \
     lua-filter markdown-headings metadata-file number-offset pdf-engine pdf-engine-opt reference-doc \
     reference-location request-header resource-path shift-heading-level-by slide-level split-level \
-    syntax-definition syntax-highlighting tab-stop table-caption-position template title-prefix toc-depth \
+    syntax-definition syntax-highlighting tab-stop table-caption-position template title-prefix \
     top-level-division track-changes variable variable-json wrap";
 const SWITCHES: &str = "ascii atx-headers biblatex citeproc embed-resources epub-title-page file-scope gladtex \
     html-q-tags incremental katex link-images list-of-figures list-of-tables list-tables listings lof lot mathjax \
@@ -36,7 +36,15 @@ const BARE: &str = "\0";
 
 pub(super) struct PandocOption {
     pub text: OsString,
-    pub is_for_reading: bool,
+    pub step: Step,
+}
+
+/// Which run of Pandoc an option concerns.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
+    Reading,
+    /// The one that writes if there is one, and else the one that reads.
+    Any,
 }
 
 pub(super) fn definitions() -> impl Iterator<Item = Arg> {
@@ -81,8 +89,8 @@ pub(super) fn given(matches: &ArgMatches) -> Vec<PandocOption> {
                 _ if value == BARE => format!("--{name}").into(),
                 _ => [format!("--{name}=").into(), value.clone()].into_iter().collect(),
             };
-            options
-                .push((index, PandocOption { text, is_for_reading: FOR_READING.contains(&name) }));
+            let step = if FOR_READING.contains(&name) { Step::Reading } else { Step::Any };
+            options.push((index, PandocOption { text, step }));
         }
     }
     options.sort_by_key(|&(index, _)| index);

@@ -9,7 +9,7 @@ use encoding_rs::Encoding;
 
 use super::args::{Args, Engine};
 use super::formats;
-use super::pandoc_options::{self, PandocOption};
+use super::pandoc_options::{self, PandocOption, Step};
 use crate::batch::{Diagnostic, Job, Mode, Reading, Reporter, Target};
 use crate::diagnostic::describe;
 use crate::document::html::Numbering;
@@ -117,9 +117,9 @@ pub(super) fn job(
     let is_written_by_pandoc = matches!(target, Target::Pandoc(_) | Target::Pdf(_));
     let is_read_by_pandoc =
         readings.iter().any(|reading| matches!(reading, Some(Reading::Pandoc(_))));
-    let (writing, reading): (Vec<_>, Vec<_>) = pandoc_options
-        .into_iter()
-        .partition(|option| is_written_by_pandoc && !(option.is_for_reading && is_read_by_pandoc));
+    let (writing, reading): (Vec<_>, Vec<_>) = pandoc_options.into_iter().partition(|option| {
+        is_written_by_pandoc && !(option.step == Step::Reading && is_read_by_pandoc)
+    });
     let idle_pandoc_option =
         reading.first().filter(|_| !is_read_by_pandoc).map(|option| option.text.to_string_lossy());
     if let Some(option) = idle_document_option(args, &target).or(idle_pandoc_option.as_deref()) {
@@ -157,7 +157,7 @@ fn with_engine(
     let is_pdf_file = output(args)
         .and_then(Path::extension)
         .is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
-    let needs_pandoc = pandoc_options.iter().find(|option| !option.is_for_reading);
+    let needs_pandoc = pandoc_options.iter().find(|option| option.step == Step::Any);
     if let Target::Html = target {
         if let (Some(Engine::Builtin), Some(option)) = (args.engine, needs_pandoc) {
             return Err(Diagnostic::usage(format_args!(
@@ -184,7 +184,7 @@ fn with_engine(
                 "{format} cannot be written; name the format with --to"
             )))
         }
-        Target::Pandoc(format) if is_pdf_file => Ok(Target::Pdf(format)),
+        Target::Pandoc(format) if is_pdf_file && format.can_become_pdf() => Ok(Target::Pdf(format)),
         target => Ok(target),
     }
 }
@@ -193,6 +193,7 @@ fn with_engine(
 fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
     let options = [
         ("--toc", args.toc),
+        ("--toc-depth", args.toc_depth.is_some()),
         ("--number-sections", args.number_sections),
         ("--css", !args.css.is_empty()),
         ("--metadata", !args.metadata.is_empty()),
@@ -245,6 +246,7 @@ fn page_options(args: &Args) -> PageOptions {
     }
     PageOptions {
         contents: if args.toc { Contents::Listed } else { Contents::None },
+        contents_depth: args.toc_depth,
         numbering: if args.number_sections { Numbering::Headings } else { Numbering::None },
         layout: args.layout.unwrap_or_default(),
         stylesheets: args.css.clone(),

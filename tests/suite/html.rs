@@ -156,3 +156,13 @@ fn side_by_side_has_sections_and_the_sources_line_numbers() {
         ["3", "6"]
     );
 }
+
+#[test]
+fn the_contents_list_has_three_levels_unless_told_otherwise() {
+    let entries = |options: &str| {
+        pipe(&format!("-f md --toc {options}"), "# a\n## b\n### c\n#### d\n")
+            .matches("<li>")
+            .count()
+    };
+    assert_eq!((entries(""), entries("--toc-depth=1")), (3, 1));
+}

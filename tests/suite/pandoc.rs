@@ -79,7 +79,7 @@ fn pandoc_gets_its_options_in_order_and_its_failure_is_shown() {
     assert_eq!(bridge.sandbox.read("out.rst"), "old");
     let mut without_engines = bridge.sandbox.command("a.c -o a.pdf");
     Run::of(without_engines.env("CODEDOWN_PANDOC", "./mute").env("PATH", ""), "")
-        .says(1, &["PDF engine", "install weasyprint"]);
+        .says(1, &["PDF engine", "weasyprint"]);
 }
 
 #[test]
@@ -207,6 +207,10 @@ fn trees_work_and_only_pdf_escapes_the_check() {
         ] {
             bridge.run(&format!("a.c in -t {target} --out-dir {target}")).clean();
             assert!(bridge.sandbox.path(format!("{target}/in/b.c.{extension}")).exists());
+        }
+        // The clock of a zip archive moves every two seconds.
+        std::thread::sleep(std::time::Duration::from_secs(2));
+        for target in ["latex", "docx", "odt", "epub", "html5"] {
             bridge.run(&format!("a.c in -t {target} --out-dir {target} --check")).clean();
         }
         bridge.run("in -t pdf --out-dir pdf --check").says(1, &["missing"]);
@@ -214,5 +218,20 @@ fn trees_work_and_only_pdf_escapes_the_check() {
         bridge
             .run("in -t pdf --out-dir pdf --check")
             .says(0, &["only checked that the output exists"]);
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn a_site_that_pandoc_writes_has_working_links() {
+    for mut bridge in both_versions() {
+        bridge.sandbox = crate::site::sources();
+        bridge.run("src -t html --engine=pandoc --out-dir site").clean();
+        let page = bridge.sandbox.read("site/src/lib/deep/a b.c.html");
+        assert_contains(
+            &page,
+            &["content=\"pandoc\"", "\"../../README.md.html\"", "\"../../../index.html\">Home"],
+        );
+        assert!(bridge.sandbox.path("site/src/img/logo.svg").exists());
     }
 }

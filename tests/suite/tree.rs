@@ -281,3 +281,21 @@ fn check_works_on_one_output() {
     sandbox.run("src -o all.md --check").clean();
     sandbox.run("src -o all.md --check --eol=crlf").says(1, &["line ends"]);
 }
+
+#[test]
+fn an_output_does_not_replace_code_that_the_walk_finds() {
+    let sandbox = project();
+    sandbox.run("src -o src/plain.c").says(1, &["src/plain.c: error:", "would be lost"]);
+    assert_eq!(sandbox.read("src/plain.c"), "int x;\n");
+    for _ in 0..2 {
+        sandbox.run("src -o src/all.c --quiet").clean();
+    }
+}
+
+#[test]
+fn check_in_place_minds_only_the_directories_named() {
+    let sandbox = project();
+    sandbox.write("notes/Vue.js.md", "Written by hand.\n");
+    sandbox.run("src --out-dir .").clean();
+    sandbox.run("src --out-dir . --check").clean();
+}

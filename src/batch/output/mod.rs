@@ -3,11 +3,16 @@
 mod replacement;
 mod update;
 
+use std::path::Path;
+
+use crate::language::Language;
+use crate::weave::{self, LineKind};
+
 pub(super) use replacement::Replacement;
 pub(super) use update::{Update, Verdict};
 
-pub(super) const PDF_NOT_COMPARED: &str =
-    "PDF engines do not give the same bytes twice, so it was only checked that the output exists";
+pub(super) const NOT_COMPARED: &str =
+    "this format cannot be reproduced byte for byte, so it was only checked that the output exists";
 
 /// What a run does about its output files.
 #[derive(Clone, Debug)]
@@ -26,4 +31,10 @@ impl Mode {
             )));
         }
     }
+}
+
+/// Whether `path` may be source that some run wrote, all of which ends in a marked line.
+pub(super) fn ends_in_marker(path: &Path, language: &'static Language) -> bool {
+    let last_kind = |text: Vec<u8>| weave::lines(&text, language).last().map(|line| line.kind);
+    std::fs::read(path).ok().and_then(last_kind).is_some_and(|kind| kind != LineKind::Code)
 }

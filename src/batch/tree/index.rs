@@ -16,7 +16,7 @@ use crate::batch::report::Diagnostic;
 use crate::diagnostic::describe;
 use crate::document::Document;
 use crate::document::html::escape;
-use crate::document::page::{STYLESHEET, Surroundings};
+use crate::document::page::STYLESHEET;
 use crate::pipeline::Buffers;
 
 #[derive(Default)]
@@ -147,18 +147,7 @@ fn index(
     let listing =
         format!("<ul class=\"pages\">\n{}</ul>\n", subfolders.chain(pages).collect::<String>());
 
-    let is_root = path.as_os_str().is_empty();
-    let name = if is_root { "Contents".to_owned() } else { name(path) + "/" };
-    let title = site.title.clone().filter(|_| is_root);
-    Ok(site
-        .render(
-            &output,
-            readme,
-            &document,
-            Surroundings { name: Some(name), title, listing, ..Surroundings::default() },
-            &mut drop,
-        )
-        .0)
+    Ok(site.index_page(path, readme, &document, listing))
 }
 
 impl<'a> Folder<'a> {

@@ -48,6 +48,19 @@ impl Mirror {
         })
     }
 
+    /// Whether a file under the output folder can be this run's concern. Where that folder also
+    /// holds the sources, only the directories that were named are.
+    pub fn covers(&self, output: &Path) -> bool {
+        let is_mirrored = |(argument, place): (&PathBuf, &PathBuf)| {
+            if argument.is_dir() {
+                output.starts_with(place)
+            } else {
+                output.parent() == place.parent()
+            }
+        };
+        !self.working_directory.starts_with(&self.bounds) || self.places.iter().any(is_mirrored)
+    }
+
     /// The paths that may hold the source for `place`.
     pub fn sources_for<'a>(&'a self, place: &'a Path) -> impl Iterator<Item = PathBuf> + 'a {
         let under_arguments = self.places.iter().filter_map(move |(argument, root)| {

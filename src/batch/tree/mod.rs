@@ -1,6 +1,7 @@
 //! Converts each input into its own file under `--out-dir`.
 
 mod index;
+mod links;
 mod mirror;
 mod orphans;
 mod site;
@@ -18,7 +19,7 @@ use super::failure::{Failure, Log};
 use super::inputs::Input;
 use super::job::{Job, Target};
 use super::ordered::{self, Consumer};
-use super::output::{Mode, PDF_NOT_COMPARED, Update, Verdict};
+use super::output::{Mode, NOT_COMPARED, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};
 use crate::diagnostic::{Fault, describe};
 use crate::document::Document;
@@ -64,12 +65,14 @@ pub(crate) fn run(
     if let Mode::Check(_) = mode {
         for orphan in orphans::find(job, &mirror, &ledger.kept, &ledger.emptied) {
             reporter.say(
-                Diagnostic::error("this output has lost its source; delete it")
-                    .about(&folder.join(orphan)),
+                Diagnostic::error(
+                    "this output has lost its source; if codedown wrote it, delete it",
+                )
+                .about(&folder.join(orphan)),
             );
         }
-        if matches!(job.target, Target::Pdf(_)) {
-            reporter.say(Diagnostic::note(PDF_NOT_COMPARED));
+        if !job.target.is_reproducible() {
+            reporter.say(Diagnostic::note(NOT_COMPARED));
         }
         if ledger.is_stale {
             mode.advise(reporter);
@@ -111,9 +114,7 @@ impl Tree<'_> {
             findings: Findings::default(),
         };
         let mut update = Update::new(path.clone(), self.mode, Some(&self.mirror.bounds));
-        let is_unrepeatable =
-            matches!((&self.job.target, self.mode), (Target::Pdf(_), Mode::Check(_)))
-                && path.is_file();
+        let is_unrepeatable = !self.job.target.is_reproducible() && path.is_file();
         let verdict = fill(&mut update, &mut entry).and_then(|()| {
             (!update.is_empty()).then(|| update.finish().map_err(Failure::Output)).transpose()
         });

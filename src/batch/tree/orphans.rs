@@ -4,7 +4,7 @@
 //! So a file is named only if it is plainly an output, and its source is gone or now gives nothing.
 
 use std::collections::HashSet;
-use std::fs;
+
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
@@ -14,7 +14,7 @@ use super::site;
 use crate::batch::identity::FileId;
 use crate::batch::inputs::Reading;
 use crate::batch::job::{Job, Target};
-use crate::weave::{self, LineKind};
+use crate::batch::output::ends_in_marker;
 
 /// Paths relative to the output folder, in order. `kept` are the outputs of this run, and
 /// `emptied` those whose inputs had no documentation.
@@ -33,7 +33,9 @@ pub(super) fn find(
     let outputs = files
         .filter_map(|entry| entry.path().strip_prefix(&mirror.folder).ok().map(Path::to_owned));
     let is_orphan = |output: &PathBuf| {
-        !kept.contains(output) && (emptied.contains(output) || has_lost_source(job, mirror, output))
+        mirror.covers(output)
+            && !kept.contains(output)
+            && (emptied.contains(output) || has_lost_source(job, mirror, output))
     };
     let mut orphans: Vec<_> = outputs.filter(is_orphan).collect();
     orphans.sort();
@@ -49,20 +51,13 @@ fn has_lost_source(job: &Job, mirror: &Mirror, output: &Path) -> bool {
     match job.target {
         Target::Program(None) => false,
         Target::Program(Some(language)) => {
-            let is_marked = || {
-                fs::read(&file).is_ok_and(|text| {
-                    weave::lines(&text, language)
-                        .last()
-                        .is_some_and(|line| line.kind != LineKind::Code)
-                })
-            };
             let documents = [output, &stem].map(|name| name.with_added_extension("md"));
             let is_own_source =
                 mirror.sources_for(output).any(|source| FileId::of(&source) == FileId::of(&file));
             job.languages.for_path(output).is_some_and(|named| named.name == language.name)
                 && !is_own_source
                 && documents.iter().chain([&stem]).all(|place| is_gone(place))
-                && is_marked()
+                && ends_in_marker(&file, language)
         }
         _ if output.ends_with(site::INDEX) => site::is_site(job) && site::is_generated(&file),
         Target::Html => has_extension && is_gone(&stem) && site::is_generated(&file),

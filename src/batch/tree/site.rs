@@ -1,12 +1,13 @@
 //! The pages of a site: their links to each other, their images and their way back up.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use bstr::ByteSlice;
 
+use super::links::Links;
 use super::mirror::{Mirror, Task};
 use super::url;
 use crate::batch::failure::{Failure, Log};
@@ -14,19 +15,13 @@ use crate::batch::identity::normalized;
 use crate::batch::inputs::{Origin, Reading};
 use crate::batch::job::{Job, Target};
 use crate::batch::ordered;
-use crate::batch::report::Diagnostic;
+
 use crate::document::Document;
 use crate::document::html::escape;
-use crate::document::page::{
-    self, Contents, GENERATOR, PageOptions, Reference, STYLESHEET, Surroundings,
-};
+use crate::document::page::{self, Contents, GENERATOR, PageOptions, STYLESHEET, Surroundings};
 
 pub(super) const INDEX: &str = "index.html";
 pub(super) const SHARED_STYLESHEET: &str = "codedown.css";
-
-/// Only such files are copied, so that a page cannot publish any file that it names.
-const MEDIA: &[&str] =
-    &["apng", "avif", "bmp", "gif", "ico", "jpeg", "jpg", "mp4", "png", "svg", "webm", "webp"];
 
 pub(super) fn is_site(job: &Job) -> bool {
     matches!(&job.target, Target::Html)
@@ -44,7 +39,7 @@ pub(super) fn is_generated(path: &Path) -> bool {
 
 pub(super) struct Site<'a> {
     job: &'a Job,
-    mirror: &'a Mirror,
+    pub mirror: &'a Mirror,
     /// The tasks that give a page, by the absolute path of their input.
     pages: HashMap<PathBuf, &'a Task<'a>>,
     /// The folders that hold a page at any depth, relative to the site's root.
@@ -52,7 +47,7 @@ pub(super) struct Site<'a> {
     /// The options that all the pages share. Stylesheets are relative to the site's root.
     options: PageOptions,
     /// What `--metadata title` gives. It names the site, not each of its pages.
-    pub title: Option<String>,
+    title: Option<String>,
 }
 
 /// What the rest of the site needs to know of a page.
@@ -102,6 +97,15 @@ impl<'a> Site<'a> {
         self.pages.values().copied()
     }
 
+    /// The page of the input at the absolute path `source`.
+    pub fn page_for(&self, source: &Path) -> Option<PathBuf> {
+        self.pages.get(source).map(|task| task.output.clone())
+    }
+
+    pub fn has_folder(&self, place: &Path) -> bool {
+        self.folders.contains(place)
+    }
+
     pub fn write_page(
         &self,
         task: &Task<'_>,
@@ -109,89 +113,56 @@ impl<'a> Site<'a> {
         file: &mut dyn Write,
         log: Log<'_>,
     ) -> Result<Findings, Failure> {
-        // Also where Pandoc writes the page, this finds its title and its images.
-        let (html, findings) =
-            self.render(&task.output, Some(task), document, Surroundings::default(), log);
-        match self.job.target {
-            Target::Pandoc(_) => {
-                self.job.render(document, &self.options_for(&task.output), file, log)?
-            }
-            _ => self.job.text_writer(file).write_all(html.as_bytes()).map_err(Failure::Output)?,
-        }
-        Ok(findings)
+        let (options, breadcrumbs) =
+            (self.options_for(&task.output), self.breadcrumbs(&task.output, &task.place));
+        let mut links = Links { site: self, task, log, images: Vec::new() };
+        let title = if let Target::Pandoc(_) = self.job.target {
+            let mut html = Vec::new();
+            self.job.render(document, &options, &mut html, links.log)?;
+            let html = page::relinked_html(&html.to_str_lossy(), &mut |reference, url| {
+                links.follow(reference, url)
+            });
+            let html = html.replacen("<body>", &format!("<body>{}", breadcrumbs.trim_end()), 1);
+            file.write_all(html.as_bytes()).map_err(Failure::Output)?;
+            document.title()
+        } else {
+            let surroundings = Surroundings { breadcrumbs, ..Surroundings::default() };
+            let relink = &mut |reference, url: &str| links.follow(reference, url);
+            let page = page::render(document, &options, &self.job.languages, &surroundings, relink);
+            self.job.text_writer(file).write_all(page.html.as_bytes()).map_err(Failure::Output)?;
+            page.title
+        };
+        Ok(Findings { title: Some(title), images: links.images })
     }
 
-    /// The page at `output`. Its links are read as those of `task`, whose folder it shares.
-    pub fn render(
+    /// The index of `folder`, which shows `readme` as `document` above `listing`.
+    pub fn index_page(
         &self,
-        output: &Path,
-        task: Option<&Task<'_>>,
+        folder: &Path,
+        readme: Option<&Task<'_>>,
         document: &Document<'_>,
-        mut surroundings: Surroundings,
-        log: Log<'_>,
-    ) -> (String, Findings) {
-        let mut images = Vec::new();
-        let mut relink = |reference, url: &str| {
-            let (task, (path, suffix)) = (task?, url::local(url)?);
-            let source = normalized(
-                &self
-                    .mirror
-                    .working_directory
-                    .join(task.input.name())
-                    .with_file_name("")
-                    .join(&path),
-            );
-            let place = normalized(&task.place.with_file_name("").join(&path));
-            let is_media = path.extension().is_some_and(|extension| {
-                MEDIA.iter().any(|known| extension.eq_ignore_ascii_case(known))
-            });
-            match (reference, self.pages.get(&source)) {
-                (Reference::Link, Some(page)) => {
-                    return Some(url::between(output, &page.output) + suffix);
-                }
-                (Reference::Link, None) if self.folders.contains(&*place) => {
-                    return Some(url::between(output, &place.join(INDEX)) + suffix);
-                }
-                _ if !is_media => {}
-                _ => match self.why_not_copied(task, &source, &place) {
-                    None => images.push((place, source)),
-                    Some(reason) => log(Diagnostic::warning(format_args!(
-                        "the image {url} {reason}, and is not copied"
-                    ))
-                    .about(task.input.name())),
-                },
-            }
-            None
+        listing: String,
+    ) -> String {
+        let output = folder.join(INDEX);
+        let name = folder.file_name().map(|name| format!("{}/", name.display()));
+        let surroundings = Surroundings {
+            title: self.title.clone().filter(|_| name.is_none()),
+            name: name.or(Some("Contents".to_owned())),
+            breadcrumbs: self.breadcrumbs(&output, folder),
+            listing,
         };
-        surroundings.breadcrumbs =
-            self.breadcrumbs(output, task.filter(|_| !output.ends_with(INDEX)));
-        let page = page::render(
+        // The README's own page has found its images, and said what there is to say of them.
+        let log = &mut drop;
+        let mut links = readme.map(|task| Links { site: self, task, log, images: Vec::new() });
+        let relink = &mut |reference, url: &str| links.as_mut()?.follow(reference, url);
+        page::render(
             document,
-            &self.options_for(output),
+            &self.options_for(&output),
             &self.job.languages,
             &surroundings,
-            &mut relink,
-        );
-        (page.html, Findings { title: Some(page.title), images })
-    }
-
-    /// The tree is the working directory, or for an input outside it the argument's own folder.
-    fn why_not_copied(&self, task: &Task<'_>, source: &Path, place: &Path) -> Option<&'static str> {
-        let Some(real) = fs::canonicalize(source).ok().filter(|real| real.is_file()) else {
-            return Some("does not exist");
-        };
-        let root = match &task.input.origin {
-            Origin::Walked(root) => root.to_path_buf(),
-            _ => self.mirror.working_directory.join(task.input.name()).with_file_name(""),
-        };
-        let is_in_tree = match fs::canonicalize(root) {
-            Ok(root) if root.starts_with(&self.mirror.working_directory) => {
-                real.starts_with(&self.mirror.working_directory)
-            }
-            root => root.is_ok_and(|root| real.starts_with(root)),
-        };
-        let is_disguised = real.extension() != source.extension();
-        (!is_in_tree || is_disguised || place.starts_with("..")).then_some("lies outside the tree")
+            relink,
+        )
+        .html
     }
 
     fn options_for(&self, output: &Path) -> PageOptions {
@@ -202,35 +173,23 @@ impl<'a> Site<'a> {
         PageOptions { stylesheets: stylesheets.collect(), ..self.options.clone() }
     }
 
-    /// Links to each folder above `output`, and then its own name.
-    fn breadcrumbs(&self, output: &Path, page: Option<&Task<'_>>) -> String {
-        let name = |path: &Path| {
-            escape(
-                &path.file_name().map_or(self.title.as_deref().unwrap_or("Home").into(), |name| {
-                    name.to_string_lossy()
-                }),
-            )
+    /// For the page `output`: links to each folder above `place`, and then its own name.
+    fn breadcrumbs(&self, output: &Path, place: &Path) -> String {
+        let name = |path: &Path| match path.file_name() {
+            Some(name) => escape(&name.to_string_lossy()),
+            None => escape(self.title.as_deref().unwrap_or("Home")),
         };
-        let own = page.map_or(output.parent().unwrap_or(output), |task| &task.place);
-        let mut crumbs: Vec<_> = own
-            .ancestors()
-            .skip(1)
-            .map(|folder| {
-                format!(
-                    "<a href=\"{}\">{}</a>",
-                    url::between(output, &folder.join(INDEX)),
-                    name(folder)
-                )
-            })
-            .collect();
-        if crumbs.is_empty() {
-            return String::new();
+        let mut links = String::new();
+        for folder in place.ancestors().skip(1) {
+            let url = url::between(output, &folder.join(INDEX));
+            links.insert_str(0, &format!("<a href=\"{url}\">{}</a> / ", name(folder)));
         }
-        crumbs.reverse();
+        if links.is_empty() {
+            return links;
+        }
         format!(
-            "<nav class=\"breadcrumbs\" aria-label=\"Breadcrumbs\">{} / {}</nav>\n",
-            crumbs.join(" / "),
-            name(own)
+            "<nav class=\"breadcrumbs\" aria-label=\"Breadcrumbs\">{links}{}</nav>\n",
+            name(place)
         )
     }
 }

@@ -9,8 +9,6 @@ use super::blocks::{Block, Piece};
 use crate::document::html::{Counter, Numbering, escape, number_markup};
 use crate::options::Style;
 
-/// How many levels of headings the contents list shows.
-const CONTENTS_DEPTH: usize = 3;
 const LONGEST_FOUND_TITLE: usize = 80;
 
 #[derive(Default)]
@@ -98,9 +96,9 @@ impl Outline {
     }
 
     /// Nested lists of links to the headings. Empty if there are none.
-    pub fn contents(&self) -> String {
+    pub fn contents(&self, levels: u8) -> String {
         let (mut html, mut depth) = (String::new(), 0);
-        for entry in self.entries.iter().filter(|entry| entry.depth <= CONTENTS_DEPTH) {
+        for entry in self.entries.iter().filter(|entry| entry.depth <= usize::from(levels)) {
             if entry.depth > depth {
                 html.push_str("\n<ul>\n");
             } else {

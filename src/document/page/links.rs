@@ -28,21 +28,21 @@ pub(super) fn relinked<'a>(mut event: Event<'a>, relink: Relink<'_>) -> Event<'a
         Event::Start(Tag::FootnoteDefinition(name)) | Event::FootnoteReference(name) => {
             *name = format!("note:{}", name.to_lowercase()).into();
         }
-        Event::Html(html) | Event::InlineHtml(html) => {
-            for (attribute, reference) in [
-                ("href=", Reference::Link),
-                ("src=", Reference::Image),
-                ("srcset=", Reference::Image),
-            ] {
-                if html.contains(attribute) {
-                    *html = with_attribute_changed(html, attribute, |url| relink(reference, url))
-                        .into();
-                }
-            }
+        Event::Html(html) | Event::InlineHtml(html) if html.contains('=') => {
+            *html = relinked_html(html, relink).into()
         }
         _ => {}
     }
     event
+}
+
+/// Like [`relinked`], for the attributes in a piece of HTML.
+pub(crate) fn relinked_html(html: &str, relink: Relink<'_>) -> String {
+    let links = ["href=", "HREF="].map(|attribute| (attribute, Reference::Link));
+    let images = ["src=", "SRC=", "srcset="].map(|attribute| (attribute, Reference::Image));
+    links.into_iter().chain(images).fold(html.to_owned(), |html, (attribute, reference)| {
+        with_attribute_changed(&html, attribute, |url| relink(reference, url))
+    })
 }
 
 fn with_attribute_changed(

@@ -10,7 +10,7 @@ use pulldown_cmark::Event;
 
 use blocks::Block;
 use headings::Outline;
-pub(crate) use links::{Reference, Relink};
+pub(crate) use links::{Reference, Relink, relinked_html};
 pub(crate) use template::{GENERATOR, STYLESHEET, Surroundings};
 
 use super::html::{self, Numbering};
@@ -34,6 +34,7 @@ pub(crate) enum Contents {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct PageOptions {
     pub contents: Contents,
+    pub contents_depth: Option<u8>,
     pub numbering: Numbering,
     pub layout: Layout,
     /// URLs to link, in place of the built-in stylesheet.

@@ -10,6 +10,9 @@ pub(crate) const STYLESHEET: &str = include_str!("style.css");
 /// Near the top of every page, and so a way to know one.
 pub(crate) const GENERATOR: &str = "<meta name=\"generator\" content=\"codedown\">";
 
+/// How many levels of headings a contents list shows, as in Pandoc.
+const CONTENTS_DEPTH: u8 = 3;
+
 pub(super) const ROW_MIDDLE: &str = "</div>\n<div class=\"code\">\n";
 pub(super) const ROW_END: &str = "</div>\n</section>\n";
 
@@ -69,8 +72,11 @@ pub(super) fn page(
         Layout::Linear => "linear",
         Layout::SideBySide => "side-by-side",
     };
-    let mut contents =
-        if options.contents == Contents::Listed { outline.contents() } else { String::new() };
+    let mut contents = if options.contents == Contents::Listed {
+        outline.contents(options.contents_depth.unwrap_or(CONTENTS_DEPTH))
+    } else {
+        String::new()
+    };
     if !contents.is_empty() {
         contents = format!("<nav class=\"toc\" aria-label=\"Contents\">{contents}</nav>\n");
     }

@@ -4,6 +4,7 @@ pub(crate) mod formats;
 mod pdf;
 mod process;
 mod write;
+mod zip;
 
 use std::ffi::OsString;
 
@@ -33,7 +34,8 @@ impl Pandoc {
     ) -> Result<Product, PandocError> {
         let workspace = Workspace::new()?;
         let target = match flavour {
-            Flavour::Pandoc => "--to=markdown",
+            // Pipe tables are the ones that every Markdown reader knows.
+            Flavour::Pandoc => "--to=markdown-simple_tables-multiline_tables",
             Flavour::GitHub => "--to=gfm+footnotes+yaml_metadata_block",
         };
         let mut command = self.command();

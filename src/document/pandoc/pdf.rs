@@ -14,6 +14,17 @@ const fn engine(program: &'static str, format: &'static str) -> Engine {
     Engine { program, format }
 }
 
+impl Engine {
+    fn sets(self, format: &PandocFormat) -> bool {
+        match self.format {
+            _ if format.base() == "pdf" => true,
+            "latex" => format.is_one_of("latex beamer"),
+            "html" => format.is_web_page(),
+            other => format.base() == other,
+        }
+    }
+}
+
 /// These find a font for any script by themselves.
 const UNIVERSAL: &[Engine] =
     &[engine("typst", "typst"), engine("weasyprint", "html"), engine("wkhtmltopdf", "html")];
@@ -43,19 +54,25 @@ pub(super) fn format_of(program: &str) -> Option<&'static str> {
     UNIVERSAL.iter().chain(LATIN).find(|engine| name == engine.program).map(|engine| engine.format)
 }
 
+/// The names of the engines that can set `format`.
+pub(super) fn choices(format: &PandocFormat) -> String {
+    let engines = UNIVERSAL.iter().chain(LATIN).filter(|engine| engine.sets(format));
+    engines.map(|engine| engine.program).collect::<Vec<_>>().join(", ")
+}
+
+impl PandocFormat {
+    pub fn can_become_pdf(&self) -> bool {
+        !choices(self).is_empty()
+    }
+}
+
 /// The installed engines that can set `markdown` by way of `format`, the best first.
 pub(super) fn engines(pandoc: &Pandoc, format: &PandocFormat, markdown: &str) -> Vec<Engine> {
     let is_latin = markdown.chars().all(|c| c <= 'ÿ' || matches!(c, '‐'..='”' | '…' | '€'));
     let order = if is_latin { [LATIN, UNIVERSAL] } else { [UNIVERSAL, LATIN] };
-    let suits_format = |engine: &Engine| match engine.format {
-        _ if format.base() == "pdf" => true,
-        "latex" => format.is_one_of("latex beamer"),
-        "html" => format.is_web_page(),
-        other => format.base() == other,
-    };
     let is_usable =
         |engine: &Engine| engine.format != "typst" || pandoc.lists(engine.format, Direction::Write);
-    let engines = order.concat().into_iter().filter(suits_format);
+    let engines = order.concat().into_iter().filter(|engine| engine.sets(format));
     engines.filter(|engine| which::which(engine.program).is_ok() && is_usable(engine)).collect()
 }
 

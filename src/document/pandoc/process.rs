@@ -36,7 +36,9 @@ pub(crate) enum PandocError {
         status: Option<i32>,
         message: String,
     },
-    NoPdfEngine,
+    NoPdfEngine {
+        choices: String,
+    },
     /// The installed engine cannot set the text.
     NoFitPdfEngine {
         engine: &'static str,
@@ -69,8 +71,8 @@ impl fmt::Display for PandocError {
             Self::Failed { status: None, message } => {
                 write!(f, "Pandoc was stopped by a signal. {message}")
             }
-            Self::NoPdfEngine => {
-                write!(f, "Pandoc needs a PDF engine, and none was found; {ENGINES}")
+            Self::NoPdfEngine { choices } => {
+                write!(f, "Pandoc needs a PDF engine, and none was found; install one of {choices}")
             }
             Self::NoFitPdfEngine { engine, message } => {
                 write!(

@@ -7,8 +7,8 @@ use std::process::Command;
 use std::{env, fs};
 
 use super::formats::PandocFormat;
-use super::pdf;
 use super::process::{Pandoc, PandocError, Product, Remark, Workspace};
+use super::{pdf, zip};
 use crate::document::Document;
 use crate::document::html::Numbering;
 use crate::document::page::{Contents, PageOptions};
@@ -60,11 +60,14 @@ impl Pandoc {
     ) -> Result<Product, PandocError> {
         let workspace = Workspace::new()?;
         let mut command = self.writer(document, format, options.framing, options, &workspace)?;
-        if format.is_binary() && env::var_os("SOURCE_DATE_EPOCH").is_none() {
-            command.env("SOURCE_DATE_EPOCH", FIXED_DATE);
-        }
+        let has_fixed_date = format.is_binary() && env::var_os("SOURCE_DATE_EPOCH").is_none();
+        command.envs(has_fixed_date.then_some(("SOURCE_DATE_EPOCH", FIXED_DATE)));
         command.args(options.arguments).arg("--output=-");
-        self.run(command, document.markdown.as_bytes())
+        let mut product = self.run(command, document.markdown.as_bytes())?;
+        if has_fixed_date {
+            zip::clear_dates(&mut product.bytes);
+        }
+        Ok(product)
     }
 
     /// Makes a PDF by way of `format`, or if that is `pdf` by way of whatever the engine sets.
@@ -113,7 +116,9 @@ impl Pandoc {
             }
         }
         // Where Pandoc is missing too, that is the first thing to say.
-        Err(failure.or_else(|| self.ask("--version").err()).unwrap_or(PandocError::NoPdfEngine))
+        Err(failure
+            .or_else(|| self.ask("--version").err())
+            .unwrap_or(PandocError::NoPdfEngine { choices: pdf::choices(format) }))
     }
 
     fn writer(
@@ -139,6 +144,7 @@ impl Pandoc {
         });
         command.args((framing == Framing::Standalone).then_some("--standalone"));
         command.args((options.page.contents == Contents::Listed).then_some("--toc"));
+        command.args(options.page.contents_depth.map(|depth| format!("--toc-depth={depth}")));
         command
             .args((options.page.numbering == Numbering::Headings).then_some("--number-sections"));
         command.args(options.page.stylesheets.iter().map(|url| format!("--css={url}")));
@@ -192,8 +198,10 @@ fn default_metadata(
         return options.value_of("--epub-metadata").is_none().then_some(own);
     }
     match format.base() {
-        _ if framing == Framing::Fragment && !format.is_binary() => None,
-        "man" => Some(format!("title: {}\nsection: '1'\n", title())),
+        "man" if framing == Framing::Standalone => {
+            Some(format!("title: {}\nsection: '1'\n", title()))
+        }
+        // Several of Pandoc's options make a whole page, and a fragment has no use for this.
         _ => (format.is_web_page() && !has_title).then(|| format!("pagetitle: {}\n", title())),
     }
 }
