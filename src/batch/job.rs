@@ -43,6 +43,13 @@ impl Target {
     }
 }
 
+/// What the inputs of a run held, all told.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Found {
+    Text,
+    Nothing,
+}
+
 pub(crate) struct Job {
     pub from: Option<Reading>,
     pub target: Target,

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::inputs::Input;
-use super::job::{Job, Target};
+use super::job::{Found, Job, Target};
 use super::output::{Mode, NOT_COMPARED, Replacement, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
@@ -103,7 +103,7 @@ fn check(
 
 /// Reports the inputs' failures itself. An error is the output's.
 fn convert(job: &Job, inputs: &[Input], stream: Stream<'_>, reporter: &Reporter) -> io::Result<()> {
-    let has_text = match job.target {
+    let found = match job.target {
         Target::Markdown => {
             to_text(job, inputs, stream, |stream| merge::markdown(job, inputs, stream, reporter))?
         }
@@ -114,22 +114,22 @@ fn convert(job: &Job, inputs: &[Input], stream: Stream<'_>, reporter: &Reporter)
             to_document(job, inputs, stream, reporter)?
         }
     };
-    if !has_text && reporter.count(Outcome::Failed) == 0 {
+    if found == Found::Nothing && reporter.count(Outcome::Failed) == 0 {
         reporter.say(job.no_documentation(inputs));
     }
     Ok(())
 }
 
-/// Like the conversions below, returns whether there was any text.
+/// Lets segments do what they can, and `convert` the rest.
 fn to_text(
     job: &Job,
     inputs: &[Input],
     stream: Stream<'_>,
-    convert: impl FnOnce(Stream<'_>) -> io::Result<bool>,
-) -> io::Result<bool> {
+    convert: impl FnOnce(Stream<'_>) -> io::Result<Found>,
+) -> io::Result<Found> {
     let mut stream = job.text_writer(stream);
     match segments::convert(job, inputs, &mut stream)? {
-        Progress::Complete => Ok(true),
+        Progress::Complete => Ok(Found::Text),
         Progress::Partial(skipped) => convert(&mut Skipping { skipped, stream }),
     }
 }
@@ -141,7 +141,7 @@ fn to_program(
     inputs: &[Input],
     stream: Stream<'_>,
     reporter: &Reporter,
-) -> io::Result<bool> {
+) -> io::Result<Found> {
     let Buffers { input: lines, markdown, source } = &mut Buffers::default();
     let mut tangler = Tangler::new(language, &job.options, stream, source);
     for input in inputs {
@@ -155,12 +155,14 @@ fn to_program(
     let has_text = tangler.has_text();
     match (tangler.finish().map_err(Error::into_io)?, inputs) {
         (Some(_), _) if reporter.count(Outcome::Failed) > 0 => {}
-        (Some(_), _) if !has_text && !inputs.iter().all(Input::is_markdown) => return Ok(false),
+        (Some(_), _) if !has_text && !inputs.iter().all(Input::is_markdown) => {
+            return Ok(Found::Nothing);
+        }
         (Some(warning), [input]) => reporter.say(Diagnostic::of_warning(&warning, input.name())),
         (Some(warning), _) => reporter.say(Diagnostic::warning(warning)),
         (None, _) => {}
     }
-    Ok(true)
+    Ok(Found::Text)
 }
 
 fn to_document(
@@ -168,7 +170,7 @@ fn to_document(
     inputs: &[Input],
     stream: Stream<'_>,
     reporter: &Reporter,
-) -> io::Result<bool> {
+) -> io::Result<Found> {
     let (mut document, mut buffers) = (Document::new(&job.options), Buffers::default());
     let log = &mut |diagnostic| reporter.say(diagnostic);
     for input in inputs {
@@ -184,5 +186,5 @@ fn to_document(
         };
         result.or_else(|failure| reporter.settle(Err(failure)))?;
     }
-    Ok(document.has_text())
+    Ok(if document.has_text() { Found::Text } else { Found::Nothing })
 }

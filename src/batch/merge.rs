@@ -7,7 +7,7 @@ use std::sync::MutexGuard;
 
 use super::failure::Failure;
 use super::inputs::{Input, Origin};
-use super::job::Job;
+use super::job::{Found, Job};
 use super::ordered::{self, Consumer, Turn};
 use super::report::{Diagnostic, Outcome, Reporter};
 use crate::diagnostic::Fault;
@@ -18,13 +18,13 @@ use crate::markdown::Joiner;
 const HELD_FOR_FILES: usize = 2 << 20;
 const HELD_FOR_WALK: usize = 20 << 20;
 
-/// Returns whether there was any text. An error is the output's.
+/// An error is the output's.
 pub(super) fn markdown(
     job: &Job,
     inputs: &[Input],
     stream: &mut (dyn Write + Send),
     reporter: &Reporter,
-) -> io::Result<bool> {
+) -> io::Result<Found> {
     let room = if inputs.iter().any(Input::is_walked) { HELD_FOR_WALK } else { HELD_FOR_FILES };
     let merger = Merger { joiner: Joiner::default(), stream, reporter, room, error: None };
     let merger = ordered::for_each(inputs.len(), job.jobs, merger, |turn, buffers| {
@@ -44,7 +44,9 @@ pub(super) fn markdown(
         });
         (lane.into_inner().held, result.map(|()| outcome))
     });
-    merger.error.map_or(Ok(merger.joiner.has_text()), Err)
+    merger
+        .error
+        .map_or(Ok(if merger.joiner.has_text() { Found::Text } else { Found::Nothing }), Err)
 }
 
 /// What one input has made while it was not its turn.

@@ -12,11 +12,13 @@ mod output;
 mod report;
 mod segments;
 mod tree;
+mod walk;
 
 pub(crate) use identity::FileId;
-pub(crate) use inputs::{Entries, Reading, WalkOptions, gather};
+pub(crate) use inputs::Reading;
 pub(crate) use job::{Job, Target};
 pub(crate) use joined::{Destination, run as run_joined};
 pub(crate) use output::Mode;
 pub(crate) use report::{Diagnostic, Exit, Reporter, Verbosity, WarningPolicy};
 pub(crate) use tree::run as run_tree;
+pub(crate) use walk::{Entries, WalkOptions, gather};

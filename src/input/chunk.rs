@@ -11,23 +11,29 @@ pub(crate) struct Chunk<'a> {
     first_line: u64,
     /// How far the line number moves across the chunk. Zero if all of it stems from one line.
     line_span: u64,
-    is_utf8: bool,
+    utf8: Utf8,
     /// The offset and number last looked up. Look-ups in order cost one pass in all.
     cursor: Cell<(usize, u64)>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Utf8 {
+    Valid,
+    Invalid,
+}
+
 impl<'a> Chunk<'a> {
-    pub(super) fn new(text: &'a [u8], first_line: u64, line_span: u64, is_utf8: bool) -> Self {
-        Self { text, first_line, line_span, is_utf8, cursor: Cell::new((0, first_line)) }
+    pub(super) fn new(text: &'a [u8], first_line: u64, line_span: u64, utf8: Utf8) -> Self {
+        Self { text, first_line, line_span, utf8, cursor: Cell::new((0, first_line)) }
     }
 
     /// Text that was made from `line` of the input, and whose encoding has been checked there.
     pub fn derived(text: &'a [u8], line: u64) -> Self {
-        Self::new(text, line, 0, true)
+        Self::new(text, line, 0, Utf8::Valid)
     }
 
     pub fn is_utf8(&self) -> bool {
-        self.is_utf8
+        self.utf8 == Utf8::Valid
     }
 
     pub fn first_line(&self) -> u64 {
@@ -59,6 +65,6 @@ impl<'a> Chunk<'a> {
     /// Each line as a chunk of its own.
     pub fn single_lines(&self) -> impl Iterator<Item = Chunk<'a>> + '_ {
         let lines = self.text.split_inclusive(|&byte| byte == b'\n');
-        lines.zip(self.first_line..).map(|(line, number)| Chunk::new(line, number, 1, self.is_utf8))
+        lines.zip(self.first_line..).map(|(line, number)| Chunk::new(line, number, 1, self.utf8))
     }
 }

@@ -12,6 +12,7 @@ use encoding_rs::Encoding;
 use memchr::{memchr, memrchr};
 
 pub(crate) use chunk::Chunk;
+use chunk::Utf8;
 use decode::Decoder;
 
 use crate::diagnostic::{Error, Fault};
@@ -100,7 +101,8 @@ impl<'b, R: Read> LineReader<'b, R> {
         self.is_lent = true;
         let text = &self.buffer[..self.whole];
         let is_utf8 = !self.has_non_ascii || simdutf8::basic::from_utf8(text).is_ok();
-        Ok(Some(Chunk::new(text, self.line, self.line_count, is_utf8)))
+        let utf8 = if is_utf8 { Utf8::Valid } else { Utf8::Invalid };
+        Ok(Some(Chunk::new(text, self.line, self.line_count, utf8)))
     }
 
     /// Reads once. The buffer holds no whole line yet.

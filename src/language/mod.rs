@@ -2,6 +2,8 @@
 
 mod first_line;
 mod note;
+#[cfg(feature = "cli")]
+mod pattern;
 mod syntax;
 mod table;
 #[cfg(feature = "cli")]

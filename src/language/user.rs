@@ -180,7 +180,7 @@ impl Row {
     /// Markers that are spelled out must be comments, or prose would become code.
     fn markers(&self, syntax: &Syntax, inherited: Markers) -> Checked<Markers> {
         let has_own_tokens = self.line_comment.is_some() || self.block_comment.is_some();
-        let mut markers = if has_own_tokens { by_pattern(syntax) } else { inherited };
+        let mut markers = if has_own_tokens { super::pattern::markers(syntax) } else { inherited };
         let is_line_comment =
             |text: &str| syntax.line_comments.iter().any(|token| text.starts_with(token));
         let is_block_comment = |open: &str, close: &str| {
@@ -236,49 +236,6 @@ fn encloses(comment: BlockComment, open: &str, close: &str) -> bool {
         if open == close { close.get(comment.open.len()..).unwrap_or_default() } else { close };
     open.starts_with(comment.open)
         && inside.find(comment.close).is_some_and(|at| at + comment.close.len() == inside.len())
-}
-
-/// `#` gives `# #` and `###BEGIN###`; `/*` and `*/` give `/***` and `/***BEGIN***/`.
-fn by_pattern(syntax: &Syntax) -> Markers {
-    let joined = |parts: &[&str]| &*parts.concat().leak();
-    let block = syntax.block_comments.first().map(|&comment| {
-        let (last, first) = (comment.open.chars().next_back(), comment.close.chars().next());
-        let fill = last
-            .filter(|_| last == first && comment.close.chars().count() > 1)
-            .unwrap_or('*')
-            .to_string()
-            .repeat(2);
-        let space = if comment.is_anchored() { " " } else { "" };
-        let close =
-            if comment.is_anchored() { comment.close } else { joined(&[&fill, comment.close]) };
-        (comment, Pair { open: joined(&[comment.open, space, &fill]), close })
-    });
-    let (before, after) = match (syntax.line_comments.first(), block) {
-        (Some(token), _) => {
-            match token.chars().next().filter(|&first| token.chars().all(|c| c == first)) {
-                Some(fill) => {
-                    let row = fill.to_string().repeat(token.chars().count().max(3));
-                    (row.clone(), row)
-                }
-                None => (format!("{token} ---"), "---".to_owned()),
-            }
-        }
-        (None, block) => {
-            block.map(|(_, pair)| (pair.open.to_owned(), pair.close.to_owned())).unwrap_or_default()
-        }
-    };
-    let line = syntax.line_comments.first().map(|token| joined(&[token, " ", token]));
-    Markers {
-        line,
-        blocks: Vec::from_iter(block.map(|(_, pair)| pair)).leak(),
-        literals: vec![Pair {
-            open: joined(&[&before, "BEGIN", &after]),
-            close: joined(&[&before, "END", &after]),
-        }]
-        .leak(),
-        // A doc line is safe whether or not the author knew that the blocks nest.
-        prose: if line.is_some() { Form::Line } else { Form::Block },
-    }
 }
 
 fn word(text: &Text) -> Checked<&'static str> {

@@ -94,8 +94,8 @@ impl<'a> Writer<'a> {
     /// Whole lines of prose.
     #[inline]
     pub fn prose(&mut self, lines: &[u8]) {
-        if let Some(&first) = lines.first() {
-            self.separate(first != b'\n');
+        if !lines.is_empty() {
+            self.separate(lines);
             self.out.extend_from_slice(lines);
             self.last = if matches!(lines, [b'\n'] | [.., b'\n', b'\n']) {
                 Last::Empty
@@ -108,7 +108,7 @@ impl<'a> Writer<'a> {
     /// One line of prose, without its newline.
     #[inline]
     pub fn prose_line(&mut self, line: &[u8]) {
-        self.separate(!line.is_empty());
+        self.separate(line);
         self.out.extend_from_slice(line);
         self.out.push(b'\n');
         self.last = if line.is_empty() { Last::Empty } else { Last::Text };
@@ -164,9 +164,9 @@ impl<'a> Writer<'a> {
     }
 
     #[inline]
-    fn separate(&mut self, next_has_text: bool) {
+    fn separate(&mut self, next: &[u8]) {
         if std::mem::take(&mut self.has_gap) {
-            if self.last == Last::Text && next_has_text {
+            if self.last == Last::Text && !matches!(next, [] | [b'\n', ..]) {
                 self.out.push(b'\n');
             }
             if let Some(marks) = &mut self.marks {
@@ -177,7 +177,8 @@ impl<'a> Writer<'a> {
 
     fn open_code(&mut self, source_line: impl FnOnce() -> u64) {
         self.has_gap = true;
-        self.separate(true);
+        // Even an empty line of code is written as some text.
+        self.separate(b">");
         self.last = Last::Code;
         if let Some(mark) = self.marks.as_mut().and_then(|marks| marks.last_mut()) {
             mark.source_line = Some(source_line());

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::mirror::Task;
 use super::site::{self, INDEX, SHARED_STYLESHEET, Site};
-use super::{Ledger, Tree, url};
+use super::{Ledger, Role, Tree, url};
 use crate::batch::failure::Failure;
 use crate::batch::identity::{FileId, normalized};
 use crate::batch::ordered;
@@ -71,8 +71,7 @@ pub(super) fn complete_site<'r>(
 
     ordered::for_each(extras.len(), tree.job.jobs, ledger, |turn, buffers| {
         let (output, extra) = &extras[turn.index];
-        tree.produce(output, |file, entry| {
-            entry.is_counted = false;
+        tree.produce(output, Role::Extra, |file, _| {
             let text = match extra {
                 Extra::Copy(source) => return copy(source, file),
                 Extra::Stylesheet => STYLESHEET.to_owned(),

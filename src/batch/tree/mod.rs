@@ -53,7 +53,9 @@ pub(crate) fn run(
     };
     let mut ledger = ordered::for_each(tasks.len(), job.jobs, ledger, |turn, buffers| {
         let task = &tasks[turn.index];
-        tree.produce(&task.output, |update, entry| tree.convert(task, buffers, update, entry))
+        tree.produce(&task.output, Role::Conversion, |update, entry| {
+            tree.convert(task, buffers, update, entry)
+        })
     });
     let has_output = !ledger.kept.is_empty();
     if let Some(site) = site.as_ref().filter(|_| has_output) {
@@ -92,10 +94,17 @@ struct Tree<'a> {
 struct Entry {
     output: PathBuf,
     outcome: Outcome,
-    /// Whether the summary counts it. A site's own files are no input's.
-    is_counted: bool,
+    role: Role,
     diagnostics: Vec<Diagnostic>,
     findings: Findings,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// The result of an input, which the summary counts.
+    Conversion,
+    /// One of a site's own files.
+    Extra,
 }
 
 impl Tree<'_> {
@@ -103,13 +112,14 @@ impl Tree<'_> {
     fn produce(
         &self,
         output: &Path,
+        role: Role,
         fill: impl FnOnce(&mut Update<'_>, &mut Entry) -> Result<(), Failure>,
     ) -> Entry {
         let path = self.mirror.folder.join(output);
         let mut entry = Entry {
             output: output.to_owned(),
             outcome: Outcome::Failed,
-            is_counted: true,
+            role,
             diagnostics: Vec::new(),
             findings: Findings::default(),
         };
@@ -204,7 +214,7 @@ impl Consumer for Ledger<'_> {
 
     fn accept(&mut self, entry: Entry) -> ControlFlow<()> {
         entry.diagnostics.into_iter().for_each(|diagnostic| self.reporter.say(diagnostic));
-        if entry.is_counted {
+        if entry.role == Role::Conversion {
             self.reporter.record(entry.outcome);
         }
         self.is_stale |= entry.outcome == Outcome::Stale;

@@ -18,8 +18,15 @@ pub(super) enum Block<'a> {
     /// A block of the program itself.
     Listing {
         snippet: usize,
-        is_quoted: bool,
+        frame: Frame,
     },
+}
+
+/// What a block of code stands in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Frame {
+    Nothing,
+    Quotation,
 }
 
 pub(super) enum Piece<'a> {
@@ -48,9 +55,12 @@ impl<'a> Block<'a> {
                 Piece::Example(index) => Event::Html(format!("{}\n", snippets[index]).into()),
             })),
             Self::Break => {}
-            Self::Listing { snippet, is_quoted } => {
-                let (open, close) =
-                    if is_quoted { ("<blockquote>", "</blockquote>") } else { ("", "") };
+            Self::Listing { snippet, frame } => {
+                let (open, close) = if frame == Frame::Quotation {
+                    ("<blockquote>", "</blockquote>")
+                } else {
+                    ("", "")
+                };
                 events.push(Event::Html(
                     format!("<div class=\"literal\">{open}{}{close}</div>\n", snippets[snippet])
                         .into(),
@@ -148,16 +158,16 @@ impl Splitter<'_> {
     }
 
     fn finish_block<'a>(&mut self, pieces: Vec<Piece<'a>>, start: usize) -> Block<'a> {
-        let (index, is_quoted) = match pieces[..] {
-            [Piece::Example(index)] => (index, false),
+        let (index, frame) = match pieces[..] {
+            [Piece::Example(index)] => (index, Frame::Nothing),
             [Piece::Event(Event::Start(Tag::BlockQuote(_))), Piece::Example(index), _] => {
-                (index, true)
+                (index, Frame::Quotation)
             }
             _ => return Block::Prose(pieces),
         };
         let document = self.document;
         let part = &document.parts[self.snippets[index].part];
-        let Some(first_line) = self.program_line(part, start, is_quoted) else {
+        let Some(first_line) = self.program_line(part, start, frame) else {
             return Block::Prose(pieces);
         };
         let (label, language) = self.language_of(part);
@@ -166,15 +176,15 @@ impl Splitter<'_> {
         if snippet.label.is_none() {
             (snippet.label, snippet.language) = (label, language);
         }
-        Block::Listing { snippet: index, is_quoted }
+        Block::Listing { snippet: index, frame }
     }
 
     /// The source line of the last snippet, if the block at `start` is part of the program.
-    fn program_line(&mut self, part: &Part, start: usize, is_quoted: bool) -> Option<u64> {
+    fn program_line(&mut self, part: &Part, start: usize, frame: Frame) -> Option<u64> {
         let markdown = self.document.markdown.as_bytes();
         let text_start = self.text_start?;
         let (first_line, _) = scan::split_line(&markdown[start..]);
-        let is_fence = !is_quoted
+        let is_fence = frame == Frame::Nothing
             && first_line.trim_ascii_start().first().is_some_and(|first| b"`~".contains(first))
             && start < text_start;
         if let SourceFormat::Markdown = part.format {
@@ -184,7 +194,7 @@ impl Splitter<'_> {
                 && !label::is_ignored(
                     &String::from_utf8_lossy(first_line).replace(['`', '~'], " "),
                 );
-            let is_literal = is_quoted
+            let is_literal = frame == Frame::Quotation
                 && markdown[scan::line_start(markdown, text_start)..].starts_with(b">     ");
             let (from, line) = Some(self.counted)
                 .filter(|&(from, _)| from > part.start)
