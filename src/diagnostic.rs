@@ -85,15 +85,19 @@ impl fmt::Display for Error {
             Fault::Read(error) => write!(f, "cannot read: {}", describe(error)),
             Fault::Write(error) => write!(f, "cannot write: {}", describe(error)),
             Fault::Binary => f.write_str(
-                "found a NUL byte, so this is binary, or UTF-16 without a byte-order mark; \
-                 for UTF-16 give --encoding=utf-16le or --encoding=utf-16be",
+                "found a NUL byte, so this is binary, or UTF-16 without a byte-order mark; for \
+                 UTF-16 give --encoding=utf-16le or --encoding=utf-16be",
             ),
             Fault::Undecodable { encoding } => {
-                write!(f, "this line is not valid {encoding}; name the file's encoding with --encoding")
+                write!(
+                    f,
+                    "this line is not valid {encoding}; name the file's encoding with --encoding"
+                )
             }
             Fault::LineTooLong => f.write_str("this line is longer than the limit of 64 MiB"),
             Fault::DocumentTooLarge => f.write_str(
-                "the document is larger than the limit of 256 MiB; convert it in parts, or to Markdown, which has no limit",
+                "the document is larger than the limit of 256 MiB; convert it in parts, or to \
+                 Markdown, which has no limit",
             ),
             Fault::UnclosedDocBlock { closer } => {
                 write!(f, "this doc block is never closed; end it with a line `{closer}`")
@@ -104,18 +108,21 @@ impl fmt::Display for Error {
             Fault::UnsafeProse { part, language } => {
                 write!(f, "no {language} comment can safely hold this line, because of ")?;
                 match part.chars().next().filter(|c| !c.is_ascii_graphic()).map(u32::from) {
-                    Some(code) => write!(f, "the character U+{code:04X}; remove it, or write it as &#x{code:X};"),
+                    Some(code) => write!(
+                        f,
+                        "the character U+{code:04X}; remove it, or write it as &#x{code:X};"
+                    ),
                     None => write!(f, "`{part}`; reword the line"),
                 }
             }
             Fault::EndMarkerInCode { marker } => write!(
                 f,
-                "this code starts with the end marker `{marker}`, which would cut its block short; \
-                 change the line, or use --to=code"
+                "this code starts with the end marker `{marker}`, which would cut its block \
+                 short; change the line, or use --to=code"
             ),
             Fault::FirstLineTooLate => f.write_str(
-                "this line must come first in the program, but more than the limit of 1 MiB of prose \
-                 precedes it; move its block up",
+                "this line must come first in the program, but more than the limit of 1 MiB of \
+                 prose precedes it; move its block up",
             ),
         }
     }
@@ -173,25 +180,39 @@ impl Warning {
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.doubt {
-            Doubt::StrayEnd => f.write_str("this end marker closes no literal block; remove it, or add its begin marker"),
-            Doubt::NestedBegin => {
-                f.write_str("this begin marker is inside a literal block, and is kept as code; is an end marker missing above?")
-            }
-            Doubt::NoBreakSpace => f.write_str("this marker has a no-break space (U+00A0), so the line is dropped as code; type a plain space"),
+            Doubt::StrayEnd => f.write_str(
+                "this end marker closes no literal block; remove it, or add its begin marker",
+            ),
+            Doubt::NestedBegin => f.write_str(
+                "this begin marker is inside a literal block, and is kept as code; is an end \
+                 marker missing above?",
+            ),
+            Doubt::NoBreakSpace => f.write_str(
+                "this marker has a no-break space (U+00A0), so the line is dropped as code; type \
+                 a plain space",
+            ),
             Doubt::DataSection { token } => write!(
                 f,
-                "the markers and the prose below `{token}` become part of the program's data; \
-                 if it reads that data, use --to=code"
+                "the markers and the prose below `{token}` become part of the program's data; if \
+                 it reads that data, use --to=code"
             ),
-            Doubt::NotUtf8 => {
-                f.write_str("this text is not UTF-8; name its encoding with --encoding, for example --encoding=windows-1252")
+            Doubt::NotUtf8 => f.write_str(
+                "this text is not UTF-8; name its encoding with --encoding, for example \
+                 --encoding=windows-1252",
+            ),
+            Doubt::TooMany => {
+                f.write_str("further warnings about this file's markers are not shown")
             }
-            Doubt::TooMany => f.write_str("further warnings about this file's markers are not shown"),
-            Doubt::NoCode => f.write_str("no code found; the program is the lines that start with `>` and five spaces"),
-            Doubt::OnlyFences => f.write_str("no code found, but there are fences; give --fenced to take them as code"),
+            Doubt::NoCode => f.write_str(
+                "no code found; the program is the lines that start with `>` and five spaces",
+            ),
+            Doubt::OnlyFences => f.write_str(
+                "no code found, but there are fences; give --fenced to take them as code",
+            ),
             Doubt::OnlyOtherFences { wanted } => write!(
                 f,
-                "no code found; --fenced and --lang take only fences {wanted}, and no fence marked `ignore`"
+                "no code found; --fenced and --lang take only fences {wanted}, and no fence \
+                 marked `ignore`"
             ),
         }
     }

@@ -163,9 +163,12 @@ impl Job {
         });
         let topic = language.map_or("LANG", Language::name);
         Diagnostic::warning(match self.options.style {
-            _ if inputs.is_empty() => "found no file to convert; --help=codes lists the languages, and --hidden and --no-ignore widen the walk".to_owned(),
+            _ if inputs.is_empty() => "found no file to convert; --help=codes lists the \
+                                       languages, and --hidden and --no-ignore widen the walk"
+                .to_owned(),
             Style::Codedown | Style::Elephantmark if !is_all_prose => format!(
-                "found no documentation; --help={topic} shows the markers, and --style=docco documents source that has none"
+                "found no documentation; --help={topic} shows the markers, and --style=docco \
+                 documents source that has none"
             ),
             _ => "found no documentation: the input is empty".to_owned(),
         })

@@ -15,6 +15,7 @@ use crate::input::LineReader;
 use crate::options::{SourceFormat, Style};
 use crate::pipeline::Buffers;
 
+type Warn<'a> = &'a mut dyn FnMut(Warning);
 type Lines<'a> = LineReader<'a, &'a mut dyn Read>;
 
 impl Job {
@@ -34,7 +35,7 @@ impl Job {
         input: &Input,
         buffer: &mut Vec<u8>,
         log: Log<'_>,
-        convert: impl FnOnce(&mut Lines<'_>, SourceFormat, &mut dyn FnMut(Warning)) -> Result<T, Error>,
+        convert: impl FnOnce(&mut Lines<'_>, SourceFormat, Warn<'_>) -> Result<T, Error>,
     ) -> Result<T, Failure> {
         let (mut file, mut stdin, markdown, mut from_pandoc);
         let mut source: &mut dyn Read = match &input.path {
@@ -95,7 +96,8 @@ impl Job {
     fn unknown_format(input: &Input) -> Failure {
         let clue = if input.path.is_some() { "its name or a #! line" } else { "standard input" };
         let message = format_args!(
-            "cannot tell the language from {clue}; give --from, as in --from=c (--help=codes lists them)"
+            "cannot tell the language from {clue}; give --from, as in --from=c (--help=codes \
+             lists them)"
         );
         match input.path {
             Some(_) => Failure::unfit(input, message),
@@ -115,7 +117,8 @@ impl Job {
             return Err(Failure::unfit(
                 input,
                 format_args!(
-                    "Pandoc writes {format} but cannot read it; if it is something else, give --from"
+                    "Pandoc writes {format} but cannot read it; if it is something else, give \
+                     --from"
                 ),
             ));
         }

@@ -201,7 +201,10 @@ impl Reporter {
             .map(|outcome| self.count(outcome));
             let changed =
                 if stale > 0 { format!("{stale} stale") } else { format!("{converted} converted") };
-            self.print(format_args!("{changed}, {unchanged} unchanged, {undocumented} without documentation, {failed} failed"));
+            self.print(format_args!(
+                "{changed}, {unchanged} unchanged, {undocumented} without documentation, {failed} \
+                 failed"
+            ));
         }
     }
 

@@ -71,11 +71,8 @@ pub(super) fn convert(
 
 /// The offsets at which segments start and end.
 fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a Path, Vec<u64>)> {
-    let [Input { path: Some(path), origin: Origin::Named, reading: Some(Reading::Native(format)) }] =
-        inputs
-    else {
-        return None;
-    };
+    let [Input { path: Some(path), origin: Origin::Named, reading }] = inputs else { return None };
+    let Some(Reading::Native(format)) = reading else { return None };
     let conversion = match (*format, &job.target) {
         _ if job.jobs == 1 || job.options.encoding.is_some() => return None,
         (SourceFormat::Source(language), Target::Markdown)

@@ -16,8 +16,8 @@ use super::report::{Diagnostic, Reporter};
 use crate::diagnostic::describe;
 use crate::options::SourceFormat;
 
-const OUTPUT_IS_INPUT: &str = "this input is also the output, and its unmarked code would be lost; \
-    write to another file, or leave it out with --exclude";
+const OUTPUT_IS_INPUT: &str = "this input is also the output, and its unmarked code would be \
+                               lost; write to another file, or leave it out with --exclude";
 
 /// Which entries of a directory are taken.
 #[derive(Clone, Debug)]

@@ -10,11 +10,22 @@ use super::pandoc_options;
 use crate::document::page::Layout;
 use crate::options::{LineEnding, RawHtml, Style};
 
-pub(super) const EXAMPLES: &str =
-    "  codedown hello.c                        the marked comments, as Markdown
-  codedown hello.c -o hello.html --toc    as a page (or hello.pdf, with Pandoc)
-  codedown notes.md -o notes.py           Markdown back to a program
-  codedown --style=docco src -t html --out-dir site    a site from any source";
+pub(super) const EXAMPLES: &str = concat!(
+    "  codedown hello.c                       the marked comments, as Markdown\n",
+    "  codedown hello.c -o hello.html --toc   as a page (or hello.pdf, with Pandoc)\n",
+    "  codedown notes.md -o notes.py          Markdown back to a program\n",
+    "  codedown --style=docco src -t html --out-dir site   a site from any source",
+);
+
+const STYLES: &[(&str, Style)] = &[
+    ("codedown", Style::Codedown),
+    ("docco", Style::Docco),
+    ("elephantmark", Style::Elephantmark),
+];
+const LINE_ENDINGS: &[(&str, LineEnding)] = &[("lf", LineEnding::Lf), ("crlf", LineEnding::Crlf)];
+const LAYOUTS: &[(&str, Layout)] =
+    &[("linear", Layout::Linear), ("side-by-side", Layout::SideBySide)];
+const RAW_HTML: &[(&str, RawHtml)] = &[("keep", RawHtml::Keep), ("escape", RawHtml::Escape)];
 
 #[derive(Debug, Parser)]
 #[command(
@@ -51,7 +62,7 @@ pub(super) struct Args {
     pub check: bool,
 
     /// codedown, docco (no markers) or elephantmark
-    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(&[("codedown", Style::Codedown), ("docco", Style::Docco), ("elephantmark", Style::Elephantmark)]))]
+    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(STYLES))]
     pub style: Option<Style>,
     /// Write code in fences, and read it from them
     #[arg(long)]
@@ -69,7 +80,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "LABEL")]
     pub encoding: Option<String>,
     /// Line ends to write: lf or crlf
-    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(&[("lf", LineEnding::Lf), ("crlf", LineEnding::Crlf)]))]
+    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(LINE_ENDINGS))]
     pub eol: Option<LineEnding>,
 
     /// A whole page, not a fragment
@@ -79,7 +90,8 @@ pub(super) struct Args {
     #[arg(long, alias = "table-of-contents")]
     pub toc: bool,
     /// Levels of headings in the table of contents (default: 3)
-    #[arg(long, value_name = "N", hide_short_help = true, value_parser = clap::value_parser!(u8).range(1..=6))]
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=6))]
     pub toc_depth: Option<u8>,
     /// Number the headings
     #[arg(short = 'N', long)]
@@ -91,10 +103,11 @@ pub(super) struct Args {
     #[arg(short = 'M', long, value_name = "KEY=VAL")]
     pub metadata: Vec<String>,
     /// linear or side-by-side
-    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(&[("linear", Layout::Linear), ("side-by-side", Layout::SideBySide)]))]
+    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(LAYOUTS))]
     pub layout: Option<Layout>,
     /// HTML inside prose: keep or escape
-    #[arg(long, value_name = "MODE", ignore_case = true, hide_possible_values = true, value_parser = one_of(&[("keep", RawHtml::Keep), ("escape", RawHtml::Escape)]))]
+    #[arg(long, value_name = "MODE", ignore_case = true, hide_possible_values = true)]
+    #[arg(value_parser = one_of(RAW_HTML))]
     pub raw_html: Option<RawHtml>,
     /// What writes HTML: builtin or pandoc
     #[arg(long, ignore_case = true, hide_possible_values = true)]

@@ -62,18 +62,21 @@ pub(super) fn generate(what: Generated) -> io::Result<Vec<u8>> {
 }
 
 fn manual(command: Command, out: &mut Vec<u8>) -> io::Result<()> {
-    let description = "Converts Markdown in marked comments to Markdown, HTML or any format that Pandoc writes, and \
-        Markdown back to a program. --help=LANG shows a language's markers. -r and --read mean --from, -w and \
-        --write mean --to, and --table-of-contents means --toc.";
+    let description = "Converts Markdown in marked comments to Markdown, HTML or any format that \
+                       Pandoc writes, and Markdown back to a program. --help=LANG shows a \
+                       language's markers. -r and --read mean --from, -w and --write mean --to, \
+                       and --table-of-contents means --toc.";
     clap_mangen::Man::new(command.long_about(description)).render(out)?;
     writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.replace('-', "\\-"))?;
     writeln!(
         out,
-        ".SH \"EXIT STATUS\"\n0 on success; 1 if an input failed or \\-\\-check found a difference; 2 for wrong usage."
+        ".SH \"EXIT STATUS\"\n0 on success; 1 if an input failed or \\-\\-check found a \
+         difference; 2 for wrong usage."
     )?;
     writeln!(
         out,
-        ".SH ENVIRONMENT\n.TP\nCODEDOWN_PANDOC\nThe Pandoc program to run.\n.TP\nNO_COLOR\nTurns colour off."
+        ".SH ENVIRONMENT\n.TP\nCODEDOWN_PANDOC\nThe Pandoc program to run.\n.TP\nNO_COLOR\nTurns \
+         colour off."
     )
 }
 
@@ -116,7 +119,8 @@ fn codes(languages: &Languages) -> String {
         [language.name.to_owned(), language.aliases.join(" "), files.collect::<Vec<_>>().join(" ")]
     });
     table(["LANGUAGE", "ALIASES", "FILES"], rows)
-        + "\nThe format `code` is plain code: read whole as one literal block, or written\nwithout its prose. --help=LANG shows a language's markers.\n"
+        + "\nThe format `code` is plain code: read whole as one literal block, or written\nwithout \
+           its prose. --help=LANG shows a language's markers.\n"
 }
 
 fn symbols(languages: &Languages) -> String {
@@ -151,7 +155,8 @@ fn docs(pandoc: &Pandoc) -> String {
         }
     };
     format!(
-        "Built in:\n  markdown (read and written), html (written)\n\nRead through Pandoc:\n{}\nWritten through Pandoc (pdf also needs a PDF engine):\n{}\n{status}\n",
+        "Built in:\n  markdown (read and written), html (written)\n\nRead through \
+         Pandoc:\n{}\nWritten through Pandoc (pdf also needs a PDF engine):\n{}\n{status}\n",
         list(Direction::Read, "--list-input-formats"),
         list(Direction::Write, "--list-output-formats"),
     )

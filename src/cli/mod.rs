@@ -119,7 +119,8 @@ fn check_paths(args: &Args, paths: &[PathBuf], output: Option<&FileId>) -> Resul
     let is_stdin = |path: &Path| path.as_os_str() == "-";
     if args.out_dir.is_some() && paths.iter().any(|path| is_stdin(path)) {
         return Err(Diagnostic::usage(
-            "--out-dir needs files or directories to name its outputs after; for standard input use --output",
+            "--out-dir needs files or directories to name its outputs after; for standard input \
+             use --output",
         ));
     }
     if let Some(folder) = plan::output(args).filter(|path| path.is_dir()) {

@@ -7,23 +7,28 @@ use std::ffi::OsString;
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
 /// Those of Pandoc 2.17 and 3 that take a value, and those that take at most an `=value`.
-const WITH_VALUE: &str = "abbreviations base-header-level bibliography chunk-template citation-abbreviations columns \
-    csl data-dir default-image-extension defaults dpi email-obfuscation epub-chapter-level epub-cover-image \
-    epub-embed-font epub-metadata epub-subdirectory extract-media figure-caption-position filter highlight-style \
-    id-prefix include-after-body include-before-body include-in-header indented-code-classes ipynb-output log \
-    lua-filter markdown-headings metadata-file number-offset pdf-engine pdf-engine-opt reference-doc \
-    reference-location request-header resource-path shift-heading-level-by slide-level split-level \
-    syntax-definition syntax-highlighting tab-stop table-caption-position template title-prefix \
-    top-level-division track-changes variable variable-json wrap";
-const SWITCHES: &str = "ascii atx-headers biblatex citeproc embed-resources epub-title-page file-scope gladtex \
-    html-q-tags incremental katex link-images list-of-figures list-of-tables list-tables listings lof lot mathjax \
-    mathml natbib no-check-certificate no-highlight preserve-tabs reference-links sandbox section-divs \
-    self-contained strip-comments strip-empty-paragraphs trace verbose webtex";
+const WITH_VALUE: &str = "\
+    abbreviations base-header-level bibliography chunk-template citation-abbreviations columns \
+    csl data-dir default-image-extension defaults dpi email-obfuscation epub-chapter-level \
+    epub-cover-image epub-embed-font epub-metadata epub-subdirectory extract-media \
+    figure-caption-position filter highlight-style id-prefix include-after-body \
+    include-before-body include-in-header indented-code-classes ipynb-output log lua-filter \
+    markdown-headings metadata-file number-offset pdf-engine pdf-engine-opt reference-doc \
+    reference-location request-header resource-path shift-heading-level-by slide-level \
+    split-level syntax-definition syntax-highlighting tab-stop table-caption-position template \
+    title-prefix top-level-division track-changes variable variable-json wrap";
+const SWITCHES: &str = "\
+    ascii atx-headers biblatex citeproc embed-resources epub-title-page file-scope gladtex \
+    html-q-tags incremental katex link-images list-of-figures list-of-tables list-tables \
+    listings lof lot mathjax mathml natbib no-check-certificate no-highlight preserve-tabs \
+    reference-links sandbox section-divs self-contained strip-comments strip-empty-paragraphs \
+    trace verbose webtex";
 
 #[rustfmt::skip]
 const SHORT: &[(char, &str)] = &[
-    ('A', "include-after-body"), ('B', "include-before-body"), ('C', "citeproc"), ('d', "defaults"), ('F', "filter"),
-    ('H', "include-in-header"), ('L', "lua-filter"), ('p', "preserve-tabs"), ('T', "title-prefix"), ('V', "variable"),
+    ('A', "include-after-body"), ('B', "include-before-body"), ('C', "citeproc"), ('d', "defaults"),
+    ('F', "filter"), ('H', "include-in-header"), ('L', "lua-filter"), ('p', "preserve-tabs"),
+    ('T', "title-prefix"), ('V', "variable"),
 ];
 
 /// Those that only concern a document that Pandoc reads.

@@ -172,7 +172,8 @@ fn with_engine(
     match target {
         Target::Pandoc(_) | Target::Pdf(_) if args.layout == Some(Layout::SideBySide) => {
             Err(Diagnostic::usage(
-                "--layout=side-by-side needs the built-in HTML, but this output goes through Pandoc",
+                "--layout=side-by-side needs the built-in HTML, but this output goes through \
+                 Pandoc",
             ))
         }
         Target::Pandoc(format)
@@ -207,7 +208,7 @@ fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
 
 fn options(args: &Args, languages: &Languages) -> Result<Options, Diagnostic> {
     let encoding = |label: &String| {
-        // Python's spellings, such as `latin-1` and `utf_16_le`, are as common as the standard ones.
+        // Python's spellings, such as `latin-1` and `utf_16_le`, are common too.
         let spellings = [
             label.clone(),
             label.replace('_', "-"),
@@ -216,7 +217,12 @@ fn options(args: &Args, languages: &Languages) -> Result<Options, Diagnostic> {
         ];
         let known =
             spellings.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
-        known.ok_or_else(|| Diagnostic::usage(format_args!("unknown encoding `{label}`; try a label such as windows-1252, utf-16le or shift_jis")))
+        known.ok_or_else(|| {
+            Diagnostic::usage(format_args!(
+                "unknown encoding `{label}`; try a label such as windows-1252, utf-16le or \
+                 shift_jis"
+            ))
+        })
     };
     let label = |text: &String| {
         if text.is_empty() || text.contains(|c: char| c.is_whitespace() || c == '`') {

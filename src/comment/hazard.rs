@@ -135,7 +135,7 @@ fn is_control(byte: u8) -> bool {
 
 fn is_directive(line: &[u8]) -> bool {
     const NAMES: &str = "if ifdef ifndef elif else endif define undef include include_next import \
-        error warning line pragma ident assert unassert";
+                         error warning line pragma ident assert unassert";
     let Some(rest) = line.strip_prefix(b"#").map(<[u8]>::trim_ascii_start) else { return false };
     let word = &rest
         [..rest.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()];

@@ -232,7 +232,7 @@ impl Tracker {
     }
 }
 
-/// Whether `text` starts with `token`. A token that is a word must be all of one: `REMOVE` is no `REM`.
+/// Whether `text` starts with `token`. A word must stand whole: `REMOVE` is no `REM`.
 fn is_token(token: &str, before: &[u8], text: &[u8]) -> bool {
     let is_in_word = |byte: Option<&u8>| byte.is_some_and(|&byte| is_word_byte(byte));
     let is_word = is_in_word(token.as_bytes().last());

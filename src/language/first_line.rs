@@ -63,7 +63,10 @@ impl FirstLines {
             return Rank::Required;
         }
         let Some(&kind) = self.kinds.iter().find(|kind| kind.matches(line, self.seen)) else {
-            let may_precede_declaration = |kind: &FirstLine| matches!(kind, FirstLine::Declaration(token) if self.seen == 1 && line.starts_with_str(token));
+            let may_precede_declaration = |kind: &FirstLine| match kind {
+                FirstLine::Declaration(token) => self.seen == 1 && line.starts_with_str(token),
+                _ => false,
+            };
             let is_neutral =
                 line.trim_ascii().is_empty() || self.kinds.iter().any(may_precede_declaration);
             return if is_neutral { Rank::Neutral } else { Rank::Ordinary };

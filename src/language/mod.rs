@@ -98,7 +98,7 @@ impl Language {
 
     /// Every built-in language.
     pub fn all() -> impl Iterator<Item = &'static Language> {
-        table::LANGUAGES.iter()
+        table::languages()
     }
 
     /// The built-in language with this name or alias, in any case.

@@ -54,7 +54,7 @@ struct Row {
 type Checked<T> = Result<T, (Range<usize>, String)>;
 
 impl Languages {
-    /// Adds the rows of `toml` above those there are. `is_taken` says which names are no language's.
+    /// Adds the rows of `toml` above those there are. `is_taken` tells reserved names.
     pub fn add(&mut self, toml: &str, is_taken: impl Fn(&str) -> bool) -> Result<(), Mistake> {
         let mistake = |(span, message): (Range<usize>, String)| Mistake {
             line: 1 + scan::count_newlines(&toml.as_bytes()[..span.start.min(toml.len())]) as u64,
@@ -224,7 +224,12 @@ impl Row {
             || markers.blocks.iter().any(|block| block.open.starts_with(open))
         {
             let span = self.literal_block.as_ref().map_or(self.name.span(), Spanned::span);
-            return Err((span, "one of this language's markers starts like another; spell them out so that they differ".to_owned()));
+            return Err((
+                span,
+                "one of this language's markers starts like another; spell them out so that they \
+                 differ"
+                    .to_owned(),
+            ));
         }
         Ok(markers)
     }

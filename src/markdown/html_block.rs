@@ -5,10 +5,11 @@ use bstr::ByteSlice;
 use super::is_blank;
 
 const RAW_TEXT_TAGS: &str = "pre script style textarea";
-const BLOCK_TAGS: &str = "address article aside base basefont blockquote body caption center col colgroup dd \
-    details dialog dir div dl dt fieldset figcaption figure footer form frame frameset h1 h2 h3 h4 h5 h6 head \
-    header hr html iframe legend li link main menu menuitem nav noframes ol optgroup option p param search \
-    section summary table tbody td tfoot th thead title tr track ul";
+const BLOCK_TAGS: &str = "\
+    address article aside base basefont blockquote body caption center col colgroup dd details \
+    dialog dir div dl dt fieldset figcaption figure footer form frame frameset h1 h2 h3 h4 h5 h6 \
+    head header hr html iframe legend li link main menu menuitem nav noframes ol optgroup option \
+    p param search section summary table tbody td tfoot th thead title tr track ul";
 
 /// What ends an HTML block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -25,7 +25,8 @@ pub(crate) fn split_line(text: &[u8]) -> (&[u8], &[u8]) {
     // Most lines end within two vectors. Looking at both costs less than a branch between them.
     let near = text.first_chunk::<{ 2 * WIDTH }>().map_or(0, |window| {
         dispatch!(Level::new(), simd => {
-            u128::from(newlines(simd, window, 0)) | u128::from(newlines(simd, window, WIDTH)) << WIDTH
+            let (low, high) = (newlines(simd, window, 0), newlines(simd, window, WIDTH));
+            u128::from(low) | u128::from(high) << WIDTH
         })
     });
     match (near != 0).then(|| near.trailing_zeros() as usize).or_else(|| memchr(b'\n', text)) {

@@ -133,11 +133,12 @@ mod tests {
                 let code = [text, b"\n"].concat();
                 let lines = code.split_inclusive(|&byte| byte == b'\n');
                 let quoted: Vec<u8> = lines.flat_map(|line| [PREFIX, line].concat()).collect();
+                let stop = MarkerFinder::new(["///END///"]);
                 let rest = [b"///END///\n", text].concat();
 
                 let (input, mut out) = ([&code[..], &rest].concat(), Vec::new());
                 assert_eq!(
-                    dispatch!(level, simd => quote_with(simd, &input, &MarkerFinder::new(["///END///"]), &mut out)),
+                    dispatch!(level, simd => quote_with(simd, &input, &stop, &mut out)),
                     rest
                 );
                 assert_eq!(out, quoted);

@@ -12,9 +12,12 @@ use crate::options::{Margin, Style};
 /// use codedown::{Language, LineKind};
 ///
 /// let python = Language::named("python").unwrap();
-/// let source = b"import os\n# # Say *hello*.\n";
-/// let lines: Vec<_> = codedown::lines(source, python).map(|line| (line.kind, line.text)).collect();
-/// assert_eq!(lines, [(LineKind::Code, &b"import os"[..]), (LineKind::DocLine, &b"Say *hello*."[..])]);
+/// let mut lines = codedown::lines(b"import os\n# # Say *hello*.\n", python);
+/// assert_eq!(lines.next().unwrap().kind, LineKind::Code);
+///
+/// let line = lines.next().unwrap();
+/// assert_eq!((line.number, line.kind), (2, LineKind::DocLine));
+/// assert_eq!(line.text, b"Say *hello*.");
 /// ```
 pub fn lines<'a>(source: &'a [u8], language: &'static Language) -> Lines<'a> {
     let rest = source.strip_prefix("\u{feff}".as_bytes()).unwrap_or(source);

@@ -149,8 +149,9 @@ fn the_two_directions_are_inverses() {
 fn fences_are_read_as_a_commonmark_parser_reads_them() {
     #[rustfmt::skip]
     const PIECES: &[&str] = &[
-        "```", "```", "~~~", "````", "```c", "> ", "> ", "- ", "- ", "* ", "1. ", "2) ", "-", " ", "  ", "   ", "    ", "text", "x",
-        "# ", "---", "===", "<div>", "<!--", "-->", "<pre>", "</pre>", "<x a=b>", "`",
+        "```", "```", "~~~", "````", "```c", "> ", "> ", "- ", "- ", "* ", "1. ", "2) ", "-", " ",
+        "  ", "   ", "    ", "text", "x", "# ", "---", "===", "<div>", "<!--", "-->", "<pre>",
+        "</pre>", "<x a=b>", "`",
     ];
     let converter =
         Converter::new(SourceFormat::Markdown, TargetFormat::Code).code_blocks(CodeBlocks::Fenced);
@@ -187,8 +188,8 @@ fn no_code_ends_the_fence_that_holds_it() {
 fn docco_shows_each_line_of_code_once_and_in_order() {
     #[rustfmt::skip]
     const COMMENT: &[&str] = &[
-        "```", "~~~", "~~~~~~", "<!--", "-->", "<pre>", "</pre>", "<script>", "<?", "<![CDATA[", "<!X", "<div>", "- ", "> ", "1. ",
-        "  ", "    ", "text", "===", "---", "[a]: b", "`",
+        "```", "~~~", "~~~~~~", "<!--", "-->", "<pre>", "</pre>", "<script>", "<?", "<![CDATA[",
+        "<!X", "<div>", "- ", "> ", "1. ", "  ", "    ", "text", "===", "---", "[a]: b", "`",
     ];
     let cases: [(&str, &str, &[&str]); 4] = [
         (

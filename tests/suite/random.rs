@@ -5,13 +5,15 @@ use fastrand::Rng;
 /// Anything that some language can be made to hold in a comment.
 #[rustfmt::skip]
 const PROSE: &[&str] = &[
-    "word", "plain text", " ", " ", "  ", "é", "λ", "*", "**a**/**b**", "*/", "/*", "src/*.rs", "/***", "***/", "/", "//",
-    "(*", "*)", "(*)", "f(*args)", "(", ")", "5\" disk", "\"", "\"\"", "\"\\\"\"", "'\"'", "'", "{|", "{a|b}", "|}", "{%x|",
-    "{", "}", "-}", "{-", "{-#", "#!", "#pragma", "# 1 \"x\"", "#line 3", "#if x", "# include y", "#", "|#", "#|", "|", "--", "-", "-->", "--!>",
-    "<!--", "|---|---|", "\\", "\\\\", "\\ ", "\\ //", "\\ #", "*\\", "*\\/", "??/", "?", "C:\\users", "\\u", "\\\\u", "\\u000a",
-    "\\u002a\\u002f", "?>", "?\\>", "<?php", "Encoding: the basics", "coding=latin-1", "coding\\:", "-*- frozen_string_literal: true -*-",
-    "@deprecated", "@type", "=begin", "=pod", "__END__", "!#", "]]", "$(error x)", "`x`", "%", ";", "&", "<", "\t",
-    "///BEGIN///", "///END///", "###END###", "// // ", "# # ", "\u{c}",
+    "word", "plain text", " ", " ", "  ", "é", "λ", "*", "**a**/**b**", "*/", "/*", "src/*.rs",
+    "/***", "***/", "/", "//", "(*", "*)", "(*)", "f(*args)", "(", ")", "5\" disk", "\"", "\"\"",
+    "\"\\\"\"", "'\"'", "'", "{|", "{a|b}", "|}", "{%x|", "{", "}", "-}", "{-", "{-#", "#!",
+    "#pragma", "# 1 \"x\"", "#line 3", "#if x", "# include y", "#", "|#", "#|", "|", "--", "-",
+    "-->", "--!>", "<!--", "|---|---|", "\\", "\\\\", "\\ ", "\\ //", "\\ #", "*\\", "*\\/", "??/",
+    "?", "C:\\users", "\\u", "\\\\u", "\\u000a", "\\u002a\\u002f", "?>", "?\\>", "<?php",
+    "Encoding: the basics", "coding=latin-1", "coding\\:", "-*- frozen_string_literal: true -*-",
+    "@deprecated", "@type", "=begin", "=pod", "__END__", "!#", "]]", "$(error x)", "`x`", "%", ";",
+    "&", "<", "\t", "///BEGIN///", "///END///", "###END###", "// // ", "# # ", "\u{c}",
 ];
 
 pub fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -35,9 +37,10 @@ pub fn lines_of(rng: &mut Rng, pieces: &[&str], width: usize, count: usize) -> S
 pub fn markdown(rng: &mut Rng) -> String {
     #[rustfmt::skip]
     const OTHERS: &[&str] = &[
-        "", "", ">     x = 1", ">     x = 1", ">     \ty", ">     ", ">", "> ", "> quoted", "```", "- item", "    indented",
-        ">     #!/bin/sh", ">     <?php", ">     <?xml version=\"1.0\"?>", ">     # coding: utf-8", ">     ?>", ">     <p>",
-        ">     @charset \"utf-8\";", ">     # syntax=x",
+        "", "", ">     x = 1", ">     x = 1", ">     \ty", ">     ", ">", "> ", "> quoted", "```",
+        "- item", "    indented", ">     #!/bin/sh", ">     <?php", ">     <?xml version=\"1.0\"?>",
+        ">     # coding: utf-8", ">     ?>", ">     <p>", ">     @charset \"utf-8\";",
+        ">     # syntax=x",
     ];
     (0..rng.usize(..14))
         .map(|_| if rng.bool() { prose_line(rng) } else { pick(rng, OTHERS).to_owned() } + "\n")
@@ -48,9 +51,11 @@ pub fn markdown(rng: &mut Rng) -> String {
 pub fn source(rng: &mut Rng) -> String {
     #[rustfmt::skip]
     const STARTS: &[&str] = &[
-        "// // ", "// //", "// //x", "/***", "/*** ", "/****", "***/", " */", "/* ", "///BEGIN///", "///END///", "///END", "// ///BEGIN///",
-        "// ///END///", "# # ", "# #", "###BEGIN###", "###END###", "-- -- ", "{---", "---}", "---BEGIN---", "---END---", "(***", "***)",
-        "(***BEGIN***)", "(***END***)", "<!-- --", "-- -->", "<!--BEGIN-->", "<!--END-->", "; ; ", "#|||", "|||#", "", "", " ",
+        "// // ", "// //", "// //x", "/***", "/*** ", "/****", "***/", " */", "/* ", "///BEGIN///",
+        "///END///", "///END", "// ///BEGIN///", "// ///END///", "# # ", "# #", "###BEGIN###",
+        "###END###", "-- -- ", "{---", "---}", "---BEGIN---", "---END---", "(***", "***)",
+        "(***BEGIN***)", "(***END***)", "<!-- --", "-- -->", "<!--BEGIN-->", "<!--END-->", "; ; ",
+        "#|||", "|||#", "", "", " ",
     ];
     let line = |rng: &mut Rng| {
         let start = pick(rng, STARTS).to_owned();

@@ -90,7 +90,8 @@ impl Mirror {
                 Some(other) => {
                     let (other, output) = (other.input.name().display(), self.folder.join(output));
                     let message = format_args!(
-                        "this and {other} would both be written to {}; convert them apart, or rename one",
+                        "this and {other} would both be written to {}; convert them apart, or \
+                         rename one",
                         output.display()
                     );
                     reporter.say(Diagnostic::error(message).about(input.name()));
@@ -123,7 +124,8 @@ impl Mirror {
         });
         let refuse = |(victim, writer): (&Task<'_>, Option<usize>)| {
             let message = format_args!(
-                "its output would overwrite the input {}; choose another --out-dir, or narrow the inputs with --from",
+                "its output would overwrite the input {}; choose another --out-dir, or narrow the \
+                 inputs with --from",
                 victim.input.name().display()
             );
             reporter.say(Diagnostic::error(message).about(tasks[writer?].input.name()));

@@ -210,7 +210,7 @@ impl Splitter<'_> {
         Some(mark.source_line? + dropped as u64)
     }
 
-    /// For Markdown and plain code, `--lang` says what the code is, or else the file name: `q.c.md`.
+    /// For Markdown and plain code, `--lang` gives the language, or else the name: `q.c.md`.
     fn language_of(&self, part: &Part) -> (Option<String>, Option<&'static Language>) {
         let language = match (part.format, &self.document.options.label, part.path.as_deref()) {
             (SourceFormat::Source(language), ..) => Some(language),

@@ -57,7 +57,8 @@ impl Outline {
                             String::new()
                         };
                         let anchor = format!(
-                            "<a class=\"anchor\" href=\"#{id}\" aria-label=\"Link to this section\"></a>"
+                            "<a class=\"anchor\" href=\"#{id}\" aria-label=\"Link to this \
+                             section\"></a>"
                         );
                         pieces[*start] = Piece::Event(Event::Html(
                             format!("<{level} id=\"{id}\">{number}").into(),

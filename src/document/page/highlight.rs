@@ -31,11 +31,13 @@ static CLASSES: LazyLock<Vec<(Scope, &str)>> = LazyLock::new(|| {
     let classes = [
         ("comment", "hl-comment"), ("string", "hl-string"), ("constant", "hl-constant"),
         ("support.constant", "hl-constant"), ("variable.language", "hl-constant"),
-        ("keyword.operator.word", "hl-keyword"), ("keyword.operator", ""), ("keyword", "hl-keyword"),
-        ("storage", "hl-keyword"), ("entity.name.function", "hl-function"), ("support.function", "hl-function"),
-        ("support.macro", "hl-function"), ("variable.function", "hl-function"), ("entity.name.tag", "hl-tag"),
-        ("entity.other.attribute-name", "hl-function"), ("entity", "hl-type"), ("support", "hl-type"),
-        ("markup.inserted", "hl-tag"), ("markup.deleted", "hl-keyword"), ("markup.heading", "hl-function"),
+        ("keyword.operator.word", "hl-keyword"), ("keyword.operator", ""),
+        ("keyword", "hl-keyword"), ("storage", "hl-keyword"),
+        ("entity.name.function", "hl-function"), ("support.function", "hl-function"),
+        ("support.macro", "hl-function"), ("variable.function", "hl-function"),
+        ("entity.name.tag", "hl-tag"), ("entity.other.attribute-name", "hl-function"),
+        ("entity", "hl-type"), ("support", "hl-type"), ("markup.inserted", "hl-tag"),
+        ("markup.deleted", "hl-keyword"), ("markup.heading", "hl-function"),
         ("meta.interpolation", ""), ("meta.template.expression", ""),
     ];
     classes

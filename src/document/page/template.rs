@@ -18,8 +18,8 @@ pub(super) const ROW_END: &str = "</div>\n</section>\n";
 
 pub(super) fn row_start(id: &str) -> String {
     format!(
-        "<section class=\"row\" id=\"{id}\">\n<div class=\"prose\">\
-         <a class=\"anchor\" href=\"#{id}\" aria-label=\"Link to this section\"></a>\n"
+        "<section class=\"row\" id=\"{id}\">\n<div class=\"prose\"><a class=\"anchor\" \
+         href=\"#{id}\" aria-label=\"Link to this section\"></a>\n"
     )
 }
 
@@ -81,15 +81,16 @@ pub(super) fn page(
         contents = format!("<nav class=\"toc\" aria-label=\"Contents\">{contents}</nav>\n");
     }
     format!(
-        "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n{head}</head>\n<body class=\"{layout}\">\n\
-         {breadcrumbs}{header}{contents}<main>\n{main}{listing}</main>\n</body>\n</html>\n"
+        "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n{head}</head>\n<body \
+         class=\"{layout}\">\n{breadcrumbs}{header}{contents}<main>\n{main}{listing}</main>\n</\
+         body>\n</html>\n"
     )
 }
 
 fn head(title: &Title, metadata: &Metadata, stylesheets: &[String]) -> String {
     let mut head = format!(
-        "<meta charset=\"utf-8\">\n{GENERATOR}\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{}</title>\n",
+        "<meta charset=\"utf-8\">\n{GENERATOR}\n<meta name=\"viewport\" \
+         content=\"width=device-width, initial-scale=1\">\n<title>{}</title>\n",
         escape(metadata.get("pagetitle").unwrap_or(&title.text))
     );
     for key in ["author", "description", "keywords"] {

@@ -3,10 +3,13 @@
 use std::fmt;
 
 /// Formats that Pandoc 2.17 or 3 both reads and writes, only writes, and only reads.
-const READ_AND_WRITTEN: &str = "asciidoc biblatex bibtex commonmark commonmark_x csljson djot docbook docx dokuwiki \
-    epub fb2 gfm haddock html ipynb jats jira json latex man markdown markdown_github markdown_mmd \
-    markdown_phpextra markdown_strict mediawiki muse native odt opml org pptx rst rtf textile typst";
-const WRITTEN: &str = "asciidoctor beamer chunkedhtml context docbook4 docbook5 dzslides epub2 epub3 html4 html5 \
+const READ_AND_WRITTEN: &str = "\
+    asciidoc biblatex bibtex commonmark commonmark_x csljson djot docbook docx dokuwiki epub fb2 \
+    gfm haddock html ipynb jats jira json latex man markdown markdown_github markdown_mmd \
+    markdown_phpextra markdown_strict mediawiki muse native odt opml org pptx rst rtf textile \
+    typst";
+const WRITTEN: &str = "\
+    asciidoctor beamer chunkedhtml context docbook4 docbook5 dzslides epub2 epub3 html4 html5 \
     icml markua ms opendocument pdf plain revealjs s5 slideous slidy tei texinfo xwiki zimwiki";
 const READ: &str = "creole csv pod t2t tikiwiki tsv twiki vimwiki xlsx";
 
@@ -16,12 +19,14 @@ const WEB_PAGES: &str = "chunkedhtml dzslides html html4 html5 revealjs s5 slide
 /// Extensions that differ from their format's name. The first for a format is the one written.
 #[rustfmt::skip]
 const EXTENSIONS: &[(&str, &str)] = &[
-    ("adoc", "asciidoc asciidoctor"), ("bib", "biblatex bibtex"), ("ctx", "context"), ("db", "docbook docbook4 docbook5"),
-    ("dbk", "docbook"), ("dj", "djot"), ("epub", "epub epub2 epub3"), ("fodt", "opendocument"),
-    ("html", "html html4 html5 dzslides revealjs s5 slideous slidy"), ("htm", "html"), ("json", "json csljson"),
+    ("adoc", "asciidoc asciidoctor"), ("bib", "biblatex bibtex"), ("ctx", "context"),
+    ("db", "docbook docbook4 docbook5"), ("dbk", "docbook"), ("dj", "djot"),
+    ("epub", "epub epub2 epub3"), ("fodt", "opendocument"),
+    ("html", "html html4 html5 dzslides revealjs s5 slideous slidy"), ("htm", "html"),
+    ("json", "json csljson"),
     ("md", "markdown commonmark commonmark_x gfm markdown_github markdown_mmd markdown_phpextra markdown_strict markua"),
-    ("tex", "latex beamer"), ("ltx", "latex"), ("texi", "texinfo"), ("txt", "plain"), ("typ", "typst"),
-    ("wiki", "mediawiki"), ("zip", "chunkedhtml"),
+    ("tex", "latex beamer"), ("ltx", "latex"), ("texi", "texinfo"), ("txt", "plain"),
+    ("typ", "typst"), ("wiki", "mediawiki"), ("zip", "chunkedhtml"),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -43,7 +43,8 @@ const LATIN: &[Engine] = &[
 pub(super) const HTML_HEADER: &str = "<style>
 body { max-width: none; margin: 0; padding: 0; background: none; }
 html { background: none; }
-pre, pre code, pre > code.sourceCode { white-space: pre-wrap; overflow: visible; word-wrap: break-word; }
+pre, pre code, pre > code.sourceCode { white-space: pre-wrap; overflow: visible; word-wrap: \
+                                      break-word; }
 blockquote pre { color: #1a1a1a; }
 </style>
 ";

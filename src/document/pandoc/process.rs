@@ -77,7 +77,8 @@ impl fmt::Display for PandocError {
             Self::NoFitPdfEngine { engine, message } => {
                 write!(
                     f,
-                    "the PDF engine {engine} cannot set this document; {ENGINES}. Pandoc said: {message}"
+                    "the PDF engine {engine} cannot set this document; {ENGINES}. Pandoc said: \
+                     {message}"
                 )
             }
         }

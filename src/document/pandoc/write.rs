@@ -19,8 +19,8 @@ const PLAIN_READER: &str =
     "commonmark+pipe_tables+footnotes+strikeout+task_lists+gfm_auto_identifiers";
 
 /// Pandoc's Markdown without the notations that set attributes or pass markup through.
-const GUARDED_READER: &str = "markdown-raw_attribute-native_divs-native_spans-bracketed_spans-fenced_divs\
-    -link_attributes-inline_code_attributes-header_attributes-fenced_code_attributes";
+const GUARDED_READER: &str = "markdown-raw_attribute-native_divs-native_spans-bracketed_spans\
+    -fenced_divs-link_attributes-inline_code_attributes-header_attributes-fenced_code_attributes";
 
 /// 1980, the earliest date of a zip archive. A fixed date makes archives reproducible.
 const FIXED_DATE: &str = "315532800";

@@ -16,9 +16,9 @@ use crate::scan;
 #[rustfmt::skip]
 const SWALLOWERS: &[(&str, &str)] = &[
     ("<!--", "-->"), ("<![cdata[", "]]>"), ("<?", "?>"), ("<pre", "</pre"), ("<script", "</script"),
-    ("<style", "</style"), ("<textarea", "</textarea"), ("<title", "</title"), ("<iframe", "</iframe"),
-    ("<noscript", "</noscript"), ("<template", "</template"), ("<select", "</select"), ("<xmp", "</xmp"),
-    ("<plaintext", "\0"),
+    ("<style", "</style"), ("<textarea", "</textarea"), ("<title", "</title"),
+    ("<iframe", "</iframe"), ("<noscript", "</noscript"), ("<template", "</template"),
+    ("<select", "</select"), ("<xmp", "</xmp"), ("<plaintext", "\0"),
 ];
 
 /// Whole lines of prose that leave nothing open.

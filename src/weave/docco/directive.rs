@@ -9,15 +9,16 @@ use crate::scan;
 /// How a directive starts, after the comment token and any blanks.
 #[rustfmt::skip]
 const STARTS: &[&str] = &[
-    "-*-", "+build ", "<reference ", "<amd-", "@flow", "@formatter:", "@jsx", "@ts-", "@__PURE__", "#__PURE__",
-    "# sourceMappingURL=", "#region", "#endregion", "biome-ignore", "c8 ignore", "checkov:", "clang-format o",
-    "coding:", "coding=", "cppcheck-suppress", "credo:", "cspell:", "deno-lint-", "encoding: ", "eslint-", "eslint ",
-    "flake8:", "fmt: o", "fmt: skip", "frozen_string_literal:", "hadolint ", "ignore_for_file:", "isort:",
-    "istanbul ignore", "IWYU pragma:", "jshint ", "jslint ", "ktlint-", "LCOV_EXCL", "lint:", "luacheck:", "mypy:",
-    "noinspection ", "NOLINT", "nolint:", "noqa", "nosec", "NOSONAR", "phpcs:", "pragma: no", "prettier-ignore",
-    "pylint:", "pyre-", "pyright:", "rubocop:", "ruff:", "shellcheck ", "stylelint-", "swift-tools-version",
-    "swiftlint:",
-    "CHECKSTYLE", "#cgo ", "#include ", "[if ", "syntax=", "escape=", "tslint:", "type: ignore", "typed: ", "v8 ignore", "vim:", "vi:",
+    "-*-", "+build ", "<reference ", "<amd-", "@flow", "@formatter:", "@jsx", "@ts-", "@__PURE__",
+    "#__PURE__", "# sourceMappingURL=", "#region", "#endregion", "biome-ignore", "c8 ignore",
+    "checkov:", "clang-format o", "coding:", "coding=", "cppcheck-suppress", "credo:", "cspell:",
+    "deno-lint-", "encoding: ", "eslint-", "eslint ", "flake8:", "fmt: o", "fmt: skip",
+    "frozen_string_literal:", "hadolint ", "ignore_for_file:", "isort:", "istanbul ignore",
+    "IWYU pragma:", "jshint ", "jslint ", "ktlint-", "LCOV_EXCL", "lint:", "luacheck:", "mypy:",
+    "noinspection ", "NOLINT", "nolint:", "noqa", "nosec", "NOSONAR", "phpcs:", "pragma: no",
+    "prettier-ignore", "pylint:", "pyre-", "pyright:", "rubocop:", "ruff:", "shellcheck ",
+    "stylelint-", "swift-tools-version", "swiftlint:", "CHECKSTYLE", "#cgo ", "#include ", "[if ",
+    "syntax=", "escape=", "tslint:", "type: ignore", "typed: ", "v8 ignore", "vim:", "vi:",
     "yaml-language-server:", "yamllint ", "yapf:",
 ];
 

@@ -4,12 +4,13 @@
 #[allow(dead_code)]
 #[path = "../../suite/laws.rs"]
 mod laws;
+mod pick;
 
-use codedown::{CodeBlocks, Converter, Language, SourceFormat, TargetFormat};
+use codedown::{CodeBlocks, Converter, SourceFormat, TargetFormat};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let &[index, choices, ref markdown @ ..] = data else { return };
-    let Some(language) = Language::all().nth(usize::from(index)) else { return };
+    let Some(language) = pick::language(index) else { return };
     let target = [TargetFormat::Source(language), TargetFormat::Code][usize::from(choices & 1)];
     let blocks = [CodeBlocks::Quoted, CodeBlocks::Fenced][usize::from(choices >> 1 & 1)];
     let converter = Converter::new(SourceFormat::Markdown, target).code_blocks(blocks);

@@ -4,12 +4,13 @@
 #[allow(dead_code)]
 #[path = "../../suite/laws.rs"]
 mod laws;
+mod pick;
 
-use codedown::{CodeBlocks, Converter, Language, Margin, SourceFormat, Style, TargetFormat};
+use codedown::{CodeBlocks, Converter, Margin, SourceFormat, Style, TargetFormat};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let &[index, choices, ref source @ ..] = data else { return };
-    let Some(language) = Language::all().nth(usize::from(index)) else { return };
+    let Some(language) = pick::language(index) else { return };
     let to = |target| {
         Converter::new(SourceFormat::Source(language), target)
             .style(

@@ -1,0 +1,273 @@
+//! Languages whose comments start with `#`.
+
+use super::families::*;
+use crate::comment::hazard::{
+    BIDI_CONTROLS, BYTE_ORDER_MARK, CODING_IN_TWO_LINES, CONTROLS, HIGH_CONTROLS, LINE_SEPARATORS,
+    NON_CHARACTERS, SPLICE, split,
+};
+use crate::language::FirstLine::{Declaration, Directive, Shebang, Starting};
+use crate::language::Quote::{
+    Char, Delimited, Escaped, Indented, Long, LongRegex, Raw, Regex, Scalar, Section, Short,
+    Tagged, Template,
+};
+use crate::language::{
+    BlockComment, CommentStart, Hole, Language, Markers, Spacing, Syntax, Tag, Terminator,
+};
+
+pub static LANGUAGES: &[Language] = &[
+    Language {
+        name: "bash",
+        title: "Bash",
+        aliases: &["sh", "shell", "zsh", "ksh"],
+        extensions: &["sh", "bash", "zsh", "ksh"],
+        file_names: &[".bashrc", ".bash_profile", ".profile", ".zshrc", "PKGBUILD"],
+        interpreters: &["sh", "bash", "dash", "ash", "zsh", "ksh"],
+        syntax: Syntax {
+            quotes: &[
+                SHELL_HERE_DOCUMENT,
+                Template("\"", Hole { open: "$(", close: b')' }),
+                Escaped("$'", "'"),
+                Raw("'", "'"),
+            ],
+            decoys: &["<<<"],
+            comment_start: CommentStart::AtWord,
+            ..HASH_SYNTAX
+        },
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "perl",
+        title: "Perl",
+        aliases: &["pl"],
+        extensions: &["pl", "pm"],
+        interpreters: &["perl"],
+        syntax: Syntax {
+            quotes: &[
+                Section("=", Some("=cut")),
+                Section("format ", Some(".")),
+                Section("__END__", None),
+                Section("__DATA__", None),
+                here_document("<<", Spacing::BeforeQuote, Terminator::Alone),
+                Long("\""),
+                Long("'"),
+                Long("`"),
+                Regex,
+                LongRegex,
+                Delimited("qq", 1),
+                Delimited("qw", 1),
+                Delimited("qr", 1),
+                Delimited("qx", 1),
+                Delimited("q", 1),
+                Delimited("m", 1),
+                Delimited("s", 2),
+                Delimited("tr", 2),
+                Delimited("y", 2),
+            ],
+            // A backslash takes a reference here, and escapes nothing.
+            decoys: &["$#", "$'", "$\"", "$`", "$/", "\\"],
+            ..HASH_SYNTAX
+        },
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "python",
+        title: "Python",
+        aliases: &["py", "python3"],
+        extensions: &["py", "pyi", "pyw"],
+        file_names: &["SConstruct", "SConscript"],
+        interpreters: &["python", "pypy"],
+        syntax: Syntax {
+            quotes: &[Long("\"\"\""), Long("'''"), Short("\""), Short("'")],
+            ..HASH_SYNTAX
+        },
+        line_hazards: &[CODING_IN_TWO_LINES],
+        first_lines: &[Shebang, Declaration("#")],
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "ruby",
+        title: "Ruby",
+        aliases: &["rb"],
+        extensions: &["rb", "rake", "gemspec"],
+        file_names: &["Rakefile", "Gemfile", "Vagrantfile"],
+        interpreters: &["ruby", "jruby"],
+        syntax: Syntax {
+            block_comments: &[BlockComment::flat("=begin", "=end")],
+            quotes: &[
+                Section("__END__", None),
+                here_document("<<", Spacing::Never, Terminator::Alone),
+                Template("\"", Hole { open: "#{", close: b'}' }),
+                Long("'"),
+                Long("`"),
+                Regex,
+                LongRegex,
+                Delimited("%q", 1),
+                Delimited("%Q", 1),
+                Delimited("%w", 1),
+                Delimited("%W", 1),
+                Delimited("%i", 1),
+                Delimited("%I", 1),
+                Delimited("%s", 1),
+                Delimited("%r", 1),
+                Delimited("%x", 1),
+                Delimited("%", 1),
+            ],
+            decoys: &["$'", "$\"", "$`", "$/", " ?\"", " ?'", " ?#"],
+            ..HASH_SYNTAX
+        },
+        // Ruby obeys `-*- key: value -*-` in any comment.
+        line_hazards: &[CODING_IN_TWO_LINES, split("-*", "-")],
+        first_lines: &[Shebang, Declaration("#")],
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "r",
+        title: "R",
+        extensions: &["r"],
+        interpreters: &["Rscript"],
+        syntax: Syntax {
+            line_comments: &["#", "#'"],
+            quotes: &[
+                Tagged { open: ("r\"", "("), tag: Tag::Repeated(b'-'), close: (")", "\"") },
+                Tagged { open: ("R\"", "("), tag: Tag::Repeated(b'-'), close: (")", "\"") },
+                Long("\""),
+                Long("'"),
+                Short("`"),
+            ],
+            ..HASH_SYNTAX
+        },
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "yaml",
+        title: "YAML",
+        aliases: &["yml"],
+        extensions: &["yaml", "yml"],
+        syntax: Syntax {
+            quotes: &[Indented, Scalar("\""), Scalar("'")],
+            comment_start: CommentStart::AtWord,
+            ..HASH_SYNTAX
+        },
+        line_hazards: &[CONTROLS, LINE_SEPARATORS, NON_CHARACTERS, BYTE_ORDER_MARK, HIGH_CONTROLS],
+        first_lines: &[Shebang, Starting("#cloud-config")],
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "toml",
+        title: "TOML",
+        extensions: &["toml"],
+        file_names: &["Pipfile"],
+        syntax: Syntax {
+            quotes: &[Long("\"\"\""), Raw("'''", "'''"), Short("\""), Raw("'", "'")],
+            ..HASH_SYNTAX
+        },
+        line_hazards: &[CONTROLS],
+        first_lines: &[],
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "make",
+        title: "Make",
+        aliases: &["makefile"],
+        extensions: &["mk", "mak", "make"],
+        file_names: &["Makefile", "GNUmakefile", "Kbuild"],
+        interpreters: &["make"],
+        syntax: Syntax { quotes: &[Section("define ", Some("endef"))], ..HASH_SYNTAX },
+        line_hazards: &[SPLICE],
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "dockerfile",
+        title: "Dockerfile",
+        aliases: &["docker"],
+        extensions: &["dockerfile"],
+        file_names: &["Dockerfile", "Containerfile"],
+        syntax: Syntax {
+            quotes: &[SHELL_HERE_DOCUMENT, Short("\""), Short("'")],
+            decoys: &["<<<"],
+            comment_start: CommentStart::AtWord,
+            ..HASH_SYNTAX
+        },
+        first_lines: &[Shebang, Directive(&["syntax", "escape", "check"])],
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "cmake",
+        title: "CMake",
+        extensions: &["cmake"],
+        file_names: &["CMakeLists.txt"],
+        interpreters: &["cmake"],
+        syntax: Syntax {
+            block_comments: &[
+                BlockComment::flat("#[[", "]]"),
+                BlockComment::flat("#[=[", "]=]"),
+                BlockComment::flat("#[==[", "]==]"),
+            ],
+            quotes: &[LONG_BRACKET, Long("\"")],
+            ..HASH_SYNTAX
+        },
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "julia",
+        title: "Julia",
+        aliases: &["jl"],
+        extensions: &["jl"],
+        interpreters: &["julia"],
+        syntax: Syntax {
+            block_comments: &[BlockComment::nested("#=", "=#")],
+            quotes: &[
+                Long("\"\"\""),
+                Template("\"", Hole { open: "$(", close: b')' }),
+                Long("`"),
+                Char,
+            ],
+            ..HASH_SYNTAX
+        },
+        line_hazards: &[BIDI_CONTROLS],
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "elixir",
+        title: "Elixir",
+        aliases: &["ex"],
+        extensions: &["ex", "exs"],
+        interpreters: &["elixir"],
+        // The formatter rewrites the first pair, and leaves the second alone.
+        markers: Markers {
+            literals: &[HASH_LITERAL, pair("# ###BEGIN###", "# ###END###")],
+            ..HASH_FAMILY.markers
+        },
+        syntax: Syntax {
+            quotes: &[
+                Long("\"\"\""),
+                Long("'''"),
+                Template("\"", Hole { open: "#{", close: b'}' }),
+                Long("'"),
+                Delimited("~s", 1),
+                Delimited("~S", 1),
+                Delimited("~r", 1),
+                Delimited("~w", 1),
+                Delimited("~c", 1),
+            ],
+            decoys: &[" ?\"", " ?'", " ?#"],
+            ..HASH_SYNTAX
+        },
+        line_hazards: &[BIDI_CONTROLS, LINE_SEPARATORS],
+        ..HASH_FAMILY
+    },
+    Language {
+        name: "powershell",
+        title: "PowerShell",
+        aliases: &["pwsh", "ps1"],
+        extensions: &["ps1", "psm1", "psd1"],
+        interpreters: &["pwsh"],
+        syntax: Syntax {
+            block_comments: &[BlockComment::flat("<#", "#>")],
+            quotes: &[Raw("@\"", "\"@"), Raw("@'", "'@"), Raw("\"", "\""), Raw("'", "'")],
+            decoys: &["`\"", "`'", "`#"],
+            ..HASH_SYNTAX
+        },
+        ..HASH_FAMILY
+    },
+];

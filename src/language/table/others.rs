@@ -1,0 +1,220 @@
+//! The Lisps, the MLs, markup and the rest.
+
+use super::families::*;
+use crate::comment::hazard::{
+    CODING_IN_TWO_LINES, CODING_NEAR_TOP, CONTROLS, DIRECTIVE, NON_CHARACTERS, QUOTED_STRING,
+    QUOTES, SPLICE, at_end, at_start, split,
+};
+use crate::language::FirstLine::{Declaration, Shebang, Starting};
+use crate::language::Quote::{Char, Long, Raw, Short, Tagged};
+use crate::language::{BlockComment, Form, Language, Markers, Syntax, Tag};
+
+pub static LANGUAGES: &[Language] = &[
+    Language {
+        name: "scheme",
+        title: "Scheme",
+        aliases: &["scm", "racket", "guile"],
+        extensions: &["scm", "ss", "sld", "rkt"],
+        interpreters: &["guile", "racket", "csi", "chez", "scheme"],
+        grammar: Some("Lisp"),
+        line_hazards: &[CODING_NEAR_TOP],
+        first_lines: &[Shebang, Starting("!#"), Declaration(";")],
+        ..SEMICOLON_FAMILY
+    },
+    Language {
+        name: "clojure",
+        title: "Clojure",
+        aliases: &["clj"],
+        extensions: &["clj", "cljs", "cljc", "edn"],
+        interpreters: &["bb", "clojure"],
+        syntax: Syntax { block_comments: &[], ..SEMICOLON_FAMILY.syntax },
+        ..SEMICOLON_FAMILY
+    },
+    Language {
+        name: "elisp",
+        title: "Emacs Lisp",
+        aliases: &["emacs-lisp"],
+        extensions: &["el"],
+        file_names: &[".emacs"],
+        interpreters: &["emacs"],
+        grammar: Some("Lisp"),
+        syntax: Syntax { block_comments: &[], decoys: &["?\"", "?;"], ..SEMICOLON_FAMILY.syntax },
+        line_hazards: &[CODING_IN_TWO_LINES],
+        first_lines: &[Shebang, Declaration(";")],
+        ..SEMICOLON_FAMILY
+    },
+    Language {
+        name: "lisp",
+        title: "Lisp",
+        aliases: &["commonlisp", "common-lisp", "cl"],
+        extensions: &["lisp", "lsp", "cl", "asd"],
+        interpreters: &["sbcl", "clisp"],
+        markers: Markers {
+            blocks: &[pair("#|||", "|||#")],
+            prose: Form::Block,
+            ..SEMICOLON_FAMILY.markers
+        },
+        ..SEMICOLON_FAMILY
+    },
+    Language {
+        name: "latex_code",
+        title: "LaTeX",
+        aliases: &["tex_code"],
+        extensions: &["tex", "sty", "cls", "ltx"],
+        syntax: Syntax {
+            quotes: &[
+                Raw("\\begin{verbatim}", "\\end{verbatim}"),
+                Raw("\\begin{lstlisting}", "\\end{lstlisting}"),
+                Raw("\\begin{minted}", "\\end{minted}"),
+            ],
+            ..PERCENT_FAMILY.syntax
+        },
+        first_lines: &[Starting("%&")],
+        ..PERCENT_FAMILY
+    },
+    Language {
+        name: "erlang",
+        title: "Erlang",
+        aliases: &["erl"],
+        extensions: &["erl", "hrl", "escript"],
+        interpreters: &["escript"],
+        syntax: Syntax {
+            quotes: &[Raw("\"\"\"", "\"\"\""), Long("\""), Short("'")],
+            decoys: &["$\"", "$'", "$%"],
+            ..PERCENT_FAMILY.syntax
+        },
+        line_hazards: &[CODING_IN_TWO_LINES],
+        first_lines: &[Shebang, Declaration("%"), Starting("%%!")],
+        ..PERCENT_FAMILY
+    },
+    Language {
+        name: "haskell",
+        title: "Haskell",
+        aliases: &["hs"],
+        extensions: &["hs"],
+        interpreters: &["runghc", "runhaskell", "stack", "cabal"],
+        markers: Markers {
+            blocks: &[pair("{---", "---}")],
+            prose: Form::Block,
+            ..DASH_FAMILY.markers
+        },
+        syntax: Syntax {
+            line_comments: &["--", "-- |", "-- ^"],
+            block_comments: &[BlockComment::nested("{-", "-}")],
+            quotes: &[Short("\""), Char, Raw("[r|", "|]")],
+            // With a symbol after them, the dashes are an operator.
+            decoys: &[
+                "{-#", "-->", "--|", "--$", "--+", "--*", "--<", "--.", "--=", "--&", "--~", "--^",
+            ],
+            ..Syntax::NONE
+        },
+        // GHC reads preprocessor lines inside comments, and with CPP on it reads C's comments too.
+        line_hazards: &[split("/", "*"), SPLICE],
+        block_hazards: &[
+            at_start("#!"),
+            at_start("#pragma"),
+            at_start("#line"),
+            DIRECTIVE,
+            at_end("-\\"),
+            at_end("{\\"),
+            at_end("/\\"),
+            split("/", "*"),
+        ],
+        ..DASH_FAMILY
+    },
+    Language {
+        name: "lua",
+        title: "Lua",
+        extensions: &["lua"],
+        interpreters: &["lua", "luajit"],
+        syntax: Syntax {
+            line_comments: &["--"],
+            block_comments: &[
+                BlockComment::flat("--[[", "]]"),
+                BlockComment::flat("--[=[", "]=]"),
+                BlockComment::flat("--[==[", "]==]"),
+                BlockComment::flat("--[===[", "]===]"),
+            ],
+            quotes: &[LONG_BRACKET, Short("\""), Short("'")],
+            ..Syntax::NONE
+        },
+        ..DASH_FAMILY
+    },
+    Language {
+        name: "sml",
+        title: "SML",
+        aliases: &["standardml"],
+        extensions: &["sml", "sig", "fun"],
+        interpreters: &["poly"],
+        first_lines: &[Shebang],
+        ..ML_FAMILY
+    },
+    Language {
+        name: "ocaml",
+        title: "OCaml",
+        aliases: &["ml"],
+        extensions: &["ml", "mli"],
+        interpreters: &["ocaml"],
+        syntax: Syntax {
+            quotes: &[
+                Long("\""),
+                Char,
+                Tagged { open: ("{", "|"), tag: Tag::Word, close: ("|", "}") },
+            ],
+            ..ML_FAMILY.syntax
+        },
+        // OCaml lexes strings inside comments.
+        block_hazards: &[QUOTED_STRING, QUOTES],
+        first_lines: &[Shebang],
+        ..ML_FAMILY
+    },
+    Language {
+        name: "sql",
+        title: "SQL",
+        aliases: &["sqlite", "postgresql", "mysql"],
+        extensions: &["sql"],
+        markers: Markers { line: Some("-- --"), ..STAR_FAMILY.markers },
+        syntax: Syntax {
+            line_comments: &["--"],
+            block_comments: &[BlockComment::nested("/*", "*/")],
+            quotes: &[
+                Raw("'", "'"),
+                Raw("\"", "\""),
+                Tagged { open: ("$", "$"), tag: Tag::Word, close: ("$", "$") },
+            ],
+            decoys: &["/*!", "/*+"],
+            ..Syntax::NONE
+        },
+        ..STAR_FAMILY
+    },
+    Language {
+        name: "css",
+        title: "CSS",
+        extensions: &["css"],
+        first_lines: &[Starting("@charset")],
+        ..STAR_FAMILY
+    },
+    Language {
+        name: "html_code",
+        title: "HTML",
+        extensions: &["html", "htm"],
+        markers: Markers { blocks: &[HTML_BLOCK], ..MARKUP_FAMILY.markers },
+        syntax: Syntax {
+            quotes: &[
+                Raw("<script", "</script"),
+                Raw("<style", "</style"),
+                Raw("<textarea", "</textarea"),
+            ],
+            ..MARKUP_FAMILY.syntax
+        },
+        block_hazards: &[split("--!", ">")],
+        ..MARKUP_FAMILY
+    },
+    Language {
+        name: "xml_code",
+        title: "XML",
+        extensions: &["xml", "xsl", "xslt", "xsd", "xhtml"],
+        block_hazards: &[CONTROLS, NON_CHARACTERS, split("-", "-")],
+        ..MARKUP_FAMILY
+    },
+];

@@ -1,0 +1,206 @@
+//! Languages whose line comments start with `//`.
+
+use super::families::*;
+use crate::comment::hazard::{
+    BIDI_CONTROLS, BYTE_ORDER_MARK, CONTROLS, DOC_TAG, LINE_SEPARATORS, NEXT_LINE, TAB,
+    UNICODE_ESCAPE, split,
+};
+use crate::language::FirstLine::{Shebang, Starting};
+use crate::language::Quote::{Char, Long, Raw, Short, Tagged, Verbatim};
+use crate::language::{Host, Language, Markers, Spacing, Syntax, Tag, Terminator};
+
+pub static LANGUAGES: &[Language] = &[
+    Language { name: "c", title: "C", extensions: &["c", "h"], ..C_FAMILY },
+    Language {
+        name: "cpp",
+        title: "C++",
+        aliases: &["c++", "cxx"],
+        extensions: &["cpp", "cc", "cxx", "c++", "hpp", "hh", "hxx", "h++", "ipp"],
+        shared_extensions: &["h"],
+        syntax: Syntax {
+            quotes: &[
+                Tagged { open: ("R\"", "("), tag: Tag::Free, close: (")", "\"") },
+                Short("\""),
+                Char,
+            ],
+            ..SLASH_SYNTAX
+        },
+        ..C_FAMILY
+    },
+    Language {
+        name: "java",
+        title: "Java",
+        extensions: &["java"],
+        interpreters: &["java"],
+        syntax: Syntax { quotes: &[Long("\"\"\""), Short("\""), Char], ..SLASH_SYNTAX },
+        line_hazards: &[UNICODE_ESCAPE],
+        block_hazards: &[DOC_TAG, UNICODE_ESCAPE],
+        first_lines: &[Shebang],
+        ..SLASH_FAMILY
+    },
+    Language {
+        name: "scala",
+        title: "Scala",
+        extensions: &["scala", "sc", "sbt"],
+        interpreters: &["scala"],
+        syntax: Syntax {
+            quotes: &[Raw("\"\"\"", "\"\"\""), Short("\""), Char],
+            ..NESTED_SLASH_SYNTAX
+        },
+        line_hazards: &[BIDI_CONTROLS, UNICODE_ESCAPE],
+        block_hazards: &[BIDI_CONTROLS, UNICODE_ESCAPE],
+        first_lines: &[Shebang, Starting("!#")],
+        ..SLASH_FAMILY
+    },
+    Language {
+        name: "javascript",
+        title: "JavaScript",
+        aliases: &["js", "node"],
+        extensions: &["js", "mjs", "cjs", "jsx"],
+        interpreters: &["node", "nodejs", "bun"],
+        ..ECMASCRIPT_FAMILY
+    },
+    Language {
+        name: "php",
+        title: "PHP",
+        extensions: &["php", "phtml"],
+        interpreters: &["php"],
+        grammar: Some("PHP Source"),
+        markers: Markers {
+            literals: &[SLASH_LITERAL, pair("///BEGIN///", "<?php ///END///")],
+            ..SLASH_FAMILY.markers
+        },
+        syntax: Syntax {
+            line_comments: &["//", "#"],
+            quotes: &[
+                here_document("<<<", Spacing::Always, Terminator::First),
+                Long("\""),
+                Long("'"),
+                Long("`"),
+            ],
+            decoys: &["#["],
+            host: Some(Host {
+                enter: "<?php",
+                enter_prefix: "<?",
+                leave: "?>",
+                end_marker: "<?php ///END///",
+            }),
+            ..SLASH_SYNTAX
+        },
+        line_hazards: &[split("?", ">")],
+        first_lines: &[Shebang, Starting("<?php")],
+        ..SLASH_FAMILY
+    },
+    Language {
+        name: "typescript",
+        title: "TypeScript",
+        aliases: &["ts"],
+        extensions: &["ts", "mts", "cts", "tsx"],
+        interpreters: &["deno", "ts-node", "tsx"],
+        ..ECMASCRIPT_FAMILY
+    },
+    Language {
+        name: "kotlin",
+        title: "Kotlin",
+        aliases: &["kt"],
+        extensions: &["kt", "kts"],
+        interpreters: &["kotlin"],
+        syntax: Syntax {
+            quotes: &[Raw("\"\"\"", "\"\"\""), Short("\""), Char],
+            ..NESTED_SLASH_SYNTAX
+        },
+        first_lines: &[Shebang],
+        ..SLASH_FAMILY
+    },
+    Language {
+        name: "rust",
+        title: "Rust",
+        aliases: &["rs"],
+        extensions: &["rs"],
+        interpreters: &["rust-script"],
+        syntax: Syntax {
+            quotes: &[
+                Tagged { open: ("r", "\""), tag: Tag::Repeated(b'#'), close: ("\"", "") },
+                Long("\""),
+                Char,
+            ],
+            ..NESTED_SLASH_SYNTAX
+        },
+        line_hazards: &[BIDI_CONTROLS],
+        first_lines: &[Shebang],
+        ..DOC_SLASH_FAMILY
+    },
+    Language {
+        name: "go",
+        title: "Go",
+        aliases: &["golang"],
+        extensions: &["go"],
+        syntax: Syntax { quotes: &[Raw("`", "`"), Short("\""), Char], ..SLASH_SYNTAX },
+        line_hazards: &[BYTE_ORDER_MARK],
+        ..DOC_SLASH_FAMILY
+    },
+    Language {
+        name: "csharp",
+        title: "C#",
+        aliases: &["c#", "cs"],
+        extensions: &["cs", "csx"],
+        syntax: Syntax {
+            quotes: &[
+                Raw("\"\"\"\"", "\"\"\"\""),
+                Raw("\"\"\"", "\"\"\""),
+                Verbatim("@\""),
+                Verbatim("@$\""),
+                Short("\""),
+                Char,
+            ],
+            ..SLASH_SYNTAX
+        },
+        line_hazards: &[LINE_SEPARATORS, NEXT_LINE],
+        first_lines: &[Shebang],
+        ..DOC_SLASH_FAMILY
+    },
+    Language {
+        name: "swift",
+        title: "Swift",
+        extensions: &["swift"],
+        interpreters: &["swift"],
+        syntax: Syntax {
+            quotes: &[
+                Tagged { open: ("#", "\""), tag: Tag::Repeated(b'#'), close: ("\"#", "") },
+                Long("\"\"\""),
+                Short("\""),
+            ],
+            ..NESTED_SLASH_SYNTAX
+        },
+        first_lines: &[Shebang, Starting("// swift-tools-version")],
+        ..DOC_SLASH_FAMILY
+    },
+    Language {
+        name: "dart",
+        title: "Dart",
+        extensions: &["dart"],
+        interpreters: &["dart"],
+        syntax: Syntax {
+            quotes: &[
+                Raw("r\"\"\"", "\"\"\""),
+                Raw("r'''", "'''"),
+                Long("\"\"\""),
+                Long("'''"),
+                Short("\""),
+                Short("'"),
+            ],
+            ..NESTED_SLASH_SYNTAX
+        },
+        first_lines: &[Shebang],
+        ..DOC_SLASH_FAMILY
+    },
+    Language {
+        name: "zig",
+        title: "Zig",
+        extensions: &["zig"],
+        markers: Markers { blocks: &[], ..DOC_SLASH_FAMILY.markers },
+        syntax: Syntax { block_comments: &[], ..SLASH_SYNTAX },
+        line_hazards: &[CONTROLS, TAB, LINE_SEPARATORS, NEXT_LINE],
+        ..DOC_SLASH_FAMILY
+    },
+];
