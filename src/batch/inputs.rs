@@ -58,10 +58,8 @@ impl Reading {
             PandocFormat::for_extension(extension).filter(|_| !languages.is_added_for(path));
         match (Self::of_walked(path, languages), document) {
             (markdown @ Some(Self::Native(SourceFormat::Markdown)), _) => markdown,
-            (Some(source), Some(format)) if format.base() == "plain" => Some(source),
-            (None, Some(format)) if format.base() == "plain" => {
-                Some(Self::Native(SourceFormat::Markdown))
-            }
+            // `.txt` says nothing of what is inside.
+            (source, Some(format)) if format.base() == "plain" => source,
             (source, format) => format.map(Self::Pandoc).or(source),
         }
     }

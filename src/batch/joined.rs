@@ -145,12 +145,9 @@ fn to_program(
     let Buffers { input: lines, markdown, source } = &mut Buffers::default();
     let mut tangler = Tangler::new(language, &job.options, stream, source);
     for input in inputs {
-        reporter.settle(
-            job.tangle(input, [lines, markdown], &mut tangler, &mut |diagnostic| {
-                reporter.say(diagnostic)
-            })
-            .map(|()| Outcome::Converted),
-        )?;
+        let log = &mut |diagnostic| reporter.say(diagnostic);
+        let result = job.tangle(input, [lines, markdown], &mut tangler, log);
+        reporter.settle(result.map(|()| Outcome::Converted))?;
     }
     let has_text = tangler.has_text();
     match (tangler.finish().map_err(Error::into_io)?, inputs) {
@@ -174,9 +171,8 @@ fn to_document(
     let (mut document, mut buffers) = (Document::new(&job.options), Buffers::default());
     let log = &mut |diagnostic| reporter.say(diagnostic);
     for input in inputs {
-        reporter.settle(
-            job.gather(input, &mut buffers, &mut document, log).map(|()| Outcome::Converted),
-        )?;
+        let result = job.gather(input, &mut buffers, &mut document, log);
+        reporter.settle(result.map(|()| Outcome::Converted))?;
     }
     if document.has_text() || reporter.count(Outcome::Failed) == 0 {
         let mut render = || job.render(&document, &job.page, stream, log);

@@ -96,7 +96,7 @@ impl Language {
         first_lines: &[],
     };
 
-    /// Every built-in language.
+    /// Every built-in language, in no promised order.
     pub fn all() -> impl Iterator<Item = &'static Language> {
         table::languages()
     }

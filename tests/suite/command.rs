@@ -66,10 +66,10 @@ fn wrong_usage_exits_with_2_and_suggests_a_remedy() {
 #[test]
 fn a_bad_input_is_named_and_the_others_still_convert() {
     let sandbox = two_files();
-    sandbox.write("notes.xyz", "text");
-    let run = sandbox.run("a.c gone.c notes.xyz b.c");
+    sandbox.write("notes.txt", "text");
+    let run = sandbox.run("a.c gone.c notes.txt b.c");
     assert_eq!(
-        run.says(1, &["gone.c: error: cannot open", "notes.xyz: error:", "--from"]).text(),
+        run.says(1, &["gone.c: error: cannot open", "notes.txt: error:", "--from"]).text(),
         "a\n\nb\n"
     );
 }

@@ -11,6 +11,7 @@ use crate::batch::inputs::{Input, Origin, Reading};
 use crate::batch::job::{Job, Target};
 use crate::batch::ordered;
 use crate::batch::report::{Diagnostic, Outcome, Reporter};
+use crate::language::Language;
 
 /// One input and its output.
 pub(super) struct Task<'a> {
@@ -112,13 +113,18 @@ impl Mirror {
 
     /// The tasks whose output is another's input, or their own.
     fn overwriting_inputs(&self, job: &Job, tasks: &[Task<'_>], reporter: &Reporter) -> Vec<usize> {
+        // A walk leaves the output folder out, so only an argument can lead into it.
+        let leads_inside = |argument: &PathBuf| {
+            fs::canonicalize(argument).is_ok_and(|real| real.starts_with(&self.bounds))
+        };
+        if !self.places.keys().any(leads_inside) {
+            return Vec::new();
+        }
         let outputs =
             ordered::map(tasks, job.jobs, |task, _| FileId::of(&self.folder.join(&task.output)));
         let writers: HashMap<FileId, usize> =
             outputs.into_iter().zip(0..).filter_map(|(id, index)| Some((id?, index))).collect();
-        if writers.is_empty() {
-            return Vec::new();
-        }
+
         let victims = ordered::map(tasks, job.jobs, |task, _| {
             writers.get(&FileId::of(task.input.name())?).copied()
         });
@@ -180,15 +186,15 @@ fn output_for(job: &Job, input: &Input, place: &Path) -> PathBuf {
     let mut name = place.to_owned();
     if let (Target::Program(target), true) = (&job.target, is_document) {
         name.set_extension("");
-        let named = job.languages.for_path(&name);
-        let fits = |target: &crate::Language| {
-            name.extension()
-                .and_then(|extension| extension.to_str())
-                .is_some_and(|extension| target.shared_extensions.contains(&extension))
+        let extension = name.extension().and_then(|extension| extension.to_str());
+        let fits = |named: &Language| match target {
+            Some(target) => {
+                target.name == named.name
+                    || extension.is_some_and(|own| target.shared_extensions.contains(&own))
+            }
+            None => true,
         };
-        if named.is_some_and(|named| {
-            target.is_none_or(|target| target.name == named.name || fits(target))
-        }) {
+        if job.languages.for_path(&name).is_some_and(fits) {
             return name;
         }
     }

@@ -66,12 +66,8 @@ pub(crate) fn run(
     }
     if let Mode::Check(_) = mode {
         for orphan in orphans::find(job, &mirror, &ledger.kept, &ledger.emptied) {
-            reporter.say(
-                Diagnostic::error(
-                    "this output has lost its source; if codedown wrote it, delete it",
-                )
-                .about(&folder.join(orphan)),
-            );
+            let message = "this output has lost its source; if codedown wrote it, delete it";
+            reporter.say(Diagnostic::error(message).about(&folder.join(orphan)));
         }
         if !job.target.is_reproducible() {
             reporter.say(Diagnostic::note(NOT_COMPARED));
@@ -156,14 +152,8 @@ impl Tree<'_> {
         match job.target {
             Target::Markdown => {
                 let (mut joiner, mut file) = (Joiner::default(), job.text_writer(update));
-                job.weave(
-                    input,
-                    buffers,
-                    &mut |lines| {
-                        joiner.pass(lines, |lines| file.write_all(lines).map_err(Fault::Write))
-                    },
-                    log,
-                )
+                let mut write = |lines: &[u8]| file.write_all(lines).map_err(Fault::Write);
+                job.weave(input, buffers, &mut |lines| joiner.pass(lines, &mut write), log)
             }
             Target::Program(language) => {
                 let mut file = job.text_writer(update);
