@@ -254,8 +254,9 @@ impl Warnings {
         }
     }
 
-    /// The warnings since the last call.
+    /// The warnings since the last call, by line, however the lines were grouped into runs.
     pub fn take(&mut self) -> impl Iterator<Item = Warning> + '_ {
+        self.pending.sort_by_key(|warning| warning.line);
         self.pending.drain(..)
     }
 }

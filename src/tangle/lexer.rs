@@ -249,7 +249,7 @@ impl<'c> Pass<'_, 'c> {
 
     #[inline]
     fn send_code(&mut self, code: &[u8], origin: &[u8]) -> Result<(), Error> {
-        if let Some((index, token)) = self.sink.data_section(code) {
+        for (index, token) in self.sink.data_sections(code) {
             self.warnings
                 .about_marker(Doubt::DataSection { token }, self.chunk.line_below(origin, index));
         }

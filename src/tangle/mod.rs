@@ -18,8 +18,8 @@ use crate::scan;
 /// Receives the pieces of a document in order. Every piece is whole lines.
 trait Sink {
     fn keeps_prose(&self) -> bool;
-    /// The index and the text of a line after which the rest of the file is the program's data.
-    fn data_section(&self, code: &[u8]) -> Option<(usize, &'static str)>;
+    /// The index and the text of each line that makes the rest of the file the program's data.
+    fn data_sections(&self, code: &[u8]) -> Vec<(usize, &'static str)>;
     fn prose(&mut self, lines: &[u8]) -> Result<(), Refusal>;
     fn code(&mut self, lines: &[u8]) -> Result<(), Refusal>;
     fn end_code(&mut self) -> Result<(), Refusal>;
@@ -169,8 +169,8 @@ impl Sink for CodeWriter<'_> {
         false
     }
 
-    fn data_section(&self, _: &[u8]) -> Option<(usize, &'static str)> {
-        None
+    fn data_sections(&self, _: &[u8]) -> Vec<(usize, &'static str)> {
+        Vec::new()
     }
 
     fn prose(&mut self, _: &[u8]) -> Result<(), Refusal> {

@@ -267,13 +267,19 @@ impl Sink for SourceWriter<'_> {
         true
     }
 
-    fn data_section(&self, code: &[u8]) -> Option<(usize, &'static str)> {
-        self.language.syntax.quotes.iter().find_map(|quote| match *quote {
-            Quote::Section(token, None) => {
-                scan::lines(code).position(|line| line == token.as_bytes()).zip(Some(token))
-            }
+    fn data_sections(&self, code: &[u8]) -> Vec<(usize, &'static str)> {
+        let tokens = self.language.syntax.quotes.iter().filter_map(|quote| match *quote {
+            Quote::Section(token, None) => Some(token),
             _ => None,
-        })
+        });
+        if tokens.clone().next().is_none() {
+            return Vec::new();
+        }
+        let token_in = |line: &[u8]| tokens.clone().find(|token| line == token.as_bytes());
+        scan::lines(code)
+            .enumerate()
+            .filter_map(|(index, line)| Some((index, token_in(line)?)))
+            .collect()
     }
 
     fn prose(&mut self, prose: &[u8]) -> Result<(), Refusal> {

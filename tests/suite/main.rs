@@ -9,6 +9,7 @@ mod docs;
 mod encodings;
 mod faults;
 mod fences;
+mod fuzz_finds;
 mod html;
 mod languages;
 mod laws;

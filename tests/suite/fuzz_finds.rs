@@ -1,0 +1,16 @@
+//! What the fuzz targets have found, each cut down to its cause.
+
+use codedown::{Converter, SourceFormat, TargetFormat};
+
+use crate::laws::{assert_reads_do_not_matter, convert};
+use crate::support::language;
+
+#[test]
+fn warnings_within_one_run_of_code_do_not_depend_on_the_reads() {
+    let converter = Converter::new(SourceFormat::Markdown, TargetFormat::Source(language("ruby")));
+    let markdown = b">     __END__\n>     __END__\n>     \xe9\n";
+    assert_reads_do_not_matter(&converter, markdown, 1);
+    let lines: Vec<_> =
+        convert(&converter, markdown).messages.unwrap().iter().map(|(line, _)| *line).collect();
+    assert_eq!(lines, [Some(1), Some(2), Some(3)]);
+}
