@@ -80,7 +80,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "LABEL")]
     pub encoding: Option<String>,
     /// Line ends to write: lf or crlf
-    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(LINE_ENDINGS))]
+    #[arg(long, ignore_case = true, hide_possible_values = true)]
+    #[arg(value_parser = one_of(LINE_ENDINGS))]
     pub eol: Option<LineEnding>,
 
     /// A whole page, not a fragment

@@ -10,7 +10,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{ArgMatches, FromArgMatches};
+use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use crate::batch::{
     self, Destination, Diagnostic, Entries, Exit, FileId, Reporter, Verbosity, WalkOptions,
@@ -22,9 +22,9 @@ use args::Args;
 
 /// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
-    let parsed = args::command()
-        .try_get_matches()
-        .and_then(|matches| Ok((Args::from_arg_matches(&matches)?, matches)));
+    // Defining Pandoc's many options takes a measurable part of a short run, and few use them.
+    let matches = Args::command().try_get_matches().or_else(|_| args::command().try_get_matches());
+    let parsed = matches.and_then(|matches| Ok((Args::from_arg_matches(&matches)?, matches)));
     let exit = match parsed {
         Ok((args, matches)) => {
             let verbosity = if args.quiet { Verbosity::Quiet } else { Verbosity::Normal };
