@@ -166,3 +166,11 @@ fn the_contents_list_has_three_levels_unless_told_otherwise() {
     };
     assert_eq!((entries(""), entries("--toc-depth=1")), (3, 1));
 }
+
+#[test]
+fn a_repeated_line_is_highlighted_by_where_it_stands() {
+    let html = pipe("-f code --lang=c -t html -s", "return;\n/*\nreturn;\n*/\nreturn;\n");
+    let class_of = |(at, _): (usize, &str)| html[..at].rsplit('"').nth(1).unwrap();
+    let classes: Vec<_> = html.match_indices("return").map(class_of).collect();
+    assert_eq!(classes, ["hl-keyword", "hl-comment", "hl-keyword"]);
+}

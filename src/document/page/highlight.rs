@@ -6,12 +6,11 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use rayon::prelude::*;
-use syntect::parsing::{
-    BasicScopeStackOp, ParseState, Scope, ScopeStack, SyntaxReference, SyntaxSet,
-};
+use syntect::parsing::{BasicScopeStackOp, Scope, ScopeStack, SyntaxReference, SyntaxSet};
 
 use super::Layout;
 use super::blocks::Snippet;
+use super::parser::Parser;
 use crate::document::html::{escape, push_escaped};
 
 /// Sizes decide before the clock does, so that ordinary pages are the same on every machine.
@@ -81,7 +80,7 @@ struct Painter {
 }
 
 struct State {
-    parser: ParseState,
+    parser: Parser,
     scopes: ScopeStack,
     /// The class in force at each depth of `scopes`.
     classes: Vec<&'static str>,
@@ -125,15 +124,15 @@ impl Painter {
 
 impl State {
     fn new(grammar: &SyntaxReference) -> Self {
-        Self { parser: ParseState::new(grammar), scopes: ScopeStack::new(), classes: Vec::new() }
+        Self { parser: Parser::new(grammar), scopes: ScopeStack::new(), classes: Vec::new() }
     }
 
     /// Writes nothing and returns `None` if the line cannot be highlighted.
     fn paint(&mut self, line: &str, html: &mut String) -> Option<()> {
-        let changes = self
-            .parser
-            .parse_line(Some(line).filter(|line| line.len() <= LONGEST_LINE)?, &GRAMMARS)
-            .ok()?;
+        if line.len() > LONGEST_LINE {
+            return None;
+        }
+        let changes = self.parser.parse(line, self.scopes.len(), &GRAMMARS)?;
         let text = line.trim_end_matches('\n');
         let (mut start, mut class) = (0, self.class());
         for (index, (at, change)) in changes.iter().enumerate() {

@@ -4,6 +4,7 @@ mod blocks;
 mod headings;
 mod highlight;
 mod links;
+mod parser;
 mod template;
 
 use pulldown_cmark::Event;
