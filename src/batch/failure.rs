@@ -1,11 +1,12 @@
 //! The ways in which one input can give no result.
 
 use std::io;
+use std::path::Path;
 
 use super::inputs::Input;
 use super::report::{Diagnostic, Outcome, Reporter};
-use crate::diagnostic::{Error, Fault};
-use crate::document::pandoc::Remark;
+use crate::diagnostic::{Error, Fault, describe};
+use crate::document::pandoc::{PandocError, Product, Remark};
 
 /// Receives what is said about an input.
 pub(super) type Log<'a> = &'a mut dyn FnMut(Diagnostic);
@@ -51,6 +52,10 @@ impl Failure {
         }
     }
 
+    pub fn cannot_open(error: &io::Error, path: &Path) -> Self {
+        Self::Input(Diagnostic::error(format_args!("cannot open: {}", describe(error))).about(path))
+    }
+
     /// A walk skips what a named file is refused for.
     pub fn unfit(input: &Input, cause: impl std::fmt::Display) -> Self {
         if input.is_walked() {
@@ -61,11 +66,22 @@ impl Failure {
     }
 }
 
-impl From<Remark> for Diagnostic {
-    fn from(remark: Remark) -> Self {
-        match remark {
-            Remark::Warning(text) => Self::warning(format_args!("Pandoc: {text}")),
-            Remark::Other(text) => Self::note(format_args!("Pandoc: {text}")),
-        }
+/// The bytes of a run of Pandoc. What it said is logged, as being about `file` if there is one.
+pub(super) fn from_pandoc(
+    run: Result<Product, PandocError>,
+    file: Option<&Path>,
+    log: Log<'_>,
+) -> Result<Vec<u8>, Failure> {
+    let about = |diagnostic: Diagnostic| match file {
+        Some(file) => diagnostic.about(file),
+        None => diagnostic,
+    };
+    let product = run.map_err(|error| Failure::Input(about(Diagnostic::error(error))))?;
+    for remark in product.remarks {
+        log(about(match remark {
+            Remark::Warning(text) => Diagnostic::warning(format_args!("Pandoc: {text}")),
+            Remark::Other(text) => Diagnostic::note(format_args!("Pandoc: {text}")),
+        }));
     }
+    Ok(product.bytes)
 }

@@ -58,14 +58,16 @@ pub(super) fn normalized(path: &Path) -> PathBuf {
     result
 }
 
+/// The folder that holds `path`, which for a bare name is the working directory.
+pub(super) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 /// Where a write to `path` lands, also if that file or its folders do not exist yet.
 pub(super) fn resolved(path: &Path) -> io::Result<PathBuf> {
     match fs::canonicalize(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            let parent = path
-                .parent()
-                .filter(|parent| !parent.as_os_str().is_empty())
-                .unwrap_or(Path::new("."));
+            let parent = folder_of(path);
             // A loop of links is reported as such above, so this ends.
             match (fs::read_link(path), path.components().next_back()) {
                 (Ok(target), _) => resolved(&parent.join(target)),

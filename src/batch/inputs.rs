@@ -66,7 +66,7 @@ impl Reading {
 
     /// What the name of a file says, where a walk found it. `.html` is then source.
     pub fn of_walked(path: &Path, languages: &Languages) -> Option<Self> {
-        if has_markdown_extension(path) && !languages.is_added_for(path) {
+        if has_extension(path, &MARKDOWN_EXTENSIONS) && !languages.is_added_for(path) {
             return Some(Self::Native(SourceFormat::Markdown));
         }
         languages.for_path(path).map(|language| Self::Native(SourceFormat::Source(language)))
@@ -84,8 +84,8 @@ impl Reading {
     }
 }
 
-fn has_markdown_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| {
-        MARKDOWN_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
-    })
+/// Whether the extension of `path` is one of these, in any case.
+pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
 }

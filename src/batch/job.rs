@@ -3,11 +3,11 @@
 use std::ffi::OsString;
 use std::io::Write;
 
-use super::failure::{Failure, Log};
+use super::failure::{self, Failure, Log};
 use super::inputs::{Input, Reading};
 use super::report::Diagnostic;
 use crate::document::page::{self, PageOptions, Surroundings};
-use crate::document::pandoc::{Framing, Pandoc, PandocFormat, Product, WriteOptions};
+use crate::document::pandoc::{Framing, Pandoc, PandocFormat, WriteOptions};
 use crate::document::{Document, html};
 use crate::language::{Language, Languages};
 use crate::options::{Options, Style};
@@ -141,13 +141,7 @@ impl Job {
                     .map_err(Failure::Output);
             }
         };
-        let about = |diagnostic: Diagnostic| match document.only_path() {
-            Some(path) => diagnostic.about(path),
-            None => diagnostic,
-        };
-        let Product { bytes, remarks } =
-            product.map_err(|error| Failure::Input(about(Diagnostic::error(error))))?;
-        remarks.into_iter().for_each(|remark| log(about(remark.into())));
+        let bytes = failure::from_pandoc(product, document.only_path(), log)?;
         destination.write_all(&bytes).map_err(Failure::Output)
     }
 

@@ -9,7 +9,7 @@ use super::output::{Mode, NOT_COMPARED, Replacement, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
 use super::{merge, ordered};
-use crate::diagnostic::{Error, describe};
+use crate::diagnostic::Error;
 use crate::document::Document;
 use crate::language::Language;
 use crate::pipeline::Buffers;
@@ -36,9 +36,7 @@ pub(crate) fn run(job: &Job, inputs: &[Input], destination: &Destination, report
     };
     match result {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            reporter.say(
-                Diagnostic::error(format_args!("cannot write: {}", describe(&error))).about(name),
-            );
+            reporter.say(Diagnostic::cannot_write(&error).about(name));
         }
         _ => {}
     }

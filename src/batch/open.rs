@@ -3,14 +3,14 @@
 use std::fs::File;
 use std::io::{self, Read};
 
-use super::failure::{Failure, Log};
+use super::failure::{self, Failure, Log};
 use super::inputs::{Input, Reading};
 use super::job::{Job, Target};
 use super::report::Diagnostic;
-use crate::diagnostic::{Error, Fault, Warning, describe};
+use crate::diagnostic::{Error, Fault, Warning};
 use crate::document;
 use crate::document::pandoc::formats::Direction;
-use crate::document::pandoc::{Flavour, Framing, PandocFormat, Product};
+use crate::document::pandoc::{Flavour, Framing, PandocFormat};
 use crate::input::LineReader;
 use crate::options::{SourceFormat, Style};
 use crate::pipeline::Buffers;
@@ -19,14 +19,10 @@ type Warn<'a> = &'a mut dyn FnMut(Warning);
 type Lines<'a> = LineReader<'a, &'a mut dyn Read>;
 
 impl Job {
-    /// The format that `input` is read in, unless a walk would skip it. Pandoc is not run.
-    pub(super) fn probe(&self, input: &Input, buffers: &mut Buffers) -> Option<Reading> {
-        input.reading.clone().or_else(|| {
-            self.read(input, &mut buffers.input, &mut drop, |_, format, _| {
-                Ok(Reading::Native(format))
-            })
-            .ok()
-        })
+    /// Whether the name or the `#!` line of `input` tells its format. Pandoc is not run.
+    pub(super) fn knows_format(&self, input: &Input, buffers: &mut Buffers) -> bool {
+        input.reading.is_some()
+            || self.read(input, &mut buffers.input, &mut drop, |_, _, _| Ok(())).is_ok()
     }
 
     /// Opens `input` and lends it to `convert` as lines of a native format.
@@ -40,13 +36,7 @@ impl Job {
         let (mut file, mut stdin, markdown, mut from_pandoc);
         let mut source: &mut dyn Read = match &input.path {
             Some(path) => {
-                let cannot_open = |error| {
-                    Failure::Input(
-                        Diagnostic::error(format_args!("cannot open: {}", describe(&error)))
-                            .about(path),
-                    )
-                };
-                file = File::open(path).map_err(cannot_open)?;
+                file = File::open(path).map_err(|error| Failure::cannot_open(&error, path))?;
                 &mut file
             }
             None => {
@@ -141,9 +131,6 @@ impl Job {
         };
         let product =
             self.pandoc.read(&contents, format, flavour, framing, &self.reading_arguments);
-        let Product { bytes, remarks } = product
-            .map_err(|error| Failure::Input(Diagnostic::error(error).about(input.name())))?;
-        remarks.into_iter().for_each(|remark| log(Diagnostic::from(remark).about(input.name())));
-        Ok(bytes)
+        failure::from_pandoc(product, Some(input.name()), log)
     }
 }

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::diagnostic::Warning;
+use crate::diagnostic::{Warning, describe};
 
 /// A shorter run shows no progress bar, which would only flicker.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -46,6 +46,10 @@ impl Diagnostic {
 
     pub fn note(message: impl Display) -> Self {
         Self { severity: Severity::Note, ..Self::error(message) }
+    }
+
+    pub fn cannot_write(error: &io::Error) -> Self {
+        Self::error(format_args!("cannot write: {}", describe(error)))
     }
 
     pub fn about(self, file: &Path) -> Self {

@@ -32,6 +32,9 @@ const MOST_THREADS: usize = 4;
 /// How far a cut is sought, at first and at most.
 const SAMPLES: [u64; 3] = [4 * 1024, 32 * 1024, SEGMENT / 2];
 
+/// Where the last segment stops: wherever the file does.
+const END: u64 = u64::MAX;
+
 pub(super) enum Progress {
     Complete,
     /// So many bytes of the result are written.
@@ -55,13 +58,7 @@ pub(super) fn convert(
         Stitcher { joiner: Joiner::default(), conversion, stream, written: 0, end: None };
     let stitcher =
         ordered::for_each(cuts.len() - 1, job.jobs.min(MOST_THREADS), stitcher, |turn, buffers| {
-            let is_last = turn.index + 2 == cuts.len();
-            conversion.segment(
-                job,
-                path,
-                cuts[turn.index]..if is_last { u64::MAX } else { cuts[turn.index + 1] },
-                buffers,
-            )
+            conversion.segment(job, path, cuts[turn.index]..cuts[turn.index + 1], buffers)
         });
     match stitcher.end {
         None if stitcher.written > 0 => Ok(Progress::Complete),
@@ -109,7 +106,7 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a Path, Vec
     Some((
         conversion,
         path,
-        [Some(0)].into_iter().chain(cuts).chain([Some(length)]).collect::<Option<_>>()?,
+        [Some(0)].into_iter().chain(cuts).chain([Some(END)]).collect::<Option<_>>()?,
     ))
 }
 
@@ -125,8 +122,9 @@ impl Conversion {
                 memchr::memchr(b'\n', &sample[marker + 1..]).map(|end| marker + end + 2)
             }
             Self::Tangle(_) => {
-                let ends_literal =
-                    |&end: &usize| sample[scan::line_start(sample, end)..].starts_with(b">     ");
+                let ends_literal = |&end: &usize| {
+                    sample[scan::line_start(sample, end)..].starts_with(scan::QUOTE_PREFIX)
+                };
                 memmem::find_iter(sample, "\n\n").find(ends_literal).map(|end| end + 1)
             }
         }
@@ -181,7 +179,7 @@ impl Conversion {
                     warn,
                 )
                 .ok()?;
-                is_clean &= range.end == u64::MAX || tangler.has_ended_in_literal();
+                is_clean &= range.end == END || tangler.has_ended_in_literal();
                 tangler.finish().ok()?;
             }
         }

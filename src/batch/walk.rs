@@ -8,7 +8,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use ignore::{DirEntry, WalkBuilder, WalkState};
 
 use super::identity::FileId;
-use super::inputs::{Input, Origin, Reading};
+use super::inputs::{Input, Origin, Reading, has_extension};
 use super::job::{Job, Target};
 use super::ordered::lock;
 use super::output::ends_in_marker;
@@ -188,9 +188,7 @@ fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> {
         }
         (Some(Reading::Native(SourceFormat::Source(_))), None) => !is_markdown,
         (Some(Reading::Native(SourceFormat::Code)), language) => language.is_some(),
-        (Some(Reading::Pandoc(format)), _) => path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case(format.extension())),
+        (Some(Reading::Pandoc(format)), _) => has_extension(path, &[format.extension()]),
     };
     is_taken.then(|| job.from.clone().or(found))
 }

@@ -141,8 +141,8 @@ fn symbols(languages: &Languages) -> String {
 }
 
 fn docs(pandoc: &Pandoc) -> String {
-    let list = |direction, option| {
-        let listed = pandoc.ask(option).unwrap_or_default();
+    let list = |direction| {
+        let listed = pandoc.formats(direction);
         let mut names: Vec<&str> =
             if listed.is_empty() { known(direction).collect() } else { listed.lines().collect() };
         names.sort_unstable();
@@ -157,8 +157,8 @@ fn docs(pandoc: &Pandoc) -> String {
     format!(
         "Built in:\n  markdown (read and written), html (written)\n\nRead through \
          Pandoc:\n{}\nWritten through Pandoc (pdf also needs a PDF engine):\n{}\n{status}\n",
-        list(Direction::Read, "--list-input-formats"),
-        list(Direction::Write, "--list-output-formats"),
+        list(Direction::Read),
+        list(Direction::Write),
     )
 }
 

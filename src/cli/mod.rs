@@ -16,7 +16,7 @@ use crate::batch::{
     self, Destination, Diagnostic, Entries, Exit, FileId, Reporter, Verbosity, WalkOptions,
     WarningPolicy,
 };
-use crate::diagnostic::describe;
+
 use crate::document::pandoc::Pandoc;
 use args::Args;
 
@@ -144,7 +144,7 @@ fn check_paths(args: &Args, paths: &[PathBuf], output: Option<&FileId>) -> Resul
 fn print(text: &[u8]) -> Result<(), Diagnostic> {
     match io::stdout().write_all(text).and_then(|()| io::stdout().flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Diagnostic::error(format_args!("cannot write: {}", describe(&error))))
+            Err(Diagnostic::cannot_write(&error))
         }
         _ => Ok(()),
     }

@@ -9,6 +9,8 @@ use fearless_simd::{Level, dispatch, u8x64};
 use memchr::{memchr, memchr2, memchr3, memrchr};
 
 pub(crate) use finder::MarkerFinder;
+#[cfg(feature = "cli")]
+pub(crate) use quote::PREFIX as QUOTE_PREFIX;
 pub(crate) use quote::{quote_lines, unquote_lines};
 pub(crate) use survey::survey;
 
@@ -132,5 +134,24 @@ fn for_each_level_and_text(pieces: &[&[u8]], check: impl Fn(Level, &[u8])) {
         let text: Vec<u8> =
             (0..rng.usize(..400)).flat_map(|_| *some[rng.usize(..some.len())]).copied().collect();
         levels.iter().for_each(|&level| check(level, &text));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn at_every_level_a_lettered_run_is_whole_lines_that_start_with_letters() {
+        let pieces: &[&[u8]] =
+            &[b" some words\nand", b"\nZ", b"\n@", b"\n[", b"\n`", b"\n{", b"\n\xc3"];
+        for_each_level_and_text(pieces, |level, text| {
+            let text = [b"a", text, b"\n"].concat();
+            let lettered = lines(&text).take_while(|line| line[0].is_ascii_alphabetic());
+            let longest: usize = lettered.map(|line| line.len() + 1).sum();
+            let run = dispatch!(level, simd => lettered_run_with(simd, &text));
+            assert!(run <= longest && run == line_start(&text, run));
+            assert!(run == longest || longest + WIDTH > text.len());
+        });
     }
 }

@@ -9,7 +9,7 @@ use fearless_simd::{Level, dispatch, mask8x64, u8x64};
 use super::{MarkerFinder, WIDTH, load, newlines};
 
 /// What precedes each line of a literal block in Markdown.
-const PREFIX: &[u8; 6] = b">     ";
+pub(crate) const PREFIX: &[u8; 6] = b">     ";
 /// Multiplying a lone bit by this gives the mask of a prefix that starts there.
 const PREFIX_BITS: u64 = (1 << PREFIX.len()) - 1;
 

@@ -178,11 +178,12 @@ impl<'a> SourceWriter<'a> {
     /// Opens the first literal block, now that it is known which of its lines move.
     fn open_first_literal(&mut self, top: &Top) {
         let (moved, staying) = top.split();
-        if let Some(tracker) = self.tracker.as_mut().filter(|_| top.first_side() == Side::Outside) {
+        let starts_outside = top.first_side() == Side::Outside;
+        if let Some(tracker) = self.tracker.as_mut().filter(|_| starts_outside) {
             tracker.start_outside();
         }
         self.track(moved);
-        let has_entered = top.first_side() == Side::Outside && self.side() == Side::Program;
+        let has_entered = starts_outside && self.side() == Side::Program;
         self.release(
             moved,
             self.language.syntax.host.filter(|_| !has_entered).map(|host| host.enter),

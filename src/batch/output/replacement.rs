@@ -28,10 +28,7 @@ impl Replacement {
         }
         let target =
             if is_link.unwrap_or(false) { identity::resolved(path)? } else { path.to_owned() };
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
+        let folder = identity::folder_of(&target);
         // Hidden, so that one left by a killed run is not walked. Opened like any new file, so
         // that the umask applies.
         let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);

@@ -13,7 +13,7 @@ use crate::batch::identity::{FileId, normalized};
 use crate::batch::ordered;
 use crate::batch::output::Update;
 use crate::batch::report::Diagnostic;
-use crate::diagnostic::describe;
+
 use crate::document::Document;
 use crate::document::html::escape;
 use crate::document::page::STYLESHEET;
@@ -100,12 +100,8 @@ fn refuse_to_overwrite_input(tree: &Tree<'_>, output: &Path) -> Result<(), Failu
 }
 
 fn copy(source: &Path, file: &mut Update<'_>) -> Result<(), Failure> {
-    let cannot_open = |error| {
-        Failure::Input(
-            Diagnostic::error(format_args!("cannot open: {}", describe(&error))).about(source),
-        )
-    };
-    io::copy(&mut File::open(source).map_err(cannot_open)?, file).map(drop).map_err(Failure::Output)
+    let mut source = File::open(source).map_err(|error| Failure::cannot_open(&error, source))?;
+    io::copy(&mut source, file).map(drop).map_err(Failure::Output)
 }
 
 /// The folder's README, and then what the folder holds.

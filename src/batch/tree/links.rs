@@ -8,7 +8,7 @@ use super::site::{INDEX, Site};
 use super::url;
 use crate::batch::failure::Log;
 use crate::batch::identity::normalized;
-use crate::batch::inputs::Origin;
+use crate::batch::inputs::{Origin, has_extension};
 use crate::batch::report::Diagnostic;
 use crate::document::page::Reference;
 
@@ -62,10 +62,7 @@ impl Links<'_> {
         if place.starts_with("..") || !self.tree().is_some_and(|tree| real.starts_with(tree)) {
             return Some("lies outside the tree");
         }
-        let is_media = real.extension().is_some_and(|extension| {
-            MEDIA.iter().any(|known| extension.eq_ignore_ascii_case(known))
-        });
-        (!is_media).then_some("has no image's extension")
+        (!has_extension(&real, MEDIA)).then_some("has no image's extension")
     }
 
     /// The working directory, or for an input outside it the argument's own folder.

@@ -76,7 +76,7 @@ impl Mirror {
         let outputs = ordered::map(inputs, job.jobs, |input, buffers| {
             let place = self.place(input);
             let is_taken = !input.is_walked()
-                || (job.probe(input, buffers).is_some() && !self.is_own_page(job, input));
+                || (job.knows_format(input, buffers) && !self.is_own_page(job, input));
             is_taken.then(|| (output_for(job, input, &place), place))
         });
         let mut tasks: Vec<Task<'a>> = Vec::new();

@@ -8,7 +8,7 @@ mod site;
 mod url;
 
 use std::collections::{BTreeMap, HashSet};
-use std::io::{self, Write};
+use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
@@ -21,7 +21,7 @@ use super::job::{Job, Target};
 use super::ordered::{self, Consumer};
 use super::output::{Mode, NOT_COMPARED, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};
-use crate::diagnostic::{Fault, describe};
+use crate::diagnostic::Fault;
 use crate::document::Document;
 use crate::markdown::Joiner;
 use crate::pipeline::Buffers;
@@ -37,7 +37,7 @@ pub(crate) fn run(
 ) {
     let mirror = match Mirror::new(folder, arguments) {
         Ok(mirror) => mirror,
-        Err(error) => return reporter.say(cannot_write(&error, folder)),
+        Err(error) => return reporter.say(Diagnostic::cannot_write(&error).about(folder)),
     };
     let tasks = mirror.plan(job, inputs, reporter);
     reporter.expect(tasks.len());
@@ -133,7 +133,9 @@ impl Tree<'_> {
             Ok(Some(_)) => (Outcome::Unchanged, None),
             Err(Failure::Skipped | Failure::TurnedBinary(_)) => (Outcome::Skipped, None),
             Err(Failure::Input(diagnostic)) => (Outcome::Failed, Some(diagnostic)),
-            Err(Failure::Output(error)) => (Outcome::Failed, Some(cannot_write(&error, &path))),
+            Err(Failure::Output(error)) => {
+                (Outcome::Failed, Some(Diagnostic::cannot_write(&error).about(&path)))
+            }
         };
         entry.outcome = outcome;
         entry.diagnostics.extend(diagnostic);
@@ -222,8 +224,4 @@ impl Consumer for Ledger<'_> {
         };
         ControlFlow::Continue(())
     }
-}
-
-fn cannot_write(error: &io::Error, path: &Path) -> Diagnostic {
-    Diagnostic::error(format_args!("cannot write: {}", describe(error))).about(path)
 }

@@ -33,8 +33,8 @@ pub(super) fn find(
     let outputs = files
         .filter_map(|entry| entry.path().strip_prefix(&mirror.folder).ok().map(Path::to_owned));
     let is_orphan = |output: &PathBuf| {
-        mirror.covers(output)
-            && !kept.contains(output)
+        !kept.contains(output)
+            && mirror.covers(output)
             && (emptied.contains(output) || has_lost_source(job, mirror, output))
     };
     let mut orphans: Vec<_> = outputs.filter(is_orphan).collect();

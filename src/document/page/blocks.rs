@@ -195,7 +195,8 @@ impl Splitter<'_> {
                     &String::from_utf8_lossy(first_line).replace(['`', '~'], " "),
                 );
             let is_literal = frame == Frame::Quotation
-                && markdown[scan::line_start(markdown, text_start)..].starts_with(b">     ");
+                && markdown[scan::line_start(markdown, text_start)..]
+                    .starts_with(scan::QUOTE_PREFIX);
             let (from, line) = Some(self.counted)
                 .filter(|&(from, _)| from > part.start)
                 .unwrap_or((part.start, 1));

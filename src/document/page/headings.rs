@@ -6,6 +6,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
 use super::blocks::{Block, Piece};
+use super::template;
 use crate::document::html::{Counter, Numbering, escape, number_markup};
 use crate::options::Style;
 
@@ -56,10 +57,7 @@ impl Outline {
                         } else {
                             String::new()
                         };
-                        let anchor = format!(
-                            "<a class=\"anchor\" href=\"#{id}\" aria-label=\"Link to this \
-                             section\"></a>"
-                        );
+                        let anchor = template::anchor(&id);
                         pieces[*start] = Piece::Event(Event::Html(
                             format!("<{level} id=\"{id}\">{number}").into(),
                         ));

@@ -17,10 +17,12 @@ pub(super) const ROW_MIDDLE: &str = "</div>\n<div class=\"code\">\n";
 pub(super) const ROW_END: &str = "</div>\n</section>\n";
 
 pub(super) fn row_start(id: &str) -> String {
-    format!(
-        "<section class=\"row\" id=\"{id}\">\n<div class=\"prose\"><a class=\"anchor\" \
-         href=\"#{id}\" aria-label=\"Link to this section\"></a>\n"
-    )
+    format!("<section class=\"row\" id=\"{id}\">\n<div class=\"prose\">{}\n", anchor(id))
+}
+
+/// The link that a heading or a row has to itself.
+pub(super) fn anchor(id: &str) -> String {
+    format!("<a class=\"anchor\" href=\"#{id}\" aria-label=\"Link to this section\"></a>")
 }
 
 /// What a site puts around one of its pages.

@@ -76,15 +76,3 @@ pub(super) fn engines(pandoc: &Pandoc, format: &PandocFormat, markdown: &str) ->
     let engines = order.concat().into_iter().filter(|engine| engine.sets(format));
     engines.filter(|engine| which::which(engine.program).is_ok() && is_usable(engine)).collect()
 }
-
-impl Pandoc {
-    /// Whether the installed Pandoc has the format `name`.
-    pub fn lists(&self, name: &str, direction: Direction) -> bool {
-        let option = if direction == Direction::Read {
-            "--list-input-formats"
-        } else {
-            "--list-output-formats"
-        };
-        self.ask(option).is_ok_and(|list| list.lines().any(|listed| listed == name))
-    }
-}

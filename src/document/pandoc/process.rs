@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fmt, fs, thread};
 
+use super::formats::Direction;
 use crate::diagnostic::describe;
 
 #[derive(Clone, Debug)]
@@ -99,6 +100,20 @@ impl Pandoc {
         let mut command = self.command();
         command.arg(option);
         Ok(String::from_utf8_lossy(&self.run(command, b"")?.bytes).into_owned())
+    }
+
+    /// The installed Pandoc's formats, one to a line. Empty if it cannot say.
+    pub fn formats(&self, direction: Direction) -> String {
+        let option = match direction {
+            Direction::Read => "--list-input-formats",
+            Direction::Write => "--list-output-formats",
+        };
+        self.ask(option).unwrap_or_default()
+    }
+
+    /// Whether the installed Pandoc has the format `name`.
+    pub fn lists(&self, name: &str, direction: Direction) -> bool {
+        self.formats(direction).lines().any(|listed| listed == name)
     }
 
     pub(super) fn command(&self) -> Command {
