@@ -1,0 +1,5 @@
+! ! Prose.
+! !
+!!!BEGIN!!!
+code
+!!!END!!!

@@ -1,0 +1,7 @@
+/*md
+Prose.
+
+*/
+///BEGIN///
+code
+///END///

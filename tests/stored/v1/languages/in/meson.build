@@ -1,0 +1,5 @@
+REM: Prose.
+REM:
+REM {{{
+code
+REM }}}

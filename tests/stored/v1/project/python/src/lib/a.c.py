@@ -1,0 +1,5 @@
+# # # A
+# #
+###BEGIN###
+int shown;
+###END###

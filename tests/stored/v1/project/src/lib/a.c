@@ -1,0 +1,5 @@
+// // # A
+int hidden;
+///BEGIN///
+int shown;
+///END///
