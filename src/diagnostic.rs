@@ -156,6 +156,9 @@ pub(crate) enum Doubt {
     StrayEnd,
     NestedBegin,
     NoBreakSpace,
+    IndentedMarker,
+    UnclosedProgramFence,
+    UnclosedProseFence,
     DataSection { token: &'static str },
     NotUtf8,
     TooMany,
@@ -190,6 +193,16 @@ impl fmt::Display for Warning {
             Doubt::NoBreakSpace => f.write_str(
                 "this marker has a no-break space (U+00A0), so the line is dropped as code; type \
                  a plain space",
+            ),
+            Doubt::IndentedMarker => f.write_str(
+                "this marker and the next are indented, perhaps by a formatter, and are kept as \
+                 code; give --indented to read them",
+            ),
+            Doubt::UnclosedProgramFence => f.write_str(
+                "this fence lacks its closing line, so the text below it becomes code; close it",
+            ),
+            Doubt::UnclosedProseFence => f.write_str(
+                "this fence is never closed, so the literal blocks below it stay prose; close it",
             ),
             Doubt::DataSection { token } => write!(
                 f,

@@ -31,6 +31,8 @@ mod convert;
 mod diagnostic;
 mod document;
 mod input;
+#[cfg(feature = "cli")]
+mod interrupt;
 mod language;
 mod markdown;
 mod options;

@@ -74,8 +74,11 @@ pub(crate) fn tangle(
         })
     };
     let reading = read_all();
+    let mut at_end = Warnings::default();
+    // After an error, a fence is open only because the rest was not read.
+    let ending = tangler.end_input(if reading.is_ok() { &mut warnings } else { &mut at_end });
     warnings.take().for_each(warn);
-    reading.and(tangler.end_input())
+    reading.and(ending)
 }
 
 /// Hands a weaver's Markdown to a tangler line by line, so that errors name the source's line.

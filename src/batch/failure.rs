@@ -44,7 +44,7 @@ impl Failure {
             Fault::Write(error) => Self::Output(error),
             Fault::Binary if input.is_walked() => {
                 let warning = Diagnostic::warning(
-                    "found a NUL byte; the rest of this binary file is skipped",
+                    "found a NUL byte, so this file is binary, and is not converted further",
                 );
                 Self::TurnedBinary(warning.about(input.name()).at(error.line()))
             }

@@ -1,13 +1,15 @@
 //! An input, and what its name says of its format.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::document::pandoc::PandocFormat;
 use crate::language::{Language, Languages};
 use crate::options::SourceFormat;
 
-const MARKDOWN_EXTENSIONS: [&str; 4] = ["md", "markdown", "mdown", "mkd"];
+const MARKDOWN_EXTENSIONS: [&str; 11] =
+    ["md", "markdown", "mdown", "mkd", "mkdn", "mkdown", "mdwn", "mdx", "rmd", "qmd", "livemd"];
 
 /// How an input is read.
 #[derive(Clone, Debug)]
@@ -23,6 +25,8 @@ pub(crate) struct Input {
     pub origin: Origin,
     /// `None` leaves it to the `#!` line.
     pub reading: Option<Reading>,
+    /// Set where the file was opened to be cut into segments. Any later reading uses it too.
+    pub opened: OnceLock<File>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,6 +39,10 @@ pub(crate) enum Origin {
 }
 
 impl Input {
+    pub fn new(path: Option<PathBuf>, origin: Origin, reading: Option<Reading>) -> Self {
+        Self { path, origin, reading, opened: OnceLock::new() }
+    }
+
     pub fn is_walked(&self) -> bool {
         matches!(self.origin, Origin::Walked(_))
     }
@@ -60,6 +68,9 @@ impl Reading {
             (markdown @ Some(Self::Native(SourceFormat::Markdown)), _) => markdown,
             // `.txt` says nothing of what is inside.
             (source, Some(format)) if format.base() == "plain" => source,
+            (None, Some(format)) if format.to_string() == "markdown" => {
+                Some(Self::Native(SourceFormat::Markdown))
+            }
             (source, format) => format.map(Self::Pandoc).or(source),
         }
     }

@@ -1,12 +1,13 @@
 //! One run's settings, and the conversion of inputs under them.
 
-use std::ffi::OsString;
 use std::io::Write;
 
 use super::failure::{self, Failure, Log};
+use super::identity::FileId;
 use super::inputs::{Input, Reading};
 use super::report::Diagnostic;
 use crate::document::page::{self, PageOptions, Surroundings};
+use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat, WriteOptions};
 use crate::document::{Document, html};
 use crate::language::{Language, Languages};
@@ -47,7 +48,9 @@ impl Target {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Found {
     Text,
-    Nothing,
+    NoDocumentation,
+    /// There was prose, but the target is a program.
+    NoCode,
 }
 
 pub(crate) struct Job {
@@ -58,9 +61,11 @@ pub(crate) struct Job {
     pub framing: Framing,
     pub page: PageOptions,
     pub pandoc: Pandoc,
-    /// The user's options for a Pandoc that reads, and for one that writes.
-    pub reading_arguments: Vec<OsString>,
-    pub writing_arguments: Vec<OsString>,
+    pub pandoc_options: PandocOptions,
+    /// The place of the run of Pandoc that writes, if there is one.
+    pub writing_run: Run,
+    /// The files that options name for the run to read, such as a template.
+    pub option_files: Vec<FileId>,
     pub jobs: usize,
 }
 
@@ -116,8 +121,12 @@ impl Job {
         destination: &mut dyn Write,
         log: Log<'_>,
     ) -> Result<(), Failure> {
-        let options =
-            WriteOptions { framing: self.framing, page, arguments: &self.writing_arguments };
+        let options = WriteOptions {
+            framing: self.framing,
+            page,
+            user: &self.pandoc_options,
+            run: self.writing_run,
+        };
         let product = match &self.target {
             Target::Pandoc(format) => self.pandoc.write(document, format, &options),
             Target::Pdf(format) => self.pandoc.write_pdf(document, format, &options),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::inputs::Input;
 use super::job::{Found, Job, Target};
-use super::output::{Mode, NOT_COMPARED, Replacement, Update, Verdict};
+use super::output::{Guard, Mode, NOT_COMPARED, Purpose, Replacement, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
 use super::{merge, ordered};
@@ -67,9 +67,11 @@ fn to_file(job: &Job, inputs: &[Input], path: &Path, reporter: &Reporter) -> io:
         reporter.say(Diagnostic::error(NOT_FOR_TERMINAL));
         return Ok(());
     }
-    convert(job, inputs, &mut file, reporter)?;
+    let found = convert(job, inputs, &mut file, reporter)?;
     if !reporter.has_failed() {
-        return file.commit();
+        let warning = file.commit(Guard { job, found, purpose: Purpose::Conversion })?;
+        warning.into_iter().for_each(|warning| reporter.say(warning));
+        return Ok(());
     }
     if inputs.len() > 1 {
         reporter.say(Diagnostic::note("left as it was, since the run failed").about(path));
@@ -86,12 +88,13 @@ fn check(
 ) -> io::Result<()> {
     if !job.target.is_reproducible() && path.is_file() {
         reporter.say(Diagnostic::note(NOT_COMPARED));
-        return convert(job, inputs, &mut io::sink(), reporter);
+        return convert(job, inputs, &mut io::sink(), reporter).map(drop);
     }
     let mut update = Update::new(path.to_owned(), mode, None);
-    convert(job, inputs, &mut update, reporter)?;
+    let found = convert(job, inputs, &mut update, reporter)?;
     if reporter.count(Outcome::Failed) == 0
-        && let Verdict::Stale(diagnostic) = update.finish()?
+        && let Verdict::Stale(diagnostic) =
+            update.finish(Guard { job, found, purpose: Purpose::Conversion })?
     {
         reporter.say(diagnostic);
         mode.advise(reporter);
@@ -99,8 +102,13 @@ fn check(
     Ok(())
 }
 
-/// Reports the inputs' failures itself. An error is the output's.
-fn convert(job: &Job, inputs: &[Input], stream: Stream<'_>, reporter: &Reporter) -> io::Result<()> {
+/// Reports each input that fails, and goes on. It returns an error only if the output fails.
+fn convert(
+    job: &Job,
+    inputs: &[Input],
+    stream: Stream<'_>,
+    reporter: &Reporter,
+) -> io::Result<Found> {
     let found = match job.target {
         Target::Markdown => {
             to_text(job, inputs, stream, |stream| merge::markdown(job, inputs, stream, reporter))?
@@ -112,10 +120,10 @@ fn convert(job: &Job, inputs: &[Input], stream: Stream<'_>, reporter: &Reporter)
             to_document(job, inputs, stream, reporter)?
         }
     };
-    if found == Found::Nothing && reporter.count(Outcome::Failed) == 0 {
+    if found == Found::NoDocumentation && reporter.count(Outcome::Failed) == 0 {
         reporter.say(job.no_documentation(inputs));
     }
-    Ok(())
+    Ok(found)
 }
 
 /// Lets segments do what they can, and `convert` the rest.
@@ -151,13 +159,13 @@ fn to_program(
     match (tangler.finish().map_err(Error::into_io)?, inputs) {
         (Some(_), _) if reporter.count(Outcome::Failed) > 0 => {}
         (Some(_), _) if !has_text && !inputs.iter().all(Input::is_markdown) => {
-            return Ok(Found::Nothing);
+            return Ok(Found::NoDocumentation);
         }
         (Some(warning), [input]) => reporter.say(Diagnostic::of_warning(&warning, input.name())),
         (Some(warning), _) => reporter.say(Diagnostic::warning(warning)),
-        (None, _) => {}
+        (None, _) => return Ok(Found::Text),
     }
-    Ok(Found::Text)
+    Ok(Found::NoCode)
 }
 
 fn to_document(
@@ -180,5 +188,5 @@ fn to_document(
         };
         result.or_else(|failure| reporter.settle(Err(failure)))?;
     }
-    Ok(if document.has_text() { Found::Text } else { Found::Nothing })
+    Ok(if document.has_text() { Found::Text } else { Found::NoDocumentation })
 }

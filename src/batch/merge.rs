@@ -44,9 +44,10 @@ pub(super) fn markdown(
         });
         (lane.into_inner().held, result.map(|()| outcome))
     });
-    merger
-        .error
-        .map_or(Ok(if merger.joiner.has_text() { Found::Text } else { Found::Nothing }), Err)
+    merger.error.map_or(
+        Ok(if merger.joiner.has_text() { Found::Text } else { Found::NoDocumentation }),
+        Err,
+    )
 }
 
 /// What one input has made while it was not its turn.

@@ -1,6 +1,7 @@
 //! Runs a conversion over many inputs: finding them, ordering the work, and placing the results.
 
 mod failure;
+mod globs;
 mod identity;
 mod inputs;
 mod job;
@@ -11,9 +12,11 @@ mod ordered;
 mod output;
 mod report;
 mod segments;
+mod snapshot;
 mod tree;
 mod walk;
 
+pub(crate) use globs::Globs;
 pub(crate) use identity::FileId;
 pub(crate) use inputs::Reading;
 pub(crate) use job::{Job, Target};

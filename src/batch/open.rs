@@ -4,15 +4,17 @@ use std::fs::File;
 use std::io::{self, Read};
 
 use super::failure::{self, Failure, Log};
-use super::inputs::{Input, Reading};
+use super::inputs::{Input, Origin, Reading};
 use super::job::{Job, Target};
 use super::report::Diagnostic;
+use super::snapshot::ReaderAt;
 use crate::diagnostic::{Error, Fault, Warning};
 use crate::document;
 use crate::document::pandoc::formats::Direction;
-use crate::document::pandoc::{Flavour, Framing, PandocFormat};
+use crate::document::pandoc::options::Run;
+use crate::document::pandoc::{Flavour, Framing, PandocFormat, ReadOptions};
 use crate::input::LineReader;
-use crate::options::{SourceFormat, Style};
+use crate::options::{CodeBlocks, RawHtml, SourceFormat, Style};
 use crate::pipeline::Buffers;
 
 type Warn<'a> = &'a mut dyn FnMut(Warning);
@@ -33,13 +35,17 @@ impl Job {
         log: Log<'_>,
         convert: impl FnOnce(&mut Lines<'_>, SourceFormat, Warn<'_>) -> Result<T, Error>,
     ) -> Result<T, Failure> {
-        let (mut file, mut stdin, markdown, mut from_pandoc);
-        let mut source: &mut dyn Read = match &input.path {
-            Some(path) => {
+        let (mut file, mut opened, mut stdin, markdown, mut from_pandoc);
+        let mut source: &mut dyn Read = match (&input.path, input.opened.get()) {
+            (_, Some(file)) => {
+                opened = ReaderAt { file, offset: 0 };
+                &mut opened
+            }
+            (Some(path), None) => {
                 file = File::open(path).map_err(|error| Failure::cannot_open(&error, path))?;
                 &mut file
             }
-            None => {
+            (None, None) => {
                 stdin = io::stdin().lock();
                 &mut stdin
             }
@@ -124,13 +130,22 @@ impl Job {
         };
         let contents = contents.map_err(|error| Failure::of(error, input))?;
         // A title survives the stop in Markdown only as front matter.
-        let (flavour, framing) = match self.target {
-            Target::Html => (Flavour::GitHub, Framing::Standalone),
-            Target::Pandoc(_) | Target::Pdf(_) => (Flavour::Pandoc, Framing::Standalone),
-            Target::Markdown | Target::Program(_) => (Flavour::Pandoc, self.framing),
+        let (flavour, framing, run) = match self.target {
+            Target::Html if self.options.raw_html == Some(RawHtml::Escape) => {
+                (Flavour::GitHub, Framing::Standalone, Run::Only)
+            }
+            Target::Html => (Flavour::GitHubWithHtml, Framing::Standalone, Run::Only),
+            Target::Pandoc(_) | Target::Pdf(_) => {
+                (Flavour::Pandoc, Framing::Standalone, Run::ReadingBeforeWriting)
+            }
+            _ if self.options.code_blocks == CodeBlocks::Fenced || self.options.label.is_some() => {
+                (Flavour::PandocWithFences, self.framing, Run::Only)
+            }
+            Target::Markdown | Target::Program(_) => (Flavour::Pandoc, self.framing, Run::Only),
         };
-        let product =
-            self.pandoc.read(&contents, format, flavour, framing, &self.reading_arguments);
+        let path = input.path.as_deref().filter(|_| !matches!(input.origin, Origin::Stream));
+        let options = ReadOptions { flavour, framing, user: &self.pandoc_options, run };
+        let product = self.pandoc.read(&contents, path, format, &options);
         failure::from_pandoc(product, Some(input.name()), log)
     }
 }

@@ -1,5 +1,6 @@
 //! Everything that a run says on standard error: diagnostics, progress and the summary.
 
+use std::ffi::OsStr;
 use std::fmt::{self, Display};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -14,7 +15,7 @@ use crate::diagnostic::{Warning, describe};
 /// A shorter run shows no progress bar, which would only flicker.
 const PATIENCE: Duration = Duration::from_millis(300);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Severity {
     /// An error in the command line.
     Usage,
@@ -23,11 +24,12 @@ enum Severity {
     Note,
 }
 
-#[derive(Debug)]
+/// They sort by file and line.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Diagnostic {
-    severity: Severity,
     file: Option<PathBuf>,
     line: Option<u64>,
+    severity: Severity,
     message: String,
 }
 
@@ -62,6 +64,10 @@ impl Diagnostic {
 
     pub fn of_warning(warning: &Warning, file: &Path) -> Self {
         Self::warning(warning).about(file).at(warning.line())
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity <= Severity::Error
     }
 
     /// Roughly how much memory it takes.
@@ -134,19 +140,14 @@ impl Reporter {
         {
             return;
         }
-        let file = diagnostic.file.as_deref().unwrap_or(Path::new("codedown")).display();
+        let file = shown(diagnostic.file.as_deref().unwrap_or(Path::new("codedown")));
         let line = diagnostic.line.map(|line| format!(":{line}")).unwrap_or_default();
         let label =
             if has_colour() { format!("\x1b[1;{colour}m{label}\x1b[0m") } else { label.to_owned() };
-        // File names and quoted text must not drive the terminal.
-        let tame = |text: String| {
-            text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), "\u{fffd}")
-        };
-        self.print(format_args!(
-            "{}{line}: {label}: {}",
-            tame(file.to_string()),
-            tame(diagnostic.message)
-        ));
+        // Quoted text must not drive the terminal.
+        let is_unsafe = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
+        let message = diagnostic.message.replace(is_unsafe, "\u{fffd}");
+        self.print(format_args!("{file}{line}: {label}: {message}"));
     }
 
     /// Whether the run is to end in failure.
@@ -224,6 +225,18 @@ impl Reporter {
             None => write(),
         }
     }
+}
+
+/// A name on one line: a newline is `\n`, and a byte that is not UTF-8 is like `\xe9`.
+pub(super) fn shown(name: impl AsRef<OsStr>) -> String {
+    let mut text = String::new();
+    for chunk in name.as_ref().as_encoded_bytes().utf8_chunks() {
+        for c in chunk.valid().chars() {
+            if c.is_control() { text.extend(c.escape_default()) } else { text.push(c) }
+        }
+        text.push_str(&chunk.invalid().escape_ascii().to_string());
+    }
+    text
 }
 
 fn has_colour() -> bool {

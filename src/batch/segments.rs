@@ -6,19 +6,19 @@
 //! conversion takes over from the start of the file, and what is already written is skipped.
 
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::io::{self, Read, Write};
 use std::ops::{ControlFlow, Range};
-use std::path::Path;
 
 use memchr::memmem;
 
 use super::inputs::{Input, Origin, Reading};
 use super::job::{Job, Target};
 use super::ordered::{self, Consumer};
+use super::snapshot::ReaderAt;
 use crate::input::LineReader;
 use crate::language::Language;
 use crate::markdown::Joiner;
-use crate::options::{SourceFormat, Style};
+use crate::options::{Options, SourceFormat, Style};
 use crate::pipeline::{self, Buffers};
 use crate::scan;
 use crate::tangle::Tangler;
@@ -29,12 +29,13 @@ const SEGMENT: u64 = 512 * 1024;
 const SMALLEST_FILE: u64 = 8 * SEGMENT;
 /// Each thread holds a segment's result, and more would only wait for the output.
 const MOST_THREADS: usize = 4;
-/// How far a cut is sought, at first and at most.
-const SAMPLES: [u64; 3] = [4 * 1024, 32 * 1024, SEGMENT / 2];
+/// A cut is sought in the first 128th of a segment, and at most in its first half.
+const SAMPLE_FRACTIONS: [u64; 3] = [128, 16, 2];
 
 /// Where the last segment stops: wherever the file does.
 const END: u64 = u64::MAX;
 
+#[derive(Debug, PartialEq, Eq)]
 pub(super) enum Progress {
     Complete,
     /// So many bytes of the result are written.
@@ -53,23 +54,15 @@ pub(super) fn convert(
     inputs: &[Input],
     stream: &mut (dyn Write + Send),
 ) -> io::Result<Progress> {
-    let Some((conversion, path, cuts)) = plan(job, inputs) else { return Ok(Progress::Partial(0)) };
-    let stitcher =
-        Stitcher { joiner: Joiner::default(), conversion, stream, written: 0, end: None };
-    let stitcher =
-        ordered::for_each(cuts.len() - 1, job.jobs.min(MOST_THREADS), stitcher, |turn, buffers| {
-            conversion.segment(job, path, cuts[turn.index]..cuts[turn.index + 1], buffers)
-        });
-    match stitcher.end {
-        None if stitcher.written > 0 => Ok(Progress::Complete),
-        end => end.unwrap_or(Ok(())).map(|()| Progress::Partial(stitcher.written)),
-    }
+    let Some((conversion, file)) = plan(job, inputs) else { return Ok(Progress::Partial(0)) };
+    Segments { conversion, file, options: &job.options, size: SEGMENT }.convert(job.jobs, stream)
 }
 
-/// The offsets at which segments start and end.
-fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a Path, Vec<u64>)> {
-    let [Input { path: Some(path), origin: Origin::Named, reading }] = inputs else { return None };
-    let Some(Reading::Native(format)) = reading else { return None };
+fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
+    let [input @ Input { path: Some(path), origin: Origin::Named, .. }] = inputs else {
+        return None;
+    };
+    let Some(Reading::Native(format)) = &input.reading else { return None };
     let conversion = match (*format, &job.target) {
         _ if job.jobs == 1 || job.options.encoding.is_some() => return None,
         (SourceFormat::Source(language), Target::Markdown)
@@ -85,29 +78,55 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a Path, Vec
         }
         _ => return None,
     };
-    let length = Some(path.metadata().ok()?.len()).filter(|&length| length >= SMALLEST_FILE)?;
-    let mut file = File::open(path).ok()?;
-    let mut sample = |start, length| {
-        let mut bytes = Vec::with_capacity(length as usize);
-        file.seek(SeekFrom::Start(start))
-            .and_then(|_| Read::by_ref(&mut file).take(length).read_to_end(&mut bytes))
-            .ok()
-            .map(|_| bytes)
-    };
-    // Bytes say nothing of lines in UTF-16, whose marks start with 0xFE or 0xFF.
-    sample(0, 1)?.first().filter(|&&first| first < 0xfe)?;
-    let cut_after = |start| {
-        SAMPLES
-            .iter()
-            .find_map(|&length| conversion.cut(&sample(start, length)?))
-            .map(|cut| start + cut as u64)
-    };
-    let cuts = (1..length / SEGMENT).map(|index| index * SEGMENT).map(cut_after);
-    Some((
-        conversion,
-        path,
-        [Some(0)].into_iter().chain(cuts).chain([Some(END)]).collect::<Option<_>>()?,
-    ))
+    path.metadata().ok().filter(|file| file.len() >= SMALLEST_FILE)?;
+    let file = File::open(path).ok()?;
+    Some((conversion, input.opened.get_or_init(|| file)))
+}
+
+/// One file, and how it is cut.
+struct Segments<'a> {
+    conversion: Conversion,
+    file: &'a File,
+    options: &'a Options,
+    /// About how many bytes a segment has.
+    size: u64,
+}
+
+impl Segments<'_> {
+    fn convert(&self, jobs: usize, stream: &mut (dyn Write + Send)) -> io::Result<Progress> {
+        let Some(cuts) = self.cuts() else { return Ok(Progress::Partial(0)) };
+        let conversion = self.conversion;
+        let stitcher =
+            Stitcher { joiner: Joiner::default(), conversion, stream, written: 0, end: None };
+        let stitcher =
+            ordered::for_each(cuts.len() - 1, jobs.min(MOST_THREADS), stitcher, |turn, buffers| {
+                let range = cuts[turn.index]..cuts[turn.index + 1];
+                conversion.segment(self.options, self.file, range, buffers)
+            });
+        match stitcher.end {
+            None if stitcher.written > 0 => Ok(Progress::Complete),
+            end => end.unwrap_or(Ok(())).map(|()| Progress::Partial(stitcher.written)),
+        }
+    }
+
+    /// The offsets at which segments start and end.
+    fn cuts(&self) -> Option<Vec<u64>> {
+        let sample = |offset, length| {
+            let mut bytes = Vec::with_capacity(length as usize);
+            ReaderAt { file: self.file, offset }.take(length).read_to_end(&mut bytes).ok()?;
+            Some(bytes)
+        };
+        // Bytes say nothing of lines in UTF-16, whose marks start with 0xFE or 0xFF.
+        sample(0, 1)?.first().filter(|&&first| first < 0xfe)?;
+        let cut_after = |start| {
+            let mut lengths = SAMPLE_FRACTIONS.iter().map(|fraction| self.size / fraction);
+            let cut = lengths.find_map(|length| self.conversion.cut(&sample(start, length)?))?;
+            Some(start + cut as u64)
+        };
+        let count = self.file.metadata().ok()?.len() / self.size;
+        let cuts = (1..count).map(|index| cut_after(index * self.size));
+        [Some(0)].into_iter().chain(cuts).chain([Some(END)]).collect()
+    }
 }
 
 impl Conversion {
@@ -133,13 +152,12 @@ impl Conversion {
     /// The segment's result, if it is clean.
     fn segment(
         self,
-        job: &Job,
-        path: &Path,
+        options: &Options,
+        file: &File,
         range: Range<u64>,
         buffers: &mut Buffers,
     ) -> Option<Vec<u8>> {
-        let mut file = File::open(path).ok()?;
-        file.seek(SeekFrom::Start(range.start)).ok()?;
+        let file = ReaderAt { file, offset: range.start };
         // An unmarked line in front keeps the segment's start from passing for the file's.
         let lead: &[u8] =
             if range.start > 0 && matches!(self, Self::Weave(_)) { b"\x01\n" } else { b"" };
@@ -153,27 +171,22 @@ impl Conversion {
         match self {
             Self::Weave(language) => {
                 let format = SourceFormat::Source(language);
-                let writer =
-                    Writer::new(&mut buffers.markdown, Notation::chosen(format, &job.options));
+                let writer = Writer::new(&mut buffers.markdown, Notation::chosen(format, options));
                 let outlet = &mut |lines: &[u8]| {
                     result.extend_from_slice(lines);
                     Ok(())
                 };
-                pipeline::weave(
-                    &mut reader,
-                    &mut Weaver::new(format, &job.options, writer),
-                    outlet,
-                    warn,
-                )
-                .ok()?;
+                let mut weaver = Weaver::new(format, options, writer);
+                pipeline::weave(&mut reader, &mut weaver, outlet, warn).ok()?;
+                // In CSS, say, an end marker can also be the comment token that closes a doc block.
+                is_clean &= range.end == END || weaver.has_ended_with_literal();
             }
             Self::Tangle(language) => {
-                let mut tangler =
-                    Tangler::new(language, &job.options, &mut result, &mut buffers.source);
+                let mut tangler = Tangler::new(language, options, &mut result, &mut buffers.source);
                 pipeline::tangle(
                     &mut reader,
                     SourceFormat::Markdown,
-                    &job.options,
+                    options,
                     &mut buffers.markdown,
                     &mut tangler,
                     warn,
@@ -232,5 +245,108 @@ impl<W: Write> Write for Skipping<W> {
 
     fn flush(&mut self) -> io::Result<()> {
         self.stream.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::CodeBlocks;
+    use crate::{Converter, TargetFormat};
+
+    /// What segments of 256 bytes make of `text`, after checking it against one pass.
+    fn in_segments(conversion: Conversion, code_blocks: CodeBlocks, text: &str) -> Progress {
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(text.as_bytes()).unwrap();
+        let (options, mut written) = (Options { code_blocks, ..Options::default() }, Vec::new());
+        let segments = Segments { conversion, file: &file, options: &options, size: 256 };
+        let progress = segments.convert(1, &mut written).unwrap();
+
+        let converter = match conversion {
+            Conversion::Weave(from) => {
+                Converter::new(SourceFormat::Source(from), TargetFormat::Markdown)
+            }
+            Conversion::Tangle(to) => Converter::new(
+                SourceFormat::Markdown,
+                to.map_or(TargetFormat::Code, TargetFormat::Source),
+            ),
+        };
+        let mut whole = Vec::new();
+        let _ = converter.code_blocks(code_blocks).convert(text.as_bytes(), &mut whole);
+        assert!(whole.starts_with(&written), "{text:?}");
+        assert!(progress != Progress::Complete || whole == written, "{text:?}");
+        progress
+    }
+
+    fn named(name: &str) -> &'static Language {
+        Language::named(name).unwrap()
+    }
+
+    #[test]
+    fn ordinary_source_is_converted_in_segments_alone() {
+        let text =
+            "/***\nProse.\n***/\nint hidden;\n///BEGIN///\nint shown;\n///END///\n".repeat(50);
+        assert_eq!(
+            in_segments(Conversion::Weave(named("c")), CodeBlocks::Quoted, &text),
+            Progress::Complete
+        );
+    }
+
+    #[test]
+    fn ordinary_markdown_is_converted_in_segments_alone() {
+        let text = "Prose.\n\n>     int shown;\n\n".repeat(100);
+        let conversion = Conversion::Tangle(Some(named("c")));
+        assert_eq!(in_segments(conversion, CodeBlocks::Quoted, &text), Progress::Complete);
+    }
+
+    #[test]
+    fn segments_stop_at_a_cut_that_was_guessed_wrong() {
+        let text = "///BEGIN///\nx\n///END///\n".repeat(50)
+            + "/***\n"
+            + &"///END///\n".repeat(99)
+            + "***/\n";
+        let progress = in_segments(Conversion::Weave(named("c")), CodeBlocks::Quoted, &text);
+        assert!(matches!(progress, Progress::Partial(1..)), "{progress:?}");
+    }
+
+    #[test]
+    fn segments_of_random_text_give_the_bytes_of_one_pass() {
+        let source = [
+            "/***BEGIN***/\nx\n/***END***/\n",
+            "/***BEGIN***/\n/***END***/\n",
+            "/***\none\n/***END***/\n",
+            "/***\ntwo\n***/\n",
+            "/***\n\n***/\n",
+            "x\n",
+            "/***\n1.  Step\n\n***/\n",
+            "/***\n    More\n***/\n",
+        ];
+        let markdown = [
+            ">     x\n\n",
+            ">     x\n",
+            "\n",
+            "text\n",
+            "- item\n",
+            "```css\nx\n```\n",
+            ">\n",
+            "> quote\n",
+            "<!--\n\n-->\n",
+            "*/\n",
+        ];
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut complete = 0;
+        for round in 0..600 {
+            let (conversion, pieces) = match round % 3 {
+                0 => (Conversion::Weave(named("css")), &source[..]),
+                1 => (Conversion::Tangle(Some(named("css"))), &markdown[..]),
+                _ => (Conversion::Tangle(None), &markdown[..]),
+            };
+            let piece = |_| pieces[if rng.u8(..3) == 0 { 0 } else { rng.usize(..pieces.len()) }];
+            let text: String = (0..120).map(piece).collect();
+            let code_blocks = [CodeBlocks::Quoted, CodeBlocks::Fenced][round % 2];
+            complete +=
+                usize::from(in_segments(conversion, code_blocks, &text) == Progress::Complete);
+        }
+        assert!(complete > 50, "{complete}");
     }
 }

@@ -1,18 +1,18 @@
 //! Turns the command's arguments into a list of inputs, walking directories as ripgrep does.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
-use std::{fs, io};
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use ignore::{DirEntry, WalkBuilder, WalkState};
 
+use super::globs::{Globs, Root};
 use super::identity::FileId;
 use super::inputs::{Input, Origin, Reading, has_extension};
 use super::job::{Job, Target};
 use super::ordered::lock;
-use super::output::ends_in_marker;
-use super::report::{Diagnostic, Reporter};
+use super::output::{ends_in_marker, is_backup};
+use super::report::{Diagnostic, Outcome, Reporter};
 use crate::diagnostic::describe;
 use crate::options::SourceFormat;
 
@@ -22,8 +22,8 @@ const OUTPUT_IS_INPUT: &str = "this input is also the output, and its unmarked c
 /// Which entries of a directory are taken.
 #[derive(Clone, Debug)]
 pub(crate) struct WalkOptions {
-    pub include: Gitignore,
-    pub exclude: Gitignore,
+    pub include: Globs,
+    pub exclude: Globs,
     pub hidden: Entries,
     /// Those that ignore files name.
     pub ignored: Entries,
@@ -38,34 +38,14 @@ pub(crate) enum Entries {
 }
 
 impl WalkOptions {
-    /// A matcher for globs as a `.gitignore` file spells them.
-    pub fn globs(globs: &[String]) -> Result<Gitignore, ignore::Error> {
-        if globs.is_empty() {
-            return Ok(Gitignore::empty());
-        }
-        let mut builder = GitignoreBuilder::new("");
-        builder.allow_unclosed_class(false);
-        for glob in globs {
-            builder.add_line(None, glob.strip_prefix("./").unwrap_or(glob))?;
-        }
-        builder.build()
-    }
-
-    fn takes(&self, entry: &DirEntry, root: &Path) -> bool {
-        let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-        // A glob may be written from the working directory or from the directory walked.
-        let matches = |globs: &Gitignore| {
-            let views = [root, Path::new(".")]
-                .into_iter()
-                .filter_map(|base| entry.path().strip_prefix(base).ok());
-            let mut views = views.chain([entry.path()]).filter(|path| !path.has_root());
-            !globs.is_empty()
-                && views.any(|path| globs.matched_path_or_any_parents(path, is_folder).is_ignore())
+    fn takes(&self, entry: &DirEntry, root: &Root<'_>) -> bool {
+        let is_wanted = if entry.file_type().is_some_and(|kind| kind.is_dir()) {
+            entry.file_name() != ".git"
+        } else {
+            !is_backup(entry.path())
+                && (self.include.is_empty() || self.include.matches(entry, root))
         };
-        let is_repository = is_folder && entry.file_name() == ".git";
-        !is_repository
-            && !matches(&self.exclude)
-            && (is_folder || self.include.is_empty() || matches(&self.include))
+        is_wanted && !self.exclude.matches(entry, root)
     }
 }
 
@@ -79,7 +59,7 @@ pub(crate) fn gather(
     let mut inputs = Vec::new();
     for path in paths {
         if path.as_os_str() == "-" {
-            inputs.push(Input { path: None, origin: Origin::Stream, reading: job.from.clone() });
+            inputs.push(Input::new(None, Origin::Stream, job.from.clone()));
             continue;
         }
         // A file that cannot be examined is reported when its turn comes.
@@ -92,13 +72,14 @@ pub(crate) fn gather(
             _ => Origin::Named,
         };
         let reading = job.from.clone().or_else(|| Reading::of_named(path, &job.languages));
-        inputs.push(Input { path: Some(path.clone()), origin, reading });
+        inputs.push(Input::new(Some(path.clone()), origin, reading));
     }
     inputs
 }
 
 fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter) -> Vec<Input> {
     let shared_root: Arc<Path> = root.into();
+    let glob_root = Root::new(root);
     let (inputs, errors) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
     let mut builder = WalkBuilder::new(root);
     builder
@@ -108,7 +89,7 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter) -> V
     builder.build_parallel().run(|| {
         Box::new(|entry| {
             match entry {
-                Ok(entry) if entry.depth() > 0 && !options.takes(&entry, root) => {
+                Ok(entry) if entry.depth() > 0 && !options.takes(&entry, &glob_root) => {
                     return WalkState::Skip;
                 }
                 Ok(entry)
@@ -119,31 +100,30 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter) -> V
                             .is_some_and(|output| output.is_entry(&entry)) =>
                 {
                     if is_handwritten_input(entry.path(), job) {
-                        lock(&errors).push((entry.into_path(), OUTPUT_IS_INPUT.to_owned()));
+                        lock(&errors).push(Diagnostic::error(OUTPUT_IS_INPUT).about(entry.path()));
                     }
                     return WalkState::Skip;
                 }
                 Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
                     if let Some(reading) = walked_reading(entry.path(), job) {
-                        let input = Input {
-                            path: Some(entry.into_path()),
-                            origin: Origin::Walked(shared_root.clone()),
-                            reading,
-                        };
-                        lock(&inputs).push(input);
+                        let origin = Origin::Walked(shared_root.clone());
+                        lock(&inputs).push(Input::new(Some(entry.into_path()), origin, reading));
                     }
                 }
                 Ok(_) => {}
-                Err(error) => lock(&errors).push(walk_error(&error, root)),
+                Err(error) => explain(&error, root, None, &mut lock(&errors)),
             }
             WalkState::Continue
         })
     });
     let mut errors = std::mem::take(&mut *lock(&errors));
     errors.sort();
-    errors
-        .into_iter()
-        .for_each(|(path, message)| reporter.say(Diagnostic::error(message).about(&path)));
+    for diagnostic in errors {
+        if diagnostic.is_error() {
+            reporter.record(Outcome::Failed);
+        }
+        reporter.say(diagnostic);
+    }
     let mut inputs = std::mem::take(&mut *lock(&inputs));
     inputs.sort_by(|a, b| a.path.cmp(&b.path));
     inputs
@@ -157,18 +137,24 @@ fn is_handwritten_input(output: &Path, job: &Job) -> bool {
         && language.is_some_and(|language| !ends_in_marker(output, language))
 }
 
-fn walk_error(error: &ignore::Error, root: &Path) -> (PathBuf, String) {
-    match error {
-        ignore::Error::WithPath { path, err } => (path.clone(), walk_error(err, path).1),
-        ignore::Error::WithDepth { err, .. } => walk_error(err, root),
-        _ => (
-            root.to_owned(),
-            format!(
-                "cannot read: {}",
-                error.io_error().map_or(error.to_string(), |error: &io::Error| describe(error))
-            ),
-        ),
-    }
+/// Adds what `error` has to say of `path`. A bad line of an ignore file stops nothing, as in git.
+fn explain(error: &ignore::Error, path: &Path, line: Option<u64>, said: &mut Vec<Diagnostic>) {
+    use ignore::Error::{Glob, Partial, WithDepth, WithLineNumber, WithPath};
+    let diagnostic = match error {
+        Partial(errors) => return errors.iter().for_each(|one| explain(one, path, line, said)),
+        WithPath { path, err } => return explain(err, path, line, said),
+        WithLineNumber { line, err } => return explain(err, path, Some(*line), said),
+        WithDepth { err, .. } => return explain(err, path, line, said),
+        Glob { err, .. } => Diagnostic::warning(format_args!("this pattern is not used: {err}")),
+        _ => {
+            let cause = error.io_error().map_or(error.to_string(), describe);
+            match line {
+                Some(_) => Diagnostic::warning(format_args!("the rest is not used: {cause}")),
+                None => Diagnostic::error(format_args!("cannot read: {cause}")),
+            }
+        }
+    };
+    said.push(diagnostic.about(path).at(line));
 }
 
 /// How a walk reads `path`, or `None` if it passes the file over.

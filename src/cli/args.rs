@@ -22,7 +22,11 @@ const STYLES: &[(&str, Style)] = &[
     ("docco", Style::Docco),
     ("elephantmark", Style::Elephantmark),
 ];
-const LINE_ENDINGS: &[(&str, LineEnding)] = &[("lf", LineEnding::Lf), ("crlf", LineEnding::Crlf)];
+const LINE_ENDINGS: &[(&str, LineEnding)] = &[
+    ("lf", LineEnding::Lf),
+    ("crlf", LineEnding::Crlf),
+    ("native", if cfg!(windows) { LineEnding::Crlf } else { LineEnding::Lf }),
+];
 const LAYOUTS: &[(&str, Layout)] =
     &[("linear", Layout::Linear), ("side-by-side", Layout::SideBySide)];
 const RAW_HTML: &[(&str, RawHtml)] = &[("keep", RawHtml::Keep), ("escape", RawHtml::Escape)];
@@ -41,6 +45,10 @@ pub(super) struct Args {
     /// Inputs; none, or -, is standard input
     #[arg(value_name = "FILE|DIR", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
+
+    /// The inputs that a defaults file of Pandoc's names. They count only if there are no others.
+    #[arg(skip)]
+    pub default_paths: Vec<PathBuf>,
 
     /// Source format (default: by name or #! line)
     #[arg(short, long, short_alias = 'r', alias = "read", value_name = "FORMAT")]
@@ -79,7 +87,7 @@ pub(super) struct Args {
     /// Decode input that is not UTF-8
     #[arg(long, value_name = "LABEL")]
     pub encoding: Option<String>,
-    /// Line ends to write: lf or crlf
+    /// Line ends to write: lf, crlf or native
     #[arg(long, ignore_case = true, hide_possible_values = true)]
     #[arg(value_parser = one_of(LINE_ENDINGS))]
     pub eol: Option<LineEnding>,
@@ -171,6 +179,15 @@ pub(super) enum Generated {
 /// Our own options and Pandoc's.
 pub(super) fn command() -> Command {
     Args::command().args(pandoc_options::definitions())
+}
+
+/// Like [`command`], but the switches that we share with Pandoc also take `=true` and `=false`.
+/// The help and the completions leave that out.
+pub(super) fn lenient_command() -> Command {
+    let shared = ["standalone", "toc", "number_sections", "fail_if_warnings"];
+    shared.into_iter().fold(command(), |command, id| {
+        command.mut_arg(id, |switch| switch.num_args(0..=1).require_equals(true))
+    })
 }
 
 /// A parser for a library enum, which must not depend on clap.

@@ -81,7 +81,8 @@ fn manual(command: Command, out: &mut Vec<u8>) -> io::Result<()> {
 }
 
 fn boxes(language: &Language) -> String {
-    let (title, markers) = (language.title, &language.markers);
+    // In capitals, as the manual of 2011 has it.
+    let (title, markers) = (language.label().to_uppercase(), &language.markers);
     let line = markers.line.map(|marker| {
         boxed(
             &format!("Markdown document lines in {title}:"),
@@ -111,10 +112,8 @@ fn boxed(caption: &str, lines: &[&str]) -> String {
 
 fn codes(languages: &Languages) -> String {
     let rows = languages.iter().map(|language| {
-        let files = language
-            .extensions
-            .iter()
-            .map(|extension| format!(".{extension}"))
+        let extensions = language.extensions.iter().copied().chain(language.rarer.extensions());
+        let files = (extensions.map(|extension| format!(".{extension}")))
             .chain(language.file_names.iter().map(|name| name.to_string()));
         [language.name.to_owned(), language.aliases.join(" "), files.collect::<Vec<_>>().join(" ")]
     });

@@ -1,6 +1,7 @@
 //! The command: arguments in, exit status out.
 
 mod args;
+mod defaults;
 mod formats;
 mod help;
 mod pandoc_options;
@@ -13,7 +14,7 @@ use std::process::ExitCode;
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use crate::batch::{
-    self, Destination, Diagnostic, Entries, Exit, FileId, Reporter, Verbosity, WalkOptions,
+    self, Destination, Diagnostic, Entries, Exit, FileId, Globs, Reporter, Verbosity, WalkOptions,
     WarningPolicy,
 };
 
@@ -23,15 +24,17 @@ use args::Args;
 /// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
     // Defining Pandoc's many options takes a measurable part of a short run, and few use them.
-    let matches = Args::command().try_get_matches().or_else(|_| args::command().try_get_matches());
+    let matches =
+        Args::command().try_get_matches().or_else(|_| args::lenient_command().try_get_matches());
     let parsed = matches.and_then(|matches| Ok((Args::from_arg_matches(&matches)?, matches)));
     let exit = match parsed {
-        Ok((args, matches)) => {
+        Ok((mut args, matches)) => {
             let verbosity = if args.quiet { Verbosity::Quiet } else { Verbosity::Normal };
             let policy =
                 if args.fail_if_warnings { WarningPolicy::Fail } else { WarningPolicy::Tolerate };
             let reporter = Reporter::new(verbosity, policy);
-            run(&args, &matches, &reporter).unwrap_or_else(|diagnostic| reporter.say(diagnostic));
+            run(&mut args, &matches, &reporter)
+                .unwrap_or_else(|diagnostic| reporter.say(diagnostic));
             reporter.conclude()
         }
         Err(error) => {
@@ -50,7 +53,9 @@ pub fn main() -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
-fn run(args: &Args, matches: &ArgMatches, reporter: &Reporter) -> Result<(), Diagnostic> {
+fn run(args: &mut Args, matches: &ArgMatches, reporter: &Reporter) -> Result<(), Diagnostic> {
+    let pandoc_options = defaults::apply(args, matches);
+    let args = &*args;
     let languages = plan::languages(&args.languages)?;
     if let Some(topic) = &args.help {
         return print(
@@ -76,13 +81,20 @@ fn run(args: &Args, matches: &ArgMatches, reporter: &Reporter) -> Result<(), Dia
         paths.push("-".into());
     }
     let mode = plan::mode(args)?;
-    let job = plan::job(args, matches, &paths, languages, reporter)?;
+    let job = plan::job(args, pandoc_options, &paths, languages, reporter)?;
     let output = match (&args.out_dir, plan::output(args)) {
         (Some(folder), _) => FileId::of(folder),
         (None, Some(file)) => file.is_file().then(|| FileId::of(file)).flatten(),
         (None, None) => FileId::of_stream(io::stdout()),
     };
     check_paths(args, &paths, output.as_ref().filter(|_| args.out_dir.is_none()))?;
+    if let Some(file) =
+        plan::output(args).filter(|_| output.iter().any(|id| job.option_files.contains(id)))
+    {
+        let message =
+            "an option names this file as an input, which would be lost; write to another";
+        return Err(Diagnostic::usage(message).about(file));
+    }
     if args.from.is_none()
         && paths.iter().any(|path| path.as_os_str() == "-")
         && io::stdin().is_terminal()
@@ -93,7 +105,7 @@ fn run(args: &Args, matches: &ArgMatches, reporter: &Reporter) -> Result<(), Dia
     }
 
     let globs = |option: &str, globs| {
-        WalkOptions::globs(globs)
+        Globs::new(globs, &paths)
             .map_err(|error| Diagnostic::usage(format_args!("{option}: {error}")))
     };
     let walk = WalkOptions {

@@ -1,103 +1,93 @@
-//! Pandoc's own options, which are typed as for Pandoc and passed on.
+//! Takes Pandoc's options from the command line, where they are typed as for Pandoc.
 //!
-//! They are listed so that a value is not taken for an input, and a typo gets a suggestion.
+//! clap knows them, so that a value is not taken for an input, and a typo gets a suggestion.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 
+use bstr::ByteSlice;
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
-/// Those of Pandoc 2.17 and 3 that take a value, and those that take at most an `=value`.
-const WITH_VALUE: &str = "\
-    abbreviations base-header-level bibliography chunk-template citation-abbreviations columns \
-    csl data-dir default-image-extension defaults dpi email-obfuscation epub-chapter-level \
-    epub-cover-image epub-embed-font epub-metadata epub-subdirectory extract-media \
-    figure-caption-position filter highlight-style id-prefix include-after-body \
-    include-before-body include-in-header indented-code-classes ipynb-output log lua-filter \
-    markdown-headings metadata-file number-offset pdf-engine pdf-engine-opt reference-doc \
-    reference-location request-header resource-path shift-heading-level-by slide-level \
-    split-level syntax-definition syntax-highlighting tab-stop table-caption-position template \
-    title-prefix top-level-division track-changes variable variable-json wrap";
-const SWITCHES: &str = "\
-    ascii atx-headers biblatex citeproc embed-resources epub-title-page file-scope gladtex \
-    html-q-tags incremental katex link-images list-of-figures list-of-tables list-tables \
-    listings lof lot mathjax mathml natbib no-check-certificate no-highlight preserve-tabs \
-    reference-links sandbox section-divs self-contained strip-comments strip-empty-paragraphs \
-    trace verbose webtex";
-
-#[rustfmt::skip]
-const SHORT: &[(char, &str)] = &[
-    ('A', "include-after-body"), ('B', "include-before-body"), ('C', "citeproc"), ('d', "defaults"),
-    ('F', "filter"), ('H', "include-in-header"), ('L', "lua-filter"), ('p', "preserve-tabs"),
-    ('T', "title-prefix"), ('V', "variable"),
-];
-
-/// Those that only concern a document that Pandoc reads.
-const FOR_READING: &[&str] = &["extract-media", "ipynb-output", "track-changes"];
+use crate::document::pandoc::options::{self, PandocOption, SHORT_NAMES, Takes};
 
 const PASSED_AS_IT_IS: &str = "pandoc_arg";
 
 /// Stands for a switch without a value. No argument can hold a NUL.
 const BARE: &str = "\0";
 
-pub(super) struct PandocOption {
-    pub text: OsString,
-    pub step: Step,
-}
-
-/// Which run of Pandoc an option concerns.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Step {
-    Reading,
-    /// The one that writes if there is one, and else the one that reads.
-    Any,
-}
+/// The one switch that is on unless it is turned off.
+const ON_BY_DEFAULT: &str = "epub-title-page";
 
 pub(super) fn definitions() -> impl Iterator<Item = Arg> {
-    let option = |name: &'static str| {
-        let short = SHORT.iter().find(|(_, long)| *long == name).map(|&(short, _)| short);
-        Arg::new(name)
-            .long(name)
-            .short(short)
-            .hide(true)
-            .action(ArgAction::Append)
-            .value_parser(value_parser!(OsString))
-    };
-    let with_value = WITH_VALUE.split(' ').map(move |name| option(name).allow_hyphen_values(true));
-    with_value.chain(SWITCHES.split(' ').map(move |name| {
-        option(name).num_args(0..=1).require_equals(true).default_missing_value(BARE)
-    }))
+    options::known().map(|(name, takes)| {
+        let short = SHORT_NAMES.iter().find(|(_, long)| *long == name).map(|&(short, _)| short);
+        let option = Arg::new(name).long(name).short(short).hide(true).action(ArgAction::Append);
+        let option = option.value_parser(value_parser!(OsString));
+        match takes {
+            Takes::Nothing => {
+                option.num_args(0..=1).require_equals(true).default_missing_value(BARE)
+            }
+            Takes::Text | Takes::File => option.allow_hyphen_values(true),
+        }
+    })
 }
 
-/// The options that were given, in their order, since filters run in it.
-pub(super) fn given(matches: &ArgMatches) -> Vec<PandocOption> {
-    let mut options = Vec::new();
-    let is_passed = |name: &&str| {
-        WITH_VALUE
-            .split(' ')
-            .chain(SWITCHES.split(' '))
-            .chain([PASSED_AS_IT_IS])
-            .any(|known| known == *name)
+/// The options that were given, in order, each with its place on the command line.
+pub(super) fn given(matches: &ArgMatches) -> Vec<(usize, PandocOption)> {
+    let values = |name: &str| {
+        let is_typed = matches.ids().any(|id| id == name)
+            && matches.value_source(name) == Some(ValueSource::CommandLine);
+        let found = || matches.indices_of(name).zip(matches.get_many::<OsString>(name));
+        is_typed.then(found).flatten().into_iter().flat_map(|(places, values)| places.zip(values))
     };
-    let typed = matches
-        .ids()
-        .map(|id| id.as_str())
-        .filter(|name| matches.value_source(name) == Some(clap::parser::ValueSource::CommandLine));
-    for name in typed.filter(is_passed) {
-        for (value, index) in matches
-            .get_many::<OsString>(name)
-            .into_iter()
-            .flatten()
-            .zip(matches.indices_of(name).into_iter().flatten())
-        {
-            let text = match name {
-                PASSED_AS_IT_IS => value.clone(),
-                _ if value == BARE => format!("--{name}").into(),
-                _ => [format!("--{name}=").into(), value.clone()].into_iter().collect(),
-            };
-            let step = if FOR_READING.contains(&name) { Step::Reading } else { Step::Any };
-            options.push((index, PandocOption { text, step }));
+    let mut given = Vec::new();
+    for (name, _) in options::known() {
+        given.extend(values(name).map(|(place, value)| {
+            (place, PandocOption::Typed { name, value: (value != BARE).then(|| value.clone()) })
+        }));
+    }
+    let mut passed = values(PASSED_AS_IT_IS);
+    while let Some((place, text)) = passed.next() {
+        let option = recognised(text, || passed.next().map(|(_, value)| value.clone()));
+        given.push((place, option.unwrap_or_else(|| PandocOption::Unknown(text.clone()))));
+    }
+    given.sort_by_key(|&(place, _)| place);
+    with_plain_switches(given)
+}
+
+/// The option that the text of a `--pandoc-arg` spells, if it is known. `next` gives the next text.
+fn recognised(text: &OsStr, next: impl FnOnce() -> Option<OsString>) -> Option<PandocOption> {
+    let (wanted, value) = match text.as_encoded_bytes() {
+        [b'-', b'-', rest @ ..] => match rest.split_once_str("=") {
+            Some((name, value)) => (name, Some(value)),
+            None => (rest, None),
+        },
+        [b'-', short, rest @ ..] => {
+            let (_, long) = SHORT_NAMES.iter().find(|(known, _)| *known == char::from(*short))?;
+            (long.as_bytes(), Some(rest).filter(|rest| !rest.is_empty()))
+        }
+        _ => return None,
+    };
+    let (name, takes) = options::known().find(|(name, _)| name.as_bytes() == wanted)?;
+    let value = value.map(|value| value.to_os_str().map(OsStr::to_owned)).transpose().ok()?;
+    let value = if takes == Takes::Nothing { value } else { value.or_else(next) };
+    Some(PandocOption::Typed { name, value })
+}
+
+/// Pandoc 2 knows no `=true` and `=false`, so the one is dropped, and the other drops its switch.
+fn with_plain_switches(given: Vec<(usize, PandocOption)>) -> Vec<(usize, PandocOption)> {
+    let mut plain: Vec<(usize, PandocOption)> = Vec::new();
+    for (place, option) in given {
+        let is_switch = |&name: &&str| {
+            name != ON_BY_DEFAULT && options::known().any(|known| known == (name, Takes::Nothing))
+        };
+        match (option.name().filter(is_switch), option.value().and_then(OsStr::to_str)) {
+            (Some(name), Some("true")) => {
+                plain.push((place, PandocOption::Typed { name, value: None }))
+            }
+            (Some(name), Some("false")) => plain.retain(|(_, other)| other.name() != Some(name)),
+            _ => plain.push((place, option)),
         }
     }
-    options.sort_by_key(|&(index, _)| index);
-    options.into_iter().map(|(_, option)| option).collect()
+    plain
 }

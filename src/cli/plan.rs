@@ -1,23 +1,22 @@
 //! Turns the parsed arguments into a job, or into the reason why they make none.
 
-use std::ffi::OsString;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::{env, fs, thread};
 
 use clap::ArgMatches;
-use encoding_rs::Encoding;
 
 use super::args::{Args, Engine};
 use super::formats;
-use super::pandoc_options::{self, PandocOption, Step};
-use crate::batch::{Diagnostic, Job, Mode, Reading, Reporter, Target};
+use crate::batch::{Diagnostic, FileId, Job, Mode, Reading, Reporter, Target};
 use crate::diagnostic::describe;
 use crate::document::html::Numbering;
 use crate::document::page::{Contents, Layout, PageOptions};
 use crate::document::pandoc::formats::Direction;
+use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::document::{self, Metadata};
-use crate::input::LineReader;
+use crate::input::{LineReader, encoding_named};
 use crate::language::Languages;
 use crate::options::{CodeBlocks, Label, Margin, Options};
 
@@ -54,6 +53,9 @@ pub(super) fn paths(args: &Args, matches: &ArgMatches) -> Vec<PathBuf> {
     let mut lists: Vec<_> =
         positional.chain(indexes("input").zip(args.input.iter().map(split))).collect();
     lists.sort_by_key(|&(index, _)| index);
+    if lists.is_empty() {
+        return args.default_paths.clone();
+    }
     lists.into_iter().flat_map(|(_, paths)| paths).collect()
 }
 
@@ -71,19 +73,34 @@ pub(super) fn mode(args: &Args) -> Result<Mode, Diagnostic> {
             "--check needs an output to compare with; give --output or --out-dir",
         ));
     }
-    let quote = |word: OsString| {
-        let word = word.to_string_lossy();
-        let is_plain =
-            !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_=./,:+".contains(c));
-        if is_plain { word.into_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
-    };
-    let words = env::args_os().skip(1).filter(|word| word != "--check").map(quote);
+    let words = env::args_os().skip(1).filter(|word| word != "--check").map(|word| quoted(&word));
     Ok(Mode::Check(["codedown".to_owned()].into_iter().chain(words).collect::<Vec<_>>().join(" ")))
+}
+
+/// `word` as any POSIX shell reads it back, on one line.
+fn quoted(word: &OsStr) -> String {
+    let in_quotes = |text: &str| format!("'{}'", text.replace('\'', r"'\''"));
+    let is_plain = |c: char| c.is_alphanumeric() || "-_=./,:+".contains(c);
+    match word.to_str().filter(|text| !text.contains(char::is_control)) {
+        Some(text) if !text.is_empty() && text.chars().all(is_plain) => text.to_owned(),
+        Some(text) => in_quotes(text),
+        None => {
+            let escape = |&byte: &u8| match char::from(byte) {
+                c if c.is_ascii() && is_plain(c) => c.to_string(),
+                _ => format!(r"\0{byte:03o}"),
+            };
+            // `$(...)` drops newlines at the end, and only the newer `$'...'` can spell them.
+            let bytes = word.as_encoded_bytes();
+            let newlines = bytes.iter().rev().take_while(|&&byte| byte == b'\n').count();
+            let escaped: String = bytes[..bytes.len() - newlines].iter().map(escape).collect();
+            format!("\"$(printf %b '{escaped}')\"{}", r"$'\n'".repeat(newlines))
+        }
+    }
 }
 
 pub(super) fn job(
     args: &Args,
-    matches: &ArgMatches,
+    pandoc_options: PandocOptions,
     paths: &[PathBuf],
     languages: Languages,
     reporter: &Reporter,
@@ -111,17 +128,14 @@ pub(super) fn job(
         }
         (None, None) => Target::Markdown,
     };
-    let pandoc_options = pandoc_options::given(matches);
     let target = with_engine(target, args, &pandoc_options)?;
 
     let is_written_by_pandoc = matches!(target, Target::Pandoc(_) | Target::Pdf(_));
     let is_read_by_pandoc =
         readings.iter().any(|reading| matches!(reading, Some(Reading::Pandoc(_))));
-    let (writing, reading): (Vec<_>, Vec<_>) = pandoc_options.into_iter().partition(|option| {
-        is_written_by_pandoc && !(option.step == Step::Reading && is_read_by_pandoc)
-    });
-    let idle_pandoc_option =
-        reading.first().filter(|_| !is_read_by_pandoc).map(|option| option.text.to_string_lossy());
+    let idle_pandoc_option = (pandoc_options.0.first())
+        .filter(|_| !is_read_by_pandoc && !is_written_by_pandoc)
+        .map(|option| option.text().to_string_lossy().into_owned());
     if let Some(option) = idle_document_option(args, &target).or(idle_pandoc_option.as_deref()) {
         reporter.say(Diagnostic::warning(format_args!(
             "{option} has no effect on this target; choose a document format with --to"
@@ -139,30 +153,47 @@ pub(super) fn job(
         } else {
             Framing::Fragment
         },
+        option_files: option_files(args, &pandoc_options, &target),
         target,
         page: page_options(args),
         pandoc,
-        reading_arguments: reading.into_iter().map(|option| option.text).collect(),
-        writing_arguments: writing.into_iter().map(|option| option.text).collect(),
+        pandoc_options,
+        writing_run: if is_read_by_pandoc { Run::WritingAfterReading } else { Run::Only },
         jobs: args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS),
     })
+}
+
+/// The files that the run reads because an option names them.
+fn option_files(args: &Args, pandoc_options: &PandocOptions, target: &Target) -> Vec<FileId> {
+    let ours = args.css.iter().chain(&args.from).chain(&args.to).map(PathBuf::from);
+    // Of the formats, only the script of a custom reader or writer is a file.
+    let ours = ours.filter(|path| path.extension().is_some()).chain(args.languages.iter().cloned());
+    // Pandoc gives a template without an extension that of the format.
+    let templates = pandoc_options.values("template").filter_map(|name| match target {
+        Target::Pandoc(format) => Some(Path::new(name).with_added_extension(format.base())),
+        _ => None,
+    });
+    ours.chain(pandoc_options.files())
+        .chain(templates)
+        .filter_map(|path| FileId::of(&path))
+        .collect()
 }
 
 /// Hands HTML to Pandoc where an option needs that, and makes a PDF where the output's name asks.
 fn with_engine(
     mut target: Target,
     args: &Args,
-    pandoc_options: &[PandocOption],
+    pandoc_options: &PandocOptions,
 ) -> Result<Target, Diagnostic> {
     let is_pdf_file = output(args)
         .and_then(Path::extension)
         .is_some_and(|extension| extension.eq_ignore_ascii_case("pdf"));
-    let needs_pandoc = pandoc_options.iter().find(|option| option.step == Step::Any);
+    let needs_pandoc = pandoc_options.first_for_writing();
     if let Target::Html = target {
         if let (Some(Engine::Builtin), Some(option)) = (args.engine, needs_pandoc) {
             return Err(Diagnostic::usage(format_args!(
                 "{} needs Pandoc; drop it, or drop --engine=builtin",
-                option.text.display()
+                option.text().display()
             )));
         }
         if args.engine == Some(Engine::Pandoc) || needs_pandoc.is_some() || is_pdf_file {
@@ -208,15 +239,7 @@ fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
 
 fn options(args: &Args, languages: &Languages) -> Result<Options, Diagnostic> {
     let encoding = |label: &String| {
-        // Python's spellings, such as `latin-1` and `utf_16_le`, are common too.
-        let spellings = [
-            label.clone(),
-            label.replace('_', "-"),
-            label.replace(['-', '_'], ""),
-            label.replace('_', "-").replace("16-", "16"),
-        ];
-        let known =
-            spellings.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+        let known = encoding_named(label);
         known.ok_or_else(|| {
             Diagnostic::usage(format_args!(
                 "unknown encoding `{label}`; try a label such as windows-1252, utf-16le or \

@@ -2,6 +2,7 @@
 
 use pulldown_cmark::{Event, Parser};
 use yaml_rust2::parser::{Event as Yaml, Parser as YamlParser};
+use yaml_rust2::scanner::TScalarStyle;
 
 /// Front matter is a few lines. Anything larger is a document that starts with a rule.
 const LARGEST: usize = 64 * 1024;
@@ -103,17 +104,23 @@ fn yaml_mapping(yaml: &str) -> Option<Metadata> {
                 nesting.pop();
                 key.take_if(|_| nesting.len() == 1);
             }
-            (Yaml::Scalar(value, ..), [_]) => match key.take() {
-                Some(key) => metadata.as_mut()?.push(&key, &plain_text(&value)),
+            (Yaml::Scalar(value, style, ..), [_]) => match key.take() {
+                Some(key) => metadata.as_mut()?.push(&key, &scalar_text(&value, style)),
                 None => key = Some(value),
             },
-            (Yaml::Scalar(value, ..), [_, Collection::Sequence]) => {
-                metadata.as_mut()?.push(key.as_ref()?, &plain_text(&value))
+            (Yaml::Scalar(value, style, ..), [_, Collection::Sequence]) => {
+                metadata.as_mut()?.push(key.as_ref()?, &scalar_text(&value, style))
             }
             (Yaml::Alias(_), [_]) => key = None,
             _ => {}
         }
     }
+}
+
+/// Without quotes, `null` and `false` say that there is no value, as they do to Pandoc.
+fn scalar_text(value: &str, style: TScalarStyle) -> String {
+    let is_absent = ["~", "null", "false"].iter().any(|word| word.eq_ignore_ascii_case(value));
+    if is_absent && style == TScalarStyle::Plain { String::new() } else { plain_text(value) }
 }
 
 enum Collection {

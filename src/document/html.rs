@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{CowStr, Event, HeadingLevel, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Parser, Tag, TagEnd};
 
 use super::{Document, markup};
-use crate::markdown::DIALECT;
+use crate::markdown::{DIALECT, label};
 use crate::options::RawHtml;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub(crate) enum Numbering {
 /// The document as plain CommonMark HTML: no anchors and no highlighting.
 pub(crate) fn fragment(document: &Document<'_>, numbering: Numbering) -> String {
     let body = document.body();
-    let events = events(document, &body).map(|(event, _)| event);
+    let events = events(document, &body).map(|(event, _)| with_bare_label(event));
     let mut html = String::with_capacity(body.len() + body.len() / 4);
     if numbering == Numbering::None {
         write(events, &mut html);
@@ -36,6 +36,14 @@ pub(crate) fn fragment(document: &Document<'_>, numbering: Numbering) -> String 
         write(numbered, &mut html);
     }
     html
+}
+
+/// Reduces a fence's info string to its language, which becomes the class.
+fn with_bare_label(mut event: Event<'_>) -> Event<'_> {
+    if let Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) = &mut event {
+        *info = label::language(info).unwrap_or_default().to_owned().into();
+    }
+    event
 }
 
 /// Parses the document's `body`.

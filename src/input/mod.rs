@@ -5,6 +5,7 @@
 
 mod chunk;
 mod decode;
+mod label;
 
 use std::io::Read;
 
@@ -14,6 +15,7 @@ use memchr::{memchr, memrchr};
 pub(crate) use chunk::Chunk;
 use chunk::Utf8;
 use decode::Decoder;
+pub(crate) use label::encoding_named;
 
 use crate::diagnostic::{Error, Fault};
 use crate::scan;

@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 /// No language needs more lines than this at its top.
-const MOST_LINES: usize = 8;
+pub(crate) const MOST_FIRST_LINES: usize = 8;
 
 /// A kind of line that must come first.
 #[derive(Clone, Copy, Debug)]
@@ -52,7 +52,7 @@ impl FirstLines {
 
     pub fn rank(&mut self, line: &[u8]) -> Rank {
         self.seen += 1;
-        if self.kinds.is_empty() || self.seen > MOST_LINES {
+        if self.kinds.is_empty() || self.seen > MOST_FIRST_LINES {
             return Rank::Ordinary;
         }
         if let Some(unfinished) = self.unfinished.take() {

@@ -4,16 +4,19 @@ mod first_line;
 mod note;
 #[cfg(feature = "cli")]
 mod pattern;
+mod rarer;
 mod syntax;
 mod table;
 #[cfg(feature = "cli")]
 mod user;
 
+use std::ffi::OsStr;
 use std::fmt;
 use std::path::Path;
 
-pub(crate) use first_line::{FirstLine, FirstLines, Rank};
+pub(crate) use first_line::{FirstLine, FirstLines, MOST_FIRST_LINES, Rank};
 pub(crate) use note::moved_lines;
+use rarer::RarerNames;
 pub(crate) use syntax::{
     BlockComment, CommentStart, CommentToken, HereDocument, Hole, Host, Nesting, Quote, Spacing,
     Syntax, Tag, Terminator,
@@ -42,6 +45,8 @@ pub struct Language {
     pub(crate) file_names: &'static [&'static str],
     /// Programs that a `#!` line may name, without a version number.
     pub(crate) interpreters: &'static [&'static str],
+    /// Names that count only where no other row claims them.
+    pub(crate) rarer: RarerNames,
     /// The highlighter's name for the language, where its own name does not find it.
     pub(crate) grammar: Option<&'static str>,
     pub(crate) markers: Markers,
@@ -88,6 +93,7 @@ impl Language {
         shared_extensions: &[],
         file_names: &[],
         interpreters: &[],
+        rarer: RarerNames::NONE,
         grammar: None,
         markers: Markers { line: None, blocks: &[], literals: &[], prose: Form::Line },
         syntax: Syntax::NONE,
@@ -126,6 +132,7 @@ impl Language {
         self.has_name(label)
             || self.label().eq_ignore_ascii_case(label)
             || self.has_extension(label)
+            || self.rarer.has_label(label)
     }
 
     /// The extension that output files get.
@@ -139,6 +146,11 @@ impl Language {
 
     fn has_name(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name) || contains(self.aliases, name)
+    }
+
+    /// The line that both opens and closes a literal block in the elephantmark style.
+    pub(crate) fn toggle(&self) -> Option<String> {
+        self.syntax.line_comments.first().map(|&token| [token; 3].join(" "))
     }
 
     /// The language's own comment that a doc block is made of.
@@ -180,11 +192,19 @@ impl Languages {
 
     /// Looks at the whole name, then the extension, then the stem (`Dockerfile.dev`).
     pub fn for_path(&self, path: &Path) -> Option<&'static Language> {
-        let by_name = |name: &str| self.iter().find(|row| contains(row.file_names, name));
-        let by_extension = |extension: &str| self.iter().find(|row| row.has_extension(extension));
-        (path.file_name().and_then(|name| by_name(name.to_str()?)))
-            .or_else(|| by_extension(path.extension()?.to_str()?))
-            .or_else(|| by_name(path.file_stem()?.to_str()?))
+        type Claim = fn(&Language, &str) -> bool;
+        let by_name: Claim = |row, name| contains(row.file_names, name);
+        let claims: [(Option<&OsStr>, Claim); 5] = [
+            (path.file_name(), by_name),
+            (path.extension(), Language::has_extension),
+            (path.file_stem(), by_name),
+            (path.file_name(), |row, name| row.rarer.has_file_name(name)),
+            (path.extension(), |row, extension| row.rarer.has_extension(extension)),
+        ];
+        claims.into_iter().find_map(|(part, claim)| {
+            let part = part?.to_str()?;
+            self.iter().find(|row| claim(row, part))
+        })
     }
 
     /// The language that the `#!` line at the start of `text` names.
@@ -198,9 +218,11 @@ impl Languages {
             .find(|word| !is_for_env(word))?;
         let unversioned =
             program.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.' || c == '-');
-        self.iter().find(|row| {
+        let runs = |row: &&Language| {
             contains(row.interpreters, program) || contains(row.interpreters, unversioned)
-        })
+        };
+        (self.iter().find(runs))
+            .or_else(|| self.iter().find(|row| row.rarer.has_interpreter(unversioned)))
     }
 }
 
@@ -218,7 +240,7 @@ mod tests {
             for name in row.aliases.iter().chain([&row.name]) {
                 assert_eq!(Language::named(name).map(Language::name), Some(row.name));
             }
-            for extension in row.extensions {
+            for extension in row.extensions.iter().copied().chain(row.rarer.extensions()) {
                 let found = Language::for_path(format!("x.{}", extension.to_uppercase()));
                 assert_eq!(found.map(Language::name), Some(row.name));
             }

@@ -23,6 +23,8 @@ enum Container {
     Item(usize),
     /// An item that has only its marker so far. A blank line closes it.
     EmptyItem(usize),
+    /// A footnote's definition, whose further lines are indented by four columns.
+    Footnote,
 }
 
 /// The innermost open block, where it changes how the next line is read.
@@ -83,6 +85,30 @@ impl Blocks {
         self.containers.is_empty() && matches!(self.leaf, Leaf::None | Leaf::Paragraph)
     }
 
+    /// Whether `content`, a line of the open fence, is the opener of a labelled fence just like it.
+    pub fn would_reopen(&self, content: &[u8]) -> bool {
+        let Leaf::Fence(open) = self.leaf else { return false };
+        open_fence(content, open.indent)
+            .is_some_and(|(fence, info)| fence == open && !info.is_empty())
+    }
+
+    /// Whether a list item or a footnote is open, which an indented line would continue.
+    pub fn is_in_item(&self) -> bool {
+        self.containers.iter().any(|container| *container != Container::Quote)
+    }
+
+    /// If `line` continues an open item: the start of a line that would stay in the same containers.
+    pub fn margin_continued_by(&self, line: &[u8]) -> Option<Vec<u8>> {
+        let continued = &self.containers[..self.clone().match_containers(&mut Cursor::new(line))];
+        let margin = |container: &Container| match *container {
+            Container::Quote => b"> ".to_vec(),
+            Container::Item(width) | Container::EmptyItem(width) => vec![b' '; width],
+            Container::Footnote => vec![b' '; 4],
+        };
+        let has_item = continued.iter().any(|container| *container != Container::Quote);
+        has_item.then(|| continued.iter().flat_map(margin).collect())
+    }
+
     pub fn is_in_html(&self) -> bool {
         matches!(self.leaf, Leaf::Html(_))
     }
@@ -97,7 +123,7 @@ impl Blocks {
     pub fn read<'a>(&mut self, line: &'a [u8]) -> Role<'a> {
         // The commonest lines of a literate program, each with what the full rules come to.
         match (&self.containers[..], self.leaf, line) {
-            ([], Leaf::None | Leaf::Paragraph, [b'a'..=b'z' | b'A'..=b'Z' | b'[', ..]) => {
+            ([], Leaf::None | Leaf::Paragraph, [b'a'..=b'z' | b'A'..=b'Z', ..]) => {
                 self.leaf = Leaf::Paragraph
             }
             (
@@ -144,6 +170,11 @@ impl Blocks {
                     Some(inside) => past = inside,
                     None => return index,
                 },
+                Container::Footnote => {
+                    if past.skip_blanks(4) < 4 && !past.rest.is_empty() {
+                        return index;
+                    }
+                }
                 Container::EmptyItem(_) if is_blank(cursor.rest) => return index,
                 Container::Item(width) | Container::EmptyItem(width) => {
                     if past.skip_blanks(width) < width && !past.rest.is_empty() {
@@ -204,7 +235,9 @@ impl Blocks {
                     .filter(|(item, _)| !interrupts_paragraph || may_interrupt(*item, text))
             };
             let quote = cursor.past_quote_marker().map(|inside| (Container::Quote, inside));
-            let Some((container, inside)) = quote.or_else(item).filter(|_| depth < DEEPEST) else {
+            let Some((container, inside)) =
+                quote.or_else(item).or_else(|| open_footnote(start)).filter(|_| depth < DEEPEST)
+            else {
                 break Leaf::Paragraph;
             };
             self.containers.truncate(depth);
@@ -248,6 +281,15 @@ fn open_item(mut cursor: Cursor<'_>, indent: usize) -> Option<(Container, Cursor
     };
     cursor.skip_blanks(padding);
     Some((Container::Item(indent + marker + padding), cursor))
+}
+
+fn open_footnote(mut cursor: Cursor<'_>) -> Option<(Container, Cursor<'_>)> {
+    let name = cursor.rest.strip_prefix(b"[^")?;
+    let length = name.iter().position(|byte| matches!(byte, b'[' | b']'))?;
+    (length > 0 && name[length..].starts_with(b"]:")).then_some(())?;
+    cursor.skip_marker(length + "[^]:".len());
+    cursor.skip_blanks(usize::MAX);
+    Some((Container::Footnote, cursor))
 }
 
 /// Only an item with content, and if numbered only the first, can interrupt a paragraph.

@@ -1,14 +1,32 @@
 //! Reads a fence's info string: `c`, `c title=x`, `rust,ignore`, `{.c #id}`, `{python}`.
 
+/// Classes with which Pandoc and its kin say how to show a block.
+const STYLING_CLASSES: [&str; 7] = [
+    "numberLines",
+    "number-lines",
+    "lineAnchors",
+    "line-anchors",
+    "sourceCode",
+    "literate",
+    "ignore",
+];
+
 /// The language that `info` names, if any.
 pub(crate) fn language(info: &str) -> Option<&str> {
-    let class = info
-        .starts_with('{')
-        .then(|| words(info).find_map(|word| word.strip_prefix('.')))
-        .flatten();
-    let first = || words(info).next().filter(|word| !word.starts_with('#') && !word.contains('='));
+    languages(info).next()
+}
+
+/// The words of `info` that may name its language: the first, or in braces every class.
+pub(crate) fn languages(info: &str) -> impl Iterator<Item = &str> {
+    let has_braces = info.starts_with('{');
+    let first = words(info).next().filter(|word| {
+        !word.starts_with('#') && !word.contains('=') && !(has_braces && word.starts_with('.'))
+    });
+    let classes = words(info).filter(move |word| has_braces && word.starts_with('.'));
     // Some sites put a file name after a colon.
-    class.or_else(first).and_then(|word| word.trim_start_matches('.').split(':').next())
+    (first.into_iter().chain(classes))
+        .filter_map(|word| word.trim_start_matches('.').split(':').next())
+        .filter(|word| !word.is_empty() && !STYLING_CLASSES.contains(word))
 }
 
 /// Whether the author marked the fence as an example.
@@ -34,6 +52,7 @@ mod tests {
             "c,no_run",
             "{.c}",
             "{ #id .c .numberLines }",
+            "{.numberLines .c}",
             "{c}",
             "c{1,3}",
             "c:q.c",

@@ -9,7 +9,6 @@ use fearless_simd::{Level, dispatch, u8x64};
 use memchr::{memchr, memchr2, memchr3, memrchr};
 
 pub(crate) use finder::MarkerFinder;
-#[cfg(feature = "cli")]
 pub(crate) use quote::PREFIX as QUOTE_PREFIX;
 pub(crate) use quote::{quote_lines, unquote_lines};
 pub(crate) use survey::survey;

@@ -29,6 +29,9 @@ pub(super) struct Lexer {
     has_found_code: bool,
     has_ended_in_literal: bool,
     has_passed_fences: bool,
+    /// The line of the last fence's opener, and whether a literal line has been seen since.
+    fence_line: u64,
+    has_fence_hidden_code: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +65,8 @@ impl Lexer {
             has_found_code: false,
             has_ended_in_literal: false,
             has_passed_fences: false,
+            fence_line: 0,
+            has_fence_hidden_code: false,
         }
     }
 
@@ -103,6 +108,15 @@ impl Lexer {
             }
         }
         pass.send_prose(rest, rest)
+    }
+
+    /// At the end of an input, warns if an open fence has changed what the program is.
+    pub fn warn_of_open_fence(&self, warnings: &mut Warnings) {
+        if self.state == State::Fence {
+            warnings.about_marker(Doubt::UnclosedProgramFence, self.fence_line);
+        } else if self.has_fence_hidden_code && self.blocks.is_in_top_level_fence() {
+            warnings.about_marker(Doubt::UnclosedProseFence, self.fence_line);
+        }
     }
 
     /// Ends the input, and leaves the lexer fresh for the next.
@@ -177,6 +191,11 @@ impl Lexer {
         let (line, rest) = scan::split_line(text);
         let role = self.blocks.read(line);
         if let (State::Fence, Role::Content { spaces, text: code }) = (self.state, role) {
+            // The next fence's closer will end this one, so the end of the input shows nothing.
+            if self.blocks.would_reopen(code) {
+                pass.warnings.about_marker(Doubt::UnclosedProgramFence, self.fence_line);
+                self.fence_line = pass.chunk.line_of(line);
+            }
             self.code.clear();
             self.code.resize(spaces, b' ');
             self.code.extend_from_slice(&text[line.len() - code.len()..=line.len()]);
@@ -196,7 +215,9 @@ impl Lexer {
         } else {
             State::Prose
         };
+        self.has_fence_hidden_code |= role != Role::Outside && line.starts_with(scan::QUOTE_PREFIX);
         if let Role::Opener { margin, info } = role {
+            (self.fence_line, self.has_fence_hidden_code) = (pass.chunk.line_of(line), false);
             if self.takes_fence(&String::from_utf8_lossy(info)) {
                 self.state = State::Fence;
                 pass.send_prose(text, rest)?;
@@ -226,7 +247,7 @@ impl Lexer {
                 Fences::None => false,
                 Fences::All => true,
                 Fences::Labelled(wanted) => {
-                    label::language(info).is_some_and(|label| wanted.matches(label))
+                    label::languages(info).any(|label| wanted.matches(label))
                 }
             }
     }

@@ -90,9 +90,7 @@ impl<'a> Tangler<'a> {
         };
         out.clear();
         let sink: Box<dyn Sink> = match language {
-            Some(language) => {
-                Box::new(SourceWriter::new(language, options.margin, destination, out))
-            }
+            Some(language) => Box::new(SourceWriter::new(language, options, destination, out)),
             None => Box::new(CodeWriter { destination, out }),
         };
         Self {
@@ -137,7 +135,8 @@ impl<'a> Tangler<'a> {
     }
 
     /// What is fed next belongs to another input.
-    pub fn end_input(&mut self) -> Result<(), Error> {
+    pub fn end_input(&mut self, warnings: &mut Warnings) -> Result<(), Error> {
+        self.lexer.warn_of_open_fence(warnings);
         self.is_at_seam = true;
         Ok(self.lexer.finish(&mut *self.sink)?)
     }

@@ -10,10 +10,10 @@ use crate::comment::{Depth, Packer};
 use crate::context::Tracker;
 use crate::diagnostic::Fault;
 use crate::language::{Form, Language, Quote, Rank};
-use crate::options::Margin;
+use crate::options::{Margin, Options, Style};
 use crate::scan::{self, MarkerFinder};
 
-/// How much is held back in case the first line of code has to go above it.
+/// How much prose is held back in case the first line of code has to go above it.
 const HOLD: usize = 1 << 20;
 
 pub(super) struct SourceWriter<'a> {
@@ -21,6 +21,8 @@ pub(super) struct SourceWriter<'a> {
     packer: Packer,
     margin: Margin,
     end_markers: MarkerFinder,
+    /// The line that opens and closes a literal block in the elephantmark style.
+    toggle: Option<String>,
     destination: &'a mut dyn Write,
     out: &'a mut Vec<u8>,
     /// Present until the first ordinary line of code.
@@ -40,13 +42,16 @@ pub(super) struct SourceWriter<'a> {
 enum Open {
     Nothing,
     Prose(Form),
+    /// Between the language's pair of markers.
     Literal,
+    /// Between two toggles.
+    Toggled,
 }
 
 impl<'a> SourceWriter<'a> {
     pub fn new(
         language: &'static Language,
-        margin: Margin,
+        options: &Options,
         destination: &'a mut dyn Write,
         out: &'a mut Vec<u8>,
     ) -> Self {
@@ -55,7 +60,8 @@ impl<'a> SourceWriter<'a> {
         Self {
             language,
             packer: Packer::new(language),
-            margin,
+            margin: options.margin,
+            toggle: language.toggle().filter(|_| options.style == Style::Elephantmark),
             end_markers: MarkerFinder::new(language.markers.literals.iter().map(|pair| pair.close)),
             destination,
             out,
@@ -75,15 +81,28 @@ impl<'a> SourceWriter<'a> {
     }
 
     fn close(&mut self) {
+        if self.open == Open::Toggled {
+            return self.write_toggle(Open::Nothing);
+        }
         let markers = &self.language.markers;
         let marker =
             match (std::mem::replace(&mut self.open, Open::Nothing), self.language.syntax.host) {
-                (Open::Nothing | Open::Prose(Form::Line), _) => return,
+                (Open::Nothing | Open::Prose(Form::Line) | Open::Toggled, _) => return,
                 (Open::Prose(Form::Block), _) => markers.blocks[0].close,
                 (Open::Literal, Some(host)) if self.side() == Side::Outside => host.end_marker,
                 (Open::Literal, _) => markers.literals[0].close,
             };
         self.line(&[marker.as_bytes()]);
+    }
+
+    fn write_toggle(&mut self, open: Open) {
+        self.out.extend(self.toggle.iter().flat_map(|toggle| toggle.bytes().chain([b'\n'])));
+        self.open = open;
+    }
+
+    /// Whether `line` would be read as the toggle.
+    fn is_toggle(&self, line: &[u8]) -> bool {
+        self.toggle.as_ref().is_some_and(|toggle| line.trim_ascii() == toggle.as_bytes())
     }
 
     fn side(&self) -> Side {
@@ -115,6 +134,13 @@ impl<'a> SourceWriter<'a> {
     fn prose_line(&mut self, form: Form, text: &[u8]) {
         match self.language.markers.line.filter(|_| form == Form::Line) {
             Some(marker) if text.is_empty() => self.line(&[marker.as_bytes()]),
+            // A second space keeps `# # #` from being the toggle, and means the same in Markdown.
+            Some(marker)
+                if self.toggle.is_some()
+                    && self.is_toggle(&[marker.as_bytes(), b" ", text].concat()) =>
+            {
+                self.line(&[marker.as_bytes(), b"  ", text])
+            }
             Some(marker) => self.line(&[marker.as_bytes(), b" ", text]),
             None => self.line(&[text]),
         }
@@ -170,7 +196,7 @@ impl<'a> SourceWriter<'a> {
     }
 
     fn release_if_full(&mut self) {
-        if self.out.len() > HOLD {
+        if self.depth.bytes > HOLD {
             self.release(b"", self.language.syntax.host.map(|host| host.enter));
         }
     }
@@ -189,14 +215,40 @@ impl<'a> SourceWriter<'a> {
             self.language.syntax.host.filter(|_| !has_entered).map(|host| host.enter),
         );
         self.open_literal(scan::count_newlines(moved));
-        self.track(staying);
-        self.out.extend_from_slice(staying);
+        self.write_code(staying);
     }
 
+    /// Writes code into the open literal block.
+    fn write_code(&mut self, code: &[u8]) {
+        if self.open != Open::Toggled {
+            self.track(code);
+            return self.out.extend_from_slice(code);
+        }
+        for line in scan::lines(code) {
+            let leaves_program =
+                self.language.syntax.host.is_some_and(|host| line.contains_str(host.leave));
+            if self.open == Open::Toggled && (self.is_toggle(line) || leaves_program) {
+                self.open_with_pair(0);
+            }
+            self.line(&[line]);
+            self.tracker.iter_mut().for_each(|tracker| _ = tracker.read(line));
+        }
+    }
+
+    /// The toggle stands alone on its line, so a block that needs more gets the pair.
     fn open_literal(&mut self, moved_lines: usize) {
+        self.empty_lines = 0;
+        self.deepen(0, 2);
+        if self.toggle.is_none() || moved_lines > 0 || self.side() == Side::Outside {
+            return self.open_with_pair(moved_lines);
+        }
+        self.close();
+        self.write_toggle(Open::Toggled);
+    }
+
+    fn open_with_pair(&mut self, moved_lines: usize) {
         self.close();
         self.open = Open::Literal;
-        self.empty_lines = 0;
         self.out.extend_from_slice(self.language.markers.literals[0].open.as_bytes());
         if moved_lines > 0 {
             self.out
@@ -206,7 +258,6 @@ impl<'a> SourceWriter<'a> {
             self.out.extend(b" ".iter().chain(host.leave.as_bytes()));
         }
         self.out.push(b'\n');
-        self.deepen(0, 2);
     }
 
     fn track(&mut self, code: &[u8]) {
@@ -253,11 +304,10 @@ impl<'a> SourceWriter<'a> {
             rest = after;
         }
         if !rest.is_empty() {
-            if self.open != Open::Literal {
+            if !matches!(self.open, Open::Literal | Open::Toggled) {
                 self.open_literal(0);
             }
-            self.track(rest);
-            self.out.extend_from_slice(rest);
+            self.write_code(rest);
         }
         Ok(())
     }
@@ -301,7 +351,7 @@ impl Sink for SourceWriter<'_> {
         if let Some(top) = self.top.take_if(|top| !top.is_empty()) {
             self.open_first_literal(&top);
         }
-        if self.open == Open::Literal {
+        if matches!(self.open, Open::Literal | Open::Toggled) {
             self.close();
         }
         Ok(())

@@ -63,8 +63,10 @@ pub(crate) enum Shortcut<'a> {
 #[derive(Debug)]
 pub(crate) struct Lexer {
     language: &'static Language,
-    /// The line that both opens and closes a literal block, in place of the language's pair.
+    /// The line that both opens and closes a literal block, besides the language's pair.
     toggle: Option<String>,
+    /// Whether the toggle opened the last literal block, and so must close it.
+    is_toggled: bool,
     margin: Margin,
     finder: MarkerFinder,
     literal_finder: MarkerFinder,
@@ -76,8 +78,7 @@ pub(crate) struct Lexer {
 impl Lexer {
     pub fn new(language: &'static Language, style: Style, margin: Margin) -> Self {
         let markers = &language.markers;
-        let token = language.syntax.line_comments.first().filter(|_| style == Style::Elephantmark);
-        let toggle = token.map(|token| [*token; 3].join(" "));
+        let toggle = language.toggle().filter(|_| style == Style::Elephantmark);
         let literals = || {
             markers
                 .literals
@@ -92,6 +93,7 @@ impl Lexer {
             finder: MarkerFinder::new(literals().chain(prose).chain(mistyped.as_deref())),
             literal_finder: MarkerFinder::new(literals()),
             toggle,
+            is_toggled: false,
             margin,
             region: Region::Unmarked,
             indent: Vec::new(),
@@ -104,7 +106,26 @@ impl Lexer {
 
     /// The marker that ends a literal block.
     pub fn literal_closer(&self) -> &str {
-        self.toggle.as_deref().unwrap_or(self.language.markers.literals[0].close)
+        let toggle = self.toggle.as_deref().filter(|_| self.is_toggled);
+        toggle.unwrap_or(self.language.markers.literals[0].close)
+    }
+
+    /// The end markers that codedown writes in this style.
+    pub fn written_closers(&self) -> impl Iterator<Item = &str> {
+        [self.language.markers.literals[0].close].into_iter().chain(self.toggle.as_deref())
+    }
+
+    /// Whether `line`, without its indentation, is just an end marker that codedown writes.
+    pub fn would_close(&self, line: &[u8]) -> bool {
+        matches!(line, [b' ' | b'\t', ..])
+            && self.written_closers().any(|end| stands_alone(end, line.trim_ascii_start()))
+    }
+
+    /// Whether `line`, without its indentation, would start prose or a literal block.
+    pub fn would_open(&self, line: &[u8]) -> bool {
+        let (line, markers) = (line.trim_ascii_start(), &self.language.markers);
+        let pairs = markers.blocks.iter().chain(markers.literals);
+        pairs.map(|pair| pair.open).chain(markers.line).any(|start| line.starts_with_str(start))
     }
 
     /// How to find the lines ahead that are surely just the region's content.
@@ -153,7 +174,7 @@ impl Lexer {
             self.region = Region::Unmarked;
             return Token::LiteralEnd;
         }
-        if self.after_begin(start).is_some() {
+        if !self.is_toggled && self.after_begin(start).is_some() {
             Token::NestedBegin(content)
         } else {
             Token::Literal(content)
@@ -163,8 +184,9 @@ impl Lexer {
     #[inline(always)]
     fn classify_unmarked<'a>(&mut self, line: &'a [u8]) -> Token<'a> {
         let markers = &self.language.markers;
-        if let Some(note) = self.after_begin(line) {
-            self.region = Region::Literal;
+        let is_toggle = self.toggle.as_deref().is_some_and(|toggle| stands_alone(toggle, line));
+        if let Some(note) = is_toggle.then_some(&line[..0]).or_else(|| self.after_begin(line)) {
+            (self.region, self.is_toggled) = (Region::Literal, is_toggle);
             return Token::LiteralBegin(note);
         }
         if let Some(text @ ([] | [b' ', ..])) =
@@ -185,22 +207,17 @@ impl Lexer {
         if markers.line.is_some_and(|marker| is_mistyped(marker, line)) {
             return Token::MistypedDocLine;
         }
-        if self.is_end(line) { Token::StrayEnd } else { Token::Unmarked }
+        if self.toggle.is_none() && self.is_end(line) { Token::StrayEnd } else { Token::Unmarked }
     }
 
     #[inline(always)]
     fn after_begin<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
-        match &self.toggle {
-            Some(toggle) => stands_alone(toggle, line).then_some(&line[..0]),
-            None => {
-                self.language.markers.literals.iter().find_map(|pair| after_marker(line, pair.open))
-            }
-        }
+        self.language.markers.literals.iter().find_map(|pair| after_marker(line, pair.open))
     }
 
     #[inline(always)]
     fn is_end(&self, line: &[u8]) -> bool {
-        match &self.toggle {
+        match self.toggle.as_deref().filter(|_| self.is_toggled) {
             Some(toggle) => stands_alone(toggle, line),
             None => self
                 .language

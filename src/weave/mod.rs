@@ -4,10 +4,11 @@ mod docco;
 mod lexer;
 mod lines;
 mod marked;
+mod nesting;
 mod writer;
 
 use docco::Docco;
-pub(crate) use lexer::{Lexer, Token};
+pub(crate) use lexer::{Lexer, Region, Token};
 pub use lines::{Line, LineKind, Lines, lines};
 use marked::Marked;
 pub(crate) use writer::{Mark, Notation, Writer};
@@ -48,7 +49,7 @@ impl<'a> Notation<'a> {
 }
 
 impl<'a> Weaver<'a> {
-    pub fn new(format: SourceFormat, options: &Options, writer: Writer<'a>) -> Self {
+    pub fn new(format: SourceFormat, options: &Options, mut writer: Writer<'a>) -> Self {
         let reading = match (format, options.style) {
             (SourceFormat::Markdown, _) => Reading::AllProse,
             (SourceFormat::Code, _) => Reading::AllCode,
@@ -56,6 +57,7 @@ impl<'a> Weaver<'a> {
                 Reading::Docco(Box::new(Docco::new(language)))
             }
             (SourceFormat::Source(language), _) => {
+                writer.keep_fences_in_items();
                 Reading::Marked(Box::new(Marked::new(language, options)))
             }
         };
@@ -72,12 +74,18 @@ impl<'a> Weaver<'a> {
         warnings.check_encoding(chunk, chunk.text);
     }
 
+    /// Whether the last line closed a literal block, after which nothing is remembered.
+    pub fn has_ended_with_literal(&self) -> bool {
+        matches!(&self.reading, Reading::Marked(marked) if marked.has_ended_with_literal())
+            && !self.writer.has_ended_in_item()
+    }
+
     /// Makes all that was held back ready, also when the input ends in an error.
     pub fn finish(&mut self) -> Result<(), Error> {
         if let Reading::Docco(docco) = &mut self.reading {
             docco.finish(&mut self.writer);
         }
-        self.writer.end_code();
+        self.writer.finish();
         match &self.reading {
             Reading::Marked(marked) => marked.finish(),
             _ => Ok(()),

@@ -2,6 +2,7 @@
 
 use memchr::memchr_iter;
 
+use super::nesting::Nesting;
 use crate::markdown::run_length;
 use crate::scan::{self, MarkerFinder};
 
@@ -35,6 +36,8 @@ pub(crate) struct Writer<'a> {
     has_gap: bool,
     fence: Fence,
     marks: Option<Vec<Mark>>,
+    nesting: Option<Nesting>,
+    has_ended_in_item: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +68,25 @@ impl<'a> Writer<'a> {
             has_gap: false,
             fence: Fence::default(),
             marks: None,
+            nesting: None,
+            has_ended_in_item: false,
         }
+    }
+
+    /// For prose that was written as Markdown, around its code.
+    pub fn keep_fences_in_items(&mut self) {
+        self.nesting = matches!(self.notation, Notation::Fenced { .. }).then(Nesting::default);
+    }
+
+    /// Makes all that was held back ready.
+    pub fn finish(&mut self) {
+        self.end_code();
+        self.has_ended_in_item = self.nesting.take().is_some_and(|nesting| nesting.is_in_item());
+    }
+
+    /// Whether prose that came next could have changed how the last fence is written.
+    pub fn has_ended_in_item(&self) -> bool {
+        self.has_ended_in_item
     }
 
     pub fn record_marks(&mut self) {
@@ -78,11 +99,15 @@ impl<'a> Writer<'a> {
 
     /// Lends the lines that are final to `receive`, and then forgets them.
     pub fn drain<T>(&mut self, receive: impl FnOnce(&[u8]) -> T) -> T {
-        let ready = self.fence.held_from.unwrap_or(self.out.len());
+        let waiting = self.nesting.as_ref().and_then(|nesting| nesting.waiting_from);
+        let ready = waiting.or(self.fence.held_from).unwrap_or(self.out.len());
         let result = receive(&self.out[..ready]);
         self.out.drain(..ready);
         self.consumed += ready;
-        self.fence.held_from = self.fence.held_from.map(|_| 0);
+        self.fence.held_from = self.fence.held_from.map(|from| from - ready);
+        if let Some(nesting) = &mut self.nesting {
+            nesting.waiting_from = waiting.map(|_| 0);
+        }
         result
     }
 
@@ -94,7 +119,9 @@ impl<'a> Writer<'a> {
     /// Whole lines of prose.
     #[inline]
     pub fn prose(&mut self, lines: &[u8]) {
-        if !lines.is_empty() {
+        if self.nesting.is_some() {
+            scan::lines(lines).for_each(|line| self.prose_line(line));
+        } else if !lines.is_empty() {
             self.separate(lines);
             self.out.extend_from_slice(lines);
             self.last = if matches!(lines, [b'\n'] | [.., b'\n', b'\n']) {
@@ -108,6 +135,14 @@ impl<'a> Writer<'a> {
     /// One line of prose, without its newline.
     #[inline]
     pub fn prose_line(&mut self, line: &[u8]) {
+        if let Some(nesting) =
+            self.nesting.as_mut().filter(|_| self.has_gap && self.last == Last::Text)
+        {
+            nesting.part();
+        }
+        if self.nesting.as_mut().is_some_and(|nesting| nesting.read(line, self.out)) {
+            self.last = Last::Empty;
+        }
         self.separate(line);
         self.out.extend_from_slice(line);
         self.out.push(b'\n');
@@ -177,6 +212,9 @@ impl<'a> Writer<'a> {
 
     fn open_code(&mut self, source_line: impl FnOnce() -> u64) {
         self.has_gap = true;
+        if let Some(nesting) = &mut self.nesting {
+            nesting.open_fence(self.out.len());
+        }
         // Even an empty line of code is written as some text.
         self.separate(b">");
         self.last = Last::Code;
@@ -228,6 +266,7 @@ impl<'a> Writer<'a> {
     fn copy_into_fence(&mut self, lines: &[u8]) {
         self.out.extend_from_slice(lines);
         self.fence.held_code += lines.len();
+        self.nesting.iter_mut().for_each(|nesting| nesting.count_code(lines.len()));
         if self.fence.held_code > FENCE_HOLD {
             self.fence.held_from = None;
         }

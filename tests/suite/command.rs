@@ -6,7 +6,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use crate::support::{Sandbox, assert_contains, assert_lacks, pipe};
+use crate::support::{Sandbox, assert_contains, assert_lacks, has_word, pipe};
 
 fn two_files() -> Sandbox {
     Sandbox::with(&[("a.c", "// // a\n"), ("b.c", "// // b\n"), ("x,y.c", "// // comma\n")])
@@ -115,6 +115,21 @@ Literal C code blocks:
 }
 
 #[test]
+fn a_languages_help_has_its_name_in_capitals() {
+    assert_contains(&pipe("--help=scheme", ""), &["lines in SCHEME:", "Literal SCHEME code"]);
+    assert_contains(&pipe("--help=js", ""), &["... lines of JAVASCRIPT code ..."]);
+}
+
+#[test]
+fn switches_take_true_and_false_as_in_pandoc() {
+    assert_contains(&pipe("-f md --standalone=true --eol=native", "# a"), &["<!DOCTYPE html>"]);
+    assert_eq!(pipe("-f md --toc -N --toc=false --number-sections=false", "# a"), "<h1>a</h1>\n");
+    assert_eq!(pipe("-f md --ascii --ascii=false --engine=builtin", "é"), "<p>é</p>\n");
+    assert_contains(&pipe("-f md -sN --toc=false", "# a"), &["<!DOCTYPE html>", "\"number\""]);
+    two_files().run("a.c --toc=maybe").says(2, &["maybe"]);
+}
+
+#[test]
 fn the_help_topics_are_complete() {
     let general = pipe("-h", "");
     assert!(general.starts_with("Examples:") && general.lines().count() <= 45);
@@ -139,18 +154,26 @@ fn the_manual_and_the_completions_have_every_option_of_the_help() {
         .filter_map(|word| word.strip_prefix("--"))
         .collect();
     assert!(options.len() > 25);
-    for what in ["man", "bash", "zsh", "fish"] {
-        assert_contains(&pipe(&format!("--generate {what}"), "").replace("\\-", "-"), &options);
+    for (what, prefix) in [("man", "--"), ("bash", "--"), ("zsh", "--"), ("fish", " -l ")] {
+        let text = pipe(&format!("--generate {what}"), "").replace("\\-", "-").replace("\\fB", " ");
+        for option in &options {
+            assert!(has_word(&text, &format!("{prefix}{option}")), "{what} lacks {option}");
+        }
     }
 }
 
 #[test]
 #[ignore = "needs man, bash, zsh and fish"]
 fn the_manual_and_the_completions_load() {
-    let script = "for s in bash zsh fish; do codedown --generate $s > c.$s; $s -n c.$s; done
-        codedown --generate man > codedown.1; man --warnings -l codedown.1
-        fish -c 'source c.fish; complete -C \"codedown --style=d\"'";
-    assert_contains(&Sandbox::new().shell(script).succeeded(), &["EXIT STATUS", "--style=docco"]);
+    let sandbox = Sandbox::new();
+    sandbox
+        .shell("for s in bash zsh fish; do codedown --generate $s > c.$s; $s -n c.$s; done")
+        .clean();
+    let manual =
+        sandbox.shell("codedown --generate man > codedown.1; man --warnings -l codedown.1");
+    assert_contains(&manual.clean(), &["EXIT STATUS"]);
+    let offered = sandbox.shell("fish -c 'source c.fish; complete -C \"codedown --style=d\"'");
+    assert_eq!(offered.succeeded().split_whitespace().next(), Some("--style=docco"));
 }
 
 #[test]

@@ -7,7 +7,7 @@
 use std::fs;
 
 use crate::laws::fences;
-use crate::support::{Sandbox, files_under, project};
+use crate::support::{Sandbox, files_under, has_word, project};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tools {
@@ -102,7 +102,13 @@ fn the_reference_names_every_option_and_language() {
         .split_whitespace()
         .filter(|word| word.starts_with("--") && !word.contains('='))
         .collect();
-    crate::support::assert_contains(&page("docs/command-line.md"), &options);
-    let names: Vec<_> = codedown::Language::all().map(codedown::Language::name).collect();
-    crate::support::assert_contains(&page("docs/markers.md"), &names);
+    for option in options {
+        assert!(has_word(&page("docs/command-line.md"), option), "{option}");
+    }
+    let markers = page("docs/markers.md");
+    let first_cells = markers.lines().filter_map(|row| row.strip_prefix('|')?.split('|').next());
+    let listed: Vec<_> = first_cells.flat_map(str::split_whitespace).collect();
+    for language in codedown::Language::all() {
+        assert!(listed.contains(&language.name()), "{language:?}");
+    }
 }

@@ -86,3 +86,20 @@ fn a_no_break_space_in_a_marker_is_not_passed_over_in_silence() {
     assert_eq!(run.says(0, &[":2: warning:", ":3: warning:", "U+00A0"]).stderr.lines().count(), 2);
     assert_eq!(run.text(), "a\u{a0}b\n");
 }
+
+#[test]
+fn encodings_go_by_their_windows_and_python_names() {
+    for (label, bytes, text) in [
+        ("cp932", &b"\x93\xfa"[..], "日\n"),
+        ("CP936", b"\xc8\xd5", "日\n"),
+        ("cp949", b"\xc7\xd1", "한\n"),
+        ("cp950", b"\xa4\xe9", "日\n"),
+        ("utf16", b"a\0", "a\n"),
+        ("utf_16_be", b"\0a", "a\n"),
+        ("utf-8-sig", b"\xef\xbb\xbfa", "a\n"),
+        ("mac_roman", b"\x8e", "é\n"),
+    ] {
+        let arguments = format!("-f md -t md --encoding={label}");
+        assert_eq!(Sandbox::new().pipe(&arguments, bytes).clean(), text, "{label}");
+    }
+}

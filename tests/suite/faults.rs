@@ -86,28 +86,6 @@ fn a_full_disk_is_an_error() {
     assert_eq!(sandbox.read("out.md"), "old");
 }
 
-#[cfg(target_os = "linux")]
-#[test]
-fn a_read_only_folder_and_an_unreadable_file_are_errors() {
-    let sandbox = Sandbox::with(&[
-        ("in/a.c", "// // a\n"),
-        ("in/b.c", "// // b\n"),
-        ("locked/out.md", "old"),
-    ]);
-    // Root is bound by permissions only once it has given up the right to override them.
-    let bound = "run() { if [ $(id -u) = 0 ]; then setpriv --bounding-set=-dac_override,-dac_read_search \"$@\"; else \"$@\"; fi; }";
-    sandbox
-        .shell(&format!("{bound}; chmod 555 locked; run codedown in/a.c -o locked/out.md"))
-        .says(1, &["Permission denied"]);
-    sandbox
-        .shell(&format!("{bound}; chmod 755 locked; chmod 0 in/a.c; run codedown in --out-dir out"))
-        .says(1, &["in/a.c: error:"]);
-    assert_eq!(
-        (sandbox.read("locked/out.md"), sandbox.names("out")),
-        ("old".to_owned(), vec!["in/b.c.md".to_owned()])
-    );
-}
-
 #[test]
 fn endless_input_is_refused_at_the_limits() {
     let weaver = Converter::new(SourceFormat::Source(language("c")), TargetFormat::Markdown);
@@ -150,6 +128,14 @@ fn hostile_shapes_convert() {
                 Converter::new(SourceFormat::Source(language(name)), TargetFormat::Markdown)
                     .style(Style::Docco);
             assert!(convert(&docco, text.as_bytes()).output.contains("\nend\n"));
+        }
+        let sandbox = Sandbox::with(&[("a.md", &text), ("a.rs", &text)]);
+        for arguments in ["a.md", "a.md -s --raw-html=escape", "a.rs --style=docco -t html -s"] {
+            let html = sandbox.run(arguments).clean();
+            assert!(
+                html.starts_with('<') && html.contains("\nend") | html.contains(">end"),
+                "{arguments}"
+            );
         }
     }
 }

@@ -174,3 +174,13 @@ fn a_repeated_line_is_highlighted_by_where_it_stands() {
     let classes: Vec<_> = html.match_indices("return").map(class_of).collect();
     assert_eq!(classes, ["hl-keyword", "hl-comment", "hl-keyword"]);
 }
+
+#[test]
+fn null_in_front_matter_is_no_value() {
+    let html = pipe(
+        "-f md -s",
+        "---\nauthor: null\ndate: ~\ntitle: NULL\nsubtitle: 'null'\n---\n# Real\n",
+    );
+    assert_contains(&html, &["<title>Real</title>", "<p class=\"subtitle\">null</p>"]);
+    assert_lacks(&html, &["\"author\"", "\"date\""]);
+}

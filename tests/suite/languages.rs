@@ -59,7 +59,7 @@ fn markers_follow_the_pattern_or_are_spelled_out() {
 
 #[test]
 fn a_row_works_wherever_a_built_in_one_does() {
-    assert_contains(&run("--help=nim", ""), &["Markdown document lines in Nim:", "###BEGIN###"]);
+    assert_contains(&run("--help=nim", ""), &["Markdown document lines in NIM:", "###BEGIN###"]);
     assert_contains(&run("--help=symbols", ""), &["pascal"]);
     assert_eq!(
         run("-f batch --style=docco", "REM a\nREMOVE x\n"),

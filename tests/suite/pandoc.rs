@@ -6,21 +6,21 @@ use crate::support::{Run, Sandbox, assert_contains, assert_lacks, project};
 
 const SOURCE: &str = "/***\n# Heading\n\nSome prose.\n***/\n///BEGIN///\nint answer;\n\n\tif (a < b) tabbed;\n///END///\n// // More.\n";
 
-struct Bridge {
-    sandbox: Sandbox,
+pub struct Bridge {
+    pub sandbox: Sandbox,
     pandoc: OsString,
 }
 
 impl Bridge {
-    fn run(&self, arguments: &str) -> Run {
+    pub fn run(&self, arguments: &str) -> Run {
         Run::of(self.sandbox.command(arguments).env("CODEDOWN_PANDOC", &self.pandoc), "")
     }
 
-    fn pandoc(&self, arguments: &str, input: &str) -> String {
+    pub fn pandoc(&self, arguments: &str, input: &str) -> String {
         Run::of(self.sandbox.program(&self.pandoc).args(arguments.split(' ')), input).succeeded()
     }
 
-    fn pdf_text(&self, name: &str) -> String {
+    pub fn pdf_text(&self, name: &str) -> String {
         self.sandbox.shell(&format!("pdftotext {name} -")).succeeded()
     }
 }
@@ -29,7 +29,7 @@ fn bridge(pandoc: impl Into<OsString>) -> Bridge {
     Bridge { sandbox: Sandbox::with(&[("a.c", SOURCE)]), pandoc: pandoc.into() }
 }
 
-fn both_versions() -> [Bridge; 2] {
+pub fn both_versions() -> [Bridge; 2] {
     [bridge("pandoc"), bridge(std::env::var_os("PANDOC_3").expect("PANDOC_3 must name a Pandoc 3"))]
 }
 
@@ -87,7 +87,7 @@ fn pandoc_gets_its_options_in_order_and_its_failure_is_shown() {
 fn every_2011_target_holds_the_prose_and_the_code() {
     for bridge in both_versions() {
         let markdown = bridge.run("a.c").clean();
-        for target in "json s5 slidy docbook opendocument latex context texinfo man rst mediawiki textile rtf org gfm markdown+smart".split(' ') {
+        for target in "json s5 slidy docbook opendocument latex context texinfo man rst mediawiki textile rtf org".split(' ') {
             let output = bridge.run(&format!("a.c -t {target}")).clean();
             assert_eq!(output, bridge.pandoc(&format!("-f markdown -t {target} --preserve-tabs"), &markdown));
             assert_contains(&bridge.run(&format!("a.c -s -t {target}")).clean(), &["prose", "answer"]);
@@ -233,5 +233,83 @@ fn a_site_that_pandoc_writes_has_working_links() {
             &["content=\"pandoc\"", "\"../../README.md.html\"", "\"../../../index.html\">Home"],
         );
         assert!(bridge.sandbox.path("site/src/img/logo.svg").exists());
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn a_literal_block_stays_code_in_every_markdown() {
+    for bridge in both_versions() {
+        let code = bridge.run("a.c -t code").clean();
+        for target in [
+            "gfm",
+            "commonmark",
+            "commonmark_x",
+            "markdown_strict",
+            "markdown+smart",
+            "markdown_mmd",
+        ] {
+            bridge.run(&format!("a.c -t {target} -o out.md")).clean();
+            assert_eq!(bridge.run("out.md -t code").clean(), code, "{target}");
+        }
+        assert_contains(&bridge.run("a.c -t ipynb").clean(), &[">     int answer;"]);
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn pandocs_extensions_name_their_formats() {
+    for bridge in both_versions() {
+        bridge.run("a.c -o a.roff").clean();
+        assert_contains(&bridge.sandbox.read("a.roff"), &[".SH"]);
+        bridge.sandbox.write("b.lhs", "Text.\n\n> main = x\n");
+        assert_eq!(bridge.run("b.lhs -t code --lang=haskell").clean(), "main = x\n");
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3, wkhtmltopdf, weasyprint, pdflatex and pdfimages"]
+fn every_kind_of_pdf_engine_finds_images_beside_the_input() {
+    for bridge in both_versions() {
+        bridge.sandbox.write("sub dir/a b.png", std::fs::read(project("docs/page.png")).unwrap());
+        let make = |markdown: &str, engine: &str| {
+            bridge.sandbox.write("sub dir/b.md", markdown);
+            let run = bridge.run(&format!(". -f md -o b.pdf --pdf-engine={engine}"));
+            run.succeeded();
+            (run, bridge.sandbox.shell("pdfimages -list b.pdf").succeeded())
+        };
+        for engine in ["wkhtmltopdf", "weasyprint", "pdflatex"] {
+            assert_contains(&make("![x](a%20b.png)\n", engine).1, &[" image "]);
+            make("![x](gone.png)\n", engine).0.says(0, &["warning", "gone.png"]);
+        }
+        assert_contains(&make("<img src=\"a b.png\">\n", "wkhtmltopdf").1, &[" image "]);
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn a_site_never_changes_code_that_looks_like_a_link() {
+    for bridge in both_versions() {
+        bridge
+            .sandbox
+            .write("in/a.md", "    make href=b.md src=b.md\n\n<p><a\n href=b.md>b</a></p>\n");
+        bridge.sandbox.write("in/b.md", "b\n");
+        for engine in ["pandoc", "builtin"] {
+            bridge.run(&format!("in -t html --engine={engine} --out-dir site")).clean();
+            let page = bridge.sandbox.read("site/in/a.md.html");
+            assert_contains(&page, &["make href=b.md src=b.md", "href=\"b.md.html\""]);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn a_site_that_pandoc_writes_is_known_as_our_own() {
+    for bridge in both_versions() {
+        bridge.sandbox.write("bare.tpl", "$body$");
+        for (round, options) in ["--engine=pandoc", "--template bare.tpl", ""].iter().enumerate() {
+            bridge.sandbox.write("in/a.md", format!("Round {round}.\n"));
+            bridge.run(&format!("in -t html {options} --out-dir site")).clean();
+        }
     }
 }

@@ -90,6 +90,22 @@ pub fn assert_lacks(text: &str, parts: &[&str]) {
     }
 }
 
+/// Whether `word` stands in `text` with no letter, digit, `_` or `-` on either side.
+pub fn has_word(text: &str, word: &str) -> bool {
+    let is_in_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-');
+    text.match_indices(word).any(|(at, _)| {
+        (word.starts_with(' ') || !text[..at].ends_with(is_in_word))
+            && !text[at + word.len()..].starts_with(is_in_word)
+    })
+}
+
+/// Waits for another process. The limit of a minute only ends a test that would hang.
+#[track_caller]
+pub fn wait_until(is_done: impl Fn() -> bool) {
+    let pause = || thread::sleep(std::time::Duration::from_millis(10));
+    assert!((0..6000).inspect(|_| pause()).any(|_| is_done()));
+}
+
 pub struct Sandbox(tempfile::TempDir);
 
 impl Sandbox {

@@ -2,8 +2,16 @@
 
 use crate::support::{Sandbox, pipe};
 
+/// The source for Markdown that has code, which must draw no warning.
 fn to(language: &str, markdown: &str) -> String {
-    pipe(&format!("--quiet -f markdown -t {language}"), markdown)
+    pipe(&format!("-f markdown -t {language}"), markdown)
+}
+
+/// The source for Markdown that has no code, which must draw just the warning for that.
+fn prose_to(language: &str, markdown: &str) -> String {
+    let run = Sandbox::new().pipe(&format!("-f markdown -t {language}"), markdown);
+    assert_eq!(run.says(0, &["warning: no code found"]).stderr.lines().count(), 1);
+    run.text()
 }
 
 #[test]
@@ -26,13 +34,13 @@ fn empty_lines_alone_need_no_comment() {
         to("sml", "\n>     a\n\n\n>     b\n\n"),
         "(***BEGIN***)\na\n(***END***)\n(***BEGIN***)\nb\n(***END***)\n"
     );
-    assert_eq!(to("php", "\n\n"), "");
+    assert_eq!(prose_to("php", "\n\n"), "");
 }
 
 #[test]
 fn a_bare_marker_in_a_literal_block_is_an_empty_line() {
     assert_eq!(to("code", ">\n>     a\n>\n> \t\n>     b\n>       \n"), "\na\n\n\nb\n  \n");
-    assert_eq!(to("python", ">\n> text\n"), "# # >\n# # > text\n");
+    assert_eq!(prose_to("python", ">\n> text\n"), "# # >\n# # > text\n");
 }
 
 #[test]
@@ -69,7 +77,7 @@ fn risky_prose_changes_form_or_is_escaped() {
         ("php", "?> */", "<?php\n// // ?\\> */"),
         ("python", "Encoding: a\nb\nEncoding: c", "# # Encoding\\: a\n# # b\n# # Encoding: c"),
     ] {
-        assert_eq!(to(language, prose), format!("{comment}\n"));
+        assert_eq!(prose_to(language, prose), format!("{comment}\n"));
         assert_eq!(pipe(&format!("-f {language}"), comment), format!("{prose}\n"));
     }
 }
@@ -155,4 +163,29 @@ fn a_data_section_is_a_warning() {
     Sandbox::new()
         .pipe("-f md -t perl", "a\n\n>     print <DATA>;\n>     __DATA__\n")
         .says(0, &[":4: warning:", "--to=code"]);
+}
+
+#[test]
+fn the_limit_on_held_prose_counts_the_markdown_and_not_its_comments() {
+    let markdown = format!("{}>     #!/bin/sh\n", "a\n".repeat(300_000));
+    assert!(to("sh", &markdown).starts_with("#!/bin/sh\n# # a\n"));
+}
+
+#[test]
+fn the_elephantmark_style_writes_its_toggle() {
+    let source = pipe("-f md -t py --style=elephantmark", "Text\n\n>     x\n");
+    assert_eq!(source, "# # Text\n# #\n# # #\nx\n# # #\n");
+}
+
+#[test]
+fn the_code_returns_in_the_elephantmark_style() {
+    for (language, markdown) in [
+        ("py", "Text\n\n>     x\n"),
+        ("py", "#\n\n>     #!/bin/python\n>     x\n\n#\n\n>     y\n>     # # #\n>     z\n"),
+        ("php", ">     f(); ?>\n>     <p>\n\nText\n\n>     <?php g();\n"),
+    ] {
+        let source = pipe(&format!("-f md -t {language} --style=elephantmark"), markdown);
+        let code = pipe(&format!("-f {language} -t code --style=elephantmark"), source);
+        assert_eq!(code, to("code", markdown));
+    }
 }

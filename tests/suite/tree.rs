@@ -299,3 +299,55 @@ fn check_in_place_minds_only_the_directories_named() {
     sandbox.run("src --out-dir .").clean();
     sandbox.run("src --out-dir . --check").clean();
 }
+
+#[test]
+fn a_file_that_turns_out_binary_is_a_warning() {
+    let sandbox =
+        Sandbox::with(&[("in/a.c", &("// // a\n".repeat(30_000) + "\0")), ("in/b.c", "// // b\n")]);
+    for target in ["markdown", "html"] {
+        let arguments = format!("in -t {target} --out-dir out --fail-if-warnings");
+        sandbox.run(&arguments).says(1, &["in/a.c:30001: warning:", "NUL"]);
+    }
+}
+
+#[test]
+fn a_bad_line_in_a_parents_ignore_file_is_a_warning() {
+    let sandbox = project();
+    sandbox.write(".git/HEAD", "");
+    sandbox.write(".gitignore", "bin\\\nq.*\n");
+    sandbox.run("src -o o.md").says(0, &[".gitignore:1: warning:"]);
+    assert_eq!(sandbox.read("o.md"), "a\n\nb\n\nrun\n");
+}
+
+#[test]
+fn globs_may_be_absolute_paths() {
+    let sandbox =
+        Sandbox::with(&[("[x]/a.c", "// // a"), ("[x]/b.py", "# # b"), ("c.c", "// // c")]);
+    for (option, glob, expected) in [
+        ("--exclude", "[x]", "c\n"),
+        ("--exclude", "[x]/*.py", "a\n\nc\n"),
+        ("--include", "[x]/", "a\n\nb\n"),
+    ] {
+        let run = Run::of(sandbox.command(".").arg(option).arg(sandbox.path(glob)), "");
+        assert_eq!(run.clean(), expected, "{glob}");
+    }
+    assert_eq!(sandbox.run(". --exclude /c.c").clean(), "a\n\nb\n");
+}
+
+#[test]
+fn rarer_extensions_and_names_are_walked() {
+    for name in
+        ["a.ino", "a.inl", "a.tpp", "a.cppm", "a.cu", "a.bats", "config.ru", "Podfile", "a.t"]
+    {
+        let sandbox = Sandbox::with(&[(name, "// // a\n# # a\n")]);
+        assert_eq!(sandbox.run(".").clean(), "a\n", "{name}");
+    }
+}
+
+#[test]
+fn the_other_extensions_of_markdown_are_markdown() {
+    for name in ["a.Rmd", "a.qmd", "a.mdx", "a.mkdn"] {
+        let sandbox = Sandbox::with(&[(name, ">     x\n")]);
+        assert_eq!(sandbox.run(&format!(". {name} -t code")).clean(), "x\nx\n");
+    }
+}

@@ -112,6 +112,7 @@ fn elephantmark_toggles_on_a_tripled_token() {
     Sandbox::new().pipe("-f css --style=elephantmark", "").says(1, &["needs a line comment"]);
 }
 
+/// That segments are used at all, and where they stop, is tested beside their code.
 #[test]
 fn a_large_file_gives_the_same_result_on_one_core_and_on_several() {
     let section = format!(
@@ -143,4 +144,24 @@ fn a_large_file_gives_the_same_result_on_one_core_and_on_several() {
                 && one.stdout.len() > 1_000_000
         );
     }
+}
+
+#[test]
+fn an_end_marker_that_closes_a_doc_block_is_no_place_to_cut() {
+    let sandbox =
+        Sandbox::with(&[("a.css", &"/***\none\n/***END***/\n/***\ntwo\n***/\n".repeat(200_000))]);
+    assert!(sandbox.run("a.css -j1").clean() == sandbox.run("a.css -j2").clean());
+}
+
+#[test]
+fn markers_that_a_formatter_indented_are_pointed_out() {
+    let source = "// ///BEGIN///\nfunc f() {\n\t// ///END///\n\n\t// // Prose.\n\t// ///BEGIN///\n}\n// ///END///\n";
+    Sandbox::new().pipe("-f go", source).says(0, &[":3: warning:", "--indented"]);
+    assert_eq!(pipe("-f go --indented -t code", source), "func f() {\n}\n");
+}
+
+#[test]
+fn an_indented_example_of_markers_draws_no_warning() {
+    let source = "###BEGIN###\ns = f(\n  ###BEGIN###\n  x\n  ###END###\n)\n###END###\n";
+    assert_eq!(pipe("-f py -t code", source).lines().count(), 5);
 }

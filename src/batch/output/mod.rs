@@ -1,13 +1,17 @@
 //! Output files: replaced whole or not at all, and left alone when they are right.
 
+mod authorship;
+mod backup;
+mod bounds;
+mod guard;
 mod replacement;
+mod temporary;
 mod update;
 
-use std::path::Path;
-
-use crate::language::Language;
-use crate::weave::{self, LineKind};
-
+pub(super) use authorship::{PAGE_MARK, ends_in_marker, is_generated};
+pub(super) use backup::is_backup;
+pub(super) use bounds::Bounds;
+pub(super) use guard::{Guard, Purpose};
 pub(super) use replacement::Replacement;
 pub(super) use update::{Update, Verdict};
 
@@ -31,10 +35,4 @@ impl Mode {
             )));
         }
     }
-}
-
-/// Whether `path` may be source that some run wrote, all of which ends in a marked line.
-pub(super) fn ends_in_marker(path: &Path, language: &'static Language) -> bool {
-    let last_kind = |text: Vec<u8>| weave::lines(&text, language).last().map(|line| line.kind);
-    std::fs::read(path).ok().and_then(last_kind).is_some_and(|kind| kind != LineKind::Code)
 }

@@ -1,18 +1,31 @@
 //! Writes beside a file and then takes its place, so that no fault can leave half of it.
+//!
+//! Every output file is written through here, and so passes the [`Guard`].
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, Write};
+use std::io::ErrorKind::{CrossesDevices, PermissionDenied, ReadOnlyFilesystem, ResourceBusy};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
-
+use super::guard::Guard;
+use super::temporary::Temporary;
 use crate::batch::identity;
+use crate::batch::report::Diagnostic;
+use crate::interrupt;
 
 pub(in crate::batch) struct Replacement {
     file: File,
-    /// The temporary file, which is removed if this is dropped, and the file that it becomes.
-    /// `None` for a device or a FIFO, which is written directly.
-    paths: Option<(TempPath, PathBuf)>,
+    route: Route,
+}
+
+/// How the bytes in `file` reach their place.
+enum Route {
+    /// They are there: the file is a device or a FIFO.
+    Direct,
+    /// The file is renamed to this path.
+    Rename(Temporary, PathBuf),
+    /// No file can be made beside this path, so the bytes wait elsewhere and are copied over it.
+    InPlace(PathBuf),
 }
 
 impl Replacement {
@@ -24,41 +37,58 @@ impl Replacement {
             .iter()
             .any(|start| path.starts_with(start));
         if is_descriptor || old.as_ref().is_some_and(|old| !old.is_file()) {
-            return Ok(Self { file: OpenOptions::new().append(true).open(path)?, paths: None });
+            let file = OpenOptions::new().append(true).open(path)?;
+            return Ok(Self { file, route: Route::Direct });
         }
         let target =
             if is_link.unwrap_or(false) { identity::resolved(path)? } else { path.to_owned() };
-        let folder = identity::folder_of(&target);
-        // Hidden, so that one left by a killed run is not walked. Opened like any new file, so
-        // that the umask applies.
-        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-        let (file, temporary) = tempfile::Builder::new()
-            .prefix(".codedown-")
-            .suffix(".tmp")
-            .make_in(folder, create)?
-            .into_parts();
-        if let Some(old) = old {
-            #[cfg(unix)]
-            {
-                use std::os::unix::fs::{MetadataExt, fchown};
-                // Only a privileged user can keep another's ownership; anyone else just tries.
-                let _ = fchown(&file, Some(old.uid()), Some(old.gid()));
+        match Temporary::beside(&target, old.as_ref()) {
+            Ok((file, temporary)) => Ok(Self { file, route: Route::Rename(temporary, target) }),
+            Err(error) if old.is_some() && forbids_renaming(&error) => {
+                // If the file cannot be written either, say so before the work is done.
+                OpenOptions::new().write(true).open(&target)?;
+                Ok(Self { file: tempfile::tempfile()?, route: Route::InPlace(target) })
             }
-            file.set_permissions(old.permissions())?;
+            Err(error) => Err(error),
         }
-        Ok(Self { file, paths: Some((temporary, target)) })
     }
 
     pub fn is_terminal(&self) -> bool {
         io::IsTerminal::is_terminal(&self.file)
     }
 
-    pub fn commit(self) -> io::Result<()> {
-        drop(self.file);
-        self.paths.map_or(Ok(()), |(temporary, target)| {
-            temporary.persist(target).map_err(|failure| failure.error)
-        })
+    /// Puts the new bytes in place. Returns the guard's warning, if it kept the old ones.
+    pub fn commit(self, guard: Guard<'_>) -> io::Result<Option<Diagnostic>> {
+        let Self { mut file, route } = self;
+        let (temporary, target) = match route {
+            Route::Direct => return Ok(None),
+            Route::Rename(temporary, target) => (Some(temporary), target),
+            Route::InPlace(target) => (None, target),
+        };
+        let warning = guard.before_replacing(&target, &mut file)?;
+        match temporary.map(|temporary| temporary.rename(&target)) {
+            Some(Err(error)) if !(forbids_renaming(&error) && target.is_file()) => {
+                return Err(error);
+            }
+            Some(Ok(())) => {}
+            Some(Err(_)) | None => overwrite(&target, &mut file)?,
+        }
+        Ok(warning)
     }
+}
+
+/// What a read-only or sticky folder says, and a file that is a mount point.
+fn forbids_renaming(error: &io::Error) -> bool {
+    matches!(error.kind(), PermissionDenied | ReadOnlyFilesystem | ResourceBusy | CrossesDevices)
+}
+
+fn overwrite(target: &Path, new: &mut File) -> io::Result<()> {
+    let _postponed = interrupt::postpone();
+    // The old blocks are reused rather than freed first, so a full disk matters less.
+    let mut old = OpenOptions::new().write(true).open(target)?;
+    new.rewind()?;
+    let length = io::copy(new, &mut old)?;
+    old.set_len(length)
 }
 
 impl Write for Replacement {

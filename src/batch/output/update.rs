@@ -3,22 +3,22 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-use super::{Mode, Replacement};
-use crate::batch::identity;
+use super::{Bounds, Guard, Mode, Replacement};
 use crate::batch::report::Diagnostic;
 
 /// Larger files are reported without a diff.
 const LARGEST_DIFFED: usize = 1 << 20;
+/// How far the two sides are compared, from the first line that differs.
+const LINES_COMPARED: usize = 1000;
 const DIFF_LINES: usize = 20;
 const DIFF_WIDTH: usize = 160;
 
 pub(in crate::batch) struct Update<'a> {
     path: PathBuf,
     mode: &'a Mode,
-    /// A resolved folder that the file must lie in, wherever links lead.
-    bounds: Option<&'a Path>,
+    /// The folder that the file must lie in, wherever links lead.
+    bounds: Option<&'a Bounds>,
     state: State,
     /// How many bytes have been given.
     length: u64,
@@ -36,13 +36,14 @@ enum State {
 
 pub(in crate::batch) enum Verdict {
     Unchanged,
-    Written,
+    /// With the warning, if a copy of the old file was kept.
+    Written(Option<Diagnostic>),
     Stale(Diagnostic),
 }
 
 impl<'a> Update<'a> {
     /// Touches nothing until bytes come.
-    pub fn new(path: PathBuf, mode: &'a Mode, bounds: Option<&'a Path>) -> Self {
+    pub fn new(path: PathBuf, mode: &'a Mode, bounds: Option<&'a Bounds>) -> Self {
         Self { path, mode, bounds, state: State::Unopened, length: 0, kept: Vec::new() }
     }
 
@@ -50,7 +51,7 @@ impl<'a> Update<'a> {
         self.length == 0
     }
 
-    pub fn finish(mut self) -> io::Result<Verdict> {
+    pub fn finish(mut self, guard: Guard<'_>) -> io::Result<Verdict> {
         self.open()?;
         if let State::Same(old) = &mut self.state
             && old.read(&mut [0])? > 0
@@ -61,7 +62,7 @@ impl<'a> Update<'a> {
             |message: String| Ok(Verdict::Stale(Diagnostic::error(message).about(&self.path)));
         match self.state {
             State::Unopened | State::Same(_) => Ok(Verdict::Unchanged),
-            State::Replacing(replacement) => replacement.commit().map(|()| Verdict::Written),
+            State::Replacing(replacement) => replacement.commit(guard).map(Verdict::Written),
             State::Missing => stale("this output is missing".to_owned()),
             State::Different => stale(format!(
                 "this output is out of date{}",
@@ -91,12 +92,7 @@ impl<'a> Update<'a> {
             self.state = if old.is_some() { State::Different } else { State::Missing };
             return Ok(());
         }
-        if let Some(bounds) = self.bounds
-            && !identity::resolved(&self.path)?.starts_with(bounds)
-        {
-            return Err(io::Error::other("a symbolic link leads out of the output folder"));
-        }
-        self.path.parent().map(fs::create_dir_all).transpose()?;
+        self.bounds.map(|bounds| bounds.make_way_for(&self.path)).transpose()?;
         let mut replacement = Replacement::begin(&self.path)?;
         if let Some(mut old) = old {
             old.rewind()?;
@@ -130,7 +126,8 @@ impl Write for Update<'_> {
     }
 }
 
-fn continues_with(old: &mut File, bytes: &[u8]) -> io::Result<bool> {
+/// Whether the next bytes of `old` are `bytes`.
+pub(super) fn continues_with(old: &mut File, bytes: &[u8]) -> io::Result<bool> {
     let mut buffer = [0; 32 * 1024];
     for expected in bytes.chunks(buffer.len()) {
         let found = &mut buffer[..expected.len()];
@@ -155,8 +152,11 @@ fn diff(path: &Path, new: &[u8]) -> Option<String> {
     if old.lines().eq(new.lines()) {
         return Some("; only its line ends differ".to_owned());
     }
-    let changes =
-        similar::TextDiff::configure().timeout(Duration::from_secs(5)).diff_lines(&old, &new);
+    // Finding the shortest diff can take quadratic time, and only its start is shown anyway.
+    let same = old.lines().zip(new.lines()).take_while(|(old, new)| old == new).count();
+    let start = |text: &str| text.split_inclusive('\n').take(same + LINES_COMPARED).collect();
+    let (old, new): (String, String) = (start(&old), start(&new));
+    let changes = similar::TextDiff::from_lines(&old, &new);
     let text = changes.unified_diff().context_radius(1).to_string();
     let shown = text
         .lines()

@@ -6,12 +6,12 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::mirror::Task;
-use super::site::{self, INDEX, SHARED_STYLESHEET, Site};
+use super::site::{INDEX, SHARED_STYLESHEET, Site};
 use super::{Ledger, Role, Tree, url};
 use crate::batch::failure::Failure;
 use crate::batch::identity::{FileId, normalized};
 use crate::batch::ordered;
-use crate::batch::output::Update;
+use crate::batch::output::{Purpose, Update, is_generated};
 use crate::batch::report::Diagnostic;
 
 use crate::document::Document;
@@ -45,8 +45,8 @@ pub(super) fn complete_site<'r>(
             let folder = folders.entry(parent).or_default();
             if child == task.output {
                 folder.pages.insert(child, (task, title));
-            } else {
-                folder.subfolders.insert(child);
+            } else if !folder.subfolders.insert(child) {
+                break;
             }
         }
     }
@@ -71,7 +71,9 @@ pub(super) fn complete_site<'r>(
 
     ordered::for_each(extras.len(), tree.job.jobs, ledger, |turn, buffers| {
         let (output, extra) = &extras[turn.index];
-        tree.produce(output, Role::Extra, |file, _| {
+        let is_copy = matches!(extra, Extra::Copy(_));
+        let purpose = if is_copy { Purpose::SiteCopy } else { Purpose::SitePage };
+        tree.produce(output, Role::Extra, purpose, |file, _| {
             let text = match extra {
                 Extra::Copy(source) => return copy(source, file),
                 Extra::Stylesheet => STYLESHEET.to_owned(),
@@ -88,7 +90,7 @@ fn refuse_to_overwrite_input(tree: &Tree<'_>, output: &Path) -> Result<(), Failu
     let path = tree.mirror.folder.join(output);
     let id = FileId::of(&path);
     if id.is_some()
-        && !site::is_generated(&path)
+        && !is_generated(&path)
         && tree.mirror.sources_for(output).any(|source| FileId::of(&source) == id)
     {
         return Err(Failure::Input(

@@ -9,7 +9,7 @@ use super::url;
 use crate::batch::failure::Log;
 use crate::batch::identity::normalized;
 use crate::batch::inputs::{Origin, has_extension};
-use crate::batch::report::Diagnostic;
+use crate::batch::report::{Diagnostic, shown};
 use crate::document::page::Reference;
 
 /// Only such files are copied, so that a page cannot publish any file that it names.
@@ -42,7 +42,8 @@ impl Links<'_> {
             None => self.images.push((place, source)),
             Some(reason) if reference == Reference::Image => {
                 let warning = Diagnostic::warning(format_args!(
-                    "the image {url} {reason}, and is not copied"
+                    "the image {} {reason}, and is not copied",
+                    shown(url)
                 ));
                 (self.log)(warning.about(self.task.input.name()));
             }

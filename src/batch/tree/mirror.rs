@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::site;
-use crate::batch::identity::{self, FileId, normalized};
-use crate::batch::inputs::{Input, Origin, Reading};
+use crate::batch::identity::{FileId, normalized};
+use crate::batch::inputs::{Input, Origin, Reading, has_extension};
 use crate::batch::job::{Job, Target};
 use crate::batch::ordered;
-use crate::batch::report::{Diagnostic, Outcome, Reporter};
+use crate::batch::output::{Bounds, is_generated};
+use crate::batch::report::{Diagnostic, Outcome, Reporter, shown};
 use crate::language::Language;
 
 /// One input and its output.
@@ -24,8 +25,7 @@ pub(super) struct Task<'a> {
 
 pub(super) struct Mirror {
     pub folder: PathBuf,
-    /// `folder`, with every link resolved.
-    pub bounds: PathBuf,
+    pub bounds: Bounds,
     pub working_directory: PathBuf,
     /// The place of each argument.
     places: HashMap<PathBuf, PathBuf>,
@@ -43,7 +43,7 @@ impl Mirror {
         }
         Ok(Self {
             folder: folder.to_owned(),
-            bounds: identity::resolved(folder)?,
+            bounds: Bounds::new(folder)?,
             working_directory,
             places,
         })
@@ -59,7 +59,8 @@ impl Mirror {
                 output.parent() == place.parent()
             }
         };
-        !self.working_directory.starts_with(&self.bounds) || self.places.iter().any(is_mirrored)
+        !self.working_directory.starts_with(&self.bounds.resolved)
+            || self.places.iter().any(is_mirrored)
     }
 
     /// The paths that may hold the source for `place`.
@@ -89,11 +90,11 @@ impl Mirror {
                 None => tasks.push(Task { input, place, output }),
                 Some(other) if FileId::of(other.input.name()) == FileId::of(input.name()) => {}
                 Some(other) => {
-                    let (other, output) = (other.input.name().display(), self.folder.join(output));
+                    let (other, output) = (shown(other.input.name()), self.folder.join(output));
                     let message = format_args!(
                         "this and {other} would both be written to {}; convert them apart, or \
                          rename one",
-                        output.display()
+                        shown(output)
                     );
                     reporter.say(Diagnostic::error(message).about(input.name()));
                     reporter.record(Outcome::Failed);
@@ -115,7 +116,7 @@ impl Mirror {
     fn overwriting_inputs(&self, job: &Job, tasks: &[Task<'_>], reporter: &Reporter) -> Vec<usize> {
         // A walk leaves the output folder out, so only an argument can lead into it.
         let leads_inside = |argument: &PathBuf| {
-            fs::canonicalize(argument).is_ok_and(|real| real.starts_with(&self.bounds))
+            fs::canonicalize(argument).is_ok_and(|real| real.starts_with(&self.bounds.resolved))
         };
         if !self.places.keys().any(leads_inside) {
             return Vec::new();
@@ -132,7 +133,7 @@ impl Mirror {
             let message = format_args!(
                 "its output would overwrite the input {}; choose another --out-dir, or narrow the \
                  inputs with --from",
-                victim.input.name().display()
+                shown(victim.input.name())
             );
             reporter.say(Diagnostic::error(message).about(tasks[writer?].input.name()));
             writer
@@ -152,9 +153,14 @@ impl Mirror {
 
     /// Where the output folder is the one walked, an earlier run's pages lie among the inputs.
     fn is_own_page(&self, job: &Job, input: &Input) -> bool {
-        let is_beside_output =
-            || normalized(&self.working_directory.join(input.name())).starts_with(&self.bounds);
-        matches!(job.target, Target::Html) && is_beside_output() && site::is_generated(input.name())
+        let is_beside_output = || {
+            normalized(&self.working_directory.join(input.name()))
+                .starts_with(&self.bounds.resolved)
+        };
+        site::is_site(job)
+            && has_extension(input.name(), &["html", "css"])
+            && is_beside_output()
+            && is_generated(input.name())
     }
 }
 

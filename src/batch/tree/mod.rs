@@ -17,9 +17,9 @@ use site::{Findings, Site};
 
 use super::failure::{Failure, Log};
 use super::inputs::Input;
-use super::job::{Job, Target};
+use super::job::{Found, Job, Target};
 use super::ordered::{self, Consumer};
-use super::output::{Mode, NOT_COMPARED, Update, Verdict};
+use super::output::{Guard, Mode, NOT_COMPARED, Purpose, Update, Verdict};
 use super::report::{Diagnostic, Outcome, Reporter};
 use crate::diagnostic::Fault;
 use crate::document::Document;
@@ -39,6 +39,8 @@ pub(crate) fn run(
         Ok(mirror) => mirror,
         Err(error) => return reporter.say(Diagnostic::cannot_write(&error).about(folder)),
     };
+    // What lies in a folder that could not be read is unknown, so nothing is concluded from it.
+    let is_walk_whole = reporter.count(Outcome::Failed) == 0;
     let tasks = mirror.plan(job, inputs, reporter);
     reporter.expect(tasks.len());
     let site = site::is_site(job).then(|| Site::survey(job, &mirror, &tasks));
@@ -51,21 +53,25 @@ pub(crate) fn run(
         assets: BTreeMap::new(),
         is_stale: false,
     };
+    let purpose = if site.is_some() { Purpose::SitePage } else { Purpose::Conversion };
     let mut ledger = ordered::for_each(tasks.len(), job.jobs, ledger, |turn, buffers| {
         let task = &tasks[turn.index];
-        tree.produce(&task.output, Role::Conversion, |update, entry| {
+        tree.produce(&task.output, Role::Conversion, purpose, |update, entry| {
             tree.convert(task, buffers, update, entry)
         })
     });
     let has_output = !ledger.kept.is_empty();
-    if let Some(site) = site.as_ref().filter(|_| has_output) {
+    if let Some(site) =
+        site.as_ref().filter(|_| has_output && (is_walk_whole || matches!(mode, Mode::Write)))
+    {
         ledger = index::complete_site(&tree, site, ledger);
     }
     if !has_output && reporter.count(Outcome::Failed) == 0 {
         reporter.say(job.no_documentation(inputs));
     }
     if let Mode::Check(_) = mode {
-        for orphan in orphans::find(job, &mirror, &ledger.kept, &ledger.emptied) {
+        let orphans = orphans::find(job, &mirror, &ledger.kept, &ledger.emptied);
+        for orphan in orphans.iter().filter(|path| is_walk_whole || !path.ends_with(site::INDEX)) {
             let message = "this output has lost its source; if codedown wrote it, delete it";
             reporter.say(Diagnostic::error(message).about(&folder.join(orphan)));
         }
@@ -92,6 +98,7 @@ struct Entry {
     outcome: Outcome,
     role: Role,
     diagnostics: Vec<Diagnostic>,
+    found: Found,
     findings: Findings,
 }
 
@@ -109,6 +116,7 @@ impl Tree<'_> {
         &self,
         output: &Path,
         role: Role,
+        purpose: Purpose,
         fill: impl FnOnce(&mut Update<'_>, &mut Entry) -> Result<(), Failure>,
     ) -> Entry {
         let path = self.mirror.folder.join(output);
@@ -117,21 +125,24 @@ impl Tree<'_> {
             outcome: Outcome::Failed,
             role,
             diagnostics: Vec::new(),
+            found: Found::Text,
             findings: Findings::default(),
         };
         let mut update = Update::new(path.clone(), self.mode, Some(&self.mirror.bounds));
         let is_unrepeatable = !self.job.target.is_reproducible() && path.is_file();
         let verdict = fill(&mut update, &mut entry).and_then(|()| {
-            (!update.is_empty()).then(|| update.finish().map_err(Failure::Output)).transpose()
+            let guard = Guard { job: self.job, found: entry.found, purpose };
+            (!update.is_empty()).then(|| update.finish(guard).map_err(Failure::Output)).transpose()
         });
         let (outcome, diagnostic) = match verdict {
             Ok(None) => (Outcome::Undocumented, None),
-            Ok(Some(Verdict::Written)) => (Outcome::Converted, None),
+            Ok(Some(Verdict::Written(warning))) => (Outcome::Converted, warning),
             Ok(Some(Verdict::Stale(diagnostic))) if !is_unrepeatable => {
                 (Outcome::Stale, Some(diagnostic))
             }
             Ok(Some(_)) => (Outcome::Unchanged, None),
-            Err(Failure::Skipped | Failure::TurnedBinary(_)) => (Outcome::Skipped, None),
+            Err(Failure::Skipped) => (Outcome::Skipped, None),
+            Err(Failure::TurnedBinary(warning)) => (Outcome::Skipped, Some(warning)),
             Err(Failure::Input(diagnostic)) => (Outcome::Failed, Some(diagnostic)),
             Err(Failure::Output(error)) => {
                 (Outcome::Failed, Some(Diagnostic::cannot_write(&error).about(&path)))
@@ -164,10 +175,10 @@ impl Tree<'_> {
                 job.tangle(input, [&mut buffers.input, &mut buffers.markdown], &mut tangler, log)?;
                 let has_text = tangler.has_text();
                 let warning = tangler.finish().map_err(|error| Failure::Output(error.into_io()))?;
-                warning
-                    .iter()
-                    .filter(|_| has_text)
-                    .for_each(|warning| log(Diagnostic::of_warning(warning, input.name())));
+                if let Some(warning) = warning.filter(|_| has_text) {
+                    log(Diagnostic::of_warning(&warning, input.name()));
+                    entry.found = Found::NoCode;
+                }
                 Ok(())
             }
             Target::Html | Target::Pandoc(_) | Target::Pdf(_) => {

@@ -4,7 +4,7 @@
 //! So a file is named only if it is plainly an output, and its source is gone or now gives nothing.
 
 use std::collections::HashSet;
-
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
@@ -14,7 +14,7 @@ use super::site;
 use crate::batch::identity::FileId;
 use crate::batch::inputs::Reading;
 use crate::batch::job::{Job, Target};
-use crate::batch::output::ends_in_marker;
+use crate::batch::output::{ends_in_marker, is_backup, is_generated};
 
 /// Paths relative to the output folder, in order. `kept` are the outputs of this run, and
 /// `emptied` those whose inputs had no documentation.
@@ -34,6 +34,7 @@ pub(super) fn find(
         .filter_map(|entry| entry.path().strip_prefix(&mirror.folder).ok().map(Path::to_owned));
     let is_orphan = |output: &PathBuf| {
         !kept.contains(output)
+            && !is_backup(output)
             && mirror.covers(output)
             && (emptied.contains(output) || has_lost_source(job, mirror, output))
     };
@@ -45,7 +46,7 @@ pub(super) fn find(
 fn has_lost_source(job: &Job, mirror: &Mirror, output: &Path) -> bool {
     let file = mirror.folder.join(output);
     let stem = output.with_extension("");
-    let is_gone = |place: &Path| !mirror.sources_for(place).any(|source| source.exists());
+    let is_gone = |place: &Path| mirror.sources_for(place).all(|source| is_surely_gone(&source));
     let has_extension =
         output.extension().is_some_and(|extension| extension == mirror::extension(job));
     match job.target {
@@ -59,11 +60,17 @@ fn has_lost_source(job: &Job, mirror: &Mirror, output: &Path) -> bool {
                 && documents.iter().chain([&stem]).all(|place| is_gone(place))
                 && ends_in_marker(&file, language)
         }
-        _ if output.ends_with(site::INDEX) => site::is_site(job) && site::is_generated(&file),
-        Target::Html => has_extension && is_gone(&stem) && site::is_generated(&file),
+        _ if output.ends_with(site::INDEX) => site::is_site(job) && is_generated(&file),
+        Target::Html => has_extension && is_gone(&stem) && is_generated(&file),
         _ => {
             let source = Reading::of_named(&stem, &job.languages);
             has_extension && source.is_some() && is_gone(&stem)
         }
     }
+}
+
+/// A source in a folder that cannot be read may well be there.
+fn is_surely_gone(source: &Path) -> bool {
+    let is_absent = |kind| matches!(kind, ErrorKind::NotFound | ErrorKind::NotADirectory);
+    source.metadata().is_err_and(|error| is_absent(error.kind()))
 }

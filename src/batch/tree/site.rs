@@ -1,8 +1,7 @@
 //! The pages of a site: their links to each other, their images and their way back up.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::File;
-use std::io::{Read, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use bstr::ByteSlice;
@@ -15,26 +14,20 @@ use crate::batch::identity::normalized;
 use crate::batch::inputs::{Origin, Reading};
 use crate::batch::job::{Job, Target};
 use crate::batch::ordered;
-
+use crate::batch::output::PAGE_MARK;
 use crate::document::Document;
 use crate::document::html::escape;
-use crate::document::page::{self, Contents, GENERATOR, PageOptions, STYLESHEET, Surroundings};
+use crate::document::page::{self, Contents, PageOptions, Surroundings};
 
 pub(super) const INDEX: &str = "index.html";
 pub(super) const SHARED_STYLESHEET: &str = "codedown.css";
 
+/// More would not be read, and would make a deep site grow with the cube of its depth.
+const MOST_BREADCRUMBS: usize = 12;
+
 pub(super) fn is_site(job: &Job) -> bool {
     matches!(&job.target, Target::Html)
         || matches!(&job.target, Target::Pandoc(format) if format.is_one_of("html html4 html5"))
-}
-
-/// Whether `path` is a page or the stylesheet that some run wrote.
-pub(super) fn is_generated(path: &Path) -> bool {
-    let mut start = Vec::new();
-    let is_read = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start)).is_ok();
-    let is_page = start.starts_with(b"<!DOCTYPE html>") && start.contains_str(GENERATOR);
-    is_read
-        && (is_page || STYLESHEET.lines().next().is_some_and(|first| start.starts_with_str(first)))
 }
 
 pub(super) struct Site<'a> {
@@ -122,7 +115,11 @@ impl<'a> Site<'a> {
             let html = page::relinked_html(&html.to_str_lossy(), &mut |reference, url| {
                 links.follow(reference, url)
             });
-            let html = html.replacen("<body>", &format!("<body>{}", breadcrumbs.trim_end()), 1);
+            // Either way, a later run can tell the page from the user's own.
+            let html = match html.split_once("<body>") {
+                Some((head, body)) => format!("{head}<body>{}{body}", breadcrumbs.trim_end()),
+                None => format!("{html}{PAGE_MARK}\n"),
+            };
             file.write_all(html.as_bytes()).map_err(Failure::Output)?;
             document.title()
         } else {
@@ -180,7 +177,9 @@ impl<'a> Site<'a> {
             None => escape(self.title.as_deref().unwrap_or("Home")),
         };
         let mut links = String::new();
-        for folder in place.ancestors().skip(1) {
+        let root = Path::new("");
+        let nearest = place.ancestors().skip(1).take_while(|folder| *folder != root);
+        for folder in nearest.take(MOST_BREADCRUMBS).chain((place != root).then_some(root)) {
             let url = url::between(output, &folder.join(INDEX));
             links.insert_str(0, &format!("<a href=\"{url}\">{}</a> / ", name(folder)));
         }

@@ -1,5 +1,7 @@
 //! Lets a site see, and change, where a page's links and images lead.
 
+use std::ops::Range;
+
 use pulldown_cmark::{CowStr, Event, LinkType, Tag};
 
 use crate::document::html::escape;
@@ -36,36 +38,50 @@ pub(super) fn relinked<'a>(mut event: Event<'a>, relink: Relink<'_>) -> Event<'a
     event
 }
 
-/// Like [`relinked`], for the attributes in a piece of HTML.
-pub(crate) fn relinked_html(html: &str, relink: Relink<'_>) -> String {
-    let links = ["href=", "HREF="].map(|attribute| (attribute, Reference::Link));
-    let images = ["src=", "SRC=", "srcset="].map(|attribute| (attribute, Reference::Image));
-    links.into_iter().chain(images).fold(html.to_owned(), |html, (attribute, reference)| {
-        with_attribute_changed(&html, attribute, |url| relink(reference, url))
-    })
-}
+/// Elements whose content is text, whatever it looks like.
+const RAW_TEXT: [&str; 4] = ["script", "style", "textarea", "title"];
 
-fn with_attribute_changed(
-    html: &str,
-    attribute: &str,
-    mut change: impl FnMut(&str) -> Option<String>,
-) -> String {
-    let mut parts = html.split(attribute);
-    let mut out = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let is_attribute = out.is_empty() || out.ends_with(char::is_whitespace);
-        out.push_str(attribute);
-        let (url, rest) = match part.chars().next() {
-            Some(quote @ ('"' | '\'')) => part[1..].split_once(quote).unwrap_or(("", part)),
-            _ => part.split_at(part.find(|c: char| c.is_whitespace() || c == '>').unwrap_or(0)),
-        };
-        match (is_attribute && !url.is_empty())
-            .then(|| change(&url.replace("&amp;", "&")))
-            .flatten()
+/// Like [`relinked`], for the attributes of the tags in a piece of HTML. Text is never changed.
+pub(crate) fn relinked_html(html: &str, relink: Relink<'_>) -> String {
+    let (mut out, mut copied, mut at) = (String::new(), 0, 0);
+    let lower = html.to_ascii_lowercase();
+    while let Some(start) = lower[at..].find('<').map(|distance| at + distance + 1) {
+        let past = |end: &str| lower[start..].find(end).map_or(lower.len(), |found| start + found);
+        let name = lower[start..].split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or("");
+        at = if lower[start..].starts_with("!--") { past("-->") } else { start + name.len() };
+        while let Some((attribute, value)) =
+            (!name.is_empty()).then(|| next_attribute(&lower, &mut at)).flatten()
         {
-            Some(changed) => out.extend(["\"", &escape(&changed), "\"", rest]),
-            None => out.push_str(part),
+            let reference = match attribute {
+                "href" => Reference::Link,
+                "src" | "srcset" | "poster" => Reference::Image,
+                _ => continue,
+            };
+            let url = html[value.clone()].trim_matches(['"', '\'']).replace("&amp;", "&");
+            if let Some(changed) = (!url.is_empty()).then(|| relink(reference, &url)).flatten() {
+                out.extend([&html[copied..value.start], "\"", &escape(&changed), "\""]);
+                copied = value.end;
+            }
+        }
+        if RAW_TEXT.contains(&name) {
+            at = at.max(past(&format!("</{name}")));
         }
     }
-    out
+    out + &html[copied..]
+}
+
+/// The name of the attribute at `at`, and where its value lies, quotes included. Moves past it.
+fn next_attribute<'a>(html: &'a str, at: &mut usize) -> Option<(&'a str, Range<usize>)> {
+    let rest = html[*at..].strip_prefix(char::is_whitespace)?.trim_start();
+    let (name, rest) = rest.split_at(rest.find(|c: char| c.is_whitespace() || "=<>".contains(c))?);
+    let value = rest.trim_start().strip_prefix('=').map(str::trim_start);
+    let length = match value.map(|value| (value, value.chars().next())) {
+        _ if name.is_empty() => return None,
+        Some((value, Some(quote @ ('"' | '\'')))) => value[1..].find(quote)? + 2,
+        Some((value, _)) => value.find(|c: char| c.is_whitespace() || c == '>')?,
+        None => 0,
+    };
+    let start = html.len() - value.unwrap_or(rest).len();
+    *at = start + length;
+    Some((name, start..*at))
 }

@@ -7,6 +7,8 @@ mod links;
 mod parser;
 mod template;
 
+use std::ops::Range;
+
 use pulldown_cmark::Event;
 
 use blocks::Block;
@@ -58,7 +60,7 @@ pub(crate) fn render(
     relink: Relink<'_>,
 ) -> Page {
     let body = document.body();
-    let events = html::events(document, &body);
+    let events = with_whole_html_blocks(html::events(document, &body));
     let events = events.map(|(event, range)| (links::relinked(event, relink), range));
     let (mut blocks, snippets) = blocks::split(document, languages, events);
     let mut outline = Outline::of(&mut blocks, options.numbering, document.options.style);
@@ -84,6 +86,25 @@ pub(crate) fn render(
     );
     let html = template::page(&title, &metadata, &outline, &main, options, surroundings);
     Page { html, title: title.text }
+}
+
+/// The parser gives an HTML block line by line, but a tag can span lines.
+fn with_whole_html_blocks<'a>(
+    events: impl Iterator<Item = (Event<'a>, Range<usize>)>,
+) -> impl Iterator<Item = (Event<'a>, Range<usize>)> {
+    let mut events = events.peekable();
+    std::iter::from_fn(move || match events.next()? {
+        (Event::Html(first), range) => {
+            let mut html = first.into_string();
+            while let Some((Event::Html(line), _)) =
+                events.next_if(|(next, _)| matches!(next, Event::Html(_)))
+            {
+                html.push_str(&line);
+            }
+            Some((Event::Html(html.into()), range))
+        }
+        other => Some(other),
+    })
 }
 
 /// Sets each stretch of prose beside the code that follows it.

@@ -11,7 +11,7 @@ const READ_AND_WRITTEN: &str = "\
 const WRITTEN: &str = "\
     asciidoctor beamer chunkedhtml context docbook4 docbook5 dzslides epub2 epub3 html4 html5 \
     icml markua ms opendocument pdf plain revealjs s5 slideous slidy tei texinfo xwiki zimwiki";
-const READ: &str = "creole csv pod t2t tikiwiki tsv twiki vimwiki xlsx";
+const READ: &str = "bits creole csv endnotexml mdoc pod ris t2t tikiwiki tsv twiki vimwiki xlsx";
 
 const BINARY: &str = "chunkedhtml docx epub epub2 epub3 odt pdf pptx xlsx";
 const WEB_PAGES: &str = "chunkedhtml dzslides html html4 html5 revealjs s5 slideous slidy";
@@ -23,9 +23,10 @@ const EXTENSIONS: &[(&str, &str)] = &[
     ("db", "docbook docbook4 docbook5"), ("dbk", "docbook"), ("dj", "djot"),
     ("epub", "epub epub2 epub3"), ("fodt", "opendocument"),
     ("html", "html html4 html5 dzslides revealjs s5 slideous slidy"), ("htm", "html"),
-    ("json", "json csljson"),
+    ("json", "json csljson"), ("lhs", "markdown+lhs"), ("ms", "ms"), ("roff", "ms"),
     ("md", "markdown commonmark commonmark_x gfm markdown_github markdown_mmd markdown_phpextra markdown_strict markua"),
     ("tex", "latex beamer"), ("ltx", "latex"), ("texi", "texinfo"), ("txt", "plain"),
+    ("text", "markdown"),
     ("typ", "typst"), ("wiki", "mediawiki"), ("zip", "chunkedhtml"),
 ];
 
@@ -84,6 +85,15 @@ impl PandocFormat {
         } else {
             listed.map_or(self.base(), |(extension, _)| extension)
         }
+    }
+
+    pub fn is_markdown(&self) -> bool {
+        self.extension() == "md" || self.base() == "md"
+    }
+
+    /// Whether it is a Markdown in which backticks and tildes make fences.
+    pub fn has_fences(&self) -> bool {
+        self.is_markdown() && self.base() != "markdown_strict"
     }
 
     pub fn is_binary(&self) -> bool {

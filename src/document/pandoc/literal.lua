@@ -1,46 +1,24 @@
--- Restores literal blocks, and drops what codedown's own pages add to their content.
+-- Keeps literal blocks as they are when Pandoc writes Markdown.
+--
+-- Pandoc 3 loses the indentation of a code block that opens a quotation, and every Pandoc fences
+-- one that has a class, so the lines are written out here.
+-- With ONLY_MEND set, the result is what Pandoc 2 writes.
 
--- Pandoc 3 loses the indentation of a code block that opens a quotation, and fences one that has
--- a class, so the lines are written out here.
 function BlockQuote(quote)
+  if ONLY_MEND and PANDOC_VERSION[1] < 3 then return nil end
   local blocks = {}
   for _, block in ipairs(quote.content) do
-    if block.t ~= "CodeBlock" then return nil end
-    blocks[#blocks + 1] = ">     " .. block.text:gsub("\n", "\n>     ") .. "\n"
+    if block.t ~= "CodeBlock" or (ONLY_MEND and #block.classes > 0) then break end
+    blocks[#blocks + 1] = (block.text .. "\n"):gsub("[^\n]*\n", function(line)
+      return ((ONLY_MEND and line == "\n") and ">" or ">     ") .. line
+    end)
   end
-  if #blocks > 0 then
-    return pandoc.RawBlock("markdown", table.concat(blocks, ">\n"))
+  if #blocks == 0 then return nil end
+  local code = pandoc.RawBlock("markdown", table.concat(blocks, ">\n"))
+  local rest = { table.unpack(quote.content, #blocks + 1) }
+  if #rest == 0 then return code end
+  -- Text that follows the code gets a quotation of its own.
+  if PANDOC_VERSION[1] >= 3 and #quote.content[1].classes == 0 then
+    return { code, pandoc.BlockQuote(rest) }
   end
-end
-
-local wrappers = { literal = true, row = true, prose = true, code = true }
-
-local without_chrome = {
-  Div = function(div)
-    if wrappers[div.classes[#div.classes]] then return div.content end
-  end,
-  Header = function(heading)
-    local first = heading.content[1]
-    if first and first.t == "Span" and first.classes:includes("number") then
-      heading.content = { table.unpack(heading.content, 3) }
-    end
-    return heading
-  end,
-  Link = function(link)
-    if link.classes:includes("anchor") then return {} end
-  end,
-  Plain = function(plain)
-    if #plain.content == 0 then return {} end
-  end,
-}
-
-function Pandoc(document)
-  if pandoc.utils.stringify(document.meta.generator or "") ~= "codedown" then return nil end
-  document.meta.generator, document.meta.viewport = nil, nil
-  -- Pandoc 3 reads only the page's main element, but Pandoc 2 reads what is around it too.
-  local main = document.blocks:find_if(function(block)
-    return block.t == "Div" and block.attributes.role == "main"
-  end)
-  local content = pandoc.walk_block(pandoc.Div(main and main.content or document.blocks), without_chrome)
-  return pandoc.Pandoc(content.content, document.meta)
 end

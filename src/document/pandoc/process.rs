@@ -8,6 +8,7 @@ use std::{env, fmt, fs, thread};
 
 use super::formats::Direction;
 use crate::diagnostic::describe;
+use crate::interrupt::{self, Leftover, Registration};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pandoc {
@@ -99,7 +100,7 @@ impl Pandoc {
     pub fn ask(&self, option: &str) -> Result<String, PandocError> {
         let mut command = self.command();
         command.arg(option);
-        Ok(String::from_utf8_lossy(&self.run(command, b"")?.bytes).into_owned())
+        Ok(String::from_utf8_lossy(&self.run(command, b"", None)?.bytes).into_owned())
     }
 
     /// The installed Pandoc's formats, one to a line. Empty if it cannot say.
@@ -120,10 +121,26 @@ impl Pandoc {
         Command::new(&self.program)
     }
 
-    pub(super) fn run(&self, mut command: Command, input: &[u8]) -> Result<Product, PandocError> {
+    /// Whether the program's name still leads to it from another working directory.
+    pub(super) fn is_found_anywhere(&self) -> bool {
+        let path = Path::new(&self.program);
+        path.is_absolute() || path.components().count() == 1
+    }
+
+    /// Pandoc keeps its own temporary files in `workspace`, so that they go when it does.
+    pub(super) fn run(
+        &self,
+        mut command: Command,
+        input: &[u8],
+        workspace: Option<&Workspace>,
+    ) -> Result<Product, PandocError> {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command
-            .spawn()
+        command.envs(workspace.map(|workspace| ("TMPDIR", workspace.path())));
+        // In a group of its own, it can be stopped together with its filters and its PDF engine.
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        let start = || command.spawn().map(|child| (Leftover::Program(child.id()), child));
+        let (mut child, _registration) = interrupt::register(start)
             .map_err(|cause| PandocError::NotStarted { program: self.program.clone(), cause })?;
         let stdin = child.stdin.take();
         // Writing from another thread lets Pandoc fill its output pipes before it has read all.
@@ -157,15 +174,22 @@ fn remarks(stderr: &str) -> Vec<Remark> {
 }
 
 /// A folder for the files that one run of Pandoc needs, removed when dropped.
-pub(super) struct Workspace(tempfile::TempDir);
+pub(super) struct Workspace {
+    folder: tempfile::TempDir,
+    _registration: Registration,
+}
 
 impl Workspace {
     pub fn new() -> io::Result<Self> {
-        tempfile::Builder::new().prefix("codedown-").tempdir().map(Self)
+        let (folder, _registration) = interrupt::register(|| {
+            let folder = tempfile::Builder::new().prefix("codedown-").tempdir()?;
+            Ok((Leftover::Folder(folder.path().to_owned()), folder))
+        })?;
+        Ok(Self { folder, _registration })
     }
 
     pub fn path(&self) -> &Path {
-        self.0.path()
+        self.folder.path()
     }
 
     pub fn add(&self, name: &str, contents: &str) -> io::Result<PathBuf> {

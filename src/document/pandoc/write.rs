@@ -7,6 +7,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use super::formats::PandocFormat;
+use super::options::{PandocOptions, Run};
 use super::process::{Pandoc, PandocError, Product, Remark, Workspace};
 use super::{pdf, zip};
 use crate::document::Document;
@@ -37,18 +38,8 @@ pub(crate) enum Framing {
 pub(crate) struct WriteOptions<'a> {
     pub framing: Framing,
     pub page: &'a PageOptions,
-    /// The user's own, which come last and so have the last word.
-    pub arguments: &'a [OsString],
-}
-
-impl WriteOptions<'_> {
-    /// The value of the user's last `--name=value`.
-    fn value_of(&self, name: &str) -> Option<&str> {
-        self.arguments
-            .iter()
-            .rev()
-            .find_map(|argument| argument.to_str()?.strip_prefix(name)?.strip_prefix('='))
-    }
+    pub user: &'a PandocOptions,
+    pub run: Run,
 }
 
 impl Pandoc {
@@ -59,11 +50,17 @@ impl Pandoc {
         options: &WriteOptions<'_>,
     ) -> Result<Product, PandocError> {
         let workspace = Workspace::new()?;
-        let mut command = self.writer(document, format, options.framing, options, &workspace)?;
+        let mut command = self.command();
+        add_arguments(&mut command, document, format, options.framing, options, &workspace)?;
         let has_fixed_date = format.is_binary() && env::var_os("SOURCE_DATE_EPOCH").is_none();
         command.envs(has_fixed_date.then_some(("SOURCE_DATE_EPOCH", FIXED_DATE)));
-        command.args(options.arguments).arg("--output=-");
-        let mut product = self.run(command, document.markdown.as_bytes())?;
+        // Markua fences all its code.
+        if (format.is_markdown() && format.base() != "markua") || format.is_one_of("ipynb opml") {
+            let script = concat!("ONLY_MEND = true\n", include_str!("literal.lua"));
+            command.arg("--lua-filter").arg(workspace.add("literal.lua", script)?);
+        }
+        command.args(["--output=-", "-"]);
+        let mut product = self.run(command, document.markdown.as_bytes(), Some(&workspace))?;
         if has_fixed_date {
             zip::clear_dates(&mut product.bytes);
         }
@@ -82,29 +79,40 @@ impl Pandoc {
             let format = engine_format
                 .filter(|_| format.base() == "pdf")
                 .map_or(format.clone(), PandocFormat::new);
-            let mut command =
-                self.writer(document, &format, Framing::Standalone, options, &workspace)?;
-            command.args(program.map(|program| format!("--pdf-engine={program}")));
+            let mut command = self.command();
             if format.is_web_page() && options.page.stylesheets.is_empty() {
-                command
-                    .arg("--include-in-header")
-                    .arg(workspace.add("header.html", pdf::HTML_HEADER)?);
+                let header = workspace.add("header.html", pdf::HTML_HEADER)?;
+                command.arg("--include-in-header").arg(header);
+            }
+            add_arguments(
+                &mut command,
+                document,
+                &format,
+                Framing::Standalone,
+                options,
+                &workspace,
+            )?;
+            command.args(program.map(|program| format!("--pdf-engine={program}")));
+            if format.is_web_page() {
+                let images = workspace.add("images.lua", include_str!("images.lua"))?;
+                command.arg("--lua-filter").arg(images);
             }
             let file = workspace.path().join("document.pdf");
-            command.args(options.arguments).arg("--output").arg(&file);
-            let mut product = self.run(command, document.markdown.as_bytes())?;
+            command.arg("--output").arg(&file).arg("-");
+            let mut product = self.run(command, document.markdown.as_bytes(), Some(&workspace))?;
             product.bytes = fs::read(file)?;
             // Engines chatter and draw progress bars even when all is well.
-            let is_verbose = options.arguments.iter().any(|argument| argument == "--verbose");
+            let is_verbose = options.user.has("verbose");
             product.remarks.retain(|remark| is_verbose || matches!(remark, Remark::Warning(_)));
             Ok(product)
         };
-        if let Some(chosen) = options.value_of("--pdf-engine") {
+        if let Some(chosen) = options.user.values("pdf-engine").next_back() {
             return attempt(None, pdf::format_of(chosen));
         }
         // An engine can be installed in part, or lack a character, so the next one gets its turn.
-        let mut failure = None;
-        for engine in pdf::engines(self, format, &document.markdown) {
+        let (mut failure, wish) = (None, pdf::Wish::of(document, options));
+        let format = &wish.narrow(format);
+        for engine in pdf::engines(self, format, wish, &document.markdown) {
             match attempt(Some(engine.program), Some(engine.format)) {
                 Err(PandocError::Failed { status: Some(ENGINE_FAILED), message }) => {
                     failure.get_or_insert(PandocError::NoFitPdfEngine {
@@ -120,56 +128,58 @@ impl Pandoc {
             .or_else(|| self.ask("--version").err())
             .unwrap_or(PandocError::NoPdfEngine { choices: pdf::choices(format) }))
     }
+}
 
-    fn writer(
-        &self,
-        document: &Document<'_>,
-        format: &PandocFormat,
-        framing: Framing,
-        options: &WriteOptions<'_>,
-        workspace: &Workspace,
-    ) -> Result<Command, PandocError> {
-        let raw_html = document.strictest_raw_html();
-        let reader = match raw_html {
-            _ if document.parts.iter().any(|part| part.is_unmarked) => PLAIN_READER,
-            RawHtml::Escape => GUARDED_READER,
-            RawHtml::Keep => "markdown",
-        };
-        let mut command = self.command();
-        command.args([&format!("--from={reader}"), &format!("--to={format}"), "--preserve-tabs"]);
-        command.arg(if document.options.line_ending == LineEnding::Crlf {
-            "--eol=crlf"
-        } else {
-            "--eol=lf"
-        });
-        command.args((framing == Framing::Standalone).then_some("--standalone"));
-        command.args((options.page.contents == Contents::Listed).then_some("--toc"));
-        command.args(options.page.contents_depth.map(|depth| format!("--toc-depth={depth}")));
-        command
-            .args((options.page.numbering == Numbering::Headings).then_some("--number-sections"));
-        command.args(options.page.stylesheets.iter().map(|url| format!("--css={url}")));
-        command.args(
-            options.page.metadata.pairs().map(|(key, value)| format!("--metadata={key}:{value}")),
-        );
-
-        let mut folders: Vec<_> =
-            document.parts.iter().filter_map(|part| part.path.as_deref()?.parent()).collect();
-        folders.push(Path::new("."));
-        folders.retain(|folder| !folder.as_os_str().is_empty());
-        folders.dedup();
-        if let Ok(search_path) = env::join_paths(folders) {
-            command.arg("--resource-path").arg(search_path);
+/// Of two options the later wins. So first come those that the user's own may change, then the
+/// user's for Pandoc, and then what the user said through ours.
+fn add_arguments(
+    command: &mut Command,
+    document: &Document<'_>,
+    format: &PandocFormat,
+    framing: Framing,
+    options: &WriteOptions<'_>,
+    workspace: &Workspace,
+) -> Result<(), PandocError> {
+    let raw_html = document.strictest_raw_html();
+    let mathematics = if options.user.wants_mathematics() { "+tex_math_dollars" } else { "" };
+    let reader = match raw_html {
+        _ if document.parts.iter().any(|part| part.is_unmarked) => {
+            [PLAIN_READER, mathematics].concat()
         }
-        if let Some(defaults) = default_metadata(document, format, framing, options) {
-            command.arg("--metadata-file").arg(workspace.add("defaults.yaml", &defaults)?);
-        }
-        if raw_html == RawHtml::Escape {
-            command
-                .arg("--lua-filter")
-                .arg(workspace.add("defuse.lua", include_str!("defuse.lua"))?);
-        }
-        Ok(command)
+        RawHtml::Escape => GUARDED_READER.to_owned(),
+        RawHtml::Keep => "markdown".to_owned(),
+    };
+    command.args([&format!("--from={reader}"), "--preserve-tabs", "--eol=lf"]);
+    let mut folders: Vec<_> =
+        document.parts.iter().filter_map(|part| part.path.as_deref()?.parent()).collect();
+    folders.push(Path::new("."));
+    folders.retain(|folder| !folder.as_os_str().is_empty());
+    folders.dedup();
+    if let Ok(search_path) = env::join_paths(folders) {
+        command.arg("--resource-path").arg(search_path);
     }
+    if let Some(defaults) = default_metadata(document, format, framing, options) {
+        command.arg("--metadata-file").arg(workspace.add("defaults.yaml", &defaults)?);
+    }
+    if raw_html == RawHtml::Escape {
+        command.arg("--lua-filter").arg(workspace.add("defuse.lua", include_str!("defuse.lua"))?);
+    }
+
+    let mut ours = vec![OsString::from(format!("--to={format}"))];
+    ours.extend(
+        (options.run == Run::WritingAfterReading).then(|| format!("--from={reader}").into()),
+    );
+    command.args(options.user.arguments(options.run, &ours));
+
+    let page = options.page;
+    command.args((document.options.line_ending == LineEnding::Crlf).then_some("--eol=crlf"));
+    command.args((framing == Framing::Standalone).then_some("--standalone"));
+    command.args((page.contents == Contents::Listed).then_some("--toc"));
+    command.args(page.contents_depth.map(|depth| format!("--toc-depth={depth}")));
+    command.args((page.numbering == Numbering::Headings).then_some("--number-sections"));
+    command.args(page.stylesheets.iter().map(|url| format!("--css={url}")));
+    command.args(page.metadata.pairs().map(|(key, value)| format!("--metadata={key}:{value}")));
+    Ok(())
 }
 
 /// What `format` cannot do without. From a file, it ranks below anything that the user gives.
@@ -180,12 +190,8 @@ fn default_metadata(
     options: &WriteOptions<'_>,
 ) -> Option<String> {
     let title = || as_yaml_markdown(&document.title());
-    let has_title = document
-        .metadata
-        .get("title")
-        .or(options.page.metadata.get("title"))
-        .or(options.value_of("--metadata-file"))
-        .is_some();
+    let has_title = document.metadata.get("title").or(options.page.metadata.get("title")).is_some()
+        || options.user.has("metadata-file");
     if format.is_one_of("epub epub2 epub3") {
         // Pandoc would draw a random identifier, and no two runs would agree.
         let mut hasher = DefaultHasher::new();
@@ -195,7 +201,7 @@ fn default_metadata(
             title(),
             hasher.finish()
         );
-        return options.value_of("--epub-metadata").is_none().then_some(own);
+        return (!options.user.has("epub-metadata")).then_some(own);
     }
     match format.base() {
         "man" if framing == Framing::Standalone => {

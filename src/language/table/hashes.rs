@@ -10,6 +10,7 @@ use crate::language::Quote::{
     Char, Delimited, Escaped, Indented, Long, LongRegex, Raw, Regex, Scalar, Section, Short,
     Tagged, Template,
 };
+use crate::language::RarerNames;
 use crate::language::{
     BlockComment, CommentStart, Hole, Language, Markers, Spacing, Syntax, Tag, Terminator,
 };
@@ -20,6 +21,11 @@ pub static LANGUAGES: &[Language] = &[
         title: "Bash",
         aliases: &["sh", "shell", "zsh", "ksh"],
         extensions: &["sh", "bash", "zsh", "ksh"],
+        rarer: RarerNames(
+            ".bats .command .sbatch .slurm .tmux .zsh-theme .ebuild .eclass \
+            /.bash_aliases /.bash_logout /.envrc /.zshenv /.zprofile /.zlogin /.kshrc \
+            /APKBUILD !mksh !pdksh !bats :shell-script :shellscript",
+        ),
         file_names: &[".bashrc", ".bash_profile", ".profile", ".zshrc", "PKGBUILD"],
         interpreters: &["sh", "bash", "dash", "ash", "zsh", "ksh"],
         syntax: Syntax {
@@ -40,6 +46,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Perl",
         aliases: &["pl"],
         extensions: &["pl", "pm"],
+        rarer: RarerNames(".t .plx .ph .psgi .perl /cpanfile /Rexfile /latexmkrc :cperl"),
         interpreters: &["perl"],
         syntax: Syntax {
             quotes: &[
@@ -74,6 +81,10 @@ pub static LANGUAGES: &[Language] = &[
         title: "Python",
         aliases: &["py", "python3"],
         extensions: &["py", "pyi", "pyw"],
+        rarer: RarerNames(
+            ".py3 .pyx .pxd .pxi .gyp .gypi .wsgi .bzl .bazel /BUILD /BUCK /WORKSPACE \
+            /Tiltfile /wscript !uv :py2 :python2 :ipython :ipython3 :cython :starlark",
+        ),
         file_names: &["SConstruct", "SConscript"],
         interpreters: &["python", "pypy"],
         syntax: Syntax {
@@ -89,6 +100,11 @@ pub static LANGUAGES: &[Language] = &[
         title: "Ruby",
         aliases: &["rb"],
         extensions: &["rb", "rake", "gemspec"],
+        rarer: RarerNames(
+            ".ru .rbi .rbw .builder .jbuilder .podspec .rabl .thor /Appraisals /Berksfile \
+            /Brewfile /Capfile /Dangerfile /Fastfile /Guardfile /Podfile /Steepfile \
+            /Thorfile /.irbrc /.pryrc !rake :jruby",
+        ),
         file_names: &["Rakefile", "Gemfile", "Vagrantfile"],
         interpreters: &["ruby", "jruby"],
         syntax: Syntax {
@@ -124,6 +140,7 @@ pub static LANGUAGES: &[Language] = &[
         name: "r",
         title: "R",
         extensions: &["r"],
+        rarer: RarerNames("/.Rprofile :rscript :splus"),
         interpreters: &["Rscript"],
         syntax: Syntax {
             line_comments: &["#", "#'"],
@@ -143,6 +160,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "YAML",
         aliases: &["yml"],
         extensions: &["yaml", "yml"],
+        rarer: RarerNames(".cff .sublime-syntax /.clang-format /.clang-tidy /.clangd"),
         syntax: Syntax {
             quotes: &[Indented, Scalar("\""), Scalar("'")],
             comment_start: CommentStart::AtWord,
@@ -170,6 +188,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Make",
         aliases: &["makefile"],
         extensions: &["mk", "mak", "make"],
+        rarer: RarerNames("/BSDmakefile /mkfile :bsdmake :mf"),
         file_names: &["Makefile", "GNUmakefile", "Kbuild"],
         interpreters: &["make"],
         syntax: Syntax { quotes: &[Section("define ", Some("endef"))], ..HASH_SYNTAX },
@@ -181,6 +200,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Dockerfile",
         aliases: &["docker"],
         extensions: &["dockerfile"],
+        rarer: RarerNames(".containerfile"),
         file_names: &["Dockerfile", "Containerfile"],
         syntax: Syntax {
             quotes: &[SHELL_HERE_DOCUMENT, Short("\""), Short("'")],
@@ -261,6 +281,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "PowerShell",
         aliases: &["pwsh", "ps1"],
         extensions: &["ps1", "psm1", "psd1"],
+        rarer: RarerNames(":posh"),
         interpreters: &["pwsh"],
         syntax: Syntax {
             block_comments: &[BlockComment::flat("<#", "#>")],

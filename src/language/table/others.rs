@@ -7,6 +7,7 @@ use crate::comment::hazard::{
 };
 use crate::language::FirstLine::{Declaration, Shebang, Starting};
 use crate::language::Quote::{Char, Long, Raw, Short, Tagged};
+use crate::language::RarerNames;
 use crate::language::{BlockComment, Form, Language, Markers, Syntax, Tag};
 
 pub static LANGUAGES: &[Language] = &[
@@ -15,6 +16,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Scheme",
         aliases: &["scm", "racket", "guile"],
         extensions: &["scm", "ss", "sld", "rkt"],
+        rarer: RarerNames(".sps .rktl !gosh !bigloo"),
         interpreters: &["guile", "racket", "csi", "chez", "scheme"],
         grammar: Some("Lisp"),
         line_hazards: &[CODING_NEAR_TOP],
@@ -26,6 +28,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Clojure",
         aliases: &["clj"],
         extensions: &["clj", "cljs", "cljc", "edn"],
+        rarer: RarerNames(".cljx .boot"),
         interpreters: &["bb", "clojure"],
         syntax: Syntax { block_comments: &[], ..SEMICOLON_FAMILY.syntax },
         ..SEMICOLON_FAMILY
@@ -35,6 +38,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Emacs Lisp",
         aliases: &["emacs-lisp"],
         extensions: &["el"],
+        rarer: RarerNames("/_emacs /.spacemacs /Cask /Eask"),
         file_names: &[".emacs"],
         interpreters: &["emacs"],
         grammar: Some("Lisp"),
@@ -48,6 +52,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Lisp",
         aliases: &["commonlisp", "common-lisp", "cl"],
         extensions: &["lisp", "lsp", "cl", "asd"],
+        rarer: RarerNames(".sexp !ccl !ecl"),
         interpreters: &["sbcl", "clisp"],
         markers: Markers {
             blocks: &[pair("#|||", "|||#")],
@@ -61,6 +66,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "LaTeX",
         aliases: &["tex_code"],
         extensions: &["tex", "sty", "cls", "ltx"],
+        rarer: RarerNames(".dtx .ins .bbx .cbx .lbx .mkiv"),
         syntax: Syntax {
             quotes: &[
                 Raw("\\begin{verbatim}", "\\end{verbatim}"),
@@ -77,6 +83,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Erlang",
         aliases: &["erl"],
         extensions: &["erl", "hrl", "escript"],
+        rarer: RarerNames(".xrl .yrl /rebar.config /Emakefile"),
         interpreters: &["escript"],
         syntax: Syntax {
             quotes: &[Raw("\"\"\"", "\"\"\""), Long("\""), Short("'")],
@@ -92,6 +99,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Haskell",
         aliases: &["hs"],
         extensions: &["hs"],
+        rarer: RarerNames(".hsc .hs-boot !runhugs"),
         interpreters: &["runghc", "runhaskell", "stack", "cabal"],
         markers: Markers {
             blocks: &[pair("{---", "---}")],
@@ -126,6 +134,7 @@ pub static LANGUAGES: &[Language] = &[
         name: "lua",
         title: "Lua",
         extensions: &["lua"],
+        rarer: RarerNames(".rockspec .nse .wlua .luau /.luacheckrc"),
         interpreters: &["lua", "luajit"],
         syntax: Syntax {
             line_comments: &["--"],
@@ -154,6 +163,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "OCaml",
         aliases: &["ml"],
         extensions: &["ml", "mli"],
+        rarer: RarerNames(".mll .eliom .eliomi !ocamlrun"),
         interpreters: &["ocaml"],
         syntax: Syntax {
             quotes: &[
@@ -173,6 +183,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "SQL",
         aliases: &["sqlite", "postgresql", "mysql"],
         extensions: &["sql"],
+        rarer: RarerNames(".ddl .pgsql .plsql .mysql .pks .pkb :psql :plpgsql :postgres :tsql"),
         markers: Markers { line: Some("-- --"), ..STAR_FAMILY.markers },
         syntax: Syntax {
             line_comments: &["--"],
@@ -198,6 +209,7 @@ pub static LANGUAGES: &[Language] = &[
         name: "html_code",
         title: "HTML",
         extensions: &["html", "htm"],
+        rarer: RarerNames(".hta"),
         markers: Markers { blocks: &[HTML_BLOCK], ..MARKUP_FAMILY.markers },
         syntax: Syntax {
             quotes: &[
@@ -214,6 +226,10 @@ pub static LANGUAGES: &[Language] = &[
         name: "xml_code",
         title: "XML",
         extensions: &["xml", "xsl", "xslt", "xsd", "xhtml"],
+        rarer: RarerNames(
+            ".csproj .fsproj .vbproj .vcxproj .props .targets .nuspec .resx .xaml .wsdl \
+            .wxs .plist .xlf .xliff .rss .kml .gpx .fxml :svg",
+        ),
         block_hazards: &[CONTROLS, NON_CHARACTERS, split("-", "-")],
         ..MARKUP_FAMILY
     },

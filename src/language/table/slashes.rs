@@ -7,15 +7,23 @@ use crate::comment::hazard::{
 };
 use crate::language::FirstLine::{Shebang, Starting};
 use crate::language::Quote::{Char, Long, Raw, Short, Tagged, Verbatim};
+use crate::language::RarerNames;
 use crate::language::{Host, Language, Markers, Spacing, Syntax, Tag, Terminator};
 
 pub static LANGUAGES: &[Language] = &[
-    Language { name: "c", title: "C", extensions: &["c", "h"], ..C_FAMILY },
+    Language {
+        name: "c",
+        title: "C",
+        extensions: &["c", "h"],
+        rarer: RarerNames(".cats .idc !tcc"),
+        ..C_FAMILY
+    },
     Language {
         name: "cpp",
         title: "C++",
         aliases: &["c++", "cxx"],
         extensions: &["cpp", "cc", "cxx", "c++", "hpp", "hh", "hxx", "h++", "ipp"],
+        rarer: RarerNames(".ino .inl .tpp .txx .tcc .cppm .ixx .cu .cuh :cuda :arduino"),
         shared_extensions: &["h"],
         syntax: Syntax {
             quotes: &[
@@ -31,6 +39,7 @@ pub static LANGUAGES: &[Language] = &[
         name: "java",
         title: "Java",
         extensions: &["java"],
+        rarer: RarerNames(".jav .jsh"),
         interpreters: &["java"],
         syntax: Syntax { quotes: &[Long("\"\"\""), Short("\""), Char], ..SLASH_SYNTAX },
         line_hazards: &[UNICODE_ESCAPE],
@@ -42,6 +51,7 @@ pub static LANGUAGES: &[Language] = &[
         name: "scala",
         title: "Scala",
         extensions: &["scala", "sc", "sbt"],
+        rarer: RarerNames(".kojo .mill"),
         interpreters: &["scala"],
         syntax: Syntax {
             quotes: &[Raw("\"\"\"", "\"\"\""), Short("\""), Char],
@@ -57,6 +67,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "JavaScript",
         aliases: &["js", "node"],
         extensions: &["js", "mjs", "cjs", "jsx"],
+        rarer: RarerNames(".es6 .jsm .jake .pac /Jakefile !gjs !qjs !rhino :ecmascript"),
         interpreters: &["node", "nodejs", "bun"],
         ..ECMASCRIPT_FAMILY
     },
@@ -64,6 +75,7 @@ pub static LANGUAGES: &[Language] = &[
         name: "php",
         title: "PHP",
         extensions: &["php", "phtml"],
+        rarer: RarerNames(".php3 .php4 .php5 .phps .ctp /Phakefile"),
         interpreters: &["php"],
         grammar: Some("PHP Source"),
         markers: Markers {
@@ -96,6 +108,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "TypeScript",
         aliases: &["ts"],
         extensions: &["ts", "mts", "cts", "tsx"],
+        rarer: RarerNames(":typescriptreact"),
         interpreters: &["deno", "ts-node", "tsx"],
         ..ECMASCRIPT_FAMILY
     },
@@ -104,6 +117,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Kotlin",
         aliases: &["kt"],
         extensions: &["kt", "kts"],
+        rarer: RarerNames(".ktm"),
         interpreters: &["kotlin"],
         syntax: Syntax {
             quotes: &[Raw("\"\"\"", "\"\"\""), Short("\""), Char],
@@ -144,6 +158,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "C#",
         aliases: &["c#", "cs"],
         extensions: &["cs", "csx"],
+        rarer: RarerNames(".linq"),
         syntax: Syntax {
             quotes: &[
                 Raw("\"\"\"\"", "\"\"\"\""),
@@ -198,6 +213,7 @@ pub static LANGUAGES: &[Language] = &[
         name: "zig",
         title: "Zig",
         extensions: &["zig"],
+        rarer: RarerNames(".zon"),
         markers: Markers { blocks: &[], ..DOC_SLASH_FAMILY.markers },
         syntax: Syntax { block_comments: &[], ..SLASH_SYNTAX },
         line_hazards: &[CONTROLS, TAB, LINE_SEPARATORS, NEXT_LINE],

@@ -1,0 +1,77 @@
+//! Copies of replaced files, named as `cp --backup` names them: `NAME~`, then `NAME.~1~` and so on.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader, Seek};
+use std::path::{Path, PathBuf};
+
+use super::temporary::Temporary;
+use super::update::continues_with;
+use crate::batch::identity;
+
+/// Whether `path` has the name of a copy, ours or an editor's.
+pub(in crate::batch) fn is_backup(path: &Path) -> bool {
+    path.as_os_str().as_encoded_bytes().ends_with(b"~")
+}
+
+/// The path of a copy of `original`: one that has its bytes already, or else a new one.
+pub(super) fn keep(original: &Path) -> io::Result<PathBuf> {
+    let mut file = File::open(original)?;
+    let numbers = taken_numbers(original)?;
+    for earlier in numbers.iter().map(|&number| backup_path(original, number)) {
+        // A link to the original has its bytes only until the original is replaced.
+        let is_own_file = fs::symlink_metadata(&earlier).is_ok_and(|entry| entry.is_file())
+            && identity::FileId::of(&earlier) != identity::FileId::of(original);
+        if is_own_file && has_same_bytes(&mut file, &earlier).unwrap_or(false) {
+            return Ok(earlier);
+        }
+    }
+    let next = if numbers.contains(&0) { numbers.last().map_or(0, |&last| last + 1) } else { 0 };
+    let path = backup_path(original, next);
+    let (mut copy, temporary) = Temporary::beside(original, Some(&file.metadata()?))?;
+    file.rewind()?;
+    io::copy(&mut file, &mut copy)?;
+    // The original goes next, so the copy must be on the disk by then.
+    copy.sync_all()?;
+    temporary.rename_to_new(&path).map(|()| path)
+}
+
+pub(super) fn has_same_bytes(file: &mut File, other: &Path) -> io::Result<bool> {
+    let mut other = File::open(other)?;
+    if file.metadata()?.len() != other.metadata()?.len() {
+        return Ok(false);
+    }
+    file.rewind()?;
+    let mut reader = BufReader::new(file);
+    loop {
+        let bytes = reader.fill_buf()?;
+        let length = bytes.len();
+        if length == 0 || !continues_with(&mut other, bytes)? {
+            return Ok(length == 0);
+        }
+        reader.consume(length);
+    }
+}
+
+/// Number 0 stands for `NAME~`.
+fn backup_path(original: &Path, number: u64) -> PathBuf {
+    let mut path = OsString::from(original);
+    path.push(if number == 0 { "~".to_owned() } else { format!(".~{number}~") });
+    path.into()
+}
+
+/// In ascending order. The user may have deleted some copies, so the folder is listed.
+fn taken_numbers(original: &Path) -> io::Result<Vec<u64>> {
+    let name = original.file_name().unwrap_or_default().as_encoded_bytes();
+    let number_of = |entry: OsString| match entry.as_encoded_bytes().strip_prefix(name)? {
+        b"~" => Some(0),
+        [b'.', b'~', digits @ .., b'~'] => {
+            str::from_utf8(digits).ok()?.parse::<u32>().ok().filter(|&n| n > 0).map(u64::from)
+        }
+        _ => None,
+    };
+    let entries = fs::read_dir(identity::folder_of(original))?.flatten();
+    let mut numbers: Vec<_> = entries.filter_map(|entry| number_of(entry.file_name())).collect();
+    numbers.sort_unstable();
+    Ok(numbers)
+}
