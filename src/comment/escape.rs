@@ -5,43 +5,11 @@
 
 use bstr::ByteSlice;
 
-use super::hazard::{rarest_byte, trim_blanks_end};
+use super::trap::trim_blanks_end;
+use crate::language::hazard::{After, Escape, Reach};
 
 /// A string that holds one quote: it is balanced, and all but unknown in real prose.
 const ESCAPED_QUOTE: &[u8] = br#""\"""#;
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Escape {
-    /// One more backslash in the gap inside a token: `*/` becomes `*\/`, and that `*\\/`.
-    ///
-    /// Backslashes are ignored when tokens are matched. Escaping therefore never changes which
-    /// gaps there are, however the tokens overlap.
-    Gap { before: &'static str, after: After, reach: Reach },
-    /// A trailing backslash would join the next line, so the comment token is put after it.
-    Splice,
-    /// `\u` is decoded before comments are seen, unless the backslashes pair up. They are doubled.
-    Unicode,
-    /// Quotes that might leave a string open are each replaced by [`ESCAPED_QUOTE`].
-    Quotes,
-}
-
-/// What follows the gap in a token.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum After {
-    Text(&'static str),
-    /// `:` or `=`, perhaps after blanks.
-    Assignment,
-    /// `%`, or a lower-case word and `|`.
-    StringTag,
-}
-
-/// How far into the file a token takes effect.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Reach {
-    Anywhere,
-    Lines(usize),
-    Bytes(usize),
-}
 
 /// How much of the file is known to lie above a line. Too little is safe, too much is not.
 #[derive(Clone, Copy, Debug, Default)]
@@ -102,18 +70,6 @@ impl Escape {
                 let escapes = line.find_iter(ESCAPED_QUOTE).filter(|_| is_escaped);
                 edit(line, escapes.map(|at| (at + 1..at + ESCAPED_QUOTE.len(), NOTHING)))
             }
-        }
-    }
-
-    pub(super) fn telltales(self, mut add: impl FnMut(u8)) {
-        match self {
-            Self::Gap { after: After::Assignment, .. } => b":=".iter().copied().for_each(add),
-            Self::Gap { before, after: After::Text(after), .. } => {
-                add(rarest_byte(&[before, after].concat()))
-            }
-            Self::Gap { before, .. } => add(rarest_byte(before)),
-            Self::Splice | Self::Unicode => add(b'\\'),
-            Self::Quotes => add(b'"'),
         }
     }
 }

@@ -4,14 +4,14 @@
 //! that holds it as it is, else into the first that holds it escaped, else it is refused.
 
 mod escape;
-pub(crate) mod hazard;
+mod trap;
+mod triggers;
 
 use std::borrow::Cow;
 
 pub(crate) use escape::Depth;
-use escape::Escape;
-pub(crate) use hazard::{Hazard, Trap};
 
+use crate::language::hazard::{self, Escape, Hazard, Trap};
 use crate::language::{BlockComment, Form, Language, Nesting};
 use crate::scan::ByteSet;
 
@@ -19,21 +19,21 @@ use crate::scan::ByteSet;
 pub(crate) struct Packer {
     language: &'static Language,
     /// Prose without these bytes is safe in the language's usual form.
-    telltales: ByteSet,
+    trigger_bytes: ByteSet,
 }
 
 impl Packer {
     pub fn new(language: &'static Language) -> Self {
-        let mut telltales = ByteSet::default();
+        let mut trigger_bytes = ByteSet::default();
         for hazard in hazards(language, language.markers.prose) {
-            hazard.telltales(|byte| telltales.insert(byte));
+            hazard.trigger_bytes(|byte| trigger_bytes.insert(byte));
         }
-        Self { language, telltales }
+        Self { language, trigger_bytes }
     }
 
     /// The length of the leading lines of `prose` that surely need no care.
     pub fn harmless_run(&self, prose: &[u8]) -> usize {
-        self.telltales.find(prose).map_or(prose.len(), |at| crate::scan::line_start(prose, at))
+        self.trigger_bytes.find(prose).map_or(prose.len(), |at| crate::scan::line_start(prose, at))
     }
 
     /// The form for `line` and the text to write there, or else the part that no form can hold.

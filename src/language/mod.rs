@@ -1,6 +1,7 @@
 //! Languages as data. The engine knows the types here and never a language's name.
 
 mod first_line;
+pub(crate) mod hazard;
 mod note;
 #[cfg(feature = "cli")]
 mod pattern;
@@ -15,6 +16,7 @@ use std::fmt;
 use std::path::Path;
 
 pub(crate) use first_line::{FirstLine, FirstLines, MOST_FIRST_LINES, Rank};
+use hazard::Hazard;
 pub(crate) use note::moved_lines;
 use rarer::RarerNames;
 pub(crate) use syntax::{
@@ -22,7 +24,6 @@ pub(crate) use syntax::{
     Syntax, Tag, Terminator,
 };
 
-use crate::comment::Hazard;
 use crate::scan;
 
 /// A programming language: its names, its markers, and what its comments cannot hold.

@@ -1,8 +1,8 @@
 //! What related languages share. A row names its family and states where it differs.
 
-use crate::comment::hazard::{DOC_TAG, LINE_SEPARATORS, SPLICE, at_end, split};
 use crate::language::FirstLine::{Enclosed, Shebang};
 use crate::language::Quote::{Char, Long, Raw, Regex, Short, Tagged, Template};
+use crate::language::hazard::{DOC_TAG, LINE_SEPARATORS, SPLICE, at_end, split};
 use crate::language::{
     BlockComment, Form, HereDocument, Hole, Language, Markers, Pair, Quote, Spacing, Syntax, Tag,
     Terminator,

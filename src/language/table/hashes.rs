@@ -1,16 +1,16 @@
 //! Languages whose comments start with `#`.
 
 use super::families::*;
-use crate::comment::hazard::{
-    BIDI_CONTROLS, BYTE_ORDER_MARK, CODING_IN_TWO_LINES, CONTROLS, HIGH_CONTROLS, LINE_SEPARATORS,
-    NON_CHARACTERS, SPLICE, split,
-};
 use crate::language::FirstLine::{Declaration, Directive, Shebang, Starting};
 use crate::language::Quote::{
     Char, Delimited, Escaped, Indented, Long, LongRegex, Raw, Regex, Scalar, Section, Short,
     Tagged, Template,
 };
 use crate::language::RarerNames;
+use crate::language::hazard::{
+    BIDI_CONTROLS, BYTE_ORDER_MARK, CODING_IN_TWO_LINES, CONTROLS, HIGH_CONTROLS, LINE_SEPARATORS,
+    NON_CHARACTERS, SPLICE, split,
+};
 use crate::language::{
     BlockComment, CommentStart, Hole, Language, Markers, Spacing, Syntax, Tag, Terminator,
 };

@@ -1,13 +1,13 @@
 //! The Lisps, the MLs, markup and the rest.
 
 use super::families::*;
-use crate::comment::hazard::{
-    CODING_IN_TWO_LINES, CODING_NEAR_TOP, CONTROLS, DIRECTIVE, NON_CHARACTERS, QUOTED_STRING,
-    QUOTES, SPLICE, at_end, at_start, split,
-};
 use crate::language::FirstLine::{Declaration, Shebang, Starting};
 use crate::language::Quote::{Char, Long, Raw, Short, Tagged};
 use crate::language::RarerNames;
+use crate::language::hazard::{
+    CODING_IN_TWO_LINES, CODING_NEAR_TOP, CONTROLS, DIRECTIVE, NON_CHARACTERS, QUOTED_STRING,
+    QUOTES, SPLICE, at_end, at_start, split,
+};
 use crate::language::{BlockComment, Form, Language, Markers, Syntax, Tag};
 
 pub static LANGUAGES: &[Language] = &[

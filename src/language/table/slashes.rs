@@ -1,13 +1,13 @@
 //! Languages whose line comments start with `//`.
 
 use super::families::*;
-use crate::comment::hazard::{
-    BIDI_CONTROLS, BYTE_ORDER_MARK, CONTROLS, DOC_TAG, LINE_SEPARATORS, NEXT_LINE, TAB,
-    UNICODE_ESCAPE, split,
-};
 use crate::language::FirstLine::{Shebang, Starting};
 use crate::language::Quote::{Char, Long, Raw, Short, Tagged, Verbatim};
 use crate::language::RarerNames;
+use crate::language::hazard::{
+    BIDI_CONTROLS, BYTE_ORDER_MARK, CONTROLS, DOC_TAG, LINE_SEPARATORS, NEXT_LINE, TAB,
+    UNICODE_ESCAPE, split,
+};
 use crate::language::{Host, Language, Markers, Spacing, Syntax, Tag, Terminator};
 
 pub static LANGUAGES: &[Language] = &[
