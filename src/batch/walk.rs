@@ -11,7 +11,7 @@ use super::identity::FileId;
 use super::inputs::{Input, Origin, Reading, has_extension};
 use super::job::{Job, Target};
 use super::ordered::lock;
-use super::output::{ends_in_marker, is_backup};
+use super::output::{ends_in_marker, is_backup, original_of};
 use super::report::{Diagnostic, Outcome, Reporter};
 use crate::diagnostic::describe;
 use crate::options::SourceFormat;
@@ -57,7 +57,10 @@ pub(crate) fn gather(
     reporter: &Reporter,
 ) -> Vec<Input> {
     let mut inputs = Vec::new();
-    for path in paths {
+    // A shell's `*` takes in the copies of the files that it names.
+    let is_copy_of_another =
+        |path: &&PathBuf| original_of(path).is_some_and(|original| paths.contains(&original));
+    for path in paths.iter().filter(|path| !is_copy_of_another(path)) {
         if path.as_os_str() == "-" {
             inputs.push(Input::new(None, Origin::Stream, job.from.clone()));
             continue;

@@ -30,7 +30,8 @@ pub(super) fn apply(args: &mut Args, matches: &ArgMatches) -> PandocOptions {
     let given = pandoc_options::given(matches);
     let data_folder = given.iter().rfind(|(_, option)| option.name() == Some("data-dir"));
     let data_folder = data_folder.and_then(|(_, option)| option.value()).map(PathBuf::from);
-    let mut reader = Reader { args, matches, data_folder, place: 0, options: Vec::new() };
+    let mut reader =
+        Reader { args, matches, data_folder, place: 0, options: Vec::new(), has_format: false };
     for (place, option) in given {
         reader.options.push(option.clone());
         if let (Some("defaults"), Some(name)) = (option.name(), option.value()) {
@@ -38,7 +39,13 @@ pub(super) fn apply(args: &mut Args, matches: &ArgMatches) -> PandocOptions {
             reader.read(Path::new(name), 0);
         }
     }
-    PandocOptions(reader.options)
+    let Reader { args, options, has_format, .. } = reader;
+    if has_format
+        && [&args.paths, &args.input, &args.default_paths].iter().all(|paths| paths.is_empty())
+    {
+        args.from.get_or_insert("markdown".to_owned());
+    }
+    PandocOptions(options)
 }
 
 struct Reader<'a> {
@@ -48,6 +55,8 @@ struct Reader<'a> {
     /// Where the file stands on the command line. As in Pandoc, what comes later wins.
     place: usize,
     options: Vec<PandocOption>,
+    /// Whether a file named a format to read.
+    has_format: bool,
 }
 
 impl Reader<'_> {
@@ -76,6 +85,7 @@ impl Reader<'_> {
             }
             // A kind of Markdown is for the run that reads our Markdown, whatever the inputs are.
             "from" | "reader" if self.args.from.is_none() => {
+                self.has_format = true;
                 self.args.from = values.pop().filter(|name| !PandocFormat::new(name).is_markdown())
             }
             "input-file" | "input-files" => {

@@ -42,9 +42,43 @@ fn an_unmarked_first_line_is_the_users_own() {
 }
 
 #[test]
-fn markdown_does_not_silently_replace_source() {
-    let sandbox = Sandbox::with(&[("a.c", "// // a\n"), ("queue.c", QUEUE)]);
-    sandbox.run("a.c -t markdown -o queue.c").says(0, &["queue.c~"]);
+fn no_other_format_silently_replaces_source() {
+    for (options, name, old) in [
+        ("-t markdown", "queue.c", QUEUE),
+        ("-t html", "plain.py", "x = 1\n"),
+        ("-t code", "queue.c", QUEUE),
+        ("", "run", "#!/bin/sh\nls\n"),
+        ("", "page.html", "<!-- --\nText\n-- -->\n<p>unmarked</p>\n"),
+    ] {
+        let sandbox = Sandbox::with(&[("a.md", "a\n\n>     x\n"), (name, old)]);
+        sandbox.run(&format!("a.md {options} -o {name}")).says(0, &["is source code"]);
+        assert_eq!(sandbox.read(&format!("{name}~")), old);
+    }
+}
+
+#[test]
+fn code_after_a_marker_is_unmarked() {
+    for (name, old) in
+        [("a.c", "/***\nDoc\n*/ int keep;\n"), ("a.ml", "(***BEGIN***)\nx\n(***END***) keep\n")]
+    {
+        let sandbox = Sandbox::with(&[("a.md", ">     x\n"), (name, old)]);
+        sandbox.run(&format!("a.md -o {name}")).says(0, &["unmarked lines"]);
+    }
+}
+
+#[test]
+fn source_of_prose_alone_is_regenerated_without_a_copy() {
+    let sandbox = Sandbox::with(&[("a.md", "New.\n"), ("a.c", "/***\nOld.\n***/\n")]);
+    sandbox.run("a.md -o a.c").says(0, &["no code"]);
+    assert_eq!(sandbox.names(""), ["a.c", "a.md"]);
+}
+
+#[test]
+fn a_copy_that_is_named_beside_its_original_is_no_input() {
+    let sandbox =
+        Sandbox::with(&[("a.c", "// // new\n"), ("a.c~", "// // old\n"), ("a.c.~1~", "")]);
+    assert_eq!(sandbox.run("a.c a.c.~1~ a.c~").clean(), "new\n");
+    assert_eq!(sandbox.run("a.c~ -f c").clean(), "old\n");
 }
 
 #[test]
@@ -147,6 +181,7 @@ fn regenerating_a_hundred_times_leaves_no_copy_and_no_temporary_file() {
             "in/a.md -o a.rb --style=elephantmark --eol=crlf",
             "in/a.md -t code -o bare.sh",
             "in -o all.md",
+            "in -t html -o page.php",
             "in -t html --out-dir site",
         ] {
             sandbox.run(arguments).clean();

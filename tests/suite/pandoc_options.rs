@@ -39,10 +39,8 @@ fn a_defaults_file_sets_the_formats_and_the_files() {
             .sandbox
             .write("own/d.yaml", "defaults: base\noutput-file: ${.}/out\ninput-files: [a.c]\n");
         assert_eq!(bridge.run("-d own/d").clean(), "");
-        assert_contains(
-            &bridge.pandoc("own/out -f docx -t plain", ""),
-            &["Some prose.", "int answer;"],
-        );
+        let text = bridge.pandoc("own/out -f docx -t plain", "");
+        assert_eq!(["Some prose.", "int answer;"].map(|part| text.matches(part).count()), [1, 1]);
     }
 }
 
@@ -72,12 +70,14 @@ fn a_defaults_file_sets_the_pdf_engine() {
 fn options_choose_the_kind_of_pdf_engine_that_obeys_them() {
     for bridge in both_versions() {
         bridge.sandbox.write("arrow.md", "a → b\n");
+        bridge.sandbox.write("greek.md", "Привет\n");
         bridge.sandbox.write("pre.tex", "\\newcommand{\\unused}{x}\n");
         bridge.sandbox.write("pre.html", "<meta name=x content=y>\n");
         for (arguments, is_latex) in [
             ("arrow.md -H pre.tex", true),
             ("arrow.md -V documentclass=report", true),
             ("arrow.md", false),
+            ("greek.md -V geometry=margin=2cm", false),
             ("a.c -H pre.html", false),
             ("a.c", true),
         ] {

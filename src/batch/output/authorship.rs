@@ -1,15 +1,15 @@
 //! Tells from a file's contents whether some run of codedown wrote it.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Seek};
 use std::path::Path;
 
 use bstr::ByteSlice;
 
 use crate::document::page::{GENERATOR, STYLESHEET};
 use crate::input::LineReader;
-use crate::language::{self, Language};
-use crate::options::{Options, Style};
+use crate::language::{self, Language, Pair};
+use crate::options::{Margin, Style};
 use crate::scan;
 use crate::weave::{self, Lexer, LineKind, Region, Token};
 
@@ -39,45 +39,89 @@ pub(in crate::batch) fn ends_in_marker(path: &Path, language: &'static Language)
     std::fs::read(path).ok().and_then(last_kind).is_some_and(|kind| kind != LineKind::Code)
 }
 
-/// Whether every line of `path` is marked, blank, or one that codedown puts above the markers.
-pub(super) fn is_all_marked(path: &Path, language: &'static Language, options: &Options) -> bool {
-    [Style::Codedown, Style::Elephantmark].into_iter().any(|style| {
-        File::open(path).is_ok_and(|file| has_only_marked_lines(file, language, style, options))
-    })
+/// How much of a file the markers account for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Marking {
+    OnlyProse,
+    /// Every line is marked, blank, or one that codedown puts above the markers.
+    ProseAndCode,
+    SomeUnmarked,
 }
 
-fn has_only_marked_lines(
-    file: File,
-    language: &'static Language,
-    style: Style,
-    options: &Options,
-) -> bool {
-    let (mut lexer, mut buffer) = (Lexer::new(language, style, options.margin), Vec::new());
+pub(super) fn marking(path: &Path, language: &'static Language, margin: Margin) -> Marking {
+    let in_style =
+        |style| full_marking(File::open(path).ok()?, language, Lexer::new(language, style, margin));
+    [Style::Codedown, Style::Elephantmark]
+        .into_iter()
+        .find_map(in_style)
+        .unwrap_or(Marking::SomeUnmarked)
+}
+
+/// Whether some line of `file` is a marker of `language`.
+pub(super) fn has_markers(file: &mut File, language: &'static Language) -> bool {
+    let (mut lexer, mut buffer) =
+        (Lexer::new(language, Style::Codedown, Margin::Flush), Vec::new());
+    let _ = file.rewind();
     let mut reader = LineReader::new(file, None, &mut buffer);
-    let entry = language.syntax.host.map(|host| host.enter.as_bytes());
-    // Unmarked lines may only open the file, and the first literal block must then claim them.
-    let (mut number, mut unclaimed, mut is_at_top) = (0, 0, true);
-    loop {
-        let chunk = match reader.next_chunk() {
-            Ok(Some(chunk)) => chunk,
-            Ok(None) => return unclaimed == 0 && matches!(lexer.region(), Region::Unmarked),
-            Err(_) => return false,
-        };
-        for line in scan::lines(chunk.text) {
-            number += 1;
-            match lexer.classify(line) {
-                Token::Unmarked if line.trim_ascii().is_empty() => {}
-                Token::Unmarked if is_at_top && entry == Some(line) => {}
-                Token::Unmarked if is_at_top && number <= language::MOST_FIRST_LINES => {
-                    unclaimed = number
-                }
-                Token::Unmarked | Token::MistypedDocLine => return false,
-                Token::LiteralBegin(note) if language::moved_lines(note) < unclaimed => {
-                    return false;
-                }
-                Token::LiteralBegin(_) => (unclaimed, is_at_top) = (0, false),
-                _ => is_at_top = false,
-            }
+    while let Ok(Some(chunk)) = reader.next_chunk() {
+        if scan::lines(chunk.text).any(|line| lexer.classify(line) != Token::Unmarked) {
+            return true;
         }
     }
+    false
+}
+
+/// `None` at the first text that the way through Markdown would lose.
+fn full_marking(file: File, language: &'static Language, mut lexer: Lexer) -> Option<Marking> {
+    let (mut buffer, mut marking) = (Vec::new(), Marking::OnlyProse);
+    let mut reader = LineReader::new(file, None, &mut buffer);
+    let host = language.syntax.host;
+    let ends_with_marker = |line: &[u8], closers: &[Pair]| {
+        closers
+            .iter()
+            .any(|pair| line.trim_ascii_end().ends_with_str(language.comment_of(*pair).close))
+    };
+    // Unmarked lines may only open the file, and the first literal block must then claim them.
+    let (mut number, mut unclaimed, mut is_at_top) = (0, 0, true);
+    while let Some(chunk) = reader.next_chunk().ok()? {
+        for line in scan::lines(chunk.text) {
+            number += 1;
+            let token = lexer.classify(line);
+            let is_kept = match token {
+                Token::Unmarked if line.trim_ascii().is_empty() => true,
+                Token::Unmarked
+                    if is_at_top && host.is_some_and(|host| line == host.enter.as_bytes()) =>
+                {
+                    true
+                }
+                Token::Unmarked => {
+                    unclaimed = number;
+                    is_at_top && number <= language::MOST_FIRST_LINES
+                }
+                Token::LiteralBegin(note) => {
+                    marking = Marking::ProseAndCode;
+                    let (moved, note) = (language::moved_lines(note), note.trim_ascii());
+                    let is_ours = moved > 0
+                        || note.is_empty()
+                        || host.is_some_and(|host| note == host.leave.as_bytes());
+                    is_ours && moved >= std::mem::take(&mut unclaimed)
+                }
+                Token::LiteralEnd => {
+                    let mut closers = language
+                        .markers
+                        .literals
+                        .iter()
+                        .map(|pair| pair.close)
+                        .chain([lexer.literal_closer()]);
+                    closers.any(|closer| line.trim_ascii() == closer.as_bytes())
+                }
+                Token::BlockCloser(_) => ends_with_marker(line, language.markers.blocks),
+                Token::MistypedDocLine => false,
+                _ => true,
+            };
+            is_at_top &= token == Token::Unmarked;
+            is_kept.then_some(())?;
+        }
+    }
+    (unclaimed == 0 && matches!(lexer.region(), Region::Unmarked)).then_some(marking)
 }

@@ -2,16 +2,27 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, Seek};
+use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 
+use super::compare::has_same_bytes;
 use super::temporary::Temporary;
-use super::update::continues_with;
 use crate::batch::identity;
 
 /// Whether `path` has the name of a copy, ours or an editor's.
 pub(in crate::batch) fn is_backup(path: &Path) -> bool {
     path.as_os_str().as_encoded_bytes().ends_with(b"~")
+}
+
+/// The file that `path` is a copy of, going by its name.
+pub(in crate::batch) fn original_of(path: &Path) -> Option<PathBuf> {
+    let name = path.to_str()?.strip_suffix('~')?;
+    Some(
+        name.trim_end_matches(|c: char| c.is_ascii_digit())
+            .strip_suffix(".~")
+            .unwrap_or(name)
+            .into(),
+    )
 }
 
 /// The path of a copy of `original`: one that has its bytes already, or else a new one.
@@ -34,23 +45,6 @@ pub(super) fn keep(original: &Path) -> io::Result<PathBuf> {
     // The original goes next, so the copy must be on the disk by then.
     copy.sync_all()?;
     temporary.rename_to_new(&path).map(|()| path)
-}
-
-pub(super) fn has_same_bytes(file: &mut File, other: &Path) -> io::Result<bool> {
-    let mut other = File::open(other)?;
-    if file.metadata()?.len() != other.metadata()?.len() {
-        return Ok(false);
-    }
-    file.rewind()?;
-    let mut reader = BufReader::new(file);
-    loop {
-        let bytes = reader.fill_buf()?;
-        let length = bytes.len();
-        if length == 0 || !continues_with(&mut other, bytes)? {
-            return Ok(length == 0);
-        }
-        reader.consume(length);
-    }
 }
 
 /// Number 0 stands for `NAME~`.

@@ -3,11 +3,12 @@
 //! It warns and does not refuse, because a script may mean to do just this.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 
-use super::authorship::{is_all_marked, is_generated};
+use super::authorship::{Marking, has_markers, is_generated, marking};
 use super::backup;
+use super::compare::has_same_bytes;
 use crate::batch::identity::FileId;
 use crate::batch::inputs::Reading;
 use crate::batch::job::{Found, Job, Target};
@@ -46,8 +47,8 @@ impl Guard<'_> {
         if FileId::of(target).is_some_and(|id| self.job.option_files.contains(&id)) {
             return Err(io::Error::other("an option names this file as an input of the run"));
         }
-        let Some(mistake) = self.likely_mistake(target) else { return Ok(None) };
-        if backup::has_same_bytes(new, target).unwrap_or(false) {
+        let Some(mistake) = self.likely_mistake(target, new) else { return Ok(None) };
+        if has_same_bytes(new, target).unwrap_or(false) {
             return Ok(None);
         }
         let copy = backup::keep(target).map_err(|error| {
@@ -58,15 +59,15 @@ impl Guard<'_> {
         Ok(Some(Diagnostic::warning(message).about(target)))
     }
 
-    fn likely_mistake(self, target: &Path) -> Option<&'static str> {
-        let is_named_as_source = || {
-            Reading::of_named(target, &self.job.languages)
-                .and_then(|name| name.language())
-                .is_some()
-        };
+    fn likely_mistake(self, target: &Path, new: &mut File) -> Option<&'static str> {
         match (self.found, self.purpose, &self.job.target) {
             (Found::NoDocumentation, ..) => {
                 Some("the run found no documentation to put in place of this file's text")
+            }
+            (Found::NoCode, _, &Target::Program(Some(language)))
+                if self.marking(target, language) == Marking::OnlyProse =>
+            {
+                None
             }
             (Found::NoCode, ..) => {
                 Some("the run found no code to put in place of this file's text")
@@ -75,18 +76,38 @@ impl Guard<'_> {
             (_, Purpose::SitePage, _) => (!is_generated(target))
                 .then_some("the site needs this name, but codedown did not write the file"),
             (_, _, &Target::Program(Some(language))) => self
-                .has_unmarked_lines(target, Some(language))
+                .has_unmarked_lines(target, language)
                 .then_some("this file has unmarked lines, which Markdown does not bring back"),
-            (_, _, Target::Markdown) if is_named_as_source() => self
-                .has_unmarked_lines(target, None)
-                .then_some("this file has the name of source code, but the target is Markdown"),
-            _ => None,
+            _ => self
+                .is_other_source(target, new)
+                .then_some("this file is source code, which the target format is not"),
         }
     }
 
+    fn marking(self, path: &Path, language: &'static Language) -> Marking {
+        marking(path, language, self.job.options.margin)
+    }
+
     /// An earlier run may have had another target, so any language's markers will do.
-    fn has_unmarked_lines(self, path: &Path, likeliest: Option<&'static Language>) -> bool {
-        let mut languages = likeliest.into_iter().chain(self.job.languages.iter());
-        !languages.any(|language| is_all_marked(path, language, &self.job.options))
+    fn has_unmarked_lines(self, path: &Path, likeliest: &'static Language) -> bool {
+        let mut languages = [likeliest].into_iter().chain(self.job.languages.iter());
+        languages.all(|language| self.marking(path, language) == Marking::SomeUnmarked)
+    }
+
+    /// Whether `path` is source, and plainly no earlier result of a run that writes no markers.
+    fn is_other_source(self, path: &Path, new: &mut File) -> bool {
+        let (languages, mut start) = (&self.job.languages, Vec::new());
+        let Ok(mut old) = File::open(path) else { return false };
+        let _ = Read::by_ref(&mut old).take(256).read_to_end(&mut start);
+        let Some(language) = languages.for_path(path).or_else(|| languages.for_script(&start))
+        else {
+            return false;
+        };
+        // Bare code has the name of source, `a.tex` may be a document, and `a.php` may be HTML.
+        let may_be_a_result = matches!(self.job.target, Target::Program(None))
+            || Reading::of_named(path, languages).is_some_and(|name| name.language().is_none())
+            || (matches!(start.first(), Some(b'<' | b'{')) && !start.starts_with(b"<?php"));
+        (!may_be_a_result || (has_markers(&mut old, language) && !has_markers(new, language)))
+            && self.has_unmarked_lines(path, language)
     }
 }

@@ -3,13 +3,14 @@
 mod authorship;
 mod backup;
 mod bounds;
+mod compare;
 mod guard;
 mod replacement;
 mod temporary;
 mod update;
 
 pub(super) use authorship::{PAGE_MARK, ends_in_marker, is_generated};
-pub(super) use backup::is_backup;
+pub(super) use backup::{is_backup, original_of};
 pub(super) use bounds::Bounds;
 pub(super) use guard::{Guard, Purpose};
 pub(super) use replacement::Replacement;

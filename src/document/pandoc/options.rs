@@ -141,6 +141,9 @@ impl PandocOptions {
                     .extend(ours.iter().filter(|_| option.name() == Some("defaults")).cloned());
             }
         }
+        // We have converted the inputs that a defaults file names, and Pandoc must not add them.
+        let names_inputs = run != Run::ReadingBeforeWriting && self.has("defaults");
+        arguments.extend(names_inputs.then(|| "--ignore-args".into()));
         arguments
     }
 

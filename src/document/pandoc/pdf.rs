@@ -56,7 +56,7 @@ blockquote pre { color: #1a1a1a; }
 
 /// Options, and variables of Pandoc's template, that only LaTeX acts on.
 const LATEX_OPTIONS: [&str; 4] = ["biblatex", "listings", "natbib", "top-level-division"];
-const LATEX_VARIABLES: [&str; 9] = [
+const LATEX_VARIABLES: [&str; 10] = [
     "classoption",
     "colorlinks",
     "documentclass",
@@ -64,6 +64,7 @@ const LATEX_VARIABLES: [&str; 9] = [
     "fontfamily",
     "geometry",
     "linestretch",
+    "papersize",
     "secnumdepth",
     "CJKmainfont",
 ];

@@ -70,14 +70,13 @@ impl Pandoc {
             command.arg("--lua-filter").arg(workspace.add(name, script)?);
         }
         if hides_labels {
-            command.arg("-");
             return self.run(command, &with_hidden_labels(document), Some(&workspace));
         }
 
         // Pandoc seeks what a document includes beside its file, so it is given the file itself
         // unless that had to be decoded. It then starts in the file's folder, if no path in an
         // option depends on where it starts. LaTeX always counts from the working directory.
-        match path {
+        match path.filter(|_| !user_arguments.iter().any(|argument| argument == "--ignore-args")) {
             Some(path) if is_as_stored(document, path) => {
                 command.arg(Path::new(".").join(path));
                 return self.run(command, b"", Some(&workspace));
@@ -91,7 +90,6 @@ impl Pandoc {
             }
             _ => {}
         }
-        command.arg("-");
         self.run(command, document, Some(&workspace))
     }
 }

@@ -59,7 +59,7 @@ impl Pandoc {
             let script = concat!("ONLY_MEND = true\n", include_str!("literal.lua"));
             command.arg("--lua-filter").arg(workspace.add("literal.lua", script)?);
         }
-        command.args(["--output=-", "-"]);
+        command.arg("--output=-");
         let mut product = self.run(command, document.markdown.as_bytes(), Some(&workspace))?;
         if has_fixed_date {
             zip::clear_dates(&mut product.bytes);
@@ -98,7 +98,7 @@ impl Pandoc {
                 command.arg("--lua-filter").arg(images);
             }
             let file = workspace.path().join("document.pdf");
-            command.arg("--output").arg(&file).arg("-");
+            command.arg("--output").arg(&file);
             let mut product = self.run(command, document.markdown.as_bytes(), Some(&workspace))?;
             product.bytes = fs::read(file)?;
             // Engines chatter and draw progress bars even when all is well.
@@ -110,7 +110,7 @@ impl Pandoc {
             return attempt(None, pdf::format_of(chosen));
         }
         // An engine can be installed in part, or lack a character, so the next one gets its turn.
-        let (mut failure, wish) = (None, pdf::Wish::of(document, options));
+        let (mut failure, mut incomplete, wish) = (None, None, pdf::Wish::of(document, options));
         let format = &wish.narrow(format);
         for engine in pdf::engines(self, format, wish, &document.markdown) {
             match attempt(Some(engine.program), Some(engine.format)) {
@@ -120,14 +120,30 @@ impl Pandoc {
                         message,
                     });
                 }
+                Ok(product)
+                    if wish == pdf::Wish::Prefers("latex") && lacks_characters(&product) =>
+                {
+                    incomplete.get_or_insert(product);
+                }
                 result => return result,
             }
+        }
+        if let Some(product) = incomplete {
+            return Ok(product);
         }
         // Where Pandoc is missing too, that is the first thing to say.
         Err(failure
             .or_else(|| self.ask("--version").err())
             .unwrap_or(PandocError::NoPdfEngine { choices: pdf::choices(format) }))
     }
+}
+
+/// LaTeX leaves out what its font does not have, and only warns.
+fn lacks_characters(product: &Product) -> bool {
+    let mut remarks = product.remarks.iter();
+    remarks.any(
+        |remark| matches!(remark, Remark::Warning(text) if text.starts_with("Missing character")),
+    )
 }
 
 /// Of two options the later wins. So first come those that the user's own may change, then the
