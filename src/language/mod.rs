@@ -10,6 +10,7 @@ mod syntax;
 mod table;
 #[cfg(feature = "cli")]
 mod user;
+mod vocabulary;
 
 use std::ffi::OsStr;
 use std::fmt;
@@ -20,9 +21,11 @@ use hazard::Hazard;
 pub(crate) use note::moved_lines;
 use rarer::RarerNames;
 pub(crate) use syntax::{
-    BlockComment, CommentStart, CommentToken, HereDocument, Hole, Host, Nesting, Quote, Spacing,
-    Syntax, Tag, Terminator,
+    BlockComment, Casts, CommentStart, CommentToken, Embedded, Escapes, HereDocument, Hole,
+    HoleEnd, Host, InsideComments, Lines, Markup, Nesting, Ownership, Quote, Spacing, Syntax, Tag,
+    Terminator,
 };
+pub(crate) use vocabulary::{Capitals, Case, Shape, TokenKind, Vocabulary};
 
 use crate::scan;
 
@@ -52,6 +55,7 @@ pub struct Language {
     pub(crate) grammar: Option<&'static str>,
     pub(crate) markers: Markers,
     pub(crate) syntax: Syntax,
+    pub(crate) vocabulary: Vocabulary,
     /// What a doc line cannot hold as it is.
     pub(crate) line_hazards: &'static [Hazard],
     /// What a doc block cannot hold as it is, besides the comment's own tokens.
@@ -98,6 +102,7 @@ impl Language {
         grammar: None,
         markers: Markers { line: None, blocks: &[], literals: &[], prose: Form::Line },
         syntax: Syntax::NONE,
+        vocabulary: Vocabulary::NONE,
         line_hazards: &[],
         block_hazards: &[],
         first_lines: &[],
@@ -189,6 +194,11 @@ impl Languages {
 
     pub fn labelled(&self, label: &str) -> Option<&'static Language> {
         self.named(label).or_else(|| self.iter().find(|row| row.has_label(label)))
+    }
+
+    /// The row that colours a fence with this label.
+    pub fn coloured_as(&self, label: &str) -> Option<&'static Language> {
+        self.labelled(label)
     }
 
     /// Looks at the whole name, then the extension, then the stem (`Dockerfile.dev`).

@@ -9,12 +9,15 @@ pub(crate) struct Syntax {
     pub line_comments: &'static [&'static str],
     pub comment_start: CommentStart,
     pub block_comments: &'static [BlockComment],
+    pub inside_comments: InsideComments,
     /// Tried in order, so `"""` goes before `"`.
     pub quotes: &'static [Quote],
     /// Text that begins like a comment or a string and is neither, such as `$#` or `{-#`.
     pub decoys: &'static [&'static str],
     /// Set where the program sits inside other text.
     pub host: Option<Host>,
+    /// Set where `<` can open a tag.
+    pub markup: Option<Markup>,
 }
 
 impl Syntax {
@@ -22,9 +25,11 @@ impl Syntax {
         line_comments: &[],
         comment_start: CommentStart::Anywhere,
         block_comments: &[],
+        inside_comments: InsideComments::Text,
         quotes: &[],
         decoys: &[],
         host: None,
+        markup: None,
     };
 }
 
@@ -36,7 +41,17 @@ pub(crate) enum CommentStart {
     AtWord,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// What the scanner must mind inside block comments that nest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum InsideComments {
+    Text,
+    /// A string hides the tokens in it, as in `(* "*)" *)`.
+    Strings,
+    /// Only some dialects nest comments, so the opener in a path such as `dir/*` is text.
+    Paths,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct BlockComment {
     pub open: &'static str,
     pub close: &'static str,
@@ -153,6 +168,91 @@ pub(crate) struct Hole {
     /// Its last byte is the bracket that `close` balances.
     pub open: &'static str,
     pub close: u8,
+    pub end: HoleEnd,
+}
+
+/// What ends the code in a hole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum HoleEnd {
+    Bracket,
+    /// A colon does too, since a format follows it: `{count:#x}`.
+    Format,
+}
+
+impl Hole {
+    pub const fn code(open: &'static str) -> Self {
+        let close = if open.as_bytes()[open.len() - 1] == b'(' { b')' } else { b'}' };
+        Self { open, close, end: HoleEnd::Bracket }
+    }
+
+    /// How `byte` changes the depth of the brackets inside the hole.
+    pub fn depth_change(self, byte: u8) -> isize {
+        match (self.end, self.close, byte) {
+            (HoleEnd::Format, _, b'(' | b'[') | (_, b')', b'(') | (_, b'}', b'{') => 1,
+            (HoleEnd::Format, _, b')' | b']') => -1,
+            _ => -isize::from(byte == self.close),
+        }
+    }
+}
+
+/// How a string holds its own closing token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Escapes {
+    None,
+    Backslash,
+    Backtick,
+    Doubled,
+    /// With a backslash in some dialects only, so the text around it decides.
+    ByDialect,
+}
+
+impl Escapes {
+    pub fn byte(self) -> Option<u8> {
+        match self {
+            Self::Backslash | Self::ByDialect => Some(b'\\'),
+            Self::Backtick => Some(b'`'),
+            Self::None | Self::Doubled => None,
+        }
+    }
+}
+
+/// How many lines a string may span without escaping their ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lines {
+    One,
+    Many,
+}
+
+/// How a language uses tags.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Markup {
+    /// The file is text with tags in it.
+    Document { embedded: &'static [Embedded] },
+    /// The file is a program in which an element can stand for a value.
+    Elements(Casts),
+}
+
+/// Whether `<Name>value` can be a cast, which looks like an element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Casts {
+    Absent,
+    Possible,
+}
+
+/// An element whose content is not markup.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Embedded {
+    pub element: &'static str,
+    /// The name of the content's language, unless an attribute gives another.
+    pub language: Option<&'static str>,
+    pub comments: Ownership,
+}
+
+/// Whose the comments in an embedded language are. Only the file's own can be prose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ownership {
+    File,
+    Guest,
 }
 
 /// What a [`Quote::Tagged`] string's tag is made of.
@@ -167,6 +267,8 @@ pub(crate) enum Tag {
 /// How a program enters and leaves the text around it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Host {
+    /// The name of that text's language.
+    pub language: &'static str,
     /// What is written to enter the program.
     pub enter: &'static str,
     /// What every way of entering starts with.

@@ -4,8 +4,8 @@ use crate::language::FirstLine::{Enclosed, Shebang};
 use crate::language::Quote::{Char, Long, Raw, Regex, Short, Tagged, Template};
 use crate::language::hazard::{DOC_TAG, LINE_SEPARATORS, SPLICE, at_end, split};
 use crate::language::{
-    BlockComment, Form, HereDocument, Hole, Language, Markers, Pair, Quote, Spacing, Syntax, Tag,
-    Terminator,
+    BlockComment, Casts, Embedded, Form, HereDocument, Hole, Language, Markers, Markup, Ownership,
+    Pair, Quote, Spacing, Syntax, Tag, Terminator,
 };
 
 pub const fn pair(open: &'static str, close: &'static str) -> Pair {
@@ -59,7 +59,8 @@ pub const C_FAMILY: Language = Language {
 
 pub const ECMASCRIPT_FAMILY: Language = Language {
     syntax: Syntax {
-        quotes: &[Template("`", Hole { open: "${", close: b'}' }), Short("\""), Short("'"), Regex],
+        quotes: &[Template("`", Hole::code("${")), Short("\""), Short("'"), Regex],
+        markup: Some(Markup::Elements(Casts::Absent)),
         ..SLASH_SYNTAX
     },
     line_hazards: &[LINE_SEPARATORS],
@@ -134,8 +135,17 @@ pub const MARKUP_FAMILY: Language = Language {
     syntax: Syntax {
         block_comments: &[BlockComment::flat("<!--", "-->")],
         quotes: &[Raw("<![CDATA[", "]]>")],
+        markup: Some(Markup::Document { embedded: &[] }),
         ..Syntax::NONE
     },
     first_lines: &[Enclosed("<?xml", "?>")],
     ..Language::BLANK
 };
+
+pub const fn script_and_style(comments: Ownership) -> [Embedded; 3] {
+    [
+        Embedded { element: "script", language: Some("javascript"), comments },
+        Embedded { element: "style", language: Some("css"), comments },
+        Embedded { element: "textarea", language: None, comments },
+    ]
+}

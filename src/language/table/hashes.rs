@@ -1,6 +1,7 @@
 //! Languages whose comments start with `#`.
 
 use super::families::*;
+use super::words;
 use crate::language::FirstLine::{Declaration, Directive, Shebang, Starting};
 use crate::language::Quote::{
     Char, Delimited, Escaped, Indented, Long, LongRegex, Raw, Regex, Scalar, Section, Short,
@@ -31,7 +32,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax {
             quotes: &[
                 SHELL_HERE_DOCUMENT,
-                Template("\"", Hole { open: "$(", close: b')' }),
+                Template("\"", Hole::code("$(")),
                 Escaped("$'", "'"),
                 Raw("'", "'"),
             ],
@@ -87,6 +88,7 @@ pub static LANGUAGES: &[Language] = &[
         ),
         file_names: &["SConstruct", "SConscript"],
         interpreters: &["python", "pypy"],
+        vocabulary: words::PYTHON,
         syntax: Syntax {
             quotes: &[Long("\"\"\""), Long("'''"), Short("\""), Short("'")],
             ..HASH_SYNTAX
@@ -112,7 +114,7 @@ pub static LANGUAGES: &[Language] = &[
             quotes: &[
                 Section("__END__", None),
                 here_document("<<", Spacing::Never, Terminator::Alone),
-                Template("\"", Hole { open: "#{", close: b'}' }),
+                Template("\"", Hole::code("#{")),
                 Long("'"),
                 Long("`"),
                 Regex,
@@ -236,12 +238,7 @@ pub static LANGUAGES: &[Language] = &[
         interpreters: &["julia"],
         syntax: Syntax {
             block_comments: &[BlockComment::nested("#=", "=#")],
-            quotes: &[
-                Long("\"\"\""),
-                Template("\"", Hole { open: "$(", close: b')' }),
-                Long("`"),
-                Char,
-            ],
+            quotes: &[Long("\"\"\""), Template("\"", Hole::code("$(")), Long("`"), Char],
             ..HASH_SYNTAX
         },
         line_hazards: &[BIDI_CONTROLS],
@@ -262,7 +259,7 @@ pub static LANGUAGES: &[Language] = &[
             quotes: &[
                 Long("\"\"\""),
                 Long("'''"),
-                Template("\"", Hole { open: "#{", close: b'}' }),
+                Template("\"", Hole::code("#{")),
                 Long("'"),
                 Delimited("~s", 1),
                 Delimited("~S", 1),

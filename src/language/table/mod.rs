@@ -4,6 +4,7 @@ mod families;
 mod hashes;
 mod others;
 mod slashes;
+mod words;
 
 use super::Language;
 

@@ -8,7 +8,9 @@ use crate::language::hazard::{
     CODING_IN_TWO_LINES, CODING_NEAR_TOP, CONTROLS, DIRECTIVE, NON_CHARACTERS, QUOTED_STRING,
     QUOTES, SPLICE, at_end, at_start, split,
 };
-use crate::language::{BlockComment, Form, Language, Markers, Syntax, Tag};
+use crate::language::{
+    BlockComment, Form, InsideComments, Language, Markers, Markup, Ownership, Syntax, Tag,
+};
 
 pub static LANGUAGES: &[Language] = &[
     Language {
@@ -171,6 +173,7 @@ pub static LANGUAGES: &[Language] = &[
                 Char,
                 Tagged { open: ("{", "|"), tag: Tag::Word, close: ("|", "}") },
             ],
+            inside_comments: InsideComments::Strings,
             ..ML_FAMILY.syntax
         },
         // OCaml lexes strings inside comments.
@@ -194,6 +197,7 @@ pub static LANGUAGES: &[Language] = &[
                 Tagged { open: ("$", "$"), tag: Tag::Word, close: ("$", "$") },
             ],
             decoys: &["/*!", "/*+"],
+            inside_comments: InsideComments::Paths,
             ..Syntax::NONE
         },
         ..STAR_FAMILY
@@ -217,6 +221,7 @@ pub static LANGUAGES: &[Language] = &[
                 Raw("<style", "</style"),
                 Raw("<textarea", "</textarea"),
             ],
+            markup: Some(Markup::Document { embedded: &script_and_style(Ownership::Guest) }),
             ..MARKUP_FAMILY.syntax
         },
         block_hazards: &[split("--!", ">")],

@@ -1,6 +1,7 @@
 //! Languages whose line comments start with `//`.
 
 use super::families::*;
+use super::words;
 use crate::language::FirstLine::{Shebang, Starting};
 use crate::language::Quote::{Char, Long, Raw, Short, Tagged, Verbatim};
 use crate::language::RarerNames;
@@ -8,7 +9,7 @@ use crate::language::hazard::{
     BIDI_CONTROLS, BYTE_ORDER_MARK, CONTROLS, DOC_TAG, LINE_SEPARATORS, NEXT_LINE, TAB,
     UNICODE_ESCAPE, split,
 };
-use crate::language::{Host, Language, Markers, Spacing, Syntax, Tag, Terminator};
+use crate::language::{Casts, Host, Language, Markers, Markup, Spacing, Syntax, Tag, Terminator};
 
 pub static LANGUAGES: &[Language] = &[
     Language {
@@ -16,6 +17,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "C",
         extensions: &["c", "h"],
         rarer: RarerNames(".cats .idc !tcc"),
+        vocabulary: words::C,
         ..C_FAMILY
     },
     Language {
@@ -92,6 +94,7 @@ pub static LANGUAGES: &[Language] = &[
             ],
             decoys: &["#["],
             host: Some(Host {
+                language: "html_code",
                 enter: "<?php",
                 enter_prefix: "<?",
                 leave: "?>",
@@ -110,6 +113,10 @@ pub static LANGUAGES: &[Language] = &[
         extensions: &["ts", "mts", "cts", "tsx"],
         rarer: RarerNames(":typescriptreact"),
         interpreters: &["deno", "ts-node", "tsx"],
+        syntax: Syntax {
+            markup: Some(Markup::Elements(Casts::Possible)),
+            ..ECMASCRIPT_FAMILY.syntax
+        },
         ..ECMASCRIPT_FAMILY
     },
     Language {

@@ -1,0 +1,94 @@
+//! Decides what starts at a byte of code.
+
+use memchr::arch::all::is_prefix;
+
+use super::frame::{Change, Frame};
+use super::markup;
+use super::nearby::{self, is_word_byte, previous};
+use super::quotes::{self, Start};
+use super::span::SpanKind;
+use crate::language::{BlockComment, CommentStart, Language, Markup, Quote, Syntax, Tag};
+
+pub(super) enum Opening {
+    LineComment(&'static str),
+    BlockComment(BlockComment),
+    Tag,
+    Other(Start),
+    /// This many bytes that only look as if they started something.
+    Decoy(usize),
+}
+
+/// The first one or two bytes of everything that [`at`] can find.
+pub(super) fn prefixes(syntax: &Syntax) -> Vec<Vec<u8>> {
+    let tokens = (syntax.line_comments.iter().chain(syntax.decoys).copied())
+        .chain(syntax.block_comments.iter().map(|comment| comment.open))
+        .chain(syntax.host.map(|host| host.leave))
+        .chain(syntax.markup.map(|_| "<"))
+        .chain(["\\"]);
+    let of_quote = |quote: &Quote| match *quote {
+        // A letter alone would stop the search in most words.
+        Quote::Tagged { open: (token, open), tag: Tag::Repeated(fill), .. } => {
+            [[token.as_bytes(), open.as_bytes()].concat(), [token.as_bytes(), &[fill]].concat()]
+        }
+        _ => quotes::first_tokens(quote).map(|token| token.as_bytes().to_vec()),
+    };
+    tokens
+        .map(|token| token.as_bytes().to_vec())
+        .chain(syntax.quotes.iter().flat_map(of_quote))
+        .collect()
+}
+
+/// What starts at the first byte of `text`, which `before` precedes.
+#[inline]
+pub(super) fn at(language: &'static Language, before: &[u8], text: &[u8]) -> Option<Opening> {
+    let syntax = &language.syntax;
+    let starts = |token: &str| is_prefix(text, token.as_bytes());
+    if let Some(decoy) = syntax.decoys.iter().find(|decoy| starts(decoy)) {
+        return Some(Opening::Decoy(decoy.len()));
+    }
+    let opens = |comment: &&BlockComment| {
+        starts(comment.open) && (!comment.is_anchored() || previous(before).is_none())
+    };
+    if let Some(&comment) = syntax.block_comments.iter().find(opens) {
+        return Some(Opening::BlockComment(comment));
+    }
+    if let Some(token) = syntax
+        .line_comments
+        .iter()
+        .rfind(|token| starts(token) && stands_whole(token, before, text))
+        && may_start_comment(syntax.comment_start, before)
+    {
+        return Some(Opening::LineComment(token));
+    }
+    if let Some(host) = syntax.host.filter(|host| starts(host.leave)) {
+        let change = Change::Push(Frame::Host(host));
+        return Some(Opening::Other(Start {
+            kind: SpanKind::Tag,
+            length: host.leave.len(),
+            change,
+        }));
+    }
+    if text[0] == b'<' && markup::starts_tag(language, before, text) {
+        return Some(Opening::Tag);
+    }
+    let start = syntax.quotes.iter().find_map(|quote| quotes::start(quote, before, text));
+    let is_escape = text[0] == b'\\' && !matches!(syntax.markup, Some(Markup::Document { .. }));
+    start.map(Opening::Other).or(is_escape.then_some(Opening::Decoy(2)))
+}
+
+fn may_start_comment(start: CommentStart, before: &[u8]) -> bool {
+    match start {
+        CommentStart::Anywhere => true,
+        CommentStart::AtWord => {
+            previous(before).is_none_or(|byte| nearby::is_blank(byte) || b";&|(".contains(&byte))
+        }
+    }
+}
+
+/// A token that is a word must stand whole: `REMOVE` is no `REM`.
+#[inline]
+fn stands_whole(token: &str, before: &[u8], text: &[u8]) -> bool {
+    let is_in_word = |byte: Option<&u8>| byte.is_some_and(|&byte| is_word_byte(byte));
+    !(is_in_word(token.as_bytes().last())
+        && (is_in_word(before.last()) || is_in_word(text.get(token.len()))))
+}
