@@ -26,7 +26,6 @@ mod batch;
 #[cfg(feature = "cli")]
 mod cli;
 mod comment;
-mod context;
 mod convert;
 mod diagnostic;
 mod document;
@@ -35,11 +34,15 @@ mod input;
 mod interrupt;
 mod language;
 mod markdown;
+mod marker;
 mod options;
-mod pipeline;
+mod piece;
+mod read;
 mod scan;
-mod tangle;
-mod weave;
+#[cfg(feature = "cli")]
+mod site;
+mod syntax;
+mod write;
 
 // The binary's entry, and no part of the API. Through it the command needs no public internals.
 #[cfg(feature = "cli")]
@@ -48,5 +51,5 @@ pub use cli::main as __main;
 pub use convert::{Converter, Report};
 pub use diagnostic::{Error, ErrorKind, Warning};
 pub use language::Language;
+pub use marker::{Line, LineKind, Lines, lines};
 pub use options::{CodeBlocks, LineEnding, Margin, RawHtml, SourceFormat, Style, TargetFormat};
-pub use weave::{Line, LineKind, Lines, lines};

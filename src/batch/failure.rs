@@ -4,15 +4,16 @@ use std::io;
 use std::path::Path;
 
 use super::inputs::Input;
-use super::report::{Diagnostic, Outcome, Reporter};
+use super::message::Diagnostic;
+use super::reporter::{Outcome, Reporter};
 use crate::diagnostic::{Error, Fault, describe};
 use crate::document::pandoc::{PandocError, Product, Remark};
 
 /// Receives what is said about an input.
-pub(super) type Log<'a> = &'a mut dyn FnMut(Diagnostic);
+pub(crate) type Log<'a> = &'a mut dyn FnMut(Diagnostic);
 
 /// Why an input gave no result.
-pub(super) enum Failure {
+pub(crate) enum Failure {
     /// A walk passes over such a file in silence.
     Skipped,
     /// A walked file turned out to be binary, after some of it may have been converted.
@@ -22,8 +23,9 @@ pub(super) enum Failure {
     Output(io::Error),
 }
 
-impl Reporter {
-    /// Records how an input fared and reports its failure. One of the output is passed on.
+impl Reporter<'_> {
+    /// Records how an input fared, and reports it if it failed. If it was the output that failed,
+    /// that error is returned, since it ends the run.
     pub(super) fn settle(&self, result: Result<Outcome, Failure>) -> io::Result<()> {
         let (outcome, diagnostic) = match result {
             Ok(outcome) => (outcome, None),

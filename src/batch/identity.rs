@@ -1,7 +1,9 @@
 //! Tells when two paths are one file, and where a path leads.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::{fs, io};
+
+use crate::document::url::normalized;
 
 /// Equal for two names of one file, hard links included.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -43,19 +45,6 @@ impl FileId {
     pub fn is_entry(&self, entry: &ignore::DirEntry) -> bool {
         Self::of(entry.path()).as_ref() == Some(self)
     }
-}
-
-/// `path` without `.`, and with `..` resolved by name as far as it goes.
-pub(super) fn normalized(path: &Path) -> PathBuf {
-    let mut result = PathBuf::new();
-    for component in path.components() {
-        match (component, result.components().next_back()) {
-            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
-            (Component::ParentDir, Some(Component::Normal(_))) => _ = result.pop(),
-            _ => result.push(component),
-        }
-    }
-    result
 }
 
 /// The folder that holds `path`, which for a bare name is the working directory.

@@ -1,20 +1,17 @@
 //! One run's settings, and the conversion of inputs under them.
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use super::failure::{self, Failure, Log};
 use super::identity::FileId;
 use super::inputs::{Input, Reading};
-use super::report::Diagnostic;
-use crate::document::page::{self, PageOptions, Surroundings};
+use super::message::Diagnostic;
+use crate::document::page::PageOptions;
 use crate::document::pandoc::options::{PandocOptions, Run};
-use crate::document::pandoc::{Framing, Pandoc, PandocFormat, WriteOptions};
-use crate::document::{Document, html};
+use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::language::{Language, Languages};
 use crate::options::{Options, Style};
-use crate::pipeline::{self, Buffers, Outlet, TextWriter};
-use crate::tangle::Tangler;
-use crate::weave::{Notation, Weaver, Writer};
+use crate::write::TextWriter;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Target {
@@ -33,6 +30,12 @@ impl Target {
         matches!(self, Self::Html) || matches!(self, Self::Pandoc(format) if format.is_web_page())
     }
 
+    /// Whether `--out-dir` makes a site of it.
+    pub fn is_site(&self) -> bool {
+        matches!(self, Self::Html)
+            || matches!(self, Self::Pandoc(format) if format.is_one_of("html html4 html5"))
+    }
+
     /// PDF engines write the time, and notebooks get random cell ids.
     pub fn is_reproducible(&self) -> bool {
         !matches!(self, Self::Pdf(_))
@@ -46,7 +49,7 @@ impl Target {
 
 /// What the inputs of a run held, all told.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Found {
+pub(crate) enum Found {
     Text,
     NoDocumentation,
     /// There was prose, but the target is a program.
@@ -66,95 +69,13 @@ pub(crate) struct Job {
     pub writing_run: Run,
     /// The files that options name for the run to read, such as a template.
     pub option_files: Vec<FileId>,
+    /// What `--output` names.
+    pub output_file: Option<PathBuf>,
     pub jobs: usize,
 }
 
 impl Job {
-    /// Converts one input to Markdown.
-    pub(super) fn weave(
-        &self,
-        input: &Input,
-        buffers: &mut Buffers,
-        outlet: Outlet<'_>,
-        log: Log<'_>,
-    ) -> Result<(), Failure> {
-        self.read(input, &mut buffers.input, log, |reader, format, warn| {
-            let writer =
-                Writer::new(&mut buffers.markdown, Notation::chosen(format, &self.options));
-            pipeline::weave(reader, &mut Weaver::new(format, &self.options, writer), outlet, warn)
-        })
-    }
-
-    /// Adds one input to a program.
-    pub(super) fn tangle(
-        &self,
-        input: &Input,
-        buffers: [&mut Vec<u8>; 2],
-        tangler: &mut Tangler<'_>,
-        log: Log<'_>,
-    ) -> Result<(), Failure> {
-        let [lines, markdown] = buffers;
-        self.read(input, lines, log, |reader, format, warn| {
-            pipeline::tangle(reader, format, &self.options, markdown, tangler, warn)
-        })
-    }
-
-    /// Adds one input to a document.
-    pub(super) fn gather(
-        &self,
-        input: &Input,
-        buffers: &mut Buffers,
-        document: &mut Document<'_>,
-        log: Log<'_>,
-    ) -> Result<(), Failure> {
-        let path = input.path.as_deref();
-        self.read(input, &mut buffers.input, log, |reader, format, warn| {
-            document.append(reader, format, path, &mut buffers.markdown, warn)
-        })
-    }
-
-    /// Writes a whole document in the target format, as a single page or file.
-    pub(super) fn render(
-        &self,
-        document: &Document<'_>,
-        page: &PageOptions,
-        destination: &mut dyn Write,
-        log: Log<'_>,
-    ) -> Result<(), Failure> {
-        let options = WriteOptions {
-            framing: self.framing,
-            page,
-            user: &self.pandoc_options,
-            run: self.writing_run,
-        };
-        let product = match &self.target {
-            Target::Pandoc(format) => self.pandoc.write(document, format, &options),
-            Target::Pdf(format) => self.pandoc.write_pdf(document, format, &options),
-            _ => {
-                let html = match self.framing {
-                    Framing::Fragment => html::fragment(document, page.numbering),
-                    Framing::Standalone => {
-                        page::render(
-                            document,
-                            page,
-                            &self.languages,
-                            &Surroundings::default(),
-                            &mut |_, _| None,
-                        )
-                        .html
-                    }
-                };
-                return self
-                    .text_writer(destination)
-                    .write_all(html.as_bytes())
-                    .map_err(Failure::Output);
-            }
-        };
-        let bytes = failure::from_pandoc(product, document.only_path(), log)?;
-        destination.write_all(&bytes).map_err(Failure::Output)
-    }
-
-    pub(super) fn text_writer<W: Write>(&self, destination: W) -> TextWriter<W> {
+    pub(crate) fn text_writer<W: Write>(&self, destination: W) -> TextWriter<W> {
         TextWriter::new(destination, self.options.line_ending)
     }
 

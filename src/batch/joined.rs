@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 
 use super::inputs::Input;
 use super::job::{Found, Job, Target};
+use super::message::Diagnostic;
 use super::output::{Guard, Mode, NOT_COMPARED, Purpose, Replacement, Update, Verdict};
-use super::report::{Diagnostic, Outcome, Reporter};
+use super::reporter::{Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
-use super::{merge, ordered};
+use super::{identity, merge};
+use crate::convert::{Buffers, Program};
 use crate::diagnostic::Error;
 use crate::document::Document;
 use crate::language::Language;
-use crate::pipeline::Buffers;
-use crate::tangle::Tangler;
 
 const NOT_FOR_TERMINAL: &str =
     "this format is binary, and is not written to a terminal; name a file with --output";
@@ -25,7 +25,7 @@ pub(crate) enum Destination {
 
 type Stream<'a> = &'a mut (dyn Write + Send);
 
-pub(crate) fn run(job: &Job, inputs: &[Input], destination: &Destination, reporter: &Reporter) {
+pub(crate) fn run(job: &Job, inputs: &[Input], destination: &Destination, reporter: &Reporter<'_>) {
     if !matches!(destination, Destination::Stdout) || !io::stdout().is_terminal() {
         reporter.expect(inputs.len());
     }
@@ -40,12 +40,9 @@ pub(crate) fn run(job: &Job, inputs: &[Input], destination: &Destination, report
         }
         _ => {}
     }
-    if reporter.has_shown_progress() {
-        reporter.summarize();
-    }
 }
 
-fn to_stdout(job: &Job, inputs: &[Input], reporter: &Reporter) -> io::Result<()> {
+fn to_stdout(job: &Job, inputs: &[Input], reporter: &Reporter<'_>) -> io::Result<()> {
     if job.target.is_binary() && io::stdout().is_terminal() {
         reporter.say(Diagnostic::error(NOT_FOR_TERMINAL));
         return Ok(());
@@ -61,7 +58,7 @@ fn to_stdout(job: &Job, inputs: &[Input], reporter: &Reporter) -> io::Result<()>
 }
 
 /// A document that lacks one of its inputs does not replace a whole one.
-fn to_file(job: &Job, inputs: &[Input], path: &Path, reporter: &Reporter) -> io::Result<()> {
+fn to_file(job: &Job, inputs: &[Input], path: &Path, reporter: &Reporter<'_>) -> io::Result<()> {
     let mut file = Replacement::begin(path)?;
     if job.target.is_binary() && file.is_terminal() {
         reporter.say(Diagnostic::error(NOT_FOR_TERMINAL));
@@ -84,7 +81,7 @@ fn check(
     inputs: &[Input],
     path: &Path,
     mode: &Mode,
-    reporter: &Reporter,
+    reporter: &Reporter<'_>,
 ) -> io::Result<()> {
     if !job.target.is_reproducible() && path.is_file() {
         reporter.say(Diagnostic::note(NOT_COMPARED));
@@ -107,7 +104,7 @@ fn convert(
     job: &Job,
     inputs: &[Input],
     stream: Stream<'_>,
-    reporter: &Reporter,
+    reporter: &Reporter<'_>,
 ) -> io::Result<Found> {
     let found = match job.target {
         Target::Markdown => {
@@ -146,17 +143,17 @@ fn to_program(
     language: Option<&'static Language>,
     inputs: &[Input],
     stream: Stream<'_>,
-    reporter: &Reporter,
+    reporter: &Reporter<'_>,
 ) -> io::Result<Found> {
-    let Buffers { input: lines, markdown, source } = &mut Buffers::default();
-    let mut tangler = Tangler::new(language, &job.options, stream, source);
+    let Buffers { input: lines, output } = &mut Buffers::default();
+    let mut program = Program::new(language, &job.options, stream, output);
     for input in inputs {
         let log = &mut |diagnostic| reporter.say(diagnostic);
-        let result = job.tangle(input, [lines, markdown], &mut tangler, log);
+        let result = job.add_to_program(input, lines, &mut program, log);
         reporter.settle(result.map(|()| Outcome::Converted))?;
     }
-    let has_text = tangler.has_text();
-    match (tangler.finish().map_err(Error::into_io)?, inputs) {
+    let has_text = program.has_text();
+    match (program.finish().map_err(Error::into_io)?, inputs) {
         (Some(_), _) if reporter.count(Outcome::Failed) > 0 => {}
         (Some(_), _) if !has_text && !inputs.iter().all(Input::is_markdown) => {
             return Ok(Found::NoDocumentation);
@@ -172,20 +169,22 @@ fn to_document(
     job: &Job,
     inputs: &[Input],
     stream: Stream<'_>,
-    reporter: &Reporter,
+    reporter: &Reporter<'_>,
 ) -> io::Result<Found> {
-    let (mut document, mut buffers) = (Document::new(&job.options), Buffers::default());
+    let (mut document, mut buffers) = (Document::default(), Buffers::default());
     let log = &mut |diagnostic| reporter.say(diagnostic);
     for input in inputs {
-        let result = job.gather(input, &mut buffers, &mut document, log);
+        let result = job.add_to_document(input, &mut buffers, &mut document, log);
         reporter.settle(result.map(|()| Outcome::Converted))?;
     }
     if document.has_text() || reporter.count(Outcome::Failed) == 0 {
-        let mut render = || job.render(&document, &job.page, stream, log);
-        let result = match ordered::pool(job.jobs, inputs.len()) {
-            Some(pool) => pool.install(render),
-            None => render(),
-        };
+        // Pandoc fetches images from the working directory, but a web page links them.
+        let folder = job
+            .output_file
+            .as_deref()
+            .filter(|_| job.target.is_web_page() && !job.pandoc_options.embeds_resources());
+        document.keep_inputs_apart(folder.map_or(Path::new("."), identity::folder_of));
+        let result = job.render(&document, &job.page, stream, log);
         result.or_else(|failure| reporter.settle(Err(failure)))?;
     }
     Ok(if document.has_text() { Found::Text } else { Found::NoDocumentation })

@@ -8,8 +8,9 @@ use std::sync::MutexGuard;
 use super::failure::Failure;
 use super::inputs::{Input, Origin};
 use super::job::{Found, Job};
+use super::message::Diagnostic;
 use super::ordered::{self, Consumer, Turn};
-use super::report::{Diagnostic, Outcome, Reporter};
+use super::reporter::{Outcome, Reporter};
 use crate::diagnostic::Fault;
 use crate::markdown::Joiner;
 
@@ -18,31 +19,32 @@ use crate::markdown::Joiner;
 const HELD_FOR_FILES: usize = 2 << 20;
 const HELD_FOR_WALK: usize = 20 << 20;
 
-/// An error is the output's.
+/// Reports each input that fails, and goes on. It returns an error only if the output fails.
 pub(super) fn markdown(
     job: &Job,
     inputs: &[Input],
     stream: &mut (dyn Write + Send),
-    reporter: &Reporter,
+    reporter: &Reporter<'_>,
 ) -> io::Result<Found> {
     let room = if inputs.iter().any(Input::is_walked) { HELD_FOR_WALK } else { HELD_FOR_FILES };
     let merger = Merger { joiner: Joiner::default(), stream, reporter, room, error: None };
     let merger = ordered::for_each(inputs.len(), job.jobs, merger, |turn, buffers| {
         let input = &inputs[turn.index];
-        let mut lane = Lane { turn, held: Held::default(), room: room / job.jobs, merger: None };
+        let mut output =
+            OrderedOutput { turn, held: Held::default(), room: room / job.jobs, merger: None };
         // What a pipe has delivered must not be held while its next read blocks.
         if matches!(input.origin, Origin::Stream) {
-            lane.merger = Some(turn.wait());
+            output.merger = Some(turn.wait());
         }
-        let (lane, mut outcome) = (RefCell::new(lane), Outcome::Undocumented);
+        let (output, mut outcome) = (RefCell::new(output), Outcome::Undocumented);
         let mut outlet = |lines: &[u8]| {
             outcome = if lines.is_empty() { outcome } else { Outcome::Converted };
-            lane.borrow_mut().write(lines).map_err(Fault::Write)
+            output.borrow_mut().write(lines).map_err(Fault::Write)
         };
-        let result = job.weave(input, buffers, &mut outlet, &mut |diagnostic| {
-            lane.borrow_mut().say(diagnostic)
+        let result = job.to_markdown(input, buffers, &mut outlet, &mut |diagnostic| {
+            output.borrow_mut().say(diagnostic)
         });
-        (lane.into_inner().held, result.map(|()| outcome))
+        (output.into_inner().held, result.map(|()| outcome))
     });
     merger.error.map_or(
         Ok(if merger.joiner.has_text() { Found::Text } else { Found::NoDocumentation }),
@@ -62,7 +64,7 @@ struct Held {
 struct Merger<'a> {
     joiner: Joiner,
     stream: &'a mut (dyn Write + Send),
-    reporter: &'a Reporter,
+    reporter: &'a Reporter<'a>,
     room: usize,
     error: Option<io::Error>,
 }
@@ -107,14 +109,14 @@ impl Consumer for Merger<'_> {
 }
 
 /// One input's way to the merger: held at first, and straight through once it has the turn.
-struct Lane<'t, 'a> {
+struct OrderedOutput<'t, 'a> {
     turn: &'t Turn<'t, Merger<'a>>,
     held: Held,
     room: usize,
     merger: Option<MutexGuard<'t, Merger<'a>>>,
 }
 
-impl Lane<'_, '_> {
+impl OrderedOutput<'_, '_> {
     fn write(&mut self, lines: &[u8]) -> io::Result<()> {
         if self.merger.is_none() {
             let is_full = self.held.markdown.len() + lines.len() > self.room;

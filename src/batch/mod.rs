@@ -1,5 +1,6 @@
 //! Runs a conversion over many inputs: finding them, ordering the work, and placing the results.
 
+mod convert;
 mod failure;
 mod globs;
 mod identity;
@@ -7,21 +8,26 @@ mod inputs;
 mod job;
 mod joined;
 mod merge;
+mod message;
+mod mirror;
 mod open;
-mod ordered;
-mod output;
-mod report;
+pub(crate) mod ordered;
+mod orphans;
+pub(crate) mod output;
+mod reporter;
 mod segments;
 mod snapshot;
 mod tree;
 mod walk;
 
+pub(crate) use failure::{Failure, Log};
 pub(crate) use globs::Globs;
 pub(crate) use identity::FileId;
-pub(crate) use inputs::Reading;
+pub(crate) use inputs::{Origin, Reading, has_extension};
 pub(crate) use job::{Job, Target};
 pub(crate) use joined::{Destination, run as run_joined};
-pub(crate) use output::Mode;
-pub(crate) use report::{Diagnostic, Exit, Reporter, Verbosity, WarningPolicy};
-pub(crate) use tree::run as run_tree;
+pub(crate) use message::{Diagnostic, Severity, shown};
+pub(crate) use mirror::{INDEX, Mirror, Task};
+pub(crate) use reporter::{Exit, Listener, Outcome, Reporter, WarningPolicy};
+pub(crate) use tree::Tree;
 pub(crate) use walk::{Entries, WalkOptions, gather};

@@ -6,25 +6,21 @@ use std::io::{self, Read};
 use super::failure::{self, Failure, Log};
 use super::inputs::{Input, Origin, Reading};
 use super::job::{Job, Target};
-use super::report::Diagnostic;
+use super::message::Diagnostic;
 use super::snapshot::ReaderAt;
-use crate::diagnostic::{Error, Fault, Warning};
-use crate::document;
+use crate::convert::{Buffers, Source};
+use crate::diagnostic::{Error, Fault};
 use crate::document::pandoc::formats::Direction;
 use crate::document::pandoc::options::Run;
 use crate::document::pandoc::{Flavour, Framing, PandocFormat, ReadOptions};
-use crate::input::LineReader;
+use crate::input::{LineReader, whole};
 use crate::options::{CodeBlocks, RawHtml, SourceFormat, Style};
-use crate::pipeline::Buffers;
-
-type Warn<'a> = &'a mut dyn FnMut(Warning);
-type Lines<'a> = LineReader<'a, &'a mut dyn Read>;
 
 impl Job {
     /// Whether the name or the `#!` line of `input` tells its format. Pandoc is not run.
     pub(super) fn knows_format(&self, input: &Input, buffers: &mut Buffers) -> bool {
         input.reading.is_some()
-            || self.read(input, &mut buffers.input, &mut drop, |_, _, _| Ok(())).is_ok()
+            || self.read(input, &mut buffers.input, &mut drop, |_| Ok(())).is_ok()
     }
 
     /// Opens `input` and lends it to `convert` as lines of a native format.
@@ -33,7 +29,7 @@ impl Job {
         input: &Input,
         buffer: &mut Vec<u8>,
         log: Log<'_>,
-        convert: impl FnOnce(&mut Lines<'_>, SourceFormat, Warn<'_>) -> Result<T, Error>,
+        convert: impl FnOnce(&mut Source<'_>) -> Result<T, Error>,
     ) -> Result<T, Failure> {
         let (mut file, mut opened, mut stdin, markdown, mut from_pandoc);
         let mut source: &mut dyn Read = match (&input.path, input.opened.get()) {
@@ -86,7 +82,9 @@ impl Job {
             ));
         }
         let mut warn = |warning| log(Diagnostic::of_warning(&warning, input.name()));
-        convert(&mut reader, format, &mut warn).map_err(|error| Failure::of(error, input))
+        let path = input.path.as_deref();
+        convert(&mut Source { lines: reader, format, path, warn: &mut warn })
+            .map_err(|error| Failure::of(error, input))
     }
 
     fn unknown_format(input: &Input) -> Failure {
@@ -120,13 +118,10 @@ impl Job {
         }
         let mut warn = |warning| log(Diagnostic::of_warning(&warning, input.name()));
         let contents = if format.is_binary() {
-            document::read_bytes(source)
+            whole::bytes(source)
         } else {
-            document::read_text(
-                &mut LineReader::new(source, self.options.encoding, buffer),
-                &mut warn,
-            )
-            .map(String::into_bytes)
+            whole::text(&mut LineReader::new(source, self.options.encoding, buffer), &mut warn)
+                .map(String::into_bytes)
         };
         let contents = contents.map_err(|error| Failure::of(error, input))?;
         // A title survives the stop in Markdown only as front matter.

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use crate::pipeline::Buffers;
+use crate::convert::Buffers;
 
 /// Takes results in the order of their inputs.
 pub(super) trait Consumer: Send {
@@ -54,7 +54,7 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// A pool for `tasks` tasks. `None` where one thread will do, or where no more can be had.
-pub(super) fn pool(jobs: usize, tasks: usize) -> Option<rayon::ThreadPool> {
+fn pool(jobs: usize, tasks: usize) -> Option<rayon::ThreadPool> {
     let threads = Some(jobs.min(tasks)).filter(|&threads| threads > 1)?;
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok()
 }
@@ -92,7 +92,7 @@ pub(super) fn for_each<C: Consumer>(
 }
 
 /// Like [`for_each`], for small results that are simply collected.
-pub(super) fn map<I: Sync, T: Send>(
+pub(crate) fn map<I: Sync, T: Send>(
     items: &[I],
     jobs: usize,
     work: impl Fn(&I, &mut Buffers) -> T + Sync,

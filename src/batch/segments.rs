@@ -15,14 +15,12 @@ use super::inputs::{Input, Origin, Reading};
 use super::job::{Job, Target};
 use super::ordered::{self, Consumer};
 use super::snapshot::ReaderAt;
+use crate::convert::{self, Buffers, Program, Source};
 use crate::input::LineReader;
 use crate::language::Language;
 use crate::markdown::Joiner;
 use crate::options::{Options, SourceFormat, Style};
-use crate::pipeline::{self, Buffers};
 use crate::scan;
-use crate::tangle::Tangler;
-use crate::weave::{Notation, Weaver, Writer};
 
 const SEGMENT: u64 = 512 * 1024;
 /// A smaller file is done before a second thread would pay.
@@ -44,8 +42,8 @@ pub(super) enum Progress {
 
 #[derive(Clone, Copy)]
 enum Conversion {
-    Weave(&'static Language),
-    Tangle(Option<&'static Language>),
+    ToMarkdown(&'static Language),
+    ToProgram(Option<&'static Language>),
 }
 
 /// Converts as much as it can, which is nothing unless the inputs are one large file.
@@ -68,13 +66,13 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
         (SourceFormat::Source(language), Target::Markdown)
             if job.options.style == Style::Codedown =>
         {
-            Conversion::Weave(language)
+            Conversion::ToMarkdown(language)
         }
         // Where the top of the file is special, the writer has state that outlives a block.
         (SourceFormat::Markdown, &Target::Program(language))
             if language.is_none_or(|language| language.first_lines.is_empty()) =>
         {
-            Conversion::Tangle(language)
+            Conversion::ToProgram(language)
         }
         _ => return None,
     };
@@ -133,14 +131,14 @@ impl Conversion {
     /// The offset just past the first line of `sample` that seems to end a literal block.
     fn cut(self, sample: &[u8]) -> Option<usize> {
         match self {
-            Self::Weave(language) => {
+            Self::ToMarkdown(language) => {
                 let marker = memmem::find(
                     sample,
                     format!("\n{}", language.markers.literals[0].close).as_bytes(),
                 )?;
                 memchr::memchr(b'\n', &sample[marker + 1..]).map(|end| marker + end + 2)
             }
-            Self::Tangle(_) => {
+            Self::ToProgram(_) => {
                 let ends_literal = |&end: &usize| {
                     sample[scan::line_start(sample, end)..].starts_with(scan::QUOTE_PREFIX)
                 };
@@ -160,43 +158,33 @@ impl Conversion {
         let file = ReaderAt { file, offset: range.start };
         // An unmarked line in front keeps the segment's start from passing for the file's.
         let lead: &[u8] =
-            if range.start > 0 && matches!(self, Self::Weave(_)) { b"\x01\n" } else { b"" };
-        let mut reader = LineReader::new(
-            lead.chain(file.take(range.end - range.start)),
-            None,
-            &mut buffers.input,
-        );
-        let (mut result, mut is_clean) = (Vec::with_capacity(3 * SEGMENT as usize / 2), true);
-        let warn = &mut |_| is_clean = false;
-        match self {
-            Self::Weave(language) => {
-                let format = SourceFormat::Source(language);
-                let writer = Writer::new(&mut buffers.markdown, Notation::chosen(format, options));
-                let outlet = &mut |lines: &[u8]| {
+            if range.start > 0 && matches!(self, Self::ToMarkdown(_)) { b"\x01\n" } else { b"" };
+        let bytes: &mut dyn Read = &mut lead.chain(file.take(range.end - range.start));
+        let (mut result, mut has_warned) = (Vec::with_capacity(3 * SEGMENT as usize / 2), false);
+        let source = &mut Source {
+            lines: LineReader::new(bytes, None, &mut buffers.input),
+            format: match self {
+                Self::ToMarkdown(language) => SourceFormat::Source(language),
+                Self::ToProgram(_) => SourceFormat::Markdown,
+            },
+            path: None,
+            warn: &mut |_| has_warned = true,
+        };
+        let ending = match self {
+            Self::ToMarkdown(_) => {
+                convert::to_markdown(source, options, &mut buffers.output, &mut |lines| {
                     result.extend_from_slice(lines);
                     Ok(())
-                };
-                let mut weaver = Weaver::new(format, options, writer);
-                pipeline::weave(&mut reader, &mut weaver, outlet, warn).ok()?;
-                // In CSS, say, an end marker can also be the comment token that closes a doc block.
-                is_clean &= range.end == END || weaver.has_ended_with_literal();
+                })
             }
-            Self::Tangle(language) => {
-                let mut tangler = Tangler::new(language, options, &mut result, &mut buffers.source);
-                pipeline::tangle(
-                    &mut reader,
-                    SourceFormat::Markdown,
-                    options,
-                    &mut buffers.markdown,
-                    &mut tangler,
-                    warn,
-                )
-                .ok()?;
-                is_clean &= range.end == END || tangler.has_ended_in_literal();
-                tangler.finish().ok()?;
+            Self::ToProgram(language) => {
+                let mut program = Program::new(language, options, &mut result, &mut buffers.output);
+                program.add(source).and_then(|ending| program.finish().map(|_| ending))
             }
-        }
-        is_clean.then_some(result)
+        };
+        // What looked like the end of a literal block may have been prose, or have closed a doc block.
+        let is_cut_right = ending.ok()?.is_after_literal || range.end == END;
+        (is_cut_right && !has_warned).then_some(result)
     }
 }
 
@@ -222,8 +210,10 @@ impl Consumer for Stitcher<'_> {
             |bytes: &[u8]| self.stream.write_all(bytes).map(|()| self.written += bytes.len());
         self.joiner.start_input();
         self.end = self.end.take().or_else(|| match (result, self.conversion) {
-            (Some(lines), Conversion::Weave(_)) => self.joiner.pass(&lines, write).err().map(Err),
-            (Some(lines), Conversion::Tangle(_)) => write(&lines).err().map(Err),
+            (Some(lines), Conversion::ToMarkdown(_)) => {
+                self.joiner.pass(&lines, write).err().map(Err)
+            }
+            (Some(lines), Conversion::ToProgram(_)) => write(&lines).err().map(Err),
             (None, _) => Some(Ok(())),
         });
         if self.end.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -263,10 +253,10 @@ mod tests {
         let progress = segments.convert(1, &mut written).unwrap();
 
         let converter = match conversion {
-            Conversion::Weave(from) => {
+            Conversion::ToMarkdown(from) => {
                 Converter::new(SourceFormat::Source(from), TargetFormat::Markdown)
             }
-            Conversion::Tangle(to) => Converter::new(
+            Conversion::ToProgram(to) => Converter::new(
                 SourceFormat::Markdown,
                 to.map_or(TargetFormat::Code, TargetFormat::Source),
             ),
@@ -287,7 +277,7 @@ mod tests {
         let text =
             "/***\nProse.\n***/\nint hidden;\n///BEGIN///\nint shown;\n///END///\n".repeat(50);
         assert_eq!(
-            in_segments(Conversion::Weave(named("c")), CodeBlocks::Quoted, &text),
+            in_segments(Conversion::ToMarkdown(named("c")), CodeBlocks::Quoted, &text),
             Progress::Complete
         );
     }
@@ -295,7 +285,7 @@ mod tests {
     #[test]
     fn ordinary_markdown_is_converted_in_segments_alone() {
         let text = "Prose.\n\n>     int shown;\n\n".repeat(100);
-        let conversion = Conversion::Tangle(Some(named("c")));
+        let conversion = Conversion::ToProgram(Some(named("c")));
         assert_eq!(in_segments(conversion, CodeBlocks::Quoted, &text), Progress::Complete);
     }
 
@@ -305,7 +295,7 @@ mod tests {
             + "/***\n"
             + &"///END///\n".repeat(99)
             + "***/\n";
-        let progress = in_segments(Conversion::Weave(named("c")), CodeBlocks::Quoted, &text);
+        let progress = in_segments(Conversion::ToMarkdown(named("c")), CodeBlocks::Quoted, &text);
         assert!(matches!(progress, Progress::Partial(1..)), "{progress:?}");
     }
 
@@ -337,9 +327,9 @@ mod tests {
         let mut complete = 0;
         for round in 0..600 {
             let (conversion, pieces) = match round % 3 {
-                0 => (Conversion::Weave(named("css")), &source[..]),
-                1 => (Conversion::Tangle(Some(named("css"))), &markdown[..]),
-                _ => (Conversion::Tangle(None), &markdown[..]),
+                0 => (Conversion::ToMarkdown(named("css")), &source[..]),
+                1 => (Conversion::ToProgram(Some(named("css"))), &markdown[..]),
+                _ => (Conversion::ToProgram(None), &markdown[..]),
             };
             let piece = |_| pieces[if rng.u8(..3) == 0 { 0 } else { rng.usize(..pieces.len()) }];
             let text: String = (0..120).map(piece).collect();

@@ -10,9 +10,10 @@ use super::globs::{Globs, Root};
 use super::identity::FileId;
 use super::inputs::{Input, Origin, Reading, has_extension};
 use super::job::{Job, Target};
+use super::message::Diagnostic;
 use super::ordered::lock;
 use super::output::{ends_in_marker, is_backup, original_of};
-use super::report::{Diagnostic, Outcome, Reporter};
+use super::reporter::{Outcome, Reporter};
 use crate::diagnostic::describe;
 use crate::options::SourceFormat;
 
@@ -54,7 +55,7 @@ pub(crate) fn gather(
     paths: &[PathBuf],
     job: &Job,
     options: &WalkOptions,
-    reporter: &Reporter,
+    reporter: &Reporter<'_>,
 ) -> Vec<Input> {
     let mut inputs = Vec::new();
     // A shell's `*` takes in the copies of the files that it names.
@@ -80,7 +81,7 @@ pub(crate) fn gather(
     inputs
 }
 
-fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter) -> Vec<Input> {
+fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) -> Vec<Input> {
     let shared_root: Arc<Path> = root.into();
     let glob_root = Root::new(root);
     let (inputs, errors) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));

@@ -6,6 +6,7 @@ mod formats;
 mod help;
 mod pandoc_options;
 mod plan;
+mod terminal;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -14,12 +15,14 @@ use std::process::ExitCode;
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use crate::batch::{
-    self, Destination, Diagnostic, Entries, Exit, FileId, Globs, Reporter, Verbosity, WalkOptions,
-    WarningPolicy,
+    self, Destination, Diagnostic, Entries, Exit, FileId, Globs, Listener, Reporter, Tree,
+    WalkOptions, WarningPolicy,
 };
 
 use crate::document::pandoc::Pandoc;
+use crate::site;
 use args::Args;
+use terminal::{Terminal, Verbosity};
 
 /// Runs the command with the process's arguments.
 pub fn main() -> ExitCode {
@@ -32,19 +35,24 @@ pub fn main() -> ExitCode {
             let verbosity = if args.quiet { Verbosity::Quiet } else { Verbosity::Normal };
             let policy =
                 if args.fail_if_warnings { WarningPolicy::Fail } else { WarningPolicy::Tolerate };
-            let reporter = Reporter::new(verbosity, policy);
+            let terminal = Terminal::new(verbosity);
+            let reporter = Reporter::new(&terminal, policy);
             run(&mut args, &matches, &reporter)
                 .unwrap_or_else(|diagnostic| reporter.say(diagnostic));
+            let has_made_tree =
+                args.out_dir.is_some() && args.help.is_none() && !reporter.has_refused();
+            if has_made_tree || terminal.has_shown_progress() {
+                terminal.summarize(&reporter);
+            }
             reporter.conclude()
         }
         Err(error) => {
-            let reporter = Reporter::new(Verbosity::Normal, WarningPolicy::Tolerate);
             let message = error.to_string();
             let lines = message
                 .trim_start_matches("error: ")
                 .lines()
                 .filter(|line| !line.is_empty() && !line.starts_with("Usage:"));
-            reporter.say(Diagnostic::usage(
+            Terminal::new(Verbosity::Normal).say(Diagnostic::usage(
                 lines.chain(["For more information, try --help."]).collect::<Vec<_>>().join("\n"),
             ));
             Exit::WrongUsage
@@ -53,7 +61,7 @@ pub fn main() -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
-fn run(args: &mut Args, matches: &ArgMatches, reporter: &Reporter) -> Result<(), Diagnostic> {
+fn run(args: &mut Args, matches: &ArgMatches, reporter: &Reporter<'_>) -> Result<(), Diagnostic> {
     let pandoc_options = defaults::apply(args, matches);
     let args = &*args;
     let languages = plan::languages(&args.languages)?;
@@ -117,7 +125,16 @@ fn run(args: &mut Args, matches: &ArgMatches, reporter: &Reporter) -> Result<(),
     };
     let inputs = batch::gather(&paths, &job, &walk, reporter);
     match (&args.out_dir, plan::output(args)) {
-        (Some(folder), _) => batch::run_tree(&job, &paths, &inputs, folder, &mode, reporter),
+        (Some(folder), _) => {
+            if let Some(tree) = Tree::plan(&job, &paths, &inputs, folder, &mode, reporter) {
+                if job.target.is_site() {
+                    site::write(&tree)
+                } else {
+                    tree.convert_plainly()
+                }
+                tree.finish();
+            }
+        }
         (None, Some(file)) => {
             batch::run_joined(&job, &inputs, &Destination::File(file.to_owned(), mode), reporter)
         }

@@ -8,15 +8,16 @@ use clap::ArgMatches;
 
 use super::args::{Args, Engine};
 use super::formats;
-use crate::batch::{Diagnostic, FileId, Job, Mode, Reading, Reporter, Target};
+use crate::batch::output::Mode;
+use crate::batch::{Diagnostic, FileId, Job, Reading, Reporter, Target};
 use crate::diagnostic::describe;
+use crate::document::Metadata;
 use crate::document::html::Numbering;
 use crate::document::page::{Contents, Layout, PageOptions};
 use crate::document::pandoc::formats::Direction;
 use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
-use crate::document::{self, Metadata};
-use crate::input::{LineReader, encoding_named};
+use crate::input::{LineReader, encoding_named, whole};
 use crate::language::Languages;
 use crate::options::{CodeBlocks, Label, Margin, Options};
 
@@ -29,9 +30,8 @@ pub(super) fn languages(files: &[PathBuf]) -> Result<Languages, Diagnostic> {
         let file = fs::File::open(path).map_err(|error| {
             Diagnostic::usage(format_args!("cannot open: {}", describe(&error))).about(path)
         })?;
-        let toml =
-            document::read_text(&mut LineReader::new(file, None, &mut Vec::new()), &mut drop)
-                .map_err(|error| Diagnostic::usage(&error).about(path).at(error.line()))?;
+        let toml = whole::text(&mut LineReader::new(file, None, &mut Vec::new()), &mut drop)
+            .map_err(|error| Diagnostic::usage(&error).about(path).at(error.line()))?;
         languages.add(&toml, formats::is_reserved).map_err(|mistake| {
             Diagnostic::usage(mistake.message).about(path).at(Some(mistake.line))
         })?;
@@ -103,7 +103,7 @@ pub(super) fn job(
     pandoc_options: PandocOptions,
     paths: &[PathBuf],
     languages: Languages,
-    reporter: &Reporter,
+    reporter: &Reporter<'_>,
 ) -> Result<Job, Diagnostic> {
     let pandoc = Pandoc::from_environment();
     let from = args
@@ -158,6 +158,7 @@ pub(super) fn job(
         page: page_options(args),
         pandoc,
         pandoc_options,
+        output_file: output(args).map(Path::to_owned),
         writing_run: if is_read_by_pandoc { Run::WritingAfterReading } else { Run::Only },
         jobs: args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS),
     })

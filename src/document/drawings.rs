@@ -18,7 +18,13 @@ pub(super) fn preformatted(markdown: &str) -> Option<String> {
         }
         let indent =
             if stands_alone && blocks.is_at_top_level() && is_drawing(group) { "    " } else { "" };
-        out.extend(group.iter().flat_map(|line| [indent, line]));
+        for (index, line) in group.iter().enumerate() {
+            // Tags such as `@param` are written one to a line, and should stay so.
+            if stands_alone && index > 0 && line.starts_with('@') {
+                out.insert_str(out.len() - 1, "  ");
+            }
+            out.extend([indent, line]);
+        }
     }
     (out.len() > markdown.len()).then_some(out)
 }

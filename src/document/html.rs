@@ -1,12 +1,17 @@
 //! The built-in HTML fragment, and the steps that pages share with it.
 
+use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Parser, Tag, TagEnd};
 
-use super::{Document, markup};
+use super::gathered::Document;
+use super::markup;
 use crate::markdown::{DIALECT, label};
 use crate::options::RawHtml;
+
+/// HTML is written as it is made, this much at a time.
+pub(super) const BUFFER_SIZE: usize = 64 * 1024;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Numbering {
@@ -16,26 +21,23 @@ pub(crate) enum Numbering {
 }
 
 /// The document as plain CommonMark HTML: no anchors and no highlighting.
-pub(crate) fn fragment(document: &Document<'_>, numbering: Numbering) -> String {
-    let body = document.body();
-    let events = events(document, &body).map(|(event, _)| with_bare_label(event));
-    let mut html = String::with_capacity(body.len() + body.len() / 4);
-    if numbering == Numbering::None {
-        write(events, &mut html);
-    } else {
-        let mut counter = Counter::default();
-        let numbered = events.flat_map(|event| {
-            let number = match event {
-                Event::Start(Tag::Heading { level, .. }) => {
-                    Some(Event::InlineHtml(number_markup(&counter.next(level)).into()))
-                }
-                _ => None,
-            };
-            [Some(event), number].into_iter().flatten()
-        });
-        write(numbered, &mut html);
-    }
-    html
+pub(crate) fn fragment(
+    document: &Document,
+    numbering: Numbering,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (body, mut counter) = (document.body(), Counter::default());
+    let events = events(document, &body).flat_map(|(event, _)| {
+        let number = match event {
+            Event::Start(Tag::Heading { level, .. }) if numbering == Numbering::Headings => {
+                Some(Event::InlineHtml(number_markup(&counter.next(level)).into()))
+            }
+            _ => None,
+        };
+        std::iter::once(with_bare_label(event)).chain(number)
+    });
+    let mut out = BufWriter::with_capacity(BUFFER_SIZE, out);
+    write(events, &mut out).and_then(|()| out.flush())
 }
 
 /// Reduces a fence's info string to its language, which becomes the class.
@@ -48,13 +50,11 @@ fn with_bare_label(mut event: Event<'_>) -> Event<'_> {
 
 /// Parses the document's `body`.
 pub(super) fn events<'a>(
-    document: &Document<'_>,
+    document: &Document,
     body: &'a str,
 ) -> impl Iterator<Item = (Event<'a>, Range<usize>)> {
     let events = Parser::new_ext(body, DIALECT).into_offset_iter();
-    events.map(|(event, range)| {
-        (defused(event, document.parts[document.part_at(range.start)].raw_html), range)
-    })
+    events.map(|(event, range)| (defused(event, document.part_at(range.start).1.raw_html), range))
 }
 
 /// Under `escape`, makes text of any HTML that is left, and takes the target off armed links.
@@ -78,7 +78,10 @@ fn defused(mut event: Event<'_>, raw_html: RawHtml) -> Event<'_> {
 }
 
 /// Writes the events, with `"` as `&quot;` as the CommonMark specification shows it.
-pub(super) fn write<'a>(events: impl Iterator<Item = Event<'a>>, html: &mut String) {
+pub(super) fn write<'a>(
+    events: impl Iterator<Item = Event<'a>>,
+    out: impl Write,
+) -> io::Result<()> {
     let mut image_depth = 0_usize;
     let events = events.map(|event| {
         match &event {
@@ -96,7 +99,7 @@ pub(super) fn write<'a>(events: impl Iterator<Item = Event<'a>>, html: &mut Stri
         }
         event
     });
-    pulldown_cmark::html::push_html(html, events);
+    pulldown_cmark::html::write_html_io(out, events)
 }
 
 /// `text` made safe for an element, or for an attribute in double quotes.

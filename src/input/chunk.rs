@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use crate::diagnostic::Warnings;
 use crate::scan;
 
 /// Whole lines, each ending in LF, with no CR and no NUL.
@@ -9,8 +10,7 @@ use crate::scan;
 pub(crate) struct Chunk<'a> {
     pub text: &'a [u8],
     first_line: u64,
-    /// How far the line number moves across the chunk. Zero if all of it stems from one line.
-    line_span: u64,
+    line_count: u64,
     utf8: Utf8,
     /// The offset and number last looked up. Look-ups in order cost one pass in all.
     cursor: Cell<(usize, u64)>,
@@ -23,32 +23,34 @@ pub(super) enum Utf8 {
 }
 
 impl<'a> Chunk<'a> {
-    pub(super) fn new(text: &'a [u8], first_line: u64, line_span: u64, utf8: Utf8) -> Self {
-        Self { text, first_line, line_span, utf8, cursor: Cell::new((0, first_line)) }
+    pub(super) fn new(text: &'a [u8], first_line: u64, line_count: u64, utf8: Utf8) -> Self {
+        Self { text, first_line, line_count, utf8, cursor: Cell::new((0, first_line)) }
     }
 
-    /// Text that was made from `line` of the input, and whose encoding has been checked there.
-    pub fn derived(text: &'a [u8], line: u64) -> Self {
-        Self::new(text, line, 0, Utf8::Valid)
+    /// Whole lines that were read earlier, from `first_line` on, and checked for UTF-8 then.
+    pub fn checked(text: &'a [u8], first_line: u64) -> Self {
+        Self::new(text, first_line, scan::count_newlines(text) as u64, Utf8::Valid)
     }
 
-    pub fn is_utf8(&self) -> bool {
-        self.utf8 == Utf8::Valid
+    /// Warns, once for the input, if `part` of the chunk is not UTF-8.
+    #[inline]
+    pub fn check_encoding(&self, part: &[u8], warnings: &mut Warnings) {
+        if self.utf8 == Utf8::Invalid
+            && warnings.may_tell_of_encoding()
+            && let Err(error) = str::from_utf8(part)
+        {
+            warnings.about_encoding(self.line_of(&part[error.valid_up_to()..]));
+        }
     }
 
     pub fn first_line(&self) -> u64 {
         self.first_line
     }
 
-    /// The number of the line `skipped` lines below the one where `part` starts.
-    pub fn line_below(&self, part: &[u8], skipped: usize) -> u64 {
-        self.line_of(part) + (skipped as u64).min(self.line_span)
-    }
-
     /// The number of the line where `part` starts; the first line if it is no part of the chunk.
     pub fn line_of(&self, part: &[u8]) -> u64 {
         let at = part.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
-        if at >= self.text.len() || self.line_span == 0 {
+        if at >= self.text.len() {
             return self.first_line;
         }
         let (from, known) =
@@ -56,15 +58,9 @@ impl<'a> Chunk<'a> {
         let line = if at - from <= self.text.len() - at {
             known + scan::count_newlines(&self.text[from..at]) as u64
         } else {
-            self.first_line + self.line_span - scan::count_newlines(&self.text[at..]) as u64
+            self.first_line + self.line_count - scan::count_newlines(&self.text[at..]) as u64
         };
         self.cursor.set((at, line));
         line
-    }
-
-    /// Each line as a chunk of its own.
-    pub fn single_lines(&self) -> impl Iterator<Item = Chunk<'a>> + '_ {
-        let lines = self.text.split_inclusive(|&byte| byte == b'\n');
-        lines.zip(self.first_line..).map(|(line, number)| Chunk::new(line, number, 1, self.utf8))
     }
 }

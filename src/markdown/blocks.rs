@@ -72,6 +72,12 @@ impl Blocks {
         self.containers.is_empty() && matches!(self.leaf, Leaf::Fence(_))
     }
 
+    /// The line that would close the fence that is open at the top level, if one is.
+    pub fn top_level_closer(&self) -> Option<String> {
+        let (Leaf::Fence(fence), []) = (self.leaf, &self.containers[..]) else { return None };
+        Some(char::from(fence.character).to_string().repeat(fence.length))
+    }
+
     /// Whether a fence or an HTML block is open that a blank line would not end.
     pub fn is_in_open_ended_block(&self) -> bool {
         matches!(

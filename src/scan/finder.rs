@@ -18,9 +18,6 @@ pub(crate) struct MarkerFinder {
 const PROBES: [usize; 3] = [0, 2, 3];
 
 impl MarkerFinder {
-    /// Finds nothing.
-    pub const NONE: Self = Self { tables: [[0; 16]; 3] };
-
     pub fn new<'a>(markers: impl IntoIterator<Item = &'a str>) -> Self {
         let mut tables = [[0; 16]; 3];
         for (index, marker) in markers.into_iter().enumerate() {

@@ -6,7 +6,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, mask8x64, u8x64};
 
-use super::{MarkerFinder, WIDTH, load, newlines};
+use super::{WIDTH, load, newlines};
 
 /// What precedes each line of a literal block in Markdown.
 pub(crate) const PREFIX: &[u8; 6] = b">     ";
@@ -20,10 +20,9 @@ const STEP_LINES: usize = 4;
 /// A vector, and what its last newline needs to see of the next line.
 type Window = [u8; WIDTH + PREFIX.len()];
 
-/// Appends whole lines of `code` behind the prefix: the first, and those up to the next that
-/// `stop` finds. Returns the rest.
-pub(crate) fn quote_lines<'a>(code: &'a [u8], stop: &MarkerFinder, out: &mut Vec<u8>) -> &'a [u8] {
-    dispatch!(Level::new(), simd => quote_with(simd, code, stop, out))
+/// Appends whole lines of `code`, each behind the prefix.
+pub(crate) fn quote_lines(code: &[u8], out: &mut Vec<u8>) {
+    dispatch!(Level::new(), simd => quote_with(simd, code, out))
 }
 
 /// Appends the leading whole lines of `text` that have the prefix, without it. Returns the rest.
@@ -32,13 +31,8 @@ pub(crate) fn unquote_lines<'a>(text: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
 }
 
 #[inline(always)]
-fn quote_with<'a, S: Simd>(
-    simd: S,
-    mut code: &'a [u8],
-    stop: &MarkerFinder,
-    out: &mut Vec<u8>,
-) -> &'a [u8] {
-    let (probe, mut padded) = (stop.probe(simd), [0; _]);
+fn quote_with<S: Simd>(simd: S, mut code: &[u8], out: &mut Vec<u8>) {
+    let mut padded = [0; _];
     out.extend_from_slice(PREFIX);
     // Every newline gets the next line's prefix, and the last one's is taken back.
     while !code.is_empty() {
@@ -55,22 +49,17 @@ fn quote_with<'a, S: Simd>(
         let spread = load(simd, window, 0)
             .expand_merge(mask8x64::from_bitmask(simd, !heads.wrapping_mul(PREFIX_BITS)), prefixes);
 
-        let stops = ends & probe.candidates_after(window);
-        if stops | later == 0 && code.len() > STEP {
+        if later == 0 && code.len() > STEP {
             push(spread, STEP + ends.count_ones() as usize * PREFIX.len(), out);
             code = &code[STEP..];
             continue;
         }
-        let cut = stops | if later == 0 { 0 } else { last };
+        let cut = if later == 0 { 0 } else { last };
         let length = code.len().min(cut.trailing_zeros() as usize + 1);
         push(spread, length + (ends << (WIDTH - length)).count_ones() as usize * PREFIX.len(), out);
         code = &code[length..];
-        if stops >> (length - 1) & 1 == 1 {
-            break;
-        }
     }
     out.truncate(out.len() - PREFIX.len());
-    code
 }
 
 #[inline(always)]
@@ -133,14 +122,10 @@ mod tests {
                 let code = [text, b"\n"].concat();
                 let lines = code.split_inclusive(|&byte| byte == b'\n');
                 let quoted: Vec<u8> = lines.flat_map(|line| [PREFIX, line].concat()).collect();
-                let stop = MarkerFinder::new(["///END///"]);
                 let rest = [b"///END///\n", text].concat();
 
-                let (input, mut out) = ([&code[..], &rest].concat(), Vec::new());
-                assert_eq!(
-                    dispatch!(level, simd => quote_with(simd, &input, &stop, &mut out)),
-                    rest
-                );
+                let mut out = Vec::new();
+                dispatch!(level, simd => quote_with(simd, &code, &mut out));
                 assert_eq!(out, quoted);
                 let (input, mut out) = ([&quoted[..], &rest].concat(), Vec::new());
                 assert_eq!(dispatch!(level, simd => unquote_with(simd, &input, &mut out)), rest);

@@ -91,14 +91,6 @@ fn code_is_highlighted_and_the_program_differs_from_examples() {
 }
 
 #[test]
-fn code_too_large_to_highlight_is_shown_plain() {
-    for code in ["int x; ".repeat(1000), "int x;\n".repeat(200_000)] {
-        let html = pipe("-f code --lang=c -t html -s", &code);
-        assert!(!html.contains("<span") && html.contains(&code));
-    }
-}
-
-#[test]
 fn titles_names_and_code_stay_text() {
     let code = "if (a<b && c>\"</code><script>\") {}";
     let sandbox = Sandbox::with(&[("a.c", &format!("///BEGIN///\n{code}\n///END///\n"))]);

@@ -9,18 +9,18 @@ use bstr::ByteSlice;
 use crate::document::page::{GENERATOR, STYLESHEET};
 use crate::input::LineReader;
 use crate::language::{self, Language, Pair};
-use crate::options::{Margin, Style};
+use crate::marker::{self, Lexer, LineKind, Region, Toggle, Token};
+use crate::options::Margin;
 use crate::scan;
-use crate::weave::{self, Lexer, LineKind, Region, Token};
 
 /// The last line of a site's page that Pandoc wrote from a template with no `<body>`.
-pub(in crate::batch) const PAGE_MARK: &str = "<!-- Written by codedown. -->";
+pub(crate) const PAGE_MARK: &str = "<!-- Written by codedown. -->";
 
 /// What a site puts after `<body>` in any other page that Pandoc wrote.
 const BREADCRUMBS: &str = "<body><nav class=\"breadcrumbs\" aria-label=\"Breadcrumbs\">";
 
 /// Whether `path` is a page or the stylesheet of a site.
-pub(in crate::batch) fn is_generated(path: &Path) -> bool {
+pub(crate) fn is_generated(path: &Path) -> bool {
     let Ok(mut file) = File::open(path) else { return false };
     let mut text = Vec::new();
     let _ = file.by_ref().take(256).read_to_end(&mut text);
@@ -34,8 +34,8 @@ pub(in crate::batch) fn is_generated(path: &Path) -> bool {
 }
 
 /// Whether `path` may be source that some run wrote, all of which ends in a marked line.
-pub(in crate::batch) fn ends_in_marker(path: &Path, language: &'static Language) -> bool {
-    let last_kind = |text: Vec<u8>| weave::lines(&text, language).last().map(|line| line.kind);
+pub(crate) fn ends_in_marker(path: &Path, language: &'static Language) -> bool {
+    let last_kind = |text: Vec<u8>| marker::lines(&text, language).last().map(|line| line.kind);
     std::fs::read(path).ok().and_then(last_kind).is_some_and(|kind| kind != LineKind::Code)
 }
 
@@ -49,18 +49,18 @@ pub(super) enum Marking {
 }
 
 pub(super) fn marking(path: &Path, language: &'static Language, margin: Margin) -> Marking {
-    let in_style =
-        |style| full_marking(File::open(path).ok()?, language, Lexer::new(language, style, margin));
-    [Style::Codedown, Style::Elephantmark]
+    let with_toggle = |toggle| {
+        full_marking(File::open(path).ok()?, language, Lexer::new(language, toggle, margin))
+    };
+    [Toggle::Prose, Toggle::Marker]
         .into_iter()
-        .find_map(in_style)
+        .find_map(with_toggle)
         .unwrap_or(Marking::SomeUnmarked)
 }
 
 /// Whether some line of `file` is a marker of `language`.
 pub(super) fn has_markers(file: &mut File, language: &'static Language) -> bool {
-    let (mut lexer, mut buffer) =
-        (Lexer::new(language, Style::Codedown, Margin::Flush), Vec::new());
+    let (mut lexer, mut buffer) = (Lexer::new(language, Toggle::Prose, Margin::Flush), Vec::new());
     let _ = file.rewind();
     let mut reader = LineReader::new(file, None, &mut buffer);
     while let Ok(Some(chunk)) = reader.next_chunk() {

@@ -10,12 +10,12 @@ use super::temporary::Temporary;
 use crate::batch::identity;
 
 /// Whether `path` has the name of a copy, ours or an editor's.
-pub(in crate::batch) fn is_backup(path: &Path) -> bool {
+pub(crate) fn is_backup(path: &Path) -> bool {
     path.as_os_str().as_encoded_bytes().ends_with(b"~")
 }
 
 /// The file that `path` is a copy of, going by its name.
-pub(in crate::batch) fn original_of(path: &Path) -> Option<PathBuf> {
+pub(crate) fn original_of(path: &Path) -> Option<PathBuf> {
     let name = path.to_str()?.strip_suffix('~')?;
     Some(
         name.trim_end_matches(|c: char| c.is_ascii_digit())

@@ -9,7 +9,7 @@ use std::{fs, io};
 use crate::batch::identity;
 use crate::batch::ordered::lock;
 
-pub(in crate::batch) struct Bounds {
+pub(crate) struct Bounds {
     /// The output folder, with every link resolved.
     pub resolved: PathBuf,
     /// The output folder as the user spelled it.

@@ -12,20 +12,20 @@ use super::compare::has_same_bytes;
 use crate::batch::identity::FileId;
 use crate::batch::inputs::Reading;
 use crate::batch::job::{Found, Job, Target};
-use crate::batch::report::{Diagnostic, shown};
+use crate::batch::message::{Diagnostic, shown};
 use crate::diagnostic::describe;
 use crate::language::Language;
 
 /// What is known of the bytes that are about to replace a file.
 #[derive(Clone, Copy)]
-pub(in crate::batch) struct Guard<'a> {
+pub(crate) struct Guard<'a> {
     pub job: &'a Job,
     pub found: Found,
     pub purpose: Purpose,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::batch) enum Purpose {
+pub(crate) enum Purpose {
     /// The result of the inputs, in the target format.
     Conversion,
     /// A file of a site that carries our mark, such as a page.

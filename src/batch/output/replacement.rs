@@ -10,10 +10,10 @@ use std::path::{Path, PathBuf};
 use super::guard::Guard;
 use super::temporary::Temporary;
 use crate::batch::identity;
-use crate::batch::report::Diagnostic;
+use crate::batch::message::Diagnostic;
 use crate::interrupt;
 
-pub(in crate::batch) struct Replacement {
+pub(crate) struct Replacement {
     file: File,
     route: Route,
 }

@@ -4,11 +4,14 @@ use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
 use std::path::PathBuf;
 
+use super::bounds::Bounds;
 use super::compare::{LARGEST_DIFFED, continues_with, diff};
-use super::{Bounds, Guard, Mode, Replacement};
-use crate::batch::report::Diagnostic;
+use super::guard::Guard;
+use super::mode::Mode;
+use super::replacement::Replacement;
+use crate::batch::message::Diagnostic;
 
-pub(in crate::batch) struct Update<'a> {
+pub(crate) struct Update<'a> {
     path: PathBuf,
     mode: &'a Mode,
     /// The folder that the file must lie in, wherever links lead.
@@ -28,7 +31,7 @@ enum State {
     Different,
 }
 
-pub(in crate::batch) enum Verdict {
+pub(crate) enum Verdict {
     Unchanged,
     /// With the warning, if a copy of the old file was kept.
     Written(Option<Diagnostic>),

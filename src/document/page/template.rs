@@ -1,8 +1,8 @@
 //! The markup around a page's content.
 
-use super::headings::Outline;
-use super::{Contents, Layout, PageOptions};
-use crate::document::Metadata;
+use super::options::{Contents, Layout, PageOptions};
+use super::outline::Outline;
+use crate::document::front_matter::Metadata;
 use crate::document::html::escape;
 
 pub(crate) const STYLESHEET: &str = include_str!("style.css");
@@ -12,18 +12,6 @@ pub(crate) const GENERATOR: &str = "<meta name=\"generator\" content=\"codedown\
 
 /// How many levels of headings a contents list shows, as in Pandoc.
 const CONTENTS_DEPTH: u8 = 3;
-
-pub(super) const ROW_MIDDLE: &str = "</div>\n<div class=\"code\">\n";
-pub(super) const ROW_END: &str = "</div>\n</section>\n";
-
-pub(super) fn row_start(id: &str) -> String {
-    format!("<section class=\"row\" id=\"{id}\">\n<div class=\"prose\">{}\n", anchor(id))
-}
-
-/// The link that a heading or a row has to itself.
-pub(super) fn anchor(id: &str) -> String {
-    format!("<a class=\"anchor\" href=\"#{id}\" aria-label=\"Link to this section\"></a>")
-}
 
 /// What a site puts around one of its pages.
 #[derive(Debug, Default)]
@@ -58,15 +46,15 @@ impl Title {
     }
 }
 
-pub(super) fn page(
+/// All that stands above the content.
+pub(super) fn top(
     title: &Title,
     metadata: &Metadata,
-    outline: &Outline,
-    main: &str,
+    outline: Outline,
     options: &PageOptions,
     surroundings: &Surroundings,
 ) -> String {
-    let Surroundings { breadcrumbs, listing, .. } = surroundings;
+    let breadcrumbs = &surroundings.breadcrumbs;
     let language = escape(metadata.get("lang").unwrap_or("en"));
     let head = head(title, metadata, &options.stylesheets);
     let header = header(title, metadata);
@@ -84,9 +72,13 @@ pub(super) fn page(
     }
     format!(
         "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n{head}</head>\n<body \
-         class=\"{layout}\">\n{breadcrumbs}{header}{contents}<main>\n{main}{listing}</main>\n</\
-         body>\n</html>\n"
+         class=\"{layout}\">\n{breadcrumbs}{header}{contents}<main>\n"
     )
+}
+
+/// All that stands below the content.
+pub(super) fn bottom(surroundings: &Surroundings) -> String {
+    format!("{}</main>\n</body>\n</html>\n", surroundings.listing)
 }
 
 fn head(title: &Title, metadata: &Metadata, stylesheets: &[String]) -> String {
@@ -119,7 +111,7 @@ fn header(title: &Title, metadata: &Metadata) -> String {
         Origin::Name => format!("<p class=\"title name\">{}</p>\n", escape(&title.text)),
         Origin::Heading => String::new(),
     };
-    for key in ["subtitle", "author", "date"] {
+    for key in ["subtitle", "author", "date", "abstract"] {
         header.extend(
             metadata.all(key).map(|value| format!("<p class=\"{key}\">{}</p>\n", escape(value))),
         );

@@ -168,6 +168,11 @@ impl PandocOptions {
         MATH_METHODS.iter().any(|method| self.has(method))
     }
 
+    /// Whether a web page is to hold its images and stylesheets, rather than link them.
+    pub fn embeds_resources(&self) -> bool {
+        self.has("embed-resources") || self.has("self-contained")
+    }
+
     /// The files that the options make Pandoc read.
     pub fn files(&self) -> impl Iterator<Item = PathBuf> {
         let options = self.0.iter().filter(|option| option.row().1 == Takes::File);

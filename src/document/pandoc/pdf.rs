@@ -4,9 +4,9 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::Path;
 
-use super::WriteOptions;
 use super::formats::{Direction, PandocFormat};
 use super::process::Pandoc;
+use super::settings::WriteOptions;
 use crate::document::Document;
 
 /// A PDF engine, and the Pandoc format that it sets.
@@ -80,7 +80,7 @@ pub(super) enum Wish {
 }
 
 impl Wish {
-    pub fn of(document: &Document<'_>, options: &WriteOptions<'_>) -> Self {
+    pub fn of(document: &Document, options: &WriteOptions<'_>) -> Self {
         let includes =
             ["template", "include-in-header", "include-before-body", "include-after-body"];
         let mut files = includes.into_iter().flat_map(|name| options.user.values(name));

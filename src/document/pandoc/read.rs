@@ -4,9 +4,10 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::Path;
 
+use super::formats::PandocFormat;
 use super::options::{PandocOptions, Run};
-use super::process::Workspace;
-use super::{Framing, Pandoc, PandocError, PandocFormat, Product};
+use super::process::{Pandoc, PandocError, Product, Workspace};
+use super::settings::Framing;
 use crate::markdown::{Blocks, Role};
 use crate::scan;
 

@@ -7,12 +7,13 @@ use std::process::Command;
 use std::{env, fs};
 
 use super::formats::PandocFormat;
-use super::options::{PandocOptions, Run};
+use super::options::Run;
 use super::process::{Pandoc, PandocError, Product, Remark, Workspace};
+use super::settings::{Framing, WriteOptions};
 use super::{pdf, zip};
-use crate::document::Document;
+use crate::document::gathered::{Document, ProseKind};
 use crate::document::html::Numbering;
-use crate::document::page::{Contents, PageOptions};
+use crate::document::page::Contents;
 use crate::options::{LineEnding, RawHtml};
 
 /// Pandoc's own Markdown takes `@name` for a citation and `C:\dir` for TeX.
@@ -28,24 +29,10 @@ const FIXED_DATE: &str = "315532800";
 
 const ENGINE_FAILED: i32 = 43;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Framing {
-    #[default]
-    Fragment,
-    Standalone,
-}
-
-pub(crate) struct WriteOptions<'a> {
-    pub framing: Framing,
-    pub page: &'a PageOptions,
-    pub user: &'a PandocOptions,
-    pub run: Run,
-}
-
 impl Pandoc {
     pub fn write(
         &self,
-        document: &Document<'_>,
+        document: &Document,
         format: &PandocFormat,
         options: &WriteOptions<'_>,
     ) -> Result<Product, PandocError> {
@@ -70,7 +57,7 @@ impl Pandoc {
     /// Makes a PDF by way of `format`, or if that is `pdf` by way of whatever the engine sets.
     pub fn write_pdf(
         &self,
-        document: &Document<'_>,
+        document: &Document,
         format: &PandocFormat,
         options: &WriteOptions<'_>,
     ) -> Result<Product, PandocError> {
@@ -150,16 +137,17 @@ fn lacks_characters(product: &Product) -> bool {
 /// user's for Pandoc, and then what the user said through ours.
 fn add_arguments(
     command: &mut Command,
-    document: &Document<'_>,
+    document: &Document,
     format: &PandocFormat,
     framing: Framing,
     options: &WriteOptions<'_>,
     workspace: &Workspace,
 ) -> Result<(), PandocError> {
-    let raw_html = document.strictest_raw_html();
+    let is_escaped = document.parts.iter().any(|part| part.raw_html == RawHtml::Escape);
+    let raw_html = if is_escaped { RawHtml::Escape } else { RawHtml::Keep };
     let mathematics = if options.user.wants_mathematics() { "+tex_math_dollars" } else { "" };
     let reader = match raw_html {
-        _ if document.parts.iter().any(|part| part.is_unmarked) => {
+        _ if document.parts.iter().any(|part| part.origin.prose == ProseKind::Comments) => {
             [PLAIN_READER, mathematics].concat()
         }
         RawHtml::Escape => GUARDED_READER.to_owned(),
@@ -167,7 +155,7 @@ fn add_arguments(
     };
     command.args([&format!("--from={reader}"), "--preserve-tabs", "--eol=lf"]);
     let mut folders: Vec<_> =
-        document.parts.iter().filter_map(|part| part.path.as_deref()?.parent()).collect();
+        document.parts.iter().filter_map(|part| part.origin.path.as_deref()?.parent()).collect();
     folders.push(Path::new("."));
     folders.retain(|folder| !folder.as_os_str().is_empty());
     folders.dedup();
@@ -188,7 +176,7 @@ fn add_arguments(
     command.args(options.user.arguments(options.run, &ours));
 
     let page = options.page;
-    command.args((document.options.line_ending == LineEnding::Crlf).then_some("--eol=crlf"));
+    command.args((options.line_ending == LineEnding::Crlf).then_some("--eol=crlf"));
     command.args((framing == Framing::Standalone).then_some("--standalone"));
     command.args((page.contents == Contents::Listed).then_some("--toc"));
     command.args(page.contents_depth.map(|depth| format!("--toc-depth={depth}")));
@@ -200,7 +188,7 @@ fn add_arguments(
 
 /// What `format` cannot do without. From a file, it ranks below anything that the user gives.
 fn default_metadata(
-    document: &Document<'_>,
+    document: &Document,
     format: &PandocFormat,
     framing: Framing,
     options: &WriteOptions<'_>,

@@ -1,0 +1,102 @@
+//! Keeps count of how a run goes, and passes what it says on to a listener.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use super::message::{Diagnostic, Severity};
+
+/// Shows a run to the user. It is called from any thread, but in the order of the inputs.
+pub(crate) trait Listener: Sync {
+    fn say(&self, diagnostic: Diagnostic);
+
+    /// So many inputs are about to be converted, and progress may be shown.
+    fn expect(&self, inputs: usize);
+
+    fn advance(&self);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WarningPolicy {
+    Tolerate,
+    Fail,
+}
+
+/// The command's exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exit {
+    Success = 0,
+    /// An input failed, or `--check` found a difference.
+    Failure = 1,
+    WrongUsage = 2,
+}
+
+/// What became of one input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Converted,
+    Unchanged,
+    Undocumented,
+    Failed,
+    /// Found by `--check`.
+    Stale,
+    /// Binary, or of unknown language.
+    Skipped,
+}
+
+pub(crate) struct Reporter<'a> {
+    listener: &'a dyn Listener,
+    policy: WarningPolicy,
+    /// By severity, whether anything was said.
+    said: [AtomicBool; 4],
+    outcomes: [AtomicUsize; 6],
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(listener: &'a dyn Listener, policy: WarningPolicy) -> Self {
+        Self { listener, policy, said: Default::default(), outcomes: Default::default() }
+    }
+
+    pub fn say(&self, diagnostic: Diagnostic) {
+        self.said[diagnostic.severity as usize].store(true, Relaxed);
+        self.listener.say(diagnostic);
+    }
+
+    /// Whether the run is to end in failure.
+    pub fn has_failed(&self) -> bool {
+        self.has_said(Severity::Usage)
+            || self.has_said(Severity::Error)
+            || (self.policy == WarningPolicy::Fail && self.has_said(Severity::Warning))
+    }
+
+    /// Whether the command line was wrong, so that nothing was converted.
+    pub fn has_refused(&self) -> bool {
+        self.has_said(Severity::Usage)
+    }
+
+    /// How the run ends. If only warnings make it fail, this says so.
+    pub fn conclude(&self) -> Exit {
+        if self.has_said(Severity::Usage) {
+            return Exit::WrongUsage;
+        }
+        if self.has_failed() && !self.has_said(Severity::Error) {
+            self.say(Diagnostic::error("there were warnings, and --fail-if-warnings was given"));
+        }
+        if self.has_failed() { Exit::Failure } else { Exit::Success }
+    }
+
+    pub(super) fn expect(&self, inputs: usize) {
+        self.listener.expect(inputs);
+    }
+
+    pub(super) fn record(&self, outcome: Outcome) {
+        self.outcomes[outcome as usize].fetch_add(1, Relaxed);
+        self.listener.advance();
+    }
+
+    pub fn count(&self, outcome: Outcome) -> usize {
+        self.outcomes[outcome as usize].load(Relaxed)
+    }
+
+    fn has_said(&self, severity: Severity) -> bool {
+        self.said[severity as usize].load(Relaxed)
+    }
+}

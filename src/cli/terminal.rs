@@ -1,0 +1,125 @@
+//! Everything that a run shows on standard error: diagnostics, progress and the summary.
+
+use std::fmt;
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::batch::{Diagnostic, Listener, Outcome, Reporter, Severity, shown};
+
+/// A shorter run shows no progress bar, which would only flicker.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verbosity {
+    Normal,
+    /// Errors only.
+    Quiet,
+}
+
+pub(super) struct Terminal {
+    verbosity: Verbosity,
+    /// Set where a progress bar may be shown: when the run began, and its number of inputs.
+    start: OnceLock<(Instant, usize)>,
+    done: AtomicU64,
+    bar: OnceLock<ProgressBar>,
+}
+
+impl Listener for Terminal {
+    fn say(&self, diagnostic: Diagnostic) {
+        let (label, colour) = match diagnostic.severity {
+            Severity::Usage | Severity::Error => ("error", 31),
+            Severity::Warning | Severity::Note if self.verbosity == Verbosity::Quiet => return,
+            Severity::Warning => ("warning", 33),
+            Severity::Note => ("note", 36),
+        };
+        let file = shown(diagnostic.file.as_deref().unwrap_or(Path::new("codedown")));
+        let line = diagnostic.line.map(|line| format!(":{line}")).unwrap_or_default();
+        let label =
+            if has_colour() { format!("\x1b[1;{colour}m{label}\x1b[0m") } else { label.to_owned() };
+        // Quoted text must not drive the terminal.
+        let is_unsafe = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
+        let message = diagnostic.message.replace(is_unsafe, "\u{fffd}");
+        self.print(format_args!("{file}{line}: {label}: {message}"));
+    }
+
+    fn expect(&self, inputs: usize) {
+        if inputs > 1 && self.is_watched() {
+            self.start.get_or_init(|| (Instant::now(), inputs));
+        }
+    }
+
+    fn advance(&self) {
+        let done = self.done.fetch_add(1, Relaxed) + 1;
+        if let Some(&(_, inputs)) = self.start.get().filter(|(start, _)| start.elapsed() > PATIENCE)
+        {
+            self.bar.get_or_init(|| new_bar(inputs)).set_position(done);
+        }
+    }
+}
+
+impl Terminal {
+    pub fn new(verbosity: Verbosity) -> Self {
+        Self { verbosity, start: OnceLock::new(), done: AtomicU64::new(0), bar: OnceLock::new() }
+    }
+
+    pub fn has_shown_progress(&self) -> bool {
+        self.bar.get().is_some()
+    }
+
+    fn is_watched(&self) -> bool {
+        self.verbosity == Verbosity::Normal && io::stderr().is_terminal()
+    }
+
+    /// Takes the progress bar away, and leaves one line in its place.
+    pub fn summarize(&self, reporter: &Reporter<'_>) {
+        self.bar.get().inspect(|bar| bar.finish_and_clear());
+        if self.is_watched() {
+            let [converted, unchanged, undocumented, failed, stale] = [
+                Outcome::Converted,
+                Outcome::Unchanged,
+                Outcome::Undocumented,
+                Outcome::Failed,
+                Outcome::Stale,
+            ]
+            .map(|outcome| reporter.count(outcome));
+            let changed =
+                if stale > 0 { format!("{stale} stale") } else { format!("{converted} converted") };
+            self.print(format_args!(
+                "{changed}, {unchanged} unchanged, {undocumented} without documentation, {failed} \
+                 failed"
+            ));
+        }
+    }
+
+    fn print(&self, line: fmt::Arguments<'_>) {
+        // There is nowhere left to report that standard error failed.
+        let write = || _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+        match self.bar.get().filter(|bar| !bar.is_finished()) {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
+}
+
+fn has_colour() -> bool {
+    let is_set = |name| std::env::var_os(name).filter(|value| !value.is_empty());
+    io::stderr().is_terminal()
+        && is_set("NO_COLOR").is_none()
+        && is_set("TERM").is_some_and(|term| term != "dumb")
+}
+
+fn new_bar(inputs: usize) -> ProgressBar {
+    let template = if has_colour() {
+        "{wide_bar:.cyan} {pos}/{len} files"
+    } else {
+        "{wide_bar} {pos}/{len} files"
+    };
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(inputs as u64).with_style(style)
+}

@@ -1,0 +1,150 @@
+//! The Markdown of one or more inputs, with what their readers knew of it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::front_matter::{self, Metadata};
+use super::{drawings, markup};
+use crate::input::whole;
+use crate::options::{Label, RawHtml};
+use crate::piece::Mark;
+use crate::scan;
+
+#[derive(Default)]
+pub(crate) struct Document {
+    pub(super) markdown: String,
+    pub(super) parts: Vec<Part>,
+    /// In the order of their offsets in `markdown`.
+    pub(super) marks: Vec<Mark>,
+    /// Where the title blocks and the front matter stand.
+    pub(super) headers: Vec<Range<usize>>,
+    pub(super) metadata: Metadata,
+}
+
+/// The share of one input.
+pub(super) struct Part {
+    pub start: usize,
+    pub origin: Origin,
+    pub raw_html: RawHtml,
+}
+
+/// What is known of an input as a whole.
+pub(crate) struct Origin {
+    pub path: Option<PathBuf>,
+    pub is_markdown: bool,
+    /// The language of its program, unless that is left to its name.
+    pub label: Option<Label>,
+    pub prose: ProseKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ProseKind {
+    /// Its author wrote it as Markdown.
+    Markdown,
+    /// It was made from ordinary comments.
+    Comments,
+}
+
+impl Document {
+    pub fn has_text(&self) -> bool {
+        self.markdown.bytes().any(|byte| byte != b'\n')
+    }
+
+    /// How many more bytes it may be given.
+    pub fn room(&self) -> usize {
+        whole::LARGEST.saturating_sub(self.markdown.len())
+    }
+
+    /// The path of its input, if it has just one.
+    pub fn only_path(&self) -> Option<&Path> {
+        self.parts.first().filter(|_| self.parts.len() == 1)?.origin.path.as_deref()
+    }
+
+    /// The file name of the only input, or of the first.
+    pub(super) fn name(&self) -> String {
+        let name = self.parts.iter().find_map(|part| part.origin.path.as_ref()?.file_name());
+        name.map_or("Untitled".into(), |name| name.to_string_lossy().into_owned())
+    }
+
+    /// Adds an input. `raw_html` is the user's choice, if there is one.
+    pub fn append(
+        &mut self,
+        markdown: Vec<u8>,
+        marks: Vec<Mark>,
+        origin: Origin,
+        raw_html: Option<RawHtml>,
+    ) {
+        // Decoding and escaping move offsets but not lines, so the marks travel as line numbers.
+        let (line_steps, length) = (line_steps(&markdown, &marks), markdown.len());
+        let mut text = whole::into_utf8(markdown);
+        let is_comments = origin.prose == ProseKind::Comments;
+        if is_comments {
+            text = drawings::preformatted(&text).unwrap_or(text);
+        }
+        let header = (!is_comments).then(|| front_matter::read(&text)).flatten();
+        let header_length = header.as_ref().map_or(0, |&(_, length)| length);
+        // The authors of such comments never meant `Vec<T>` as markup. Those of a README did.
+        let raw_html =
+            raw_html.unwrap_or(if is_comments { RawHtml::Escape } else { RawHtml::Keep });
+        if raw_html == RawHtml::Escape
+            && let Cow::Owned(escaped) = markup::escaped(&text[header_length..])
+        {
+            text.replace_range(header_length.., &escaped);
+        }
+
+        if self.has_text()
+            && !self.markdown.ends_with("\n\n")
+            && !text.starts_with('\n')
+            && !text.is_empty()
+        {
+            self.markdown.push('\n');
+        }
+        let (start, mut at) = (self.markdown.len(), 0);
+        self.marks.extend(marks.into_iter().zip(line_steps).map(|(mark, step)| {
+            let lines = scan::lines(&text.as_bytes()[at..]).take(step);
+            at = if text.len() == length {
+                mark.offset
+            } else {
+                at + lines.map(|line| line.len() + 1).sum::<usize>()
+            };
+            Mark { offset: start + at, ..mark }
+        }));
+        if let Some((metadata, length)) = header {
+            self.headers.push(start..start + length);
+            self.metadata.fill_from(metadata);
+        }
+        self.parts.push(Part { start, origin, raw_html });
+        if start == 0 {
+            self.markdown = text;
+        } else {
+            self.markdown.push_str(&text);
+        }
+    }
+
+    /// The part that holds `offset`, and its index.
+    pub(super) fn part_at(&self, offset: usize) -> (usize, &Part) {
+        let index = self.parts.partition_point(|part| part.start <= offset).saturating_sub(1);
+        (index, &self.parts[index])
+    }
+
+    /// The Markdown with its headers blanked out, so that offsets still hold.
+    pub(super) fn body(&self) -> Cow<'_, str> {
+        let mut body = Cow::Borrowed(&self.markdown[..]);
+        for header in &self.headers {
+            let blank = |byte| if byte == b'\n' { '\n' } else { ' ' };
+            let blanks: String = body[header.clone()].bytes().map(blank).collect();
+            body.to_mut().replace_range(header.clone(), &blanks);
+        }
+        body
+    }
+}
+
+/// How many lines lie between each mark and the one before.
+fn line_steps(markdown: &[u8], marks: &[Mark]) -> Vec<usize> {
+    let mut from = 0;
+    let step = |mark: &Mark| {
+        scan::count_newlines(&markdown[std::mem::replace(&mut from, mark.offset)..mark.offset])
+    };
+    marks.iter().map(step).collect()
+}

@@ -1,0 +1,87 @@
+//! Lets a site see, and change, where a page's links and images lead.
+
+use std::ops::Range;
+
+use pulldown_cmark::{CowStr, Event, LinkType, Tag};
+
+use super::html::escape;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reference {
+    Link,
+    Image,
+}
+
+/// Gives the URL to write in place of the one given, if it should change.
+pub(crate) type Relink<'a> = &'a mut dyn FnMut(Reference, &str) -> Option<String>;
+
+pub(super) fn relinked<'a>(mut event: Event<'a>, relink: Relink<'_>) -> Event<'a> {
+    let mut change = |reference, url: &mut CowStr<'_>| {
+        if let Some(changed) = relink(reference, url) {
+            *url = changed.into();
+        }
+    };
+    match &mut event {
+        Event::Start(Tag::Link { dest_url, link_type, .. }) if *link_type != LinkType::Email => {
+            change(Reference::Link, dest_url)
+        }
+        Event::Start(Tag::Image { dest_url, .. }) => change(Reference::Image, dest_url),
+        // No heading's id has a colon, so a footnote's cannot clash with one.
+        Event::Start(Tag::FootnoteDefinition(name)) | Event::FootnoteReference(name) => {
+            *name = format!("note:{}", name.to_lowercase()).into();
+        }
+        Event::Html(html) | Event::InlineHtml(html) if html.contains('=') => {
+            *html = relinked_html(html, relink).into()
+        }
+        _ => {}
+    }
+    event
+}
+
+/// Elements whose content is text, whatever it looks like.
+const RAW_TEXT: [&str; 4] = ["script", "style", "textarea", "title"];
+
+/// Like [`relinked`], for the attributes of the tags in a piece of HTML. Text is never changed.
+pub(crate) fn relinked_html(html: &str, relink: Relink<'_>) -> String {
+    let (mut out, mut copied, mut at) = (String::new(), 0, 0);
+    let lower = html.to_ascii_lowercase();
+    while let Some(start) = lower[at..].find('<').map(|distance| at + distance + 1) {
+        let past = |end: &str| lower[start..].find(end).map_or(lower.len(), |found| start + found);
+        let name = lower[start..].split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or("");
+        at = if lower[start..].starts_with("!--") { past("-->") } else { start + name.len() };
+        while let Some((attribute, value)) =
+            (!name.is_empty()).then(|| next_attribute(&lower, &mut at)).flatten()
+        {
+            let reference = match attribute {
+                "href" => Reference::Link,
+                "src" | "srcset" | "poster" => Reference::Image,
+                _ => continue,
+            };
+            let url = html[value.clone()].trim_matches(['"', '\'']).replace("&amp;", "&");
+            if let Some(changed) = (!url.is_empty()).then(|| relink(reference, &url)).flatten() {
+                out.extend([&html[copied..value.start], "\"", &escape(&changed), "\""]);
+                copied = value.end;
+            }
+        }
+        if RAW_TEXT.contains(&name) {
+            at = at.max(past(&format!("</{name}")));
+        }
+    }
+    out + &html[copied..]
+}
+
+/// The name of the attribute at `at`, and where its value lies, quotes included. Moves past it.
+fn next_attribute<'a>(html: &'a str, at: &mut usize) -> Option<(&'a str, Range<usize>)> {
+    let rest = html[*at..].strip_prefix(char::is_whitespace)?.trim_start();
+    let (name, rest) = rest.split_at(rest.find(|c: char| c.is_whitespace() || "=<>".contains(c))?);
+    let value = rest.trim_start().strip_prefix('=').map(str::trim_start);
+    let length = match value.map(|value| (value, value.chars().next())) {
+        _ if name.is_empty() => return None,
+        Some((value, Some(quote @ ('"' | '\'')))) => value[1..].find(quote)? + 2,
+        Some((value, _)) => value.find(|c: char| c.is_whitespace() || c == '>')?,
+        None => 0,
+    };
+    let start = html.len() - value.unwrap_or(rest).len();
+    *at = start + length;
+    Some((name, start..*at))
+}

@@ -1,0 +1,20 @@
+//! What a run of Pandoc that writes is told.
+
+use super::options::{PandocOptions, Run};
+use crate::document::page::PageOptions;
+use crate::options::LineEnding;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Framing {
+    #[default]
+    Fragment,
+    Standalone,
+}
+
+pub(crate) struct WriteOptions<'a> {
+    pub framing: Framing,
+    pub page: &'a PageOptions,
+    pub user: &'a PandocOptions,
+    pub run: Run,
+    pub line_ending: LineEnding,
+}

@@ -1,0 +1,40 @@
+//! Relative URLs between files, which work from any address.
+
+use std::path::{Component, Path, PathBuf};
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+
+const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+
+/// The URL of `to` on the page `from`. Both count from the same folder.
+pub(crate) fn between(from: &Path, to: &Path) -> String {
+    let folder = from.parent().unwrap_or(Path::new(""));
+    let shared = folder.iter().zip(to.parent().unwrap_or(to)).take_while(|(a, b)| a == b).count();
+    let up = folder.iter().skip(shared).map(|_| "..".to_owned());
+    let down = to
+        .iter()
+        .skip(shared)
+        .map(|name| percent_encode(name.as_encoded_bytes(), RESERVED).to_string());
+    up.chain(down).collect::<Vec<_>>().join("/")
+}
+
+/// The relative path that `url` names, and its query or fragment. `None` if it is not relative.
+pub(crate) fn local(url: &str) -> Option<(PathBuf, &str)> {
+    let (path, suffix) = url.split_at(url.find(['#', '?']).unwrap_or(url.len()));
+    let has_scheme = path.split('/').next().is_some_and(|first| first.contains(':'));
+    let path = PathBuf::from(&*percent_decode_str(path).decode_utf8_lossy());
+    (!has_scheme && !path.as_os_str().is_empty() && !path.has_root()).then_some((path, suffix))
+}
+
+/// `path` without `.`, and with `..` resolved by name as far as it goes.
+pub(crate) fn normalized(path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for component in path.components() {
+        match (component, result.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => _ = result.pop(),
+            _ => result.push(component),
+        }
+    }
+    result
+}

@@ -1,0 +1,15 @@
+//! From pieces to Markdown and to programs.
+
+mod code;
+mod line_ends;
+mod markdown;
+mod nesting;
+mod program_start;
+mod source;
+mod spacing;
+
+pub(crate) use code::{CodeWriter, ProgramWriter};
+pub(crate) use line_ends::TextWriter;
+pub(crate) use markdown::{MarkdownWriter, Notation, Outlet};
+pub(crate) use source::SourceWriter;
+pub(crate) use spacing::{Spacing, TrailingEmptyLines};
