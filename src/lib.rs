@@ -52,4 +52,6 @@ pub use convert::{Converter, Report};
 pub use diagnostic::{Error, ErrorKind, Warning};
 pub use language::Language;
 pub use marker::{Line, LineKind, Lines, lines};
-pub use options::{CodeBlocks, LineEnding, Margin, RawHtml, SourceFormat, Style, TargetFormat};
+pub use options::{
+    CodeBlocks, Docstrings, LineEnding, Margin, RawHtml, SourceFormat, Style, TargetFormat,
+};

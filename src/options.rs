@@ -41,6 +41,39 @@ pub enum Style {
     Elephantmark,
     /// Every comment that stands alone is prose, and all the code is shown.
     Docco,
+    /// A reference: each documented definition, with its declaration and its documentation.
+    Api,
+}
+
+/// Whether the docco style takes docstrings as prose. The api style always does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Docstrings {
+    /// They are strings, and are shown with the code.
+    #[default]
+    Code,
+    /// They are read like comments.
+    Prose,
+}
+
+/// Which definitions the api style shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Visibility {
+    /// Those that neither the language nor a tag calls private.
+    #[default]
+    Public,
+    /// All that have documentation.
+    All,
+}
+
+/// What `$x$` in an unmarked comment is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Dollars {
+    #[default]
+    Text,
+    /// The user has said how to show mathematics, so it must reach Pandoc untouched.
+    Mathematics,
 }
 
 /// Where markers count.
@@ -114,4 +147,11 @@ pub(crate) struct Options {
     pub line_ending: LineEnding,
     /// `None` leaves it to the style.
     pub raw_html: Option<RawHtml>,
+    pub docstrings: Docstrings,
+    pub dollars: Dollars,
+    pub visibility: Visibility,
+    /// A URL with `{path}` and `{line}` in it.
+    pub source_url: Option<String>,
+    /// What is added to the level of each heading.
+    pub heading_shift: i8,
 }

@@ -35,8 +35,25 @@ pub(crate) enum Role {
 pub(crate) enum Landmark {
     /// A block of the program starts here.
     Listing,
-    /// A comment starts here, whose first heading may be the title.
+    /// A comment starts here.
     Comment,
+    /// A comment that opens its file starts here. A heading that leads it is the page's title.
+    OpeningComment,
+    /// A licence starts here, and goes on to the next landmark. A page folds it away.
+    Licence,
+    /// The heading of the definition with this name starts here.
+    Item(String),
+    /// The prose from here to the next landmark mentions these definitions.
+    References(Vec<Reference>),
+}
+
+/// A code span in a comment that names a definition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Reference {
+    /// The text of the code span.
+    pub shown: String,
+    /// The name that it stands for, with dots between its parts and nothing else: `Queue.put`.
+    pub target: String,
 }
 
 /// A landmark, where it stands in the Markdown, and the line of the input that it came from.

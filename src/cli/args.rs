@@ -19,6 +19,7 @@ pub(super) const EXAMPLES: &str = concat!(
 
 const STYLES: &[(&str, Style)] = &[
     ("codedown", Style::Codedown),
+    ("api", Style::Api),
     ("docco", Style::Docco),
     ("elephantmark", Style::Elephantmark),
 ];
@@ -65,13 +66,26 @@ pub(super) struct Args {
     /// Write one file for each input
     #[arg(long, value_name = "DIR", conflicts_with = "output", value_hint = ValueHint::DirPath)]
     pub out_dir: Option<PathBuf>,
+    /// With -o, replace only the lines between <!-- codedown:begin NAME --> and <!-- codedown:end -->
+    #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true, default_missing_value = "")]
+    #[arg(requires = "output", hide_short_help = true)]
+    pub region: Option<String>,
     /// Write nothing; fail if the output is stale
     #[arg(long)]
     pub check: bool,
 
-    /// codedown, docco (no markers) or elephantmark
+    /// codedown, api, docco or elephantmark
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(STYLES))]
     pub style: Option<Style>,
+    /// In the api style, show private definitions too
+    #[arg(long)]
+    pub private: bool,
+    /// In the api style, link items to URL, in which {path} and {line} are filled in
+    #[arg(long, value_name = "URL", hide_short_help = true)]
+    pub source_url: Option<String>,
+    /// In the docco style, take docstrings as prose
+    #[arg(long, hide_short_help = true)]
+    pub docstrings: bool,
     /// Write code in fences, and read it from them
     #[arg(long)]
     pub fenced: bool,
@@ -138,7 +152,7 @@ pub(super) struct Args {
     #[arg(long)]
     pub hidden: bool,
     /// Disregard .gitignore and .ignore
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub no_ignore: bool,
     /// Files to convert at once (default: all cores)
     #[arg(short, long, value_name = "N")]

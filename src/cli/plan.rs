@@ -19,7 +19,7 @@ use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::input::{LineReader, encoding_named, whole};
 use crate::language::Languages;
-use crate::options::{CodeBlocks, Label, Margin, Options};
+use crate::options::{CodeBlocks, Docstrings, Dollars, Label, Margin, Options, Visibility};
 
 /// More threads than this only cost memory.
 const MOST_JOBS: usize = 256;
@@ -146,7 +146,7 @@ pub(super) fn job(
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     Ok(Job {
         from,
-        options: options(args, &languages)?,
+        options: options(args, &languages, &pandoc_options)?,
         languages,
         framing: if args.standalone || is_page || (args.out_dir.is_some() && target.is_web_page()) {
             Framing::Standalone
@@ -238,7 +238,11 @@ fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
     options.into_iter().find(|&(_, is_given)| is_given && is_text).map(|(name, _)| name)
 }
 
-fn options(args: &Args, languages: &Languages) -> Result<Options, Diagnostic> {
+fn options(
+    args: &Args,
+    languages: &Languages,
+    pandoc_options: &PandocOptions,
+) -> Result<Options, Diagnostic> {
     let encoding = |label: &String| {
         let known = encoding_named(label);
         known.ok_or_else(|| {
@@ -262,6 +266,15 @@ fn options(args: &Args, languages: &Languages) -> Result<Options, Diagnostic> {
         encoding: args.encoding.as_ref().map(encoding).transpose()?,
         line_ending: args.eol.unwrap_or_default(),
         raw_html: args.raw_html,
+        docstrings: if args.docstrings { Docstrings::Prose } else { Docstrings::Code },
+        dollars: if pandoc_options.wants_mathematics() {
+            Dollars::Mathematics
+        } else {
+            Dollars::Text
+        },
+        visibility: if args.private { Visibility::All } else { Visibility::Public },
+        source_url: args.source_url.clone(),
+        heading_shift: 0,
     })
 }
 

@@ -52,7 +52,9 @@ fn reader(source: &Source<'_>, options: &Options, wanted: Wanted<'_>) -> Box<dyn
         (SourceFormat::Markdown, _, Wanted::Program(fences, prose)) => {
             Box::new(MarkdownReader::new(fences.clone(), Literals::Program, prose))
         }
-        (SourceFormat::Source(language), Style::Docco, _) => Box::new(DoccoReader::new(language)),
+        (SourceFormat::Source(language), Style::Docco, _) => {
+            Box::new(DoccoReader::new(language, options))
+        }
         (SourceFormat::Source(language), _, Wanted::Program(fences, _)) => {
             Box::new(ProseFences::new(marked(language), fences.clone()))
         }

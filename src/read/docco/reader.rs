@@ -6,6 +6,7 @@ use super::{contain, directive, strip};
 use crate::diagnostic::{Error, Warnings};
 use crate::input::Chunk;
 use crate::language::{BlockComment, Language};
+use crate::options::Options;
 use crate::piece::{Ending, Landmark, Piece, Reader, Role, Run, Writer};
 use crate::scan;
 use crate::syntax::{Extent, Scanner, Span, SpanKind};
@@ -41,7 +42,7 @@ struct Output {
 }
 
 impl DoccoReader {
-    pub fn new(language: &'static Language) -> Self {
+    pub fn new(language: &'static Language, _: &Options) -> Self {
         Self {
             scanner: Scanner::new(language),
             spans: Vec::new(),
