@@ -4,6 +4,7 @@ mod docco;
 mod fences;
 mod markdown;
 mod marked;
+mod markup;
 mod prose;
 mod whole;
 

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::{contain, directive, strip};
 use crate::diagnostic::{Error, Warnings};
 use crate::input::Chunk;
 use crate::language::{BlockComment, Language};
 use crate::options::Options;
 use crate::piece::{Ending, Landmark, Piece, Reader, Role, Run, Writer};
+use crate::read::markup::{CommentKind, Context, Translator, directive, strip};
 use crate::scan;
 use crate::syntax::{Extent, Scanner, Span, SpanKind};
 
@@ -32,8 +32,8 @@ struct Held {
 }
 
 /// Turns the sorted lines into pieces.
-#[derive(Default)]
 struct Output {
+    translator: Translator,
     /// Comment text without its tokens, held until it can be checked as a whole.
     prose: Held,
     /// Blank lines after code. They are shown only if more code follows, and they are not too many.
@@ -42,13 +42,18 @@ struct Output {
 }
 
 impl DoccoReader {
-    pub fn new(language: &'static Language, _: &Options) -> Self {
+    pub fn new(language: &'static Language, options: &Options) -> Self {
         Self {
             scanner: Scanner::new(language),
             spans: Vec::new(),
             is_continued: false,
             open_comment: Held::default(),
-            output: Output::default(),
+            output: Output {
+                translator: Translator::new(language, options),
+                prose: Held::default(),
+                blanks: Vec::new(),
+                open_block: None,
+            },
         }
     }
 
@@ -251,10 +256,11 @@ impl Output {
             return Ok(());
         }
         self.end_block(writer)?;
-        let tidy = strip::tidy(&self.prose.text);
-        if !tidy.is_empty() {
+        let context = Context { below_level: 0, kind: CommentKind::Ordinary };
+        let markdown = &self.translator.translate(&self.prose.text, context).markdown;
+        if !markdown.is_empty() {
             writer.write(Piece::Landmark(&Landmark::Comment, self.prose.line))?;
-            writer.write(Piece::Prose(Run::at(self.prose.line, &contain::contained(&tidy))))?;
+            writer.write(Piece::Prose(Run::at(self.prose.line, markdown)))?;
             writer.write(Piece::Gap)?;
         }
         self.prose.text.clear();

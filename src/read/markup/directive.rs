@@ -40,12 +40,12 @@ const ATTACHED_STARTS: &[&str] = &[
 
 const LICENCE_TAGS: &[&str] = &["SPDX-License-Identifier", "SPDX-FileCopyrightText"];
 
-pub(super) fn is_line_directive(line: &[u8], token: &str) -> bool {
+pub(crate) fn is_line_directive(line: &[u8], token: &str) -> bool {
     has_licence_tag(line) || starts_directive(&line.trim_ascii_start()[token.len()..], token)
 }
 
 /// A licence tag makes the whole comment code only on a line that also opens or closes it.
-pub(super) fn is_block_directive(lines: &[u8], comment: BlockComment) -> bool {
+pub(crate) fn is_block_directive(lines: &[u8], comment: BlockComment) -> bool {
     let lines = lines.trim_ascii();
     let (first, last) = (scan::split_line(lines).0, &lines[scan::line_start(lines, lines.len())..]);
     has_licence_tag(first)
@@ -53,7 +53,7 @@ pub(super) fn is_block_directive(lines: &[u8], comment: BlockComment) -> bool {
         || starts_directive(&lines[comment.open.len()..], comment.open)
 }
 
-pub(super) fn has_licence_tag(text: &[u8]) -> bool {
+pub(crate) fn has_licence_tag(text: &[u8]) -> bool {
     memchr::memchr_iter(b'S', text).any(|at| starts_with_any(&text[at..], LICENCE_TAGS))
 }
 

@@ -9,7 +9,7 @@ use crate::markdown::{is_blank, run_length};
 use crate::scan;
 
 /// Appends the text of a line that holds only a line comment.
-pub(super) fn line_comment(line: &[u8], token: &str, out: &mut Vec<u8>) {
+pub(crate) fn line_comment(line: &[u8], token: &str, out: &mut Vec<u8>) {
     let fill = token.as_bytes()[0];
     let text = &line.trim_ascii_start()[token.len()..];
     // A longer form such as `#'` or `-- |` has no repeats.
@@ -22,7 +22,7 @@ pub(super) fn line_comment(line: &[u8], token: &str, out: &mut Vec<u8>) {
 }
 
 /// Appends the text of the whole lines that hold one block comment.
-pub(super) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u8>) {
+pub(crate) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u8>) {
     let lines = lines.trim_ascii();
     let inside = &lines[comment.open.len()..lines.len() - comment.close.len()];
     let fill = comment.open.bytes().next_back().filter(u8::is_ascii_punctuation).unwrap_or(b'*');
@@ -49,8 +49,28 @@ pub(super) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u
     }
 }
 
+/// Appends the text of a string literal, without its quotes and the indentation of its lines.
+#[allow(dead_code)]
+pub(crate) fn docstring(literal: &[u8], out: &mut Vec<u8>) {
+    let literal = literal.trim_ascii();
+    let Some(&quote) = literal.first() else { return };
+    let quotes = &literal[..if run_length(literal, quote) >= 3 { 3 } else { 1 }];
+    let inside = &literal[quotes.len()..];
+    let inside = inside.strip_suffix(quotes).unwrap_or(inside);
+    // A backslash after the opening quotes only hides the first newline.
+    let inside = if inside.starts_with(b"\\\n") { &inside[1..] } else { inside };
+    let (first, rest) = scan::split_line(inside.trim_ascii_end());
+    out.extend_from_slice(first.trim_ascii_start());
+    out.push(b'\n');
+    let indent = common_indent(rest).len();
+    for line in scan::lines(rest) {
+        out.extend_from_slice(line.get(indent..).unwrap_or_default());
+        out.push(b'\n');
+    }
+}
+
 /// Drops the empty lines around the text, and a tab that stands for the space after each token.
-pub(super) fn tidy(prose: &[u8]) -> Cow<'_, [u8]> {
+pub(crate) fn tidy(prose: &[u8]) -> Cow<'_, [u8]> {
     let prose = &prose[run_length(prose, b'\n')..];
     let prose = &prose[..prose.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 2)];
     let indent = common_indent(prose);
