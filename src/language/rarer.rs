@@ -4,7 +4,8 @@
 //! for a language of its own, and must go on meaning that.
 
 /// Words with spaces between them: `.ext` is an extension, `!name` an interpreter, `:name` a
-/// fence's label, and `/name` a whole file name.
+/// fence's label, and `/name` a whole file name. `~name` is a label that only chooses a fence's
+/// colours, and never makes it part of a program.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RarerNames(pub &'static str);
 
@@ -30,6 +31,10 @@ impl RarerNames {
 
     pub fn has_label(self, label: &str) -> bool {
         self.with_sign(':').chain(self.extensions()).any(|own| own.eq_ignore_ascii_case(label))
+    }
+
+    pub fn colours_label(self, label: &str) -> bool {
+        self.with_sign('~').any(|own| own.eq_ignore_ascii_case(label))
     }
 
     fn with_sign(self, sign: char) -> impl Iterator<Item = &'static str> {

@@ -9,7 +9,8 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use super::{
-    BlockComment, FirstLine, Form, Language, Languages, Markers, Nesting, Pair, Quote, Syntax,
+    BlockComment, FirstLine, Form, InsideComments, Language, Languages, Markers, Nesting, Pair,
+    Quote, Syntax, Vocabulary,
 };
 use crate::scan;
 
@@ -46,6 +47,8 @@ struct Row {
     block_comment: Option<TextPair>,
     nested: Option<Spanned<bool>>,
     multiline_strings: Option<Vec<TextPair>>,
+    #[serde(default)]
+    keywords: Vec<Text>,
     doc_line: Option<Text>,
     doc_block: Option<TextPair>,
     literal_block: Option<TextPair>,
@@ -70,11 +73,21 @@ impl Languages {
                     format!("`{name}` names a document format; call the language `{name}_code`");
                 return Err(mistake((name.span(), message)));
             }
-            let language = row.build(self.named(row.name.get_ref())).map_err(mistake)?;
+            let language = row.build(self.base_of(&row)).map_err(mistake)?;
             self.added.retain(|earlier| earlier.name != language.name);
             self.added.insert(0, Box::leak(Box::new(language)));
         }
         Ok(())
+    }
+
+    /// The language that `row` changes, if any.
+    ///
+    /// A table that has comment tokens may have been written before its name was built in, and then
+    /// made a new language. It still does. Without tokens it was a mistake, so it is free to change
+    /// the built-in one.
+    fn base_of(&self, row: &Row) -> Option<&'static Language> {
+        let name = row.name.get_ref();
+        if row.has_own_tokens() { self.named_in_first_rank(name) } else { self.named(name) }
     }
 
     /// Whether the user's own rows have the say over files like `path`.
@@ -125,7 +138,23 @@ impl Row {
             interpreters: names(&self.interpreters, base.interpreters, str::to_owned)?,
             markers: self.markers(&syntax, base.markers)?,
             syntax,
+            vocabulary: self.vocabulary(base.vocabulary)?,
             ..*base
+        })
+    }
+
+    fn has_own_tokens(&self) -> bool {
+        self.line_comment.is_some() || self.block_comment.is_some()
+    }
+
+    fn vocabulary(&self, inherited: Vocabulary) -> Checked<Vocabulary> {
+        let added = self.keywords.iter().map(keyword).collect::<Checked<Vec<_>>>()?;
+        let is_new_sign = |c: &char| c.is_ascii_punctuation() && *c != '_';
+        let signs = added.iter().flat_map(|word| word.chars()).filter(is_new_sign);
+        Ok(Vocabulary {
+            name_signs: inherited.name_signs.chars().chain(signs).collect::<String>().leak(),
+            keywords: [inherited.keywords, &added].concat().leak(),
+            ..inherited
         })
     }
 
@@ -142,6 +171,7 @@ impl Row {
             (Some(tokens), _) => {
                 let Pair { open, close } = pair(tokens)?;
                 syntax.block_comments = vec![BlockComment { open, close, nesting }].leak();
+                syntax.inside_comments = InsideComments::Text;
             }
             (None, Some(nested)) => {
                 return Err((
@@ -179,8 +209,8 @@ impl Row {
 
     /// Markers that are spelled out must be comments, or prose would become code.
     fn markers(&self, syntax: &Syntax, inherited: Markers) -> Checked<Markers> {
-        let has_own_tokens = self.line_comment.is_some() || self.block_comment.is_some();
-        let mut markers = if has_own_tokens { super::pattern::markers(syntax) } else { inherited };
+        let mut markers =
+            if self.has_own_tokens() { super::pattern::markers(syntax) } else { inherited };
         let is_line_comment =
             |text: &str| syntax.line_comments.iter().any(|token| text.starts_with(token));
         let is_block_comment = |open: &str, close: &str| {
@@ -252,6 +282,16 @@ fn word(text: &Text) -> Checked<&'static str> {
         ));
     }
     Ok(text.get_ref().clone().leak())
+}
+
+fn keyword(text: &Text) -> Checked<&'static str> {
+    let word = text.get_ref();
+    let is_fit = |c: char| c.is_alphanumeric() || "_-?!".contains(c);
+    if !word.starts_with(|c: char| c.is_alphabetic() || c == '_') || !word.chars().all(is_fit) {
+        let rule = "a keyword is a letter or `_`, and then letters, digits, `_`, `-`, `?` or `!`";
+        return Err((text.span(), rule.to_owned()));
+    }
+    Ok(word.clone().leak())
 }
 
 /// Blanks around a token are dropped, so `"// // "` and `"// //"` are the same marker.

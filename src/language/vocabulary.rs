@@ -5,7 +5,7 @@
 pub(crate) struct Vocabulary {
     /// Several lists, so that a language can add to those of another.
     pub keywords: &'static [&'static str],
-    /// Keywords that the name of a function follows.
+    /// Keywords that the name of a function follows, or a command.
     pub function_keywords: &'static str,
     /// Keywords that the name of a type follows.
     pub type_keywords: &'static str,
@@ -62,6 +62,8 @@ pub(crate) enum Capitals {
     Constants,
     /// `NAME` is a constant, and `Name` a type.
     TypesAndConstants,
+    /// The same, but functions and members are capitalised too, and are no types.
+    Public,
 }
 
 /// How text in a language is laid out, which decides what its plain names are taken for.
@@ -85,8 +87,8 @@ pub(crate) enum Shape {
     Stylesheet,
     /// Lines that are added and removed.
     Changes,
-    /// Commands in the language with this name after a prompt, and their output.
-    Session(&'static str),
+    /// Code in the language with this name, after one of these prompts, and its output.
+    Session(&'static str, &'static [&'static str]),
     /// Headings, lists, links and fences.
     Prose,
 }

@@ -47,7 +47,7 @@ pub(super) struct OpenString {
     pub close: Cow<'static, [u8]>,
     pub escapes: Escapes,
     pub lines: Lines,
-    pub holes: Cow<'static, [Hole]>,
+    pub holes: &'static [Hole],
 }
 
 /// Text between delimiters of the author's choice. Brackets nest.
@@ -89,8 +89,7 @@ pub(super) enum Change {
 impl Frame {
     /// A string that has no holes and may span lines.
     pub fn string(close: impl Into<Cow<'static, [u8]>>, escapes: Escapes) -> Self {
-        let holes = Cow::Borrowed(&[][..]);
-        Self::String(OpenString { close: close.into(), escapes, lines: Lines::Many, holes })
+        Self::String(OpenString { close: close.into(), escapes, lines: Lines::Many, holes: &[] })
     }
 
     /// The place of whatever lies inside the frame.
@@ -100,5 +99,18 @@ impl Frame {
             Self::Hole { .. } | Self::Tag(Content::Children) | Self::Children => Place::Element,
             _ => Place::Program,
         }
+    }
+}
+
+/// The first bytes of something, and what they leave open.
+pub(super) struct Start {
+    pub kind: SpanKind,
+    pub length: usize,
+    pub change: Change,
+}
+
+impl Start {
+    pub fn string(length: usize, change: Change) -> Self {
+        Self { kind: SpanKind::String, length, change }
     }
 }

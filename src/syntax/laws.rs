@@ -27,7 +27,8 @@ fn kinds<'a>(
     language: &'static Language,
     parts: impl Iterator<Item = &'a [u8]>,
 ) -> Vec<(Discriminant<SpanKind>, Place, &'static str)> {
-    let (mut scanner, mut spans, mut kinds) = (Scanner::new(language), Vec::new(), Vec::new());
+    let (mut scanner, mut spans, mut kinds) =
+        (Scanner::for_any_start(language), Vec::new(), Vec::new());
     for part in parts {
         scanner.scan(part, &mut spans);
         for span in &spans {

@@ -4,7 +4,7 @@ use bstr::ByteSlice;
 
 use super::comments;
 use super::cursor::Cursor;
-use super::frame::{Change, Content, Frame};
+use super::frame::{Change, Content, Delimited, Frame};
 use super::nearby::{self, ahead, is_word_byte, previous_sign, run};
 use super::span::SpanKind;
 use crate::language::{Casts, Escapes, Hole, Language, Languages, Markup};
@@ -53,6 +53,23 @@ fn is_element(casts: Casts, line: &[u8]) -> bool {
     }
 }
 
+/// Whether `text` starts with `<p>`, `</p>` or `<p class="`, which no comparison looks like.
+pub(super) fn is_surely_tag(before: &[u8], text: &[u8]) -> bool {
+    let Some(tag) =
+        text.strip_prefix(b"</").or(text.strip_prefix(b"<")).filter(|tag| starts_name(tag))
+    else {
+        return false;
+    };
+    let is_attached = before.last().is_some_and(|&byte| is_word_byte(byte) || byte == b'<');
+    match &tag[run(tag, is_name_byte)..] {
+        [b'>', ..] => !is_attached || text[1] == b'/',
+        [b' ', attribute @ ..] => {
+            !is_attached && attribute[run(attribute, is_name_byte)..].starts_with(b"=\"")
+        }
+        _ => false,
+    }
+}
+
 /// Takes a tag as far as the end of its name.
 pub(super) fn take_tag_name(cursor: &mut Cursor<'_>) -> Frame {
     let is_opening = !matches!(cursor.rest(), [_, b'/' | b'?' | b'!', ..]);
@@ -86,9 +103,6 @@ pub(super) fn resume_tag(content: &mut Content, cursor: &mut Cursor<'_>) -> Chan
     let is_in_program = matches!(syntax.markup, Some(Markup::Elements(_)));
     let is_value = || previous_sign(cursor.before()) == Some(b'=');
     let rest = cursor.rest();
-    if let Some(hole) = expression_at(cursor) {
-        return enter_expression(hole, cursor);
-    }
     if let Some(&comment) = syntax
         .block_comments
         .iter()
@@ -105,6 +119,12 @@ pub(super) fn resume_tag(content: &mut Content, cursor: &mut Cursor<'_>) -> Chan
     match rest[0] {
         b'>' => return end_tag(*content, cursor),
         b'<' => return Change::Pop,
+        b'{' if is_in_program => return enter_expression(cursor),
+        // A template's expression may hold a `>`, as in `on:click={() => go()}`.
+        b'{' if is_value() => {
+            cursor.take(SpanKind::String, 1);
+            return Change::Push(Frame::Delimited(Delimited { open: b'{', depth: 0, parts: 1 }));
+        }
         b'"' | b'\'' if is_value() => {
             choose_guest(content, cursor);
             cursor.take(SpanKind::String, 1);
@@ -152,16 +172,8 @@ fn choose_guest(content: &mut Content, cursor: &Cursor<'_>) {
     }
 }
 
-/// The hole for code that opens at the cursor, if the markup has such holes.
-fn expression_at(cursor: &Cursor<'_>) -> Option<Hole> {
-    let has_expressions = match cursor.language.syntax.markup? {
-        Markup::Elements(_) => true,
-        Markup::Document { .. } => false,
-    };
-    (has_expressions && cursor.rest()[0] == b'{').then_some(Hole::code("{"))
-}
-
-fn enter_expression(hole: Hole, cursor: &mut Cursor<'_>) -> Change {
+fn enter_expression(cursor: &mut Cursor<'_>) -> Change {
+    let hole = Hole::code("{");
     cursor.take(SpanKind::Text, hole.open.len());
     Change::Push(Frame::Hole { hole, depth: 0, around: SpanKind::Text })
 }
@@ -176,7 +188,7 @@ pub(super) fn resume_children(cursor: &mut Cursor<'_>) -> Change {
         [] => Change::None,
         [b'<', b'/', ..] => Change::Replace(take_tag_name(cursor)),
         [b'<', ..] => Change::Push(take_tag_name(cursor)),
-        [b'{', ..] => enter_expression(Hole::code("{"), cursor),
+        [b'{', ..] => enter_expression(cursor),
         // An element's text cannot hold `>` or `}`. This limits the harm of a wrong guess.
         _ => Change::Pop,
     }

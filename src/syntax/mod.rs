@@ -11,6 +11,7 @@ mod frame;
 #[cfg(test)]
 mod laws;
 mod lexicon;
+mod line_quotes;
 mod markup;
 mod nearby;
 mod opening;
@@ -23,8 +24,7 @@ mod words;
 
 pub(crate) use finder::StartFinder;
 pub(crate) use scanner::Scanner;
-#[allow(unused_imports)]
-pub(crate) use span::{Extent, Place, Span, SpanKind};
+pub(crate) use span::{Extent, Span, SpanKind};
 pub(crate) use words::{Token, words};
 
 pub(crate) use crate::language::TokenKind;

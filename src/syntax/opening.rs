@@ -2,10 +2,10 @@
 
 use memchr::arch::all::is_prefix;
 
-use super::frame::{Change, Frame};
+use super::frame::{Change, Frame, Start};
 use super::markup;
 use super::nearby::{self, is_word_byte, previous};
-use super::quotes::{self, Start};
+use super::quotes;
 use super::span::SpanKind;
 use crate::language::{BlockComment, CommentStart, Language, Markup, Quote, Syntax, Tag};
 
@@ -21,9 +21,10 @@ pub(super) enum Opening {
 /// The first one or two bytes of everything that [`at`] can find.
 pub(super) fn prefixes(syntax: &Syntax) -> Vec<Vec<u8>> {
     let tokens = (syntax.line_comments.iter().chain(syntax.decoys).copied())
+        .chain(syntax.guarded_comments.iter().map(|&(token, _)| token))
         .chain(syntax.block_comments.iter().map(|comment| comment.open))
         .chain(syntax.host.map(|host| host.leave))
-        .chain(syntax.markup.map(|_| "<"))
+        .chain((syntax.markup.is_some() || syntax.host.is_some()).then_some("<"))
         .chain(["\\"]);
     let of_quote = |quote: &Quote| match *quote {
         // A letter alone would stop the search in most words.
@@ -49,16 +50,13 @@ pub(super) fn at(language: &'static Language, before: &[u8], text: &[u8]) -> Opt
     let opens = |comment: &&BlockComment| {
         starts(comment.open) && (!comment.is_anchored() || previous(before).is_none())
     };
-    if let Some(&comment) = syntax.block_comments.iter().find(opens) {
-        return Some(Opening::BlockComment(comment));
-    }
-    if let Some(token) = syntax
-        .line_comments
-        .iter()
-        .rfind(|token| starts(token) && stands_whole(token, before, text))
-        && may_start_comment(syntax.comment_start, before)
-    {
-        return Some(Opening::LineComment(token));
+    // The longer token wins, so `--[[` opens a block, and `####` does not where `###` would.
+    match (syntax.block_comments.iter().find(opens), line_comment(syntax, before, text)) {
+        (Some(&comment), token) if token.is_none_or(|token| token.len() <= comment.open.len()) => {
+            return Some(Opening::BlockComment(comment));
+        }
+        (_, Some(token)) => return Some(Opening::LineComment(token)),
+        _ => {}
     }
     if let Some(host) = syntax.host.filter(|host| starts(host.leave)) {
         let change = Change::Push(Frame::Host(host));
@@ -76,13 +74,38 @@ pub(super) fn at(language: &'static Language, before: &[u8], text: &[u8]) -> Opt
     start.map(Opening::Other).or(is_escape.then_some(Opening::Decoy(2)))
 }
 
-fn may_start_comment(start: CommentStart, before: &[u8]) -> bool {
-    match start {
+/// The token of the line comment that starts here, if one does.
+#[inline]
+fn line_comment(syntax: &Syntax, before: &[u8], text: &[u8]) -> Option<&'static str> {
+    let usual = syntax.line_comments.iter().rev().map(|&token| (token, syntax.comment_start));
+    let counts = |&(token, start): &(&str, CommentStart)| {
+        token.as_bytes()[0] == text[0]
+            && is_prefix(text, token.as_bytes())
+            && may_start_comment(token, start, before, text)
+    };
+    usual.chain(syntax.guarded_comments.iter().copied()).find(counts).map(|(token, _)| token)
+}
+
+fn may_start_comment(token: &str, start: CommentStart, before: &[u8], text: &[u8]) -> bool {
+    let after = &text[token.len()..];
+    let follows_blank = previous(before).is_none_or(nearby::is_blank);
+    let is_first = || nearby::previous_sign(before).is_none();
+    let is_in_place = match start {
+        CommentStart::FirstColumn => return previous(before).is_none(),
         CommentStart::Anywhere => true,
         CommentStart::AtWord => {
-            previous(before).is_none_or(|byte| nearby::is_blank(byte) || b";&|(".contains(&byte))
+            follows_blank || before.last().is_some_and(|byte| b";&|(".contains(byte))
         }
-    }
+        CommentStart::BetweenBlanks => {
+            follows_blank
+                && after.first().is_none_or(|&next| next.is_ascii_whitespace() || next == text[0])
+        }
+        CommentStart::FirstOnLine => is_first(),
+        CommentStart::Unpaired => {
+            is_first() || (follows_blank && !nearby::ahead(after).contains(&text[0]))
+        }
+    };
+    is_in_place && stands_whole(token, before, text)
 }
 
 /// A token that is a word must stand whole: `REMOVE` is no `REM`.

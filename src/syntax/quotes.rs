@@ -5,23 +5,11 @@ use std::borrow::Cow;
 use bstr::ByteSlice;
 use memchr::arch::all::is_prefix;
 
-use super::frame::{Change, Delimited, Frame, Margin, OpenString};
+use super::frame::{Change, Delimited, Frame, OpenString, Start};
+use super::line_quotes::{here_document, indented, section};
 use super::nearby::{self, ahead, is_blank, is_word_byte, previous, previous_sign, run};
 use super::span::SpanKind;
-use crate::language::{Escapes, HereDocument, Hole, Lines, Quote, Spacing, Tag, Terminator};
-
-/// The first bytes of something, and what they leave open.
-pub(super) struct Start {
-    pub kind: SpanKind,
-    pub length: usize,
-    pub change: Change,
-}
-
-impl Start {
-    fn string(length: usize, change: Change) -> Self {
-        Self { kind: SpanKind::String, length, change }
-    }
-}
+use crate::language::{Escapes, HereDocument, Prefix, Quote, Tag, Text};
 
 /// The tokens with which `quote` can start.
 #[inline]
@@ -32,13 +20,19 @@ pub(super) fn first_tokens(quote: &Quote) -> [&'static str; 2] {
         | Quote::Escaped(token, _)
         | Quote::Scalar(token)
         | Quote::Verbatim(token)
-        | Quote::Template(token, _)
+        | Quote::Custom(Text { open: token, .. })
+        | Quote::Body(token, _)
+        | Quote::Line(token)
+        | Quote::Separator(token)
         | Quote::Raw(token, _)
         | Quote::Tagged { open: (token, _), .. }
         | Quote::Delimited(token, _)
         | Quote::HereDocument(HereDocument { token, .. })
         | Quote::Section(token, _) => token,
         Quote::Char => "'",
+        Quote::QuestionMark => "?",
+        Quote::Quasi => "[",
+        Quote::Address(_) => "(",
         Quote::Regex | Quote::LongRegex => "/",
         Quote::Indented => return ["|", ">"],
     };
@@ -58,19 +52,13 @@ pub(super) fn start(quote: &Quote, before: &[u8], text: &[u8]) -> Option<Start> 
 
 /// The length in the result does not count the token.
 fn after_token(quote: Quote, token: &'static str, before: &[u8], rest: &[u8]) -> Option<Start> {
-    let string = |close: &'static str, escapes, lines, holes: Cow<'static, [Hole]>| {
-        let string = OpenString { close: Cow::Borrowed(close.as_bytes()), escapes, lines, holes };
-        Some(Start::string(0, Change::Push(Frame::String(string))))
-    };
-    let plain = |close, escapes| string(close, escapes, Lines::Many, Cow::Borrowed(&[]));
+    let plain = |close, escapes| Some(string(Text::long(close, &[]).escaping(escapes)));
     let whole = |length: Option<usize>| length.map(|length| Start::string(length, Change::None));
     match quote {
-        Quote::Short(_) => string(token, Escapes::Backslash, Lines::One, Cow::Borrowed(&[])),
+        Quote::Short(_) => Some(string(Text::short(token, &[]))),
         Quote::Long(_) => plain(token, Escapes::Backslash),
         Quote::Escaped(_, close) => plain(close, Escapes::Backslash),
-        Quote::Template(_, hole) => {
-            string(token, Escapes::Backslash, Lines::Many, vec![hole].into())
-        }
+        Quote::Custom(text) => has_prefix(text.prefix, before).then(|| string(text)),
         Quote::Raw(_, close) => plain(close, Escapes::None),
         Quote::Verbatim(_) => plain("\"", Escapes::Doubled),
         Quote::Scalar(_)
@@ -97,7 +85,57 @@ fn after_token(quote: Quote, token: &'static str, before: &[u8], rest: &[u8]) ->
         Quote::HereDocument(style) => here_document(style, before, ahead(rest)),
         Quote::Indented => indented(before, rest),
         Quote::Section(_, end) => section(token, end, SpanKind::Ignored, before, rest),
+        Quote::Body(_, end) => section(token, Some(end), SpanKind::String, before, rest),
+        Quote::Line(_) => whole(Some(nearby::line_length(rest))),
+        Quote::QuestionMark => whole(is_sign_character(before, rest).then_some(1)),
+        Quote::Quasi => quasi_quotation(ahead(rest)),
+        Quote::Address(word) => {
+            let is_bare = rest.first().is_some_and(|byte| !b"\"'$@ ".contains(byte));
+            (is_bare && before.ends_with_str(word)).then(|| string(Text::short(")", &[])))
+        }
+        Quote::Separator(_) => previous(before).is_none().then(|| {
+            let line = ahead(rest);
+            Start {
+                kind: SpanKind::Code,
+                length: 0,
+                change: Change::Separator(line.trim_ascii().to_vec()),
+            }
+        }),
     }
+}
+
+fn string(Text { close, escapes, lines, holes, .. }: Text) -> Start {
+    let close = Cow::Borrowed(close.as_bytes());
+    Start::string(0, Change::Push(Frame::String(OpenString { close, escapes, lines, holes })))
+}
+
+fn has_prefix(prefix: Prefix, before: &[u8]) -> bool {
+    let word = || nearby::last_run(before, is_word_byte);
+    match prefix {
+        Prefix::Optional => true,
+        Prefix::AnyWord => !word().is_empty(),
+        Prefix::OneOf(words) => {
+            words.iter().any(|known| word().eq_ignore_ascii_case(known.as_bytes()))
+        }
+    }
+}
+
+/// Whether the `?` between `before` and `rest` makes a character of a sign that could open something.
+fn is_sign_character(before: &[u8], rest: &[u8]) -> bool {
+    let is_free = previous(before).is_none_or(|byte| is_blank(byte) || b"([{,=".contains(&byte));
+    is_free && rest.first().is_some_and(|byte| b"\"'`#/%".contains(byte))
+}
+
+/// `[x|x <- xs]` is a list, so an arrow on the line speaks against a quotation.
+fn quasi_quotation(line: &[u8]) -> Option<Start> {
+    let (name, after) = line.split_at(run(line, |byte| is_word_byte(byte) || byte == b'.'));
+    let text = after.strip_prefix(b"|").filter(|text| !text.starts_with(b"|"))?;
+    let is_named = name.first().is_some_and(u8::is_ascii_alphabetic) && !name.contains_str("..");
+    // These four quote code, whose comments are real.
+    let quotes_code = matches!(name, b"e" | b"d" | b"t" | b"p");
+    (is_named && !quotes_code && (text.contains_str("|]") || !text.contains_str("<-"))).then(|| {
+        Start::string(name.len() + 1, Change::Push(Frame::string(&b"|]"[..], Escapes::None)))
+    })
 }
 
 fn delimited(open: u8, parts: u8, length: usize) -> Start {
@@ -143,74 +181,4 @@ fn tagged(open: &str, tag: Tag, close: (&str, &str), rest: &[u8]) -> Option<Star
         .starts_with_str(open)
         .then(|| [close.0.as_bytes(), name, close.1.as_bytes()].concat())?;
     Some(Start::string(length + open.len(), Change::Push(Frame::string(close, Escapes::None))))
-}
-
-fn indented(before: &[u8], rest: &[u8]) -> Option<Start> {
-    let modifiers = run(rest, |byte| matches!(byte, b'+' | b'-' | b'1'..=b'9'));
-    let gap = run(&rest[modifiers..], is_blank);
-    let ends_line = matches!(rest[modifiers + gap..], [] | [b'\n', ..])
-        || (gap > 0 && rest[modifiers + gap] == b'#');
-    (ends_line && before.last().is_none_or(u8::is_ascii_whitespace)).then(|| {
-        let indent = run(&before[crate::scan::line_start(before, before.len())..], is_blank);
-        Start::string(modifiers, Change::Announce(Frame::Indented(indent)))
-    })
-}
-
-fn section(
-    token: &str,
-    end: Option<&'static str>,
-    kind: SpanKind,
-    before: &[u8],
-    rest: &[u8],
-) -> Option<Start> {
-    // A lone sign such as `=` needs a word after it.
-    let is_complete = token.len() > 1 || rest.first().is_some_and(u8::is_ascii_alphabetic);
-    let is_own_end =
-        end.and_then(|end| end.strip_prefix(token)).is_some_and(|end| rest.starts_with_str(end));
-    (previous(before).is_none() && is_complete && !is_own_end).then(|| Start {
-        kind,
-        length: nearby::line_length(rest),
-        change: Change::Announce(Frame::Section(end, kind)),
-    })
-}
-
-fn here_document(style: HereDocument, before: &[u8], rest: &[u8]) -> Option<Start> {
-    let modified = rest.strip_prefix(b"-").or(rest.strip_prefix(b"~"));
-    let spaced = modified.unwrap_or(rest);
-    let start = spaced.trim_ascii_start();
-    let is_spaced = start.len() < spaced.len();
-    let (word, after) = match start {
-        [quote @ (b'"' | b'\'' | b'`'), inside @ ..]
-            if !is_spaced || style.spacing != Spacing::Never =>
-        {
-            inside.split_once_str(&[*quote])?
-        }
-        _ if is_spaced && style.spacing != Spacing::Always => return None,
-        _ => {
-            let bare = start.strip_prefix(b"\\").unwrap_or(start);
-            let is_in_word = |byte| {
-                is_word_byte(byte) || (style.spacing == Spacing::Always && b"-.!".contains(&byte))
-            };
-            Some(bare.split_at(run(bare, is_in_word)))
-                .filter(|(word, _)| !is_shift(style, before, word))?
-        }
-    };
-    let is_free = modified.is_some() || style.terminator == Terminator::First;
-    let margin = if is_free { Margin::Free } else { Margin::Flush };
-    let frame = Frame::HereDocument { word: word.to_vec(), terminator: style.terminator, margin };
-    Some(Start::string(rest.len() - after.len(), Change::Announce(frame)))
-}
-
-/// `1<<n`, `list<<item` and `$((a << b))` start no here-document.
-fn is_shift(style: HereDocument, before: &[u8], word: &[u8]) -> bool {
-    let before = nearby::behind(before);
-    let is_arithmetic = before.rfind("((").is_some_and(|at| !before[at..].contains_str("))"));
-    let is_attached =
-        before.last().is_some_and(|&byte| is_word_byte(byte) || b")]".contains(&byte));
-    is_arithmetic
-        || word.first().is_none_or(u8::is_ascii_digit)
-        || before.last().is_some_and(u8::is_ascii_digit)
-        || (is_attached
-            && style.spacing != Spacing::Always
-            && word.iter().any(u8::is_ascii_lowercase))
 }

@@ -4,7 +4,7 @@ use bstr::ByteSlice;
 
 use super::cursor::Cursor;
 use super::finder::StartFinder;
-use super::frame::{Change, Frame};
+use super::frame::{Change, Frame, Start};
 use super::nearby::{is_blank, line_length, run, whole_line_length};
 use super::opening::{self, Opening};
 use super::span::{Place, Span, SpanKind};
@@ -31,6 +31,8 @@ pub(crate) struct Scanner {
     /// The token that the file has chosen to end its statements, if any.
     separator: Vec<u8>,
     has_started: bool,
+    /// Whether a tag in what seemed to be the program shows that it is the page around it.
+    trusts_tags: bool,
 }
 
 impl Scanner {
@@ -44,7 +46,14 @@ impl Scanner {
             guest: None,
             separator: Vec::new(),
             has_started: false,
+            trusts_tags: false,
         }
+    }
+
+    /// A scanner for text that may start anywhere. Where a program sits inside a page, a file that
+    /// starts with plain words is taken for program, and this one changes its mind at a tag.
+    pub fn for_any_start(language: &'static Language) -> Self {
+        Self { trusts_tags: language.syntax.host.is_some(), ..Self::new(language) }
     }
 
     /// Says that the first line is text around the program, whatever it looks like.
@@ -124,7 +133,7 @@ impl Scanner {
         }
     }
 
-    /// Either moves the cursor or closes a frame, so the scan always ends.
+    /// Takes the next stretch of text, or opens or closes a frame.
     #[inline]
     fn step(&mut self, cursor: &mut Cursor<'_>) {
         cursor.place = self.current_place();
@@ -227,6 +236,10 @@ impl Scanner {
         let (before, rest) = text.split_at(at);
         if !self.separator.is_empty() && rest.starts_with(&self.separator) {
             return Some(Opening::Decoy(self.separator.len()));
+        }
+        if self.trusts_tags && markup::is_surely_tag(before, rest) {
+            let change = Change::Push(Frame::Host(self.language.syntax.host?));
+            return Some(Opening::Other(Start { kind: SpanKind::Text, length: 0, change }));
         }
         opening::at(self.language, before, rest)
     }

@@ -23,7 +23,13 @@ impl OpenString {
             at += distance;
             let rest = &text[at..];
             let is_doubled = rest.get(1) == Some(&rest[0]);
-            if is_prefix(rest, &self.close) {
+            let is_closer = is_prefix(rest, &self.close);
+            if is_closer
+                && self.escapes == Escapes::Closer
+                && matches!(rest[self.close.len()..], [b'$' | b'\'' | b'\\', ..])
+            {
+                at += self.close.len() + 1;
+            } else if is_closer {
                 if self.escapes != Escapes::Doubled || !is_doubled {
                     return (at + self.closer_length(rest), Change::Pop);
                 }

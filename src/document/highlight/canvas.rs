@@ -99,3 +99,12 @@ impl<'a> Canvas<'a> {
         self.next_escape = ESCAPED.find(self.bytes(), self.written);
     }
 }
+
+/// Writes all of `text` in one colour, or plain.
+pub(super) fn push_whole(text: &str, colour: Option<Colour>, html: &mut String) {
+    let mut canvas = Canvas::new(text, html);
+    if let Some(colour) = colour {
+        canvas.paint_lines(0..text.len(), colour);
+    }
+    canvas.finish();
+}

@@ -27,6 +27,9 @@ pub(super) fn paint(span: &Span, canvas: &mut Canvas<'_>) {
         let colour = match token.kind {
             TokenKind::Open | TokenKind::Close | TokenKind::Sign | TokenKind::Variable => None,
             TokenKind::Name | TokenKind::Number if vocabulary.shape == Shape::Text => None,
+            TokenKind::Name if is_string_prefix(token, span, canvas.bytes()) => {
+                Some(Colour::String)
+            }
             TokenKind::Name => colour_of_name(code, previous, token, vocabulary),
             TokenKind::Number | TokenKind::Directive => colour_of(token.kind),
             _ if is_member(code, token) => {
@@ -42,6 +45,14 @@ pub(super) fn paint(span: &Span, canvas: &mut Canvas<'_>) {
         }
         previous = token;
     }
+}
+
+/// Whether `token` is a letter or two on the front of a string, as in `f"{x}"`.
+#[inline]
+fn is_string_prefix(token: Token, span: &Span, text: &[u8]) -> bool {
+    span.start + token.end == span.end
+        && token.end - token.start <= 2
+        && matches!(text.get(span.end), Some(b'"' | b'\''))
 }
 
 /// After a name and a dot, even a keyword is only a name, as in `promise.catch`.
@@ -75,22 +86,29 @@ fn colour_of_name(
         _ => {}
     }
     let is_called = vocabulary.shape != Shape::Lists && is_called(after);
-    if vocabulary.capitals != Capitals::Nothing && name[0].is_ascii_uppercase() {
-        let is_mixed = name.iter().any(u8::is_ascii_lowercase);
-        if is_mixed
-            && vocabulary.capitals == Capitals::TypesAndConstants
-            && !(is_called && is_member(code, token))
-        {
-            return Some(Colour::Type);
-        }
-        if !is_mixed && !is_called && name.len() > 1 {
-            return Some(Colour::Constant);
-        }
+    let has_signature = || {
+        after.starts_with(b" :: ") && code[..token.start].last().is_none_or(|&byte| byte == b'\n')
+    };
+    if is_called || has_signature() {
+        let is_constructor = vocabulary.capitals == Capitals::TypesAndConstants
+            && is_capitalised(name)
+            && !is_member(code, token);
+        return Some(if is_constructor { Colour::Type } else { Colour::Function });
     }
-    if is_called {
-        return Some(Colour::Function);
+    match vocabulary.capitals {
+        Capitals::Nothing => None,
+        _ if !name[0].is_ascii_uppercase() => name.ends_with(b"_t").then_some(Colour::Type),
+        _ if !is_capitalised(name) => (name.len() > 1).then_some(Colour::Constant),
+        Capitals::Constants => None,
+        Capitals::Public if is_member(code, token) => None,
+        Capitals::Public | Capitals::TypesAndConstants => Some(Colour::Type),
     }
-    (vocabulary.capitals != Capitals::Nothing && name.ends_with(b"_t")).then_some(Colour::Type)
+}
+
+/// `Name` is, and `NAME` is not.
+#[inline]
+fn is_capitalised(name: &[u8]) -> bool {
+    name[0].is_ascii_uppercase() && name.iter().any(u8::is_ascii_lowercase)
 }
 
 /// Colours the `<stdio.h>` that may follow a directive which ends at `at`.

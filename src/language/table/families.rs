@@ -1,11 +1,12 @@
 //! What related languages share. A row names its family and states where it differs.
 
+use super::strings;
 use crate::language::FirstLine::{Enclosed, Shebang};
-use crate::language::Quote::{Char, Long, Raw, Regex, Short, Tagged, Template};
+use crate::language::Quote::{Char, Long, Raw, Short, Tagged};
 use crate::language::hazard::{DOC_TAG, LINE_SEPARATORS, SPLICE, at_end, split};
 use crate::language::{
-    BlockComment, Casts, Embedded, Form, HereDocument, Hole, Language, Markers, Markup, Ownership,
-    Pair, Quote, Spacing, Syntax, Tag, Terminator,
+    BlockComment, Casts, Embedded, Form, HereDocument, Language, Markers, Markup, Ownership, Pair,
+    Quote, Spacing, Syntax, Tag, Terminator,
 };
 
 pub const fn pair(open: &'static str, close: &'static str) -> Pair {
@@ -24,7 +25,7 @@ pub const HTML_BLOCK: Pair = pair("<!-- --", "-- -->");
 pub const LONG_BRACKET: Quote =
     Tagged { open: ("[", "["), tag: Tag::Repeated(b'='), close: ("]", "]") };
 
-const fn doc_lines(line: &'static str, literals: &'static [Pair]) -> Markers {
+pub const fn doc_lines(line: &'static str, literals: &'static [Pair]) -> Markers {
     Markers { line: Some(line), blocks: &[], literals, prose: Form::Line }
 }
 
@@ -59,7 +60,7 @@ pub const C_FAMILY: Language = Language {
 
 pub const ECMASCRIPT_FAMILY: Language = Language {
     syntax: Syntax {
-        quotes: &[Template("`", Hole::code("${")), Short("\""), Short("'"), Regex],
+        quotes: strings::ECMASCRIPT,
         markup: Some(Markup::Elements(Casts::Absent)),
         ..SLASH_SYNTAX
     },

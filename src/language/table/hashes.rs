@@ -1,11 +1,11 @@
 //! Languages whose comments start with `#`.
 
 use super::families::*;
-use super::words;
+use super::{strings, words};
 use crate::language::FirstLine::{Declaration, Directive, Shebang, Starting};
 use crate::language::Quote::{
-    Char, Delimited, Escaped, Indented, Long, LongRegex, Raw, Regex, Scalar, Section, Short,
-    Tagged, Template,
+    Body, Char, Custom, Delimited, Escaped, Indented, Long, LongRegex, QuestionMark, Raw, Regex,
+    Scalar, Section, Short, Tagged,
 };
 use crate::language::RarerNames;
 use crate::language::hazard::{
@@ -13,7 +13,7 @@ use crate::language::hazard::{
     NON_CHARACTERS, SPLICE, split,
 };
 use crate::language::{
-    BlockComment, CommentStart, Hole, Language, Markers, Spacing, Syntax, Tag, Terminator,
+    BlockComment, CommentStart, Language, Markers, Spacing, Syntax, Tag, Terminator, Text,
 };
 
 pub static LANGUAGES: &[Language] = &[
@@ -25,14 +25,15 @@ pub static LANGUAGES: &[Language] = &[
         rarer: RarerNames(
             ".bats .command .sbatch .slurm .tmux .zsh-theme .ebuild .eclass \
             /.bash_aliases /.bash_logout /.envrc /.zshenv /.zprofile /.zlogin /.kshrc \
-            /APKBUILD !mksh !pdksh !bats :shell-script :shellscript",
+            /APKBUILD !mksh !pdksh !bats :shell-script :shellscript \
+            ~fish ~csh ~tcsh",
         ),
         file_names: &[".bashrc", ".bash_profile", ".profile", ".zshrc", "PKGBUILD"],
         interpreters: &["sh", "bash", "dash", "ash", "zsh", "ksh"],
         syntax: Syntax {
             quotes: &[
                 SHELL_HERE_DOCUMENT,
-                Template("\"", Hole::code("$(")),
+                Custom(Text::long("\"", strings::DOLLAR_PARENTHESIS)),
                 Escaped("$'", "'"),
                 Raw("'", "'"),
             ],
@@ -40,6 +41,7 @@ pub static LANGUAGES: &[Language] = &[
             comment_start: CommentStart::AtWord,
             ..HASH_SYNTAX
         },
+        vocabulary: words::BASH,
         ..HASH_FAMILY
     },
     Language {
@@ -52,7 +54,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax {
             quotes: &[
                 Section("=", Some("=cut")),
-                Section("format ", Some(".")),
+                Body("format ", "."),
                 Section("__END__", None),
                 Section("__DATA__", None),
                 here_document("<<", Spacing::BeforeQuote, Terminator::Alone),
@@ -75,6 +77,7 @@ pub static LANGUAGES: &[Language] = &[
             decoys: &["$#", "$'", "$\"", "$`", "$/", "\\"],
             ..HASH_SYNTAX
         },
+        vocabulary: words::PERL,
         ..HASH_FAMILY
     },
     Language {
@@ -88,13 +91,10 @@ pub static LANGUAGES: &[Language] = &[
         ),
         file_names: &["SConstruct", "SConscript"],
         interpreters: &["python", "pypy"],
-        vocabulary: words::PYTHON,
-        syntax: Syntax {
-            quotes: &[Long("\"\"\""), Long("'''"), Short("\""), Short("'")],
-            ..HASH_SYNTAX
-        },
+        syntax: Syntax { quotes: strings::PYTHON, ..HASH_SYNTAX },
         line_hazards: &[CODING_IN_TWO_LINES],
         first_lines: &[Shebang, Declaration("#")],
+        vocabulary: words::PYTHON,
         ..HASH_FAMILY
     },
     Language {
@@ -105,7 +105,8 @@ pub static LANGUAGES: &[Language] = &[
         rarer: RarerNames(
             ".ru .rbi .rbw .builder .jbuilder .podspec .rabl .thor /Appraisals /Berksfile \
             /Brewfile /Capfile /Dangerfile /Fastfile /Guardfile /Podfile /Steepfile \
-            /Thorfile /.irbrc /.pryrc !rake :jruby",
+            /Thorfile /.irbrc /.pryrc !rake :jruby \
+            ~crystal ~cr",
         ),
         file_names: &["Rakefile", "Gemfile", "Vagrantfile"],
         interpreters: &["ruby", "jruby"],
@@ -114,9 +115,10 @@ pub static LANGUAGES: &[Language] = &[
             quotes: &[
                 Section("__END__", None),
                 here_document("<<", Spacing::Never, Terminator::Alone),
-                Template("\"", Hole::code("#{")),
+                Custom(Text::long("\"", strings::HASH_BRACE)),
                 Long("'"),
-                Long("`"),
+                Custom(Text::long("`", strings::HASH_BRACE)),
+                QuestionMark,
                 Regex,
                 LongRegex,
                 Delimited("%q", 1),
@@ -130,12 +132,13 @@ pub static LANGUAGES: &[Language] = &[
                 Delimited("%x", 1),
                 Delimited("%", 1),
             ],
-            decoys: &["$'", "$\"", "$`", "$/", " ?\"", " ?'", " ?#"],
+            decoys: &["$'", "$\"", "$`", "$/"],
             ..HASH_SYNTAX
         },
         // Ruby obeys `-*- key: value -*-` in any comment.
         line_hazards: &[CODING_IN_TWO_LINES, split("-*", "-")],
         first_lines: &[Shebang, Declaration("#")],
+        vocabulary: words::RUBY,
         ..HASH_FAMILY
     },
     Language {
@@ -155,6 +158,7 @@ pub static LANGUAGES: &[Language] = &[
             ],
             ..HASH_SYNTAX
         },
+        vocabulary: words::R,
         ..HASH_FAMILY
     },
     Language {
@@ -170,6 +174,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[CONTROLS, LINE_SEPARATORS, NON_CHARACTERS, BYTE_ORDER_MARK, HIGH_CONTROLS],
         first_lines: &[Shebang, Starting("#cloud-config")],
+        vocabulary: words::YAML,
         ..HASH_FAMILY
     },
     Language {
@@ -183,6 +188,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[CONTROLS],
         first_lines: &[],
+        vocabulary: words::TOML,
         ..HASH_FAMILY
     },
     Language {
@@ -193,8 +199,9 @@ pub static LANGUAGES: &[Language] = &[
         rarer: RarerNames("/BSDmakefile /mkfile :bsdmake :mf"),
         file_names: &["Makefile", "GNUmakefile", "Kbuild"],
         interpreters: &["make"],
-        syntax: Syntax { quotes: &[Section("define ", Some("endef"))], ..HASH_SYNTAX },
+        syntax: Syntax { quotes: &[Body("define ", "endef")], ..HASH_SYNTAX },
         line_hazards: &[SPLICE],
+        vocabulary: words::MAKE,
         ..HASH_FAMILY
     },
     Language {
@@ -211,6 +218,7 @@ pub static LANGUAGES: &[Language] = &[
             ..HASH_SYNTAX
         },
         first_lines: &[Shebang, Directive(&["syntax", "escape", "check"])],
+        vocabulary: words::DOCKERFILE,
         ..HASH_FAMILY
     },
     Language {
@@ -228,6 +236,7 @@ pub static LANGUAGES: &[Language] = &[
             quotes: &[LONG_BRACKET, Long("\"")],
             ..HASH_SYNTAX
         },
+        vocabulary: words::CMAKE,
         ..HASH_FAMILY
     },
     Language {
@@ -238,10 +247,16 @@ pub static LANGUAGES: &[Language] = &[
         interpreters: &["julia"],
         syntax: Syntax {
             block_comments: &[BlockComment::nested("#=", "=#")],
-            quotes: &[Long("\"\"\""), Template("\"", Hole::code("$(")), Long("`"), Char],
+            quotes: &[
+                Long("\"\"\""),
+                Custom(Text::long("\"", strings::DOLLAR_PARENTHESIS)),
+                Long("`"),
+                Char,
+            ],
             ..HASH_SYNTAX
         },
         line_hazards: &[BIDI_CONTROLS],
+        vocabulary: words::JULIA,
         ..HASH_FAMILY
     },
     Language {
@@ -259,18 +274,19 @@ pub static LANGUAGES: &[Language] = &[
             quotes: &[
                 Long("\"\"\""),
                 Long("'''"),
-                Template("\"", Hole::code("#{")),
+                Custom(Text::long("\"", strings::HASH_BRACE)),
                 Long("'"),
+                QuestionMark,
                 Delimited("~s", 1),
                 Delimited("~S", 1),
                 Delimited("~r", 1),
                 Delimited("~w", 1),
                 Delimited("~c", 1),
             ],
-            decoys: &[" ?\"", " ?'", " ?#"],
             ..HASH_SYNTAX
         },
         line_hazards: &[BIDI_CONTROLS, LINE_SEPARATORS],
+        vocabulary: words::ELIXIR,
         ..HASH_FAMILY
     },
     Language {
@@ -282,10 +298,11 @@ pub static LANGUAGES: &[Language] = &[
         interpreters: &["pwsh"],
         syntax: Syntax {
             block_comments: &[BlockComment::flat("<#", "#>")],
-            quotes: &[Raw("@\"", "\"@"), Raw("@'", "'@"), Raw("\"", "\""), Raw("'", "'")],
+            quotes: strings::POWERSHELL,
             decoys: &["`\"", "`'", "`#"],
             ..HASH_SYNTAX
         },
+        vocabulary: words::POWERSHELL,
         ..HASH_FAMILY
     },
 ];

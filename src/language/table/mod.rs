@@ -1,13 +1,13 @@
 //! The built-in languages, one row each.
 
 mod families;
+mod fences;
 mod hashes;
+mod later;
 mod others;
+mod ranks;
 mod slashes;
+mod strings;
 mod words;
 
-use super::Language;
-
-pub(super) fn languages() -> impl Iterator<Item = &'static Language> {
-    slashes::LANGUAGES.iter().chain(hashes::LANGUAGES).chain(others::LANGUAGES)
-}
+pub(super) use ranks::{Rows, fence_formats, languages, newer, original};

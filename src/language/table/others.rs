@@ -1,8 +1,9 @@
 //! The Lisps, the MLs, markup and the rest.
 
 use super::families::*;
+use super::{strings, words};
 use crate::language::FirstLine::{Declaration, Shebang, Starting};
-use crate::language::Quote::{Char, Long, Raw, Short, Tagged};
+use crate::language::Quote::{Char, Long, Quasi, Raw, Short, Tagged};
 use crate::language::RarerNames;
 use crate::language::hazard::{
     CODING_IN_TWO_LINES, CODING_NEAR_TOP, CONTROLS, DIRECTIVE, NON_CHARACTERS, QUOTED_STRING,
@@ -20,9 +21,9 @@ pub static LANGUAGES: &[Language] = &[
         extensions: &["scm", "ss", "sld", "rkt"],
         rarer: RarerNames(".sps .rktl !gosh !bigloo"),
         interpreters: &["guile", "racket", "csi", "chez", "scheme"],
-        grammar: Some("Lisp"),
         line_hazards: &[CODING_NEAR_TOP],
         first_lines: &[Shebang, Starting("!#"), Declaration(";")],
+        vocabulary: words::SCHEME,
         ..SEMICOLON_FAMILY
     },
     Language {
@@ -33,6 +34,7 @@ pub static LANGUAGES: &[Language] = &[
         rarer: RarerNames(".cljx .boot"),
         interpreters: &["bb", "clojure"],
         syntax: Syntax { block_comments: &[], ..SEMICOLON_FAMILY.syntax },
+        vocabulary: words::CLOJURE,
         ..SEMICOLON_FAMILY
     },
     Language {
@@ -43,10 +45,10 @@ pub static LANGUAGES: &[Language] = &[
         rarer: RarerNames("/_emacs /.spacemacs /Cask /Eask"),
         file_names: &[".emacs"],
         interpreters: &["emacs"],
-        grammar: Some("Lisp"),
         syntax: Syntax { block_comments: &[], decoys: &["?\"", "?;"], ..SEMICOLON_FAMILY.syntax },
         line_hazards: &[CODING_IN_TWO_LINES],
         first_lines: &[Shebang, Declaration(";")],
+        vocabulary: words::ELISP,
         ..SEMICOLON_FAMILY
     },
     Language {
@@ -61,6 +63,7 @@ pub static LANGUAGES: &[Language] = &[
             prose: Form::Block,
             ..SEMICOLON_FAMILY.markers
         },
+        vocabulary: words::LISP,
         ..SEMICOLON_FAMILY
     },
     Language {
@@ -78,6 +81,7 @@ pub static LANGUAGES: &[Language] = &[
             ..PERCENT_FAMILY.syntax
         },
         first_lines: &[Starting("%&")],
+        vocabulary: words::TEX,
         ..PERCENT_FAMILY
     },
     Language {
@@ -94,6 +98,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[CODING_IN_TWO_LINES],
         first_lines: &[Shebang, Declaration("%"), Starting("%%!")],
+        vocabulary: words::ERLANG,
         ..PERCENT_FAMILY
     },
     Language {
@@ -101,7 +106,10 @@ pub static LANGUAGES: &[Language] = &[
         title: "Haskell",
         aliases: &["hs"],
         extensions: &["hs"],
-        rarer: RarerNames(".hsc .hs-boot !runhugs"),
+        rarer: RarerNames(
+            ".hsc .hs-boot !runhugs \
+            ~elm ~purescript ~idris",
+        ),
         interpreters: &["runghc", "runhaskell", "stack", "cabal"],
         markers: Markers {
             blocks: &[pair("{---", "---}")],
@@ -111,7 +119,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax {
             line_comments: &["--", "-- |", "-- ^"],
             block_comments: &[BlockComment::nested("{-", "-}")],
-            quotes: &[Short("\""), Char, Raw("[r|", "|]")],
+            quotes: &[Short("\""), Char, Quasi],
             // With a symbol after them, the dashes are an operator.
             decoys: &[
                 "{-#", "-->", "--|", "--$", "--+", "--*", "--<", "--.", "--=", "--&", "--~", "--^",
@@ -130,6 +138,7 @@ pub static LANGUAGES: &[Language] = &[
             at_end("/\\"),
             split("/", "*"),
         ],
+        vocabulary: words::HASKELL,
         ..DASH_FAMILY
     },
     Language {
@@ -149,6 +158,7 @@ pub static LANGUAGES: &[Language] = &[
             quotes: &[LONG_BRACKET, Short("\""), Short("'")],
             ..Syntax::NONE
         },
+        vocabulary: words::LUA,
         ..DASH_FAMILY
     },
     Language {
@@ -158,6 +168,7 @@ pub static LANGUAGES: &[Language] = &[
         extensions: &["sml", "sig", "fun"],
         interpreters: &["poly"],
         first_lines: &[Shebang],
+        vocabulary: words::SML,
         ..ML_FAMILY
     },
     Language {
@@ -179,6 +190,7 @@ pub static LANGUAGES: &[Language] = &[
         // OCaml lexes strings inside comments.
         block_hazards: &[QUOTED_STRING, QUOTES],
         first_lines: &[Shebang],
+        vocabulary: words::OCAML,
         ..ML_FAMILY
     },
     Language {
@@ -191,36 +203,34 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax {
             line_comments: &["--"],
             block_comments: &[BlockComment::nested("/*", "*/")],
-            quotes: &[
-                Raw("'", "'"),
-                Raw("\"", "\""),
-                Tagged { open: ("$", "$"), tag: Tag::Word, close: ("$", "$") },
-            ],
+            quotes: strings::SQL,
             decoys: &["/*!", "/*+"],
             inside_comments: InsideComments::Paths,
             ..Syntax::NONE
         },
+        vocabulary: words::SQL,
         ..STAR_FAMILY
     },
     Language {
         name: "css",
         title: "CSS",
         extensions: &["css"],
+        syntax: Syntax { quotes: strings::STYLESHEET, ..STAR_FAMILY.syntax },
         first_lines: &[Starting("@charset")],
+        vocabulary: words::CSS,
         ..STAR_FAMILY
     },
     Language {
         name: "html_code",
         title: "HTML",
         extensions: &["html", "htm"],
-        rarer: RarerNames(".hta"),
+        rarer: RarerNames(
+            ".hta \
+            ~erb ~ejs ~jinja ~jinja2 ~django ~twig ~liquid ~handlebars ~hbs ~astro",
+        ),
         markers: Markers { blocks: &[HTML_BLOCK], ..MARKUP_FAMILY.markers },
         syntax: Syntax {
-            quotes: &[
-                Raw("<script", "</script"),
-                Raw("<style", "</style"),
-                Raw("<textarea", "</textarea"),
-            ],
+            quotes: &[],
             markup: Some(Markup::Document { embedded: &script_and_style(Ownership::Guest) }),
             ..MARKUP_FAMILY.syntax
         },

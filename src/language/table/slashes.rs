@@ -1,9 +1,9 @@
 //! Languages whose line comments start with `//`.
 
 use super::families::*;
-use super::words;
+use super::{strings, words};
 use crate::language::FirstLine::{Shebang, Starting};
-use crate::language::Quote::{Char, Long, Raw, Short, Tagged, Verbatim};
+use crate::language::Quote::{Char, Line, Long, Raw, Short, Tagged};
 use crate::language::RarerNames;
 use crate::language::hazard::{
     BIDI_CONTROLS, BYTE_ORDER_MARK, CONTROLS, DOC_TAG, LINE_SEPARATORS, NEXT_LINE, TAB,
@@ -16,7 +16,10 @@ pub static LANGUAGES: &[Language] = &[
         name: "c",
         title: "C",
         extensions: &["c", "h"],
-        rarer: RarerNames(".cats .idc !tcc"),
+        rarer: RarerNames(
+            ".cats .idc !tcc \
+            ~glsl ~hlsl ~opencl ~dts",
+        ),
         vocabulary: words::C,
         ..C_FAMILY
     },
@@ -35,6 +38,7 @@ pub static LANGUAGES: &[Language] = &[
             ],
             ..SLASH_SYNTAX
         },
+        vocabulary: words::CPP,
         ..C_FAMILY
     },
     Language {
@@ -47,6 +51,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[UNICODE_ESCAPE],
         block_hazards: &[DOC_TAG, UNICODE_ESCAPE],
         first_lines: &[Shebang],
+        vocabulary: words::JAVA,
         ..SLASH_FAMILY
     },
     Language {
@@ -55,13 +60,11 @@ pub static LANGUAGES: &[Language] = &[
         extensions: &["scala", "sc", "sbt"],
         rarer: RarerNames(".kojo .mill"),
         interpreters: &["scala"],
-        syntax: Syntax {
-            quotes: &[Raw("\"\"\"", "\"\"\""), Short("\""), Char],
-            ..NESTED_SLASH_SYNTAX
-        },
+        syntax: Syntax { quotes: strings::SCALA, ..NESTED_SLASH_SYNTAX },
         line_hazards: &[BIDI_CONTROLS, UNICODE_ESCAPE],
         block_hazards: &[BIDI_CONTROLS, UNICODE_ESCAPE],
         first_lines: &[Shebang, Starting("!#")],
+        vocabulary: words::SCALA,
         ..SLASH_FAMILY
     },
     Language {
@@ -69,8 +72,12 @@ pub static LANGUAGES: &[Language] = &[
         title: "JavaScript",
         aliases: &["js", "node"],
         extensions: &["js", "mjs", "cjs", "jsx"],
-        rarer: RarerNames(".es6 .jsm .jake .pac /Jakefile !gjs !qjs !rhino :ecmascript"),
+        rarer: RarerNames(
+            ".es6 .jsm .jake .pac /Jakefile !gjs !qjs !rhino :ecmascript \
+            ~javascriptreact ~flow ~qml ~actionscript",
+        ),
         interpreters: &["node", "nodejs", "bun"],
+        vocabulary: words::JAVASCRIPT,
         ..ECMASCRIPT_FAMILY
     },
     Language {
@@ -79,7 +86,6 @@ pub static LANGUAGES: &[Language] = &[
         extensions: &["php", "phtml"],
         rarer: RarerNames(".php3 .php4 .php5 .phps .ctp /Phakefile"),
         interpreters: &["php"],
-        grammar: Some("PHP Source"),
         markers: Markers {
             literals: &[SLASH_LITERAL, pair("///BEGIN///", "<?php ///END///")],
             ..SLASH_FAMILY.markers
@@ -104,6 +110,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[split("?", ">")],
         first_lines: &[Shebang, Starting("<?php")],
+        vocabulary: words::PHP,
         ..SLASH_FAMILY
     },
     Language {
@@ -117,6 +124,7 @@ pub static LANGUAGES: &[Language] = &[
             markup: Some(Markup::Elements(Casts::Possible)),
             ..ECMASCRIPT_FAMILY.syntax
         },
+        vocabulary: words::TYPESCRIPT,
         ..ECMASCRIPT_FAMILY
     },
     Language {
@@ -126,11 +134,9 @@ pub static LANGUAGES: &[Language] = &[
         extensions: &["kt", "kts"],
         rarer: RarerNames(".ktm"),
         interpreters: &["kotlin"],
-        syntax: Syntax {
-            quotes: &[Raw("\"\"\"", "\"\"\""), Short("\""), Char],
-            ..NESTED_SLASH_SYNTAX
-        },
+        syntax: Syntax { quotes: strings::KOTLIN, ..NESTED_SLASH_SYNTAX },
         first_lines: &[Shebang],
+        vocabulary: words::KOTLIN,
         ..SLASH_FAMILY
     },
     Language {
@@ -138,6 +144,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Rust",
         aliases: &["rs"],
         extensions: &["rs"],
+        rarer: RarerNames("~no_run ~should_panic ~compile_fail ~ron"),
         interpreters: &["rust-script"],
         syntax: Syntax {
             quotes: &[
@@ -149,6 +156,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[BIDI_CONTROLS],
         first_lines: &[Shebang],
+        vocabulary: words::RUST,
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -158,6 +166,7 @@ pub static LANGUAGES: &[Language] = &[
         extensions: &["go"],
         syntax: Syntax { quotes: &[Raw("`", "`"), Short("\""), Char], ..SLASH_SYNTAX },
         line_hazards: &[BYTE_ORDER_MARK],
+        vocabulary: words::GO,
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -166,19 +175,10 @@ pub static LANGUAGES: &[Language] = &[
         aliases: &["c#", "cs"],
         extensions: &["cs", "csx"],
         rarer: RarerNames(".linq"),
-        syntax: Syntax {
-            quotes: &[
-                Raw("\"\"\"\"", "\"\"\"\""),
-                Raw("\"\"\"", "\"\"\""),
-                Verbatim("@\""),
-                Verbatim("@$\""),
-                Short("\""),
-                Char,
-            ],
-            ..SLASH_SYNTAX
-        },
+        syntax: Syntax { quotes: strings::CSHARP, ..SLASH_SYNTAX },
         line_hazards: &[LINE_SEPARATORS, NEXT_LINE],
         first_lines: &[Shebang],
+        vocabulary: words::CSHARP,
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -186,15 +186,9 @@ pub static LANGUAGES: &[Language] = &[
         title: "Swift",
         extensions: &["swift"],
         interpreters: &["swift"],
-        syntax: Syntax {
-            quotes: &[
-                Tagged { open: ("#", "\""), tag: Tag::Repeated(b'#'), close: ("\"#", "") },
-                Long("\"\"\""),
-                Short("\""),
-            ],
-            ..NESTED_SLASH_SYNTAX
-        },
+        syntax: Syntax { quotes: strings::SWIFT, ..NESTED_SLASH_SYNTAX },
         first_lines: &[Shebang, Starting("// swift-tools-version")],
+        vocabulary: words::SWIFT,
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -202,18 +196,9 @@ pub static LANGUAGES: &[Language] = &[
         title: "Dart",
         extensions: &["dart"],
         interpreters: &["dart"],
-        syntax: Syntax {
-            quotes: &[
-                Raw("r\"\"\"", "\"\"\""),
-                Raw("r'''", "'''"),
-                Long("\"\"\""),
-                Long("'''"),
-                Short("\""),
-                Short("'"),
-            ],
-            ..NESTED_SLASH_SYNTAX
-        },
+        syntax: Syntax { quotes: strings::DART, ..NESTED_SLASH_SYNTAX },
         first_lines: &[Shebang],
+        vocabulary: words::DART,
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -222,8 +207,13 @@ pub static LANGUAGES: &[Language] = &[
         extensions: &["zig"],
         rarer: RarerNames(".zon"),
         markers: Markers { blocks: &[], ..DOC_SLASH_FAMILY.markers },
-        syntax: Syntax { block_comments: &[], ..SLASH_SYNTAX },
+        syntax: Syntax {
+            block_comments: &[],
+            quotes: &[Line("\\\\"), Short("\""), Char],
+            ..SLASH_SYNTAX
+        },
         line_hazards: &[CONTROLS, TAB, LINE_SEPARATORS, NEXT_LINE],
+        vocabulary: words::ZIG,
         ..DOC_SLASH_FAMILY
     },
 ];

@@ -44,7 +44,7 @@ struct Output {
 impl DoccoReader {
     pub fn new(language: &'static Language, options: &Options) -> Self {
         Self {
-            scanner: Scanner::new(language),
+            scanner: Scanner::for_any_start(language),
             spans: Vec::new(),
             is_continued: false,
             open_comment: Held::default(),

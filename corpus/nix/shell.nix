@@ -1,0 +1,7 @@
+# # # A shell
+# #
+# # It has the tools that the build needs.
+###BEGIN###
+{ pkgs ? import <nixpkgs> { } }:
+pkgs.mkShell { packages = [ pkgs.gnumake ]; }
+###END###
