@@ -16,7 +16,9 @@ mod table;
 mod user;
 mod vocabulary;
 
-pub(crate) use first_line::{FirstLine, FirstLines, MOST_FIRST_LINES, Rank};
+#[cfg(feature = "cli")]
+pub(crate) use first_line::MOST_FIRST_LINES;
+pub(crate) use first_line::{FirstLine, FirstLines, Rank};
 pub(crate) use lookup::Languages;
 pub(crate) use markup::{Casts, Embedded, Host, Markup, Ownership};
 pub(crate) use note::moved_lines;

@@ -22,9 +22,11 @@ mod strings;
 mod tables;
 mod words;
 
-pub(crate) use finder::StartFinder;
 pub(crate) use scanner::Scanner;
 pub(crate) use span::{Extent, Span, SpanKind};
-pub(crate) use words::{Token, words};
-
-pub(crate) use crate::language::TokenKind;
+#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
+pub(crate) use {
+    crate::language::TokenKind,
+    finder::StartFinder,
+    words::{Token, words},
+};
