@@ -54,4 +54,5 @@ pub use language::Language;
 pub use marker::{Line, LineKind, Lines, lines};
 pub use options::{
     CodeBlocks, Docstrings, LineEnding, Margin, RawHtml, SourceFormat, Style, TargetFormat,
+    Visibility,
 };

@@ -28,6 +28,8 @@ pub(crate) enum Role {
     Program,
     /// A line from inside a comment, which is shown as code but would not compile.
     Aside,
+    /// A definition without its body, which would not compile either.
+    Declaration,
 }
 
 /// A place in Markdown that a page treats in a special way.
@@ -35,6 +37,8 @@ pub(crate) enum Role {
 pub(crate) enum Landmark {
     /// A block of the program starts here.
     Listing,
+    /// A block that shows a declaration starts here.
+    Declaration,
     /// A comment starts here.
     Comment,
     /// A comment that opens its file starts here. A heading that leads it is the page's title.

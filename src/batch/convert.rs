@@ -1,6 +1,7 @@
 //! Converts one input under a run's settings.
 
 use std::io::Write;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::failure::{self, Failure, Log};
 use super::inputs::Input;
@@ -9,6 +10,7 @@ use crate::convert::{self, Buffers, Program};
 use crate::document::page::{Page, PageOptions, Surroundings};
 use crate::document::pandoc::{Framing, WriteOptions};
 use crate::document::{Document, html};
+use crate::options::SourceFormat;
 use crate::write::Outlet;
 
 impl Job {
@@ -43,7 +45,12 @@ impl Job {
         log: Log<'_>,
     ) -> Result<(), Failure> {
         self.read(input, &mut buffers.input, log, |source| {
-            convert::add_to_document(source, &self.options, &mut buffers.output, document)
+            let room = document.room();
+            convert::add_to_document(source, &self.options, &mut buffers.output, document)?;
+            if matches!(source.format, SourceFormat::Source(_)) && document.room() < room {
+                self.has_documented_source.store(true, Relaxed);
+            }
+            Ok(())
         })
     }
 

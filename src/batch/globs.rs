@@ -91,7 +91,7 @@ fn as_absolute_path(glob: &str, roots: &[PathBuf]) -> Option<String> {
     real.parent()?;
     let escape = |c: char| r"*?[]{}\".contains(c).then_some('\\').into_iter().chain([c]);
     let literal = without_root(&real)
-        .into_iter()
+        .iter()
         .map(|name| name.to_string_lossy().chars().flat_map(escape).collect::<String>())
         .collect::<Vec<_>>();
     let wild = rest.iter().map(|name| name.to_string_lossy().into_owned());

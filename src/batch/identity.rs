@@ -69,3 +69,13 @@ pub(super) fn resolved(path: &Path) -> io::Result<PathBuf> {
         result => result,
     }
 }
+
+/// A path under the working directory keeps its way there; any other starts from its last name.
+pub(super) fn place_of(path: &Path, working_directory: &Path) -> PathBuf {
+    let by_name = normalized(&working_directory.join(path));
+    let by_links = || Some(fs::canonicalize(by_name.parent()?).ok()?.join(by_name.file_name()?));
+    let folder_by_links = || fs::canonicalize(path).ok().filter(|path| path.is_dir());
+    let inside = |path: PathBuf| path.strip_prefix(working_directory).ok().map(Path::to_owned);
+    (inside(by_name.clone()).or_else(|| inside(by_links()?)).or_else(|| inside(folder_by_links()?)))
+        .unwrap_or_else(|| by_name.file_name().map(PathBuf::from).unwrap_or_default())
+}

@@ -1,10 +1,12 @@
 //! An input, and what its name says of its format.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use super::identity::place_of;
 use crate::document::pandoc::PandocFormat;
+use crate::document::url::normalized;
 use crate::language::{Language, Languages};
 use crate::options::SourceFormat;
 
@@ -49,6 +51,18 @@ impl Input {
 
     pub fn is_markdown(&self) -> bool {
         self.reading.as_ref().is_some_and(Reading::is_markdown)
+    }
+
+    /// Its path as outputs show it, which says nothing of the machine. `None` for a pipe.
+    pub fn shown_path(&self) -> Option<String> {
+        let path = self.path.as_deref().filter(|_| !matches!(self.origin, Origin::Stream))?;
+        let mut place = normalized(path);
+        if place.is_absolute() || place.starts_with("..") {
+            let root = if let Origin::Walked(root) = &self.origin { root } else { path };
+            place =
+                place_of(root, &fs::canonicalize(".").ok()?).join(path.strip_prefix(root).ok()?);
+        }
+        Some(place.iter().map(|name| name.to_string_lossy()).collect::<Vec<_>>().join("/"))
     }
 
     /// The name that diagnostics give it.

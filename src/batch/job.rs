@@ -2,15 +2,15 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
 
 use super::identity::FileId;
-use super::inputs::{Input, Reading};
-use super::message::Diagnostic;
+use super::inputs::Reading;
 use crate::document::page::PageOptions;
 use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::language::{Language, Languages};
-use crate::options::{Options, Style};
+use crate::options::Options;
 use crate::write::TextWriter;
 
 #[derive(Clone, Debug)]
@@ -72,29 +72,12 @@ pub(crate) struct Job {
     /// What `--output` names.
     pub output_file: Option<PathBuf>,
     pub jobs: usize,
+    /// Set once any source, as opposed to a document, has given text for a document.
+    pub has_documented_source: AtomicBool,
 }
 
 impl Job {
     pub(crate) fn text_writer<W: Write>(&self, destination: W) -> TextWriter<W> {
         TextWriter::new(destination, self.options.line_ending)
-    }
-
-    /// The warning for a run that found nothing to convert.
-    pub(super) fn no_documentation(&self, inputs: &[Input]) -> Diagnostic {
-        let language = inputs.iter().find_map(|input| input.reading.as_ref()?.language());
-        let is_all_prose = inputs.iter().all(|input| {
-            input.reading.as_ref().is_some_and(|reading| reading.language().is_none())
-        });
-        let topic = language.map_or("LANG", Language::name);
-        Diagnostic::warning(match self.options.style {
-            _ if inputs.is_empty() => "found no file to convert; --help=codes lists the \
-                                       languages, and --hidden and --no-ignore widen the walk"
-                .to_owned(),
-            Style::Codedown | Style::Elephantmark if !is_all_prose => format!(
-                "found no documentation; --help={topic} shows the markers, and --style=docco \
-                 documents source that has none"
-            ),
-            _ => "found no documentation: the input is empty".to_owned(),
-        })
     }
 }

@@ -1,5 +1,6 @@
 //! Converts all the inputs into one output.
 
+use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,7 +10,7 @@ use super::message::Diagnostic;
 use super::output::{Guard, Mode, NOT_COMPARED, Purpose, Replacement, Update, Verdict};
 use super::reporter::{Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
-use super::{identity, merge};
+use super::{identity, merge, region};
 use crate::convert::{Buffers, Program};
 use crate::diagnostic::Error;
 use crate::document::Document;
@@ -21,6 +22,8 @@ const NOT_FOR_TERMINAL: &str =
 pub(crate) enum Destination {
     Stdout,
     File(PathBuf, Mode),
+    /// The part of a file between the markers of this name.
+    Region(PathBuf, Mode, String),
 }
 
 type Stream<'a> = &'a mut (dyn Write + Send);
@@ -33,6 +36,9 @@ pub(crate) fn run(job: &Job, inputs: &[Input], destination: &Destination, report
         Destination::Stdout => (Path::new("<stdout>"), to_stdout(job, inputs, reporter)),
         Destination::File(path, Mode::Write) => (&**path, to_file(job, inputs, path, reporter)),
         Destination::File(path, mode) => (&**path, check(job, inputs, path, mode, reporter)),
+        Destination::Region(path, mode, name) => {
+            (&**path, to_region(job, inputs, path, mode, name, reporter))
+        }
     };
     match result {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -99,6 +105,40 @@ fn check(
     Ok(())
 }
 
+fn to_region(
+    job: &Job,
+    inputs: &[Input],
+    path: &Path,
+    mode: &Mode,
+    name: &str,
+    reporter: &Reporter<'_>,
+) -> io::Result<()> {
+    let mut content = Vec::new();
+    let found = convert(job, inputs, &mut content, reporter)?;
+    let old = fs::read(path).or_else(|error| {
+        if error.kind() == io::ErrorKind::NotFound { Ok(Vec::new()) } else { Err(error) }
+    })?;
+    let filled =
+        region::filled(&old, name, &content).map_err(|fault| reporter.say(fault.about(path)));
+    let may_go_on = if let Mode::Write = mode {
+        !reporter.has_failed()
+    } else {
+        reporter.count(Outcome::Failed) == 0
+    };
+    let Some(filled) = filled.ok().filter(|_| may_go_on) else { return Ok(()) };
+    let mut update = Update::new(path.to_owned(), mode, None);
+    update.write_all(&filled)?;
+    match update.finish(Guard { job, found, purpose: Purpose::Region })? {
+        Verdict::Unchanged => {}
+        Verdict::Written(warning) => warning.into_iter().for_each(|warning| reporter.say(warning)),
+        Verdict::Stale(diagnostic) => {
+            reporter.say(diagnostic);
+            mode.advise(reporter);
+        }
+    }
+    Ok(())
+}
+
 /// Reports each input that fails, and goes on. It returns an error only if the output fails.
 fn convert(
     job: &Job,
@@ -117,8 +157,8 @@ fn convert(
             to_document(job, inputs, stream, reporter)?
         }
     };
-    if found == Found::NoDocumentation && reporter.count(Outcome::Failed) == 0 {
-        reporter.say(job.no_documentation(inputs));
+    if reporter.count(Outcome::Failed) == 0 {
+        job.hint(inputs, found).into_iter().for_each(|hint| reporter.say(hint));
     }
     Ok(found)
 }

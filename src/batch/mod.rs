@@ -3,6 +3,7 @@
 mod convert;
 mod failure;
 mod globs;
+mod hint;
 mod identity;
 mod inputs;
 mod job;
@@ -14,6 +15,7 @@ mod open;
 pub(crate) mod ordered;
 mod orphans;
 pub(crate) mod output;
+mod region;
 mod reporter;
 mod segments;
 mod snapshot;

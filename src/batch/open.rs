@@ -83,8 +83,15 @@ impl Job {
         }
         let mut warn = |warning| log(Diagnostic::of_warning(&warning, input.name()));
         let path = input.path.as_deref();
-        convert(&mut Source { lines: reader, format, path, warn: &mut warn })
-            .map_err(|error| Failure::of(error, input))
+        let heading = (self.options.style == Style::Api).then(|| input.shown_path()).flatten();
+        convert(&mut Source {
+            lines: reader,
+            format,
+            path,
+            heading: heading.as_deref(),
+            warn: &mut warn,
+        })
+        .map_err(|error| Failure::of(error, input))
     }
 
     fn unknown_format(input: &Input) -> Failure {

@@ -62,7 +62,9 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
     };
     let Some(Reading::Native(format)) = &input.reading else { return None };
     let conversion = match (*format, &job.target) {
-        _ if job.jobs == 1 || job.options.encoding.is_some() => return None,
+        _ if job.jobs == 1 || job.options.encoding.is_some() || job.options.heading_shift != 0 => {
+            return None;
+        }
         (SourceFormat::Source(language), Target::Markdown)
             if job.options.style == Style::Codedown =>
         {
@@ -168,6 +170,7 @@ impl Conversion {
                 Self::ToProgram(_) => SourceFormat::Markdown,
             },
             path: None,
+            heading: None,
             warn: &mut |_| has_warned = true,
         };
         let ending = match self {

@@ -120,8 +120,9 @@ impl<'a> Tree<'a> {
     /// Says what there is to say of the run as a whole.
     pub fn finish(self) {
         let (Self { job, mirror, reporter, .. }, ledger) = (&self, lock(&self.ledger));
-        if ledger.kept.is_empty() && reporter.count(Outcome::Failed) == 0 {
-            reporter.say(job.no_documentation(self.inputs));
+        if reporter.count(Outcome::Failed) == 0 {
+            let found = if ledger.kept.is_empty() { Found::NoDocumentation } else { Found::Text };
+            job.hint(self.inputs, found).into_iter().for_each(|hint| reporter.say(hint));
         }
         if let Mode::Write = self.mode {
             return;

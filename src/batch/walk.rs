@@ -28,6 +28,8 @@ pub(crate) struct WalkOptions {
     pub hidden: Entries,
     /// Those that ignore files name.
     pub ignored: Entries,
+    /// Those that are tests, going by their names. `--include` can still name them.
+    pub tests: Entries,
     /// The file or the folder that the run writes.
     pub output: Option<FileId>,
 }
@@ -46,8 +48,27 @@ impl WalkOptions {
             !is_backup(entry.path())
                 && (self.include.is_empty() || self.include.matches(entry, root))
         };
-        is_wanted && !self.exclude.matches(entry, root)
+        let is_passed_test =
+            self.tests == Entries::Skipped && self.include.is_empty() && is_test(entry);
+        is_wanted && !is_passed_test && !self.exclude.matches(entry, root)
     }
+}
+
+/// Whether the name of a file or a folder is one that tests usually have.
+fn is_test(entry: &DirEntry) -> bool {
+    let name = entry.file_name().to_string_lossy();
+    if entry.file_type().is_some_and(|kind| kind.is_dir()) {
+        return ["test", "tests", "Tests", "__tests__", "spec", "testdata", "testsuite"]
+            .contains(&&*name)
+            || [".Tests", ".Test", "Test"].iter().any(|end| name.ends_with(end));
+    }
+    let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
+    let endings =
+        ["_test", "_tests", "_unittest", "_spec", ".test", ".spec", "-test", "Test", "Tests"];
+    ["test", "tests", "conftest"].contains(&stem)
+        || stem.starts_with("test_")
+        || endings.iter().any(|end| stem.ends_with(end))
+        || ["t", "bats"].contains(&extension)
 }
 
 /// The inputs that `paths` stand for, in order. `-` is standard input.

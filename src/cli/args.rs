@@ -14,7 +14,7 @@ pub(super) const EXAMPLES: &str = concat!(
     "  codedown hello.c                       the marked comments, as Markdown\n",
     "  codedown hello.c -o hello.html --toc   as a page (or hello.pdf, with Pandoc)\n",
     "  codedown notes.md -o notes.py          Markdown back to a program\n",
-    "  codedown --style=docco src -t html --out-dir site   a site from any source",
+    "  codedown . --style=api -t html --out-dir site   a reference from any source",
 );
 
 const STYLES: &[(&str, Style)] = &[

@@ -20,6 +20,7 @@ use crate::batch::{
 };
 
 use crate::document::pandoc::Pandoc;
+use crate::options::Style;
 use crate::site;
 use args::Args;
 use terminal::{Terminal, Verbosity};
@@ -121,6 +122,7 @@ fn run(args: &mut Args, matches: &ArgMatches, reporter: &Reporter<'_>) -> Result
         exclude: globs("--exclude", &args.exclude)?,
         hidden: if args.hidden { Entries::Taken } else { Entries::Skipped },
         ignored: if args.no_ignore { Entries::Taken } else { Entries::Skipped },
+        tests: if job.options.style == Style::Api { Entries::Skipped } else { Entries::Taken },
         output,
     };
     let inputs = batch::gather(&paths, &job, &walk, reporter);
@@ -136,7 +138,11 @@ fn run(args: &mut Args, matches: &ArgMatches, reporter: &Reporter<'_>) -> Result
             }
         }
         (None, Some(file)) => {
-            batch::run_joined(&job, &inputs, &Destination::File(file.to_owned(), mode), reporter)
+            let destination = match &args.region {
+                Some(name) => Destination::Region(file.to_owned(), mode, name.clone()),
+                None => Destination::File(file.to_owned(), mode),
+            };
+            batch::run_joined(&job, &inputs, &destination, reporter)
         }
         (None, None) => batch::run_joined(&job, &inputs, &Destination::Stdout, reporter),
     }
@@ -151,6 +157,9 @@ fn check_paths(args: &Args, paths: &[PathBuf], output: Option<&FileId>) -> Resul
             "--out-dir needs files or directories to name its outputs after; for standard input \
              use --output",
         ));
+    }
+    if args.region.is_some() && plan::output(args).is_none() {
+        return Err(Diagnostic::usage("--region needs a file to fill; name it with --output"));
     }
     if let Some(folder) = plan::output(args).filter(|path| path.is_dir()) {
         return Err(Diagnostic::usage(

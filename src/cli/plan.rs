@@ -19,7 +19,7 @@ use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::input::{LineReader, encoding_named, whole};
 use crate::language::Languages;
-use crate::options::{CodeBlocks, Docstrings, Dollars, Label, Margin, Options, Visibility};
+use crate::options::{CodeBlocks, Docstrings, Dollars, Label, Margin, Options, Style, Visibility};
 
 /// More threads than this only cost memory.
 const MOST_JOBS: usize = 256;
@@ -100,7 +100,7 @@ fn quoted(word: &OsStr) -> String {
 
 pub(super) fn job(
     args: &Args,
-    pandoc_options: PandocOptions,
+    mut pandoc_options: PandocOptions,
     paths: &[PathBuf],
     languages: Languages,
     reporter: &Reporter<'_>,
@@ -128,11 +128,18 @@ pub(super) fn job(
         }
         (None, None) => Target::Markdown,
     };
-    let target = with_engine(target, args, &pandoc_options)?;
-
-    let is_written_by_pandoc = matches!(target, Target::Pandoc(_) | Target::Pdf(_));
     let is_read_by_pandoc =
         readings.iter().any(|reading| matches!(reading, Some(Reading::Pandoc(_))));
+    let is_ours = matches!(target, Target::Markdown | Target::Html)
+        && !is_read_by_pandoc
+        && args.engine != Some(Engine::Pandoc);
+    let heading_shift = if is_ours { take_heading_shift(&mut pandoc_options)? } else { 0 };
+    let target = with_engine(target, args, &pandoc_options)?;
+    if args.region.is_some() && target.is_binary() {
+        return Err(Diagnostic::usage("--region needs a format that is text"));
+    }
+
+    let is_written_by_pandoc = matches!(target, Target::Pandoc(_) | Target::Pdf(_));
     let idle_pandoc_option = (pandoc_options.0.first())
         .filter(|_| !is_read_by_pandoc && !is_written_by_pandoc)
         .map(|option| option.text().to_string_lossy().into_owned());
@@ -142,11 +149,24 @@ pub(super) fn job(
         )));
     }
 
+    let style = args.style.unwrap_or_default();
+    let for_style = [
+        ("--private", args.private && style != Style::Api, "api"),
+        ("--source-url", args.source_url.is_some() && style != Style::Api, "api"),
+        ("--docstrings", args.docstrings && !matches!(style, Style::Api | Style::Docco), "docco"),
+    ];
+    for (option, _, wanted) in for_style.into_iter().filter(|&(_, is_idle, _)| is_idle) {
+        reporter.say(Diagnostic::warning(format_args!(
+            "{option} has no effect without --style={wanted}"
+        )));
+    }
+
     let is_page = args.toc || !args.css.is_empty() || args.layout == Some(Layout::SideBySide);
     let cores = || thread::available_parallelism().map_or(1, usize::from);
     Ok(Job {
         from,
-        options: options(args, &languages, &pandoc_options)?,
+        options: Options { heading_shift, ..options(args, &languages, &pandoc_options)? },
+        has_documented_source: Default::default(),
         languages,
         framing: if args.standalone || is_page || (args.out_dir.is_some() && target.is_web_page()) {
             Framing::Standalone
@@ -161,6 +181,20 @@ pub(super) fn job(
         output_file: output(args).map(Path::to_owned),
         writing_run: if is_read_by_pandoc { Run::WritingAfterReading } else { Run::Only },
         jobs: args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS),
+    })
+}
+
+/// `--shift-heading-level-by` needs no Pandoc, unless another option does anyway.
+fn take_heading_shift(options: &mut PandocOptions) -> Result<i8, Diagnostic> {
+    const NAME: &str = "shift-heading-level-by";
+    let last = options
+        .values(NAME)
+        .next_back()
+        .filter(|_| options.0.iter().all(|option| option.name() == Some(NAME)));
+    let Some(text) = last.map(|text| text.to_string_lossy().into_owned()) else { return Ok(0) };
+    options.0.clear();
+    text.parse().map_err(|_| {
+        Diagnostic::usage(format_args!("--{NAME} takes a small whole number, not `{text}`"))
     })
 }
 

@@ -11,7 +11,8 @@ use crate::input::LineReader;
 use crate::language::Language;
 use crate::markdown::Joiner;
 use crate::options::{
-    CodeBlocks, Label, LineEnding, Margin, Options, RawHtml, SourceFormat, Style, TargetFormat,
+    CodeBlocks, Docstrings, Label, LineEnding, Margin, Options, RawHtml, SourceFormat, Style,
+    TargetFormat, Visibility,
 };
 use crate::write::TextWriter;
 
@@ -35,6 +36,7 @@ pub struct Converter {
     from: SourceFormat,
     to: TargetFormat,
     options: Options,
+    name: Option<String>,
 }
 
 /// What a successful conversion has to say.
@@ -48,7 +50,7 @@ pub struct Report {
 impl Converter {
     /// A conversion with the command's defaults.
     pub fn new(from: SourceFormat, to: TargetFormat) -> Self {
-        Self { from, to, options: Options::default() }
+        Self { from, to, options: Options::default(), name: None }
     }
 
     /// Sets how prose is told from code in source, as `--style` does.
@@ -87,6 +89,32 @@ impl Converter {
         self
     }
 
+    /// Sets whether the docco style takes docstrings as prose, as `--docstrings` does.
+    pub fn docstrings(mut self, docstrings: Docstrings) -> Self {
+        self.options.docstrings = docstrings;
+        self
+    }
+
+    /// Sets which definitions the api style shows, as `--private` does.
+    pub fn visibility(mut self, visibility: Visibility) -> Self {
+        self.options.visibility = visibility;
+        self
+    }
+
+    /// Names the input in the api style, where its path heads the reference.
+    pub fn path(mut self, path: impl Into<String>) -> Self {
+        self.name = Some(path.into());
+        self
+    }
+
+    /// Links each item of the api style to its source, as `--source-url` does.
+    ///
+    /// In `url`, `{path}` stands for what [`Converter::path`] was given, and `{line}` for the line.
+    pub fn source_url(mut self, url: impl Into<String>) -> Self {
+        self.options.source_url = Some(url.into());
+        self
+    }
+
     /// Converts all of `input`, which is UTF-8, or UTF-16 with a byte-order mark.
     ///
     /// Except for HTML, what is ready is written and flushed before the next read. Neither side
@@ -115,7 +143,13 @@ impl Converter {
         let (options, Buffers { input: lines, output: buffer }) =
             (&self.options, &mut Buffers::default());
         let lines = LineReader::new(input as &mut dyn Read, options.encoding, lines);
-        let source = &mut Source { lines, format: self.from, path: None, warn };
+        let source = &mut Source {
+            lines,
+            format: self.from,
+            path: None,
+            heading: self.name.as_deref(),
+            warn,
+        };
         let language = match self.to {
             TargetFormat::Source(language) => Some(language),
             TargetFormat::Code => None,

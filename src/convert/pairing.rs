@@ -9,8 +9,8 @@ use crate::marker::Toggle;
 use crate::options::{Options, SourceFormat, Style};
 use crate::piece::{Ending, Reader, Writer};
 use crate::read::{
-    AllCode, AllProse, DoccoReader, Fences, ListingFinder, Literals, MarkdownReader, MarkedReader,
-    Prose, ProseFences,
+    AllCode, AllProse, ApiReader, DoccoReader, Fences, ListingFinder, Literals, MarkdownReader,
+    MarkedReader, Prose, ProseFences,
 };
 
 /// One input, ready to be read.
@@ -18,6 +18,8 @@ pub(crate) struct Source<'a> {
     pub lines: LineReader<'a, &'a mut dyn Read>,
     pub format: SourceFormat,
     pub path: Option<&'a Path>,
+    /// The path as the output shows it, where the style heads the input with one.
+    pub heading: Option<&'a str>,
     pub warn: &'a mut dyn FnMut(Warning),
 }
 
@@ -38,7 +40,7 @@ pub(super) fn toggle(options: &Options) -> Toggle {
 
 /// Whether the prose of such an input is comments that were not written for codedown.
 pub(super) fn has_unmarked_prose(format: SourceFormat, options: &Options) -> bool {
-    matches!(format, SourceFormat::Source(_)) && options.style == Style::Docco
+    matches!(format, SourceFormat::Source(_)) && matches!(options.style, Style::Docco | Style::Api)
 }
 
 fn reader(source: &Source<'_>, options: &Options, wanted: Wanted<'_>) -> Box<dyn Reader> {
@@ -51,6 +53,9 @@ fn reader(source: &Source<'_>, options: &Options, wanted: Wanted<'_>) -> Box<dyn
         }
         (SourceFormat::Markdown, _, Wanted::Program(fences, prose)) => {
             Box::new(MarkdownReader::new(fences.clone(), Literals::Program, prose))
+        }
+        (SourceFormat::Source(language), Style::Api, _) => {
+            Box::new(ApiReader::new(language, source.heading, options))
         }
         (SourceFormat::Source(language), Style::Docco, _) => {
             Box::new(DoccoReader::new(language, options))

@@ -11,8 +11,8 @@ use crate::options::{CodeBlocks, Label, Options, SourceFormat, Style};
 use crate::piece::{Ending, Mark};
 use crate::read::{Fences, Prose};
 use crate::write::{
-    CodeWriter, MarkdownWriter, Notation, Outlet, ProgramWriter, SourceWriter, Spacing,
-    TrailingEmptyLines,
+    CodeWriter, HeadingShift, MarkdownWriter, Notation, Outlet, ProgramWriter, SourceWriter,
+    Spacing, TrailingEmptyLines,
 };
 
 /// The buffers of one conversion. A worker keeps them from one input to the next.
@@ -87,7 +87,13 @@ fn write_markdown(
     if matches!(source.format, SourceFormat::Source(_)) && !is_unmarked {
         writer.keep_fences_in_items();
     }
-    let mut reading = pairing::run(source, options, wanted, &mut writer);
+    let mut reading = if options.heading_shift == 0 {
+        pairing::run(source, options, wanted, &mut writer)
+    } else {
+        let mut shifted = HeadingShift::new(&mut writer, options.heading_shift);
+        let reading = pairing::run(source, options, wanted, &mut shifted);
+        shifted.finish().and(reading)
+    };
     reading.iter_mut().for_each(|ending| ending.is_after_literal &= !writer.is_in_item());
     let finishing = writer.finish();
     reading.and_then(|ending| finishing.map(|()| ending))

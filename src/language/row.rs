@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::definitions::Definitions;
 use super::first_line::FirstLine;
 use super::hazard::Hazard;
 use super::rarer::RarerNames;
@@ -34,6 +35,7 @@ pub struct Language {
     pub(crate) markers: Markers,
     pub(crate) syntax: Syntax,
     pub(crate) vocabulary: Vocabulary,
+    pub(crate) definitions: Definitions,
     /// What a doc line cannot hold as it is.
     pub(crate) line_hazards: &'static [Hazard],
     /// What a doc block cannot hold as it is, besides the comment's own tokens.
@@ -80,6 +82,7 @@ impl Language {
         markers: Markers { line: None, blocks: &[], literals: &[], prose: Form::Line },
         syntax: Syntax::NONE,
         vocabulary: Vocabulary::NONE,
+        definitions: Definitions::NONE,
         line_hazards: &[],
         block_hazards: &[],
         first_lines: &[],

@@ -108,6 +108,7 @@ impl Row {
             title: name,
             syntax: Syntax { quotes: &[Quote::Short("\"")], ..Syntax::NONE },
             first_lines: &[FirstLine::Shebang],
+            definitions: super::table::definitions::USUAL,
             ..Language::BLANK
         };
         let base = known.unwrap_or(&fresh);

@@ -5,7 +5,7 @@
 
 use super::cursor::Cursor;
 use super::html_block::{HtmlEnd, is_lone_tag};
-use super::{is_blank, run_length};
+use super::text::{is_blank, run_length};
 
 /// Deeper markers count as text, which bounds the memory and the work for each line.
 const DEEPEST: usize = 100;
@@ -25,6 +25,17 @@ enum Container {
     EmptyItem(usize),
     /// A footnote's definition, whose further lines are indented by four columns.
     Footnote,
+}
+
+impl Container {
+    /// What a line starts with to stay inside.
+    fn margin(self) -> Vec<u8> {
+        match self {
+            Self::Quote => b"> ".to_vec(),
+            Self::Item(width) | Self::EmptyItem(width) => vec![b' '; width],
+            Self::Footnote => vec![b' '; 4],
+        }
+    }
 }
 
 /// The innermost open block, where it changes how the next line is read.
@@ -106,13 +117,19 @@ impl Blocks {
     /// If `line` continues an open item: the start of a line that would stay in the same containers.
     pub fn margin_continued_by(&self, line: &[u8]) -> Option<Vec<u8>> {
         let continued = &self.containers[..self.clone().match_containers(&mut Cursor::new(line))];
-        let margin = |container: &Container| match *container {
-            Container::Quote => b"> ".to_vec(),
-            Container::Item(width) | Container::EmptyItem(width) => vec![b' '; width],
-            Container::Footnote => vec![b' '; 4],
-        };
         let has_item = continued.iter().any(|container| *container != Container::Quote);
-        has_item.then(|| continued.iter().flat_map(margin).collect())
+        has_item.then(|| continued.iter().flat_map(|container| container.margin()).collect())
+    }
+
+    /// Where the `#` signs start, if `line`, which was read last, is a heading with such signs.
+    pub fn heading_in(&self, line: &[u8]) -> Option<usize> {
+        let start = line.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte))?;
+        let margin: usize = self.containers.iter().map(|container| container.margin().len()).sum();
+        (self.leaf == Leaf::None
+            && start < margin + 4
+            && !line[..start].contains(&b'\t')
+            && is_heading(&line[start..]))
+        .then_some(start)
     }
 
     pub fn is_in_html(&self) -> bool {

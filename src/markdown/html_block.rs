@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 
-use super::is_blank;
+use super::text::is_blank;
 
 const RAW_TEXT_TAGS: &str = "pre script style textarea";
 const BLOCK_TAGS: &str = "\

@@ -20,7 +20,7 @@ pub(crate) fn language(info: &str) -> Option<&str> {
 pub(crate) fn languages(info: &str) -> impl Iterator<Item = &str> {
     let has_braces = info.starts_with('{');
     let first = words(info).next().filter(|word| {
-        !word.starts_with('#') && !word.contains('=') && !(has_braces && word.starts_with('.'))
+        !(word.starts_with('#') || word.contains('=') || (has_braces && word.starts_with('.')))
     });
     let classes = words(info).filter(move |word| has_braces && word.starts_with('.'));
     // Some sites put a file name after a colon.

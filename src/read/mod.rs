@@ -1,5 +1,6 @@
 //! From inputs to pieces. Only the readers know the style.
 
+mod api;
 mod docco;
 mod fences;
 mod markdown;
@@ -8,6 +9,7 @@ mod markup;
 mod prose;
 mod whole;
 
+pub(crate) use api::ApiReader;
 pub(crate) use docco::DoccoReader;
 pub(crate) use fences::Fences;
 pub(crate) use markdown::{Literals, MarkdownReader, Prose};

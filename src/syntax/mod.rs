@@ -23,7 +23,7 @@ mod tables;
 mod words;
 
 pub(crate) use scanner::Scanner;
-pub(crate) use span::{Extent, Span, SpanKind};
+pub(crate) use span::{Extent, Place, Span, SpanKind};
 #[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use {
     crate::language::TokenKind,

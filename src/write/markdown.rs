@@ -5,7 +5,7 @@ use memchr::memchr_iter;
 use super::nesting::Nesting;
 use crate::diagnostic::{Error, Fault, Warnings};
 use crate::markdown::run_length;
-use crate::piece::{Landmark, Mark, Piece, Run, Writer};
+use crate::piece::{Landmark, Mark, Piece, Role, Run, Writer};
 use crate::scan;
 
 /// A fence is held back until it ends or grows this large, so that it can be made longer than
@@ -61,7 +61,7 @@ impl Writer for MarkdownWriter<'_> {
         match piece {
             Piece::Prose(lines) if self.nesting.is_some() => self.prose_around_fences(lines.text),
             Piece::Prose(lines) => self.prose(lines.text),
-            Piece::Code(lines, _) => self.code(lines),
+            Piece::Code(lines, role) => self.code(lines, role),
             Piece::CodeEnd => self.end_code(),
             Piece::Gap => self.has_gap = true,
             Piece::Landmark(landmark, line) => self.mark(landmark, || line),
@@ -155,9 +155,9 @@ impl<'a> MarkdownWriter<'a> {
     }
 
     #[inline]
-    fn code(&mut self, lines: Run<'_>) {
+    fn code(&mut self, lines: Run<'_>, role: Role) {
         if self.last != Last::Code {
-            self.open_code(lines);
+            self.open_code(lines, role);
         }
         match self.notation {
             Notation::Quoted => scan::quote_lines(lines.text, self.out),
@@ -200,12 +200,15 @@ impl<'a> MarkdownWriter<'a> {
         }
     }
 
-    fn open_code(&mut self, lines: Run<'_>) {
+    fn open_code(&mut self, lines: Run<'_>, role: Role) {
         self.has_gap = true;
         if let Some(nesting) = &mut self.nesting {
             nesting.open_fence(self.out.len());
         }
-        self.mark(&Landmark::Listing, || lines.line());
+        self.mark(
+            if role == Role::Declaration { &Landmark::Declaration } else { &Landmark::Listing },
+            || lines.line(),
+        );
         // Even an empty line of code is written as some text.
         self.separate(b">");
         self.last = Last::Code;

@@ -32,6 +32,8 @@ pub(crate) enum Purpose {
     SitePage,
     /// An image or the like, which a site takes along unchanged.
     SiteCopy,
+    /// The old file, with new text between the markers of a region.
+    Region,
 }
 
 impl Guard<'_> {
@@ -72,7 +74,7 @@ impl Guard<'_> {
             (Found::NoCode, ..) => {
                 Some("the run found no code to put in place of this file's text")
             }
-            (_, Purpose::SiteCopy, _) => None,
+            (_, Purpose::SiteCopy | Purpose::Region, _) => None,
             (_, Purpose::SitePage, _) => (!is_generated(target))
                 .then_some("the site needs this name, but codedown did not write the file"),
             (_, _, &Target::Program(Some(language))) => self

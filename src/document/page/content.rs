@@ -165,7 +165,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
                 return;
             }
             self.marks = rest;
-            if mark.landmark == Landmark::Comment {
+            if matches!(mark.landmark, Landmark::Comment | Landmark::OpeningComment) {
                 self.is_at_start_of_comment = true;
                 let end = self.rows.as_mut().map(Rows::end);
                 self.html(end.unwrap_or_default());

@@ -12,6 +12,7 @@ use crate::language::hazard::{
     BIDI_CONTROLS, BYTE_ORDER_MARK, CODING_IN_TWO_LINES, CONTROLS, HIGH_CONTROLS, LINE_SEPARATORS,
     NON_CHARACTERS, SPLICE, split,
 };
+use crate::language::table::definitions;
 use crate::language::{
     BlockComment, CommentStart, Language, Markers, Spacing, Syntax, Tag, Terminator, Text,
 };
@@ -20,6 +21,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "bash",
         title: "Bash",
+        definitions: definitions::BASH,
         aliases: &["sh", "shell", "zsh", "ksh"],
         extensions: &["sh", "bash", "zsh", "ksh"],
         rarer: RarerNames(
@@ -47,6 +49,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "perl",
         title: "Perl",
+        definitions: definitions::PERL,
         aliases: &["pl"],
         extensions: &["pl", "pm"],
         rarer: RarerNames(".t .plx .ph .psgi .perl /cpanfile /Rexfile /latexmkrc :cperl"),
@@ -83,6 +86,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "python",
         title: "Python",
+        definitions: definitions::PYTHON,
         aliases: &["py", "python3"],
         extensions: &["py", "pyi", "pyw"],
         rarer: RarerNames(
@@ -100,6 +104,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "ruby",
         title: "Ruby",
+        definitions: definitions::RUBY,
         aliases: &["rb"],
         extensions: &["rb", "rake", "gemspec"],
         rarer: RarerNames(
@@ -144,6 +149,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "r",
         title: "R",
+        definitions: definitions::R,
         extensions: &["r"],
         rarer: RarerNames("/.Rprofile :rscript :splus"),
         interpreters: &["Rscript"],
@@ -194,6 +200,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "make",
         title: "Make",
+        definitions: definitions::MAKE,
         aliases: &["makefile"],
         extensions: &["mk", "mak", "make"],
         rarer: RarerNames("/BSDmakefile /mkfile :bsdmake :mf"),
@@ -224,6 +231,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "cmake",
         title: "CMake",
+        definitions: definitions::CMAKE,
         extensions: &["cmake"],
         file_names: &["CMakeLists.txt"],
         interpreters: &["cmake"],
@@ -242,6 +250,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "julia",
         title: "Julia",
+        definitions: definitions::JULIA,
         aliases: &["jl"],
         extensions: &["jl"],
         interpreters: &["julia"],
@@ -262,6 +271,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "elixir",
         title: "Elixir",
+        definitions: definitions::ELIXIR,
         aliases: &["ex"],
         extensions: &["ex", "exs"],
         interpreters: &["elixir"],
@@ -292,6 +302,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "powershell",
         title: "PowerShell",
+        definitions: definitions::POWERSHELL,
         aliases: &["pwsh", "ps1"],
         extensions: &["ps1", "psm1", "psd1"],
         rarer: RarerNames(":posh"),

@@ -11,6 +11,7 @@ use crate::language::Quote::{Char, Custom, Long, Raw, Regex, Short};
 use crate::language::hazard::{
     CONTROLS, DOC_TAG, LINE_SEPARATORS, SPLICE, UNICODE_ESCAPE, at_end, split,
 };
+use crate::language::table::definitions;
 use crate::language::{
     BlockComment, InsideComments, Language, Markers, Markup, Ownership, RarerNames, Spacing,
     Syntax, Terminator, Text,
@@ -57,6 +58,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "objectivec",
         title: "Objective-C",
+        definitions: definitions::OBJECTIVE_C,
         aliases: &["objective-c", "objc", "obj-c"],
         extensions: &["m", "mm"],
         shared_extensions: &["h"],
@@ -67,6 +69,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "groovy",
         title: "Groovy",
+        definitions: definitions::GROOVY,
         extensions: &["groovy", "gradle", "gvy"],
         file_names: &["Jenkinsfile"],
         interpreters: &["groovy"],
@@ -81,6 +84,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "protobuf",
         title: "Protocol Buffers",
+        definitions: definitions::PROTOBUF,
         aliases: &["proto"],
         extensions: &["proto"],
         rarer: RarerNames(":proto3 ~thrift"),
@@ -92,6 +96,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "fsharp",
         title: "F#",
+        definitions: definitions::FSHARP,
         aliases: &["f#"],
         extensions: &["fs", "fsi", "fsx"],
         markers: Markers { blocks: &[], ..DOC_SLASH_FAMILY.markers },
@@ -109,16 +114,36 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "scss",
         title: "SCSS",
+        definitions: definitions::STYLESHEET,
         extensions: &["scss"],
         rarer: RarerNames("~sass ~stylus ~postcss"),
         ..STYLESHEET_FAMILY
     },
-    Language { name: "less", title: "Less", extensions: &["less"], ..STYLESHEET_FAMILY },
-    Language { name: "vue", title: "Vue", extensions: &["vue"], ..COMPONENT_FAMILY },
-    Language { name: "svelte", title: "Svelte", extensions: &["svelte"], ..COMPONENT_FAMILY },
+    Language {
+        name: "less",
+        title: "Less",
+        definitions: definitions::STYLESHEET,
+        extensions: &["less"],
+        ..STYLESHEET_FAMILY
+    },
+    Language {
+        name: "vue",
+        title: "Vue",
+        definitions: definitions::JAVASCRIPT,
+        extensions: &["vue"],
+        ..COMPONENT_FAMILY
+    },
+    Language {
+        name: "svelte",
+        title: "Svelte",
+        definitions: definitions::JAVASCRIPT,
+        extensions: &["svelte"],
+        ..COMPONENT_FAMILY
+    },
     Language {
         name: "coffeescript",
         title: "CoffeeScript",
+        definitions: definitions::COFFEESCRIPT,
         aliases: &["coffee", "coffee-script"],
         extensions: &["coffee", "cson", "iced"],
         file_names: &["Cakefile"],
@@ -138,6 +163,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "hcl",
         title: "HCL",
+        definitions: definitions::HCL,
         aliases: &["terraform"],
         extensions: &["tf", "hcl", "tfvars", "tofu", "nomad"],
         syntax: Syntax {
@@ -155,6 +181,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "nix",
         title: "Nix",
+        definitions: definitions::NIX,
         extensions: &["nix"],
         syntax: Syntax { line_comments: &["#"], quotes: strings::NIX, ..SLASH_SYNTAX },
         vocabulary: words::NIX,
@@ -164,6 +191,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "graphql",
         title: "GraphQL",
+        definitions: definitions::GRAPHQL,
         extensions: &["graphql", "gql", "graphqls"],
         syntax: Syntax { quotes: &[Long("\"\"\""), Short("\"")], ..HASH_SYNTAX },
         vocabulary: words::GRAPHQL,
@@ -174,6 +202,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "awk",
         title: "AWK",
+        definitions: definitions::AWK,
         aliases: &["gawk"],
         extensions: &["awk", "gawk", "mawk", "nawk"],
         interpreters: &["awk", "gawk", "mawk", "nawk"],
@@ -194,12 +223,14 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "fortran",
         title: "Fortran",
+        definitions: definitions::FORTRAN,
         extensions: &["f90", "f95", "f03", "f08"],
         ..FORTRAN_FAMILY
     },
     Language {
         name: "fortranfixed",
         title: "fixed-form Fortran",
+        definitions: definitions::FORTRAN,
         aliases: &["fortran77"],
         extensions: &["f", "for", "f77", "ftn"],
         syntax: Syntax {
@@ -212,6 +243,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "asm",
         title: "assembly",
+        definitions: definitions::ASSEMBLY,
         aliases: &["assembly", "nasm"],
         extensions: &["asm", "nasm"],
         rarer: RarerNames(":x86asm :masm"),
@@ -230,6 +262,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "gas",
         title: "GNU assembly",
+        definitions: definitions::ASSEMBLY,
         extensions: &["s"],
         rarer: RarerNames(":armasm :gnuassembler"),
         syntax: Syntax {
@@ -265,6 +298,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "vim",
         title: "Vim script",
+        definitions: definitions::VIM,
         aliases: &["vimscript", "viml"],
         extensions: &["vim"],
         file_names: &[".vimrc", "_vimrc", ".gvimrc"],
@@ -284,6 +318,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "batch",
         title: "batch files",
+        definitions: definitions::BATCH,
         aliases: &["bat", "batchfile", "dosbatch"],
         extensions: &["bat", "cmd"],
         markers: doc_lines("REM REM", &[pair("REM ---BEGIN---", "REM ---END---")]),

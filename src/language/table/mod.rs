@@ -1,5 +1,6 @@
 //! The built-in languages, one row each.
 
+pub(super) mod definitions;
 mod families;
 mod fences;
 mod hashes;

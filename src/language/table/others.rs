@@ -9,6 +9,7 @@ use crate::language::hazard::{
     CODING_IN_TWO_LINES, CODING_NEAR_TOP, CONTROLS, DIRECTIVE, NON_CHARACTERS, QUOTED_STRING,
     QUOTES, SPLICE, at_end, at_start, split,
 };
+use crate::language::table::definitions;
 use crate::language::{
     BlockComment, Form, InsideComments, Language, Markers, Markup, Ownership, Syntax, Tag,
 };
@@ -17,6 +18,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "scheme",
         title: "Scheme",
+        definitions: definitions::LISP,
         aliases: &["scm", "racket", "guile"],
         extensions: &["scm", "ss", "sld", "rkt"],
         rarer: RarerNames(".sps .rktl !gosh !bigloo"),
@@ -29,6 +31,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "clojure",
         title: "Clojure",
+        definitions: definitions::LISP,
         aliases: &["clj"],
         extensions: &["clj", "cljs", "cljc", "edn"],
         rarer: RarerNames(".cljx .boot"),
@@ -40,6 +43,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "elisp",
         title: "Emacs Lisp",
+        definitions: definitions::LISP,
         aliases: &["emacs-lisp"],
         extensions: &["el"],
         rarer: RarerNames("/_emacs /.spacemacs /Cask /Eask"),
@@ -54,6 +58,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "lisp",
         title: "Lisp",
+        definitions: definitions::LISP,
         aliases: &["commonlisp", "common-lisp", "cl"],
         extensions: &["lisp", "lsp", "cl", "asd"],
         rarer: RarerNames(".sexp !ccl !ecl"),
@@ -69,6 +74,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "latex_code",
         title: "LaTeX",
+        definitions: definitions::TEX,
         aliases: &["tex_code"],
         extensions: &["tex", "sty", "cls", "ltx"],
         rarer: RarerNames(".dtx .ins .bbx .cbx .lbx .mkiv"),
@@ -87,6 +93,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "erlang",
         title: "Erlang",
+        definitions: definitions::ERLANG,
         aliases: &["erl"],
         extensions: &["erl", "hrl", "escript"],
         rarer: RarerNames(".xrl .yrl /rebar.config /Emakefile"),
@@ -104,6 +111,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "haskell",
         title: "Haskell",
+        definitions: definitions::HASKELL,
         aliases: &["hs"],
         extensions: &["hs"],
         rarer: RarerNames(
@@ -144,6 +152,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "lua",
         title: "Lua",
+        definitions: definitions::LUA,
         extensions: &["lua"],
         rarer: RarerNames(".rockspec .nse .wlua .luau /.luacheckrc"),
         interpreters: &["lua", "luajit"],
@@ -164,6 +173,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "sml",
         title: "SML",
+        definitions: definitions::ML,
         aliases: &["standardml"],
         extensions: &["sml", "sig", "fun"],
         interpreters: &["poly"],
@@ -174,6 +184,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "ocaml",
         title: "OCaml",
+        definitions: definitions::ML,
         aliases: &["ml"],
         extensions: &["ml", "mli"],
         rarer: RarerNames(".mll .eliom .eliomi !ocamlrun"),
@@ -196,6 +207,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "sql",
         title: "SQL",
+        definitions: definitions::SQL,
         aliases: &["sqlite", "postgresql", "mysql"],
         extensions: &["sql"],
         rarer: RarerNames(".ddl .pgsql .plsql .mysql .pks .pkb :psql :plpgsql :postgres :tsql"),

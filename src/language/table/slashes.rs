@@ -9,12 +9,14 @@ use crate::language::hazard::{
     BIDI_CONTROLS, BYTE_ORDER_MARK, CONTROLS, DOC_TAG, LINE_SEPARATORS, NEXT_LINE, TAB,
     UNICODE_ESCAPE, split,
 };
+use crate::language::table::definitions;
 use crate::language::{Casts, Host, Language, Markers, Markup, Spacing, Syntax, Tag, Terminator};
 
 pub static LANGUAGES: &[Language] = &[
     Language {
         name: "c",
         title: "C",
+        definitions: definitions::C,
         extensions: &["c", "h"],
         rarer: RarerNames(
             ".cats .idc !tcc \
@@ -26,6 +28,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "cpp",
         title: "C++",
+        definitions: definitions::CPP,
         aliases: &["c++", "cxx"],
         extensions: &["cpp", "cc", "cxx", "c++", "hpp", "hh", "hxx", "h++", "ipp"],
         rarer: RarerNames(".ino .inl .tpp .txx .tcc .cppm .ixx .cu .cuh :cuda :arduino"),
@@ -44,6 +47,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "java",
         title: "Java",
+        definitions: definitions::JAVA,
         extensions: &["java"],
         rarer: RarerNames(".jav .jsh"),
         interpreters: &["java"],
@@ -57,6 +61,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "scala",
         title: "Scala",
+        definitions: definitions::SCALA,
         extensions: &["scala", "sc", "sbt"],
         rarer: RarerNames(".kojo .mill"),
         interpreters: &["scala"],
@@ -70,6 +75,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "javascript",
         title: "JavaScript",
+        definitions: definitions::JAVASCRIPT,
         aliases: &["js", "node"],
         extensions: &["js", "mjs", "cjs", "jsx"],
         rarer: RarerNames(
@@ -83,6 +89,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "php",
         title: "PHP",
+        definitions: definitions::PHP,
         extensions: &["php", "phtml"],
         rarer: RarerNames(".php3 .php4 .php5 .phps .ctp /Phakefile"),
         interpreters: &["php"],
@@ -116,6 +123,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "typescript",
         title: "TypeScript",
+        definitions: definitions::JAVASCRIPT,
         aliases: &["ts"],
         extensions: &["ts", "mts", "cts", "tsx"],
         rarer: RarerNames(":typescriptreact"),
@@ -130,6 +138,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "kotlin",
         title: "Kotlin",
+        definitions: definitions::KOTLIN,
         aliases: &["kt"],
         extensions: &["kt", "kts"],
         rarer: RarerNames(".ktm"),
@@ -142,6 +151,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "rust",
         title: "Rust",
+        definitions: definitions::RUST,
         aliases: &["rs"],
         extensions: &["rs"],
         rarer: RarerNames("~no_run ~should_panic ~compile_fail ~ron"),
@@ -162,6 +172,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "go",
         title: "Go",
+        definitions: definitions::GO,
         aliases: &["golang"],
         extensions: &["go"],
         syntax: Syntax { quotes: &[Raw("`", "`"), Short("\""), Char], ..SLASH_SYNTAX },
@@ -172,6 +183,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "csharp",
         title: "C#",
+        definitions: definitions::CSHARP,
         aliases: &["c#", "cs"],
         extensions: &["cs", "csx"],
         rarer: RarerNames(".linq"),
@@ -184,6 +196,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "swift",
         title: "Swift",
+        definitions: definitions::SWIFT,
         extensions: &["swift"],
         interpreters: &["swift"],
         syntax: Syntax { quotes: strings::SWIFT, ..NESTED_SLASH_SYNTAX },
@@ -194,6 +207,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "dart",
         title: "Dart",
+        definitions: definitions::DART,
         extensions: &["dart"],
         interpreters: &["dart"],
         syntax: Syntax { quotes: strings::DART, ..NESTED_SLASH_SYNTAX },
@@ -204,6 +218,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "zig",
         title: "Zig",
+        definitions: definitions::ZIG,
         extensions: &["zig"],
         rarer: RarerNames(".zon"),
         markers: Markers { blocks: &[], ..DOC_SLASH_FAMILY.markers },

@@ -1,0 +1,64 @@
+//! What to say when a run finds no documentation in its source.
+
+use std::collections::BTreeMap;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::inputs::Input;
+use super::job::{Found, Job, Target};
+use super::message::Diagnostic;
+use crate::options::Style;
+
+impl Job {
+    pub(super) fn hint(&self, inputs: &[Input], found: Found) -> Option<Diagnostic> {
+        let has_markers = matches!(self.options.style, Style::Codedown | Style::Elephantmark);
+        let advice = |topic: &str| {
+            format!(
+                "--style=api writes a reference from source as it is, --style=docco shows all of \
+                 it, and --help={topic} shows the markers"
+            )
+        };
+        if found != Found::NoDocumentation {
+            // A manual beside source without markers is no mistake, so this must not fail a run.
+            let is_due = has_markers
+                && !matches!(self.target, Target::Markdown | Target::Program(_))
+                && !self.has_documented_source.load(Relaxed);
+            let topic = is_due.then(|| commonest_language(inputs))??;
+            return Some(Diagnostic::note(format_args!(
+                "only documents gave text, since no source has markers; {}",
+                advice(topic)
+            )));
+        }
+        let is_all_prose = inputs.iter().all(|input| {
+            input.reading.as_ref().is_some_and(|reading| reading.language().is_none())
+        });
+        Some(Diagnostic::warning(match self.options.style {
+            _ if inputs.is_empty() => "found no file to convert; --help=codes lists the \
+                                       languages, and --hidden and --no-ignore widen the walk"
+                .to_owned(),
+            _ if is_all_prose => "found no documentation: the input is empty".to_owned(),
+            _ if has_markers => format!(
+                "found no documentation; {}",
+                advice(commonest_language(inputs).unwrap_or("LANG"))
+            ),
+            Style::Api => "found no documented definitions; --private shows the private ones too, \
+                           and --style=docco shows all of the source"
+                .to_owned(),
+            _ => "found no documentation: the input is empty".to_owned(),
+        }))
+    }
+}
+
+/// Languages of programs come before those of settings and markup, however many files those have.
+fn commonest_language(inputs: &[Input]) -> Option<&'static str> {
+    let mut counts = BTreeMap::new();
+    for language in inputs.iter().filter_map(|input| input.reading.as_ref()?.language()) {
+        *counts
+            .entry((!language.definitions.words.is_empty(), language.name))
+            .or_insert(0_usize) += 1;
+    }
+    let commonest = counts
+        .into_iter()
+        .rev()
+        .max_by_key(|&((has_definitions, _), count)| (has_definitions, count));
+    commonest.map(|((_, name), _)| name)
+}

@@ -1,0 +1,189 @@
+//! The few facts about a language by which its definitions are found, with no parser.
+
+/// What a row says of its language's definitions.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Definitions {
+    pub bodies: Bodies,
+    pub ends: Ends,
+    /// Words and signs with blanks between them, by what they mean. A word has one meaning.
+    pub words: &'static [(Meaning, &'static str)],
+    pub headers: Headers,
+    pub attributes: &'static [Attribute],
+    pub privacy: Privacy,
+    /// How the language's special doc comments start.
+    pub doc_tokens: &'static [&'static str],
+    /// How those start that document the file or the module around them.
+    pub inner_doc_tokens: &'static [&'static str],
+    pub plain_comments: PlainComments,
+    pub docstrings: Docstring,
+    pub methods: Methods,
+}
+
+/// What holds the body of a function or a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bodies {
+    Braces,
+    /// Its lines are indented further. That serves for bodies that close with `end` too.
+    Indentation,
+    /// The whole definition is one form in round brackets.
+    Forms,
+}
+
+/// Where a statement ends, besides at a semicolon.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ends {
+    Nowhere,
+    /// With its line, unless a bracket is open or a sign leads on to the next.
+    Line,
+    /// With its line, whatever is open.
+    EveryLine,
+    /// Before the next line that is not indented further.
+    Dedent,
+}
+
+/// How a definition starts that has no keyword.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Headers {
+    /// With its name, and one of the row's signs after that.
+    Named,
+    /// The same, and in a type a name with brackets after it is a method.
+    NamedAndMethods,
+    /// With its type: `int *f(void)`.
+    Typed,
+    /// The same, among the lines and the macros of a preprocessor.
+    TypedWithMacros,
+}
+
+/// A notation for what may stand between a definition and its comment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Attribute {
+    /// `@name` or `@name(...)`.
+    At,
+    /// `#[...]`.
+    Hash,
+    /// `[...]`.
+    Square,
+}
+
+/// What is private if no word says so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Privacy {
+    Nothing,
+    Everything,
+    /// Names that start with `_`, except those like `__init__`.
+    Underscore,
+    /// Names that start with `#`.
+    Hash,
+    /// Names that do not start with a capital.
+    LowerCase,
+}
+
+/// Whether a comment without a special token can document a definition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PlainComments {
+    Count,
+    Ignored,
+}
+
+/// Where a string is documentation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Docstring {
+    Nowhere,
+    /// As the first statement after the header.
+    Below,
+    Above,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Methods {
+    InsideType,
+    /// They may stand anywhere in the file, and are gathered under their type.
+    Anywhere,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    Function,
+    Holder(Holder),
+    /// A type that is shown whole.
+    Alias,
+    /// Holds definitions without being part of their names.
+    Namespace,
+    /// Adds members to a type that is defined elsewhere.
+    Extension,
+    /// In an extension's header, the word that precedes the type: `impl Trait for Type`.
+    ExtensionTarget,
+    Constant,
+    Variable,
+    /// Names what the whole file belongs to, so its comment is the file's.
+    Package,
+    /// Its block is read as if it were not there, like that of `if`.
+    Transparent,
+    /// Starts a statement that defines nothing.
+    Statement,
+    Private,
+    Public,
+    /// Text in a definition's attributes that makes it private, or public.
+    PrivateAttribute,
+    PublicAttribute,
+    /// Starts a statement that belongs to the next definition, such as a specification.
+    Preamble,
+    /// Starts a statement whose string documents the next definition.
+    DocAbove,
+    /// Starts a statement whose string documents what holds it.
+    DocInside,
+    /// After a name, makes it a variable.
+    Assigns,
+    /// After a name, makes it a function.
+    Declares,
+    /// After a name and its parameters, makes it a function.
+    Defines,
+    /// Ends a function's declaration.
+    BodyStart,
+    /// At the end of a line, ends the statement although deeper lines follow.
+    BlockStart,
+    /// At the start of a line, continues the statement above.
+    Continues,
+    /// A part of a name that is left out, such as `self`.
+    Itself,
+    /// Takes brackets in a declaration, but is no function's name.
+    NotCalled,
+}
+
+/// A kind of type that holds members.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Holder {
+    /// Only its documented fields are shown.
+    Class,
+    /// The same, and its members are private until a label says otherwise.
+    PrivateClass,
+    /// All its members are public.
+    Interface,
+    /// Its fields are what it is, so they are shown.
+    Record,
+    /// The same, with commas between the fields.
+    CommaRecord,
+    /// The same, and the fields are public.
+    Enumeration,
+}
+
+impl Definitions {
+    /// For a language without definitions. Its files can still have a comment of their own.
+    pub const NONE: Self = Self {
+        bodies: Bodies::Indentation,
+        ends: Ends::EveryLine,
+        words: &[],
+        headers: Headers::Named,
+        attributes: &[],
+        privacy: Privacy::Nothing,
+        doc_tokens: &[],
+        inner_doc_tokens: &[],
+        plain_comments: PlainComments::Count,
+        docstrings: Docstring::Nowhere,
+        methods: Methods::InsideType,
+    };
+
+    pub fn is_typed(&self) -> bool {
+        matches!(self.headers, Headers::Typed | Headers::TypedWithMacros)
+    }
+}

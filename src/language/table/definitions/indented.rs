@@ -1,0 +1,239 @@
+//! The definitions of languages whose bodies are indented, or are forms.
+
+use crate::language::definitions::Holder::{Class, Interface, Record};
+use crate::language::definitions::Meaning::*;
+use crate::language::definitions::{
+    Attribute, Bodies, Definitions, Docstring, Ends, Methods, PlainComments, Privacy,
+};
+
+const INDENTED: Definitions = Definitions { ends: Ends::Line, ..Definitions::NONE };
+
+pub const PYTHON: Definitions = Definitions {
+    words: &[
+        (Function, "def"),
+        (Holder(Record), "class"),
+        (Alias, "type"),
+        (Statement, "import from if elif else for while try except finally with return lambda"),
+        (Assigns, "= :"),
+        (BodyStart, ":"),
+    ],
+    attributes: &[Attribute::At],
+    privacy: Privacy::Underscore,
+    doc_tokens: &["#:"],
+    plain_comments: PlainComments::Ignored,
+    docstrings: Docstring::Below,
+    ..INDENTED
+};
+
+pub const RUBY: Definitions = Definitions {
+    words: &[
+        (Function, "def"),
+        (Holder(Class), "class module"),
+        (Variable, "attr attr_reader attr_writer attr_accessor"),
+        (Statement, "require if unless return end"),
+        (Private, "private private_class_method"),
+        (Public, "public protected module_function"),
+        (Assigns, "="),
+        (BodyStart, "="),
+        (Itself, "self"),
+    ],
+    ..INDENTED
+};
+
+pub const COFFEESCRIPT: Definitions = Definitions {
+    words: &[(Holder(Class), "class"), (Assigns, "= :"), (Itself, "module exports prototype")],
+    ..INDENTED
+};
+
+pub const LUA: Definitions = Definitions {
+    words: &[
+        (Function, "function"),
+        (Private, "local"),
+        (Statement, "if for while return"),
+        (Assigns, "="),
+        (BodyStart, "return end"),
+    ],
+    doc_tokens: &["---"],
+    methods: Methods::Anywhere,
+    ..INDENTED
+};
+
+pub const JULIA: Definitions = Definitions {
+    words: &[
+        (Function, "function macro"),
+        (Holder(Record), "struct"),
+        (Alias, "type"),
+        (Namespace, "module baremodule"),
+        (Constant, "const"),
+        (Statement, "using import export if for end"),
+        (Assigns, "::"),
+        (Defines, "="),
+    ],
+    docstrings: Docstring::Above,
+    ..INDENTED
+};
+
+pub const ELIXIR: Definitions = Definitions {
+    words: &[
+        (Function, "def defp defmacro defmacrop defguard defdelegate @callback"),
+        (Holder(Class), "defmodule defprotocol"),
+        (Alias, "@type @opaque"),
+        (Preamble, "@spec @impl @deprecated"),
+        (DocAbove, "@doc @typedoc"),
+        (DocInside, "@moduledoc"),
+        (PrivateAttribute, "defp defmacrop"),
+        (BodyStart, "do ,"),
+    ],
+    ..INDENTED
+};
+
+pub const HASKELL: Definitions = Definitions {
+    words: &[
+        (Alias, "data newtype type"),
+        (Holder(Interface), "class"),
+        (Package, "module"),
+        (Statement, "import instance deriving infixl infixr infix"),
+        (Declares, "::"),
+        (Defines, "= |"),
+        (BodyStart, "= | where"),
+        (BlockStart, "where"),
+    ],
+    ends: Ends::Dedent,
+    doc_tokens: &["-- |", "{-|", "{- |"],
+    ..INDENTED
+};
+
+pub const ML: Definitions = Definitions {
+    words: &[
+        (Function, "let val fun external and method"),
+        (Alias, "type datatype exception"),
+        (Holder(Class), "module structure signature functor class"),
+        (Statement, "open include end"),
+        (BodyStart, "="),
+        (BlockStart, "struct sig object"),
+        (Itself, "rec"),
+    ],
+    ends: Ends::Dedent,
+    doc_tokens: &["(**"],
+    ..INDENTED
+};
+
+pub const FSHARP: Definitions = Definitions {
+    words: &[
+        (Function, "let member val abstract override"),
+        (Holder(Record), "type"),
+        (Alias, "exception"),
+        (Namespace, "module"),
+        (Package, "namespace"),
+        (Statement, "open"),
+        (Private, "private internal"),
+        (BodyStart, "="),
+        (Itself, "rec inline mutable this self _ __"),
+    ],
+    attributes: &[Attribute::Square],
+    doc_tokens: &["///", "(**"],
+    ..INDENTED
+};
+
+pub const ERLANG: Definitions = Definitions {
+    words: &[
+        (Alias, "-type -opaque -record"),
+        (Constant, "-define"),
+        (Function, "-callback"),
+        (Package, "-module"),
+        (Preamble, "-spec"),
+        (DocAbove, "-doc"),
+        (DocInside, "-moduledoc"),
+        (Defines, "->"),
+        (BodyStart, "->"),
+    ],
+    ends: Ends::Dedent,
+    ..INDENTED
+};
+
+pub const SQL: Definitions = Definitions {
+    words: &[
+        (Function, "function procedure trigger"),
+        (Alias, "table view type index domain sequence"),
+        (Statement, "drop alter insert select update delete grant comment end"),
+        (BodyStart, "as begin is"),
+        (Itself, "if not exists"),
+    ],
+    ends: Ends::Nowhere,
+    ..INDENTED
+};
+
+pub const FORTRAN: Definitions = Definitions {
+    words: &[
+        (Function, "subroutine function program"),
+        (Namespace, "module"),
+        (Holder(Record), "type"),
+        (Statement, "end use call if contains procedure"),
+    ],
+    doc_tokens: &["!>", "!!"],
+    ..INDENTED
+};
+
+pub const VIM: Definitions =
+    Definitions { words: &[(Function, "function func fun def command")], ..Definitions::NONE };
+
+pub const CMAKE: Definitions =
+    Definitions { words: &[(Function, "function macro"), (Constant, "option")], ..INDENTED };
+
+pub const MAKE: Definitions = Definitions {
+    words: &[(Function, "define"), (Preamble, ".PHONY"), (Assigns, ":= ?= ="), (Declares, ":")],
+    ..Definitions::NONE
+};
+
+pub const NIX: Definitions =
+    Definitions { words: &[(Declares, "=")], doc_tokens: &["/**"], ..Definitions::NONE };
+
+pub const ASSEMBLY: Definitions = Definitions {
+    words: &[
+        (Function, ".macro %macro SYM_FUNC_START SYM_CODE_START ENTRY"),
+        (Preamble, ".global .globl global .type .align"),
+        (Declares, ":"),
+    ],
+    ..Definitions::NONE
+};
+
+pub const BATCH: Definitions = Definitions { words: &[(Function, ":")], ..Definitions::NONE };
+
+pub const TEX: Definitions = Definitions {
+    words: &[(
+        Function,
+        "\\newcommand \\renewcommand \\providecommand \\def \\newenvironment \\NewDocumentCommand",
+    )],
+    ..INDENTED
+};
+
+pub const LISP: Definitions = Definitions {
+    words: &[
+        (
+            Function,
+            "defun defmacro defgeneric defmethod defsubst cl-defun define define-syntax defn defn- defmulti",
+        ),
+        (
+            Alias,
+            "defstruct defclass deftype defrecord defprotocol define-record-type define-condition",
+        ),
+        (Constant, "def defvar defparameter defconstant defconst defcustom defonce"),
+        (Package, "ns defpackage"),
+        (PrivateAttribute, "defn- ^:private"),
+    ],
+    bodies: Bodies::Forms,
+    ..INDENTED
+};
+
+/// For a language that a user adds: the keywords that most languages share.
+pub const USUAL: Definitions = Definitions {
+    words: &[
+        (Function, "def fn fun func function macro method proc procedure sub template"),
+        (Holder(Class), "class enum interface module struct trait"),
+        (Alias, "type"),
+        (Constant, "const"),
+        (BodyStart, "{ ="),
+    ],
+    ends: Ends::EveryLine,
+    ..INDENTED
+};

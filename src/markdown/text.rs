@@ -1,0 +1,25 @@
+//! Small facts about Markdown text.
+
+/// CommonMark with tables, footnotes, strikethrough and task lists.
+pub(crate) const DIALECT: pulldown_cmark::Options = pulldown_cmark::Options::ENABLE_TABLES
+    .union(pulldown_cmark::Options::ENABLE_FOOTNOTES)
+    .union(pulldown_cmark::Options::ENABLE_STRIKETHROUGH)
+    .union(pulldown_cmark::Options::ENABLE_TASKLISTS);
+
+/// Whether `text` holds nothing but spaces and tabs.
+pub(crate) fn is_blank(text: &[u8]) -> bool {
+    text.iter().all(|byte| matches!(byte, b' ' | b'\t'))
+}
+
+/// How many times `byte` stands at the start of `text`.
+pub(crate) fn run_length(text: &[u8], byte: u8) -> usize {
+    text.iter().take_while(|&&other| other == byte).count()
+}
+
+/// `text` as a code span, whatever backticks it holds.
+pub(crate) fn code_span(text: &str) -> String {
+    let text = text.replace(char::is_control, " ");
+    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let (ticks, space) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
+    format!("{ticks}{space}{text}{space}{ticks}")
+}

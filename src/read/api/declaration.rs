@@ -1,0 +1,63 @@
+//! The text that is shown for a definition.
+
+use super::header::{Header, Kind};
+use super::statement::Statement;
+use crate::scan;
+
+/// A longer value is a table, and says nothing in a reference.
+const MOST_LINES_OF_VALUE: usize = 12;
+const LONGEST_VALUE: usize = 1000;
+
+/// As typed, without the body and without the indentation of the first line.
+pub(super) fn of_item(statement: &Statement, header: &Header) -> Vec<u8> {
+    let end = header.end.unwrap_or(statement.text.len()).min(statement.code_length());
+    let mut text = shortened(&statement.text[..end], header);
+    // The colon that leads into an indented body.
+    text.pop_if(|last| *last == b':' && matches!(header.kind, Kind::Holder(_)));
+    without_indent(text.trim_ascii_end(), &statement.indent)
+}
+
+/// A field as it follows the one above it in its type, whose own line is indented by `outer`.
+pub(super) fn of_field(statement: &Statement, header: &Header, outer: &[u8]) -> Vec<u8> {
+    let separator = match statement.newlines_above {
+        0 => b" ".to_vec(),
+        _ => [b"\n", &statement.indent[..]].concat(),
+    };
+    without_indent(&[separator, shortened(statement.text.trim_ascii_end(), header)].concat(), outer)
+}
+
+/// A macro without its replacement, unless that is a value on the same line.
+pub(super) fn of_macro(directive: &Statement, name_end: usize) -> Vec<u8> {
+    let (text, rest) = (&directive.text, &directive.masked[name_end..]);
+    let end = match rest {
+        [b'(', ..] => rest.iter().position(|&byte| byte == b')').map_or(0, |at| at + 1) + name_end,
+        _ if text.contains(&b'\n') => name_end,
+        _ => text.len(),
+    };
+    text[..end].trim_ascii_end().to_vec()
+}
+
+fn shortened(text: &[u8], header: &Header) -> Vec<u8> {
+    let value = &text[header.name_start.min(text.len())..];
+    let is_long = value.len() > LONGEST_VALUE || scan::count_newlines(value) > MOST_LINES_OF_VALUE;
+    match value.iter().position(|&byte| byte == b'=') {
+        Some(sign)
+            if is_long
+                && header.has_value
+                && !matches!(header.kind, Kind::Alias | Kind::Function) =>
+        {
+            [&text[..=header.name_start + sign], " …".as_bytes()].concat()
+        }
+        _ => text.to_vec(),
+    }
+}
+
+/// Takes `indent` off each line but the first, as far as the line has it.
+fn without_indent(text: &[u8], indent: &[u8]) -> Vec<u8> {
+    let mut out = Vec::with_capacity(text.len());
+    for (index, line) in text.split_inclusive(|&byte| byte == b'\n').enumerate() {
+        let shared = line.iter().zip(indent).take_while(|(a, b)| index > 0 && a == b).count();
+        out.extend_from_slice(&line[shared..]);
+    }
+    out
+}

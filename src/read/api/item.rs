@@ -1,0 +1,77 @@
+//! A documented definition, with its members, as it waits to be written.
+
+use crate::piece::Reference;
+
+/// A comment as Markdown.
+#[derive(Default)]
+pub(super) struct Documentation {
+    pub markdown: Vec<u8>,
+    pub references: Vec<Reference>,
+    pub line: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Item {
+    /// Its own name, without those of the types that hold it.
+    pub name: String,
+    pub role: Role,
+    pub declaration: Vec<u8>,
+    pub line: u64,
+    pub documentation: Option<Documentation>,
+    /// The fields that have documentation of their own.
+    pub fields: Vec<(String, Documentation)>,
+    pub members: Vec<Item>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Role {
+    #[default]
+    Definition,
+    /// A definition that members further down in the file may belong to.
+    Type,
+    /// A type that is known only from its members.
+    StandIn,
+    /// A private type. It is remembered so that its members are left out too.
+    Hidden,
+    /// Documentation that belongs to no definition.
+    Text,
+    /// A type whose heading is written already, because it grew too large to hold.
+    Continued,
+}
+
+impl Item {
+    pub fn of_text(documentation: Documentation) -> Self {
+        Self { role: Role::Text, documentation: Some(documentation), ..Self::default() }
+    }
+
+    pub fn is_shown(&self) -> bool {
+        self.role != Role::Hidden
+            && (self.documentation.is_some()
+                || !self.fields.is_empty()
+                || self.members.iter().any(Self::is_shown))
+    }
+
+    /// Roughly how much memory it takes, its members aside.
+    pub fn size(&self) -> usize {
+        size_of::<Self>()
+            + self.declaration.len()
+            + self.documentation.as_ref().map_or(0, |own| own.markdown.len())
+    }
+
+    /// Takes in another part of the same type, one of the two being a stand-in.
+    pub fn merge(&mut self, mut other: Self) {
+        if self.role == Role::StandIn && other.role != Role::StandIn {
+            std::mem::swap(self, &mut other);
+            std::mem::swap(&mut self.members, &mut other.members);
+        }
+        match (&mut self.documentation, other.documentation) {
+            (Some(own), Some(more)) => {
+                own.markdown.extend([b'\n'].into_iter().chain(more.markdown));
+                own.references.extend(more.references);
+            }
+            (own, more) => *own = own.take().or(more),
+        }
+        self.fields.append(&mut other.fields);
+        self.members.append(&mut other.members);
+    }
+}

@@ -1,0 +1,161 @@
+//! Holds a file's items until their members are known, and then writes them as pieces.
+
+use std::collections::HashMap;
+
+use super::item::{Documentation, Item, Role};
+use crate::diagnostic::Error;
+use crate::markdown::code_span;
+use crate::piece::{self, Landmark, Piece, Run, Writer};
+use crate::scan;
+
+/// How much is held so that methods can join their types. Past it, all is written as it stands.
+const HOLD: usize = 1 << 20;
+
+pub(super) const TOP_LEVEL: usize = 2;
+
+pub(super) struct Listing {
+    /// The file's name, until its heading is written.
+    heading: Option<String>,
+    /// The URL of the source, with `{line}` still to be filled in.
+    url: Option<String>,
+    /// Items that nothing more can join.
+    ready: Vec<Item>,
+    /// The items from the first type on that may still get members.
+    held: Vec<Item>,
+    types: HashMap<String, usize>,
+    /// The size of all that waits, here and in the open types.
+    pub size: usize,
+}
+
+impl Listing {
+    pub fn new(heading: Option<String>, url: Option<String>) -> Self {
+        Self { heading, url, ready: Vec::new(), held: Vec::new(), types: HashMap::new(), size: 0 }
+    }
+
+    /// Adds an item that stands in no type.
+    pub fn add(&mut self, item: Item) {
+        let can_be_joined = matches!(item.role, Role::Type | Role::StandIn | Role::Hidden);
+        match self.types.get(&item.name) {
+            Some(&known)
+                if can_be_joined && [item.role, self.held[known].role].contains(&Role::StandIn) =>
+            {
+                self.held[known].merge(item)
+            }
+            _ if can_be_joined || !self.held.is_empty() => {
+                if can_be_joined {
+                    self.types.entry(item.name.clone()).or_insert(self.held.len());
+                }
+                self.held.push(item);
+            }
+            _ => self.ready.push(item),
+        }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.size > HOLD
+    }
+
+    /// Stops waiting for members of the types that are held.
+    pub fn release(&mut self) {
+        self.ready.append(&mut self.held);
+        self.types.clear();
+        self.size = 0;
+    }
+
+    /// Lets `item` be written next, whatever it is.
+    pub fn add_ready(&mut self, item: Item) {
+        self.ready.push(item);
+    }
+
+    pub fn write_ready(&mut self, writer: &mut dyn Writer) -> Result<(), Error> {
+        for item in std::mem::take(&mut self.ready).iter().filter(|item| item.is_shown()) {
+            if let Some(name) = self.heading.take() {
+                writer.write(Piece::Landmark(&Landmark::OpeningComment, 1))?;
+                prose(format!("# {}\n", code_span(&name)).as_bytes(), 1, writer)?;
+            }
+            self.write(item, "", TOP_LEVEL, writer)?;
+        }
+        Ok(())
+    }
+
+    fn write(
+        &self,
+        item: &Item,
+        owners: &str,
+        level: usize,
+        writer: &mut dyn Writer,
+    ) -> Result<(), Error> {
+        let name = [owners, &item.name].concat();
+        if !matches!(item.role, Role::Text | Role::Continued) {
+            let mut text = code_span(&name);
+            if let Some(url) = self.url.as_ref().filter(|_| item.role != Role::StandIn) {
+                text = format!("[{text}]({})", url.replace("{line}", &item.line.to_string()));
+            }
+            let heading = format!("{} {text}\n", "#".repeat(level.min(6)));
+            // A stand-in is only a heading. References lead to where the type is defined.
+            let landmark = if item.role == Role::StandIn {
+                Landmark::Comment
+            } else {
+                Landmark::Item(name.clone())
+            };
+            writer.write(Piece::Landmark(&landmark, item.line))?;
+            prose(heading.as_bytes(), item.line, writer)?;
+        }
+        if !item.declaration.is_empty() {
+            let lines = [&item.declaration[..], b"\n"].concat();
+            writer.write(Piece::Code(Run::at(item.line, &lines), piece::Role::Declaration))?;
+            writer.write(Piece::CodeEnd)?;
+        }
+        if let Some(documentation) = &item.documentation {
+            references(documentation.references.clone(), documentation.line, writer)?;
+            prose(&documentation.markdown, documentation.line, writer)?;
+        }
+        write_fields(&item.fields, writer)?;
+        let owners = name + ".";
+        let mut members = item.members.iter().filter(|member| member.is_shown());
+        members.try_for_each(|member| self.write(member, &owners, level + 1, writer))
+    }
+}
+
+fn write_fields(fields: &[(String, Documentation)], writer: &mut dyn Writer) -> Result<(), Error> {
+    let Some((_, first)) = fields.first() else { return Ok(()) };
+    let mut list = b"**Fields**\n\n".to_vec();
+    for (name, documentation) in fields {
+        list.extend(format!("- {}:", code_span(name)).bytes());
+        // A block such as a list or a fence cannot start in the middle of a line.
+        let starts_block = matches!(
+            documentation.markdown[..],
+            [b'-' | b'*' | b'+', b' ', ..]
+                | [b'0'..=b'9' | b'#' | b'>' | b'|', ..]
+                | [b'`', b'`', b'`', ..]
+        );
+        for (index, line) in scan::lines(&documentation.markdown).enumerate() {
+            list.extend_from_slice(match index {
+                0 if starts_block => b"\n\n  ",
+                0 => b" ",
+                _ if line.is_empty() => b"",
+                _ => b"  ",
+            });
+            list.extend(line.iter().chain(b"\n"));
+        }
+    }
+    references(
+        fields.iter().flat_map(|(_, field)| field.references.clone()).collect(),
+        first.line,
+        writer,
+    )?;
+    prose(&list, first.line, writer)
+}
+
+fn references(
+    references: Vec<piece::Reference>,
+    line: u64,
+    writer: &mut dyn Writer,
+) -> Result<(), Error> {
+    writer.write(Piece::Landmark(&Landmark::References(references), line))
+}
+
+fn prose(lines: &[u8], line: u64, writer: &mut dyn Writer) -> Result<(), Error> {
+    writer.write(Piece::Prose(Run::at(line, lines)))?;
+    writer.write(Piece::Gap)
+}

@@ -1,0 +1,67 @@
+//! Drives the scanner, the splitter and the finder over an input.
+
+use super::finder::Finder;
+use super::listing::Listing;
+use super::splitter::Splitter;
+use crate::diagnostic::{Error, Warnings};
+use crate::input::Chunk;
+use crate::language::Language;
+use crate::options::Options;
+use crate::piece::{Ending, Reader, Writer};
+use crate::syntax::{Scanner, Span};
+
+pub(crate) struct ApiReader {
+    scanner: Scanner,
+    spans: Vec<Span>,
+    splitter: Splitter,
+    finder: Finder,
+}
+
+impl ApiReader {
+    /// `name` is the path that heads the reference, with `/` between its parts.
+    pub fn new(language: &'static Language, name: Option<&str>, options: &Options) -> Self {
+        let url = options.source_url.as_ref().map(|url| {
+            let url = url.replace(
+                "{path}",
+                &percent_encoded(name.unwrap_or_default(), |byte| {
+                    byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte)
+                }),
+            );
+            percent_encoded(&url, |byte| byte.is_ascii_graphic() && !b"()<>\\".contains(&byte))
+        });
+        let listing = Listing::new(name.map(str::to_owned), url);
+        Self {
+            scanner: Scanner::for_any_start(language),
+            spans: Vec::new(),
+            splitter: Splitter::default(),
+            finder: Finder::new(language, options, listing),
+        }
+    }
+}
+
+impl Reader for ApiReader {
+    fn read(
+        &mut self,
+        chunk: &Chunk<'_>,
+        writer: &mut dyn Writer,
+        warnings: &mut Warnings,
+    ) -> Result<(), Error> {
+        chunk.check_encoding(chunk.text, warnings);
+        self.scanner.scan(chunk.text, &mut self.spans);
+        self.splitter.read(chunk, &self.spans, &mut self.finder);
+        self.finder.listing.write_ready(writer)
+    }
+
+    fn finish(&mut self, writer: &mut dyn Writer, _: &mut Warnings) -> Result<Ending, Error> {
+        self.splitter.finish(&mut self.finder);
+        self.finder.finish();
+        self.finder.listing.write_ready(writer).map(|()| Ending::default())
+    }
+}
+
+fn percent_encoded(text: &str, is_kept: impl Fn(u8) -> bool) -> String {
+    let spelled = |byte: u8| {
+        if is_kept(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") }
+    };
+    text.bytes().map(spelled).collect()
+}
