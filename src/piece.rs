@@ -47,6 +47,8 @@ pub(crate) enum Landmark {
     Licence,
     /// The heading of the definition with this name starts here.
     Item(String),
+    /// The code has a definition of this name at the line, wherever this stands in the Markdown.
+    Definition(String),
     /// The prose from here to the next landmark mentions these definitions.
     References(Vec<Reference>),
 }

@@ -7,7 +7,7 @@ use super::failure::{self, Failure, Log};
 use super::inputs::Input;
 use super::job::{Job, Target};
 use crate::convert::{self, Buffers, Program};
-use crate::document::page::{Page, PageOptions, Surroundings};
+use crate::document::page::{Page, PageOptions};
 use crate::document::pandoc::{Framing, WriteOptions};
 use crate::document::{Document, html};
 use crate::options::SourceFormat;
@@ -88,7 +88,8 @@ impl Job {
         if self.framing == Framing::Fragment {
             return html::fragment(document, options.numbering, out);
         }
-        let (languages, surroundings) = (&self.languages, &Surroundings::default());
-        Page { document, options, languages, surroundings }.write(&mut |_, _| None, out).map(drop)
+        Page { document, options, languages: &self.languages, surroundings: None, resolve: None }
+            .write(&mut |_, _| None, out)
+            .map(drop)
     }
 }

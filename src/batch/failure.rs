@@ -26,7 +26,11 @@ pub(crate) enum Failure {
 impl Reporter<'_> {
     /// Records how an input fared, and reports it if it failed. If it was the output that failed,
     /// that error is returned, since it ends the run.
-    pub(super) fn settle(&self, result: Result<Outcome, Failure>) -> io::Result<()> {
+    pub(super) fn settle(
+        &self,
+        input: Option<&Input>,
+        result: Result<Outcome, Failure>,
+    ) -> io::Result<()> {
         let (outcome, diagnostic) = match result {
             Ok(outcome) => (outcome, None),
             Err(Failure::Skipped) => (Outcome::Skipped, None),
@@ -36,6 +40,10 @@ impl Reporter<'_> {
         };
         diagnostic.into_iter().for_each(|diagnostic| self.say(diagnostic));
         self.record(outcome);
+        input
+            .filter(|_| outcome == Outcome::Skipped)
+            .into_iter()
+            .for_each(|input| self.skip(input.name()));
         Ok(())
     }
 }

@@ -23,8 +23,13 @@ impl Globs {
         Ok(Self { relative: matcher(relative)?, absolute: matcher(absolute)? })
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub fn is_empty(&self) -> bool {
         self.relative.is_empty()
+    }
+
+    /// Like `matches`, for a single question.
+    pub fn matches_under(&self, entry: &ignore::DirEntry, root: &Path) -> bool {
+        !self.is_empty() && self.matches(entry, &Root::new(root))
     }
 
     /// Whether a glob names `entry`, or a folder above it.

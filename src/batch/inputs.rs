@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::identity::place_of;
 use crate::document::pandoc::PandocFormat;
+use crate::document::pandoc::formats::Direction;
 use crate::document::url::normalized;
 use crate::language::{Language, Languages};
 use crate::options::SourceFormat;
@@ -95,6 +96,22 @@ impl Reading {
             return Some(Self::Native(SourceFormat::Markdown));
         }
         languages.for_path(path).map(|language| Self::Native(SourceFormat::Source(language)))
+    }
+
+    /// How Pandoc reads a document that a walk takes only because `--include` names its kind.
+    pub fn of_included(path: &Path, languages: &Languages) -> Option<Self> {
+        let is_readable =
+            |format: &PandocFormat| format.is_known(Direction::Read) && !format.is_one_of("json");
+        match (Self::of_walked(path, languages), Self::of_named(path, languages)?) {
+            (None, Self::Pandoc(format)) if is_readable(&format) => Some(Self::Pandoc(format)),
+            _ => None,
+        }
+    }
+
+    /// Whether `path` is named like a text that can introduce its folder.
+    pub fn is_document_name(path: &Path) -> bool {
+        has_extension(path, &MARKDOWN_EXTENSIONS)
+            || has_extension(path, &["rst", "org", "adoc", "textile"])
     }
 
     pub fn is_markdown(&self) -> bool {

@@ -68,15 +68,21 @@ pub(crate) struct Job {
     /// The place of the run of Pandoc that writes, if there is one.
     pub writing_run: Run,
     /// The files that options name for the run to read, such as a template.
-    pub option_files: Vec<FileId>,
+    pub option_files: Vec<PathBuf>,
     /// What `--output` names.
     pub output_file: Option<PathBuf>,
+    /// Whether several inputs may go into one output.
+    pub joins_inputs: bool,
     pub jobs: usize,
     /// Set once any source, as opposed to a document, has given text for a document.
     pub has_documented_source: AtomicBool,
 }
 
 impl Job {
+    pub fn is_option_file(&self, id: &FileId) -> bool {
+        self.option_files.iter().any(|path| FileId::of(path).as_ref() == Some(id))
+    }
+
     pub(crate) fn text_writer<W: Write>(&self, destination: W) -> TextWriter<W> {
         TextWriter::new(destination, self.options.line_ending)
     }

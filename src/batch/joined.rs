@@ -190,7 +190,7 @@ fn to_program(
     for input in inputs {
         let log = &mut |diagnostic| reporter.say(diagnostic);
         let result = job.add_to_program(input, lines, &mut program, log);
-        reporter.settle(result.map(|()| Outcome::Converted))?;
+        reporter.settle(Some(input), result.map(|()| Outcome::Converted))?;
     }
     let has_text = program.has_text();
     match (program.finish().map_err(Error::into_io)?, inputs) {
@@ -215,7 +215,7 @@ fn to_document(
     let log = &mut |diagnostic| reporter.say(diagnostic);
     for input in inputs {
         let result = job.add_to_document(input, &mut buffers, &mut document, log);
-        reporter.settle(result.map(|()| Outcome::Converted))?;
+        reporter.settle(Some(input), result.map(|()| Outcome::Converted))?;
     }
     if document.has_text() || reporter.count(Outcome::Failed) == 0 {
         // Pandoc fetches images from the working directory, but a web page links them.
@@ -225,7 +225,7 @@ fn to_document(
             .filter(|_| job.target.is_web_page() && !job.pandoc_options.embeds_resources());
         document.keep_inputs_apart(folder.map_or(Path::new("."), identity::folder_of));
         let result = job.render(&document, &job.page, stream, log);
-        result.or_else(|failure| reporter.settle(Err(failure)))?;
+        result.or_else(|failure| reporter.settle(None, Err(failure)))?;
     }
     Ok(if document.has_text() { Found::Text } else { Found::NoDocumentation })
 }

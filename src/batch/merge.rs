@@ -27,7 +27,14 @@ pub(super) fn markdown(
     reporter: &Reporter<'_>,
 ) -> io::Result<Found> {
     let room = if inputs.iter().any(Input::is_walked) { HELD_FOR_WALK } else { HELD_FOR_FILES };
-    let merger = Merger { joiner: Joiner::default(), stream, reporter, room, error: None };
+    let merger = Merger {
+        joiner: Joiner::default(),
+        stream,
+        reporter,
+        inputs: inputs.iter(),
+        room,
+        error: None,
+    };
     let merger = ordered::for_each(inputs.len(), job.jobs, merger, |turn, buffers| {
         let input = &inputs[turn.index];
         let mut output =
@@ -65,6 +72,8 @@ struct Merger<'a> {
     joiner: Joiner,
     stream: &'a mut (dyn Write + Send),
     reporter: &'a Reporter<'a>,
+    /// The inputs whose turn is still to come.
+    inputs: std::slice::Iter<'a, Input>,
     room: usize,
     error: Option<io::Error>,
 }
@@ -101,7 +110,8 @@ impl Consumer for Merger<'_> {
     }
 
     fn accept(&mut self, (held, result): Self::Parcel) -> ControlFlow<()> {
-        let result = self.unload(held).and_then(|()| self.reporter.settle(result));
+        let result =
+            self.unload(held).and_then(|()| self.reporter.settle(self.inputs.next(), result));
         self.joiner.start_input();
         self.error = self.error.take().or(result.err());
         if self.error.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -67,6 +67,15 @@ impl Mirror {
             || self.places.iter().any(is_mirrored)
     }
 
+    pub fn only_argument(&self) -> Option<&Path> {
+        self.places.keys().next().filter(|_| self.places.len() == 1).map(PathBuf::as_path)
+    }
+
+    /// Whether `place` lies in one of the directories that are walked.
+    pub(super) fn is_walked(&self, place: &Path) -> bool {
+        self.places.iter().any(|(argument, root)| place.starts_with(root) && argument.is_dir())
+    }
+
     /// The paths that may hold the source for `place`.
     pub fn sources_for<'a>(&'a self, place: &'a Path) -> impl Iterator<Item = PathBuf> + 'a {
         let under_arguments = self.places.iter().filter_map(move |(argument, root)| {
@@ -85,8 +94,11 @@ impl Mirror {
     ) -> Vec<Task<'a>> {
         let outputs = ordered::map(inputs, job.jobs, |input, buffers| {
             let place = self.place(input);
-            let is_taken = !input.is_walked()
-                || (job.knows_format(input, buffers) && !self.is_own_page(job, input));
+            let is_known = !input.is_walked() || job.knows_format(input, buffers);
+            if !is_known {
+                reporter.skip(input.name());
+            }
+            let is_taken = is_known && !(input.is_walked() && self.is_own_page(job, input));
             is_taken.then(|| (output_for(job, input, &place), place))
         });
         let mut tasks: Vec<Task<'a>> = Vec::new();
@@ -172,7 +184,7 @@ impl Mirror {
                 .starts_with(&self.bounds.resolved)
         };
         job.target.is_site()
-            && has_extension(input.name(), &["html", "css"])
+            && has_extension(input.name(), &["html", "css", "js"])
             && is_beside_output()
             && is_generated(input.name())
     }

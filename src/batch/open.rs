@@ -23,6 +23,13 @@ impl Job {
             || self.read(input, &mut buffers.input, &mut drop, |_| Ok(())).is_ok()
     }
 
+    /// Whether the first lines of `input` hold a letter or a digit.
+    pub(crate) fn starts_with_words(&self, input: &Input, buffers: &mut Buffers) -> bool {
+        let has_words =
+            |source: &mut Source<'_>| Ok(source.lines.peek().iter().any(u8::is_ascii_alphanumeric));
+        self.read(input, &mut buffers.input, &mut drop, has_words).unwrap_or(false)
+    }
+
     /// Opens `input` and lends it to `convert` as lines of a native format.
     pub(super) fn read<T>(
         &self,
@@ -83,7 +90,9 @@ impl Job {
         }
         let mut warn = |warning| log(Diagnostic::of_warning(&warning, input.name()));
         let path = input.path.as_deref();
-        let heading = (self.options.style == Style::Api).then(|| input.shown_path()).flatten();
+        let is_headed = self.options.style == Style::Api
+            || (self.options.style == Style::Docco && self.joins_inputs);
+        let heading = is_headed.then(|| input.shown_path()).flatten();
         convert(&mut Source {
             lines: reader,
             format,

@@ -49,7 +49,7 @@ struct State<P> {
 }
 
 /// A panic in another worker ends the run anyway, so a poisoned lock need not add a second.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

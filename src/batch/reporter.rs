@@ -1,8 +1,12 @@
 //! Keeps count of how a run goes, and passes what it says on to a listener.
 
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use super::message::{Diagnostic, Severity};
+use super::message::{Diagnostic, Severity, shown};
+use super::ordered::lock;
 
 /// Shows a run to the user. It is called from any thread, but in the order of the inputs.
 pub(crate) trait Listener: Sync {
@@ -48,11 +52,19 @@ pub(crate) struct Reporter<'a> {
     /// By severity, whether anything was said.
     said: [AtomicBool; 4],
     outcomes: [AtomicUsize; 6],
+    /// How many files a walk passed over, by their extensions.
+    skipped: Mutex<BTreeMap<String, usize>>,
 }
 
 impl<'a> Reporter<'a> {
     pub fn new(listener: &'a dyn Listener, policy: WarningPolicy) -> Self {
-        Self { listener, policy, said: Default::default(), outcomes: Default::default() }
+        Self {
+            listener,
+            policy,
+            said: Default::default(),
+            outcomes: Default::default(),
+            skipped: Mutex::default(),
+        }
     }
 
     pub fn say(&self, diagnostic: Diagnostic) {
@@ -90,6 +102,19 @@ impl<'a> Reporter<'a> {
     pub(super) fn record(&self, outcome: Outcome) {
         self.outcomes[outcome as usize].fetch_add(1, Relaxed);
         self.listener.advance();
+    }
+
+    /// Counts a file that a walk found and did not convert.
+    pub(super) fn skip(&self, file: &Path) {
+        let extension = file.extension().map(|extension| format!(".{}", shown(extension)));
+        *lock(&self.skipped).entry(extension.unwrap_or_default()).or_default() += 1;
+    }
+
+    /// Each extension with its count, the commonest first. That of files without one is empty.
+    pub fn skipped(&self) -> Vec<(String, usize)> {
+        let mut counts: Vec<_> = lock(&self.skipped).clone().into_iter().collect();
+        counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        counts
     }
 
     pub fn count(&self, outcome: Outcome) -> usize {

@@ -15,6 +15,7 @@ use super::ordered::{self, Consumer, lock};
 use super::orphans;
 use super::output::{Guard, Mode, NOT_COMPARED, Purpose, Update, Verdict};
 use super::reporter::{Outcome, Reporter};
+use super::walk::WalkOptions;
 use crate::convert::{Buffers, Program};
 use crate::diagnostic::Fault;
 use crate::document::Document;
@@ -26,6 +27,7 @@ pub(crate) struct Tree<'a> {
     pub mirror: Mirror,
     pub tasks: Vec<Task<'a>>,
     pub reporter: &'a Reporter<'a>,
+    pub walk: &'a WalkOptions,
     inputs: &'a [Input],
     mode: &'a Mode,
     /// What lies in a folder that could not be read is unknown, so nothing is concluded from it.
@@ -56,6 +58,7 @@ impl<'a> Tree<'a> {
         job: &'a Job,
         arguments: &[PathBuf],
         inputs: &'a [Input],
+        walk: &'a WalkOptions,
         folder: &Path,
         mode: &'a Mode,
         reporter: &'a Reporter<'a>,
@@ -70,6 +73,7 @@ impl<'a> Tree<'a> {
             mirror,
             tasks,
             reporter,
+            walk,
             inputs,
             mode,
             is_walk_whole,
@@ -98,6 +102,9 @@ impl<'a> Tree<'a> {
         };
         self.produce(&outputs, fill, |index, outcome, result| {
             self.reporter.record(outcome);
+            if outcome == Outcome::Skipped {
+                self.reporter.skip(self.tasks[index].input.name());
+            }
             result.into_iter().for_each(|result| collect(&self.tasks[index], result));
         });
     }
@@ -109,6 +116,19 @@ impl<'a> Tree<'a> {
         fill: impl Fn(usize, &mut Buffers, &mut Output<'_>) -> Result<(), Failure> + Sync,
     ) {
         self.produce(outputs, fill, |_, _, _| {});
+    }
+
+    /// Whether an input at `place` may still be wanted, though it is not one of this run's.
+    pub fn may_have_passed_over(&self, place: &Path) -> bool {
+        let exists = |source: PathBuf| source.try_exists().unwrap_or(true);
+        match self.mirror.is_walked(place) {
+            true if self.walk.include.is_empty() && self.is_walk_whole => false,
+            // Of a page that came from outside the working directory, nothing more is known.
+            false if !place.iter().next().is_some_and(|first| Path::new(first).exists()) => {
+                place.iter().count() > 1
+            }
+            _ => self.mirror.sources_for(place).any(exists),
+        }
     }
 
     /// Whether files that sum up all the outputs can be written, or checked.

@@ -14,6 +14,7 @@ use super::message::Diagnostic;
 use super::ordered::lock;
 use super::output::{ends_in_marker, is_backup, original_of};
 use super::reporter::{Outcome, Reporter};
+use super::test_names::is_test;
 use crate::diagnostic::describe;
 use crate::options::SourceFormat;
 
@@ -28,8 +29,10 @@ pub(crate) struct WalkOptions {
     pub hidden: Entries,
     /// Those that ignore files name.
     pub ignored: Entries,
-    /// Those that are tests, going by their names. `--include` can still name them.
-    pub tests: Entries,
+    /// Where tests are skipped: those of the globs to include that name tests all the same.
+    pub wanted_tests: Option<Globs>,
+    /// The extensions that the globs to include end in. Such documents are read through Pandoc.
+    pub named_extensions: Vec<String>,
     /// The file or the folder that the run writes.
     pub output: Option<FileId>,
 }
@@ -41,6 +44,24 @@ pub(crate) enum Entries {
 }
 
 impl WalkOptions {
+    fn walker(&self, root: &Path) -> WalkBuilder {
+        let mut builder = WalkBuilder::new(root);
+        builder
+            .standard_filters(self.ignored == Entries::Skipped)
+            .hidden(self.hidden == Entries::Skipped);
+        builder
+    }
+
+    /// All that a walk of `root` comes to, folders too, whether it can be converted or not.
+    pub fn entries(&self, root: &Path) -> impl Iterator<Item = DirEntry> + use<> {
+        let (options, own_root) = (self.clone(), root.to_owned());
+        let is_taken = move |entry: &DirEntry| {
+            options.takes(entry, &Root::new(&own_root))
+                && !options.output.as_ref().is_some_and(|output| output.is_entry(entry))
+        };
+        self.walker(root).filter_entry(is_taken).build().flatten()
+    }
+
     fn takes(&self, entry: &DirEntry, root: &Root<'_>) -> bool {
         let is_wanted = if entry.file_type().is_some_and(|kind| kind.is_dir()) {
             entry.file_name() != ".git"
@@ -48,27 +69,22 @@ impl WalkOptions {
             !is_backup(entry.path())
                 && (self.include.is_empty() || self.include.matches(entry, root))
         };
-        let is_passed_test =
-            self.tests == Entries::Skipped && self.include.is_empty() && is_test(entry);
-        is_wanted && !is_passed_test && !self.exclude.matches(entry, root)
+        is_wanted && !self.exclude.matches(entry, root)
     }
-}
 
-/// Whether the name of a file or a folder is one that tests usually have.
-fn is_test(entry: &DirEntry) -> bool {
-    let name = entry.file_name().to_string_lossy();
-    if entry.file_type().is_some_and(|kind| kind.is_dir()) {
-        return ["test", "tests", "Tests", "__tests__", "spec", "testdata", "testsuite"]
-            .contains(&&*name)
-            || [".Tests", ".Test", "Test"].iter().any(|end| name.ends_with(end));
+    fn is_unwanted_test(&self, file: &DirEntry, root: &Root<'_>) -> bool {
+        let path = file.path().strip_prefix(root.path).unwrap_or(file.path());
+        self.wanted_tests
+            .as_ref()
+            .is_some_and(|wanted| is_test(path) && !wanted.matches(file, root))
     }
-    let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
-    let endings =
-        ["_test", "_tests", "_unittest", "_spec", ".test", ".spec", "-test", "Test", "Tests"];
-    ["test", "tests", "conftest"].contains(&stem)
-        || stem.starts_with("test_")
-        || endings.iter().any(|end| stem.ends_with(end))
-        || ["t", "bats"].contains(&extension)
+
+    /// How Pandoc reads `path`, if it is a document of a kind that the user asked for.
+    fn named_document(&self, path: &Path, job: &Job) -> Option<Reading> {
+        let is_named =
+            self.named_extensions.iter().any(|extension| has_extension(path, &[extension]));
+        (is_named && job.from.is_none()).then(|| Reading::of_included(path, &job.languages))?
+    }
 }
 
 /// The inputs that `paths` stand for, in order. `-` is standard input.
@@ -106,12 +122,7 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
     let shared_root: Arc<Path> = root.into();
     let glob_root = Root::new(root);
     let (inputs, errors) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
-    let mut builder = WalkBuilder::new(root);
-    builder
-        .standard_filters(options.ignored == Entries::Skipped)
-        .hidden(options.hidden == Entries::Skipped)
-        .threads(job.jobs);
-    builder.build_parallel().run(|| {
+    options.walker(root).threads(job.jobs).build_parallel().run(|| {
         Box::new(|entry| {
             match entry {
                 Ok(entry) if entry.depth() > 0 && !options.takes(&entry, &glob_root) => {
@@ -130,9 +141,18 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
                     return WalkState::Skip;
                 }
                 Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
-                    if let Some(reading) = walked_reading(entry.path(), job) {
-                        let origin = Origin::Walked(shared_root.clone());
-                        lock(&inputs).push(Input::new(Some(entry.into_path()), origin, reading));
+                    let document = options.named_document(entry.path(), job).map(Some);
+                    let reading = document.or_else(|| walked_reading(entry.path(), job));
+                    match reading.filter(|_| !options.is_unwanted_test(&entry, &glob_root)) {
+                        Some(reading) => {
+                            let origin = Origin::Walked(shared_root.clone());
+                            lock(&inputs).push(Input::new(
+                                Some(entry.into_path()),
+                                origin,
+                                reading,
+                            ));
+                        }
+                        None => reporter.skip(entry.path()),
                     }
                 }
                 Ok(_) => {}

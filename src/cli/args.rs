@@ -32,7 +32,7 @@ const LAYOUTS: &[(&str, Layout)] =
     &[("linear", Layout::Linear), ("side-by-side", Layout::SideBySide)];
 const RAW_HTML: &[(&str, RawHtml)] = &[("keep", RawHtml::Keep), ("escape", RawHtml::Escape)];
 
-#[derive(Debug, Parser)]
+#[derive(Clone, Debug, Parser)]
 #[command(
     name = "codedown",
     version,
@@ -73,6 +73,9 @@ pub(super) struct Args {
     /// Write nothing; fail if the output is stale
     #[arg(long)]
     pub check: bool,
+    /// Convert again whenever an input changes
+    #[arg(long, conflicts_with = "check")]
+    pub watch: bool,
 
     /// codedown, api, docco or elephantmark
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(STYLES))]

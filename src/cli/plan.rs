@@ -9,7 +9,7 @@ use clap::ArgMatches;
 use super::args::{Args, Engine};
 use super::formats;
 use crate::batch::output::Mode;
-use crate::batch::{Diagnostic, FileId, Job, Reading, Reporter, Target};
+use crate::batch::{Diagnostic, Job, Reading, Reporter, Target};
 use crate::diagnostic::describe;
 use crate::document::Metadata;
 use crate::document::html::Numbering;
@@ -62,6 +62,15 @@ pub(super) fn paths(args: &Args, matches: &ArgMatches) -> Vec<PathBuf> {
 /// The output file, unless that is standard output.
 pub(super) fn output(args: &Args) -> Option<&Path> {
     args.output.as_deref().filter(|path| path.as_os_str() != "-")
+}
+
+/// The extensions that the globs of `--include` end in, as `*.rst` and `*.{rst,org}` do.
+pub(super) fn included_extensions(args: &Args) -> impl Iterator<Item = &str> {
+    let choices =
+        args.include.iter().filter(|glob| !glob.starts_with('!')).flat_map(|glob| glob.split(','));
+    choices
+        .map(|choice| choice.rsplit('.').next().unwrap_or_default().trim_matches(['{', '}']))
+        .filter(|extension| extension.chars().all(char::is_alphanumeric))
 }
 
 pub(super) fn mode(args: &Args) -> Result<Mode, Diagnostic> {
@@ -128,8 +137,14 @@ pub(super) fn job(
         }
         (None, None) => Target::Markdown,
     };
-    let is_read_by_pandoc =
-        readings.iter().any(|reading| matches!(reading, Some(Reading::Pandoc(_))));
+    let has_folder = paths.iter().any(|path| path.is_dir());
+    let is_included_document = |extension| {
+        Reading::of_included(&Path::new("any").with_extension(extension), &languages).is_some()
+    };
+    let is_read_by_pandoc = readings
+        .iter()
+        .any(|reading| matches!(reading, Some(Reading::Pandoc(_))))
+        || (has_folder && from.is_none() && included_extensions(args).any(is_included_document));
     let is_ours = matches!(target, Target::Markdown | Target::Html)
         && !is_read_by_pandoc
         && args.engine != Some(Engine::Pandoc);
@@ -179,6 +194,7 @@ pub(super) fn job(
         pandoc,
         pandoc_options,
         output_file: output(args).map(Path::to_owned),
+        joins_inputs: args.out_dir.is_none() && (paths.len() > 1 || has_folder),
         writing_run: if is_read_by_pandoc { Run::WritingAfterReading } else { Run::Only },
         jobs: args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS),
     })
@@ -199,7 +215,7 @@ fn take_heading_shift(options: &mut PandocOptions) -> Result<i8, Diagnostic> {
 }
 
 /// The files that the run reads because an option names them.
-fn option_files(args: &Args, pandoc_options: &PandocOptions, target: &Target) -> Vec<FileId> {
+fn option_files(args: &Args, pandoc_options: &PandocOptions, target: &Target) -> Vec<PathBuf> {
     let ours = args.css.iter().chain(&args.from).chain(&args.to).map(PathBuf::from);
     // Of the formats, only the script of a custom reader or writer is a file.
     let ours = ours.filter(|path| path.extension().is_some()).chain(args.languages.iter().cloned());
@@ -208,10 +224,7 @@ fn option_files(args: &Args, pandoc_options: &PandocOptions, target: &Target) ->
         Target::Pandoc(format) => Some(Path::new(name).with_added_extension(format.base())),
         _ => None,
     });
-    ours.chain(pandoc_options.files())
-        .chain(templates)
-        .filter_map(|path| FileId::of(&path))
-        .collect()
+    ours.chain(pandoc_options.files()).chain(templates).collect()
 }
 
 /// Hands HTML to Pandoc where an option needs that, and makes a PDF where the output's name asks.

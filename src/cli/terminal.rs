@@ -9,10 +9,14 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::batch::{Diagnostic, Listener, Outcome, Reporter, Severity, shown};
+use super::args::Args;
+use crate::batch::{Diagnostic, Exit, Listener, Outcome, Reporter, Severity, WarningPolicy, shown};
 
 /// A shorter run shows no progress bar, which would only flicker.
 const PATIENCE: Duration = Duration::from_millis(300);
+
+/// The summary names so many extensions of skipped files.
+const MOST_EXTENSIONS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Verbosity {
@@ -62,13 +66,30 @@ impl Listener for Terminal {
     }
 }
 
+/// Shows what `work` says as it goes, and a summary after it.
+pub(super) fn report(
+    args: &Args,
+    work: impl FnOnce(&Reporter<'_>) -> Result<(), Diagnostic>,
+) -> Exit {
+    let policy = if args.fail_if_warnings { WarningPolicy::Fail } else { WarningPolicy::Tolerate };
+    let terminal = Terminal::of(args);
+    let reporter = Reporter::new(&terminal, policy);
+    work(&reporter).unwrap_or_else(|diagnostic| reporter.say(diagnostic));
+    let is_expected =
+        (args.out_dir.is_some() || args.watch) && args.help.is_none() && !reporter.has_refused();
+    if is_expected || terminal.bar.get().is_some() {
+        terminal.summarize(&reporter);
+    }
+    reporter.conclude()
+}
+
 impl Terminal {
-    pub fn new(verbosity: Verbosity) -> Self {
-        Self { verbosity, start: OnceLock::new(), done: AtomicU64::new(0), bar: OnceLock::new() }
+    pub fn of(args: &Args) -> Self {
+        Self::new(if args.quiet { Verbosity::Quiet } else { Verbosity::Normal })
     }
 
-    pub fn has_shown_progress(&self) -> bool {
-        self.bar.get().is_some()
+    pub fn new(verbosity: Verbosity) -> Self {
+        Self { verbosity, start: OnceLock::new(), done: AtomicU64::new(0), bar: OnceLock::new() }
     }
 
     fn is_watched(&self) -> bool {
@@ -76,7 +97,7 @@ impl Terminal {
     }
 
     /// Takes the progress bar away, and leaves one line in its place.
-    pub fn summarize(&self, reporter: &Reporter<'_>) {
+    fn summarize(&self, reporter: &Reporter<'_>) {
         self.bar.get().inspect(|bar| bar.finish_and_clear());
         if self.is_watched() {
             let [converted, unchanged, undocumented, failed, stale] = [
@@ -91,7 +112,8 @@ impl Terminal {
                 if stale > 0 { format!("{stale} stale") } else { format!("{converted} converted") };
             self.print(format_args!(
                 "{changed}, {unchanged} unchanged, {undocumented} without documentation, {failed} \
-                 failed"
+                 failed{}",
+                skipped(&reporter.skipped())
             ));
         }
     }
@@ -104,6 +126,20 @@ impl Terminal {
             None => write(),
         }
     }
+}
+
+/// The end of the summary, such as `, 9 skipped (6 .png, 3 without extension)`.
+fn skipped(counts: &[(String, usize)]) -> String {
+    if counts.is_empty() {
+        return String::new();
+    }
+    let total = |counts: &[(String, usize)]| counts.iter().map(|(_, count)| count).sum::<usize>();
+    let (named, rest) = counts.split_at(counts.len().min(MOST_EXTENSIONS));
+    let parts = named.iter().map(|(extension, count)| {
+        format!("{count} {}", if extension.is_empty() { "without extension" } else { extension })
+    });
+    let others = (!rest.is_empty()).then(|| format!("{} others", total(rest)));
+    format!(", {} skipped ({})", total(counts), parts.chain(others).collect::<Vec<_>>().join(", "))
 }
 
 fn has_colour() -> bool {

@@ -9,8 +9,8 @@ use crate::marker::Toggle;
 use crate::options::{Options, SourceFormat, Style};
 use crate::piece::{Ending, Reader, Writer};
 use crate::read::{
-    AllCode, AllProse, ApiReader, DoccoReader, Fences, ListingFinder, Literals, MarkdownReader,
-    MarkedReader, Prose, ProseFences,
+    AllCode, AllProse, ApiReader, DoccoReader, Fences, Headed, ListingFinder, Literals,
+    MarkdownReader, MarkedReader, Prose, ProseFences,
 };
 
 /// One input, ready to be read.
@@ -58,7 +58,13 @@ fn reader(source: &Source<'_>, options: &Options, wanted: Wanted<'_>) -> Box<dyn
             Box::new(ApiReader::new(language, source.heading, options))
         }
         (SourceFormat::Source(language), Style::Docco, _) => {
-            Box::new(DoccoReader::new(language, options))
+            let reader = Box::new(DoccoReader::new(language, options));
+            match (source.heading, wanted) {
+                (Some(path), Wanted::Text | Wanted::TextAndListings(_)) => {
+                    Box::new(Headed::new(reader, path))
+                }
+                _ => reader,
+            }
         }
         (SourceFormat::Source(language), _, Wanted::Program(fences, _)) => {
             Box::new(ProseFences::new(marked(language), fences.clone()))

@@ -8,7 +8,7 @@ use super::front_matter::{self, Metadata};
 use super::{drawings, markup};
 use crate::input::whole;
 use crate::options::{Label, RawHtml};
-use crate::piece::Mark;
+use crate::piece::{Landmark, Mark};
 use crate::scan;
 
 #[derive(Default)]
@@ -49,6 +49,18 @@ pub(crate) enum ProseKind {
 impl Document {
     pub fn has_text(&self) -> bool {
         self.markdown.bytes().any(|byte| byte != b'\n')
+    }
+
+    /// Whether any of it is a program's own code.
+    pub(super) fn has_listings(&self) -> bool {
+        self.marks.iter().any(|mark| mark.landmark == Landmark::Listing)
+    }
+
+    /// The names of the items that the api style found.
+    pub fn items(&self) -> impl Iterator<Item = &str> {
+        self.marks.iter().filter_map(|mark| {
+            if let Landmark::Item(name) = &mark.landmark { Some(&name[..]) } else { None }
+        })
     }
 
     /// How many more bytes it may be given.

@@ -3,12 +3,15 @@
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::gathered::Document;
 use super::markup;
 use crate::markdown::{DIALECT, label};
 use crate::options::RawHtml;
+
+/// An event, and where it stands in the Markdown.
+pub(super) type Located<'a> = (Event<'a>, Range<usize>);
 
 /// HTML is written as it is made, this much at a time.
 pub(super) const BUFFER_SIZE: usize = 64 * 1024;
@@ -27,7 +30,7 @@ pub(crate) fn fragment(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let (body, mut counter) = (document.body(), Counter::default());
-    let events = events(document, &body).flat_map(|(event, _)| {
+    let events = events(document, &body, DIALECT).flat_map(|(event, _)| {
         let number = match event {
             Event::Start(Tag::Heading { level, .. }) if numbering == Numbering::Headings => {
                 Some(Event::InlineHtml(number_markup(&counter.next(level)).into()))
@@ -52,8 +55,9 @@ fn with_bare_label(mut event: Event<'_>) -> Event<'_> {
 pub(super) fn events<'a>(
     document: &Document,
     body: &'a str,
-) -> impl Iterator<Item = (Event<'a>, Range<usize>)> {
-    let events = Parser::new_ext(body, DIALECT).into_offset_iter();
+    dialect: Options,
+) -> impl Iterator<Item = Located<'a>> {
+    let events = Parser::new_ext(body, dialect).into_offset_iter();
     events.map(|(event, range)| (defused(event, document.part_at(range.start).1.raw_html), range))
 }
 

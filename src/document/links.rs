@@ -43,8 +43,33 @@ const RAW_TEXT: [&str; 4] = ["script", "style", "textarea", "title"];
 
 /// Like [`relinked`], for the attributes of the tags in a piece of HTML. Text is never changed.
 pub(crate) fn relinked_html(html: &str, relink: Relink<'_>) -> String {
-    let (mut out, mut copied, mut at) = (String::new(), 0, 0);
-    let lower = html.to_ascii_lowercase();
+    let (mut out, mut copied) = (String::new(), 0);
+    for_each_attribute(html, |attribute, value, place| {
+        let reference = match attribute {
+            "href" => Reference::Link,
+            "src" | "srcset" | "poster" => Reference::Image,
+            _ => return,
+        };
+        if let Some(changed) = (!value.is_empty()).then(|| relink(reference, &value)).flatten() {
+            out.extend([&html[copied..place.start], "\"", &escape(&changed), "\""]);
+            copied = place.end;
+        }
+    });
+    out + &html[copied..]
+}
+
+/// The places that a link can lead to in a piece of HTML.
+pub(crate) fn ids_in(html: &str) -> Vec<String> {
+    let mut ids = Vec::new();
+    for_each_attribute(html, |attribute, value, _| {
+        ids.extend(matches!(attribute, "id" | "name").then_some(value))
+    });
+    ids
+}
+
+/// Calls `visit` with each attribute's name in lower case, its value, and where that stands.
+fn for_each_attribute(html: &str, mut visit: impl FnMut(&str, String, Range<usize>)) {
+    let (lower, mut at) = (html.to_ascii_lowercase(), 0);
     while let Some(start) = lower[at..].find('<').map(|distance| at + distance + 1) {
         let past = |end: &str| lower[start..].find(end).map_or(lower.len(), |found| start + found);
         let name = lower[start..].split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or("");
@@ -52,22 +77,16 @@ pub(crate) fn relinked_html(html: &str, relink: Relink<'_>) -> String {
         while let Some((attribute, value)) =
             (!name.is_empty()).then(|| next_attribute(&lower, &mut at)).flatten()
         {
-            let reference = match attribute {
-                "href" => Reference::Link,
-                "src" | "srcset" | "poster" => Reference::Image,
-                _ => continue,
-            };
-            let url = html[value.clone()].trim_matches(['"', '\'']).replace("&amp;", "&");
-            if let Some(changed) = (!url.is_empty()).then(|| relink(reference, &url)).flatten() {
-                out.extend([&html[copied..value.start], "\"", &escape(&changed), "\""]);
-                copied = value.end;
-            }
+            visit(
+                attribute,
+                html[value.clone()].trim_matches(['"', '\'']).replace("&amp;", "&"),
+                value,
+            );
         }
         if RAW_TEXT.contains(&name) {
             at = at.max(past(&format!("</{name}")));
         }
     }
-    out + &html[copied..]
 }
 
 /// The name of the attribute at `at`, and where its value lies, quotes included. Moves past it.

@@ -2,6 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use bstr::ByteVec;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b'~');
@@ -18,12 +19,26 @@ pub(crate) fn between(from: &Path, to: &Path) -> String {
     up.chain(down).collect::<Vec<_>>().join("/")
 }
 
-/// The relative path that `url` names, and its query or fragment. `None` if it is not relative.
-pub(crate) fn local(url: &str) -> Option<(PathBuf, &str)> {
+/// The URL of a relative path.
+pub(crate) fn of_path(path: &Path) -> String {
+    between(Path::new(""), path)
+}
+
+pub(crate) fn to_path(url: &str) -> PathBuf {
+    Vec::from_iter(percent_decode_str(url)).into_path_buf_lossy()
+}
+
+/// `url` up to its query or fragment, and the rest. `None` if it names a scheme or a host.
+pub(crate) fn split_local(url: &str) -> Option<(&str, &str)> {
     let (path, suffix) = url.split_at(url.find(['#', '?']).unwrap_or(url.len()));
     let has_scheme = path.split('/').next().is_some_and(|first| first.contains(':'));
-    let path = PathBuf::from(&*percent_decode_str(path).decode_utf8_lossy());
-    (!has_scheme && !path.as_os_str().is_empty() && !path.has_root()).then_some((path, suffix))
+    (!has_scheme && !path.starts_with("//")).then_some((path, suffix))
+}
+
+/// The relative path that `url` names, and its query or fragment. `None` if it is not relative.
+pub(crate) fn local(url: &str) -> Option<(PathBuf, &str)> {
+    let (path, suffix) = split_local(url).map(|(path, suffix)| (to_path(path), suffix))?;
+    (!path.as_os_str().is_empty() && !path.has_root()).then_some((path, suffix))
 }
 
 /// `path` without `.`, and with `..` resolved by name as far as it goes.

@@ -3,6 +3,7 @@
 mod api;
 mod docco;
 mod fences;
+mod headed;
 mod markdown;
 mod marked;
 mod markup;
@@ -12,6 +13,7 @@ mod whole;
 pub(crate) use api::ApiReader;
 pub(crate) use docco::DoccoReader;
 pub(crate) use fences::Fences;
+pub(crate) use headed::Headed;
 pub(crate) use markdown::{Literals, MarkdownReader, Prose};
 pub(crate) use marked::MarkedReader;
 pub(crate) use prose::{ListingFinder, ProseFences};

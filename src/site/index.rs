@@ -1,155 +1,133 @@
-//! The files that a site has besides its pages: folder indexes, stylesheets and images.
+//! The page of a folder: its README, and what it holds.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::fs::File;
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::Path;
 
-use super::pages::{SHARED_STYLESHEET, Site};
-use crate::batch::output::{Purpose, Update, is_generated};
-use crate::batch::{Diagnostic, Failure, FileId, INDEX, Task, Tree};
+use super::map::Folder;
+use super::navigation::{chain_name, last_name};
+use super::pages::{Shown, Site};
+use super::text::PageText;
+use crate::batch::{Failure, INDEX, Input, Origin, Reading};
 use crate::convert::Buffers;
-use crate::document::Document;
 use crate::document::html::escape;
-use crate::document::page::STYLESHEET;
-use crate::document::url::{self, normalized};
+use crate::document::page::Surroundings;
+use crate::document::{Document, url};
 
-#[derive(Default)]
-struct Folder<'a> {
-    subfolders: BTreeSet<&'a Path>,
-    /// With their titles, by output.
-    pages: BTreeMap<&'a Path, (&'a Task<'a>, &'a str)>,
+/// So many entries are offered above a README, which may be long.
+const MOST_SHORTCUTS: usize = 10;
+
+pub(super) struct Index<'a> {
+    pub site: &'a Site<'a>,
+    pub texts: &'a [PageText],
+    /// The name of the site, if nothing better is found.
+    pub last_resort: &'a str,
 }
 
-enum Extra<'a> {
-    Index(&'a Path),
-    Stylesheet,
-    Copy(PathBuf),
+struct Line<'a> {
+    url: String,
+    name: String,
+    text: Option<&'a PageText>,
 }
 
-/// Writes the extra files, once the pages' titles and images are known.
-pub(super) fn complete_site(
-    tree: &Tree<'_>,
-    site: &Site<'_>,
-    titles: &BTreeMap<PathBuf, String>,
-    mut images: BTreeMap<PathBuf, PathBuf>,
-) {
-    let mut folders: BTreeMap<&Path, Folder<'_>> = BTreeMap::new();
-    for (task, title) in
-        tree.tasks.iter().filter_map(|task| Some((task, titles.get(&task.output)?)))
-    {
-        for (child, parent) in task.output.ancestors().zip(task.output.ancestors().skip(1)) {
-            let folder = folders.entry(parent).or_default();
-            if child == task.output {
-                folder.pages.insert(child, (task, title));
-            } else if !folder.subfolders.insert(child) {
-                break;
-            }
-        }
+impl Index<'_> {
+    /// Returns the page's title. A folder that only leads to another shows that one.
+    pub fn write(
+        &self,
+        path: &Path,
+        buffers: &mut Buffers,
+        file: &mut dyn Write,
+    ) -> Result<String, Failure> {
+        let Site { job, map, navigation, .. } = self.site;
+        let (output, end, is_home) =
+            (path.join(INDEX), map.end_of_chain(path), path.as_os_str().is_empty());
+        let folder = &map.folders[end];
+        let kept_readme = folder.readme.and_then(|page| self.input_of_kept(page));
+        let source = folder
+            .readme
+            .and_then(|page| Some((map.pages[page].input.or(kept_readme.as_ref())?, page)));
+        let mut document = Document::default();
+        // The README's own page has reported all there is to say of it.
+        source
+            .map(|(input, _)| job.add_to_document(input, buffers, &mut document, &mut drop))
+            .transpose()?;
+
+        let lines = self.lines(folder, &output);
+        let around = navigation.surroundings(map, &output, path);
+        let surroundings = Surroundings {
+            title: self.site.title.clone().filter(|_| is_home),
+            name: Some(if is_home { self.last_resort.to_owned() } else { chain_name(map, path) }),
+            above: if source.is_some() && lines.len() > 1 {
+                shortcuts(&lines)
+            } else {
+                String::new()
+            },
+            below: listing(&lines) + &around.below,
+            ..around
+        };
+        let written = self.site.write_built_in(
+            Shown { document: &document, source },
+            &output,
+            &surroundings,
+            file,
+        );
+        written.map(|(digest, _)| digest.title).map_err(Failure::Output)
     }
-    let mut extras: Vec<_> =
-        folders.keys().map(|folder| (folder.join(INDEX), Extra::Index(folder))).collect();
-    if tree.job.page.stylesheets.is_empty() {
-        extras.push((SHARED_STYLESHEET.into(), Extra::Stylesheet));
+
+    /// The input of a page that an earlier run wrote, if it can be found.
+    fn input_of_kept(&self, page: usize) -> Option<Input> {
+        let entry = Some(&self.site.map.pages[page]).filter(|entry| entry.input.is_none())?;
+        let path = self.site.mirror.sources_for(&entry.place).find(|path| path.is_file())?;
+        let reading = Reading::of_named(&path, &self.site.job.languages);
+        Some(Input::new(Some(path), Origin::Named, reading))
     }
-    // A stylesheet that is not here may well be put into the site by other means.
-    let own_stylesheets =
-        tree.job.page.stylesheets.iter().filter_map(|url| Some(normalized(&url::local(url)?.0)));
-    images.extend(
-        own_stylesheets
-            .filter(|path| path.is_file() && !path.starts_with(".."))
-            .map(|path| (path.clone(), path)),
-    );
-    extras.extend(images.into_iter().map(|(place, source)| (place, Extra::Copy(source))));
 
-    let outputs: Vec<_> = extras.iter().map(|(output, _)| &**output).collect();
-    tree.add(&outputs, |index, buffers, output| match &extras[index] {
-        (_, Extra::Copy(source)) => {
-            output.purpose = Purpose::SiteCopy;
-            copy(source, &mut output.file)
-        }
-        (name, Extra::Stylesheet) => {
-            refuse_to_overwrite_input(tree, name)?;
-            tree.job
-                .text_writer(&mut output.file)
-                .write_all(STYLESHEET.as_bytes())
-                .map_err(Failure::Output)
-        }
-        (name, Extra::Index(folder)) => {
-            refuse_to_overwrite_input(tree, name)?;
-            write_index(tree, site, folder, &folders, buffers, &mut output.file)
-        }
-    });
-}
-
-/// Where the site is written among its sources, one of them may be called `index.html`.
-fn refuse_to_overwrite_input(tree: &Tree<'_>, output: &Path) -> Result<(), Failure> {
-    let path = tree.mirror.folder.join(output);
-    let id = FileId::of(&path);
-    if id.is_some()
-        && !is_generated(&path)
-        && tree.mirror.sources_for(output).any(|source| FileId::of(&source) == id)
-    {
-        return Err(Failure::Input(
-            Diagnostic::error("the site would overwrite this input; choose another --out-dir")
-                .about(&path),
-        ));
+    fn lines(&self, folder: &Folder, output: &Path) -> Vec<Line<'_>> {
+        let map = &self.site.map;
+        let subfolders = folder.subfolders.iter().map(|start| {
+            let end = map.end_of_chain(start);
+            let text = map.folders[end].readme.map(|page| &self.texts[page]);
+            Line { url: url::between(output, &end.join(INDEX)), name: chain_name(map, start), text }
+        });
+        let pages = folder.pages.iter().map(|&page| Line {
+            url: url::between(output, &map.pages[page].output),
+            name: last_name(&map.pages[page].place),
+            text: Some(&self.texts[page]),
+        });
+        subfolders.chain(pages).collect()
     }
-    Ok(())
 }
 
-fn copy(source: &Path, file: &mut Update<'_>) -> Result<(), Failure> {
-    let mut source = File::open(source).map_err(|error| Failure::cannot_open(&error, source))?;
-    io::copy(&mut source, file).map(drop).map_err(Failure::Output)
+fn shortcuts(lines: &[Line<'_>]) -> String {
+    let links = lines
+        .iter()
+        .take(MOST_SHORTCUTS)
+        .map(|line| format!("<a href=\"{}\">{}</a>\n", line.url, escape(&line.name)));
+    let more = (lines.len() > MOST_SHORTCUTS)
+        .then(|| format!("<a href=\"#:pages\">all {}</a>\n", lines.len()));
+    format!(
+        "<nav class=\"shortcuts\" aria-label=\"In this folder\">\n{}</nav>\n",
+        links.chain(more).collect::<String>()
+    )
 }
 
-/// The folder's README, and then what the folder holds.
-fn write_index(
-    tree: &Tree<'_>,
-    site: &Site<'_>,
-    path: &Path,
-    folders: &BTreeMap<&Path, Folder<'_>>,
-    buffers: &mut Buffers,
-    file: &mut dyn Write,
-) -> Result<(), Failure> {
-    let (output, folder) = (path.join(INDEX), &folders[path]);
-    let readme = folder.readme().map(|(task, _)| task);
-    let mut document = Document::default();
-    // The README's own page has reported all there is to say of it.
-    readme
-        .map(|task| tree.job.add_to_document(task.input, buffers, &mut document, &mut drop))
-        .transpose()?;
-
-    let item = |target: &Path, name: String, title: Option<&str>| {
-        let title = title
-            .filter(|title| *title != name)
-            .map(|title| format!(" <span>{}</span>", escape(title)));
+fn listing(lines: &[Line<'_>]) -> String {
+    let item = |line: &Line<'_>| {
+        let (title, summary) = line.text.map_or(("", ""), PageText::title_and_summary);
+        // A page without a title of its own goes by its file's name or path.
+        let is_new = !title.is_empty()
+            && !title.ends_with(line.name.trim_end_matches('/'))
+            && !title.to_lowercase().starts_with("readme.");
+        let title = if is_new { format!("<span>{}</span> ", escape(title)) } else { String::new() };
         format!(
-            "<li><a href=\"{}\">{}</a>{}</li>\n",
-            url::between(&output, target),
-            escape(&name),
-            title.unwrap_or_default()
+            "<li><a href=\"{}\">{}</a> <p>{title}{}</p></li>\n",
+            line.url,
+            escape(&line.name),
+            escape(summary)
         )
     };
-    let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-    let subfolders = folder.subfolders.iter().map(|path| {
-        item(&path.join(INDEX), name(path) + "/", folders[path].readme().map(|(_, title)| title))
-    });
-    let pages = folder
-        .pages
-        .values()
-        .map(|(task, title)| item(&task.output, name(&task.place), Some(title)));
-    let listing =
-        format!("<ul class=\"pages\">\n{}</ul>\n", subfolders.chain(pages).collect::<String>());
-
-    site.index_page(path, readme, &document, listing, file).map_err(Failure::Output)
-}
-
-impl<'a> Folder<'a> {
-    fn readme(&self) -> Option<(&'a Task<'a>, &'a str)> {
-        let is_readme = |task: &Task<'_>| {
-            task.place.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
-        };
-        self.pages.values().copied().find(|(task, _)| is_readme(task) && task.input.is_markdown())
-    }
+    // No heading's id has a colon, so this cannot clash with one.
+    format!(
+        "<ul class=\"pages\" id=\":pages\">\n{}</ul>\n",
+        lines.iter().map(item).collect::<String>()
+    )
 }

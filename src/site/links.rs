@@ -1,74 +1,146 @@
-//! Where one page's links lead in the site, and which images must come along.
+//! Where one page's links lead in the site, and which files must come along.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::map::Map;
-use crate::batch::{Diagnostic, INDEX, Log, Origin, Task, has_extension, shown};
+use super::visible::Visible;
+use crate::batch::{INDEX, Input, Mirror, Origin, has_extension};
 use crate::document::links::Reference;
 use crate::document::url::{self, normalized};
 
-/// Only such files are copied, so that a page cannot publish any file that it names.
+/// Only such files are copied as images, so that a page cannot publish any file that it names.
 const MEDIA: &[&str] =
     &["apng", "avif", "bmp", "gif", "ico", "jpeg", "jpg", "mp4", "png", "svg", "webm", "webp"];
 
 pub(super) struct Links<'a> {
     pub map: &'a Map<'a>,
-    /// The input whose links these are. Its page is in the same folder as any page that shows it.
-    pub task: &'a Task<'a>,
-    pub log: Log<'a>,
-    /// The place and the source of each local image.
-    pub images: Vec<(PathBuf, PathBuf)>,
+    pub mirror: &'a Mirror,
+    pub visible: &'a Visible<'a>,
+    /// The input whose links these are, its page, and the file that shows it, which may be an index.
+    pub input: &'a Input,
+    pub page: usize,
+    pub output: &'a Path,
+    pub found: Found,
+}
+
+/// What a page's links mean for the rest of the site.
+#[derive(Default)]
+pub(super) struct Found {
+    /// The place and the source of each file to copy.
+    pub copies: Vec<(PathBuf, PathBuf)>,
+    /// The links that may be dead, in order, each with its URL as it was typed.
+    pub doubtful: Vec<(String, Target)>,
+}
+
+pub(super) enum Target {
+    /// A link or an image that leads nowhere, and why.
+    Dead(Reference, &'static str),
+    /// A place on a page, which only that page can confirm.
+    Anchor(usize, String),
 }
 
 impl Links<'_> {
     /// The URL to write in place of `url`, if it should change.
     pub fn follow(&mut self, reference: Reference, url: &str) -> Option<String> {
-        let (path, suffix) = url::local(url)?;
-        let source = normalized(&self.input_folder().join(&path));
-        let place = normalized(&self.task.place.with_file_name("").join(&path));
-        let page = self
-            .map
-            .page_for(&source)
-            .or_else(|| self.map.has_folder(&place).then(|| place.join(INDEX)));
-        if let (Reference::Link, Some(page)) = (reference, page) {
-            return Some(url::between(&self.task.output, &page) + suffix);
+        let (path, suffix) = url::split_local(url)?;
+        let (page, output) = if path.is_empty() {
+            (Some(self.page), None)
+        } else {
+            let dead = |reason| Target::Dead(reference, reason);
+            let target = self
+                .target(reference, &url::to_path(path))
+                .map_err(|reason| self.found.doubtful.push((url.to_owned(), dead(reason))));
+            target.map(|(page, output)| (page, Some(output))).ok()?
+        };
+        if let (Some(page), Some((_, anchor))) = (page, suffix.split_once('#')) {
+            let anchor = url::to_path(anchor).to_string_lossy().into_owned();
+            self.found.doubtful.push((url.to_owned(), Target::Anchor(page, anchor)));
         }
-        match self.why_not_copied(&source, &place) {
-            None => self.images.push((place, source)),
-            Some(reason) if reference == Reference::Image => {
-                let warning = Diagnostic::warning(format_args!(
-                    "the image {} {reason}, and is not copied",
-                    shown(url)
-                ));
-                (self.log)(warning.about(self.task.input.name()));
+        Some(url::between(self.output, &output?) + suffix)
+    }
+
+    /// The page that `path` leads to, if it is one, and its file in the site.
+    fn target(
+        &mut self,
+        reference: Reference,
+        path: &Path,
+    ) -> Result<(Option<usize>, PathBuf), &'static str> {
+        let (source, place) = self.locate(path);
+        let page = self.map.page_for(&source, &place).or_else(|| self.map.page_at(&place));
+        let index = if place.ends_with(INDEX) { place.clone() } else { place.join(INDEX) };
+        match (reference, page, self.map.folder_at(&index)) {
+            (Reference::Link, Some(page), _) => {
+                return Ok((Some(page), self.map.pages[page].output.clone()));
             }
-            Some(_) => {}
+            (Reference::Link, _, Some(folder)) => return Ok((folder.readme, index)),
+            _ => {}
         }
-        None
+        match self.why_not_copied(reference, &source, &place) {
+            None => self.found.copies.push((place.clone(), source)),
+            // The user may have put it into the site by other means.
+            Some(_)
+                if !source.exists()
+                    && !place.starts_with("..")
+                    && self.mirror.folder.join(&place).exists() => {}
+            Some(reason) => return Err(reason),
+        }
+        Ok((None, place))
+    }
+
+    /// The absolute path that `path` stands for, and its place in the tree.
+    fn locate(&self, path: &Path) -> (PathBuf, PathBuf) {
+        let own_place = self.map.pages[self.page].place.with_file_name("");
+        let from_folder = |path: &Path| {
+            (normalized(&self.input_folder().join(path)), normalized(&own_place.join(path)))
+        };
+        let Ok(rest) = path.strip_prefix("/") else { return from_folder(path) };
+        // The root is the top of the tree, or else one of the folders on the way down to the input.
+        let from_root = |steps: usize| from_folder(&Path::new(&"../".repeat(steps)).join(rest));
+        let depth = own_place.iter().count();
+        (0..=depth)
+            .rev()
+            .map(from_root)
+            .find(|(source, _)| source.exists())
+            .unwrap_or_else(|| from_root(depth))
     }
 
     fn input_folder(&self) -> PathBuf {
-        self.map.mirror.working_directory.join(self.task.input.name()).with_file_name("")
+        self.mirror.working_directory.join(self.input.name()).with_file_name("")
     }
 
-    fn why_not_copied(&self, source: &Path, place: &Path) -> Option<&'static str> {
-        let Some(real) = fs::canonicalize(source).ok().filter(|real| real.is_file()) else {
-            return Some("does not exist");
-        };
-        if place.starts_with("..") || !self.tree().is_some_and(|tree| real.starts_with(tree)) {
+    fn why_not_copied(
+        &self,
+        reference: Reference,
+        source: &Path,
+        place: &Path,
+    ) -> Option<&'static str> {
+        let Ok(real) = fs::canonicalize(source) else { return Some("does not exist") };
+        let Some(tree) =
+            self.tree().filter(|tree| real.starts_with(tree) && !place.starts_with(".."))
+        else {
             return Some("lies outside the tree");
+        };
+        match reference {
+            _ if !real.is_file() => Some("is a folder that has no pages"),
+            Reference::Image => {
+                (!has_extension(&real, MEDIA)).then_some("has no image's extension")
+            }
+            Reference::Link => {
+                let is_hidden = place.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
+                (is_hidden || !self.visible.has(&real, &tree))
+                    .then_some("is hidden, ignored or excluded")
+            }
         }
-        (!has_extension(&real, MEDIA)).then_some("has no image's extension")
     }
 
     /// The working directory, or for an input outside it the argument's own folder.
     fn tree(&self) -> Option<PathBuf> {
-        let root = match &self.task.input.origin {
+        let root = match &self.input.origin {
             Origin::Walked(root) => fs::canonicalize(root).ok()?,
             Origin::Named | Origin::Stream => fs::canonicalize(self.input_folder()).ok()?,
         };
-        let working_directory = &self.map.mirror.working_directory;
+        let working_directory = &self.mirror.working_directory;
         Some(if root.starts_with(working_directory) { working_directory.clone() } else { root })
     }
 }

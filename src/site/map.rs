@@ -1,54 +1,181 @@
-//! Which inputs have a page, and where it is.
+//! Which pages a site has, in which folders and in which order.
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use crate::batch::{Mirror, Origin, Reading, Task, Tree, ordered};
+use super::definitions::Definitions;
+use super::earlier::Earlier;
+use super::text::PageText;
+use crate::batch::{INDEX, Input, Origin, Reading, Task, Tree, ordered};
+use crate::convert::Buffers;
+use crate::document::Document;
+use crate::document::page::SectionKind;
 use crate::document::url::normalized;
+use crate::options::Style;
 
 pub(super) struct Map<'a> {
-    pub mirror: &'a Mirror,
-    /// The tasks that give a page, by the absolute path of their input.
-    pages: HashMap<PathBuf, &'a Task<'a>>,
-    /// The folders that hold a page at any depth, relative to the site's root.
-    folders: HashSet<&'a Path>,
+    /// In reading order: a folder's own files, and then its folders.
+    pub pages: Vec<Entry<'a>>,
+    pub folders: HashMap<PathBuf, Folder>,
+    pub definitions: Definitions,
+    /// Each page's number by the absolute path of its input, by its place, and by its output.
+    by_source: HashMap<PathBuf, usize>,
+    by_place: HashMap<PathBuf, usize>,
+    by_output: HashMap<PathBuf, usize>,
+}
+
+pub(super) struct Entry<'a> {
+    pub output: PathBuf,
+    /// The input's place in the mirrored tree.
+    pub place: PathBuf,
+    /// `None` for a page that an earlier run wrote.
+    pub input: Option<&'a Input>,
+}
+
+#[derive(Default)]
+pub(super) struct Folder {
+    pub pages: Vec<usize>,
+    pub subfolders: Vec<PathBuf>,
+    /// The page that the folder's index shows.
+    pub readme: Option<usize>,
+}
+
+/// What a first reading of an input tells.
+enum Finding {
+    /// With the names of its items.
+    Page(Vec<String>),
+    Nothing,
+    Failed,
 }
 
 impl<'a> Map<'a> {
-    /// Learns which inputs give a page, so that no link is made to one that does not.
-    pub fn survey(tree: &'a Tree<'a>) -> Self {
-        let Tree { job, mirror, tasks, .. } = tree;
-        let has_page = ordered::map(tasks, job.jobs, |task, buffers| {
-            // These cannot be read twice, or only at great cost.
-            if matches!(task.input.reading, Some(Reading::Pandoc(_)))
-                || matches!(task.input.origin, Origin::Stream)
-            {
-                return true;
-            }
-            let mut has_text = false;
-            let mut outlet = |lines: &[u8]| {
-                has_text = has_text || lines.iter().any(|&byte| byte != b'\n');
-                Ok(())
-            };
-            job.to_markdown(task.input, buffers, &mut outlet, &mut drop).is_ok() && has_text
-        });
-        let with_pages =
-            || tasks.iter().zip(&has_page).filter(|&(_, &has_page)| has_page).map(|(task, _)| task);
-        Self {
-            mirror,
-            pages: with_pages()
-                .map(|task| (normalized(&mirror.working_directory.join(task.input.name())), task))
-                .collect(),
-            folders: with_pages().flat_map(|task| task.output.ancestors().skip(1)).collect(),
+    /// Learns which inputs give a page, so that no link is made to one that does not. Also returns
+    /// each page's text, which so far only the kept ones have.
+    pub fn survey(tree: &'a Tree<'a>, earlier: &Earlier) -> (Self, Vec<PageText>) {
+        let findings =
+            ordered::map(&tree.tasks, tree.job.jobs, |task, buffers| finding(tree, task, buffers));
+        let outputs = |has_failed: bool| -> HashSet<&Path> {
+            let tasks = tree.tasks.iter().zip(&findings);
+            tasks
+                .filter(|(_, finding)| matches!(finding, Finding::Failed) == has_failed)
+                .map(|(task, _)| &*task.output)
+                .collect()
+        };
+        let mut pages = Vec::new();
+        for kept in earlier.kept(tree, &outputs(false), &outputs(true)) {
+            let items = kept.text.sections().filter(|own| {
+                own.kind == SectionKind::Definition && tree.job.options.style == Style::Api
+            });
+            let items = items.map(|own| own.name.to_owned()).collect();
+            pages.push((
+                Entry { output: kept.output, place: kept.place, input: None },
+                items,
+                kept.text,
+            ));
         }
+        for (task, finding) in tree.tasks.iter().zip(findings) {
+            if let Finding::Page(items) = finding {
+                let entry = Entry {
+                    output: task.output.clone(),
+                    place: task.place.clone(),
+                    input: Some(task.input),
+                };
+                pages.push((entry, items, PageText::default()));
+            }
+        }
+        pages.sort_by(|(a, ..), (b, ..)| {
+            (a.place.parent(), a.place.file_name()).cmp(&(b.place.parent(), b.place.file_name()))
+        });
+        let (folders, definitions, by_source, by_place, by_output) = Default::default();
+        let mut map =
+            Self { pages: Vec::new(), folders, definitions, by_source, by_place, by_output };
+        let add = |(entry, items, text): (Entry<'a>, Vec<String>, PageText)| {
+            items.iter().for_each(|name| map.definitions.add(map.pages.len(), name));
+            map.add(entry, &tree.mirror.working_directory);
+            text
+        };
+        let texts = pages.into_iter().map(add).collect();
+        (map, texts)
     }
 
-    /// The page of the input at the absolute path `source`.
-    pub fn page_for(&self, source: &Path) -> Option<PathBuf> {
-        self.pages.get(source).map(|task| task.output.clone())
+    fn add(&mut self, entry: Entry<'a>, working_directory: &Path) {
+        let number = self.pages.len();
+        self.by_source.extend(
+            entry.input.map(|input| (normalized(&working_directory.join(input.name())), number)),
+        );
+        self.by_place.insert(entry.place.clone(), number);
+        self.by_output.insert(entry.output.clone(), number);
+        let own = entry.place.parent().unwrap_or(Path::new(""));
+        let new_folders: Vec<_> =
+            own.ancestors().take_while(|folder| !self.folders.contains_key(*folder)).collect();
+        for folder in new_folders.into_iter().rev() {
+            self.folders.insert(folder.to_owned(), Folder::default());
+            if let Some(parent) = folder.parent().and_then(|parent| self.folders.get_mut(parent)) {
+                parent.subfolders.push(folder.to_owned());
+            }
+        }
+        let folder = self.folders.entry(own.to_owned()).or_default();
+        folder.pages.push(number);
+        let rank = |entry: &Entry<'_>| {
+            let is_document = Reading::is_document_name(&entry.place);
+            let stem = entry.place.file_stem().filter(|_| is_document)?;
+            ["readme", "index"].iter().position(|name| stem.eq_ignore_ascii_case(name))
+        };
+        if rank(&entry) > folder.readme.and_then(|other| rank(&self.pages[other])) {
+            folder.readme = Some(number);
+        }
+        self.pages.push(entry);
     }
 
-    pub fn has_folder(&self, place: &Path) -> bool {
-        self.folders.contains(place)
+    /// The page of the input at the absolute path `source`, which has this place in the tree.
+    pub fn page_for(&self, source: &Path, place: &Path) -> Option<usize> {
+        self.by_source.get(source).or_else(|| self.by_place.get(place)).copied()
+    }
+
+    pub fn has_kept_pages(&self) -> bool {
+        self.pages.iter().any(|page| page.input.is_none())
+    }
+
+    pub fn page_at(&self, output: &Path) -> Option<usize> {
+        self.by_output.get(output).copied()
+    }
+
+    /// The folder whose index `output` is.
+    pub fn folder_at(&self, output: &Path) -> Option<&Folder> {
+        self.folders.get(output.parent().filter(|_| output.ends_with(INDEX))?)
+    }
+
+    /// Whether `folder` holds nothing but one other folder, and so needs no stop of its own.
+    pub fn is_passed_through(&self, folder: &Path) -> bool {
+        self.folders
+            .get(folder)
+            .is_some_and(|own| own.pages.is_empty() && own.subfolders.len() == 1)
+    }
+
+    /// The first folder from `folder` on down that is not just passed through.
+    pub fn end_of_chain<'m>(&'m self, mut folder: &'m Path) -> &'m Path {
+        while self.is_passed_through(folder) {
+            folder = &self.folders[folder].subfolders[0];
+        }
+        folder
+    }
+}
+
+fn finding(tree: &Tree<'_>, task: &Task<'_>, buffers: &mut Buffers) -> Finding {
+    let (job, input) = (tree.job, task.input);
+    // These cannot be read twice, or only at great cost.
+    let is_costly =
+        matches!(input.reading, Some(Reading::Pandoc(_))) || matches!(input.origin, Origin::Stream);
+    // The docco style shows all there is.
+    if is_costly || (job.options.style == Style::Docco && job.starts_with_words(input, buffers)) {
+        return Finding::Page(Vec::new());
+    }
+    let mut document = Document::default();
+    match job.add_to_document(input, buffers, &mut document, &mut drop) {
+        Ok(()) if document.has_text() => {
+            Finding::Page(document.items().map(str::to_owned).collect())
+        }
+        Ok(()) => Finding::Nothing,
+        Err(_) => Finding::Failed,
     }
 }

@@ -1,9 +1,18 @@
-//! A site: the pages of a tree, with their indexes, links and images.
+//! A site: the pages of a tree, with their indexes, navigation, search and links.
 
+mod data;
+mod dead_links;
+mod definitions;
+mod earlier;
+mod files;
 mod index;
 mod links;
 mod map;
+mod navigation;
 mod pages;
 mod run;
+mod search;
+mod text;
+mod visible;
 
 pub(crate) use run::write;

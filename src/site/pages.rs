@@ -1,142 +1,176 @@
-//! The pages of a site, with their way back up.
+//! Writes one page of a site.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use bstr::ByteSlice;
 
-use super::links::Links;
+use super::links::{Found, Links};
 use super::map::Map;
+use super::navigation::Navigation;
+use super::visible::Visible;
 use crate::batch::output::PAGE_MARK;
-use crate::batch::{Failure, INDEX, Job, Log, Target, Task};
-use crate::document::html::escape;
-use crate::document::links::relinked_html;
-use crate::document::page::{Contents, Page, PageOptions, Surroundings};
+use crate::batch::{Failure, INDEX, Input, Job, Log, Mirror, Target, Tree};
+use crate::document::links::{ids_in, relinked_html};
+use crate::document::page::{Contents, Digest, Page, PageOptions, Surroundings};
 use crate::document::{Document, url};
 
 pub(super) const SHARED_STYLESHEET: &str = "codedown.css";
 
-/// More would not be read, and would make a deep site grow with the cube of its depth.
-const MOST_BREADCRUMBS: usize = 12;
-
 pub(super) struct Site<'a> {
-    job: &'a Job,
-    map: Map<'a>,
+    pub job: &'a Job,
+    pub mirror: &'a Mirror,
+    pub map: Map<'a>,
+    pub navigation: Navigation,
+    visible: Visible<'a>,
     /// The options that all the pages share. Stylesheets are relative to the site's root.
     options: PageOptions,
     /// What `--metadata title` gives. It names the site, not each of its pages.
-    title: Option<String>,
+    pub title: Option<String>,
 }
 
-/// What the rest of the site needs to know of a page.
-#[derive(Default)]
-pub(super) struct Findings {
-    pub title: String,
-    /// The place and the source of each local image.
-    pub images: Vec<(PathBuf, PathBuf)>,
+/// A document, and the page that it is the input of.
+#[derive(Clone, Copy)]
+pub(super) struct Shown<'a> {
+    pub document: &'a Document,
+    /// `None` for the empty document of a folder without a README.
+    pub source: Option<(&'a Input, usize)>,
 }
 
 impl<'a> Site<'a> {
-    pub fn new(job: &'a Job, map: Map<'a>) -> Self {
+    pub fn new(tree: &'a Tree<'a>, map: Map<'a>) -> Self {
+        let Tree { job, mirror, .. } = tree;
         let mut options = PageOptions { contents: Contents::Listed, ..job.page.clone() };
         // Pandoc could not embed a stylesheet that is written only after the pages.
         if options.stylesheets.is_empty() && !job.pandoc_options.embeds_resources() {
             options.stylesheets.push(SHARED_STYLESHEET.to_owned());
         }
-        Self { job, map, title: options.metadata.take("title"), options }
+        let title = options.metadata.take("title");
+        let navigation = Navigation::new(&map, title.as_deref());
+        Self {
+            job,
+            mirror,
+            map,
+            navigation,
+            visible: Visible::new(&tree.walk.exclude),
+            options,
+            title,
+        }
     }
 
     pub fn write_page(
         &self,
-        task: &Task<'_>,
+        input: &Input,
+        page: usize,
         document: &Document,
         file: &mut dyn Write,
         log: Log<'_>,
-    ) -> Result<Findings, Failure> {
-        let (options, breadcrumbs) =
-            (self.options_for(&task.output), self.breadcrumbs(&task.output, &task.place));
-        let mut links = Links { map: &self.map, task, log, images: Vec::new() };
-        let title = if let Target::Pandoc(_) = self.job.target {
-            let mut html = Vec::new();
-            self.job.render(document, &options, &mut html, links.log)?;
-            let html = relinked_html(&html.to_str_lossy(), &mut |reference, url| {
-                links.follow(reference, url)
-            });
-            // Either way, a later run can tell the page from the user's own.
-            let html = match html.split_once("<body>") {
-                Some((head, body)) => format!("{head}<body>{}{body}", breadcrumbs.trim_end()),
-                None => format!("{html}{PAGE_MARK}\n"),
-            };
-            file.write_all(html.as_bytes()).map_err(Failure::Output)?;
-            document.title()
-        } else {
-            let surroundings = Surroundings { breadcrumbs, ..Surroundings::default() };
-            let relink = &mut |reference, url: &str| links.follow(reference, url);
-            let page = Page {
-                document,
-                options: &options,
-                languages: &self.job.languages,
-                surroundings: &surroundings,
-            };
-            page.write(relink, &mut self.job.text_writer(file)).map_err(Failure::Output)?
-        };
-        Ok(Findings { title, images: links.images })
+    ) -> Result<(Digest, Found), Failure> {
+        let (entry, shown) =
+            (&self.map.pages[page], Shown { document, source: Some((input, page)) });
+        let surroundings = self.navigation.surroundings(&self.map, &entry.output, &entry.place);
+        if !matches!(self.job.target, Target::Pandoc(_)) {
+            return self
+                .write_built_in(shown, &entry.output, &surroundings, file)
+                .map_err(Failure::Output);
+        }
+        let (mut html, options) = (Vec::new(), self.options_for(&entry.output));
+        self.job.render(document, &options, &mut html, log)?;
+        let html = html.to_str_lossy();
+        // Pandoc's page has the same text as ours would, but anchors and links of its own.
+        let (mut digest, _) = self
+            .write_built_in(shown, &entry.output, &surroundings, &mut io::sink())
+            .map_err(Failure::Output)?;
+        (digest.ids, digest.last_line) = (ids_in(&html).into_iter().collect(), 0);
+        let mut links = self.links(input, page, &entry.output);
+        let is_stylesheet = |url: &str| options.stylesheets.iter().any(|own| own == url);
+        let html = relinked_html(&html, &mut |reference, url| {
+            (!is_stylesheet(url)).then(|| links.follow(reference, url))?
+        });
+        file.write_all(self.surrounded(&html, &surroundings).as_bytes())
+            .map_err(Failure::Output)?;
+        Ok((digest, links.found))
     }
 
-    /// The index of `folder`, which shows `readme` as `document` above `listing`.
-    pub fn index_page(
+    pub fn write_built_in(
         &self,
-        folder: &Path,
-        readme: Option<&Task<'_>>,
-        document: &Document,
-        listing: String,
+        shown: Shown<'_>,
+        output: &Path,
+        surroundings: &Surroundings,
         file: &mut dyn Write,
-    ) -> io::Result<()> {
-        let output = folder.join(INDEX);
-        let name = folder.file_name().map(|name| format!("{}/", name.display()));
-        let surroundings = Surroundings {
-            title: self.title.clone().filter(|_| name.is_none()),
-            name: name.or(Some("Contents".to_owned())),
-            breadcrumbs: self.breadcrumbs(&output, folder),
-            listing,
+    ) -> io::Result<(Digest, Found)> {
+        let mut links = shown.source.map(|(input, page)| self.links(input, page, output));
+        let resolve = |target: &str| self.url_of_definition(target, shown.source?.1, output);
+        let page = Page {
+            document: shown.document,
+            options: &self.options_for(output),
+            languages: &self.job.languages,
+            surroundings: Some(surroundings),
+            resolve: Some(&resolve),
         };
-        // The README's own page has found its images, and said what there is to say of them.
-        let log = &mut drop;
-        let mut links = readme.map(|task| Links { map: &self.map, task, log, images: Vec::new() });
-        let relink = &mut |reference, url: &str| links.as_mut()?.follow(reference, url);
-        let options = &self.options_for(&output);
-        let page =
-            Page { document, options, languages: &self.job.languages, surroundings: &surroundings };
-        page.write(relink, &mut self.job.text_writer(file)).map(drop)
+        let digest = page.write(
+            &mut |reference, url| links.as_mut()?.follow(reference, url),
+            &mut self.job.text_writer(file),
+        )?;
+        Ok((digest, links.map(|links| links.found).unwrap_or_default()))
+    }
+
+    fn links<'l>(&'l self, input: &'l Input, page: usize, output: &'l Path) -> Links<'l> {
+        Links {
+            map: &self.map,
+            mirror: self.mirror,
+            visible: &self.visible,
+            input,
+            page,
+            output,
+            found: Found::default(),
+        }
+    }
+
+    fn url_of_definition(&self, target: &str, page: usize, output: &Path) -> Option<String> {
+        let is_module = |name: &str, page: usize| {
+            ["crate", "self", "super"].contains(&name)
+                || self.map.pages[page].place.with_extension("").iter().any(|part| part == name)
+        };
+        let (other, name) = self.map.definitions.find(target, page, is_module)?;
+        let file = if other == page {
+            String::new()
+        } else {
+            url::between(output, &self.map.pages[other].output)
+        };
+        Some(format!("{file}#{}", name.replace(char::is_whitespace, "-").replace('%', "%25")))
+    }
+
+    /// Puts the site's navigation into a page that Pandoc wrote, as far as its template has room.
+    /// Either way, a later run can tell the page from the user's own.
+    fn surrounded(&self, html: &str, surroundings: &Surroundings) -> String {
+        let Surroundings { head, breadcrumbs, sidebar, below, .. } = surroundings;
+        let Some((top, body)) = html.split_once("<body>") else {
+            return format!("{html}{PAGE_MARK}\n");
+        };
+        let (body, end) = body.split_at(body.rfind("</body>").unwrap_or(body.len()));
+        if self.job.pandoc_options.embeds_resources() {
+            return format!("{top}<body>{breadcrumbs}{body}{below}{end}");
+        }
+        let (top, head_end) = top.split_at(top.rfind("</head>").unwrap_or(top.len()));
+        format!(
+            "{top}{head}{head_end}<body>{breadcrumbs}<aside class=\"sidebar\">\n{sidebar}</aside>\n<main>{body}</main>\n{below}{end}"
+        )
     }
 
     fn options_for(&self, output: &Path) -> PageOptions {
-        let to_root = "../".repeat(output.iter().count() - 1);
-        let stylesheets = self.options.stylesheets.iter().map(|url| {
-            if url::local(url).is_some() { format!("{to_root}{url}") } else { url.clone() }
-        });
-        PageOptions { stylesheets: stylesheets.collect(), ..self.options.clone() }
-    }
-
-    /// For the page `output`: links to each folder above `place`, and then its own name.
-    fn breadcrumbs(&self, output: &Path, place: &Path) -> String {
-        let name = |path: &Path| match path.file_name() {
-            Some(name) => escape(&name.to_string_lossy()),
-            None => escape(self.title.as_deref().unwrap_or("Home")),
+        // What Pandoc embeds, it seeks from the working directory.
+        let depth = if self.job.pandoc_options.embeds_resources() && !output.ends_with(INDEX) {
+            0
+        } else {
+            output.iter().count() - 1
         };
-        let mut links = String::new();
-        let root = Path::new("");
-        let nearest = place.ancestors().skip(1).take_while(|folder| *folder != root);
-        for folder in nearest.take(MOST_BREADCRUMBS).chain((place != root).then_some(root)) {
-            let url = url::between(output, &folder.join(INDEX));
-            links.insert_str(0, &format!("<a href=\"{url}\">{}</a> / ", name(folder)));
+        let from_page = |url: &String| {
+            if url::local(url).is_some() { "../".repeat(depth) + url } else { url.clone() }
+        };
+        PageOptions {
+            stylesheets: self.options.stylesheets.iter().map(from_page).collect(),
+            ..self.options.clone()
         }
-        if links.is_empty() {
-            return links;
-        }
-        format!(
-            "<nav class=\"breadcrumbs\" aria-label=\"Breadcrumbs\">{links}{}</nav>\n",
-            name(place)
-        )
     }
 }

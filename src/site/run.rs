@@ -2,31 +2,52 @@
 
 use std::collections::BTreeMap;
 
-use super::index;
+use super::dead_links::{self, Anchors};
+use super::earlier::Earlier;
+use super::files;
 use super::map::Map;
-use super::pages::{Findings, Site};
+use super::pages::Site;
+use super::text::PageText;
 use crate::batch::Tree;
 use crate::document::Document;
 
 pub(crate) fn write(tree: &Tree<'_>) {
-    let site = Site::new(tree.job, Map::survey(tree));
-    let (mut titles, mut images) = (BTreeMap::new(), BTreeMap::new());
+    let earlier = Earlier::read(tree);
+    let (map, mut texts) = Map::survey(tree, &earlier);
+    let site = Site::new(tree, map);
+    let mut anchors: Vec<_> = texts.iter().map(|_| None).collect();
+    let (mut copies, mut doubtful) = (BTreeMap::new(), Vec::new());
     tree.convert(
         |task, buffers, output| {
             let (mut document, log) =
                 (Document::default(), &mut |said| output.diagnostics.push(said));
             tree.job.add_to_document(task.input, buffers, &mut document, log)?;
-            if !document.has_text() {
-                return Ok(Findings::default());
-            }
-            site.write_page(task, &document, &mut output.file, log)
+            let Some(page) = site.map.page_at(&task.output).filter(|_| document.has_text()) else {
+                return Ok(None);
+            };
+            let (digest, found) =
+                site.write_page(task.input, page, &document, &mut output.file, log)?;
+            Ok(Some((
+                page,
+                PageText::new(&digest.title, &digest.summary, &digest.sections),
+                Anchors::of(&digest),
+                found,
+            )))
         },
-        |task, findings| {
-            titles.insert(task.output.clone(), findings.title);
-            images.extend(findings.images);
+        |task, written| {
+            if let Some((page, text, own_anchors, found)) = written {
+                (texts[page], anchors[page]) = (text, Some(own_anchors));
+                copies.extend(found.copies);
+                doubtful.push((task.input, found.doubtful));
+            }
         },
     );
-    if tree.can_be_summed_up() {
-        index::complete_site(tree, &site, &titles, images);
+    for (input, links) in doubtful {
+        dead_links::warnings(tree.job, input, &links, &anchors)
+            .into_iter()
+            .for_each(|warning| tree.reporter.say(warning));
+    }
+    if tree.can_be_summed_up() && !site.map.pages.is_empty() {
+        files::write(tree, &site, &texts, copies, &earlier);
     }
 }

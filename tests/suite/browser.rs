@@ -8,6 +8,8 @@ fn in_browser(sandbox: &Sandbox, page: &str, width: u32, script: &str) -> String
         "<body><iframe src='{page}' width={width} height=400></iframe><script>
         const frame = document.querySelector('iframe');
         const all = selector => [...frame.contentDocument.querySelectorAll(selector)];
+        const until = async find => {{ while (!find()) await new Promise(done => setTimeout(done, 20)); return find(); }};
+        const press = key => frame.contentDocument.activeElement.dispatchEvent(new KeyboardEvent('keydown', {{ key, bubbles: true }}));
         const follow = link => new Promise(done => {{ frame.onload = done; link.click(); }});
         frame.onload = () => (async () => {{ {script} }})().catch(String).then(result => document.body.textContent = result);
         </script>"
@@ -73,14 +75,85 @@ fn a_site_can_be_clicked_through() {
     let sandbox = crate::site::sources();
     sandbox.run("src -t html --out-dir site").clean();
     let script = "const seen = [];
-        for (const text of ['src/', 'lib/', 'deep/', 'a b.c', 'up', 'entry', 'Home']) {
-            await follow(all('a').find(link => link.textContent == text));
+        for (const text of ['lib/deep/', 'a b.c', 'up', 'entry']) {
+            await follow(all('main a').find(link => link.textContent == text));
             const isStyled = getComputedStyle(all('body')[0]).overflowWrap == 'break-word';
             seen.push(isStyled && all('img').every(image => image.naturalWidth) ? frame.contentDocument.title : 'broken');
         }
         return seen.join('|')";
     assert_eq!(
         in_browser(&sandbox, "site/index.html", 1280, script),
-        "The project|lib/|deep/|Deep|The project|The entry|Contents"
+        "src/lib/deep/|Deep|The project|The entry"
     );
+}
+
+/// A site in which `parse` is a function far down its page, and a word on other pages.
+fn searchable(style: &str) -> Sandbox {
+    let filler: String = (0..40)
+        .map(|number| format!("/// Helps to parse.\npub fn parse_{number}() {{}}\n\n"))
+        .collect();
+    let sandbox = Sandbox::with(&[
+        ("README.md", "# Kit\n\nHow to parse a zebra."),
+        (
+            "src/one/two/lib.rs",
+            &format!(
+                "{filler}/// Reads the input.\npub fn parse() {{}}\n\n{}",
+                filler.replace("parse_", "more_")
+            ),
+        ),
+        (
+            "src/one/two/<img src=x onerror=alert(1)>.rs",
+            "/// A `</script><b>zebra</b>` & more.\npub fn stripes() {}\n",
+        ),
+    ]);
+    sandbox.run(&format!(". --style={style} -t html --out-dir site")).clean();
+    sandbox
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_typed_query_leads_to_the_definition() {
+    let script = "press('/');
+        const box = frame.contentDocument.activeElement;
+        box.value = 'parse';
+        box.dispatchEvent(new Event('input'));
+        await until(() => all('.results a')[0]);
+        press('ArrowDown');
+        await follow(frame.contentDocument.activeElement);
+        const target = await until(() => all(':target')[0]), top = target.getBoundingClientRect().top;
+        return [top >= 0 && top < 200, /parse(\\(\\)|$)/.test(target.textContent.trim()), all('html')[0].scrollWidth <= frame.clientWidth].join()";
+    for style in ["api", "docco"] {
+        let sandbox = searchable(style);
+        for width in [1280, 390] {
+            assert_eq!(
+                in_browser(&sandbox, "site/index.html", width, script),
+                "true,true,true",
+                "{style} at {width}"
+            );
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_tree_opens_to_a_page_and_marks_it() {
+    let script = "const files = await until(() => all('.tree a')[0] && all('.files')[0]), wasOpen = files.open;
+        if (!wasOpen) files.querySelector('summary').click();
+        const folder = all('.tree summary')[0], name = folder.textContent;
+        folder.click();
+        await follow(await until(() => all('.tree a').find(link => link.textContent == 'lib.rs' && link.offsetParent)));
+        return [wasOpen, name, (await until(() => all('.tree [aria-current]')[0])).textContent].join()";
+    let sandbox = searchable("api");
+    assert_eq!(in_browser(&sandbox, "site/index.html", 1280, script), "true,src/one/two/,lib.rs");
+    assert_eq!(in_browser(&sandbox, "site/index.html", 390, script), "false,src/one/two/,lib.rs");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn markup_in_names_and_comments_stays_text() {
+    let script = "await until(() => all('.results a').length == 2 && all('.tree a').length > 2);
+        const has = (selector, text) => all(selector)[0].textContent.includes(text);
+        return [all('img, b').length, has('.results', '</script><b>zebra</b>'), has('.results', '<img src'), has('.tree', '<img src')].join()";
+    let page = "site/src/one/two/lib.rs.html?search=zebra";
+    assert_eq!(in_browser(&searchable("api"), page, 1280, script), "0,true,true,true");
 }

@@ -230,6 +230,11 @@ fn a_terminal_gets_help_a_summary_and_no_binary() {
         &on_terminal("codedown . --out-dir out").succeeded(),
         &["3 converted, 0 unchanged, 0 without documentation, 0 failed"],
     );
+    ["a.png", "b.png", "c.rst"].iter().for_each(|name| sandbox.write(name, "x"));
+    assert_contains(
+        &on_terminal("codedown . --out-dir out").succeeded(),
+        &["3 skipped (2 .png, 1 .rst)"],
+    );
     assert_eq!(on_terminal("codedown . --out-dir out --quiet").succeeded(), "");
     assert_contains(
         &on_terminal("codedown a.c -t epub").text(),

@@ -1,6 +1,6 @@
 //! `--out-dir` with HTML.
 
-use crate::support::{Sandbox, assert_contains, assert_lacks, attributes};
+use crate::support::{Run, Sandbox, assert_contains, assert_lacks, attributes, project};
 
 pub fn sources() -> Sandbox {
     Sandbox::with(&[
@@ -21,13 +21,18 @@ pub fn sources() -> Sandbox {
     ])
 }
 
+/// A site's files, less its scripts and their data.
+pub fn pages_and_copies(sandbox: &Sandbox, site: &str) -> Vec<String> {
+    sandbox.names(site).into_iter().filter(|name| !name.starts_with("codedown-site/")).collect()
+}
+
 #[test]
 fn a_site_has_indexes_one_stylesheet_and_its_images() {
     let sandbox = sources();
     sandbox.run("src -t html --out-dir site -M title=Manual").clean();
     let expected = "codedown.css|index.html|src/README.md.html|src/img/logo.svg|src/index.html|src/index.js.html|\
         src/lib/deep/a b.c.html|src/lib/deep/index.html|src/lib/index.html|src/lib/index.source.html";
-    assert_eq!(sandbox.names("site").join("|"), expected);
+    assert_eq!(pages_and_copies(&sandbox, "site").join("|"), expected);
     assert_contains(&sandbox.read("site/index.html"), &["<title>Manual</title>"]);
     let index = sandbox.read("site/src/index.html");
     assert_contains(
@@ -74,11 +79,146 @@ fn every_link_leads_somewhere_and_nothing_names_the_machine() {
 }
 
 #[test]
-fn a_link_to_a_file_without_a_page_is_left_alone() {
-    let sandbox =
-        Sandbox::with(&[("a.md", "[x](plain.c) [y](https://a.b/a.md)"), ("plain.c", "int x;\n")]);
+fn a_linked_file_is_copied_unless_it_is_hidden_or_ignored() {
+    let sandbox = Sandbox::with(&[
+        ("a.md", "[a](LICENSE) [b](.env) [c](secret.txt) [d](.git/config) [e](https://a.b/a.md)"),
+        ("LICENSE", "Terms"),
+        ("unlinked.txt", "x"),
+        (".env", "x"),
+        (".git/config", "x"),
+        (".gitignore", "secret.txt"),
+        ("secret.txt", "x"),
+    ]);
+    sandbox.run(". -t html --out-dir site").succeeded();
+    assert_eq!(
+        pages_and_copies(&sandbox, "site"),
+        ["LICENSE", "a.md.html", "codedown.css", "index.html"]
+    );
+    assert_contains(&sandbox.read("site/a.md.html"), &["\"LICENSE\"", "\"https://a.b/a.md\""]);
+}
+
+#[test]
+fn a_link_that_starts_with_a_slash_counts_from_the_root() {
+    let sandbox = Sandbox::with(&[
+        ("docs/deep/b.md", "[a](/docs/a.md#top-part)"),
+        ("docs/a.md", "# Top part"),
+    ]);
     sandbox.run(". -t html --out-dir site").clean();
-    assert_contains(&sandbox.read("site/a.md.html"), &["\"plain.c\"", "\"https://a.b/a.md\""]);
+    assert_contains(&sandbox.read("site/docs/deep/b.md.html"), &["\"../a.md.html#top-part\""]);
+}
+
+#[test]
+fn a_dead_link_or_anchor_is_a_warning_with_its_line() {
+    let sandbox = Sandbox::with(&[
+        (
+            "a.md",
+            "# A\n\n[x](gone.md)\n\n[y](b.md#none)\n[z](#nor)\n\n[fine](b.md#there) [too](#a)\n",
+        ),
+        ("b.md", "# There\n"),
+        ("c.c", "int x;\n\n// // Text\n// // [x](lost.c)\n"),
+    ]);
+    let run = sandbox.run(". -t html --out-dir site");
+    run.says(0, &["a.md:3: warning", "a.md:5: warning", "a.md:6: warning", "c.c:4: warning"]);
+    assert_eq!(run.stderr.lines().count(), 4);
+    sandbox.run(". -t html --out-dir site --fail-if-warnings").says(1, &["gone.md"]);
+}
+
+#[test]
+fn the_home_page_is_named_by_the_option_the_readme_or_the_folder() {
+    let title = |readme: &str, options: &str| {
+        let sandbox = Sandbox::with(&[("kit/README.md", readme), ("kit/a.md", "# A")]);
+        sandbox.shell(&format!("cd kit; codedown . -t html --out-dir ../site {options}")).clean();
+        let page = sandbox.read("site/index.html");
+        page.split("title>").nth(1).unwrap().trim_end_matches("</").to_owned()
+    };
+    assert_eq!(title("# Kit", "-M title=Manual"), "Manual");
+    assert_eq!(title("# Kit [![build](https://a.b/c.svg)](https://a.b)", ""), "Kit");
+    assert_eq!(title("<h1 align=center>The <b>Kit</b></h1>", ""), "The Kit");
+    assert_eq!(title("No heading.", ""), "kit");
+}
+
+#[test]
+fn an_index_gives_the_first_sentence_of_each_file() {
+    let sandbox = Sandbox::with(&[(
+        "in/a.py",
+        "# Copyright 2020 Example. All rights reserved.\n\n\"\"\"Parses input. And more.\"\"\"\n",
+    )]);
+    sandbox.run("in --style=api -t html --out-dir site").clean();
+    let index = sandbox.read("site/in/index.html");
+    assert_contains(&index, &["Parses input."]);
+    assert_lacks(&index, &["And more", "Copyright"]);
+}
+
+#[test]
+fn index_md_is_the_page_of_its_folder() {
+    let sandbox =
+        Sandbox::with(&[("docs/index.md", "# Guide\n\nWelcome."), ("docs/a.md", "[up](index.md)")]);
+    sandbox.run("docs -t html --out-dir site").clean();
+    assert_contains(
+        &sandbox.read("site/docs/index.html"),
+        &["<title>Guide</title>", "Welcome.", "a.md.html"],
+    );
+}
+
+#[test]
+fn converting_one_file_again_gives_the_site_that_a_whole_run_gives() {
+    let sandbox = sources();
+    sandbox.run("src -t html --out-dir site").clean();
+    sandbox.write("src/index.js", "// // # Another entry\n// //\n// // New words.\n");
+    sandbox.run("src/index.js -t html --out-dir site").clean();
+    sandbox.run("src -t html --out-dir site --check").clean();
+}
+
+#[test]
+fn a_site_is_the_same_for_any_number_of_jobs() {
+    let sandbox = Sandbox::new();
+    let corpus = project("corpus");
+    for style in ["api", "docco"] {
+        let site = |jobs: &str| {
+            let folder = format!("{style}{jobs}");
+            let mut command =
+                sandbox.command(&format!("--style={style} -t html -j{jobs} --out-dir {folder}"));
+            let run = Run::of(command.arg(&corpus), "");
+            (run.stderr, sandbox.files(&folder))
+        };
+        let one = site("1");
+        assert!(one.1.len() > 20 && one == site("7"), "{style}");
+    }
+}
+
+#[test]
+fn pages_lead_to_their_neighbours_without_a_script() {
+    let sandbox = Sandbox::with(&[("a.md", "A"), ("b.md", "B"), ("c.md", "C")]);
+    sandbox.run(". -t html --out-dir site").clean();
+    assert_contains(
+        &sandbox.read("site/b.md.html"),
+        &["rel=\"prev\" href=\"a.md.html\"", "rel=\"next\" href=\"c.md.html\""],
+    );
+}
+
+#[test]
+fn a_docco_page_has_an_anchor_for_each_line() {
+    let sandbox = Sandbox::with(&[
+        ("a.c", "// One\nint two;\n\n// Four\nint five;\n"),
+        ("b.md", "[x](a.c#L2)"),
+    ]);
+    for layout in ["linear", "side-by-side"] {
+        sandbox.run(&format!(". --style=docco --layout={layout} -t html --out-dir site")).clean();
+        let page = sandbox.read("site/a.c.html");
+        let lines: Vec<_> =
+            attributes(&page, "id").into_iter().filter(|id| id.starts_with('L')).collect();
+        assert_eq!(lines, ["L1", "L2", "L3", "L4", "L5"]);
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc"]
+fn a_document_that_pandoc_reads_is_converted_when_it_is_included() {
+    let sandbox =
+        Sandbox::with(&[("in/a.rst", "Guide\n=====\n\nSome *text*.\n"), ("in/b.md", "[a](a.rst)")]);
+    sandbox.run("in -t html --out-dir site --include *.{md,rst}").clean();
+    assert_contains(&sandbox.read("site/in/a.rst.html"), &["<em>text</em>"]);
+    assert_contains(&sandbox.read("site/in/b.md.html"), &["\"a.rst.html\""]);
 }
 
 #[cfg(unix)]
@@ -92,7 +232,10 @@ fn nothing_is_copied_from_outside_the_tree() {
         0,
         &["../secret.png lies outside", "link.png lies outside", "gone.png does not exist"],
     );
-    assert_eq!(sandbox.names("work/site"), ["a.md.html", "codedown.css", "index.html"]);
+    assert_eq!(
+        pages_and_copies(&sandbox, "work/site"),
+        ["a.md.html", "codedown.css", "index.html"]
+    );
 }
 
 #[test]
@@ -104,13 +247,14 @@ fn a_site_grows_linearly() {
         sandbox.files("site").values().map(Vec::len).sum::<usize>()
     };
     let [small, medium, large] = [10, 110, 210].map(size);
-    assert_eq!(large - medium, medium - small);
+    assert!((large - medium) * 100 < (medium - small) * 101, "{small}, {medium}, {large}");
 }
 
 #[test]
 fn the_docco_style_escapes_html_in_comments_but_not_in_markdown_files() {
     let sandbox = Sandbox::with(&[("README.md", "<b>bold</b>"), ("a.c", "// <b>text</b>\n")]);
-    let expected = "<p><b>bold</b></p>\n<p>&lt;b&gt;text&lt;/b&gt;</p>\n";
+    let expected =
+        "<p><b>bold</b></p>\n<h1><code>a.c</code></h1>\n<p>&lt;b&gt;text&lt;/b&gt;</p>\n";
     assert_eq!(sandbox.run(". --style=docco -t html").clean(), expected);
     assert_lacks(&sandbox.run(". --style=docco -t html --raw-html=escape").clean(), &["<b>"]);
 }

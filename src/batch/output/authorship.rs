@@ -16,15 +16,19 @@ use crate::scan;
 /// The last line of a site's page that Pandoc wrote from a template with no `<body>`.
 pub(crate) const PAGE_MARK: &str = "<!-- Written by codedown. -->";
 
+/// The first line of a site's scripts and data.
+pub(crate) const SITE_FILE_MARK: &str = "/* A part of a site that codedown wrote. */";
+
 /// What a site puts after `<body>` in any other page that Pandoc wrote.
 const BREADCRUMBS: &str = "<body><nav class=\"breadcrumbs\" aria-label=\"Breadcrumbs\">";
 
-/// Whether `path` is a page or the stylesheet of a site.
+/// Whether `path` is a page, a stylesheet or a script of a site.
 pub(crate) fn is_generated(path: &Path) -> bool {
     let Ok(mut file) = File::open(path) else { return false };
     let mut text = Vec::new();
     let _ = file.by_ref().take(256).read_to_end(&mut text);
     if (text.starts_with(b"<!DOCTYPE html>") && text.contains_str(GENERATOR))
+        || text.starts_with_str(SITE_FILE_MARK)
         || STYLESHEET.lines().next().is_some_and(|first| text.starts_with_str(first))
     {
         return true;

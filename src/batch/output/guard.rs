@@ -46,7 +46,9 @@ impl Guard<'_> {
         if !fs::metadata(target).is_ok_and(|old| old.len() > 0) {
             return Ok(None);
         }
-        if FileId::of(target).is_some_and(|id| self.job.option_files.contains(&id)) {
+        if !self.job.option_files.is_empty()
+            && FileId::of(target).is_some_and(|id| self.job.is_option_file(&id))
+        {
             return Err(io::Error::other("an option names this file as an input of the run"));
         }
         let Some(mistake) = self.likely_mistake(target, new) else { return Ok(None) };

@@ -1,26 +1,44 @@
 //! The HTML of one block of code, made a stretch at a time.
 
-use std::fmt::Write;
-
 use crate::document::highlight::Highlighter;
 use crate::document::html::{BUFFER_SIZE, escape, push_escaped};
+use crate::scan::count_newlines;
+
+/// The markup of each line. Its number is shown by the stylesheet, so that it is not copied.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Lines {
+    Numbered,
+    /// With the id `L1` and so on. To keep large pages small, the stylesheet counts these itself.
+    Anchored,
+    NumberedAndAnchored,
+}
 
 pub(super) struct CodeBlock {
     pub highlighter: Option<Highlighter>,
-    /// The number of the next line, where lines show their numbers.
-    pub next_line: Option<u64>,
+    /// What each line is wrapped in, if anything, and the number of the next.
+    lines: Option<(Lines, u64)>,
     /// Code that is not yet written.
     text: String,
 }
 
 impl CodeBlock {
     /// Also returns the markup that opens the block.
-    pub fn open(label: Option<&str>, highlighter: Option<Highlighter>) -> (Self, String) {
-        let start = match label {
-            Some(label) => format!("<pre><code class=\"language-{}\">", escape(label)),
-            None => "<pre><code>".to_owned(),
+    pub fn open(
+        label: Option<&str>,
+        highlighter: Option<Highlighter>,
+        lines: Option<(Lines, u64)>,
+    ) -> (Self, String) {
+        let counter = match lines {
+            Some((Lines::Anchored, first)) => {
+                format!(" style=\"counter-reset: line {}\"", first - 1)
+            }
+            _ => String::new(),
         };
-        (Self { highlighter, next_line: None, text: String::new() }, start)
+        let class = label.map(|label| format!(" class=\"language-{}\"", escape(label)));
+        (
+            Self { highlighter, lines, text: String::new() },
+            format!("<pre{counter}><code{}>", class.unwrap_or_default()),
+        )
     }
 
     /// Takes a leading part of `text`. Returns its length, and HTML once enough has come together.
@@ -30,6 +48,17 @@ impl CodeBlock {
         let length = line_end.unwrap_or(text.len());
         self.text.push_str(&text[..length]);
         (length, line_end.map(|_| self.html()))
+    }
+
+    /// Like `take`, where no HTML is wanted.
+    pub fn pass(&mut self, text: &str) -> (usize, Option<String>) {
+        self.lines.iter_mut().for_each(|(_, next)| *next += count_newlines(text.as_bytes()) as u64);
+        (text.len(), None)
+    }
+
+    /// The number of the line after all that it has been given, if its lines have numbers.
+    pub fn next_line(&self) -> Option<u64> {
+        self.lines.map(|(_, next)| next + count_newlines(self.text.as_bytes()) as u64)
     }
 
     /// The HTML of the code that is left, and the markup that closes the block.
@@ -46,13 +75,24 @@ impl CodeBlock {
             _ => push_escaped(&self.text, &mut html),
         }
         self.text.clear();
-        let Some(number) = &mut self.next_line else { return html };
-        let mut numbered = String::with_capacity(2 * html.len());
+        let Some((style, number)) = &mut self.lines else { return html };
+        let (mut wrapped, mut digits) =
+            (String::with_capacity(2 * html.len()), itoa::Buffer::new());
         for line in html.split_inclusive('\n') {
-            // The number is an attribute that the stylesheet shows, so it is not copied.
-            let _ = write!(numbered, "<span class=\"line\" data-line=\"{number}\">{line}</span>");
+            let digits = digits.format(*number);
+            match style {
+                Lines::Anchored => wrapped.extend(["<span id=\"L", digits]),
+                Lines::Numbered => wrapped.extend(["<span class=\"line\" data-line=\"", digits]),
+                Lines::NumberedAndAnchored => wrapped.extend([
+                    "<span id=\"L",
+                    digits,
+                    "\" class=\"line\" data-line=\"",
+                    digits,
+                ]),
+            }
+            wrapped.extend(["\">", line, "</span>"]);
             *number += 1;
         }
-        numbered
+        wrapped
     }
 }

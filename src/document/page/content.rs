@@ -6,65 +6,70 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Tag, TagEnd};
 
-use super::code::CodeBlock;
+use super::code::{CodeBlock, Lines};
+use super::digest::{Digest, SectionKind};
+use super::headings::{Headings, Standing};
+use super::landmarks::Landmarks;
+use super::listing::{Blocks, Frame};
 use super::options::{Layout, PageOptions};
-use super::outline::{Outline, anchor};
+use super::outline::Outline;
+use super::raw;
 use super::rows::{Column, Rows};
-use crate::document::gathered::{Document, Origin, ProseKind};
-use crate::document::highlight::Highlighter;
+use crate::document::gathered::{Document, ProseKind};
+use crate::document::html::{Located, escape};
+use crate::document::links::ids_in;
 use crate::language::Languages;
-use crate::markdown::label;
-use crate::options::Label;
-use crate::piece::{Landmark, Mark};
+use crate::piece::{Landmark, Mark, Reference};
 use crate::scan;
 
-type Located<'a> = (Event<'a>, Range<usize>);
+/// Gives the URL of the definition with this name, if there is just one.
+pub(crate) type Resolve<'a> = &'a dyn Fn(&str) -> Option<String>;
 
 pub(super) struct Content<'a, I: Iterator<Item = Located<'a>>> {
     document: &'a Document,
-    /// `None` where only the outline is wanted.
-    languages: Option<&'a Languages>,
     events: Peekable<I>,
     ready: VecDeque<Event<'a>>,
-    /// The marks that have not been reached.
-    marks: &'a [Mark],
-    /// How many elements are open.
+    landmarks: Landmarks<'a>,
+    /// The last landmark that started some prose, while none of that has gone by.
+    fresh_landmark: Option<&'a Landmark>,
+    /// How many elements are open, and how many of them are links or images.
     depth: usize,
-    outline: Outline,
+    link_depth: usize,
+    image_depth: usize,
+    has_begun: bool,
+    is_in_licence: bool,
     rows: Option<Rows>,
+    /// `None` where only the outline is wanted.
+    blocks: Option<Blocks<'a>>,
     code: Option<OpenCode<'a>>,
-    /// The program's blocks continue each other, so a split inside a string is coloured right.
-    /// This is the state after the last one, with the index of its input and its label.
-    program: Option<((usize, String), Highlighter)>,
-    /// Whether the comment that is being read has had no text so far.
-    is_at_start_of_comment: bool,
+    references: &'a [Reference],
+    pub resolve: Option<Resolve<'a>>,
+    pub outline: Outline,
+    pub digest: Option<Digest>,
 }
 
 struct OpenCode<'a> {
     block: CodeBlock,
+    frame: Frame,
     /// Text that the block has not taken yet, and how much of it is done.
     text: (CowStr<'a>, usize),
-    /// For a block of the program: its input and label, and the markup that follows it.
-    listing: Option<((usize, String), &'static str)>,
 }
 
 impl<'a, I: Iterator<Item = Located<'a>>> Iterator for Content<'a, I> {
     type Item = Event<'a>;
 
     fn next(&mut self) -> Option<Event<'a>> {
-        loop {
-            if let Some(event) = self.ready.pop_front() {
-                return Some(event);
-            }
+        while self.ready.is_empty() {
             if self.code.is_some() {
                 self.continue_code();
-                continue;
+            } else if let Some((event, range)) = self.events.next() {
+                self.read(event, range);
+            } else {
+                self.finish();
+                break;
             }
-            let Some((event, range)) = self.events.next() else {
-                return Some(Event::Html(self.rows.take()?.end().into()));
-            };
-            self.read(event, range);
         }
+        self.ready.pop_front()
     }
 }
 
@@ -77,194 +82,272 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
     ) -> Self {
         Self {
             document,
-            languages,
             events: events.peekable(),
             ready: VecDeque::new(),
-            marks: &document.marks,
+            landmarks: Landmarks::new(document),
+            fresh_landmark: None,
             depth: 0,
-            outline: Outline::new(options.numbering),
-            rows: (options.layout == Layout::SideBySide).then(Rows::default),
+            link_depth: 0,
+            image_depth: 0,
+            has_begun: false,
+            is_in_licence: false,
+            rows: (options.layout_of(document) == Layout::SideBySide).then(Rows::default),
+            blocks: languages.map(|languages| Blocks::new(document, languages)),
             code: None,
-            program: None,
-            is_at_start_of_comment: false,
+            references: &[],
+            resolve: None,
+            outline: Outline::new(options.numbering),
+            digest: None,
         }
     }
 
-    pub fn into_outline(self) -> Outline {
-        self.outline
-    }
-
-    fn html(&mut self, html: String) {
-        if !html.is_empty() {
-            self.ready.push_back(Event::Html(html.into()));
-        }
+    fn html(&mut self, html: impl Into<CowStr<'a>>) {
+        self.ready.extend(Some(html.into()).filter(|html| !html.is_empty()).map(Event::Html));
     }
 
     fn read(&mut self, event: Event<'a>, range: Range<usize>) {
-        if self.depth == 0 {
-            self.pass_marks_up_to(range.start);
-        }
         let opens_quoted_code = self.depth == 0
-            && matches!(event, Event::Start(Tag::BlockQuote(_)))
+            && event == Event::Start(Tag::BlockQuote(None))
             && matches!(
                 self.events.peek(),
                 Some((Event::Start(Tag::CodeBlock(CodeBlockKind::Indented)), _))
             );
+        let comment = if self.depth == 0 { self.pass_marks_above(range.start) } else { None };
         let is_code = opens_quoted_code || matches!(event, Event::Start(Tag::CodeBlock(_)));
-        let listing = self.marks.first().filter(|mark| {
-            is_code && mark.landmark == Landmark::Listing && mark.offset < range.end
-        });
-        if let (0, Some(rows)) = (self.depth, &mut self.rows) {
-            let html = rows.enter(
-                if listing.is_some() { Column::Code } else { Column::Prose },
-                &mut self.outline,
-            );
-            self.html(html);
+        let own_mark = is_code.then(|| self.landmarks.take_code(range.end)).flatten();
+        if self.depth == 0 {
+            self.start_block(comment, own_mark);
         }
+        let standing = self.standing(range.start);
         // A ruler above a title does not count as text.
-        let leads_comment = self.is_at_start_of_comment;
-        self.is_at_start_of_comment &= event == Event::Rule;
+        self.fresh_landmark.take_if(|_| event != Event::Rule);
         match event {
-            Event::Start(Tag::BlockQuote(_)) if listing.is_some() => {
+            Event::Start(Tag::BlockQuote(_)) if own_mark.is_some() => {
                 self.events.next();
                 self.depth += 1;
-                self.open_code(None, listing, "<blockquote>", range.start);
+                self.open_code(None, own_mark, Frame::QuotedListing, range.start);
             }
             Event::Start(Tag::CodeBlock(kind)) => {
-                let info = match &kind {
-                    CodeBlockKind::Fenced(info) => Some(&**info),
-                    CodeBlockKind::Indented => None,
+                let info =
+                    if let CodeBlockKind::Fenced(info) = &kind { Some(&**info) } else { None };
+                let frame = match own_mark.map(|mark| &mark.landmark) {
+                    Some(Landmark::Declaration) => Frame::Declaration,
+                    Some(_) => Frame::Listing,
+                    None => Frame::Example,
                 };
-                self.open_code(info, listing, "", range.start);
+                self.open_code(info, own_mark, frame, range.start);
             }
-            Event::Start(Tag::Heading { level, .. }) => {
-                let is_authored =
-                    self.document.part_at(range.start).1.origin.prose == ProseKind::Markdown;
-                self.heading(level, is_authored, leads_comment);
+            Event::Start(Tag::Heading { level, .. }) if !self.is_in_licence => {
+                self.heading(level, standing)
             }
-            _ => {
-                self.depth = self.depth + usize::from(matches!(event, Event::Start(_)))
-                    - usize::from(matches!(event, Event::End(_)));
-                self.ready.push_back(event);
-            }
+            Event::Html(html) => self.raw_html(html, standing),
+            _ => self.pass_on(event),
         }
     }
 
-    /// Acts on the marks above the block that starts at `start`, but leaves the block's own listing.
-    fn pass_marks_up_to(&mut self, start: usize) {
-        let line_start = scan::line_start(self.document.markdown.as_bytes(), start);
-        while let [mark, rest @ ..] = self.marks {
-            let is_above = match mark.landmark {
-                Landmark::Listing => {
-                    mark.offset < line_start
-                        && !self.document.markdown[mark.offset..line_start].trim_start().is_empty()
+    /// Acts on the marks above the block that starts at `start`. Returns that of a comment.
+    fn pass_marks_above(&mut self, start: usize) -> Option<&'a Mark> {
+        let mut comment = None;
+        while let Some(mark) = self.landmarks.next_above(start) {
+            self.references = &[];
+            match &mark.landmark {
+                Landmark::References(references) => self.references = references,
+                Landmark::Comment | Landmark::OpeningComment | Landmark::Licence => {
+                    (comment, self.fresh_landmark) = (Some(mark), Some(&mark.landmark))
                 }
-                _ => mark.offset <= start,
-            };
-            if !is_above {
-                return;
+                Landmark::Item(_) => self.fresh_landmark = Some(&mark.landmark),
+                Landmark::Listing | Landmark::Declaration | Landmark::Definition(_) => {}
             }
-            self.marks = rest;
-            if matches!(mark.landmark, Landmark::Comment | Landmark::OpeningComment) {
-                self.is_at_start_of_comment = true;
-                let end = self.rows.as_mut().map(Rows::end);
-                self.html(end.unwrap_or_default());
-            }
+        }
+        comment
+    }
+
+    /// Writes what precedes a block at the top level, which may start a comment or be a listing.
+    fn start_block(&mut self, comment: Option<&'a Mark>, code: Option<&'a Mark>) {
+        if comment.or(code).is_some() {
+            self.end_licence();
+        }
+        if let Some(rows) = &mut self.rows {
+            let end = if comment.is_some() { rows.end() } else { String::new() };
+            let html = end
+                + &rows.enter(
+                    if code.is_some() { Column::Code } else { Column::Prose },
+                    &mut self.outline,
+                );
+            self.html(html);
+        }
+        let Some(mark) = comment else { return };
+        let anchors = self.landmarks.anchors_of_comment(mark);
+        self.html(anchors);
+        if mark.landmark == Landmark::Licence {
+            self.is_in_licence = true;
+            self.html("<details class=\"licence\"><summary>Licence</summary>\n");
+        } else if let Some(digest) =
+            self.digest.as_mut().filter(|_| self.landmarks.has_line_anchors())
+        {
+            digest.start_section(SectionKind::Text, &format!("L{}", mark.line), "");
         }
     }
 
-    fn heading(&mut self, level: HeadingLevel, is_authored: bool, leads_comment: bool) {
+    fn end_licence(&mut self) {
+        if std::mem::take(&mut self.is_in_licence) {
+            self.html("</details>\n");
+        }
+    }
+
+    fn finish(&mut self) {
+        self.end_licence();
+        let end = self.rows.take().map(|mut rows| rows.end());
+        self.html(end.unwrap_or_default());
+        self.digest
+            .iter_mut()
+            .for_each(|digest| digest.last_line = self.landmarks.last_anchored_line());
+    }
+
+    /// What a heading at `offset` would be.
+    fn standing(&self, offset: usize) -> Standing<'a> {
+        match (self.fresh_landmark, self.document.part_at(offset).1.origin.prose) {
+            (Some(Landmark::Item(name)), _) => Standing::Item(name),
+            (Some(Landmark::OpeningComment), _) => Standing::Opening,
+            (_, ProseKind::Comments) => Standing::InComment,
+            _ if self.has_begun => Standing::Authored,
+            _ => Standing::First,
+        }
+    }
+
+    fn heading(&mut self, level: HeadingLevel, standing: Standing<'_>) {
         let is_inside = |(event, _): &Located<'_>| !matches!(event, Event::End(TagEnd::Heading(_)));
         let inside: Vec<_> =
             self.events.by_ref().take_while(is_inside).map(|(event, _)| event).collect();
-        let (id, number, text) = self.outline.add(level, &inside);
-        if is_authored || (leads_comment && super::outline::looks_like_title(&text)) {
-            self.outline.offer_title(&text);
-        }
-        self.html(format!("<{level} id=\"{id}\">{number}"));
+        let mut headings = Headings { outline: &mut self.outline, digest: self.digest.as_mut() };
+        let (before, after) = headings.markup(level, &inside, standing);
+        inside.iter().for_each(|event| self.note_ids(event));
+        self.html(before);
         self.ready.extend(inside);
-        self.html(format!("{}</{level}>\n", anchor(&id)));
+        self.html(after);
     }
 
-    /// `info` is set for a fence. `frame` is markup that stands around the `<pre>` of a listing.
-    fn open_code(
-        &mut self,
-        info: Option<&str>,
-        listing: Option<&'a Mark>,
-        frame: &str,
-        start: usize,
-    ) {
-        let (index, part) = self.document.part_at(start);
-        let own_label = listing.and_then(|_| program_label(&part.origin, self.languages?));
-        let label =
-            info.and_then(label::language).or(own_label.as_ref().map(|label| &label.text[..]));
-        let key = (index, label.unwrap_or_default().to_owned());
-        let resumed = self.program.take_if(|(last, _)| listing.is_some() && *last == key);
-        let highlighter = resumed.map(|(_, highlighter)| highlighter).or_else(|| {
-            let own = own_label
-                .as_ref()
-                .filter(|own| Some(&own.text[..]) == label)
-                .and_then(|own| own.language);
-            own.map(Highlighter::of).or_else(|| Highlighter::new(label?, self.languages?))
-        });
-        let (mut block, opening) = CodeBlock::open(label, highlighter);
-        if let Some(mark) = listing {
-            self.marks = &self.marks[1..];
-            self.html(format!("<div class=\"literal\">{frame}"));
-            block.next_line =
-                self.rows.is_some().then(|| self.first_line(mark, start, info.is_some()));
+    fn raw_html(&mut self, html: CowStr<'a>, standing: Standing<'_>) {
+        let mut headings = Headings { outline: &mut self.outline, digest: self.digest.as_mut() };
+        let with_ids = headings.with_ids(&html, standing);
+        let is_hidden =
+            ["<!--", "<script", "<style"].iter().any(|start| html.trim_start().starts_with(start));
+        if let Some(digest) = self.digest.as_mut().filter(|_| !is_hidden) {
+            digest.add_text(&raw::text_of(&html));
+            digest.add_space();
         }
-        self.html(opening);
-        let closing = if frame.is_empty() { "</div>\n" } else { "</blockquote></div>\n" };
-        self.code = Some(OpenCode {
-            block,
-            text: ("".into(), 0),
-            listing: listing.map(|_| (key, closing)),
-        });
+        let event = Event::Html(with_ids.map_or(html, CowStr::from));
+        self.note_ids(&event);
+        self.ready.push_back(event);
     }
 
-    /// The line in the input of the next event's text. Markdown drops the empty lines that a block of
-    /// indented code starts with.
-    fn first_line(&mut self, mark: &Mark, start: usize, is_fence: bool) -> u64 {
-        let text_start =
-            self.events.peek().map_or(start, |(_, range)| range.start).max(mark.offset);
-        let dropped =
-            scan::count_newlines(&self.document.markdown.as_bytes()[mark.offset..text_start]);
-        mark.line + if is_fence { 0 } else { dropped as u64 }
+    fn note_ids(&mut self, event: &Event<'_>) {
+        if let (Some(digest), Event::Html(html) | Event::InlineHtml(html)) =
+            (&mut self.digest, event)
+        {
+            digest.ids.extend(ids_in(html));
+        }
+    }
+
+    /// Passes on an ordinary event, and gives its words to the digest.
+    fn pass_on(&mut self, event: Event<'a>) {
+        match &event {
+            Event::Start(Tag::Link { .. }) => self.link_depth += 1,
+            Event::End(TagEnd::Link) => self.link_depth -= 1,
+            Event::Start(Tag::Image { .. }) => self.image_depth += 1,
+            Event::End(TagEnd::Image) => self.image_depth -= 1,
+            Event::Text(text) if self.image_depth == 0 => self.has_begun |= !text.trim().is_empty(),
+            _ => self.note_ids(&event),
+        }
+        self.depth = self.depth + usize::from(matches!(event, Event::Start(_)))
+            - usize::from(matches!(event, Event::End(_)));
+        if let Some(digest) =
+            self.digest.as_mut().filter(|_| !self.is_in_licence && self.image_depth == 0)
+        {
+            digest.read(&event, self.depth);
+        }
+        match self.url_of_definition(&event) {
+            Some(url) => {
+                let link = format!("<a href=\"{}\">", escape(&url));
+                self.ready.extend([
+                    Event::InlineHtml(link.into()),
+                    event,
+                    Event::InlineHtml("</a>".into()),
+                ]);
+            }
+            None => self.ready.push_back(event),
+        }
+    }
+
+    fn url_of_definition(&self, event: &Event<'_>) -> Option<String> {
+        let (Event::Code(text), 0) = (event, self.link_depth + self.image_depth) else {
+            return None;
+        };
+        self.resolve?(&self.references.iter().find(|reference| reference.shown == **text)?.target)
+    }
+
+    /// `info` is set for a fence.
+    fn open_code(&mut self, info: Option<&str>, mark: Option<&Mark>, frame: Frame, start: usize) {
+        let style = match (self.rows.is_some(), self.landmarks.has_line_anchors()) {
+            (true, true) => Some(Lines::NumberedAndAnchored),
+            (true, false) => Some(Lines::Numbered),
+            (false, is_anchored) => is_anchored.then_some(Lines::Anchored),
+        };
+        let listing = mark.filter(|_| frame.is_listing());
+        let lines = style.zip(listing).map(|(style, mark)| {
+            (style, mark.line + if info.is_some() { 0 } else { self.dropped_lines(mark) })
+        });
+        let anchors = lines.map(|(_, first)| self.landmarks.anchors_up_to(first));
+        self.html(anchors.unwrap_or_default());
+        let (block, opening) = match &mut self.blocks {
+            Some(blocks) => blocks.open(frame, info, start, lines),
+            None => CodeBlock::open(None, None, lines),
+        };
+        self.html(opening);
+        self.code = Some(OpenCode { block, frame, text: ("".into(), 0) });
+    }
+
+    /// Markdown drops the empty lines that a block of indented code starts with.
+    fn dropped_lines(&mut self, mark: &Mark) -> u64 {
+        let text_start = self.events.peek().map_or(0, |(_, range)| range.start).max(mark.offset);
+        scan::count_newlines(&self.document.markdown.as_bytes()[mark.offset..text_start]) as u64
     }
 
     fn continue_code(&mut self) {
         let Some(OpenCode { block, text: (text, done), .. }) = &mut self.code else { return };
-        if *done < text.len() && self.languages.is_some() {
-            let (length, html) = block.take(&text[*done..]);
+        if *done < text.len() {
+            let (length, html) = if self.blocks.is_some() {
+                block.take(&text[*done..])
+            } else {
+                block.pass(&text[*done..])
+            };
             *done += length;
             return self.html(html.unwrap_or_default());
         }
-        if let Some((Event::Text(more), _)) = self.events.next() {
-            (*text, *done) = (more, 0);
-            return;
-        }
-        let Some(OpenCode { mut block, listing, .. }) = self.code.take() else { return };
-        self.html(block.close());
-        let Some((key, closing)) = listing else { return self.html("\n".to_owned()) };
-        self.program = block.highlighter.map(|highlighter| (key, highlighter));
-        let is_quoted = closing.starts_with("</blockquote>");
-        if is_quoted && self.events.next_if(|(event, _)| matches!(event, Event::End(_))).is_some() {
-            self.depth -= 1;
-        }
-        self.html(closing.to_owned());
-        // Text that follows the code in its quotation gets a quotation of its own.
-        if is_quoted && self.depth > 0 {
-            self.html("<blockquote>\n".to_owned());
+        match self.events.next() {
+            Some((Event::Text(more), _)) => (*text, *done) = (more, 0),
+            _ => self.close_code(),
         }
     }
-}
 
-/// For Markdown and plain code, `--lang` gives the language, or else the name: `q.c.md`.
-fn program_label(origin: &Origin, languages: &Languages) -> Option<Label> {
-    origin.label.clone().or_else(|| {
-        let path = origin.path.as_deref()?;
-        let name = if origin.is_markdown { path.with_extension("") } else { path.to_owned() };
-        languages.for_path(&name).map(Label::of)
-    })
+    fn close_code(&mut self) {
+        let Some(OpenCode { block, frame, .. }) = self.code.take() else { return };
+        if let Some(next_line) = block.next_line() {
+            self.landmarks.pass_lines_above(next_line);
+            while let Some((line, name)) = self.landmarks.next_definition_above(next_line) {
+                self.outline.add_definition(name, format!("L{line}"));
+                self.digest.iter_mut().for_each(|digest| digest.add_definition(name, line));
+            }
+        }
+        let html = self.blocks.as_mut().map(|blocks| blocks.close(frame, block));
+        self.html(html.unwrap_or_default());
+        if frame != Frame::QuotedListing {
+            return;
+        }
+        // Text that follows the code in its quotation gets a quotation of its own.
+        match self.events.next_if(|(event, _)| matches!(event, Event::End(_))) {
+            Some(_) => self.depth -= 1,
+            None => self.html("<blockquote>\n"),
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! What the user can choose about a page.
 
 use crate::document::front_matter::Metadata;
+use crate::document::gathered::Document;
 use crate::document::html::Numbering;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,4 +28,15 @@ pub(crate) struct PageOptions {
     pub stylesheets: Vec<String>,
     /// It outranks the document's own.
     pub metadata: Metadata,
+}
+
+impl PageOptions {
+    /// A page with no code has nothing to set beside its prose.
+    pub(super) fn layout_of(&self, document: &Document) -> Layout {
+        if self.layout == Layout::SideBySide && document.has_listings() {
+            self.layout
+        } else {
+            Layout::Linear
+        }
+    }
 }

@@ -1,13 +1,11 @@
-//! Gives headings their anchors and numbers, and lists them.
+//! Gives headings their anchors and numbers, and lists them with the code's definitions.
 
 use std::collections::HashMap;
 
-use pulldown_cmark::{Event, HeadingLevel};
+use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
 use crate::document::html::{Counter, Numbering, escape, number_markup};
-
-const LONGEST_FOUND_TITLE: usize = 80;
 
 #[derive(Default)]
 pub(super) struct Outline {
@@ -18,6 +16,8 @@ pub(super) struct Outline {
     ids: HashMap<String, usize>,
     /// The text of the heading that can stand for the whole page.
     pub title: Option<String>,
+    /// Whether that heading is of the first level, or has no text above it.
+    pub is_title_leading: bool,
 }
 
 struct Entry {
@@ -31,34 +31,59 @@ pub(super) fn anchor(id: &str) -> String {
     format!("<a class=\"anchor\" href=\"#{id}\" aria-label=\"Link to this section\"></a>")
 }
 
+/// A heading's words. The descriptions of its images, which are mostly badges, are not among them.
+pub(super) fn text_of(inside: &[Event<'_>]) -> String {
+    let (mut text, mut open_images) = (String::new(), 0);
+    for event in inside {
+        match event {
+            Event::Start(Tag::Image { .. }) => open_images += 1,
+            Event::End(TagEnd::Image) => open_images -= 1,
+            Event::Text(words) | Event::Code(words) if open_images == 0 => text.push_str(words),
+            Event::SoftBreak | Event::HardBreak => text.push(' '),
+            _ => {}
+        }
+    }
+    text
+}
+
 impl Outline {
     pub fn new(numbering: Numbering) -> Self {
         Self { numbering, ..Self::default() }
     }
 
-    /// Takes in a heading. Returns its id, the markup of its number, and its plain text.
-    pub fn add(&mut self, level: HeadingLevel, inside: &[Event<'_>]) -> (String, String, String) {
-        let words = inside.iter().map(|event| match event {
-            Event::Text(words) | Event::Code(words) => &**words,
-            Event::SoftBreak | Event::HardBreak => " ",
-            _ => "",
-        });
-        let text: String = words.collect();
-        let (id, number) = (self.unique_id(&slug(&text)), self.counter.next(level));
+    /// Takes in a heading, and returns its id and the markup of its number. `markup` is its entry.
+    pub fn add_heading(
+        &mut self,
+        level: HeadingLevel,
+        text: &str,
+        markup: &str,
+    ) -> (String, String) {
+        let (id, number) = (self.unique_id(&slug(text)), self.counter.next(level));
         let number = if self.numbering == Numbering::Headings {
             number_markup(&number)
         } else {
             String::new()
         };
-        let markup = number.clone() + &escape(&text);
-        self.entries.push(Entry { depth: self.counter.depth(), id: id.clone(), markup });
-        (id, number, text)
+        self.entries.push(Entry {
+            depth: self.counter.depth(),
+            id: id.clone(),
+            markup: number.clone() + markup,
+        });
+        (id, number)
+    }
+
+    /// Lists a definition in the code below the last heading, and a member below its type.
+    pub fn add_definition(&mut self, name: &str, id: String) {
+        let depth = self.counter.depth().min(1) + 1 + name.matches('.').count().min(1);
+        let depth = depth.min(self.entries.last().map_or(1, |last| last.depth + 1));
+        self.entries.push(Entry { depth, id, markup: name_markup(name) });
     }
 
     /// The first text that is offered becomes the title.
-    pub fn offer_title(&mut self, text: &str) {
+    pub fn offer_title(&mut self, text: &str, is_leading: bool) {
         if self.title.is_none() && !text.trim().is_empty() {
-            self.title = Some(text.trim().to_owned());
+            (self.title, self.is_title_leading) =
+                (Some(text.split_whitespace().collect::<Vec<_>>().join(" ")), is_leading);
         }
     }
 
@@ -74,6 +99,14 @@ impl Outline {
         id
     }
 
+    /// An empty element with this further id, unless that is taken.
+    pub fn alias(&mut self, id: &str) -> String {
+        if id.is_empty() || self.ids.contains_key(id) {
+            return String::new();
+        }
+        format!("<span id=\"{}\"></span>", escape(&self.unique_id(id)))
+    }
+
     /// Nested lists of links to the headings. Empty if there are none.
     pub fn contents(&self, levels: u8) -> String {
         let (mut html, mut depth) = (String::new(), 0);
@@ -84,32 +117,38 @@ impl Outline {
                 html.push_str(&"</li>\n</ul>\n".repeat(depth - entry.depth));
                 html.push_str("</li>\n");
             }
-            depth = entry.depth;
-            html.push_str(&format!("<li><a href=\"#{}\">{}</a>", entry.id, entry.markup));
+            depth = entry.depth.min(depth + 1);
+            html.extend(["<li><a href=\"#", &entry.id, "\">", &entry.markup, "</a>"]);
         }
         html + &"</li>\n</ul>\n".repeat(depth)
     }
+
+    pub fn into_ids(self) -> impl Iterator<Item = String> {
+        self.ids.into_keys()
+    }
 }
 
-/// In unmarked comments a ruler can make a heading of anything, a licence included.
-pub(super) fn looks_like_title(text: &str) -> bool {
-    let lower = text.to_lowercase();
-    let is_legal = ["copyright", "license", "licence", "rights reserved", "warranty", "(c)", "©"]
-        .iter()
-        .any(|word| lower.contains(word));
-    text.chars().count() <= LONGEST_FOUND_TITLE && !is_legal
+/// A definition's entry. The stylesheet hides the types' names where the nesting shows them.
+pub(super) fn name_markup(name: &str) -> String {
+    match name.rsplit_once('.').filter(|(owners, own)| !owners.is_empty() && !own.is_empty()) {
+        Some((owners, own)) => {
+            format!("<code><span class=\"owner\">{}.</span>{}</code>", escape(owners), escape(own))
+        }
+        None => format!("<code>{}</code>", escape(name)),
+    }
 }
 
 /// GitHub's anchor for a heading.
-fn slug(text: &str) -> String {
+pub(super) fn slug(text: &str) -> String {
     let is_kept = |c: char| {
-        matches!(c, ' ' | '-')
-            || c.is_alphabetic()
-            || c.general_category_group() == GeneralCategoryGroup::Mark
-            || matches!(
-                c.general_category(),
-                GeneralCategory::DecimalNumber | GeneralCategory::ConnectorPunctuation
-            )
+        c.is_alphabetic()
+            || matches!(c, ' ' | '-' | '_' | '0'..='9')
+            || (!c.is_ascii()
+                && (c.general_category_group() == GeneralCategoryGroup::Mark
+                    || matches!(
+                        c.general_category(),
+                        GeneralCategory::DecimalNumber | GeneralCategory::ConnectorPunctuation
+                    )))
     };
     let slug = text.to_lowercase().replace(|c| !is_kept(c), "").replace(' ', "-");
     if slug.is_empty() { "section".to_owned() } else { slug }

@@ -18,15 +18,20 @@ const CONTENTS_DEPTH: u8 = 3;
 pub(crate) struct Surroundings {
     /// A title that outranks the document's own.
     pub title: Option<String>,
-    /// The title of last resort, in place of the file name.
+    /// For a folder's page: its title, unless the document has one that names it as a whole.
     pub name: Option<String>,
-    /// Markup above and below the content.
+    /// Markup for the head, the top of the body and of the sidebar, and around the content.
+    pub head: String,
     pub breadcrumbs: String,
-    pub listing: String,
+    pub sidebar: String,
+    pub above: String,
+    pub below: String,
 }
 
 pub(super) struct Title {
     pub text: String,
+    /// Whether it names the whole document, and is no file name or later heading.
+    pub is_leading: bool,
     origin: Origin,
 }
 
@@ -37,72 +42,97 @@ enum Origin {
 }
 
 impl Title {
-    pub fn choose(metadata: &Metadata, outline: &Outline, name: String) -> Self {
-        match (metadata.get("title"), &outline.title) {
-            (Some(title), _) => Self { text: title.to_owned(), origin: Origin::Metadata },
-            (None, Some(heading)) => Self { text: heading.clone(), origin: Origin::Heading },
-            (None, None) => Self { text: name, origin: Origin::Name },
+    pub fn choose(
+        metadata: &Metadata,
+        outline: &Outline,
+        file_name: String,
+        site: Option<&Surroundings>,
+    ) -> Self {
+        let folder = site.and_then(|site| site.name.clone());
+        let heading =
+            outline.title.clone().filter(|_| outline.is_title_leading || folder.is_none());
+        match (metadata.get("title"), heading) {
+            (Some(title), _) => {
+                Self { text: title.to_owned(), is_leading: true, origin: Origin::Metadata }
+            }
+            (None, Some(text)) => {
+                Self { text, is_leading: outline.is_title_leading, origin: Origin::Heading }
+            }
+            (None, None) => {
+                Self { text: folder.unwrap_or(file_name), is_leading: false, origin: Origin::Name }
+            }
         }
     }
 }
 
 /// All that stands above the content.
-pub(super) fn top(
-    title: &Title,
-    metadata: &Metadata,
-    outline: Outline,
-    options: &PageOptions,
-    surroundings: &Surroundings,
-) -> String {
-    let breadcrumbs = &surroundings.breadcrumbs;
-    let language = escape(metadata.get("lang").unwrap_or("en"));
-    let head = head(title, metadata, &options.stylesheets);
-    let header = header(title, metadata);
-    let layout = match options.layout {
-        Layout::Linear => "linear",
-        Layout::SideBySide => "side-by-side",
-    };
-    let mut contents = if options.contents == Contents::Listed {
-        outline.contents(options.contents_depth.unwrap_or(CONTENTS_DEPTH))
-    } else {
-        String::new()
-    };
-    if !contents.is_empty() {
-        contents = format!("<nav class=\"toc\" aria-label=\"Contents\">{contents}</nav>\n");
+pub(super) struct Top<'a> {
+    pub title: &'a Title,
+    pub metadata: &'a Metadata,
+    pub options: &'a PageOptions,
+    pub layout: Layout,
+    pub surroundings: Option<&'a Surroundings>,
+}
+
+impl Top<'_> {
+    pub fn markup(&self, outline: &Outline) -> String {
+        let language = escape(self.metadata.get("lang").unwrap_or("en"));
+        let (head, header) = (self.head(), header(self.title, self.metadata));
+        let layout = match self.layout {
+            Layout::Linear => "linear",
+            Layout::SideBySide => "side-by-side",
+        };
+        let depth = self.options.contents_depth.unwrap_or(CONTENTS_DEPTH);
+        let list = (self.options.contents == Contents::Listed).then(|| outline.contents(depth));
+        let contents = list
+            .filter(|list| !list.is_empty())
+            .map(|list| format!("<nav class=\"toc\" aria-label=\"Contents\">{list}</nav>\n"));
+        let body = match self.surroundings {
+            None => format!("{header}{}<main>\n", contents.unwrap_or_default()),
+            Some(Surroundings { breadcrumbs, sidebar, above, .. }) => {
+                let outline = contents.map(|nav| format!("<details class=\"outline\" open><summary>On this page</summary>\n{nav}</details>\n"));
+                let outline = outline.unwrap_or_default();
+                format!(
+                    "{breadcrumbs}<aside class=\"sidebar\">\n{sidebar}{outline}</aside>\n{header}{above}<main>\n"
+                )
+            }
+        };
+        format!(
+            "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n{head}</head>\n<body class=\"{layout}\">\n{body}"
+        )
     }
-    format!(
-        "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n{head}</head>\n<body \
-         class=\"{layout}\">\n{breadcrumbs}{header}{contents}<main>\n"
-    )
+
+    fn head(&self) -> String {
+        let Self { metadata, options, .. } = self;
+        let mut head = format!(
+            "<meta charset=\"utf-8\">\n{GENERATOR}\n<meta name=\"viewport\" \
+             content=\"width=device-width, initial-scale=1\">\n<title>{}</title>\n",
+            escape(metadata.get("pagetitle").unwrap_or(&self.title.text))
+        );
+        for key in ["author", "description", "keywords"] {
+            head.extend(
+                metadata
+                    .all(key)
+                    .map(|value| format!("<meta name=\"{key}\" content=\"{}\">\n", escape(value))),
+            );
+        }
+        head.extend(self.surroundings.map(|site| &site.head[..]));
+        head.extend(
+            options
+                .stylesheets
+                .iter()
+                .map(|url| format!("<link rel=\"stylesheet\" href=\"{}\">\n", escape(url))),
+        );
+        if options.stylesheets.is_empty() {
+            head.extend(["<style>\n", STYLESHEET, "</style>\n"]);
+        }
+        head
+    }
 }
 
 /// All that stands below the content.
-pub(super) fn bottom(surroundings: &Surroundings) -> String {
-    format!("{}</main>\n</body>\n</html>\n", surroundings.listing)
-}
-
-fn head(title: &Title, metadata: &Metadata, stylesheets: &[String]) -> String {
-    let mut head = format!(
-        "<meta charset=\"utf-8\">\n{GENERATOR}\n<meta name=\"viewport\" \
-         content=\"width=device-width, initial-scale=1\">\n<title>{}</title>\n",
-        escape(metadata.get("pagetitle").unwrap_or(&title.text))
-    );
-    for key in ["author", "description", "keywords"] {
-        head.extend(
-            metadata
-                .all(key)
-                .map(|value| format!("<meta name=\"{key}\" content=\"{}\">\n", escape(value))),
-        );
-    }
-    head.extend(
-        stylesheets
-            .iter()
-            .map(|url| format!("<link rel=\"stylesheet\" href=\"{}\">\n", escape(url))),
-    );
-    if stylesheets.is_empty() {
-        head.extend(["<style>\n", STYLESHEET, "</style>\n"]);
-    }
-    head
+pub(super) fn bottom(surroundings: Option<&Surroundings>) -> String {
+    format!("</main>\n{}</body>\n</html>\n", surroundings.map_or("", |site| &site.below))
 }
 
 fn header(title: &Title, metadata: &Metadata) -> String {

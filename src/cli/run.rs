@@ -1,0 +1,159 @@
+//! One conversion of all the inputs, as the command line asks for it.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+
+use super::args::Args;
+use super::{defaults, plan};
+use crate::batch::output::Mode;
+use crate::batch::{
+    self, Destination, Diagnostic, Entries, FileId, Globs, Job, Reporter, Tree, WalkOptions,
+};
+use crate::options::Style;
+use crate::site;
+
+pub(super) struct Run {
+    /// With what Pandoc's defaults files add.
+    pub args: Args,
+    pub paths: Vec<PathBuf>,
+    pub job: Job,
+    pub walk: WalkOptions,
+    mode: Mode,
+}
+
+impl Run {
+    pub fn plan(
+        args: &Args,
+        matches: &ArgMatches,
+        reporter: &Reporter<'_>,
+    ) -> Result<Self, Diagnostic> {
+        let mut args = args.clone();
+        let pandoc_options = defaults::apply(&mut args, matches);
+        let languages = plan::languages(&args.languages)?;
+        let mut paths = plan::paths(&args, matches);
+        if paths.is_empty() {
+            paths.push("-".into());
+        }
+        let mode = plan::mode(&args)?;
+        let job = plan::job(&args, pandoc_options, &paths, languages, reporter)?;
+        let output = output_id(&args);
+        check_paths(&args, &paths, output.as_ref().filter(|_| args.out_dir.is_none()))?;
+        if let Some(file) =
+            plan::output(&args).filter(|_| output.iter().any(|id| job.is_option_file(id)))
+        {
+            let message =
+                "an option names this file as an input, which would be lost; write to another";
+            return Err(Diagnostic::usage(message).about(file));
+        }
+        if args.from.is_none()
+            && paths.iter().any(|path| is_stdin(path))
+            && io::stdin().is_terminal()
+        {
+            return Err(Diagnostic::usage(
+                "no input; name a file, or give --from to type at the terminal",
+            ));
+        }
+        let walk = walk_options(&args, &paths, output)?;
+        Ok(Self { args, paths, job, walk, mode })
+    }
+
+    pub fn convert(&self, reporter: &Reporter<'_>) {
+        let Self { args, paths, job, walk, mode } = self;
+        let inputs = batch::gather(paths, job, walk, reporter);
+        let destination = match (&args.out_dir, plan::output(args), &args.region) {
+            (Some(folder), ..) => {
+                if let Some(tree) = Tree::plan(job, paths, &inputs, walk, folder, mode, reporter) {
+                    if job.target.is_site() {
+                        site::write(&tree)
+                    } else {
+                        tree.convert_plainly()
+                    }
+                    tree.finish();
+                }
+                return;
+            }
+            (None, Some(file), Some(name)) => {
+                Destination::Region(file.to_owned(), mode.clone(), name.clone())
+            }
+            (None, Some(file), None) => Destination::File(file.to_owned(), mode.clone()),
+            (None, None, _) => Destination::Stdout,
+        };
+        batch::run_joined(job, &inputs, &destination, reporter);
+    }
+}
+
+/// The file or the folder that the run writes, as it is now.
+pub(super) fn output_id(args: &Args) -> Option<FileId> {
+    match (&args.out_dir, plan::output(args)) {
+        (Some(folder), _) => FileId::of(folder),
+        (None, Some(file)) => file.is_file().then(|| FileId::of(file)).flatten(),
+        (None, None) => FileId::of_stream(io::stdout()),
+    }
+}
+
+fn walk_options(
+    args: &Args,
+    paths: &[PathBuf],
+    output: Option<FileId>,
+) -> Result<WalkOptions, Diagnostic> {
+    let globs = |option: &str, globs: &[String]| {
+        Globs::new(globs, paths)
+            .map_err(|error| Diagnostic::usage(format_args!("{option}: {error}")))
+    };
+    let for_tests: Vec<_> =
+        args.include.iter().filter(|glob| batch::names_tests(glob)).cloned().collect();
+    Ok(WalkOptions {
+        include: globs("--include", &args.include)?,
+        exclude: globs("--exclude", &args.exclude)?,
+        hidden: if args.hidden { Entries::Taken } else { Entries::Skipped },
+        ignored: if args.no_ignore { Entries::Taken } else { Entries::Skipped },
+        wanted_tests: (args.style == Some(Style::Api))
+            .then(|| globs("--include", &for_tests))
+            .transpose()?,
+        named_extensions: plan::included_extensions(args).map(str::to_owned).collect(),
+        output,
+    })
+}
+
+fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// Refuses inputs and outputs that cannot go together. `output` is the one output file, if any.
+fn check_paths(args: &Args, paths: &[PathBuf], output: Option<&FileId>) -> Result<(), Diagnostic> {
+    if args.watch
+        && (paths.iter().any(|path| is_stdin(path))
+            || (args.out_dir.is_none() && plan::output(args).is_none()))
+    {
+        return Err(Diagnostic::usage(
+            "--watch needs files or directories to watch, and --output or --out-dir",
+        ));
+    }
+    if args.out_dir.is_some() && paths.iter().any(|path| is_stdin(path)) {
+        return Err(Diagnostic::usage(
+            "--out-dir needs files or directories to name its outputs after; for standard input \
+             use --output",
+        ));
+    }
+    if args.region.is_some() && plan::output(args).is_none() {
+        return Err(Diagnostic::usage("--region needs a file to fill; name it with --output"));
+    }
+    if let Some(folder) = plan::output(args).filter(|path| path.is_dir()) {
+        return Err(Diagnostic::usage(
+            "this is a directory; to fill it, give --out-dir in place of --output",
+        )
+        .about(folder));
+    }
+    let id = |path: &Path| {
+        if is_stdin(path) { FileId::of_stream(io::stdin()) } else { FileId::of(path) }
+    };
+    match output.and_then(|output| paths.iter().find(|path| id(path).as_ref() == Some(output))) {
+        Some(path) => Err(Diagnostic::usage(
+            "this input is also the output, and would be lost; write to another file",
+        )
+        .about(path)),
+        None => Ok(()),
+    }
+}

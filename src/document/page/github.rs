@@ -1,0 +1,179 @@
+//! What GitHub adds to Markdown: bare URLs, alerts, emoji codes and mathematics.
+
+use std::collections::VecDeque;
+use std::iter::Peekable;
+
+use linkify::{LinkFinder, LinkKind};
+use pulldown_cmark::{BlockQuoteKind, CowStr, Event, LinkType, Options, Tag, TagEnd};
+
+use crate::document::gathered::{Document, ProseKind};
+use crate::document::html::{Located, escape};
+use crate::markdown::DIALECT;
+
+/// In comments, `$` is mostly a shell's or a script's, so only authored Markdown has mathematics.
+pub(super) fn dialect(document: &Document) -> Options {
+    let is_authored = document.parts.iter().all(|part| part.origin.prose == ProseKind::Markdown);
+    DIALECT
+        | Options::ENABLE_GFM
+        | if is_authored { Options::ENABLE_MATH } else { Options::empty() }
+}
+
+/// The parser's events with those additions. Text and HTML blocks come whole, not in parts.
+pub(super) struct GitHub<'a, I: Iterator<Item = Located<'a>>> {
+    document: &'a Document,
+    events: Peekable<I>,
+    ready: VecDeque<Located<'a>>,
+    is_in_code: bool,
+    /// How many links, images and `<code>` elements are open, in which text is left alone.
+    verbatim_depth: usize,
+}
+
+impl<'a, I: Iterator<Item = Located<'a>>> Iterator for GitHub<'a, I> {
+    type Item = Located<'a>;
+
+    fn next(&mut self) -> Option<Located<'a>> {
+        if let Some(event) = self.ready.pop_front() {
+            return Some(event);
+        }
+        let (event, range) = self.events.next()?;
+        self.follow_nesting(&event);
+        let event = match event {
+            Event::Text(text) if !self.is_in_code && self.verbatim_depth == 0 => {
+                let text = self.joined(text, |event| {
+                    if let Event::Text(more) = event { Some(more) } else { None }
+                });
+                let is_authored =
+                    self.document.part_at(range.start).1.origin.prose == ProseKind::Markdown;
+                let ready = &mut self.ready;
+                with_links(text, &mut |event| {
+                    let event = match event {
+                        Event::Text(text) if is_authored => Event::Text(with_emoji(text)),
+                        other => other,
+                    };
+                    ready.push_back((event, range.clone()))
+                });
+                return self.ready.pop_front();
+            }
+            // A tag can span lines.
+            Event::Html(html) => Event::Html(self.joined(html, |event| {
+                if let Event::Html(more) = event { Some(more) } else { None }
+            })),
+            Event::InlineMath(math) => {
+                Event::InlineHtml(format!("<span class=\"math\">${}$</span>", escape(&math)).into())
+            }
+            Event::DisplayMath(math) => Event::InlineHtml(
+                format!("<span class=\"math display\">$${}$$</span>", escape(&math)).into(),
+            ),
+            Event::Start(Tag::BlockQuote(Some(kind))) => {
+                let title =
+                    format!("<p class=\"markdown-alert-title\">{}</p>\n", alert_title(kind));
+                self.ready.push_back((Event::Html(title.into()), range.clone()));
+                event
+            }
+            other => other,
+        };
+        Some((event, range))
+    }
+}
+
+impl<'a, I: Iterator<Item = Located<'a>>> GitHub<'a, I> {
+    pub fn new(document: &'a Document, events: I) -> Self {
+        Self {
+            document,
+            events: events.peekable(),
+            ready: VecDeque::new(),
+            is_in_code: false,
+            verbatim_depth: 0,
+        }
+    }
+
+    fn follow_nesting(&mut self, event: &Event<'_>) {
+        let is_tag = |html: &str, start: &str| {
+            ["a ", "a>", "code>", "kbd>"]
+                .iter()
+                .any(|name| html.strip_prefix(start).is_some_and(|rest| rest.starts_with(name)))
+        };
+        match event {
+            Event::Start(Tag::CodeBlock(_)) => self.is_in_code = true,
+            Event::End(TagEnd::CodeBlock) => self.is_in_code = false,
+            Event::Start(Tag::Link { .. } | Tag::Image { .. }) => self.verbatim_depth += 1,
+            Event::End(TagEnd::Link | TagEnd::Image) => {
+                self.verbatim_depth = self.verbatim_depth.saturating_sub(1)
+            }
+            Event::InlineHtml(html) if is_tag(html, "<") => self.verbatim_depth += 1,
+            Event::InlineHtml(html) if is_tag(html, "</") => {
+                self.verbatim_depth = self.verbatim_depth.saturating_sub(1)
+            }
+            // A tag that its author never closed ends with its block.
+            Event::End(TagEnd::Paragraph | TagEnd::Heading(_) | TagEnd::Item) => {
+                self.verbatim_depth = 0
+            }
+            _ => {}
+        }
+    }
+
+    /// `first`, and the text of the events of the same kind that follow it.
+    fn joined(
+        &mut self,
+        first: CowStr<'a>,
+        text_of: for<'e> fn(&'e Event<'a>) -> Option<&'e CowStr<'a>>,
+    ) -> CowStr<'a> {
+        let mut whole = None::<String>;
+        while let Some(more) = self.events.peek().and_then(|(event, _)| text_of(event)) {
+            whole.get_or_insert_with(|| first.to_string()).push_str(more);
+            self.events.next();
+        }
+        whole.map_or(first, CowStr::from)
+    }
+}
+
+fn alert_title(kind: BlockQuoteKind) -> &'static str {
+    match kind {
+        BlockQuoteKind::Note => "Note",
+        BlockQuoteKind::Tip => "Tip",
+        BlockQuoteKind::Important => "Important",
+        BlockQuoteKind::Warning => "Warning",
+        BlockQuoteKind::Caution => "Caution",
+    }
+}
+
+fn with_links<'a>(text: CowStr<'a>, emit: &mut dyn FnMut(Event<'a>)) {
+    if !(text.contains("://") || text.contains("www.") || text.contains('@')) {
+        return emit(Event::Text(text));
+    }
+    let mut copied = 0;
+    for link in LinkFinder::new().url_must_have_scheme(false).links(&text) {
+        let (link_type, dest_url) = match link.as_str() {
+            address if *link.kind() == LinkKind::Email => (LinkType::Email, address.to_owned()),
+            url if url.starts_with("www.") => (LinkType::Autolink, format!("http://{url}")),
+            url if url.starts_with("http://") || url.starts_with("https://") => {
+                (LinkType::Autolink, url.to_owned())
+            }
+            _ => continue,
+        };
+        emit(Event::Text(text[copied..link.start()].to_owned().into()));
+        emit(Event::Start(Tag::Link {
+            link_type,
+            dest_url: dest_url.into(),
+            title: "".into(),
+            id: "".into(),
+        }));
+        emit(Event::Text(link.as_str().to_owned().into()));
+        emit(Event::End(TagEnd::Link));
+        copied = link.end();
+    }
+    emit(Event::Text(text[copied..].to_owned().into()));
+}
+
+fn with_emoji(text: CowStr<'_>) -> CowStr<'_> {
+    let (mut out, mut copied) = (String::new(), 0);
+    let colons = || text.match_indices(':').map(|(at, _)| at);
+    for (start, end) in colons().zip(colons().skip(1)) {
+        let is_free = start >= copied && !text[..start].ends_with(char::is_alphanumeric);
+        if let Some(emoji) = emojis::get_by_shortcode(&text[start + 1..end]).filter(|_| is_free) {
+            out.extend([&text[copied..start], emoji.as_str()]);
+            copied = end + 1;
+        }
+    }
+    if copied == 0 { text } else { (out + &text[copied..]).into() }
+}

@@ -1,0 +1,102 @@
+//! Warns of links that lead nowhere, once every page's anchors are known.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use super::links::Target;
+use crate::batch::{Diagnostic, Input, Job, Origin, shown};
+use crate::document::links::Reference;
+use crate::document::page::Digest;
+use crate::input::{LineReader, whole};
+
+/// The places on one page that a link can lead to. A large site has many, so only hashes are kept.
+pub(super) struct Anchors {
+    hashes: Vec<u64>,
+    last_line: u64,
+}
+
+impl Anchors {
+    pub fn of(digest: &Digest) -> Self {
+        let mut hashes: Vec<_> = digest.ids.iter().map(|id| hash(id)).collect();
+        hashes.sort_unstable();
+        Self { hashes, last_line: digest.last_line }
+    }
+
+    fn has(&self, anchor: &str) -> bool {
+        let first_line = anchor
+            .strip_prefix('L')
+            .and_then(|lines| lines.split("-L").next()?.parse::<u64>().ok());
+        // Browsers know the first two, and GitHub gives every README the third.
+        ["", "top", "readme"].contains(&anchor)
+            || first_line.is_some_and(|line| (1..=self.last_line).contains(&line))
+            || self.hashes.binary_search(&hash(anchor)).is_ok()
+    }
+}
+
+fn hash(id: &str) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(id)
+}
+
+/// The warnings for one input. `anchors` lacks those of the pages that this run did not write.
+pub(super) fn warnings(
+    job: &Job,
+    input: &Input,
+    doubtful: &[(String, Target)],
+    anchors: &[Option<Anchors>],
+) -> Vec<Diagnostic> {
+    let message = |url: &str, target: &Target| match target {
+        Target::Dead(Reference::Image, reason) => {
+            Some(format!("the image {} {reason}, and is not copied", shown(url)))
+        }
+        Target::Dead(Reference::Link, reason) => {
+            Some(format!("the link to {} is dead: that {reason}", shown(url)))
+        }
+        Target::Anchor(page, anchor) => {
+            let is_missing = anchors[*page].as_ref().is_some_and(|known| !known.has(anchor));
+            is_missing
+                .then(|| format!("the link to {} is dead: the page has no such anchor", shown(url)))
+        }
+    };
+    let (mut text, mut lines) = (None, HashMap::new());
+    let mut warning = |url: &'_ str, message: String| {
+        let text: &String = text.get_or_insert_with(|| text_of(job, input).unwrap_or_default());
+        let (ahead, is_new) =
+            lines.entry(url.to_owned()).or_insert_with(|| (lines_with(text, url), true));
+        // Links that share a definition get one warning, at that definition.
+        let line = ahead.pop();
+        (std::mem::take(is_new) || line.is_some())
+            .then(|| Diagnostic::warning(message).about(input.name()).at(line))
+    };
+    doubtful.iter().filter_map(|(url, target)| warning(url, message(url, target)?)).collect()
+}
+
+fn text_of(job: &Job, input: &Input) -> Option<String> {
+    let file = File::open(input.path.as_ref().filter(|_| !matches!(input.origin, Origin::Stream))?)
+        .ok()?;
+    whole::text(&mut LineReader::new(file, job.options.encoding, &mut Vec::new()), &mut drop).ok()
+}
+
+/// The lines on which `url` stands as a link's target, the last first.
+///
+/// A comment's Markdown has other lines than the comment, so the input itself is searched.
+fn lines_with(text: &str, url: &str) -> Vec<u64> {
+    let is_target = |at: usize| {
+        let (before, after) = (&text[..at], &text[at + url.len()..]);
+        (before.ends_with(['(', '<', '"', '\'', '=']) || before.trim_end().ends_with("]:"))
+            && after.starts_with([')', '>', '"', '\'', ' ', '\n'])
+    };
+    let places = || text.match_indices(url).map(|(at, _)| at);
+    let mut targets: Vec<_> = places().filter(|&at| is_target(at)).collect();
+    targets.extend(places().next().filter(|_| targets.is_empty()));
+    let (mut counted, mut line) = (0, 1);
+    let line_of = |at: usize| {
+        line +=
+            crate::scan::count_newlines(&text.as_bytes()[std::mem::replace(&mut counted, at)..at])
+                as u64;
+        line
+    };
+    let mut lines: Vec<_> = targets.into_iter().map(line_of).collect();
+    lines.reverse();
+    lines
+}

@@ -1,0 +1,60 @@
+//! Finds the item that a reference in a comment means.
+
+use foldhash::HashMap;
+
+/// The items of all the pages.
+#[derive(Default)]
+pub(super) struct Definitions {
+    /// By the last part of a name: each page that has such an item, and the item's whole name.
+    by_own_name: HashMap<Box<str>, Vec<(usize, Box<str>)>>,
+}
+
+impl Definitions {
+    /// Overloads on one page count as one item, the first.
+    pub fn add(&mut self, page: usize, name: &str) {
+        let items =
+            self.by_own_name.entry(own_name(name).into()).or_insert_with(|| Vec::with_capacity(1));
+        let mut same_page = items.iter().rev().take_while(|(other, _)| *other == page);
+        if !same_page.any(|(_, known)| **known == *name) {
+            items.push((page, name.into()));
+        }
+    }
+
+    /// The page and the name of the one item that `target` fits on `page`, or else in the site.
+    ///
+    /// `is_module` tells whether a leading part of the target names what holds another page.
+    pub fn find(
+        &self,
+        target: &str,
+        page: usize,
+        is_module: impl Fn(&str, usize) -> bool,
+    ) -> Option<(usize, &str)> {
+        let items = self.by_own_name.get(own_name(target))?;
+        let start = items.partition_point(|(other, _)| *other < page);
+        let own = &items
+            [start..start + items[start..].iter().take_while(|(other, _)| *other == page).count()];
+        // The whole name outranks its end, so `Queue` is the type and not its constructor.
+        let fits: [&dyn Fn(usize, &str) -> bool; 3] =
+            [&|_, name| name == target, &|_, name| ends_with_name(name, target), &|page, name| {
+                ends_with_name(target, name)
+                    && is_module(own_name(&target[..target.len() - name.len() - 1]), page)
+            }];
+        for (items, fits) in
+            [own, items].into_iter().flat_map(|items| fits.map(|fits| (items, fits)))
+        {
+            let mut found = items.iter().filter(|(page, name)| fits(*page, name));
+            if let Some((page, name)) = found.next() {
+                return found.next().is_none().then_some((*page, name));
+            }
+        }
+        None
+    }
+}
+
+fn own_name(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
+}
+
+fn ends_with_name(whole: &str, end: &str) -> bool {
+    whole.strip_suffix(end).is_some_and(|start| start.ends_with('.'))
+}

@@ -1,0 +1,72 @@
+//! A page's sections, packed into one string, since a large site holds those of all its pages.
+
+use crate::document::page::{Section, SectionKind};
+
+/// ASCII's separators of records and of their fields.
+const RECORD: char = '\x1e';
+const FIELD: char = '\x1f';
+
+/// The first section stands for the page itself, with its title and its summary.
+#[derive(Clone, Default)]
+pub(super) struct PageText(String);
+
+#[derive(Clone, Copy)]
+pub(super) struct SectionText<'a> {
+    pub kind: SectionKind,
+    pub anchor: &'a str,
+    pub name: &'a str,
+    pub text: &'a str,
+}
+
+impl PageText {
+    pub fn new(title: &str, summary: &str, sections: &[Section]) -> Self {
+        let mut packed = Self::default();
+        packed.push(SectionText {
+            kind: SectionKind::Page,
+            anchor: "",
+            name: title,
+            text: summary,
+        });
+        for Section { kind, anchor, name, text } in sections {
+            if *kind != SectionKind::Text || !text.trim().is_empty() {
+                packed.push(SectionText { kind: *kind, anchor, name, text: text.trim() });
+            }
+        }
+        packed.0.shrink_to_fit();
+        packed
+    }
+
+    pub fn push(&mut self, section: SectionText<'_>) {
+        self.0.push(char::from(b'0' + section.kind as u8));
+        for (field, end) in [(section.anchor, FIELD), (section.name, FIELD), (section.text, RECORD)]
+        {
+            match memchr::memchr2(RECORD as u8, FIELD as u8, field.as_bytes()) {
+                Some(_) => self.0.push_str(&field.replace([RECORD, FIELD], " ")),
+                None => self.0.push_str(field),
+            }
+            self.0.push(end);
+        }
+    }
+
+    pub fn sections(&self) -> impl Iterator<Item = SectionText<'_>> {
+        self.0.split_terminator(RECORD).filter_map(|record| {
+            let (anchor, rest) = record[1..].split_once(FIELD)?;
+            let (name, text) = rest.split_once(FIELD)?;
+            Some(SectionText {
+                kind: kind_numbered(record.as_bytes()[0] - b'0'),
+                anchor,
+                name,
+                text,
+            })
+        })
+    }
+
+    pub fn title_and_summary(&self) -> (&str, &str) {
+        self.sections().next().map_or(("", ""), |page| (page.name, page.text))
+    }
+}
+
+pub(super) fn kind_numbered(number: u8) -> SectionKind {
+    let kinds = [SectionKind::Page, SectionKind::Heading, SectionKind::Definition];
+    kinds.into_iter().find(|&kind| kind as u8 == number).unwrap_or(SectionKind::Text)
+}

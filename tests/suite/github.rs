@@ -1,0 +1,63 @@
+//! What pages take from GitHub's Markdown, and fragments do not.
+
+use crate::support::{assert_contains, assert_lacks, pipe};
+
+fn page(markdown: &str) -> String {
+    let page = pipe("-f markdown -t html -s", markdown);
+    page[page.find("<title>").unwrap()..].to_owned()
+}
+
+#[test]
+fn a_bare_address_is_a_link_without_the_signs_after_it() {
+    let html = page("See https://a.b/c_d_e. Or (www.a.b), but not `https://c.d`.");
+    assert_contains(
+        &html,
+        &[
+            "<a href=\"https://a.b/c_d_e\">https://a.b/c_d_e</a>.",
+            "<a href=\"http://www.a.b\">www.a.b</a>)",
+        ],
+    );
+    assert_lacks(&html, &["href=\"https://c.d"]);
+}
+
+#[test]
+fn an_alert_has_its_title_in_place_of_its_marker() {
+    let html = page("> [!WARNING]\n> Hot.");
+    assert_contains(&html, &[">Warning<", "<p>Hot.</p>"]);
+    assert_lacks(&html, &["[!WARNING]"]);
+}
+
+#[test]
+fn only_known_emoji_codes_outside_code_are_replaced() {
+    assert_contains(
+        &page(":tada: :no_such: `:tada:` 10:30:45"),
+        &["🎉 :no_such: <code>:tada:</code> 10:30:45"],
+    );
+}
+
+#[test]
+fn a_badge_is_in_neither_the_title_nor_the_anchor() {
+    assert_contains(
+        &page("# Kit [![Build status](b.svg)](c)"),
+        &["<title>Kit</title>", "id=\"kit\""],
+    );
+}
+
+#[test]
+fn mathematics_is_kept_intact() {
+    assert_contains(
+        &page("$a_1 * b_1 * c$ and\n\n$$\n\\{x\\} \\\\ y_*\n$$"),
+        &["$a_1 * b_1 * c$", "\\{x\\} \\\\ y_*"],
+    );
+}
+
+#[test]
+fn a_fragment_stays_commonmark() {
+    let expected = "<blockquote>\n<p>[!NOTE]\n:tada: https://a.b</p>\n</blockquote>\n";
+    assert_eq!(pipe("-f markdown -t html", "> [!NOTE]\n> :tada: https://a.b"), expected);
+}
+
+#[test]
+fn a_single_page_has_no_script() {
+    assert_lacks(&page("# A"), &["<script"]);
+}

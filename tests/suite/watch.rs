@@ -1,0 +1,91 @@
+//! `--watch`.
+
+use std::fs::{self, File};
+use std::process::Child;
+
+use crate::support::{Sandbox, wait_until};
+
+/// A running watch, whose standard error goes to the file `log`.
+struct Watch<'a>(&'a Sandbox, Child);
+
+impl<'a> Watch<'a> {
+    fn start(sandbox: &'a Sandbox, arguments: &str) -> Self {
+        let log = File::create(sandbox.path("log")).unwrap();
+        let watch =
+            Self(sandbox, sandbox.command(arguments).arg("--watch").stderr(log).spawn().unwrap());
+        watch.wait_for("log", "watching");
+        watch
+    }
+
+    #[track_caller]
+    fn wait_for(&self, file: &str, text: &str) {
+        wait_until(|| {
+            fs::read_to_string(self.0.path(file)).is_ok_and(|found| found.contains(text))
+        });
+    }
+}
+
+impl Drop for Watch<'_> {
+    fn drop(&mut self) {
+        let _ = self.1.kill().and_then(|()| self.1.wait());
+    }
+}
+
+#[test]
+fn a_file_is_followed_through_changes_and_saves_by_rename() {
+    let sandbox = Sandbox::with(&[("a.c", "// // one\n")]);
+    let watch = Watch::start(&sandbox, "a.c -o a.md");
+    assert_eq!(sandbox.read("a.md"), "one\n");
+    for word in ["two", "six"] {
+        sandbox.write(".new", format!("// // {word}\n"));
+        fs::rename(sandbox.path(".new"), sandbox.path("a.c")).unwrap();
+        watch.wait_for("a.md", word);
+    }
+    sandbox.write("a.c", "// // ten\n");
+    watch.wait_for("a.md", "ten");
+}
+
+#[test]
+fn files_in_new_folders_are_found_and_followed() {
+    let sandbox = Sandbox::with(&[("a.md", "one")]);
+    let watch = Watch::start(&sandbox, ". -t html --out-dir site");
+    for word in ["first", "second"] {
+        sandbox.write("new/deep/b.md", word);
+        watch.wait_for("site/new/deep/b.md.html", word);
+    }
+    fs::remove_dir_all(sandbox.path("new")).unwrap();
+    for word in ["third", "fourth"] {
+        sandbox.write("new/deep/b.md", word);
+        watch.wait_for("site/new/deep/b.md.html", word);
+    }
+}
+
+#[test]
+fn an_error_does_not_end_the_watch() {
+    let sandbox = Sandbox::with(&[("a.c", "// // one\n")]);
+    let watch = Watch::start(&sandbox, "a.c -o a.md");
+    fs::remove_file(sandbox.path("a.c")).unwrap();
+    watch.wait_for("log", "a.c: error");
+    assert_eq!(sandbox.read("a.md"), "one\n");
+    sandbox.write("a.c", "// // two\n");
+    watch.wait_for("a.md", "two");
+}
+
+#[test]
+fn neither_the_output_nor_the_log_starts_a_conversion() {
+    // Each conversion warns once, of the dead link.
+    let sandbox = Sandbox::with(&[("a.md", "[x](gone.md)"), ("b.md", "one")]);
+    let watch = Watch::start(&sandbox, ". -t html --out-dir site");
+    std::thread::sleep(std::time::Duration::from_millis(400));
+    assert_eq!(sandbox.read("log").matches("gone.md").count(), 1);
+    sandbox.write("b.md", "two");
+    watch.wait_for("site/b.md.html", "two");
+}
+
+#[test]
+fn a_watch_needs_files_and_an_output() {
+    let sandbox = Sandbox::with(&[("a.c", "")]);
+    for arguments in ["a.c --watch", "-f c -o a.md --watch", "a.c -o a.md --check --watch"] {
+        sandbox.run(arguments).says(2, &["--watch"]);
+    }
+}
