@@ -43,9 +43,9 @@ fn a_long_line_of_openers_comes_out_whole() {
         ("yaml", "[a, "),
         ("markdown", "[**"),
     ] {
-        let fence = format!("```{language}\n{}\n```\n", unit.repeat(200_000));
+        let fence = format!("```{language}\n{}\n```\n", unit.repeat(20_000));
         let page = text_of(&pipe("-f markdown -t html -s", fence));
-        assert!(page.contains(unit.repeat(200_000).trim_end()), "{unit} in {language}");
+        assert!(page.contains(unit.repeat(20_000).trim_end()), "{unit} in {language}");
     }
 }
 

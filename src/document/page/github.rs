@@ -10,6 +10,14 @@ use crate::document::gathered::{Document, ProseKind};
 use crate::document::html::{Located, escape};
 use crate::markdown::DIALECT;
 
+const ALERTS: [(BlockQuoteKind, &str); 5] = [
+    (BlockQuoteKind::Note, "Note"),
+    (BlockQuoteKind::Tip, "Tip"),
+    (BlockQuoteKind::Important, "Important"),
+    (BlockQuoteKind::Warning, "Warning"),
+    (BlockQuoteKind::Caution, "Caution"),
+];
+
 /// In comments, `$` is mostly a shell's or a script's, so only authored Markdown has mathematics.
 pub(super) fn dialect(document: &Document) -> Options {
     let is_authored = document.parts.iter().all(|part| part.origin.prose == ProseKind::Markdown);
@@ -64,11 +72,13 @@ impl<'a, I: Iterator<Item = Located<'a>>> Iterator for GitHub<'a, I> {
             Event::DisplayMath(math) => Event::InlineHtml(
                 format!("<span class=\"math display\">$${}$$</span>", escape(&math)).into(),
             ),
-            Event::Start(Tag::BlockQuote(Some(kind))) => {
-                let title =
-                    format!("<p class=\"markdown-alert-title\">{}</p>\n", alert_title(kind));
-                self.ready.push_back((Event::Html(title.into()), range.clone()));
-                event
+            Event::Start(Tag::BlockQuote(kind)) => {
+                let kind = kind.or_else(|| self.take_marker_with_backslash(range.start));
+                if let Some((_, title)) = ALERTS.iter().find(|(own, _)| Some(*own) == kind) {
+                    let title = format!("<p class=\"markdown-alert-title\">{title}</p>\n");
+                    self.ready.push_front((Event::Html(title.into()), range.clone()));
+                }
+                Event::Start(Tag::BlockQuote(kind))
             }
             other => other,
         };
@@ -85,6 +95,21 @@ impl<'a, I: Iterator<Item = Located<'a>>> GitHub<'a, I> {
             is_in_code: false,
             verbatim_depth: 0,
         }
+    }
+
+    /// GitHub also takes `> [!NOTE]\`, which the parser leaves as the start of a paragraph.
+    fn take_marker_with_backslash(&mut self, start: usize) -> Option<BlockQuoteKind> {
+        let marker = self.document.markdown.get(start..)?.strip_prefix("> [!")?;
+        let (kind, _) = ALERTS.iter().find(|(_, title)| {
+            marker.split_at_checked(title.len()).is_some_and(|(name, rest)| {
+                name.eq_ignore_ascii_case(title) && rest.strip_prefix("]\\\n>").is_some_and(|next| next.starts_with(' '))
+            })
+        })?;
+        let paragraph = self.events.next_if(|(event, _)| *event == Event::Start(Tag::Paragraph))?;
+        self.ready.push_back(paragraph);
+        while self.events.next_if(|(event, _)| matches!(event, Event::Text(_))).is_some() {}
+        self.events.next_if(|(event, _)| *event == Event::HardBreak);
+        Some(*kind)
     }
 
     fn follow_nesting(&mut self, event: &Event<'_>) {
@@ -124,16 +149,6 @@ impl<'a, I: Iterator<Item = Located<'a>>> GitHub<'a, I> {
             self.events.next();
         }
         whole.map_or(first, CowStr::from)
-    }
-}
-
-fn alert_title(kind: BlockQuoteKind) -> &'static str {
-    match kind {
-        BlockQuoteKind::Note => "Note",
-        BlockQuoteKind::Tip => "Tip",
-        BlockQuoteKind::Important => "Important",
-        BlockQuoteKind::Warning => "Warning",
-        BlockQuoteKind::Caution => "Caution",
     }
 }
 
