@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::front_matter::{self, Metadata};
-use super::{drawings, markup};
+use super::markup;
 use crate::input::whole;
 use crate::options::{Label, RawHtml};
 use crate::piece::{Landmark, Mark};
@@ -91,14 +91,9 @@ impl Document {
         let (line_steps, length) = (line_steps(&markdown, &marks), markdown.len());
         let mut text = whole::into_utf8(markdown);
         let is_comments = origin.prose == ProseKind::Comments;
-        if is_comments {
-            text = drawings::preformatted(&text).unwrap_or(text);
-        }
         let header = (!is_comments).then(|| front_matter::read(&text)).flatten();
         let header_length = header.as_ref().map_or(0, |&(_, length)| length);
-        // The authors of such comments never meant `Vec<T>` as markup. Those of a README did.
-        let raw_html =
-            raw_html.unwrap_or(if is_comments { RawHtml::Escape } else { RawHtml::Keep });
+        let raw_html = raw_html.unwrap_or(RawHtml::Keep);
         if raw_html == RawHtml::Escape
             && let Cow::Owned(escaped) = markup::escaped(&text[header_length..])
         {

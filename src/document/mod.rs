@@ -2,7 +2,6 @@
 
 #[cfg(feature = "cli")]
 mod apart;
-mod drawings;
 mod front_matter;
 mod gathered;
 #[cfg(feature = "cli")]

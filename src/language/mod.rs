@@ -1,6 +1,7 @@
 //! Languages as data. The engine knows the types here and never a language's name.
 
 pub(crate) mod definitions;
+mod comment_markup;
 mod first_line;
 pub(crate) mod hazard;
 mod lookup;
@@ -18,6 +19,7 @@ mod user;
 mod vocabulary;
 
 #[cfg(feature = "cli")]
+pub(crate) use comment_markup::{CommentMarkup, LoneDocstring};
 pub(crate) use first_line::MOST_FIRST_LINES;
 pub(crate) use first_line::{FirstLine, FirstLines, Rank};
 pub(crate) use lookup::Languages;

@@ -9,7 +9,7 @@ use crate::scan;
 /// How a directive starts, after the comment token and any blanks.
 #[rustfmt::skip]
 const STARTS: &[&str] = &[
-    "-*-", "+build ", "<reference ", "<amd-", "@flow", "@formatter:", "@jsx", "@ts-", "@__PURE__",
+    "-*-", "%%", "+build ", "<reference ", "<amd-", "@flow", "@formatter:", "@jsx", "@ts-", "@__PURE__",
     "#__PURE__", "# sourceMappingURL=", "#region", "#endregion", "biome-ignore", "c8 ignore",
     "checkov:", "clang-format o", "coding:", "coding=", "cppcheck-suppress", "credo:", "cspell:",
     "deno-lint-", "encoding: ", "eslint-", "eslint ", "flake8:", "fmt: o", "fmt: skip",
@@ -36,6 +36,7 @@ const ATTACHED_STARTS: &[&str] = &[
     "requires -",
     "region",
     "endregion",
+    "+ ",
 ];
 
 const LICENCE_TAGS: &[&str] = &["SPDX-License-Identifier", "SPDX-FileCopyrightText"];
@@ -49,8 +50,22 @@ pub(crate) fn is_block_directive(lines: &[u8], comment: BlockComment) -> bool {
     let lines = lines.trim_ascii();
     let (first, last) = (scan::split_line(lines).0, &lines[scan::line_start(lines, lines.len())..]);
     has_licence_tag(first)
+        || declares_globals(&lines[comment.open.len()..lines.len() - comment.close.len()])
         || has_licence_tag(last)
         || starts_directive(&lines[comment.open.len()..], comment.open)
+}
+
+/// ESLint's `global a, b`, which must not be taken for the start of a sentence.
+fn declares_globals(text: &[u8]) -> bool {
+    let text = text.trim_ascii();
+    let Some(names) = text.strip_prefix(b"global ").or(text.strip_prefix(b"globals ")) else {
+        return false;
+    };
+    let is_name = |part: &[u8]| {
+        let name = part.split_str(":").next().unwrap_or(part).trim_ascii();
+        name.iter().all(|byte| byte.is_ascii_alphanumeric() || b"_$".contains(byte))
+    };
+    names.split_str(",").all(is_name)
 }
 
 pub(crate) fn has_licence_tag(text: &[u8]) -> bool {

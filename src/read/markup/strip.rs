@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use bstr::ByteSlice;
 
+use super::translation::CommentKind;
 use crate::language::BlockComment;
 use crate::markdown::{is_blank, run_length};
 use crate::scan;
@@ -16,7 +17,13 @@ pub(crate) fn line_comment(line: &[u8], token: &str, out: &mut Vec<u8>) {
     let repeats = if token.bytes().all(|byte| byte == fill) { run_length(text, fill) } else { 0 };
     let mut text = without_doc_sign(&text[repeats..]);
     if repeats > 0 {
-        text = without_right_border(text, fill, 1);
+        // One sign after one blank is the text's own, as in `The root is /`.
+        let is_doubled = text.trim_ascii_end().ends_with(&[fill; 2]);
+        text = without_right_border(text, fill, if is_doubled { 1 } else { 2 });
+    }
+    // Scripts mark the lines of their usage message with `#/`.
+    if token == "#" && matches!(text, [b'/'] | [b'/', b' ', ..]) {
+        text = &text[1..];
     }
     push_line(text.strip_prefix(b" ").unwrap_or(text), fill, out);
 }
@@ -25,11 +32,18 @@ pub(crate) fn line_comment(line: &[u8], token: &str, out: &mut Vec<u8>) {
 pub(crate) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u8>) {
     let lines = lines.trim_ascii();
     let inside = &lines[comment.open.len()..lines.len() - comment.close.len()];
+    let last_line = &inside[scan::line_start(inside, inside.len())..];
+    let closer_column =
+        (last_line.len() < inside.len() && is_blank(last_line)).then_some(last_line.len());
+    // Lua's `--]]` repeats the start of the opener.
+    let is_echo = last_line.len() < inside.len()
+        && comment.open.as_bytes().starts_with(last_line.trim_ascii());
+    let inside = if is_echo { &inside[..inside.len() - last_line.len()] } else { inside };
     let fill = comment.open.bytes().next_back().filter(u8::is_ascii_punctuation).unwrap_or(b'*');
     let inside = &inside[run_length(inside, fill)..];
     let inside = inside
         .strip_prefix(b"!")
-        .or(inside.strip_prefix(b" | ").filter(|_| fill == b'-'))
+        .or(inside.trim_ascii_start().strip_prefix(b"|").filter(|_| fill == b'-'))
         .unwrap_or(without_doc_sign(inside));
     let closing_fill = inside.iter().rev().take_while(|&&byte| byte == fill).count();
     let bare = &inside[..inside.len() - closing_fill];
@@ -38,9 +52,13 @@ pub(crate) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u
 
     let (first, rest) = scan::split_line(inside.trim_ascii_end());
     push_line(first.trim_ascii_start(), fill, out);
-    if has_gutter(rest) {
+    // Stars that stand to the right of the closer's, below a line of text, are those of a list.
+    let is_list =
+        !is_blank(first) && closer_column.is_some_and(|column| run_length(rest, b' ') > column + 1);
+    if has_gutter(rest) && !is_list {
         for line in scan::lines(rest) {
-            push_line(without_right_border(without_gutter(line), b'*', 2), fill, out);
+            let line = without_tabs(line);
+            push_line(without_right_border(without_gutter(&line), b'*', 2), fill, out);
         }
     } else {
         let indent = common_indent(rest).len();
@@ -50,7 +68,6 @@ pub(crate) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u
 }
 
 /// Appends the text of a string literal, without its quotes and the indentation of its lines.
-#[allow(dead_code)]
 pub(crate) fn docstring(literal: &[u8], out: &mut Vec<u8>) {
     let literal = literal.trim_ascii();
     let Some(&quote) = literal.first() else { return };
@@ -69,18 +86,21 @@ pub(crate) fn docstring(literal: &[u8], out: &mut Vec<u8>) {
     }
 }
 
-/// Drops the empty lines around the text, and a tab that stands for the space after each token.
-pub(crate) fn tidy(prose: &[u8]) -> Cow<'_, [u8]> {
-    let prose = &prose[run_length(prose, b'\n')..];
-    let prose = &prose[..prose.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 2)];
-    let indent = common_indent(prose);
-    if !indent.contains(&b'\t') {
-        return Cow::Borrowed(prose);
+/// Whether the token of a line comment is a special one, such as `///`, `//!` or `-- |`.
+pub(crate) fn line_kind(line: &[u8], token: &str) -> CommentKind {
+    let (fill, text) = (token.as_bytes()[0], &line.trim_ascii_start()[token.len()..]);
+    let is_plain_token = token.len() <= 2 && token.bytes().all(|byte| byte == fill);
+    let is_special = !is_plain_token || run_length(text, fill) == 1 || text.starts_with(b"!");
+    if is_special { CommentKind::Doc } else { CommentKind::Ordinary }
+}
+
+/// Whether the token of a block comment is a special one, such as `/**` or `/*!`.
+pub(crate) fn block_kind(lines: &[u8], comment: BlockComment) -> CommentKind {
+    match &lines.trim_ascii_start()[comment.open.len()..] {
+        [b'*', b'*', b'*', ..] => CommentKind::Ordinary,
+        [b'*' | b'!' | b'|', ..] | [b' ', b'|', ..] => CommentKind::Doc,
+        _ => CommentKind::Ordinary,
     }
-    scan::lines(prose)
-        .flat_map(|line| line.get(indent.len()..).unwrap_or_default().iter().chain(b"\n"))
-        .copied()
-        .collect()
 }
 
 /// `///<` and `/**<` document what stands before them.
@@ -105,6 +125,22 @@ fn has_gutter(lines: &[u8]) -> bool {
         .map(|&first| first == b'*');
     starred.next() == Some(true)
         && starred.map(|has_star| if has_star { 1 } else { -1 }).sum::<i64>() >= -1
+}
+
+/// The line from its gutter on. Tabs become spaces here, while the columns of the source are known.
+fn without_tabs(line: &[u8]) -> Cow<'_, [u8]> {
+    let text = line.trim_ascii_start();
+    if !text.contains(&b'\t') {
+        return text.into();
+    }
+    let mut spaced = Vec::with_capacity(line.len() + 32);
+    for part in line.split_inclusive(|&byte| byte == b'\t') {
+        spaced.extend_from_slice(part);
+        if spaced.pop_if(|byte| *byte == b'\t').is_some() {
+            spaced.resize((spaced.len() / 8 + 1) * 8, b' ');
+        }
+    }
+    spaced.into()
 }
 
 fn without_gutter(line: &[u8]) -> &[u8] {

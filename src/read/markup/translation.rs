@@ -1,5 +1,4 @@
 //! What goes into the translation of a comment, and what comes out.
-#![allow(dead_code)]
 
 use crate::piece::Reference;
 

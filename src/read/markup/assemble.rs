@@ -1,0 +1,87 @@
+//! Turns the parts of a comment into blocks, and gathers its entries into labelled lists.
+
+use super::block::{self, Block, Inline, Marker};
+use super::layout::Layout;
+use super::line;
+use super::sections::{Entry, Part};
+
+pub(super) fn blocks(parts: &[Part<'_>], layout: &mut Layout<'_>) -> Vec<Block> {
+    let mut blocks = Vec::with_capacity(parts.len() + 2);
+    // The label of each list, and its index in `blocks`.
+    let mut lists: Vec<(&str, usize)> = Vec::new();
+    for part in parts {
+        match part {
+            Part::Text(lines) => blocks.extend(layout.blocks(lines)),
+            Part::Heading(title) => {
+                lists.clear();
+                blocks.push(Block::Heading(1, layout.inlines(title)));
+            }
+            Part::Title(name, lines) => {
+                blocks.extend(block::led_by(code(name), " - ", layout.blocks(lines)))
+            }
+            Part::Labelled(label, name, lines) => {
+                let text = block::led_by(code(name), " ", layout.blocks(lines));
+                blocks.extend(block::labelled(label, text));
+            }
+            Part::Example(lines) => {
+                let label = layout.dialect.label.to_owned();
+                blocks.push(Block::Code { label, text: line::code_text(lines) });
+            }
+            Part::Entry(label, entry) => {
+                let known = lists.iter().find(|(known, _)| known == label).map(|&(_, index)| index);
+                let index = known.unwrap_or_else(|| {
+                    blocks.extend(
+                        (!label.is_empty()).then(|| Block::Paragraph(vec![Inline::strong(label)])),
+                    );
+                    lists.push((label, blocks.len()));
+                    blocks.push(Block::List(Marker::Bullet('-'), Vec::new()));
+                    blocks.len() - 1
+                });
+                if let Block::List(_, items) = &mut blocks[index] {
+                    push_entry(label, entry, layout, items);
+                }
+            }
+        }
+    }
+    blocks
+}
+
+fn code(text: &str) -> Vec<Inline> {
+    if text.is_empty() { Vec::new() } else { vec![Inline::Code(text.to_owned())] }
+}
+
+/// Writes ``- `name` (`type`, in): text``.
+fn push_entry(
+    label: &str,
+    entry: &Entry<'_>,
+    layout: &mut Layout<'_>,
+    items: &mut Vec<Vec<Block>>,
+) {
+    let name = entry.name.trim_matches('`').replace("\\*", "*");
+    let (name, type_name) = match &name[..] {
+        "" => (&entry.type_name[..], ""),
+        name => (name, &entry.type_name[..]),
+    };
+    let shown = if label == "See also" {
+        name.trim_start_matches('#').replace('#', ".")
+    } else {
+        name.to_owned()
+    };
+    if label == "See also" || entry.name.is_empty() {
+        layout.links.refer(&shown, name);
+    }
+    let mut lead = code(&shown);
+    if !type_name.is_empty() || !entry.direction.is_empty() {
+        let comma = if type_name.is_empty() || entry.direction.is_empty() { "" } else { ", " };
+        lead.push(Inline::text(" ("));
+        lead.extend(code(type_name));
+        lead.push(Inline::Text([comma, entry.direction, ")"].concat()));
+    }
+    let mut text = layout.blocks(&entry.lines);
+    match &mut text[..] {
+        [] if lead.is_empty() => {}
+        // A result that is described by a list of cases needs no item around that list.
+        [Block::List(Marker::Bullet(_), cases)] if lead.is_empty() => items.append(cases),
+        _ => items.push(block::led_by(lead, ": ", text)),
+    }
+}

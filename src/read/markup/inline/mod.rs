@@ -1,0 +1,11 @@
+//! Reads the text of a paragraph. Each markup finds its own spans, and the rest is text.
+
+mod commands;
+mod found;
+mod html;
+mod markdown;
+mod reader;
+mod sigils;
+mod sphinx;
+
+pub(super) use reader::read;

@@ -1,0 +1,176 @@
+//! Walks over a paragraph, and asks the markups of its dialect at each sign.
+
+use super::found::{Found, Place, Span};
+use super::{commands, html, markdown, sigils, sphinx};
+use crate::language::CommentMarkup::*;
+use crate::options::{Dollars, RawHtml};
+use crate::read::markup::block::Inline;
+use crate::read::markup::dialect::Dialect;
+use crate::read::markup::element;
+use crate::read::markup::links::{self, Links};
+
+/// Below this many spans, all is text.
+const DEEPEST: usize = 4;
+
+/// The bytes at which a span may start. A URL is found by its `:` or `.`, which are rarer than `h`.
+const IS_SIGN: [bool; 256] = {
+    let (signs, mut table, mut index) = (b"`*_~[!<&{\\@%:.+'$\r", [false; 256], 0);
+    while index < signs.len() {
+        table[signs[index] as usize] = true;
+        index += 1;
+    }
+    table
+};
+
+/// In `text`, a carriage return is a line break that the reader is to see.
+pub(crate) fn read(text: &str, dialect: &Dialect, links: &mut Links) -> Vec<Inline> {
+    let mut inlines = Vec::new();
+    Reader { dialect, links, depth: 0 }.read(text, &mut inlines);
+    inlines
+}
+
+struct Reader<'r> {
+    dialect: &'r Dialect,
+    links: &'r mut Links,
+    depth: usize,
+}
+
+impl Reader<'_> {
+    fn read(&mut self, text: &str, out: &mut Vec<Inline>) {
+        let (bytes, mut copied, mut at) = (text.as_bytes(), 0, 0);
+        self.depth += 1;
+        while let Some(step) = bytes[at..].iter().position(|&byte| IS_SIGN[usize::from(byte)]) {
+            at += step;
+            if self.depth > DEEPEST || is_inside_word(bytes, at) {
+                at += 1;
+                continue;
+            }
+            let start = at - url_lead(&text[copied..at], &text[at..]);
+            let before = text[..start].chars().next_back().unwrap_or(' ');
+            let Some((span, length)) = self.span(Place { before, rest: &text[start..] }) else {
+                at += 1;
+                continue;
+            };
+            push_text(&text[copied..start], out);
+            self.push(span, out);
+            (copied, at) = (start + length, start + length);
+        }
+        push_text(&text[copied..], out);
+        self.depth -= 1;
+    }
+
+    fn span<'a>(&mut self, place: Place<'a>) -> Found<'a> {
+        let dialect = self.dialect;
+        let by =
+            |markup, find: fn(Place<'a>) -> Found<'a>| dialect.has(markup).then(|| find(place))?;
+        let in_rst = |find| by(Sphinx, find).or_else(|| by(KernelDoc, find));
+        match place.rest.as_bytes()[0] {
+            b'\r' => Some((Span::Ready(Inline::Break), 1)),
+            b'`' => in_rst(sphinx::link).or_else(|| markdown::code(place)),
+            b'*' | b'_' | b'~' => markdown::styled(place, dialect),
+            b'[' | b'!' => by(Tags, commands::labelled_link)
+                .or_else(|| by(Scaladoc, sigils::wiki_link))
+                .or_else(|| markdown::link(place, dialect, self.links)),
+            b'<' => markdown::autolink(place)
+                .or_else(|| dialect.has_inline_html().then(|| html::element(place, dialect))?)
+                .or_else(|| (dialect.raw_html == RawHtml::Keep).then(|| html::kept(place))?),
+            b'&' => self.entity(place).or_else(|| by(KernelDoc, sigils::kernel_doc)),
+            b'{' => by(Tags, commands::inline_tag).or_else(|| by(RDoc, sigils::braced_link)),
+            b'\\' => by(Doxygen, commands::doxygen)
+                .or_else(|| by(Rd, commands::rd))
+                .or_else(|| by(Markdown, markdown::escape)),
+            b'@' => by(KernelDoc, sigils::kernel_doc)
+                .or_else(|| by(Doxygen, commands::doxygen))
+                .or_else(|| by(Haddock, sigils::haddock)),
+            b'%' => by(KernelDoc, sigils::kernel_doc),
+            b':' => in_rst(sphinx::role),
+            b'+' => by(RDoc, sigils::plus_code),
+            b'\'' => by(Haddock, sigils::haddock),
+            b'$' if dialect.dollars == Dollars::Mathematics => markdown::mathematics(place),
+            b'h' | b'f' | b'w' => markdown::bare_url(place),
+            _ => None,
+        }
+    }
+
+    fn entity<'a>(&self, place: Place<'a>) -> Found<'a> {
+        let counts = self.dialect.has_inline_html() || self.dialect.raw_html == RawHtml::Keep;
+        let (meaning, length) = counts.then(|| element::entity(place.rest))??;
+        Some((Span::text(&meaning), length))
+    }
+
+    fn push(&mut self, span: Span<'_>, out: &mut Vec<Inline>) {
+        match span {
+            Span::Ready(Inline::Text(text)) => push_text(&text, out),
+            Span::Ready(inline) => out.push(inline),
+            Span::Bare(text) => self.read(text, out),
+            Span::Signed(sign, text) => {
+                push_text(sign, out);
+                self.read(text, out);
+            }
+            Span::Styled(style, text) => {
+                let inside = text.trim_start();
+                push_text(&text[..text.len() - inside.len()], out);
+                out.push(Inline::Styled(style, self.inside(inside.trim_end())));
+                push_text(&inside[inside.trim_end().len()..], out);
+            }
+            Span::Image { label, url } => {
+                out.push(Inline::Image { label: self.inside(label), url })
+            }
+            Span::Link { label, target } => self.push_link(label, target, out),
+            Span::Reference { shown, name } => {
+                self.links.refer(&shown, &name);
+                out.push(Inline::Code(shown.replace(['\r', '\n'], " ")));
+            }
+        }
+    }
+
+    fn push_link(&mut self, label: &str, target: String, out: &mut Vec<Inline>) {
+        let label = self.inside(label);
+        let is_name = !links::is_url(&target) && links::dotted(target.trim_matches('`')).is_some();
+        if !is_name && links::is_safe(&target) {
+            return out.push(Inline::Link { label, url: target });
+        }
+        match &label[..] {
+            [Inline::Code(shown)] | [Inline::Text(shown)] if is_name && !shown.contains(' ') => {
+                let shown = shown.clone();
+                self.push(Span::Reference { shown, name: target.replace('`', "") }, out);
+            }
+            // With no link to carry it, the target is shown beside its label.
+            _ => {
+                out.extend(label);
+                push_text(" (", out);
+                self.push(Span::reference(target.trim_matches('`')), out);
+                push_text(")", out);
+            }
+        }
+    }
+
+    fn inside(&mut self, text: &str) -> Vec<Inline> {
+        let mut inlines = Vec::new();
+        self.read(text, &mut inlines);
+        inlines
+    }
+}
+
+/// The underscores of `snake_case` are by far the commonest sign, and are never markup.
+fn is_inside_word(text: &[u8], at: usize) -> bool {
+    text[at] == b'_' && at > 0 && text[at - 1].is_ascii_alphanumeric()
+}
+
+/// How many bytes of `before` belong to a URL that goes on with `rest`.
+fn url_lead(before: &str, rest: &str) -> usize {
+    let leads: &[&str] = match rest.as_bytes() {
+        [b':', b'/', b'/', ..] => &["https", "http", "ftp"],
+        [b'.', ..] => &["www"],
+        _ => &[],
+    };
+    leads.iter().find(|lead| before.ends_with(**lead)).map_or(0, |lead| lead.len())
+}
+
+fn push_text(text: &str, out: &mut Vec<Inline>) {
+    match out.last_mut() {
+        _ if text.is_empty() => {}
+        Some(Inline::Text(last)) => last.push_str(text),
+        _ => out.push(Inline::text(text)),
+    }
+}

@@ -1,0 +1,13 @@
+//! Finds the paragraphs, lists, headings and code in the running text of a comment.
+
+mod drawing;
+mod fence;
+mod heading;
+mod list;
+mod reader;
+mod sphinx;
+mod table;
+
+pub(super) use fence::Fences;
+pub(super) use heading::ruler;
+pub(super) use reader::Layout;

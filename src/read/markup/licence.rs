@@ -1,0 +1,97 @@
+//! Tells the lines of a comment that are about copyright or a licence.
+
+use super::line::Line;
+
+/// A paragraph that holds one of these states terms.
+#[rustfmt::skip]
+const TERMS: &[&str] = &[
+    "licensed under", "licenced under", "licensed to the", "licensed to you", "is licensed",
+    "dual licensed", "dual-licensed", "mit licensed", "is free software", "is hereby granted",
+    "permission to use, copy", "permission is granted", "any warranty", "provided \"as is\"",
+    "provided 'as-is'", "general public licen", "under the terms of the", "is governed by a",
+    "redistribution and use", "redistributions of source", "redistributions in binary",
+    "above copyright notice", "apache.org/licenses", "required by applicable law", "license file",
+    "file license", "released under", "distributed under", "subject to the terms", "gnu.org/licenses",
+    "copyright and license", "license information", "endorse or promote", "choice of one of two",
+    "this file is provided under", "terms and conditions of", "in no event shall",
+];
+
+/// Below a paragraph of terms, a paragraph that holds one of these goes on with them.
+const SEQUELS: &[&str] =
+    &["licen", "warrant", "copyright", "liab", "redistribut", "permission", "this software"];
+
+/// A line that starts with one of these, in any case, is a notice by itself.
+#[rustfmt::skip]
+const NOTICES: &[&str] = &[
+    "spdx-", "@license", "@licence", "@copyright", "\\copyright", ":copyright:", ":license:",
+    "license:", "licence:", "copyright:", "©", "all rights reserved", "portions copyright",
+];
+
+/// How the first sentence of terms may start, where a description runs into it.
+const OPENINGS: &[&str] =
+    &["This ", "Licen", "Use of", "Permission", "Distributed", "Released", "For the full", "MIT "];
+
+const CREDITS: &[&str] = &["Author", "@author", "Written by", "This file is part of"];
+
+/// For each line, whether it is licence matter. `None` if no line is.
+pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Option<Vec<bool>> {
+    if !may_hold_licence(text.as_bytes()) {
+        return None;
+    }
+    let (mut flags, mut is_below_terms) = (Vec::with_capacity(lines.len()), false);
+    for paragraph in lines.chunk_by(|a, b| a.is_blank() == b.is_blank()) {
+        let words = paragraph.iter().flat_map(|line| line.text.split_ascii_whitespace());
+        let words = words.collect::<Vec<_>>().join(" ").to_ascii_lowercase();
+        let holds = |phrases: &[&str]| phrases.iter().any(|phrase| words.contains(phrase));
+        let is_sequel = is_below_terms && holds(SEQUELS);
+        let is_terms = is_sequel || holds(TERMS);
+        let opens = |line: &Line<'_>| {
+            is_notice(line.text) || OPENINGS.iter().any(|start| line.text.starts_with(start))
+        };
+        let start = if is_sequel { 0 } else { paragraph.iter().position(opens).unwrap_or(0) };
+        let mut is_in_notice = false;
+        for (index, line) in paragraph.iter().enumerate() {
+            let goes_on = line.indent > paragraph[0].indent || line.text.ends_with('>');
+            is_in_notice = is_notice(line.text) || (is_in_notice && goes_on);
+            flags.push(is_in_notice || (is_terms && index >= start));
+        }
+        is_below_terms = is_terms || (is_below_terms && words.is_empty());
+    }
+    flags.contains(&true).then_some(flags)
+}
+
+/// Whether what is left beside a licence is no more than a name and credits.
+pub(super) fn is_all(lines: &[Line<'_>], flags: &[bool]) -> bool {
+    let others = lines.iter().zip(flags).filter(|(_, is_licence)| !**is_licence);
+    let is_credit = |text: &str| {
+        CREDITS.iter().any(|credit| text.starts_with(credit))
+            || (text.ends_with('>') && text.contains('@'))
+    };
+    let others = others.map(|(line, _)| line.text).filter(|text| !is_credit(text));
+    let words = others.flat_map(str::split_ascii_whitespace);
+    words.filter(|word| word.contains(char::is_alphanumeric)).nth(1).is_none()
+}
+
+/// Whether the line claims a copyright, or names a licence in a field.
+pub(super) fn is_notice(text: &str) -> bool {
+    let after = |start: &str| {
+        text.get(..start.len())
+            .filter(|head| head.eq_ignore_ascii_case(start))
+            .map(|_| text[start.len()..].trim_ascii_start())
+    };
+    let names_holder = |rest: &str| {
+        rest.starts_with(|c: char| c.is_ascii_digit() || c.is_uppercase() || "(©".contains(c))
+    };
+    let is_dated = |rest: &str| rest.starts_with(['1', '2']) || rest.starts_with("Copyright");
+    NOTICES.iter().any(|start| after(start).is_some())
+        || after("copyright").is_some_and(names_holder)
+        || after("(c)").is_some_and(is_dated)
+}
+
+fn may_hold_licence(text: &[u8]) -> bool {
+    let mut recent = 0_u32;
+    text.iter().any(|&byte| {
+        recent = recent << 8 | u32::from(byte | 0x20);
+        matches!(&recent.to_be_bytes(), b"icen" | b"opyr" | [_, _, 0xe2, 0xa9])
+    })
+}

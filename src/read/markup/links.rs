@@ -1,0 +1,145 @@
+//! The targets of links: which are safe, which name a definition, and which a label stands for.
+
+use std::collections::{HashMap, HashSet};
+
+use super::line::{self, Line};
+use crate::piece::Reference;
+
+/// How many labels are remembered from one comment to the next.
+const MOST_REMEMBERED: usize = 4096;
+
+/// What is known of links while the comments of one file are read.
+#[derive(Default)]
+pub(super) struct Links {
+    /// The targets that this comment defines, by their labels in lower case.
+    own: HashMap<String, String>,
+    /// The labels that this comment uses.
+    used: HashSet<String>,
+    /// The URLs that earlier comments defined and did not use.
+    spare: HashMap<String, String>,
+    /// The labels that earlier comments used and did not define.
+    wanted: HashSet<String>,
+    pub references: Vec<Reference>,
+}
+
+/// What a line such as `[label]: target` is good for.
+pub(super) enum Need {
+    /// Its links have been given their target, so it can go.
+    Met,
+    /// An earlier comment needs it.
+    Earlier,
+    None,
+}
+
+impl Links {
+    pub fn start_comment(&mut self, lines: &[Line<'_>]) {
+        self.own.clear();
+        self.used.clear();
+        for (label, target) in lines.iter().filter_map(|line| definition(line.text)) {
+            self.own.entry(key(label)).or_insert_with(|| target.to_owned());
+        }
+        if self.own.is_empty() {
+            return;
+        }
+        for line in lines.iter().filter(|line| definition(line.text).is_none()) {
+            let mut parts = line.text.split(']');
+            parts.next_back();
+            self.used.extend(parts.filter_map(|part| part.rsplit('[').next()).map(key));
+        }
+    }
+
+    /// The target of `label`. If there is none, a later comment may supply it.
+    pub fn target(&mut self, label: &str) -> Option<String> {
+        let key = key(label);
+        let target = self.own.get(&key).or_else(|| self.spare.get(&key)).cloned();
+        if target.is_none() && self.wanted.len() < MOST_REMEMBERED && is_distinctive(&key) {
+            self.wanted.insert(key);
+        }
+        target
+    }
+
+    pub fn need_for(&mut self, label: &str, target: &str) -> Need {
+        let key = key(label);
+        let is_first = self.own.get(&key).is_some_and(|first| first == target);
+        // A label may be broken over two lines, and then only its end was seen.
+        let is_used = self.used.contains(&key)
+            || key.match_indices(' ').any(|(at, _)| self.used.contains(&key[at + 1..]));
+        if is_first && is_used {
+            return Need::Met;
+        }
+        if is_url(target) && self.wanted.remove(&key) {
+            return Need::Earlier;
+        }
+        if is_url(target) && self.spare.len() < MOST_REMEMBERED && is_distinctive(&key) {
+            self.spare.insert(key, target.to_owned());
+        }
+        Need::None
+    }
+
+    /// Notes that the code span `shown` stands for the definition `name`.
+    pub fn refer(&mut self, shown: &str, name: &str) {
+        let Some(target) = dotted(name) else { return };
+        let is_known = self.references.iter().rev().take(64).any(|known| known.shown == shown);
+        if !is_known {
+            self.references.push(Reference { shown: shown.to_owned(), target });
+        }
+    }
+}
+
+fn key(label: &str) -> String {
+    line::one_line(label).to_lowercase()
+}
+
+/// `[i]` and `[0]` are more often subscripts than labels that another comment defines.
+fn is_distinctive(key: &str) -> bool {
+    key.len() > 1 && key.len() < 100 && key.contains(char::is_alphabetic)
+}
+
+/// The label and the target of `[label]: target`.
+pub(super) fn definition(text: &str) -> Option<(&str, &str)> {
+    let (label, target) = text.strip_prefix('[')?.split_once("]:")?;
+    let (target, title) = line::first_word(target);
+    let target = target.strip_prefix('<').and_then(|t| t.strip_suffix('>')).unwrap_or(target);
+    let is_label = !label.trim().is_empty() && !label.starts_with('^') && label.len() < 200;
+    let is_title = title.is_empty() || (title.starts_with('"') && title.ends_with('"'));
+    let is_path = target.contains("::") || label.starts_with('`') || label.contains(target);
+    let is_target = is_url(target) || (is_path && dotted(target).is_some());
+    (is_label && !label.contains(['[', ']', '\\']) && is_title && is_target)
+        .then_some((label, target))
+}
+
+/// Whether `target` is surely meant as a link's target, and following it runs no script.
+pub(super) fn is_url(target: &str) -> bool {
+    let is_file = target.rsplit_once('.').is_some_and(|(_, end)| {
+        let extension = end.split('#').next().unwrap_or(end);
+        ["html", "htm", "md", "txt", "rst", "pdf", "png", "svg", "jpg", "gif"].contains(&extension)
+    });
+    let has_form = target.contains('/') || target.starts_with('#') || target.starts_with("mailto:");
+    (has_form || is_file) && is_safe(target)
+}
+
+/// Only known schemes pass, since `javascript:` has many spellings.
+pub(super) fn is_safe(url: &str) -> bool {
+    const SCHEMES: &[&str] =
+        &["http", "https", "ftp", "ftps", "mailto", "irc", "ircs", "git", "ssh", "tel", "news"];
+    let head = url.split(['/', '?', '#']).next().unwrap_or(url);
+    let is_known = |scheme: &str| SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme));
+    !url.is_empty()
+        && !url.contains(|c: char| c.is_control() || matches!(c, ' ' | '<' | '>'))
+        && head.split_once(':').is_none_or(|(scheme, _)| is_known(scheme))
+}
+
+/// `Queue#put(int)`, `crate::Queue::put` and `M:Queue.put` all become `Queue.put`.
+pub(super) fn dotted(name: &str) -> Option<String> {
+    let name = name.split_once('@').map_or(name, |(_, name)| name);
+    let name = name.split(['(', '<', '{', '!']).next().unwrap_or(name);
+    let name = name.trim_start_matches(['*', '&', '~']).replace("->", ".").replace("::", ".");
+    let parts = name.split(['.', '#', '\\']).filter(|part| !part.is_empty());
+    let is_relative = |part: &&str| ["crate", "self", "super", "Self", "this"].contains(part);
+    let parts: Vec<_> = parts.skip_while(is_relative).collect();
+    let is_name = |part: &&str| {
+        !part.starts_with(|c: char| c.is_ascii_digit())
+            && part.chars().all(|c| c.is_alphanumeric() || "_$?'".contains(c))
+    };
+    (!parts.is_empty() && parts.iter().all(is_name)).then(|| parts.join("."))
+}

@@ -1,0 +1,58 @@
+//! The parts that a comment is cut into. Their text is still to be read.
+
+use crate::read::markup::line::Line;
+use crate::read::markup::translation::Subject;
+
+pub(super) const PARAMETERS: &str = "Parameters";
+pub(super) const RETURNS: &str = "Returns";
+pub(super) const SEE_ALSO: &str = "See also";
+
+#[derive(Default)]
+pub(crate) struct Sections<'a> {
+    pub parts: Vec<Part<'a>>,
+    pub subject: Subject,
+    pub is_private: bool,
+}
+
+pub(crate) enum Part<'a> {
+    Text(Vec<Line<'a>>),
+    Heading(&'a str),
+    /// The name that a comment starts with, and its summary.
+    Title(&'a str, Vec<Line<'a>>),
+    /// An item of the list with this label, which all the entries of a comment share.
+    Entry(&'static str, Entry<'a>),
+    /// A label, something to show as code after it, and text.
+    Labelled(String, &'a str, Vec<Line<'a>>),
+    /// Code in the comment's own language.
+    Example(Vec<Line<'a>>),
+}
+
+/// A parameter, a result, an error or the like. Any of its fields may be empty.
+#[derive(Default)]
+pub(crate) struct Entry<'a> {
+    pub name: &'a str,
+    /// As it was typed.
+    pub type_name: String,
+    /// Such as `in` or `out`.
+    pub direction: &'a str,
+    pub lines: Vec<Line<'a>>,
+}
+
+impl<'a> Sections<'a> {
+    pub fn of_text(lines: &[Line<'a>]) -> Self {
+        Self { parts: vec![Part::Text(lines.to_vec())], ..Self::default() }
+    }
+
+    pub fn push_text(&mut self, lines: &[Line<'a>]) {
+        if !lines.iter().all(Line::is_blank) {
+            self.parts.push(Part::Text(lines.to_vec()));
+        }
+    }
+}
+
+/// The description of an entry, without the dash or colon that some put before it.
+pub(super) fn without_dash(text: &str) -> &str {
+    let text = text.trim_ascii_start();
+    let dashes = ["- ", "-- ", ": ", "– ", "— "];
+    dashes.iter().find_map(|dash| text.strip_prefix(dash)).unwrap_or(text)
+}

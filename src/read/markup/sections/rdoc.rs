@@ -1,0 +1,22 @@
+//! RDoc's directives, such as `:nodoc:` and `call-seq:`.
+
+use super::part::{Part, Sections};
+use crate::read::markup::line::{self, Line};
+
+pub(crate) fn read<'a>(lines: &[Line<'a>]) -> Sections<'a> {
+    let (mut sections, mut copied, mut at) = (Sections::default(), 0, 0);
+    while let Some(line) = lines.get(at) {
+        at += 1;
+        if line.text.starts_with(":nodoc:") {
+            sections.is_private = true;
+        } else if [":call-seq:", "call-seq:"].contains(&line.text) {
+            let count = lines[at..].iter().take_while(|line| !line.is_blank()).count();
+            let count = count.max(line::indented_count(&lines[at..], line.indent + 1));
+            sections.push_text(&lines[copied..at - 1]);
+            sections.parts.push(Part::Example(lines[at..at + count].to_vec()));
+            (copied, at) = (at + count, at + count);
+        }
+    }
+    sections.push_text(&lines[copied..]);
+    sections
+}
