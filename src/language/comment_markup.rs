@@ -56,8 +56,7 @@ impl Language {
     pub(crate) fn comment_markups(&self) -> &'static [CommentMarkup] {
         use CommentMarkup::*;
         match self.name {
-            "c" => &[KernelDoc, Tags, Doxygen, Html],
-            "cpp" => &[KernelDoc, Tags, Doxygen, Html, Xml],
+            "c" | "cpp" => &[KernelDoc, Tags, Doxygen, Html, Xml],
             "objc" | "objectivec" | "fortran" | "fortranfixed" => &[Tags, Doxygen, Html],
             "java" | "groovy" => &[Tags, Html, Javadoc],
             "javascript" | "typescript" | "coffeescript" | "vue" | "svelte" => &[Tags, Html],

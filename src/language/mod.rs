@@ -1,7 +1,7 @@
 //! Languages as data. The engine knows the types here and never a language's name.
 
-pub(crate) mod definitions;
 mod comment_markup;
+pub(crate) mod definitions;
 mod first_line;
 pub(crate) mod hazard;
 mod lookup;

@@ -97,11 +97,6 @@ impl Blocks {
         )
     }
 
-    /// Whether nothing is open but perhaps a paragraph.
-    pub fn is_at_top_level(&self) -> bool {
-        self.containers.is_empty() && matches!(self.leaf, Leaf::None | Leaf::Paragraph)
-    }
-
     /// Whether `content`, a line of the open fence, is the opener of a labelled fence just like it.
     pub fn would_reopen(&self, content: &[u8]) -> bool {
         let Leaf::Fence(open) = self.leaf else { return false };

@@ -1,5 +1,7 @@
 //! The docco style.
 
+use codedown::{Converter, Docstrings, SourceFormat, Style, TargetFormat};
+
 use crate::laws;
 use crate::support::{assert_contains, assert_lacks, language, pipe, text_of};
 
@@ -20,18 +22,18 @@ fn comments_that_stand_alone_are_prose() {
 fn tokens_gutters_and_rulers_come_off() {
     for (name, source, prose) in [
         ("c", "/**\n * a\n *\n * * b\n *   * c\n */\n", "a\n\n* b\n  * c\n"),
-        ("c", "/*********\n *  a    *\n *********/\n", " a\n"),
-        ("c", "/* a\n   b\n     c */\n", "a\nb\n  c\n"),
-        ("c", "/*\n List:\n * a\n * b\n*/\n", "List:\n* a\n* b\n"),
+        ("c", "/*********\n *  a    *\n *********/\n", "a\n"),
+        ("c", "/* a\n   b\n     c */\n", "a\nb\nc\n"),
+        ("c", "/*\n List:\n * a\n * b\n*/\n", "List:\n\n* a\n* b\n"),
         ("c", "/*\n *\tTabbed char *\n */\n", "Tabbed char *\n"),
         ("c", "////////\n// a\n////////\n// b\n", "a\n\nb\n"),
-        ("python", "### a ###\n# # b\n", "a\n# b\n"),
-        ("lisp", ";;; a\n#| b #| c |# |#\n", "a\nb #| c |#\n"),
-        ("haskell", "-- | a\n{- b -}\n", "a\nb\n"),
-        ("lua", "--[[\na\n]]\n--- b\n", "a\nb\n"),
+        ("python", "### a ###\n# # B\n", "a\n\n# B\n"),
+        ("lisp", ";;; a\n#| b #| c |# |#\n", "a\n\nb #| c |#\n"),
+        ("haskell", "-- | a\n{- b -}\n", "a\n\nb\n"),
+        ("lua", "--[[\na\n]]\n--- b\n", "a\n\nb\n"),
         ("ruby", "=begin\na =end\n=end\n", "a =end\n"),
         ("ocaml", "(** a *)\n", "a\n"),
-        ("c", "///< a\n/**< b */\n", "a\nb\n"),
+        ("c", "///< a\n/**< b */\n", "a\n\nb\n"),
         ("haskell", "{- | a -}\n", "a\n"),
         (
             "c",
@@ -128,7 +130,7 @@ fn a_comment_never_swallows_what_follows() {
     assert_eq!(docco("c", "// ```\n// `<pre>`\n// ```\n"), "```\n`<pre>`\n```\n");
     assert_eq!(
         docco("c", "// One\n// ~~~~\n// a\n//\n// Two\n// ~~~~\n"),
-        "One\n----\na\n\nTwo\n----\n"
+        "## One\n\na\n\n## Two\n"
     );
 }
 
@@ -171,7 +173,7 @@ fn code_is_set_beside_the_comment_just_above_it() {
 }
 
 #[test]
-fn drawings_and_tags_keep_their_lines_in_a_document() {
+fn drawings_and_tables_keep_their_lines_in_a_document() {
     let html =
         |comment: &str| pipe("--style=docco -f c -t html -s", format!("/*\n{comment}*/\nint x;\n"));
     assert_contains(
@@ -179,5 +181,21 @@ fn drawings_and_tags_keep_their_lines_in_a_document() {
         &["<pre><code>+---+\n|&lt;a&gt;|\n+---+\n</code></pre>"],
     );
     assert_contains(&html("| a   | b |\n|-----|---|\n| 1   | 2 |\n"), &["<table>"]);
-    assert_contains(&html("Adds.\n@a:   one\n@b:   two\n"), &["Adds.<br />\n@a:   one<br />\n@b:"]);
+}
+
+#[test]
+fn docstrings_do_not_depend_on_the_size_of_reads() {
+    let source = "\"\"\"One.\n\nTwo.\n\"\"\"\nx = (\n\"\"\"a\nb\"\"\"\n)\n\"\"\"c\nd\"\"\".strip()\n\"\"\"open\n";
+    let converter =
+        Converter::new(SourceFormat::Source(language("python")), TargetFormat::Markdown)
+            .style(Style::Docco)
+            .docstrings(Docstrings::Prose);
+    laws::assert_reads_do_not_matter(&converter, source.as_bytes(), 1);
+}
+
+#[test]
+fn kept_html_is_markup_unless_it_is_never_closed() {
+    let html =
+        pipe("--style=docco -f c -t html --raw-html=keep", "// A <b>bold</b> <script> word.\n");
+    assert_eq!(html, "<p>A <b>bold</b> &lt;script&gt; word.</p>\n");
 }

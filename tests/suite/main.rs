@@ -2,6 +2,8 @@
 
 mod browser;
 mod command;
+mod comment_laws;
+mod comments;
 mod compilers;
 mod corpus;
 mod docco;

@@ -9,7 +9,7 @@ use crate::scan;
 /// How a directive starts, after the comment token and any blanks.
 #[rustfmt::skip]
 const STARTS: &[&str] = &[
-    "-*-", "%%", "+build ", "<reference ", "<amd-", "@flow", "@formatter:", "@jsx", "@ts-", "@__PURE__",
+    "-*-", "+build ", "<reference ", "<amd-", "@flow", "@formatter:", "@jsx", "@ts-", "@__PURE__",
     "#__PURE__", "# sourceMappingURL=", "#region", "#endregion", "biome-ignore", "c8 ignore",
     "checkov:", "clang-format o", "coding:", "coding=", "cppcheck-suppress", "credo:", "cspell:",
     "deno-lint-", "encoding: ", "eslint-", "eslint ", "flake8:", "fmt: o", "fmt: skip",
@@ -36,13 +36,18 @@ const ATTACHED_STARTS: &[&str] = &[
     "requires -",
     "region",
     "endregion",
-    "+ ",
 ];
 
 const LICENCE_TAGS: &[&str] = &["SPDX-License-Identifier", "SPDX-FileCopyrightText"];
 
 pub(crate) fn is_line_directive(line: &[u8], token: &str) -> bool {
-    has_licence_tag(line) || starts_directive(&line.trim_ascii_start()[token.len()..], token)
+    let text = &line.trim_ascii_start()[token.len()..];
+    has_licence_tag(line) || starts_directive(text, token) || (token == "#" && starts_cell(text))
+}
+
+/// `# %%` starts a cell of a notebook, and `#+ echo=FALSE` a chunk of a report.
+fn starts_cell(text: &[u8]) -> bool {
+    text.trim_ascii_start().starts_with(b"%%") || (text.starts_with(b"+ ") && text.contains(&b'='))
 }
 
 /// A licence tag makes the whole comment code only on a line that also opens or closes it.

@@ -62,7 +62,10 @@ impl Translator {
     }
 
     fn translate_text(&mut self, text: &str, context: Context) {
-        let dialect = self.dialect.for_kind(context.kind);
+        let mut dialect = self.dialect.for_kind(context.kind);
+        if dialect.has(Doxygen) && !text.contains("<summary>") {
+            dialect = dialect.without(Xml);
+        }
         let mut lines = line::split(text);
         if let Some(flags) = licence::find(text, &lines) {
             self.translation.is_licence = licence::is_all(&lines, &flags);
@@ -93,13 +96,16 @@ impl Translator {
         if !has_tags && context.kind == CommentKind::Ordinary {
             dialect = dialect.without(Doxygen);
         }
-        let sections = match () {
+        let mut sections = match () {
             () if dialect.has(KernelDoc) => kernel_doc::read(lines, context),
             () if has_tags => tags::read(lines, &dialect),
             () if dialect.has(Sphinx) => sphinx::read(lines),
             () if dialect.has(RDoc) => rdoc::read(lines),
             () => Sections::of_text(lines),
         };
+        if context.below_level > 0 {
+            sections.parts.retain(|part| !part.goes_without_saying());
+        }
         self.links.start_comment(lines);
         let blocks = assemble::blocks(&sections.parts, &mut Layout::new(&dialect, &mut self.links));
         let translation = &mut self.translation;

@@ -50,13 +50,20 @@ pub(super) fn styled<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
     let (inside, after) = (&rest[..end], &rest[end + marks.len()..]);
     let closes = inside.ends_with(|c: char| c.is_alphanumeric() || "`.!?:,)]\"”_".contains(c))
         && after.chars().next().is_none_or(|c| c.is_whitespace() || ".,;:!?)]\"'”—-".contains(c));
-    let is_code_like = inside.matches('(').count() != inside.matches(')').count()
-        || (marks.len() == 1 && inside.contains(['=', ';']));
+    let is_code_like = !is_balanced(inside) || (marks.len() == 1 && inside.contains(['=', ';']));
     let is_name = marks.starts_with("__") && !inside.contains(' ');
     if !closes || is_name || (is_code_like && !dialect.has(Markdown)) {
         return as_typed;
     }
     place.until(after, Span::Styled(style, inside))
+}
+
+/// Whether each parenthesis has its partner, which those between the stars of `(*f)(int*)` have not.
+fn is_balanced(text: &str) -> bool {
+    let step = |depth: usize, byte| {
+        (depth + usize::from(byte == b'(')).checked_sub(usize::from(byte == b')'))
+    };
+    text.bytes().try_fold(0, step) == Some(0)
 }
 
 /// Where `marks` next stand outside code, unless another run of their sign comes first.

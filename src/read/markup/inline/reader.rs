@@ -7,6 +7,7 @@ use crate::options::{Dollars, RawHtml};
 use crate::read::markup::block::Inline;
 use crate::read::markup::dialect::Dialect;
 use crate::read::markup::element;
+use crate::read::markup::line::is_word_byte;
 use crate::read::markup::links::{self, Links};
 
 /// Below this many spans, all is text.
@@ -14,7 +15,7 @@ const DEEPEST: usize = 4;
 
 /// The bytes at which a span may start. A URL is found by its `:` or `.`, which are rarer than `h`.
 const IS_SIGN: [bool; 256] = {
-    let (signs, mut table, mut index) = (b"`*_~[!<&{\\@%:.+'$\r", [false; 256], 0);
+    let (signs, mut table, mut index) = (b"`*_~[!<&{\\@%:.+'$(\r", [false; 256], 0);
     while index < signs.len() {
         table[signs[index] as usize] = true;
         index += 1;
@@ -45,7 +46,7 @@ impl Reader<'_> {
                 at += 1;
                 continue;
             }
-            let start = at - url_lead(&text[copied..at], &text[at..]);
+            let start = at - self.lead(&text[copied..at], &text[at..]);
             let before = text[..start].chars().next_back().unwrap_or(' ');
             let Some((span, length)) = self.span(Place { before, rest: &text[start..] }) else {
                 at += 1;
@@ -67,7 +68,8 @@ impl Reader<'_> {
         match place.rest.as_bytes()[0] {
             b'\r' => Some((Span::Ready(Inline::Break), 1)),
             b'`' => in_rst(sphinx::link).or_else(|| markdown::code(place)),
-            b'*' | b'_' | b'~' => markdown::styled(place, dialect),
+            b'_' => by(KernelDoc, sigils::call).or_else(|| markdown::styled(place, dialect)),
+            b'*' | b'~' => markdown::styled(place, dialect),
             b'[' | b'!' => by(Tags, commands::labelled_link)
                 .or_else(|| by(Scaladoc, sigils::wiki_link))
                 .or_else(|| markdown::link(place, dialect, self.links)),
@@ -87,8 +89,22 @@ impl Reader<'_> {
             b'+' => by(RDoc, sigils::plus_code),
             b'\'' => by(Haddock, sigils::haddock),
             b'$' if dialect.dollars == Dollars::Mathematics => markdown::mathematics(place),
-            b'h' | b'f' | b'w' => markdown::bare_url(place),
-            _ => None,
+            _ => markdown::bare_url(place).or_else(|| by(KernelDoc, sigils::call)),
+        }
+    }
+
+    /// How many bytes of `before` belong to a URL or a call that goes on with `rest`.
+    fn lead(&self, before: &str, rest: &str) -> usize {
+        let one_of = |leads: &[&str]| {
+            leads.iter().find(|lead| before.ends_with(**lead)).map_or(0, |lead| lead.len())
+        };
+        match rest.as_bytes() {
+            [b':', b'/', b'/', ..] => one_of(&["https", "http", "ftp"]),
+            [b'.', ..] => one_of(&["www"]),
+            [b'(', b')', ..] if self.dialect.has(KernelDoc) => {
+                before.bytes().rev().take_while(|&byte| is_word_byte(byte)).count()
+            }
+            _ => 0,
         }
     }
 
@@ -155,16 +171,6 @@ impl Reader<'_> {
 /// The underscores of `snake_case` are by far the commonest sign, and are never markup.
 fn is_inside_word(text: &[u8], at: usize) -> bool {
     text[at] == b'_' && at > 0 && text[at - 1].is_ascii_alphanumeric()
-}
-
-/// How many bytes of `before` belong to a URL that goes on with `rest`.
-fn url_lead(before: &str, rest: &str) -> usize {
-    let leads: &[&str] = match rest.as_bytes() {
-        [b':', b'/', b'/', ..] => &["https", "http", "ftp"],
-        [b'.', ..] => &["www"],
-        _ => &[],
-    };
-    leads.iter().find(|lead| before.ends_with(**lead)).map_or(0, |lead| lead.len())
 }
 
 fn push_text(text: &str, out: &mut Vec<Inline>) {

@@ -38,6 +38,15 @@ pub(super) fn kernel_doc<'a>(place: Place<'a>) -> Found<'a> {
     place.until(after, span)
 }
 
+/// kernel-doc's `name()`, unless it is the end of a path such as `ops->name()`.
+pub(super) fn call<'a>(place: Place<'a>) -> Found<'a> {
+    let (name, after) = split_while(within_reach(place.rest), is_word_byte);
+    let is_call = !name.is_empty() && after.starts_with("()") && place.starts_word();
+    let length = name.len() + 2;
+    (is_call && !">.:*".contains(place.before))
+        .then(|| (Span::reference(&place.rest[..length]), length))
+}
+
 /// The length of `name`, `name.member` or `name->member`.
 fn path_length(text: &str) -> usize {
     let (_, mut rest) = split_while(text, is_word_byte);

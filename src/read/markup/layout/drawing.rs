@@ -59,7 +59,8 @@ pub(super) fn is_statement(text: &str) -> bool {
 /// Whether a session at a prompt, or a usage message, starts with this line.
 pub(super) fn starts_transcript(text: &str) -> bool {
     let usage = ["Usage:", "usage:", "USAGE:"].iter().find_map(|start| text.strip_prefix(start));
-    let is_command = |rest: &str| !rest.is_empty() && !rest.ends_with('.') || rest.ends_with("...");
+    let is_command =
+        |rest: &str| !rest.is_empty() && !rest.ends_with(['.', ':']) || rest.ends_with("...");
     [">>> ", "$ ", "iex> ", "irb> "].iter().any(|prompt| text.starts_with(prompt))
         || usage.is_some_and(is_command)
 }

@@ -33,6 +33,10 @@ impl Fences {
     }
 }
 
+pub(super) fn may_open(text: &str, dialect: &Dialect) -> bool {
+    opener(text, dialect).is_some()
+}
+
 fn closes(text: &str, closer: &str) -> bool {
     let sign = closer.as_bytes()[0];
     let text = if closer.starts_with("end") { text.trim_start_matches(['@', '\\']) } else { text };

@@ -141,8 +141,18 @@ impl<'r> Layout<'r> {
         let (rest, least) = (&pass.lines[pass.at..], pass.text_indent + self.code_indent());
         let lines =
             Some(&rest[..line::indented_count(rest, least)]).filter(|lines| !lines.is_empty())?;
-        let is_example = self.dialect.has(Rustdoc) || lines[0].text.starts_with(">>> ");
-        Some((Some(code(if is_example { self.dialect.label } else { "" }, lines)), lines.len()))
+        Some((Some(self.code_below(&pass.lines[..pass.at], lines)), lines.len()))
+    }
+
+    /// Indented code gets the language's label only where it is known to be an example.
+    fn code_below(&self, above: &[Line<'_>], lines: &[Line<'_>]) -> Block {
+        let title = above.iter().rfind(|line| !line.is_blank()).map_or("", |line| line.text);
+        let first = line::trimmed(lines).first().map_or("", |line| line.text);
+        let is_announced = ["Example", "Examples"].contains(&title.trim_end_matches(':'));
+        let is_example = self.dialect.has(Rustdoc)
+            || first.starts_with(">>> ")
+            || (is_announced && first.contains('('));
+        code(if is_example { self.dialect.label } else { "" }, lines)
     }
 
     fn transcript(&self, lines: &[Line<'_>]) -> Found {
@@ -187,7 +197,7 @@ impl<'r> Layout<'r> {
             let is_same_run = |&index: &usize| {
                 let line = &rest[index];
                 !line.is_blank()
-                    && !line.text.starts_with("```")
+                    && !fence::may_open(line.text, self.dialect)
                     && !list::interrupts(&rest[index - 1], &rest[index..])
                     && table::head(&rest[index..]).is_none()
             };
@@ -215,7 +225,7 @@ impl<'r> Layout<'r> {
         let shown = sphinx::announcement(last.text).filter(|_| announced > 0).unwrap_or(last.text);
         text.truncate(text.len() - (last.text.len() - shown.len()));
         pass.blocks.push(Block::Paragraph(self.inlines(&text)));
-        ((announced > 0).then(|| code("", &below[..announced])), length + announced)
+        ((announced > 0).then(|| self.code_below(lines, &below[..announced])), length + announced)
     }
 
     /// How many of the lines `below` a paragraph are code because it ends with `::`.
@@ -244,7 +254,13 @@ impl<'r> Layout<'r> {
         let is_heading = |(level, title): (u8, &str)| {
             is_strict || level > 1 || !title.starts_with(char::is_lowercase)
         };
+        let starts_sublist = self.depth > 1
+            && line
+                .text
+                .strip_prefix("- ")
+                .is_some_and(|text| text.starts_with(char::is_alphabetic));
         list::interrupts(above, rest)
+            || starts_sublist
             || (is_strict
                 && (line.text.starts_with("> ")
                     || line.text.starts_with("- ")

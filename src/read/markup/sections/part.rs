@@ -1,6 +1,6 @@
 //! The parts that a comment is cut into. Their text is still to be read.
 
-use crate::read::markup::line::Line;
+use crate::read::markup::line::{self, Line};
 use crate::read::markup::translation::Subject;
 
 pub(super) const PARAMETERS: &str = "Parameters";
@@ -36,6 +36,19 @@ pub(crate) struct Entry<'a> {
     /// Such as `in` or `out`.
     pub direction: &'a str,
     pub lines: Vec<Line<'a>>,
+}
+
+impl Part<'_> {
+    /// Whether a reference shows as much by listing the item, or by the heading of its file.
+    pub fn goes_without_saying(&self) -> bool {
+        let Part::Labelled(label, code, lines) = self else { return false };
+        match (&label[..], line::trimmed(lines)) {
+            ("Public" | "Exported", []) => true,
+            ("API" | "Access", [line]) => line.text == "public",
+            ("File", []) => code.contains('.'),
+            _ => false,
+        }
+    }
 }
 
 impl<'a> Sections<'a> {
