@@ -36,7 +36,8 @@ impl PlainText {
                 is_parted = margin.is_some();
                 continue;
             }
-            if *margin.get_or_insert(indent) != indent || !starts_sentence(line) {
+            let may_be_entry = margin.is_some() && starts_with_term(line);
+            if *margin.get_or_insert(indent) != indent || !starts_sentence(line) || may_be_entry {
                 return None;
             }
             if std::mem::take(&mut is_parted) {
@@ -82,6 +83,12 @@ fn is_harmless(text: &[u8], at: usize) -> bool {
         b':' => at > 24 && matches!(after, b' ' | b'\n'),
         _ => false,
     }
+}
+
+/// Whether the line is like `NAME - meaning` or `x = 1`, several of which keep their lines.
+fn starts_with_term(line: &[u8]) -> bool {
+    let word = line.iter().take_while(|&&byte| byte != b' ').count();
+    matches!(line[word..], [b' ', b'-' | b'=', b' ', ..])
 }
 
 fn starts_sentence(line: &[u8]) -> bool {

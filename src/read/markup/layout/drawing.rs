@@ -13,6 +13,19 @@ pub(super) fn has_gap(text: &str) -> bool {
             .any(|(at, four)| &four[1..] == b"   " && four[0] != b' ' && !ends_sentence(at))
 }
 
+/// Two spaces between words. It proves nothing alone, since it may be a slip.
+fn has_narrow_gap(text: &str) -> bool {
+    text.as_bytes().windows(3).any(|three| &three[1..] == b"  " && three[0].is_ascii_alphanumeric())
+}
+
+/// How many lines of a drawing or a program go on right below its indented part.
+pub(super) fn sequel_count(lines: &[Line<'_>]) -> usize {
+    lines
+        .iter()
+        .take_while(|line| !line.is_blank() && (is_drawn(line.text) || is_statement(line.text)))
+        .count()
+}
+
 pub(super) fn is_drawn(text: &str) -> bool {
     let is_stroke = |byte: u8| b"|+-/\\^v<>_=.' ".contains(&byte);
     let has_corner = |three: &[u8]| {
@@ -31,8 +44,11 @@ pub(super) fn find(lines: &[Line<'_>]) -> Option<Range<usize>> {
     let first = match is_program && (lines.len() > 1 || lines[0].text.ends_with(");")) {
         true => lines.iter().position(|line| is_statement(line.text))?,
         false if lines.len() < 2 => return None,
+        false if lines.iter().all(|line| line.text.len() < 60 && line.text.contains(" = ")) => 0,
         false => {
-            let mut drawn = (0..lines.len()).filter(|&index| is_drawn(lines[index].text));
+            lines.iter().any(|line| is_drawn(line.text)).then_some(())?;
+            let is_aligned = |text| is_drawn(text) || has_narrow_gap(text);
+            let mut drawn = (0..lines.len()).filter(|&index| is_aligned(lines[index].text));
             let first = drawn.next()?;
             let (count, last) = drawn.fold((1, first), |(count, _), index| (count + 1, index));
             (count >= 2 && count * 4 > last - first).then_some(first)?
@@ -42,6 +58,34 @@ pub(super) fn find(lines: &[Line<'_>]) -> Option<Range<usize>> {
     let lead = lines[..first].iter().rposition(|line| line.text.ends_with([':', '.']));
     let start = lead.map_or(if first > 2 { first } else { 0 }, |last| last + 1);
     Some(start..lines.len())
+}
+
+/// How many of the lines below a drawing are more of it, parted from it only by empty lines.
+/// A part that is indented by `code_indent` would be code in any case.
+pub(super) fn later_parts_count(lines: &[Line<'_>], code_indent: usize) -> usize {
+    let (mut count, mut seen) = (0, 0);
+    for part in lines.chunk_by(|a, b| a.is_blank() == b.is_blank()) {
+        seen += part.len();
+        let starts_other = |line: &Line<'_>| {
+            ["- ", "* ", "1. ", "|"].iter().any(|start| line.text.starts_with(start))
+        };
+        let is_code = || {
+            part.iter().all(|line| line.indent >= code_indent || is_statement(line.text))
+                || find(part).is_some_and(|found| found.start == 0)
+        };
+        match part[0].is_blank() {
+            true => {}
+            false
+                if !starts_other(&part[0])
+                    && !part.iter().any(|line| line.text.starts_with("```"))
+                    && is_code() =>
+            {
+                count = seen
+            }
+            false => break,
+        }
+    }
+    count
 }
 
 /// Whether the line ends as only a line of a program does.

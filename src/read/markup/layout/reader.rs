@@ -141,7 +141,8 @@ impl<'r> Layout<'r> {
         let (rest, least) = (&pass.lines[pass.at..], pass.text_indent + self.code_indent());
         let lines =
             Some(&rest[..line::indented_count(rest, least)]).filter(|lines| !lines.is_empty())?;
-        Some((Some(self.code_below(&pass.lines[..pass.at], lines)), lines.len()))
+        let length = lines.len() + drawing::sequel_count(&rest[lines.len()..]);
+        Some((Some(self.code_below(&pass.lines[..pass.at], &rest[..length])), length))
     }
 
     /// Indented code gets the language's label only where it is known to be an example.
@@ -206,9 +207,11 @@ impl<'r> Layout<'r> {
             pass.searched = pass.at + length;
             pass.drawing = pass.at + found.start..pass.at + found.end;
         }
-        let lines =
-            pass.drawing.contains(&pass.at).then(|| &pass.lines[pass.at..pass.drawing.end])?;
-        Some((Some(code("", lines)), lines.len()))
+        pass.drawing.contains(&pass.at).then_some(())?;
+        let below = &pass.lines[pass.drawing.end..];
+        let end = pass.drawing.end
+            + drawing::later_parts_count(below, pass.text_indent + self.code_indent());
+        Some((Some(code("", &pass.lines[pass.at..end])), end - pass.at))
     }
 
     fn paragraph(&mut self, pass: &mut Pass<'_, '_>) -> (Option<Block>, usize) {
@@ -255,10 +258,9 @@ impl<'r> Layout<'r> {
             is_strict || level > 1 || !title.starts_with(char::is_lowercase)
         };
         let starts_sublist = self.depth > 1
-            && line
-                .text
-                .strip_prefix("- ")
-                .is_some_and(|text| text.starts_with(char::is_alphabetic));
+            && list::item(line).is_some_and(|(_, rest)| {
+                line.text.starts_with(['-', '*']) && rest.text.starts_with(char::is_alphabetic)
+            });
         list::interrupts(above, rest)
             || starts_sublist
             || (is_strict
@@ -283,7 +285,7 @@ fn joined(lines: &[Line<'_>], dialect: &Dialect) -> String {
     let mut text = String::with_capacity(lines.iter().map(|line| line.text.len() + 1).sum());
     let is_entry = |line: &Line<'_>| {
         drawing::starts_entry(line.text)
-            || (line.text.starts_with('C') && licence::is_notice(line.text))
+            || (line.text.starts_with(['C', '(']) && licence::is_notice(line.text))
     };
     let has_entries = lines.len() > 1
         && !dialect.has(Markdown)

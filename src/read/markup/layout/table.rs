@@ -23,7 +23,8 @@ pub(super) fn head(lines: &[Line<'_>]) -> Option<Vec<&'static str>> {
         })
     };
     let alignments: Vec<_> = cells(rule.text).iter().map(alignment).collect::<Option<_>>()?;
-    Some(alignments).filter(|alignments| alignments.len() == cells(head.text).len())
+    Some(alignments)
+        .filter(|alignments| alignments.len() > 1 && alignments.len() == cells(head.text).len())
 }
 
 /// A row with more cells than the head would lose them, so the table ends above it.
