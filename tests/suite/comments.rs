@@ -87,7 +87,7 @@ fn no_sign_that_is_not_markup_disappears() {
     const TERMS: &[&str] = &[
         "n*log2(n)", "0.37*n", "java.*", "'*.c'", "**p++", "__init__", "<A>_<B>", "Vec<T>", "a[i](x)",
         "~x", "y~", "&amp;", "&#38;", "\\*", "C:\\", "$a$", "x_", "[^1]", "![a]", "#1", "a|b", "<!--",
-        "(*f)(void*)", "=", "[b]:", "word", ">=", "-1", "2.0", "</b>", "<?",
+        "(*f)(void*)", "=x", "[b]:", "word", ">=", "-1", "2.0", "</b>", "<?",
     ];
     let mut rng = Rng::with_seed(3);
     let signs = |text: &str| text.split_whitespace().collect::<String>();

@@ -35,7 +35,7 @@ impl DoccoReader {
     pub fn new(language: &'static Language, options: &Options) -> Self {
         let wants_docstrings = options.docstrings == options::Docstrings::Prose;
         Self {
-            scanner: Scanner::new(language),
+            scanner: Scanner::for_any_start(language),
             spans: Vec::new(),
             is_continued: false,
             is_in_string: false,

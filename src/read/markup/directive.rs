@@ -9,7 +9,7 @@ use crate::scan;
 /// How a directive starts, after the comment token and any blanks.
 #[rustfmt::skip]
 const STARTS: &[&str] = &[
-    "-*-", "+build ", "<reference ", "<amd-", "@flow", "@formatter:", "@jsx", "@ts-", "@__PURE__",
+    "-*-", ":stopdoc:", ":startdoc:", ":enddoc:", "+build ", "<reference ", "<amd-", "@flow", "@formatter:", "@jsx", "@ts-", "@__PURE__",
     "#__PURE__", "# sourceMappingURL=", "#region", "#endregion", "biome-ignore", "c8 ignore",
     "checkov:", "clang-format o", "coding:", "coding=", "cppcheck-suppress", "credo:", "cspell:",
     "deno-lint-", "encoding: ", "eslint-", "eslint ", "flake8:", "fmt: o", "fmt: skip",

@@ -31,6 +31,7 @@ pub(super) fn element<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
     }
     let (inside, length) = tag.content(within_reach(&place.rest[tag.length..]))?;
     let span = match &tag.name[..] {
+        _ if tag.side == Side::Both => dialect.has(Xml).then(|| documentation(&tag, inside))??,
         "code" if inside.trim_start().starts_with("<a ") => Span::Bare(inside),
         "code" | "tt" | "kbd" | "samp" | "pre" => Span::code(element::code_text(inside).trim()),
         "b" | "strong" => Span::Styled(Style::Strong, inside),
@@ -49,7 +50,9 @@ pub(super) fn element<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
 }
 
 fn anchor<'a>(tag: &Tag<'_>, label: &'a str) -> Option<Span<'a>> {
-    let Some(url) = tag.attribute("href") else { return Some(Span::Bare(label)) };
+    let Some(url) = tag.attribute("href") else {
+        return tag.attribute("name").or(tag.attribute("id")).map(|_| Span::Bare(label));
+    };
     // Such a link leads into the site that another tool would have made.
     if url.starts_with("{@docRoot}") {
         return Some(Span::Bare(label));

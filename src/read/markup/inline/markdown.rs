@@ -92,7 +92,10 @@ pub(super) fn link<'a>(place: Place<'a>, dialect: &Dialect, links: &mut Links) -
         (is_meant && (title.is_empty() || is_titled)).then_some((target.to_owned(), after))?
     } else if let Some((name, after)) = bracketed(after, b'[', b']') {
         let name = if name.is_empty() { label } else { name };
-        let item = || Some(name.trim_matches('`')).filter(|name| is_item(name) && name.len() > 1);
+        let item = || {
+            Some(name.trim_matches('`'))
+                .filter(|name| is_item(name) && dialect.has(ItemLinks) && name.len() > 1)
+        };
         (links.target(name).or_else(|| item().map(str::to_owned))?, after)
     } else if let Some(target) = links.target(label) {
         (target, after)

@@ -143,6 +143,15 @@ impl Reader<'_> {
     fn push_link(&mut self, label: &str, target: String, out: &mut Vec<Inline>) {
         let label = self.inside(label);
         let is_name = !links::is_url(&target) && links::dotted(target.trim_matches('`')).is_some();
+        // A path among the pages that rustdoc would have made leads nowhere among ours.
+        let is_own_page = target.contains(".html") || target.starts_with("#method.");
+        if self.dialect.has(Rustdoc)
+            && is_own_page
+            && !target.contains("://")
+            && let [Inline::Code(shown)] = &label[..]
+        {
+            return self.push(Span::reference(shown), out);
+        }
         if !is_name && links::is_safe(&target) {
             return out.push(Inline::Link { label, url: target });
         }

@@ -4,6 +4,7 @@ mod drawing;
 mod fence;
 mod heading;
 mod list;
+mod paragraph;
 mod reader;
 mod sphinx;
 mod table;

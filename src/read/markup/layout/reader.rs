@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use super::fence::{self, Fences};
 use super::sphinx::{self, Directive};
-use super::{drawing, heading, list, table};
+use super::{drawing, heading, list, paragraph, table};
 use crate::language::CommentMarkup::{Haddock, KernelDoc, Markdown, RDoc, Rustdoc, Sphinx};
 use crate::read::markup::block::{self, Block, Inline};
 use crate::read::markup::dialect::Dialect;
+use crate::read::markup::inline;
 use crate::read::markup::line::{self, Line};
 use crate::read::markup::links::{self, Links, Need};
-use crate::read::markup::{inline, licence};
 
 /// Below this many lists and quotations, their markers are text.
 const DEEPEST: usize = 8;
@@ -79,6 +79,7 @@ impl<'r> Layout<'r> {
             .or_else(|| self.list(rest))
             .or_else(|| self.directive(rest, &mut pass.blocks))
             .or_else(|| self.table(rest))
+            .or_else(|| self.indented_prose(pass))
             .or_else(|| self.indented_code(pass))
             .or_else(|| self.transcript(rest))
             .or_else(|| self.heading(rest))
@@ -135,6 +136,19 @@ impl<'r> Layout<'r> {
     /// How far past the text code is indented.
     fn code_indent(&self) -> usize {
         if self.dialect.has(Markdown) { 4 } else { 2 }
+    }
+
+    /// In reStructuredText, indented lines that use its own markup are prose.
+    fn indented_prose(&mut self, pass: &mut Pass<'_, '_>) -> Found {
+        (self.dialect.has(Sphinx) && self.depth < DEEPEST).then_some(())?;
+        let rest = &pass.lines[pass.at..];
+        let lines = &rest[..line::indented_count(rest, pass.text_indent + self.code_indent())];
+        let is_marked = |line: &Line<'_>| {
+            line.text.contains("``") || line.text.contains(":`") || line.text.ends_with("::")
+        };
+        lines.iter().any(is_marked).then_some(())?;
+        pass.blocks.extend(self.blocks(lines));
+        Some((None, lines.len()))
     }
 
     fn indented_code(&self, pass: &Pass<'_, '_>) -> Found {
@@ -223,7 +237,7 @@ impl<'r> Layout<'r> {
         let (lines, below) = rest.split_at(length);
         let last = lines[length - 1];
         pass.text_indent = last.indent;
-        let mut text = joined(lines, self.dialect);
+        let mut text = paragraph::joined(lines, self.dialect);
         let announced = self.announced_count(&last, below);
         let shown = sphinx::announcement(last.text).filter(|_| announced > 0).unwrap_or(last.text);
         text.truncate(text.len() - (last.text.len() - shown.len()));
@@ -278,26 +292,4 @@ impl<'r> Layout<'r> {
 
 fn code(label: &str, lines: &[Line<'_>]) -> Block {
     Block::Code { label: label.to_owned(), text: line::code_text(lines) }
-}
-
-/// The text of a paragraph, with a carriage return where a line must not run on from the last.
-fn joined(lines: &[Line<'_>], dialect: &Dialect) -> String {
-    let mut text = String::with_capacity(lines.iter().map(|line| line.text.len() + 1).sum());
-    let is_entry = |line: &Line<'_>| {
-        drawing::starts_entry(line.text)
-            || (line.text.starts_with(['C', '(']) && licence::is_notice(line.text))
-    };
-    let has_entries = lines.len() > 1
-        && !dialect.has(Markdown)
-        && lines.iter().filter(|line| is_entry(line)).nth(1).is_some();
-    for (index, line) in lines.iter().enumerate() {
-        if index > 0 {
-            let ends_hanging = index > 1
-                && line.indent == lines[0].indent
-                && lines[index - 1].indent > line.indent + 1;
-            text.push(if ends_hanging || (has_entries && is_entry(line)) { '\r' } else { '\n' });
-        }
-        text.push_str(line.text);
-    }
-    text
 }

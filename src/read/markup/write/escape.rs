@@ -125,7 +125,7 @@ pub(super) enum LinePlace {
 /// Where a backslash must go so that a line of a paragraph starts no other block.
 pub(super) fn block_sign(line: &str, place: LinePlace) -> Option<usize> {
     let first = *line.as_bytes().first()?;
-    let ends_marker = |rest: &str| rest.is_empty() || rest.starts_with([' ', '\t']);
+    let ends_marker = |rest: &str| rest.bytes().next().is_none_or(|byte| byte <= b' ');
     let is_all = |signs: &[u8]| line.bytes().all(|byte| signs.contains(&byte));
     let is_markup = match first {
         b'0'..=b'9' => {
