@@ -128,6 +128,7 @@ pub(super) fn within_reach(text: &str) -> &str {
 pub(super) fn bracketed(text: &str, open: u8, close: u8) -> Option<(&str, &str)> {
     let mut depth = 0;
     text.as_bytes().first().filter(|&&first| first == open)?;
+    memchr::memchr(close, within_reach(text).as_bytes())?;
     let end = within_reach(text).bytes().position(|byte| {
         depth += i32::from(byte == open) - i32::from(byte == close);
         depth == 0
