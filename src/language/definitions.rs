@@ -8,6 +8,9 @@ pub(crate) struct Definitions {
     /// Words and signs with blanks between them, by what they mean. A word has one meaning.
     pub words: &'static [(Meaning, &'static str)],
     pub headers: Headers,
+    pub names: Names,
+    /// Whether a line that starts with `#` is for a preprocessor.
+    pub has_directives: bool,
     pub attributes: &'static [Attribute],
     pub privacy: Privacy,
     /// How the language's special doc comments start.
@@ -52,6 +55,15 @@ pub(crate) enum Headers {
     Typed,
     /// The same, among the lines and the macros of a preprocessor.
     TypedWithMacros,
+}
+
+/// What dots and colons in a name mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Names {
+    /// They part it from the names of the types that hold it.
+    Qualified,
+    /// Nothing. They are part of the name.
+    Whole,
 }
 
 /// A notation for what may stand between a definition and its comment.
@@ -104,9 +116,13 @@ pub(crate) enum Methods {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Meaning {
     Function,
+    /// Starts a method whose name is all the labels of its parameters: `add:times:`.
+    LabelledMethod,
     Holder(Holder),
     /// A type that is shown whole.
     Alias,
+    /// The same if a `=` follows. Otherwise it only imports a name.
+    AliasOrImport,
     /// Holds definitions without being part of their names.
     Namespace,
     /// Adds members to a type that is defined elsewhere.
@@ -114,6 +130,9 @@ pub(crate) enum Meaning {
     /// In an extension's header, the word that precedes the type: `impl Trait for Type`.
     ExtensionTarget,
     Constant,
+    /// Makes a constant, but in a type only together with `Static`.
+    ReadOnly,
+    Static,
     Variable,
     /// Names what the whole file belongs to, so its comment is the file's.
     Package,
@@ -140,7 +159,8 @@ pub(crate) enum Meaning {
     Defines,
     /// Ends a function's declaration.
     BodyStart,
-    /// At the end of a line, ends the statement although deeper lines follow.
+    /// At the end of a line, ends the statement although deeper lines follow. If `{` is one, it is
+    /// no bracket.
     BlockStart,
     /// At the start of a line, continues the statement above.
     Continues,
@@ -148,6 +168,16 @@ pub(crate) enum Meaning {
     Itself,
     /// Takes brackets in a declaration, but is no function's name.
     NotCalled,
+    /// May stand beside a keyword or a name, and is neither.
+    Modifier,
+    /// Starts the name of a function that goes on with signs.
+    Operator,
+    /// With the `<...>` after it, stands before a definition as an attribute does.
+    Template,
+    /// Starts a value that is only fetched from another module.
+    Import,
+    /// Closes a `Holder::Unbraced`.
+    End,
 }
 
 /// A kind of type that holds members.
@@ -155,13 +185,17 @@ pub(crate) enum Meaning {
 pub(crate) enum Holder {
     /// Only its documented fields are shown.
     Class,
-    /// The same, and its members are private until a label says otherwise.
+    /// A class whose members are private until a label says otherwise.
     PrivateClass,
+    /// A class whose members follow it without braces, up to a closing word.
+    Unbraced,
     /// All its members are public.
     Interface,
     /// Its fields are what it is, so they are shown.
     Record,
-    /// The same, with commas between the fields.
+    /// The same, and all that it holds are fields, which start with their names.
+    PlainRecord,
+    /// A record with commas between the fields.
     CommaRecord,
     /// The same, and the fields are public.
     Enumeration,
@@ -174,6 +208,8 @@ impl Definitions {
         ends: Ends::EveryLine,
         words: &[],
         headers: Headers::Named,
+        names: Names::Qualified,
+        has_directives: false,
         attributes: &[],
         privacy: Privacy::Nothing,
         doc_tokens: &[],
@@ -185,5 +221,14 @@ impl Definitions {
 
     pub fn is_typed(&self) -> bool {
         matches!(self.headers, Headers::Typed | Headers::TypedWithMacros)
+    }
+
+    pub fn has_macros(&self) -> bool {
+        self.headers == Headers::TypedWithMacros
+    }
+
+    /// Whether a method needs no keyword, and a type can be a value in braces.
+    pub fn has_bare_methods(&self) -> bool {
+        self.headers == Headers::NamedAndMethods
     }
 }

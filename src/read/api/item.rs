@@ -44,6 +44,12 @@ impl Item {
         Self { role: Role::Text, documentation: Some(documentation), ..Self::default() }
     }
 
+    /// The heading under which `member` stands, until or unless the type `name` itself is found.
+    pub fn stand_in(name: String, member: Self) -> Self {
+        let line = member.line;
+        Self { name, role: Role::StandIn, line, members: vec![member], ..Self::default() }
+    }
+
     pub fn is_shown(&self) -> bool {
         self.role != Role::Hidden
             && (self.documentation.is_some()
@@ -54,6 +60,7 @@ impl Item {
     /// Roughly how much memory it takes, its members aside.
     pub fn size(&self) -> usize {
         size_of::<Self>()
+            + self.name.len()
             + self.declaration.len()
             + self.documentation.as_ref().map_or(0, |own| own.markdown.len())
     }

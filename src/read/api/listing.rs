@@ -47,7 +47,10 @@ impl Listing {
                 }
                 self.held.push(item);
             }
-            _ => self.ready.push(item),
+            _ => {
+                self.size = self.size.saturating_sub(item.size());
+                self.ready.push(item);
+            }
         }
     }
 
@@ -87,19 +90,7 @@ impl Listing {
     ) -> Result<(), Error> {
         let name = [owners, &item.name].concat();
         if !matches!(item.role, Role::Text | Role::Continued) {
-            let mut text = code_span(&name);
-            if let Some(url) = self.url.as_ref().filter(|_| item.role != Role::StandIn) {
-                text = format!("[{text}]({})", url.replace("{line}", &item.line.to_string()));
-            }
-            let heading = format!("{} {text}\n", "#".repeat(level.min(6)));
-            // A stand-in is only a heading. References lead to where the type is defined.
-            let landmark = if item.role == Role::StandIn {
-                Landmark::Comment
-            } else {
-                Landmark::Item(name.clone())
-            };
-            writer.write(Piece::Landmark(&landmark, item.line))?;
-            prose(heading.as_bytes(), item.line, writer)?;
+            self.write_heading(item, &name, level, writer)?;
         }
         if !item.declaration.is_empty() {
             let lines = [&item.declaration[..], b"\n"].concat();
@@ -114,6 +105,27 @@ impl Listing {
         let owners = name + ".";
         let mut members = item.members.iter().filter(|member| member.is_shown());
         members.try_for_each(|member| self.write(member, &owners, level + 1, writer))
+    }
+
+    fn write_heading(
+        &self,
+        item: &Item,
+        name: &str,
+        level: usize,
+        writer: &mut dyn Writer,
+    ) -> Result<(), Error> {
+        let code = code_span(name);
+        // A stand-in is only a heading. References lead to where the type is defined.
+        let (landmark, text) = match (item.role, &self.url) {
+            (Role::StandIn, _) => (Landmark::Comment, code),
+            (_, None) => (Landmark::Item(name.to_owned()), code),
+            (_, Some(url)) => {
+                let url = url.replace("{line}", &item.line.to_string());
+                (Landmark::Item(name.to_owned()), format!("[{code}]({url})"))
+            }
+        };
+        writer.write(Piece::Landmark(&landmark, item.line))?;
+        prose(format!("{} {text}\n", "#".repeat(level.min(6))).as_bytes(), item.line, writer)
     }
 }
 

@@ -1,26 +1,19 @@
 //! The api style: a reference of a file's documented definitions.
 //!
-//! The scanner's spans are cut into statements, and each statement's header is read by the few words
-//! that the language's row gives. Function bodies are passed over unread.
+//! There is no parser. Text goes through four steps, each guided by the language's row:
+//!
+//! 1. `split` cuts the scanner's spans into comments and statements, and passes over bodies unread.
+//! 2. `header` says what one statement defines, from its `parts`.
+//! 3. `find` follows the scopes, and joins each definition to its documentation as an `item`.
+//! 4. `listing` holds items until their members are known, and writes them.
 
-mod body;
-mod comments;
-mod continuation;
-mod declaration;
-mod declarator;
-mod define;
-mod finder;
-mod forms;
+mod find;
 mod header;
 mod item;
-mod keyword;
-mod lead;
 mod listing;
-mod named;
 mod parts;
 mod reader;
-mod scope;
-mod splitter;
+mod split;
 mod statement;
 mod words;
 

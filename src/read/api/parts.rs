@@ -24,6 +24,8 @@ pub(super) struct Part {
     pub start: usize,
     pub end: usize,
     pub shape: Shape,
+    /// What the scanner takes its first token for.
+    pub kind: TokenKind,
 }
 
 pub(super) struct Parts<'a> {
@@ -34,19 +36,15 @@ pub(super) struct Parts<'a> {
 
 impl<'a> Parts<'a> {
     pub fn of(statement: &'a Statement, words: &'a Words) -> Self {
-        Self::within(statement, 0..statement.masked.len(), words)
+        Self::from_offset(statement, 0, words)
     }
 
-    pub fn within(
-        statement: &'a Statement,
-        range: std::ops::Range<usize>,
-        words: &'a Words,
-    ) -> Self {
+    pub fn from_offset(statement: &'a Statement, offset: usize, words: &'a Words) -> Self {
         let (code, mut depth) = (&statement.masked, 0_usize);
         let mut parts = Self { statement, words, all: Vec::with_capacity(16) };
         let mut open_angles = Vec::new();
-        for token in syntax::words(&code[range.clone()], words.language) {
-            let (start, end) = (range.start + token.start, range.start + token.end);
+        for token in syntax::words(&statement.code()[offset..], words.language) {
+            let (start, end) = (offset + token.start, offset + token.end);
             if let Some(group) = parts.all.last_mut().filter(|_| depth > 0) {
                 group.end = end;
                 depth = depth + usize::from(token.kind == TokenKind::Open)
@@ -63,48 +61,78 @@ impl<'a> Parts<'a> {
                 _ => Shape::Word,
             };
             depth = usize::from(token.kind == TokenKind::Open);
-            parts.push(Part { start, end, shape }, &mut open_angles);
+            parts.push(Part { start, end, shape, kind: token.kind }, &mut open_angles);
         }
         parts
     }
 
     /// Adds a part, and joins it to those before it where they are one word or one `<...>`.
     fn push(&mut self, mut part: Part, open_angles: &mut Vec<usize>) {
-        let code = &self.statement.masked;
-        let (before, after) = (&code[..part.start], &code[part.end..]);
-        let follows_operator = before.trim_ascii_end().ends_with(b"operator");
-        match (part.shape, self.all.last()) {
-            (Shape::Sign(b'<'), _)
-                if !follows_operator
-                    && !before.ends_with(b"<")
-                    && !matches!(after, [b'<' | b'=' | b'-', ..]) =>
-            {
+        let (before, after) =
+            (&self.statement.masked[..part.start], self.statement.masked.get(part.end));
+        match part.shape {
+            Shape::Sign(b'<') if self.opens_angle(before, after) => {
                 open_angles.push(self.all.len())
             }
-            (Shape::Sign(b'>'), _) if !matches!(before, [.., b'-' | b'=']) => {
+            Shape::Sign(b'>') if !matches!(before, [.., b'-' | b'=']) => {
                 if let Some(opener) = open_angles.pop() {
-                    part =
-                        Part { start: self.all[opener].start, shape: Shape::Group(b'<'), ..part };
+                    (part.start, part.shape) = (self.all[opener].start, Shape::Group(b'<'));
                     self.all.truncate(opener);
                 }
             }
-            (Shape::Word, Some(&Part { start, end, shape: Shape::Sign(sign) }))
-                if end == part.start =>
-            {
-                let is_listed = || self.words.meaning(&code[start..part.end]).is_some();
-                if matches!(sign, b'@' | b'#' | b'~') || (self.all.len() == 1 && is_listed()) {
-                    part.start = start;
-                    self.all.pop();
-                }
+            Shape::Word if self.follows_own_sign(part) => {
+                part.start -= 1;
+                self.all.pop();
             }
-            (Shape::String, _) => {
-                let string =
-                    self.statement.strings.iter().find(|string| string.start == part.start);
+            Shape::String => {
+                let string = self.statement.strings.iter().find(|own| own.start == part.start);
                 part.end = string.map_or(part.end, |string| string.end);
             }
             _ => {}
         }
         self.all.push(part);
+    }
+
+    /// A `<` is no bracket in `<<`, `<=` or `<-`, nor as the name of an operator.
+    fn opens_angle(&self, before: &[u8], after: Option<&u8>) -> bool {
+        !before.ends_with(b"<")
+            && !matches!(after, Some(b'<' | b'=' | b'-'))
+            && !self.words.ends(Meaning::Operator, before)
+    }
+
+    /// Whether the last part is a sign that belongs to `word`, as in `@name`, `~Name` or `-spec`.
+    fn follows_own_sign(&self, word: Part) -> bool {
+        let Some(&Part { start, end, shape: Shape::Sign(sign), .. }) = self.all.last() else {
+            return false;
+        };
+        let is_listed = || self.words.meaning(&self.statement.masked[start..word.end]).is_some();
+        end == word.start && (b"@#~".contains(&sign) || (self.all.len() == 1 && is_listed()))
+    }
+
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
+
+    /// Where the part at `index` starts in the statement.
+    pub fn offset(&self, index: usize) -> usize {
+        self.all[index].start
+    }
+
+    /// The parts from `first` to `last` as typed, with what lies between them.
+    pub fn text_of(&self, first: usize, last: usize) -> &'a [u8] {
+        &self.statement.text[self.all[first].start..self.all[last].end]
+    }
+
+    pub fn is_sign(&self, index: usize, signs: &[u8]) -> bool {
+        matches!(self.shape(index), Some(Shape::Sign(sign)) if signs.contains(&sign))
+    }
+
+    pub fn is_group(&self, index: usize, brackets: &[u8]) -> bool {
+        matches!(self.shape(index), Some(Shape::Group(bracket)) if brackets.contains(&bracket))
+    }
+
+    pub fn means(&self, index: usize, meaning: Meaning) -> bool {
+        self.meaning(index) == Some(meaning)
     }
 
     pub fn shape(&self, index: usize) -> Option<Shape> {
@@ -142,51 +170,49 @@ impl<'a> Parts<'a> {
 
     pub fn starts(&self, meaning: Meaning, index: usize) -> bool {
         let continues_sign = self.is_attached(index)
-            && matches!(
-                (self.shape(index - 1), self.shape(index)),
-                (Some(Shape::Sign(b'=' | b'!' | b'<' | b'>' | b':')), Some(Shape::Sign(_)))
-            );
+            && self.is_sign(index - 1, b"=!<>:")
+            && matches!(self.shape(index), Some(Shape::Sign(_)));
         !continues_sign && self.words.starts(meaning, self.rest(index))
     }
 
     /// The first `=` from `from` on that gives a value.
     pub fn find_assignment(&self, from: usize) -> Option<usize> {
-        (from..self.all.len()).find(|&index| {
-            let before = self.statement.masked[..self.all[index].start].trim_ascii_end();
-            let operator = before.trim_end_with(|c| "+-*/%^&|<>=!".contains(c)).trim_ascii_end();
-            matches!(self.rest(index), [b'=', next @ ..] if !matches!(next, [b'=' | b'>', ..]))
-                && !matches!(before, [.., b'=' | b'!' | b'<'])
-                && !operator.ends_with(b"operator")
-        })
+        (from..self.count()).find(|&index| self.is_sign(index, b"=") && self.gives_value(index))
+    }
+
+    /// A `=` gives none as a part of a comparison, of an arrow or of an operator's name.
+    fn gives_value(&self, index: usize) -> bool {
+        let before = self.statement.masked[..self.offset(index)].trim_ascii_end();
+        let before_signs = before.trim_end_with(|sign| "+-*/%^&|<>=!".contains(sign));
+        !matches!(self.rest(index), [_, b'=' | b'>', ..])
+            && !matches!(before, [.., b'=' | b'!' | b'<'])
+            && !self.words.ends(Meaning::Operator, before_signs)
     }
 
     /// The index of the first part from `index` on that is no attribute.
     pub fn past_attributes(&self, mut index: usize) -> usize {
+        while let Some(length) = self.length_of_attribute(index) {
+            index += length;
+        }
+        index
+    }
+
+    fn length_of_attribute(&self, index: usize) -> Option<usize> {
         let has = |notation| self.words.row.attributes.contains(&notation);
-        loop {
-            index += match (self.shape(index), self.rest(index)) {
-                (Some(Shape::Word), [b'@', ..])
-                    if has(Attribute::At) && self.meaning(index).is_none() =>
-                {
-                    let attached = (index + 1..self.all.len()).take_while(|&next| {
-                        self.is_attached(next)
-                            && (!self.is_word(next)
-                                || matches!(self.shape(next - 1), Some(Shape::Sign(_))))
-                    });
-                    1 + attached.count()
-                }
-                (_, [b'#', b'[', ..]) if has(Attribute::Hash) => 2,
-                (_, [b'#', b'!', b'[', ..]) if has(Attribute::Hash) => 3,
-                (Some(Shape::Group(b'[')), _) if has(Attribute::Square) => 1,
-                // A template's parameters stand before the definition just as attributes do.
-                (Some(Shape::Word), _)
-                    if self.text(index) == b"template"
-                        && self.shape(index + 1) == Some(Shape::Group(b'<')) =>
-                {
-                    2
-                }
-                _ => return index,
-            };
+        match self.rest(index) {
+            [b'@', ..] if has(Attribute::At) && self.is_word(index) => {
+                // The dots and the arguments of `@a.b(c)` are attached, but so may a name be.
+                let is_more = |&next: &usize| {
+                    self.is_attached(next) && (!self.is_word(next) || self.is_sign(next - 1, b".:"))
+                };
+                let length = 1 + (index + 1..self.count()).take_while(is_more).count();
+                self.meaning(index).is_none().then_some(length)
+            }
+            [b'#', b'[', ..] if has(Attribute::Hash) => Some(2),
+            [b'#', b'!', b'[', ..] if has(Attribute::Hash) => Some(3),
+            [b'[', ..] if has(Attribute::Square) => Some(1),
+            _ => (self.is_group(index + 1, b"<") && self.means(index, Meaning::Template))
+                .then_some(2),
         }
     }
 

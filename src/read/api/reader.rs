@@ -1,8 +1,8 @@
 //! Drives the scanner, the splitter and the finder over an input.
 
-use super::finder::Finder;
+use super::find::Finder;
 use super::listing::Listing;
-use super::splitter::Splitter;
+use super::split::Splitter;
 use crate::diagnostic::{Error, Warnings};
 use crate::input::Chunk;
 use crate::language::Language;
@@ -20,15 +20,7 @@ pub(crate) struct ApiReader {
 impl ApiReader {
     /// `name` is the path that heads the reference, with `/` between its parts.
     pub fn new(language: &'static Language, name: Option<&str>, options: &Options) -> Self {
-        let url = options.source_url.as_ref().map(|url| {
-            let url = url.replace(
-                "{path}",
-                &percent_encoded(name.unwrap_or_default(), |byte| {
-                    byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte)
-                }),
-            );
-            percent_encoded(&url, |byte| byte.is_ascii_graphic() && !b"()<>\\".contains(&byte))
-        });
+        let url = options.source_url.as_ref().map(|url| url_of(url, name.unwrap_or_default()));
         let listing = Listing::new(name.map(str::to_owned), url);
         Self {
             scanner: Scanner::for_any_start(language),
@@ -57,6 +49,13 @@ impl Reader for ApiReader {
         self.finder.finish();
         self.finder.listing.write_ready(writer).map(|()| Ending::default())
     }
+}
+
+/// Fills in the path, and encodes what would end the target of a link in Markdown.
+fn url_of(pattern: &str, path: &str) -> String {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte);
+    let url = pattern.replace("{path}", &percent_encoded(path, is_plain));
+    percent_encoded(&url, |byte| byte.is_ascii_graphic() && !b"()<>\\".contains(&byte))
 }
 
 fn percent_encoded(text: &str, is_kept: impl Fn(u8) -> bool) -> String {

@@ -2,11 +2,17 @@
 
 use std::ops::Range;
 
+use super::words::is_in_name;
+use crate::scan;
+
 /// Stands in the masked text for the first byte of a string.
-pub(super) const STRING: u8 = 1;
+pub(super) const STRING: u8 = 0x7f;
 
 /// A longer statement is cut short.
 const LONGEST: usize = 1 << 20;
+
+/// No header needs more strings than this.
+const MOST_STRINGS: usize = 5;
 
 #[derive(Clone, Default)]
 pub(super) struct Statement {
@@ -21,6 +27,10 @@ pub(super) struct Statement {
     /// How many newlines part it from the code or the comment above.
     pub newlines_above: usize,
     pub line: u64,
+    /// Where `masked` ends without its blanks. It is kept, since a search could be a long one.
+    code_end: usize,
+    /// The offset and the line at which the text goes on, wherever lines were left out of it.
+    resumptions: Vec<(usize, u64)>,
 }
 
 impl Statement {
@@ -32,10 +42,15 @@ impl Statement {
         self.text.clear();
         self.masked.clear();
         self.strings.clear();
+        self.resumptions.clear();
+        self.code_end = 0;
     }
 
     pub fn push_code(&mut self, code: &[u8]) {
         let code = &code[..code.len().min(LONGEST - self.text.len())];
+        if let length @ 1.. = code.trim_ascii_end().len() {
+            self.code_end = self.text.len() + length;
+        }
         self.text.extend_from_slice(code);
         self.masked.extend_from_slice(code);
     }
@@ -49,28 +64,74 @@ impl Statement {
     pub fn push_string(&mut self, string: &[u8]) {
         let start = self.text.len();
         self.push_comment(string);
-        let count = self.strings.len();
+        let end = self.text.len();
         match self.strings.last_mut() {
-            Some(last) if last.end == start => last.end = self.text.len(),
-            _ if start == self.text.len() => {}
-            last => {
+            Some(last) if last.end == start => last.end = end,
+            _ if start == end => {}
+            _ => {
                 self.masked[start] = STRING;
+                self.code_end = start + 1;
                 // Of the later strings only the last is of use, to tell whether it goes on.
-                match last.filter(|_| count > 4) {
-                    Some(last) => *last = start..self.text.len(),
-                    None => self.strings.push(start..self.text.len()),
-                }
+                self.strings.truncate(MOST_STRINGS - 1);
+                self.strings.push(start..end);
             }
         }
     }
 
+    /// Drops the blanks and comments at the end.
+    pub fn trim(&mut self) {
+        let length = self.code_length();
+        self.text.truncate(length);
+        self.masked.truncate(length);
+    }
+
+    /// Notes that what is pushed next stands on `line`.
+    pub fn resume_at(&mut self, line: u64) {
+        if self.text.len() < LONGEST {
+            self.resumptions.push((self.text.len(), line));
+        }
+    }
+
+    /// The statement as it would be with `keyword` before it.
+    pub fn after(&self, keyword: &[u8]) -> Self {
+        let shift = keyword.len() + 1;
+        Self {
+            text: [keyword, b" ", &self.text].concat(),
+            masked: [keyword, b" ", &self.masked].concat(),
+            strings: self.strings.iter().map(|old| old.start + shift..old.end + shift).collect(),
+            indent: self.indent.clone(),
+            code_end: self.code_end + shift,
+            resumptions: Vec::new(),
+            ..*self
+        }
+    }
+
+    /// The masked text, without the blanks at its end.
+    pub fn code(&self) -> &[u8] {
+        &self.masked[..self.code_end]
+    }
+
     /// The length without the blanks and comments at the end.
     pub fn code_length(&self) -> usize {
-        self.masked.trim_ascii_end().len().max(self.strings.last().map_or(0, |last| last.end))
+        self.code_end.max(self.strings.last().map_or(0, |last| last.end))
+    }
+
+    /// The text before `end`, without the blanks and comments at its end.
+    pub fn text_before(&self, end: usize) -> &[u8] {
+        let code_end = self.masked[..end].trim_ascii_end().len();
+        let string_ends = self.strings.iter().map(|string| string.end);
+        &self.text[..string_ends.filter(|&own| own <= end).fold(code_end, usize::max)]
     }
 
     pub fn last_byte(&self) -> Option<u8> {
-        self.masked.trim_ascii_end().last().copied()
+        self.code().last().copied()
+    }
+
+    /// The word that ends the code, or the end of it if it is longer than any keyword.
+    pub fn last_word(&self) -> &[u8] {
+        let length =
+            self.code().iter().rev().take(32).take_while(|&&byte| is_in_name(byte)).count();
+        &self.code()[self.code_end - length..]
     }
 
     /// The text of the string, if the statement is nothing else, but for a prefix such as `r`.
@@ -84,7 +145,9 @@ impl Statement {
     }
 
     pub fn line_at(&self, offset: usize) -> u64 {
-        self.line + crate::scan::count_newlines(&self.text[..offset.min(self.text.len())]) as u64
+        let resumption = self.resumptions.iter().rfind(|&&(start, _)| start <= offset);
+        let (start, line) = resumption.copied().unwrap_or((0, self.line));
+        line + scan::count_newlines(self.text.get(start..offset).unwrap_or_default()) as u64
     }
 }
 

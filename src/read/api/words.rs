@@ -18,33 +18,48 @@ impl Words {
         Self { language, row, meanings: row.words.iter().flat_map(listed).collect() }
     }
 
-    pub fn meaning(&self, word: &[u8]) -> Option<Meaning> {
-        let is_same = |known: &[u8]| match self.language.vocabulary.case {
-            Case::Sensitive => known == word,
+    fn is_same(&self, known: &[u8], word: &[u8]) -> bool {
+        match self.language.vocabulary.case {
+            Case::Sensitive => known.first() == word.first() && known == word,
             Case::Ignored => known.eq_ignore_ascii_case(word),
-        };
-        self.meanings.iter().find(|(known, _)| is_same(known)).map(|&(_, meaning)| meaning)
+        }
+    }
+
+    pub fn meaning(&self, word: &[u8]) -> Option<Meaning> {
+        let found = self.meanings.iter().find(|(known, _)| self.is_same(known, word));
+        found.map(|&(_, meaning)| meaning)
     }
 
     pub fn with(&self, wanted: Meaning) -> impl Iterator<Item = &'static [u8]> {
         self.meanings.iter().filter(move |(_, meaning)| *meaning == wanted).map(|&(word, _)| word)
     }
 
-    /// Whether `text` starts with a whole word or sign of this meaning. `=` is not the start of `==`.
+    pub fn has(&self, wanted: Meaning) -> bool {
+        self.with(wanted).next().is_some()
+    }
+
+    /// Whether `text` starts with a whole word or sign of this meaning.
     pub fn starts(&self, wanted: Meaning, text: &[u8]) -> bool {
         self.with(wanted).any(|word| {
-            let is_same =
-                text.get(..word.len()).is_some_and(|start| match self.language.vocabulary.case {
-                    Case::Sensitive => start == word,
-                    Case::Ignored => start.eq_ignore_ascii_case(word),
-                });
-            let goes_on = |&next: &u8| match word[word.len() - 1] {
-                b'=' => matches!(next, b'=' | b'>' | b'~'),
-                b':' => next == b':',
-                last => is_in_name(last) && is_in_name(next),
-            };
-            is_same && !text.get(word.len()).is_some_and(goes_on)
+            text.split_at_checked(word.len()).is_some_and(|(start, rest)| {
+                self.is_same(word, start)
+                    && !rest.first().is_some_and(|&next| lengthens(word, next))
+            })
         })
+    }
+
+    /// Whether `text` ends with a word of this meaning, blanks aside.
+    pub fn ends(&self, wanted: Meaning, text: &[u8]) -> bool {
+        self.with(wanted).any(|word| text.trim_ascii_end().ends_with(word))
+    }
+}
+
+/// Whether `next` makes `word` the start of something else, as `=` is of `==`.
+fn lengthens(word: &[u8], next: u8) -> bool {
+    match word {
+        [.., b'='] => matches!(next, b'=' | b'>' | b'~'),
+        [.., b':'] => next == b':',
+        _ => word.last().is_some_and(|&last| is_in_name(last)) && is_in_name(next),
     }
 }
 

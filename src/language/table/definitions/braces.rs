@@ -1,162 +1,22 @@
 //! The definitions of languages whose bodies stand in braces.
 
 use crate::language::definitions::Holder::{
-    Class, CommaRecord, Enumeration, Interface, PrivateClass, Record,
+    Class, CommaRecord, Enumeration, Interface, PlainRecord, Record,
 };
 use crate::language::definitions::Meaning::*;
 use crate::language::definitions::{
-    Attribute, Bodies, Definitions, Docstring, Ends, Headers, Methods, PlainComments, Privacy,
+    Attribute, Bodies, Definitions, Docstring, Ends, Headers, Methods, Names, PlainComments,
+    Privacy,
 };
 
-const BRACES: Definitions = Definitions {
+pub(super) const BRACES: Definitions = Definitions {
     bodies: Bodies::Braces,
     ends: Ends::Nowhere,
     doc_tokens: &["/**", "///"],
     ..Definitions::NONE
 };
 
-const BRACES_AND_LINES: Definitions = Definitions { ends: Ends::Line, ..BRACES };
-
-const C_OPERATORS: &str = "__attribute__ __declspec alignas _Alignas decltype noexcept throw \
-    requires sizeof typeof __typeof__ asm __asm__";
-
-pub const C: Definitions = Definitions {
-    words: &[
-        (Holder(Record), "struct union"),
-        (Holder(Enumeration), "enum"),
-        (Alias, "typedef"),
-        (Constant, "const constexpr"),
-        (Namespace, "namespace"),
-        (Holder(PrivateClass), "class"),
-        (Transparent, "extern"),
-        (Statement, "return _Static_assert static_assert"),
-        (Private, "private"),
-        (Public, "public protected"),
-        (NotCalled, C_OPERATORS),
-    ],
-    headers: Headers::TypedWithMacros,
-    attributes: &[Attribute::Square],
-    doc_tokens: &["/**", "/*!", "///", "//!"],
-    ..BRACES
-};
-
-pub const CPP: Definitions = Definitions {
-    words: &[
-        (Holder(Record), "struct union"),
-        (Holder(Enumeration), "enum"),
-        (Alias, "typedef using concept"),
-        (Constant, "const constexpr"),
-        (Namespace, "namespace"),
-        (Holder(PrivateClass), "class"),
-        (Transparent, "extern"),
-        (Statement, "return static_assert friend"),
-        (Private, "private"),
-        (Public, "public protected"),
-        (NotCalled, C_OPERATORS),
-    ],
-    methods: Methods::Anywhere,
-    ..C
-};
-
-pub const OBJECTIVE_C: Definitions = Definitions {
-    words: &[
-        (Holder(Record), "struct union"),
-        (Holder(Enumeration), "enum"),
-        (Alias, "typedef"),
-        (Constant, "const"),
-        (Holder(Class), "@interface @protocol @implementation"),
-        (Function, "- +"),
-        (Transparent, "extern"),
-        (Statement, "@class @synthesize @import"),
-        (NotCalled, "@property __attribute__"),
-    ],
-    ends: Ends::Line,
-    ..C
-};
-
-pub const JAVA: Definitions = Definitions {
-    words: &[
-        (Holder(Class), "class record"),
-        (Holder(Interface), "interface @interface"),
-        (Holder(Enumeration), "enum"),
-        (Constant, "final"),
-        (Package, "package module"),
-        (Statement, "import"),
-        (Private, "private"),
-        (Public, "public protected"),
-    ],
-    headers: Headers::Typed,
-    attributes: &[Attribute::At],
-    privacy: Privacy::Everything,
-    plain_comments: PlainComments::Ignored,
-    ..BRACES
-};
-
-pub const CSHARP: Definitions = Definitions {
-    words: &[
-        (Holder(Class), "class record struct"),
-        (Holder(Interface), "interface"),
-        (Holder(Enumeration), "enum"),
-        (Constant, "const readonly"),
-        (Namespace, "namespace"),
-        (Statement, "using"),
-        (Private, "private"),
-        (Public, "public protected"),
-        (BodyStart, "=>"),
-        (NotCalled, "new"),
-    ],
-    headers: Headers::Typed,
-    attributes: &[Attribute::Square],
-    privacy: Privacy::Everything,
-    plain_comments: PlainComments::Ignored,
-    ..BRACES
-};
-
-pub const GROOVY: Definitions = Definitions {
-    words: &[
-        (Holder(Class), "class trait record"),
-        (Holder(Interface), "interface @interface"),
-        (Holder(Enumeration), "enum"),
-        (Constant, "final"),
-        (Package, "package"),
-        (Statement, "import if for while return new println"),
-        (Private, "private"),
-        (Continues, "extends implements throws"),
-    ],
-    headers: Headers::Typed,
-    attributes: &[Attribute::At],
-    ..BRACES_AND_LINES
-};
-
-pub const DART: Definitions = Definitions {
-    words: &[
-        (Holder(Class), "class mixin extension"),
-        (Holder(Enumeration), "enum"),
-        (Alias, "typedef"),
-        (Constant, "const final"),
-        (Package, "library"),
-        (Statement, "import export part"),
-        (BodyStart, "=>"),
-        (NotCalled, "Function"),
-    ],
-    headers: Headers::Typed,
-    attributes: &[Attribute::At],
-    privacy: Privacy::Underscore,
-    ..BRACES
-};
-
-pub const PROTOBUF: Definitions = Definitions {
-    words: &[
-        (Holder(Record), "message enum"),
-        (Holder(Interface), "service"),
-        (Function, "rpc"),
-        (Package, "syntax edition package"),
-        (Transparent, "oneof"),
-        (Statement, "import option reserved"),
-    ],
-    headers: Headers::Typed,
-    ..BRACES
-};
+pub(super) const BRACES_AND_LINES: Definitions = Definitions { ends: Ends::Line, ..BRACES };
 
 pub const JAVASCRIPT: Definitions = Definitions {
     words: &[
@@ -173,7 +33,9 @@ pub const JAVASCRIPT: Definitions = Definitions {
         (Private, "private"),
         (Assigns, "="),
         (Continues, "extends implements"),
-        (Itself, "module exports prototype this"),
+        (Itself, "exports prototype this"),
+        (Modifier, "async"),
+        (Import, "require"),
     ],
     headers: Headers::NamedAndMethods,
     attributes: &[Attribute::At],
@@ -214,6 +76,8 @@ pub const RUST: Definitions = Definitions {
         (Constant, "const static"),
         (Transparent, "extern"),
         (Statement, "use crate"),
+        (Modifier, "mut dyn unsafe async"),
+        (Continues, "where"),
         (Public, "pub"),
         (PrivateAttribute, "doc(hidden)"),
         (PublicAttribute, "macro_export"),
@@ -229,7 +93,7 @@ pub const RUST: Definitions = Definitions {
 pub const GO: Definitions = Definitions {
     words: &[
         (Function, "func"),
-        (Holder(Record), "struct interface"),
+        (Holder(PlainRecord), "struct interface"),
         (Alias, "type"),
         (Constant, "const var"),
         (Package, "package"),
@@ -261,24 +125,6 @@ pub const KOTLIN: Definitions = Definitions {
     ..BRACES_AND_LINES
 };
 
-pub const SCALA: Definitions = Definitions {
-    words: &[
-        (Function, "def"),
-        (Holder(Class), "class object"),
-        (Holder(Interface), "trait"),
-        (Holder(Record), "enum"),
-        (Alias, "type"),
-        (Variable, "val var given"),
-        (Package, "package"),
-        (Statement, "import"),
-        (Private, "private"),
-        (BodyStart, "="),
-        (Continues, "extends with"),
-    ],
-    attributes: &[Attribute::At],
-    ..BRACES_AND_LINES
-};
-
 pub const SWIFT: Definitions = Definitions {
     words: &[
         (Function, "func init subscript macro"),
@@ -289,7 +135,7 @@ pub const SWIFT: Definitions = Definitions {
         (Extension, "extension"),
         (Variable, "let var case"),
         (Statement, "import"),
-        (Private, "private fileprivate"),
+        (Private, "private fileprivate internal"),
         (Continues, "where throws async"),
     ],
     attributes: &[Attribute::At],
@@ -305,6 +151,7 @@ pub const ZIG: Definitions = Definitions {
         (Variable, "var"),
         (Statement, "test"),
         (Public, "pub export"),
+        (Import, "@import"),
     ],
     privacy: Privacy::Everything,
     inner_doc_tokens: &["//!"],
@@ -313,6 +160,7 @@ pub const ZIG: Definitions = Definitions {
 
 pub const BASH: Definitions = Definitions {
     words: &[(Function, "function"), (Constant, "readonly"), (Assigns, "="), (Defines, "{")],
+    names: Names::Whole,
     doc_tokens: &[],
     ..BRACES_AND_LINES
 };
@@ -331,6 +179,7 @@ pub const PERL: Definitions = Definitions {
 
 pub const R: Definitions = Definitions {
     words: &[(Function, "function"), (Assigns, "<- =")],
+    names: Names::Whole,
     doc_tokens: &["#'"],
     ..BRACES_AND_LINES
 };
@@ -343,7 +192,6 @@ pub const POWERSHELL: Definitions = Definitions {
     ],
     doc_tokens: &["<#"],
     headers: Headers::NamedAndMethods,
-    docstrings: Docstring::Nowhere,
     ..BRACES_AND_LINES
 };
 
@@ -352,7 +200,7 @@ pub const AWK: Definitions =
 
 pub const GRAPHQL: Definitions = Definitions {
     words: &[
-        (Holder(Record), "type interface input enum"),
+        (Holder(PlainRecord), "type interface input enum"),
         (Alias, "union scalar"),
         (Function, "query mutation subscription fragment directive"),
     ],
@@ -362,6 +210,7 @@ pub const GRAPHQL: Definitions = Definitions {
 
 pub const HCL: Definitions = Definitions {
     words: &[(Function, "variable output resource data module provider")],
+    doc_tokens: &[],
     ..BRACES_AND_LINES
 };
 

@@ -3,7 +3,7 @@
 use crate::language::definitions::Holder::{Class, Interface, Record};
 use crate::language::definitions::Meaning::*;
 use crate::language::definitions::{
-    Attribute, Bodies, Definitions, Docstring, Ends, Methods, PlainComments, Privacy,
+    Attribute, Bodies, Definitions, Docstring, Ends, Methods, Names, PlainComments, Privacy,
 };
 
 const INDENTED: Definitions = Definitions { ends: Ends::Line, ..Definitions::NONE };
@@ -31,7 +31,7 @@ pub const RUBY: Definitions = Definitions {
         (Holder(Class), "class module"),
         (Variable, "attr attr_reader attr_writer attr_accessor"),
         (Statement, "require if unless return end"),
-        (Private, "private private_class_method"),
+        (Private, "private private_class_method private_constant"),
         (Public, "public protected module_function"),
         (Assigns, "="),
         (BodyStart, "="),
@@ -40,8 +40,34 @@ pub const RUBY: Definitions = Definitions {
     ..INDENTED
 };
 
+/// Its braces are optional, but its bodies are indented with them too.
+pub const SCALA: Definitions = Definitions {
+    words: &[
+        (Function, "def"),
+        (Holder(Class), "class object"),
+        (Holder(Interface), "trait"),
+        (Holder(Record), "enum"),
+        (Alias, "type"),
+        (Variable, "val var given case"),
+        (Package, "package"),
+        (Statement, "import"),
+        (Private, "private"),
+        (BodyStart, "="),
+        (BlockStart, "{"),
+        (Continues, "extends with derives"),
+    ],
+    attributes: &[Attribute::At],
+    doc_tokens: &["/**"],
+    ..INDENTED
+};
+
 pub const COFFEESCRIPT: Definitions = Definitions {
-    words: &[(Holder(Class), "class"), (Assigns, "= :"), (Itself, "module exports prototype")],
+    words: &[
+        (Holder(Class), "class"),
+        (Assigns, "= :"),
+        (Itself, "module exports prototype"),
+        (Import, "require"),
+    ],
     ..INDENTED
 };
 
@@ -52,6 +78,7 @@ pub const LUA: Definitions = Definitions {
         (Statement, "if for while return"),
         (Assigns, "="),
         (BodyStart, "return end"),
+        (Import, "require"),
     ],
     doc_tokens: &["---"],
     methods: Methods::Anywhere,
@@ -111,7 +138,7 @@ pub const ML: Definitions = Definitions {
         (Statement, "open include end"),
         (BodyStart, "="),
         (BlockStart, "struct sig object"),
-        (Itself, "rec"),
+        (Modifier, "rec"),
     ],
     ends: Ends::Dedent,
     doc_tokens: &["(**"],
@@ -128,7 +155,8 @@ pub const FSHARP: Definitions = Definitions {
         (Statement, "open"),
         (Private, "private internal"),
         (BodyStart, "="),
-        (Itself, "rec inline mutable this self _ __"),
+        (Modifier, "rec inline mutable"),
+        (Itself, "this self _ __"),
     ],
     attributes: &[Attribute::Square],
     doc_tokens: &["///", "(**"],
@@ -157,9 +185,10 @@ pub const SQL: Definitions = Definitions {
         (Alias, "table view type index domain sequence"),
         (Statement, "drop alter insert select update delete grant comment end"),
         (BodyStart, "as begin is"),
-        (Itself, "if not exists"),
+        (Modifier, "if not exists"),
     ],
     ends: Ends::Nowhere,
+    names: Names::Whole,
     ..INDENTED
 };
 
@@ -175,7 +204,7 @@ pub const FORTRAN: Definitions = Definitions {
 };
 
 pub const VIM: Definitions =
-    Definitions { words: &[(Function, "function func fun def command")], ..Definitions::NONE };
+    Definitions { words: &[(Function, "function func fun def")], ..Definitions::NONE };
 
 pub const CMAKE: Definitions =
     Definitions { words: &[(Function, "function macro"), (Constant, "option")], ..INDENTED };

@@ -2,6 +2,8 @@
 
 mod braces;
 mod indented;
+mod typed;
 
 pub(crate) use braces::*;
 pub(crate) use indented::*;
+pub(crate) use typed::*;

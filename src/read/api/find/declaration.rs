@@ -1,7 +1,7 @@
 //! The text that is shown for a definition.
 
-use super::header::{Header, Kind};
-use super::statement::Statement;
+use crate::read::api::header::{Header, Kind};
+use crate::read::api::statement::Statement;
 use crate::scan;
 
 /// A longer value is a table, and says nothing in a reference.
@@ -10,8 +10,8 @@ const LONGEST_VALUE: usize = 1000;
 
 /// As typed, without the body and without the indentation of the first line.
 pub(super) fn of_item(statement: &Statement, header: &Header) -> Vec<u8> {
-    let end = header.end.unwrap_or(statement.text.len()).min(statement.code_length());
-    let mut text = shortened(&statement.text[..end], header);
+    let text = statement.text_before(header.end.unwrap_or(statement.text.len()));
+    let mut text = shortened(text, header);
     // The colon that leads into an indented body.
     text.pop_if(|last| *last == b':' && matches!(header.kind, Kind::Holder(_)));
     without_indent(text.trim_ascii_end(), &statement.indent)
@@ -37,18 +37,14 @@ pub(super) fn of_macro(directive: &Statement, name_end: usize) -> Vec<u8> {
     text[..end].trim_ascii_end().to_vec()
 }
 
+/// `text` with an ellipsis in place of a long value.
 fn shortened(text: &[u8], header: &Header) -> Vec<u8> {
-    let value = &text[header.name_start.min(text.len())..];
-    let is_long = value.len() > LONGEST_VALUE || scan::count_newlines(value) > MOST_LINES_OF_VALUE;
-    match value.iter().position(|&byte| byte == b'=') {
-        Some(sign)
-            if is_long
-                && header.has_value
-                && !matches!(header.kind, Kind::Alias | Kind::Function) =>
-        {
-            [&text[..=header.name_start + sign], " …".as_bytes()].concat()
-        }
-        _ => text.to_vec(),
+    let rest = &text[header.name_start.min(text.len())..];
+    let is_long = rest.len() > LONGEST_VALUE || scan::count_newlines(rest) > MOST_LINES_OF_VALUE;
+    let is_data = header.has_value && !matches!(header.kind, Kind::Alias | Kind::Function);
+    match rest.iter().position(|&byte| byte == b'=').filter(|_| is_long && is_data) {
+        Some(sign) => [&text[..=header.name_start + sign], " …".as_bytes()].concat(),
+        None => text.to_vec(),
     }
 }
 

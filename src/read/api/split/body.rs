@@ -27,7 +27,7 @@ impl Body {
         (self.depth, self.value) = (1, Some(vec![b'{']));
     }
 
-    /// Passes over `code` up to the end of the body or to a `#`, and returns how far that is.
+    /// Passes over `code` up to the end of the body or to a later `stop`, and returns how far that is.
     #[inline]
     pub fn skip(&mut self, code: &[u8], stop: u8) -> usize {
         let mut end = code.len();
@@ -35,6 +35,7 @@ impl Body {
             match code[at] {
                 b'{' => self.depth += 1,
                 b'}' => self.depth -= 1,
+                _ if at == 0 => {}
                 _ => {
                     end = at;
                     break;
@@ -73,7 +74,9 @@ impl Body {
             b"if" | b"ifdef" | b"ifndef" if self.conditions.len() < MOST_CONDITIONS => {
                 self.conditions.push(self.depth)
             }
-            b"else" | b"elif" => self.depth = self.conditions.last().copied().unwrap_or(self.depth),
+            b"else" | b"elif" if self.depth > 0 => {
+                self.depth = self.conditions.last().copied().unwrap_or(self.depth)
+            }
             b"endif" => _ = self.conditions.pop(),
             _ => {}
         }

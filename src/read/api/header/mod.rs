@@ -1,7 +1,23 @@
 //! What a statement defines.
+//!
+//! `lead` reads the first words. By them the rest goes to `keyword` (`fn name`), to `declarator`
+//! (`int name()`) or to `named` (`name = function`). A language of `forms` needs none of those.
 
-use super::parts::{Parts, Shape};
-use crate::language::definitions::{Holder, Meaning};
+mod callable;
+mod declarator;
+pub(super) mod forms;
+mod function;
+mod keyword;
+pub(super) mod lead;
+mod name;
+mod named;
+mod value;
+
+use crate::language::definitions::Holder;
+use crate::read::api::parts::Parts;
+
+/// The rest of a longer name is left out, since each member's heading repeats that of its type.
+const LONGEST_NAME: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -20,6 +36,10 @@ pub(super) enum Kind {
     Transparent,
     /// A label such as `private:`, for the members below it.
     Section(Access),
+    /// A statement such as `private :name`. Its path lists the members that it hides.
+    Hiding,
+    /// The word that closes a type which has no braces.
+    End,
     Nothing,
 }
 
@@ -31,12 +51,32 @@ pub(super) enum Access {
     Private,
 }
 
+/// How a statement ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ending {
+    Complete,
+    Brace,
+    /// With `= {`, in a language whose objects have methods.
+    Object,
+}
+
 /// Where a statement stands, and how it ended.
 #[derive(Clone, Copy)]
 pub(super) struct Setting<'a> {
     /// The name of the type that it stands directly in.
     pub holder: Option<&'a str>,
-    pub has_brace: bool,
+    pub ending: Ending,
+}
+
+impl Setting<'_> {
+    fn has_brace(self) -> bool {
+        self.ending != Ending::Complete
+    }
+
+    /// What a name with no parameters is here.
+    fn kind_of_variable(self) -> Kind {
+        if self.holder.is_some() { Kind::Variable } else { Kind::Assignment }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -71,44 +111,14 @@ impl Header {
         Self { path: path.into_iter().collect(), name_start, ..Self::of_kind(kind) }
     }
 
-    /// A definition whose name starts at `index` and may have dots or colons in it. Also returns the
-    /// index of the part after the name.
-    pub fn qualified(kind: Kind, parts: &Parts<'_>, mut index: usize) -> (Self, usize) {
-        let mut header = Self::named(kind, parts, index);
-        index += 1;
-        loop {
-            let generics = usize::from(parts.shape(index) == Some(Shape::Group(b'<')));
-            let separator = match parts.rest(index + generics) {
-                _ if !parts.is_attached(index + generics) => break,
-                [b':', b':', ..] if parts.is_word(index + generics + 1) => 1,
-                [b':', b':', ..] => 2,
-                [b'.', ..] => 1,
-                // Only a function's name can have a single colon, as in Lua. Elsewhere a type follows.
-                [b':', ..]
-                    if kind == Kind::Function
-                        && parts.shape(index + 2) == Some(Shape::Group(b'(')) =>
-                {
-                    1
-                }
-                _ => break,
-            };
-            let next = index + generics + separator;
-            if !parts.is_word(next) || !parts.is_attached(next) {
-                break;
-            }
-            header.path.push(name_of(parts.text(next)));
-            index = next + 1;
-        }
-        (header, index)
+    /// The same definition under another name.
+    pub fn called(self, name: &[u8]) -> Self {
+        Self { path: vec![name_of(name)], ..self }
     }
 
-    /// Drops the parts of the name that only say "this thing", unless nothing else is there.
-    pub fn drop_self_references(&mut self, parts: &Parts<'_>) {
-        let is_itself =
-            |name: &String| parts.words.with(Meaning::Itself).any(|word| word == name.as_bytes());
-        if !self.path.iter().all(is_itself) {
-            self.path.retain(|name| !is_itself(name));
-        }
+    /// The same definition, with its declaration cut off before the part at `index`, if any.
+    fn ending_before(self, parts: &Parts<'_>, index: Option<usize>) -> Self {
+        Self { end: index.map(|index| parts.offset(index)), ..self }
     }
 
     pub fn name(&self) -> Option<&str> {
@@ -118,7 +128,7 @@ impl Header {
 
 /// A name without the quotes or the colon that make it a string or a symbol.
 pub(super) fn name_of(text: &[u8]) -> String {
-    let text = String::from_utf8_lossy(text);
+    let text = String::from_utf8_lossy(&text[..text.len().min(LONGEST_NAME)]);
     let words: Vec<_> =
         text.trim_matches(['"', '\'', '`']).trim_start_matches(':').split_whitespace().collect();
     words.join(" ")

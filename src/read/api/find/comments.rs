@@ -9,7 +9,7 @@ use crate::syntax::{Extent, SpanKind};
 const LONGEST: usize = 1 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Sort {
+pub(in crate::read::api) enum Sort {
     #[default]
     Plain,
     /// A doc comment with its special token, or a docstring.
@@ -20,7 +20,7 @@ pub(super) enum Sort {
 
 /// A comment's text, without its tokens.
 #[derive(Clone, Default)]
-pub(super) struct Comment {
+pub(in crate::read::api) struct Comment {
     pub text: Vec<u8>,
     pub sort: Sort,
     pub line: u64,
@@ -32,9 +32,14 @@ impl Comment {
         strip::docstring(&literal[quote.unwrap_or(0)..], &mut text);
         Self { text, sort: Sort::Special, line }
     }
+
+    /// The same text, as the documentation of what is around it.
+    pub fn into_inner(self) -> Self {
+        Self { sort: Sort::Inner, ..self }
+    }
 }
 
-pub(super) struct Comments {
+pub(in crate::read::api) struct Comments {
     row: &'static Definitions,
     /// The comment that the next statement may take.
     pub last: Option<Comment>,
@@ -62,15 +67,11 @@ impl Comments {
 
     /// A row of the token's own sign, as in `/*****`, is a banner. `///<` is about what precedes it.
     fn sort(&self, comment: &[u8]) -> Sort {
-        let has = |tokens: &[&str]| {
-            let mut rests = tokens
-                .iter()
-                .filter_map(|token| Some((token, comment.strip_prefix(token.as_bytes())?)));
-            rests.any(|(token, rest)| {
-                !matches!(rest, [b'<', b' ', ..] | [b'/'])
-                    && rest.first() != token.as_bytes().last()
-            })
+        let starts = |token: &&str| match comment.strip_prefix(token.as_bytes()) {
+            None | Some([b'<', b' ', ..] | [b'/']) => false,
+            Some(rest) => rest.first() != token.as_bytes().last(),
         };
+        let has = |tokens: &[&str]| tokens.iter().any(starts);
         if has(self.row.inner_doc_tokens) {
             Sort::Inner
         } else if has(self.row.doc_tokens) {
@@ -126,14 +127,16 @@ impl Comments {
         };
         let mut displaced = None;
         if !(self.is_open_to_lines && self.last.as_ref().is_some_and(goes_on)) {
-            displaced = self.start(sort, newlines, line)?;
+            if self.is_remark(sort, newlines) {
+                return None;
+            }
+            displaced = self.last.replace(Comment { text: Vec::new(), sort, line: line() });
         }
         self.is_open_to_lines = true;
         if let Some(last) = self.last.as_mut().filter(|last| last.text.len() <= LONGEST) {
-            last.text.extend(std::iter::repeat_n(
-                b'\n',
-                usize::from(newlines > 1 && !last.text.is_empty()),
-            ));
+            if newlines > 1 && !last.text.is_empty() {
+                last.text.push(b'\n');
+            }
             strip::line_comment(text, token, &mut last.text);
         }
         displaced
@@ -147,27 +150,20 @@ impl Comments {
         line: u64,
     ) -> Option<Comment> {
         self.is_open_to_lines = false;
-        if text.len() > LONGEST || directive::is_block_directive(text, comment) {
+        let sort = self.sort(text);
+        let is_for_reader = text.len() <= LONGEST && !directive::is_block_directive(text, comment);
+        if !is_for_reader || self.is_remark(sort, newlines) {
             return None;
         }
-        let displaced = self.start(self.sort(text), newlines, || line)?;
-        strip::block_comment(text, comment, &mut self.last.as_mut()?.text);
-        displaced
+        let mut stripped = Vec::new();
+        strip::block_comment(text, comment, &mut stripped);
+        self.last.replace(Comment { text: stripped, sort, line })
     }
 
-    /// Starts a comment, and returns the one that it displaces. `None` if it is to be passed over:
-    /// a remark between a doc comment and its definition does not part the two.
-    fn start(
-        &mut self,
-        sort: Sort,
-        newlines: usize,
-        line: impl FnOnce() -> u64,
-    ) -> Option<Option<Comment>> {
+    /// A remark is passed over, so that it does not part a doc comment from its definition.
+    fn is_remark(&self, sort: Sort, newlines: usize) -> bool {
         let is_strict = self.row.plain_comments == PlainComments::Ignored;
         let follows_special = self.last.as_ref().is_some_and(|last| last.sort == Sort::Special);
-        if sort == Sort::Plain && (is_strict || (follows_special && newlines <= 1)) {
-            return None;
-        }
-        Some(self.last.replace(Comment { text: Vec::new(), sort, line: line() }))
+        sort == Sort::Plain && (is_strict || (follows_special && newlines <= 1))
     }
 }

@@ -1,0 +1,111 @@
+//! Has comments translated, and finds a place for those that are about no statement.
+
+use super::comments::{Comment, Sort as CommentSort};
+use super::finder::{Definition, Finder};
+use super::scope::Sort;
+use crate::options::Visibility;
+use crate::read::api::header::Kind;
+use crate::read::api::item::{Documentation, Item};
+use crate::read::markup::{CommentKind, Context, Subject};
+
+/// A comment as Markdown, and what its tags said.
+#[derive(Default)]
+pub(super) struct Reading {
+    /// `None` if it has no text, or is hidden.
+    pub documentation: Option<Documentation>,
+    /// The name of the definition that it says it is about.
+    pub subject: Option<String>,
+    /// Whether it says that it is about the file or is a section, wherever it stands.
+    pub stands_alone: bool,
+    pub is_hidden: bool,
+}
+
+impl Finder {
+    /// `level` is that of the heading that the comment will stand under.
+    pub(super) fn read(&mut self, comment: &Comment, level: usize) -> Reading {
+        let kind = match comment.sort {
+            CommentSort::Plain => CommentKind::Ordinary,
+            CommentSort::Special | CommentSort::Inner => CommentKind::Doc,
+        };
+        let context = Context { below_level: level.min(6) as u8, kind };
+        let translation = self.translator.translate(&comment.text, context);
+        let is_hidden = translation.is_private && self.visibility == Visibility::Public;
+        let has_text = !translation.is_licence && !translation.markdown.is_empty();
+        Reading {
+            documentation: (has_text && !is_hidden).then(|| Documentation {
+                markdown: translation.markdown.clone(),
+                references: translation.references.clone(),
+                line: comment.line,
+            }),
+            subject: match &translation.subject {
+                Subject::Named(name) => Some(name.clone()),
+                _ => None,
+            },
+            stands_alone: matches!(translation.subject, Subject::File | Subject::Section(_)),
+            is_hidden,
+        }
+    }
+
+    /// The documentation of a definition, unless its own words or a tag hide it.
+    pub(super) fn read_own(&mut self, definition: &Definition<'_>) -> Reading {
+        let header = &definition.header;
+        if self.is_hidden(header) {
+            return Reading { is_hidden: true, ..Reading::default() };
+        }
+        let Some(comment) = &definition.comment else { return Reading::default() };
+        // A method that stands outside its type still goes below that type's heading.
+        let is_moved = header.path.len() > 1
+            && self.scopes.holder().is_none()
+            && !matches!(header.kind, Kind::Holder(_) | Kind::Namespace);
+        let reading = self.read(comment, self.scopes.level() + usize::from(is_moved));
+        if reading.stands_alone {
+            self.add_loose(Some(Comment { sort: CommentSort::Special, ..comment.clone() }));
+            return Reading::default();
+        }
+        reading
+    }
+
+    /// A comment that documents no statement may be the file's own, a section, or about a name.
+    pub(super) fn add_loose(&mut self, comment: Option<Comment>) {
+        let Some(comment) = comment else { return };
+        if self.scopes.is_in_function() || (comment.sort == CommentSort::Plain && !self.is_at_top) {
+            return;
+        }
+        if comment.sort == CommentSort::Inner && self.scopes.sort().is_some() {
+            return self.document_scope(&comment);
+        }
+        let reading = self.read(&comment, self.scopes.level() - 1);
+        let Some(documentation) = reading.documentation else { return };
+        let is_files = self.is_at_top || comment.sort == CommentSort::Inner;
+        let item = match reading.subject {
+            _ if is_files || reading.stands_alone => Item::of_text(documentation),
+            Some(name) if self.scopes.holder().is_none() => Item {
+                name,
+                line: comment.line,
+                documentation: Some(documentation),
+                ..Item::default()
+            },
+            _ => return,
+        };
+        self.listing.size += item.size();
+        self.listing.add(item);
+        self.release_if_full();
+    }
+
+    /// For a comment inside the type or the namespace that it is about.
+    fn document_scope(&mut self, comment: &Comment) {
+        let level = self.scopes.level() - usize::from(self.scopes.innermost_type().is_some());
+        let Some(documentation) = self.read(comment, level).documentation else { return };
+        let waiting = match self.scopes.innermost().map(|scope| &mut scope.sort) {
+            Some(Sort::Type(open)) => return open.item.documentation = Some(documentation),
+            Some(Sort::Transparent(waiting)) => waiting.take().map(|item| *item),
+            _ => None,
+        };
+        let item = match waiting.filter(|item| !item.name.is_empty()) {
+            Some(item) => Item { documentation: Some(documentation), ..item },
+            None => Item::of_text(documentation),
+        };
+        self.listing.size += item.size();
+        self.place(item);
+    }
+}

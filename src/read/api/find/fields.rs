@@ -1,0 +1,87 @@
+//! Fields and the members of enumerations, which are shown in the declaration of their type.
+
+use super::declaration;
+use super::finder::{Definition, Finder};
+use crate::language::definitions::{Bodies, Holder, Meaning, Methods};
+use crate::read::api::header::{Header, Kind};
+use crate::read::api::item::Role;
+use crate::read::api::statement::Statement;
+use crate::read::api::words::is_in_capitals;
+use crate::syntax::{Extent, SpanKind};
+
+impl Finder {
+    /// Whether a variable here is a field. In a class of a script, a name in capitals is a constant.
+    pub(super) fn is_field(&self, header: &Header) -> bool {
+        let is_constant = header.kind == Kind::Assignment
+            && self.words.row.bodies == Bodies::Indentation
+            && header.name().is_some_and(|name| is_in_capitals(name.as_bytes()));
+        self.scopes.holder().is_some_and(|open| !is_constant || open.holder.shows_every_field())
+    }
+
+    /// Tells the commonest member of a record without reading its header, whose name is not needed.
+    pub(super) fn is_plain_field(&self, statement: &Statement) -> bool {
+        let row = self.words.row;
+        let is_plain = |holder| match holder {
+            Holder::Enumeration => true,
+            Holder::Record => {
+                statement.last_byte() == Some(b';') && !statement.masked.contains(&b'(')
+            }
+            _ => false,
+        };
+        row.has_macros()
+            && row.methods == Methods::InsideType
+            && self.comments.last.is_none()
+            && self
+                .scopes
+                .holder()
+                .is_some_and(|open| !open.item.name.is_empty() && is_plain(open.holder))
+    }
+
+    pub(super) fn add_field(&mut self, definition: Definition<'_>) {
+        let Definition { statement, ref header, .. } = definition;
+        let Some(open) = self.scopes.holder().filter(|open| open.item.role != Role::Hidden) else {
+            return;
+        };
+        let shows_every_field = open.holder.shows_every_field();
+        let reading = self.read_own(&definition);
+        let is_stray = matches!(statement.code(), b";" | b",");
+        if reading.is_hidden || is_stray || !(shows_every_field || reading.documentation.is_some())
+        {
+            return;
+        }
+        self.show_field(statement, header);
+        let (Some(open), Some(name)) = (self.scopes.types().next(), header.name()) else { return };
+        // An enumeration without a name goes by its first member.
+        if open.item.name.is_empty() && open.holder == Holder::Enumeration {
+            open.item.name = name.to_owned();
+            if !self.words.starts(Meaning::Alias, &open.item.declaration) {
+                open.item.line = statement.line;
+            }
+        }
+        if let Some(documentation) = reading.documentation {
+            self.listing.size +=
+                size_of_val(&documentation) + documentation.markdown.len() + name.len();
+            open.item.fields.push((name.to_owned(), documentation));
+            self.release_if_full();
+        }
+    }
+
+    fn show_field(&mut self, statement: &Statement, header: &Header) {
+        let Some(scope) = self.scopes.scope_of_holder() else { return };
+        let field = declaration::of_field(statement, header, &scope.indent);
+        if statement.newlines_above > 1 && !scope.fields.is_empty() {
+            scope.add_field(&[b"\n", &field[..]].concat());
+        } else {
+            scope.add_field(&field);
+        }
+    }
+
+    /// A comment after a field stays with it, as typed.
+    pub fn trailing_comment(&mut self, text: &[u8], kind: SpanKind) {
+        let Some(scope) = self.scopes.innermost() else { return };
+        if !matches!(kind, SpanKind::BlockComment(_, Extent::Middle | Extent::End)) {
+            scope.add_remark(b" ");
+        }
+        scope.add_remark(text);
+    }
+}

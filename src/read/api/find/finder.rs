@@ -1,0 +1,190 @@
+//! Takes in the comments and statements of a file, in order.
+
+use super::comments::{Comment, Comments, Sort as CommentSort};
+use super::scope::{Scopes, Sort};
+use crate::language::Language;
+use crate::language::definitions::{Bodies, Docstring, Holder, Meaning, Methods, PlainComments};
+use crate::options::{Options, Visibility};
+use crate::read::api::header::{Access, Ending, Header, Kind, Setting, lead};
+use crate::read::api::item::Item;
+use crate::read::api::listing::Listing;
+use crate::read::api::parts::Parts;
+use crate::read::api::statement::{Statement, width};
+use crate::read::api::words::Words;
+use crate::read::markup::Translator;
+use crate::syntax::SpanKind;
+
+/// A longer statement that ends in a colon is no label.
+const LONGEST_LABEL: usize = 24;
+
+pub(in crate::read::api) struct Finder {
+    pub words: Words,
+    pub comments: Comments,
+    pub listing: Listing,
+    pub(super) visibility: Visibility,
+    pub(super) scopes: Scopes,
+    pub(super) translator: Translator,
+    /// Whether no statement has been read yet, so that a comment may be the file's own.
+    pub(super) is_at_top: bool,
+    pub(super) is_at_start_of_scope: bool,
+    /// A definition that waits to see whether a docstring follows.
+    pub(super) deferred: Option<(Statement, Header, Option<Comment>)>,
+    /// A type that has been closed, and waits for the rest of its statement.
+    pub(super) closed: Option<Item>,
+}
+
+/// A statement, with what it defines and the comment that is about it.
+pub(super) struct Definition<'a> {
+    pub statement: &'a Statement,
+    pub header: Header,
+    pub comment: Option<Comment>,
+    pub ending: Ending,
+}
+
+impl Finder {
+    pub fn new(language: &'static Language, options: &Options, listing: Listing) -> Self {
+        Self {
+            words: Words::new(language),
+            comments: Comments::new(&language.definitions),
+            listing,
+            visibility: options.visibility,
+            scopes: Scopes::default(),
+            translator: Translator::new(language, options),
+            is_at_top: true,
+            is_at_start_of_scope: false,
+            deferred: None,
+            closed: None,
+        }
+    }
+
+    /// Takes in a comment that stands alone, `newlines` below what precedes it.
+    pub fn comment(
+        &mut self,
+        text: &[u8],
+        kind: SpanKind,
+        newlines: usize,
+        line: impl FnOnce() -> u64,
+    ) {
+        let displaced = self.comments.add(text, kind, newlines, line);
+        self.add_loose(displaced);
+    }
+
+    /// Lets go of a comment that is too far above the statement to be about it.
+    pub fn start_statement(&mut self, newlines: usize) {
+        self.is_at_start_of_scope = false;
+        let may_be_files = self.is_at_top && self.words.row.plain_comments == PlainComments::Count;
+        let has_parameters = |last: &Comment| memchr::memmem::find(&last.text, b"@param").is_some();
+        let apart = self.comments.last.take_if(|last| match last.sort {
+            CommentSort::Inner => true,
+            CommentSort::Plain => newlines > 1,
+            CommentSort::Special => newlines > 1 && may_be_files && !has_parameters(last),
+        });
+        self.add_loose(apart);
+    }
+
+    /// Takes in a statement that has ended without a body in braces.
+    pub fn statement(&mut self, statement: &Statement) {
+        if self.read_docstring(statement) || self.read_tail(statement) {
+            return;
+        }
+        if self.words.row.bodies == Bodies::Indentation {
+            self.close_scopes_from(width(&statement.indent));
+        }
+        if self.words.row.bodies == Bodies::Forms {
+            self.read_form(statement);
+        } else if !self.scopes.is_in_function() && !self.is_undocumented_and_alone() {
+            self.read_definition(statement);
+        }
+        (self.comments.last, self.is_at_top) = (None, false);
+    }
+
+    /// Such a statement cannot matter unless a brace follows it. Most statements are of this kind.
+    pub(super) fn is_undocumented_and_alone(&self) -> bool {
+        let row = self.words.row;
+        self.comments.last.is_none()
+            && row.bodies == Bodies::Braces
+            && (row.methods == Methods::InsideType || row.has_macros())
+            && self.scopes.is_outside_all()
+            && !self.words.has(Meaning::End)
+    }
+
+    fn read_definition(&mut self, statement: &Statement) {
+        let statement = self.with_keyword_of_group(statement);
+        let header = match self.is_plain_field(&statement) {
+            true => Header::of_kind(Kind::Variable),
+            false => self.header(&statement, Ending::Complete),
+        };
+        let comment = self.comments.last.take();
+        if self.words.row.docstrings == Docstring::Below && header.name().is_some() {
+            self.deferred = Some((statement.into_owned(), header, comment));
+        } else {
+            self.define(Definition {
+                statement: &statement,
+                header,
+                comment,
+                ending: Ending::Complete,
+            });
+        }
+    }
+
+    pub(super) fn header(&self, statement: &Statement, ending: Ending) -> Header {
+        let (parts, open) = (Parts::of(statement, &self.words), self.scopes.holder());
+        let is_variant =
+            || self.words.row.is_typed() || !parts.is_word(lead::first_part(&parts) + 1);
+        match open.map(|open| (open.holder, open.has_commas)) {
+            Some((Holder::PlainRecord, _)) => lead::read_field(&parts),
+            // Before its semicolon, an enumeration holds only its members, whatever they look like.
+            Some((Holder::Enumeration, true)) if is_variant() => {
+                Header { access: Access::Public, ..lead::read_field(&parts) }
+            }
+            _ => {
+                lead::read(&parts, Setting { holder: open.map(|open| &open.item.name[..]), ending })
+            }
+        }
+    }
+
+    pub fn close_scope(&mut self) {
+        let left = self.comments.last.take();
+        self.add_loose(left);
+        self.finish_closed();
+        self.is_at_start_of_scope = false;
+        self.close_innermost();
+    }
+
+    fn close_scopes_from(&mut self, indent: usize) {
+        while self.scopes.innermost().is_some_and(|scope| width(&scope.indent) >= indent) {
+            self.close_innermost();
+        }
+    }
+
+    pub fn finish(&mut self) {
+        self.define_deferred(None);
+        self.close_scope();
+        while self.scopes.sort().is_some() || self.closed.is_some() {
+            self.close_scope();
+        }
+        self.listing.release();
+    }
+
+    pub fn has_commas(&self) -> bool {
+        self.closed.is_none() && self.scopes.innermost_type().is_some_and(|open| open.has_commas)
+    }
+
+    pub fn is_in_object(&self) -> bool {
+        self.scopes.innermost_type().is_some_and(|open| open.ending == Ending::Object)
+    }
+
+    /// Whether a comment on the line of the last brace is about what follows it.
+    pub fn is_at_start_of_scope(&self) -> bool {
+        self.is_at_start_of_scope && matches!(self.scopes.sort(), Some(Sort::Transparent(_)))
+    }
+
+    /// Whether `statement`, which ends in a colon, is a label such as `public:`.
+    pub fn is_label(&self, statement: &Statement) -> bool {
+        let code = &statement.masked;
+        self.words.row.has_macros()
+            && code.len() < LONGEST_LABEL
+            && (self.words.starts(Meaning::Public, code)
+                || self.words.starts(Meaning::Private, code))
+    }
+}

@@ -1,0 +1,157 @@
+//! Reads a header that starts with a type, as in `static int *name(void)`.
+
+use std::ops::Range;
+
+use super::callable::{self, is_macro};
+use super::{Header, Kind, Setting};
+use crate::language::TokenKind;
+use crate::language::definitions::{Holder, Meaning};
+use crate::read::api::parts::{Parts, Shape};
+use crate::read::api::words::is_in_capitals;
+
+struct Declarator<'a> {
+    parts: &'a Parts<'a>,
+    setting: Setting<'a>,
+    /// The parts that hold the type and the name. They end at the first of the three signs below.
+    head: Range<usize>,
+    value: Option<usize>,
+    /// It leads to base types, initialisers, constraints or the width of a field.
+    colon: Option<usize>,
+    body: Option<usize>,
+}
+
+/// `start` is the first part after the attributes, and `keyword` the last one before any sign.
+pub(super) fn read(
+    parts: &Parts<'_>,
+    start: usize,
+    keyword: Option<(Meaning, usize)>,
+    setting: Setting<'_>,
+) -> Header {
+    let declarator = Declarator::of(parts, start, setting);
+    if parts.means(start, Meaning::AliasOrImport) && declarator.value.is_none() {
+        return Header::of_kind(Kind::Nothing);
+    }
+    let holder = match keyword {
+        Some((Meaning::Holder(holder), index)) => declarator.holder(holder, index + 1),
+        _ => None,
+    };
+    let header = holder.or_else(|| declarator.function()).or_else(|| declarator.variable());
+    header.unwrap_or(Header::of_kind(Kind::Nothing))
+}
+
+impl<'a> Declarator<'a> {
+    fn of(parts: &'a Parts<'a>, start: usize, setting: Setting<'a>) -> Self {
+        let is_colon = |at: usize| parts.is_sign(at, b":");
+        let is_lone =
+            |&at: &usize| is_colon(at) && !is_colon(at + 1) && !is_colon(at.wrapping_sub(1));
+        let colon = (start..parts.count()).find(is_lone);
+        let (value, body) = (parts.find_assignment(start), parts.find(Meaning::BodyStart, start));
+        let end = [value, colon, body].into_iter().flatten().min().unwrap_or(parts.count());
+        Self { parts, setting, head: start..end, value, colon, body }
+    }
+
+    fn has(&self, meaning: Meaning) -> bool {
+        let parts = self.parts;
+        parts.words.with(meaning).any(|word| self.head.clone().any(|at| parts.text(at) == word))
+    }
+
+    fn is_alias(&self) -> bool {
+        self.has(Meaning::Alias) || self.parts.means(self.head.start, Meaning::AliasOrImport)
+    }
+
+    /// `None` where the keyword only starts the type of something else: `struct node *first(void)`.
+    fn holder(&self, holder: Holder, after_keyword: usize) -> Option<Header> {
+        let (parts, kind) = (self.parts, Kind::Holder(holder));
+        if !parts.words.row.has_macros() {
+            let is_named = parts.is_word(after_keyword) && after_keyword < self.head.end;
+            return is_named.then(|| Header::named(kind, parts, after_keyword));
+        }
+        let rest = after_keyword..self.head.end;
+        if self.value.is_some()
+            || !self.setting.has_brace()
+            || rest.clone().any(|at| self.is_not_of_type(at))
+        {
+            return None;
+        }
+        let is_name = |&at: &usize| {
+            parts.is_word(at)
+                && !parts.is_group(at + 1, b"(")
+                && !parts.means(at, Meaning::Modifier)
+        };
+        let mut names = rest.filter(is_name);
+        let Some(name) = names.clone().rfind(|&at| !self.is_decoration(at)).or(names.next()) else {
+            return Some(Header::of_kind(kind));
+        };
+        // `struct result CALL(int x) {` is a function after all.
+        let is_function = name + 3 == parts.count()
+            && parts.is_group(name + 2, b"(")
+            && !parts.means(name + 1, Meaning::NotCalled);
+        (!is_function).then(|| Header::named(kind, parts, name))
+    }
+
+    /// Whether the part at `index` could not stand between a type's keyword and its body.
+    fn is_not_of_type(&self, index: usize) -> bool {
+        match self.parts.shape(index) {
+            Some(Shape::Word) => {
+                self.parts.is_group(index + 1, b"(") && !is_macro(self.parts, index)
+            }
+            Some(Shape::Sign(b':') | Shape::Group(_)) => false,
+            _ => true,
+        }
+    }
+
+    fn function(&self) -> Option<Header> {
+        let kind = if self.is_alias() { Kind::Alias } else { Kind::Function };
+        let header = callable::read(self.parts, self.head.clone(), kind, self.setting)?;
+        // A constructor's initialisers are a part of its body, but `where T : Type` is not.
+        let initialisers =
+            self.colon.filter(|_| header.kind == Kind::Function && !self.has(Meaning::Continues));
+        Some(header.ending_before(self.parts, initialisers.into_iter().chain(self.body).min()))
+    }
+
+    fn variable(&self) -> Option<Header> {
+        let name = callable::name_of_variable(self.parts, self.head.clone())?;
+        let name = self.before_decorations(name);
+        let kind = match self.setting.holder {
+            _ if self.is_alias() => Kind::Alias,
+            _ if self.is_property() => Kind::Function,
+            Some(_) if self.is_constant_member(name) => Kind::Constant,
+            None if self.has(Meaning::Constant) || self.has(Meaning::ReadOnly) => Kind::Constant,
+            _ => self.setting.kind_of_variable(),
+        };
+        let header =
+            Header { has_value: self.value.is_some(), ..Header::named(kind, self.parts, name) };
+        Some(header.ending_before(self.parts, self.body.filter(|_| kind == Kind::Function)))
+    }
+
+    /// A property has a block or an expression in place of parameters.
+    fn is_property(&self) -> bool {
+        let has_expression = self.body == Some(self.head.end);
+        let has_block = self.setting.has_brace() && self.value.is_none();
+        !self.parts.words.row.has_macros() && (has_expression || has_block)
+    }
+
+    fn is_constant_member(&self, name: usize) -> bool {
+        let looks_constant = self.has(Meaning::Constant) || is_in_capitals(self.parts.text(name));
+        (looks_constant && self.value.is_some())
+            || (self.has(Meaning::ReadOnly) && self.has(Meaning::Static))
+    }
+
+    fn is_decoration(&self, index: usize) -> bool {
+        self.parts.words.row.has_macros() && self.parts.text(index).starts_with(b"__")
+    }
+
+    /// `int count __read_mostly` ends in a decoration, but `signed char __int8_t` in its name.
+    fn before_decorations(&self, last: usize) -> usize {
+        let parts = self.parts;
+        let is_name = |&at: &usize| parts.is_word(at) && !self.is_decoration(at);
+        let has_type = |name: usize| {
+            (self.head.start..name).any(|at| parts.all[at].kind != TokenKind::Keyword)
+        };
+        let earlier = (self.head.start..last).rfind(is_name).filter(|&at| {
+            let is_tag = matches!(parts.meaning(at.wrapping_sub(1)), Some(Meaning::Holder(_)));
+            parts.all[at].kind == TokenKind::Name && has_type(at) && !is_tag
+        });
+        earlier.filter(|_| self.is_decoration(last)).unwrap_or(last)
+    }
+}

@@ -1,0 +1,86 @@
+//! Reads a header that starts with its name, as in `name = function` or `name(parameters)`.
+
+use super::{Header, Kind, Setting, name, value};
+use crate::language::definitions::Meaning;
+use crate::read::api::parts::{Parts, Shape};
+
+/// A member of a type that has no keyword: a method, or a field.
+pub(super) fn member(parts: &Parts<'_>, start: usize) -> Header {
+    let has_methods = parts.words.row.has_bare_methods();
+    let Some(name) = name_of_member(parts, start) else {
+        // An interface of something that can be called has a method without a name.
+        return match has_methods && parts.is_group(start, b"(<") {
+            true => Header::named(Kind::Function, parts, start).called(b"()"),
+            false => Header::of_kind(Kind::Variable),
+        };
+    };
+    let next = name + 1 + usize::from(parts.is_sign(name + 1, b"?"));
+    if has_methods && parts.is_group(next, b"(<") {
+        return Header::named(Kind::Function, parts, name);
+    }
+    let sign = match parts.find_assignment(name) {
+        None if parts.is_sign(next, b":") && is_function_with_body(parts, next + 1) => Some(next),
+        sign => sign,
+    };
+    value::read(Header::named(Kind::Variable, parts, name), parts, sign)
+}
+
+/// Modifiers come before the name, but a type without a colon comes after it.
+fn name_of_member(parts: &Parts<'_>, start: usize) -> Option<usize> {
+    let has_methods = parts.words.row.has_bare_methods();
+    let can_be_name = |&at: &usize| match parts.shape(at) {
+        Some(Shape::Word | Shape::String) => true,
+        Some(Shape::Group(b'[') | Shape::Sign(b'*')) => has_methods,
+        _ => false,
+    };
+    let last = (start..parts.count()).take_while(can_be_name).last()?;
+    Some(if has_methods || parts.is_sign(last + 1, b":=;") { last } else { start })
+}
+
+/// `name: function () {` and `name: () => {` define a method. `name: () => void` is only a type.
+fn is_function_with_body(parts: &Parts<'_>, value: usize) -> bool {
+    parts.means(value, Meaning::Function)
+        || parts.means(value, Meaning::Modifier)
+        || parts.statement.code().ends_with(b"=>")
+}
+
+/// A statement that starts with a name: an assignment, or a function without a keyword.
+pub(super) fn bare(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Header {
+    let is_operator = parts.is_group(start, b"(") && parts.starts(Meaning::Declares, start + 1);
+    if !parts.is_word(start) && !is_operator {
+        return Header::of_kind(Kind::Nothing);
+    }
+    let (header, next) = name::starting_at(Kind::Assignment, parts, start);
+    if parts.starts(Meaning::Assigns, next) {
+        return value::read(header, parts, Some(sign_before_value(parts, next)));
+    }
+    let function = Header { kind: Kind::Function, ..header };
+    if parts.starts(Meaning::Declares, next) || parts.starts(Meaning::Function, start) {
+        return function;
+    }
+    if parts.text(next) == b"()" && parts.words.starts(Meaning::Defines, b"{") {
+        return Header { end: Some(parts.all[next].end), ..function };
+    }
+    if let Some(sign) = defining_sign(parts, next) {
+        return function.ending_before(parts, Some(sign));
+    }
+    // A macro with a block, such as `cfg_if! { ... }`, often holds ordinary definitions.
+    let is_macro_block = setting.has_brace() && parts.rest(next).trim_ascii() == b"!";
+    Header::of_kind(if is_macro_block { Kind::Transparent } else { Kind::Nothing })
+}
+
+/// The last part of `<-`, or the `=` after a type, or else the sign at `index` itself.
+fn sign_before_value(parts: &Parts<'_>, index: usize) -> usize {
+    match parts.rest(index) {
+        [b'<', b'-', ..] => index + 1,
+        _ => parts.find_assignment(index).unwrap_or(index),
+    }
+}
+
+/// The sign that follows the parameters in `name(a) = ...` or in `name a b = ...`.
+fn defining_sign(parts: &Parts<'_>, parameters: usize) -> Option<usize> {
+    let sign = parts.find(Meaning::Defines, parameters)?;
+    let has_earlier_sign =
+        (parameters..sign).any(|at| matches!(parts.shape(at), Some(Shape::Sign(_))));
+    (parts.is_group(parameters, b"(") || !has_earlier_sign).then_some(sign)
+}

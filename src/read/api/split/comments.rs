@@ -1,0 +1,52 @@
+//! Sends each comment where it belongs: to the next definition, or into a declaration.
+
+use super::splitter::{Destination, Splitter};
+use crate::input::Chunk;
+use crate::language::definitions::Bodies;
+use crate::read::api::find::Finder;
+use crate::syntax::{Extent, Span, SpanKind};
+
+impl Splitter {
+    pub(super) fn comment(&mut self, chunk: &Chunk<'_>, span: &Span, finder: &mut Finder) {
+        let text = &chunk.text[span.start..span.end];
+        let destination = self.open_comment.take().unwrap_or_else(|| {
+            self.settle_line_end(chunk.text, span.start, b"", finder);
+            self.end_before_doc_comment(text, finder);
+            self.destination_of_comment(finder)
+        });
+        match destination {
+            Destination::Finder => {
+                // The comment's own line is no part of the attributes above it.
+                self.statement.trim();
+                self.has_gap = true;
+                finder.comment(text, span.kind, self.newlines_above(), || chunk.line_of(text));
+            }
+            Destination::Statement => self.statement.push_comment(text),
+            Destination::LastStatement => finder.trailing_comment(text, span.kind),
+            Destination::Nowhere => {}
+        }
+        let is_open =
+            matches!(span.kind, SpanKind::BlockComment(_, Extent::Start | Extent::Middle));
+        (self.open_comment, self.newlines) = (is_open.then_some(destination), Some(0));
+    }
+
+    /// A doc comment starts afresh whatever stands unfinished above it, such as an unknown macro.
+    fn end_before_doc_comment(&mut self, comment: &[u8], finder: &mut Finder) {
+        let may_end = self.newlines != Some(0)
+            && self.brackets.depth == 0
+            && finder.words.row.bodies == Bodies::Braces;
+        if may_end && finder.comments.is_special(comment) && !self.is_after_attributes(finder) {
+            self.end_statement(finder);
+        }
+    }
+
+    fn destination_of_comment(&mut self, finder: &Finder) -> Destination {
+        let starts_line = self.newlines != Some(0);
+        match self.statement.is_empty() {
+            true if starts_line || finder.is_at_start_of_scope() => Destination::Finder,
+            true => Destination::LastStatement,
+            false if starts_line && self.is_after_attributes(finder) => Destination::Finder,
+            false => Destination::Statement,
+        }
+    }
+}

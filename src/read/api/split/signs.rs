@@ -1,0 +1,110 @@
+//! The brackets and the punctuation of a statement, which say where it ends.
+
+use super::splitter::Splitter;
+use crate::language::definitions::{Bodies, Ends, Meaning};
+use crate::read::api::find::{Brace, Finder};
+use crate::read::api::words::is_in_name;
+
+/// The finder reads the whole statement to judge a brace. After so many, its last answer stands.
+const MOST_BRACES: usize = 8;
+
+impl Splitter {
+    pub(super) fn sign(&mut self, sign: u8, finder: &mut Finder) {
+        let has_braces = finder.words.row.bodies == Bodies::Braces;
+        let is_outermost = self.brackets.depth == 0;
+        match sign {
+            b'{' if has_braces => self.open_brace(finder),
+            b'{' if is_outermost && finder.words.starts(Meaning::BlockStart, b"{") => {
+                self.end_statement(finder)
+            }
+            b'}' if is_outermost && has_braces => self.close_scope(finder),
+            b'(' if is_outermost && has_braces && finder.opens_group(&self.statement) => {
+                self.clear()
+            }
+            b')' if is_outermost && finder.is_in_group() => self.close_scope(finder),
+            _ => {
+                self.count_bracket(sign);
+                self.statement.push_code(&[sign]);
+                if is_outermost && self.is_ended_by(sign, finder) {
+                    self.end_statement(finder);
+                }
+            }
+        }
+    }
+
+    fn close_scope(&mut self, finder: &mut Finder) {
+        self.end_statement(finder);
+        finder.close_scope();
+    }
+
+    /// A `<` is a bracket if it touches a name, unless a second one makes it a shift.
+    fn count_bracket(&mut self, sign: u8) {
+        let open = &mut self.brackets;
+        match (sign, self.statement.masked.last().copied().unwrap_or(b' ')) {
+            (b'(' | b'[' | b'{', _) => open.depth += 1,
+            (b')' | b']' | b'}', _) => open.depth = open.depth.saturating_sub(1),
+            _ if open.depth > 0 => {}
+            (b'<', last) if is_in_name(last) => open.angles += 1,
+            (b'>', b'-' | b'=') => {}
+            (b'<', b'<') | (b'>', _) => open.angles = open.angles.saturating_sub(1),
+            _ => {}
+        }
+    }
+
+    fn is_ended_by(&self, sign: u8, finder: &Finder) -> bool {
+        let row = finder.words.row;
+        match sign {
+            b';' => row.bodies != Bodies::Forms && row.ends != Ends::Dedent,
+            b',' => self.brackets.angles == 0 && finder.has_commas(),
+            b':' => finder.is_label(&self.statement),
+            _ => false,
+        }
+    }
+
+    fn open_brace(&mut self, finder: &mut Finder) {
+        match self.judge_brace(finder) {
+            Brace::Bracket => {
+                self.brackets.depth += 1;
+                self.statement.push_code(b"{");
+            }
+            Brace::Value => self.body.enter_value(),
+            Brace::Body => {
+                self.body.enter();
+                self.clear();
+            }
+            Brace::Scope => self.clear(),
+        }
+    }
+
+    fn judge_brace(&mut self, finder: &mut Finder) -> Brace {
+        // Among arguments, only a function's body is left out.
+        if self.brackets.depth > 0 {
+            let is_function = matches!(self.statement.code(), [.., b')'] | [.., b'=', b'>']);
+            return if is_function { Brace::Value } else { Brace::Bracket };
+        }
+        let brace = match self.brackets.last_brace {
+            Some(Brace::Value) => Brace::Value,
+            Some(last) if self.brackets.braces > MOST_BRACES => last,
+            _ if self.expects_type(finder) => Brace::Bracket,
+            _ => finder.brace(&self.statement),
+        };
+        self.brackets.last_brace = Some(brace);
+        self.brackets.braces += 1;
+        brace
+    }
+
+    /// Whether a brace here would start a type, as in `function f(): { a: number }`.
+    fn expects_type(&self, finder: &Finder) -> bool {
+        let follows_sign =
+            matches!(self.statement.last_byte(), Some(b':' | b'|' | b'&' | b',' | b'<' | b'?'));
+        finder.words.row.has_bare_methods()
+            && !finder.is_in_object()
+            && (follows_sign || self.brackets.angles > 0 && self.follows_constraint(finder))
+    }
+
+    /// `<T extends {` and `<T = {`.
+    fn follows_constraint(&self, finder: &Finder) -> bool {
+        self.statement.last_byte() == Some(b'=')
+            || finder.words.starts(Meaning::Continues, self.statement.last_word())
+    }
+}

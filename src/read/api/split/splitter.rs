@@ -1,0 +1,219 @@
+//! Goes through the spans, and gathers the statement that they belong to.
+
+use super::body::Body;
+use super::continuation::{Continuation, NextLine};
+use crate::input::Chunk;
+use crate::language::definitions::Ends;
+use crate::read::api::find::{Brace, Finder};
+use crate::read::api::statement::Statement;
+use crate::syntax::{Place, Span, SpanKind};
+
+/// Deeper indentation counts as this deep, since each statement of a line looks at it.
+const DEEPEST_INDENT: usize = 256;
+
+/// The bytes at which the copying of a statement's code stops, since they may end it.
+static IS_SIGN: [bool; 256] = {
+    let (mut table, signs, mut at) = ([false; 256], b"\n;,:()[]{}<>", 0);
+    while at < signs.len() {
+        table[signs[at] as usize] = true;
+        at += 1;
+    }
+    table
+};
+
+#[derive(Default)]
+pub(in crate::read::api) struct Splitter {
+    pub(super) statement: Statement,
+    pub(super) brackets: Brackets,
+    pub(super) continuation: Continuation,
+    /// Whether lines have been left out since the statement's last code.
+    pub(super) has_gap: bool,
+    pub(super) body: Body,
+    /// Where the line of the preprocessor that is being read is going.
+    pub(super) open_directive: Option<Destination>,
+    pub(super) directive: Statement,
+    /// Where the block comment that crosses two reads is going.
+    pub(super) open_comment: Option<Destination>,
+    /// The newlines since the last code or comment. `None` at the start of the file.
+    pub(super) newlines: Option<usize>,
+}
+
+/// What is open in the statement.
+#[derive(Default)]
+pub(super) struct Brackets {
+    pub depth: usize,
+    pub angles: usize,
+    /// What the finder said of the last brace, and how often it has been asked.
+    pub last_brace: Option<Brace>,
+    pub braces: usize,
+}
+
+/// Where a comment or a directive goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Destination {
+    Finder,
+    /// It is in the middle of the statement, and is shown with it.
+    Statement,
+    /// It trails a statement that has ended.
+    LastStatement,
+    Nowhere,
+}
+
+impl Splitter {
+    pub fn read(&mut self, chunk: &Chunk<'_>, spans: &[Span], finder: &mut Finder) {
+        for span in spans {
+            let text = &chunk.text[span.start..span.end];
+            let is_own = span.place == Place::Program;
+            match span.kind {
+                SpanKind::Code if is_own => self.code(chunk, span, finder),
+                _ if self.open_directive.is_some() => self.pass_in_directive(text),
+                _ if self.body.depth > 0 => self.body.pass(text),
+                SpanKind::LineComment(_) | SpanKind::BlockComment(..) if is_own => {
+                    self.comment(chunk, span, finder)
+                }
+                SpanKind::Ignored => self.has_gap = true,
+                SpanKind::Text | SpanKind::Tag | SpanKind::Attribute if is_own => {
+                    self.end_statement(finder)
+                }
+                _ => {
+                    self.start_text(chunk, span.start, b"", finder);
+                    self.statement.push_string(text);
+                }
+            }
+        }
+    }
+
+    pub fn finish(&mut self, finder: &mut Finder) {
+        self.end_statement(finder);
+    }
+
+    fn code(&mut self, chunk: &Chunk<'_>, span: &Span, finder: &mut Finder) {
+        let has_directives = finder.words.row.has_directives;
+        let mut at = span.start;
+        while let code @ [first, ..] = &chunk.text[at..span.end] {
+            at += if self.open_directive.is_some() {
+                self.continue_directive(&chunk.text[..span.end], at, finder)
+            } else if *first == b'#' && has_directives && starts_line(chunk.text, at) {
+                self.start_directive(chunk, at, finder);
+                0
+            } else if self.body.depth > 0 {
+                self.skip_body(code, if has_directives { b'#' } else { b'{' })
+            } else if first.is_ascii_whitespace() {
+                self.take_blanks(code)
+            } else {
+                self.start_text(chunk, at, code, finder);
+                self.take_text(code, finder)
+            };
+        }
+    }
+
+    /// Like the two functions below, it returns how much of `code` it has dealt with.
+    #[inline]
+    fn skip_body(&mut self, code: &[u8], stop: u8) -> usize {
+        let length = self.body.skip(code, stop);
+        if self.body.depth == 0 {
+            self.newlines = Some(0);
+            if let Some(value) = self.body.take_value() {
+                self.statement.push_code(b"{");
+                self.statement.push_comment(&value[1..value.len() - 1]);
+                self.statement.push_code(b"}");
+                self.has_gap = true;
+            }
+        }
+        length
+    }
+
+    #[inline]
+    fn take_blanks(&mut self, code: &[u8]) -> usize {
+        let blanks = &code[..code.len() - code.trim_ascii_start().len()];
+        if let Some(newlines) = &mut self.newlines {
+            *newlines += blanks.iter().filter(|&&byte| byte == b'\n').count();
+        }
+        if !self.statement.is_empty() {
+            self.statement.push_code(blanks);
+        }
+        blanks.len()
+    }
+
+    #[inline]
+    fn take_text(&mut self, code: &[u8], finder: &mut Finder) -> usize {
+        let plain = code.iter().take_while(|&&byte| !IS_SIGN[usize::from(byte)]).count();
+        match plain {
+            0 => self.sign(code[0], finder),
+            _ => self.statement.push_code(&code[..plain]),
+        }
+        plain.max(1)
+    }
+
+    /// Readies the statement for text at `at`: ends the old one if its line did, and starts a new one.
+    #[inline]
+    fn start_text(&mut self, chunk: &Chunk<'_>, at: usize, code: &[u8], finder: &mut Finder) {
+        self.settle_line_end(chunk.text, at, code, finder);
+        let line = || chunk.line_of(&chunk.text[at..]);
+        if self.statement.is_empty() {
+            if self.newlines != Some(0) {
+                indent_at(chunk.text, at).clone_into(&mut self.statement.indent);
+                self.statement.indent.truncate(DEEPEST_INDENT);
+            }
+            (self.statement.newlines_above, self.statement.line) = (self.newlines_above(), line());
+            finder.start_statement(self.statement.newlines_above);
+        } else if self.has_gap {
+            self.statement.resume_at(line());
+        }
+        (self.newlines, self.has_gap) = (Some(0), false);
+    }
+
+    /// The start of the file counts as an empty line.
+    pub(super) fn newlines_above(&self) -> usize {
+        self.newlines.unwrap_or(2)
+    }
+
+    /// If `at` starts a line, ends the statement unless it goes on there with `code`.
+    #[inline]
+    pub(super) fn settle_line_end(
+        &mut self,
+        text: &[u8],
+        at: usize,
+        code: &[u8],
+        finder: &mut Finder,
+    ) {
+        let newlines = self.newlines.unwrap_or(0);
+        let is_in_brackets = self.brackets.depth > 0 && finder.words.row.ends != Ends::EveryLine;
+        if newlines == 0 || self.statement.is_empty() || is_in_brackets {
+            return;
+        }
+        let next =
+            NextLine { indent: indent_at(text, at), code, is_after_blank_line: newlines > 1 };
+        if !self.continuation.goes_on(&self.statement, &next, &finder.words) {
+            self.end_statement(finder);
+        }
+    }
+
+    /// Whether the statement so far is only what stands between a comment and its definition.
+    pub(super) fn is_after_attributes(&mut self, finder: &Finder) -> bool {
+        self.brackets.depth == 0
+            && self.continuation.is_only_attributes(&self.statement, &finder.words)
+    }
+
+    pub(super) fn end_statement(&mut self, finder: &mut Finder) {
+        if !self.statement.is_empty() {
+            finder.statement(&self.statement);
+        }
+        self.clear();
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.statement.clear();
+        (self.brackets, self.continuation) = Default::default();
+    }
+}
+
+/// The blanks before `at`.
+fn indent_at(text: &[u8], at: usize) -> &[u8] {
+    let length = text[..at].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    &text[at - length..at]
+}
+
+fn starts_line(text: &[u8], at: usize) -> bool {
+    matches!(text[..at - indent_at(text, at).len()], [] | [.., b'\n'])
+}
