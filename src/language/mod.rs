@@ -18,8 +18,8 @@ mod table;
 mod user;
 mod vocabulary;
 
-#[cfg(feature = "cli")]
 pub(crate) use comment_markup::{CommentMarkup, LoneDocstring};
+#[cfg(feature = "cli")]
 pub(crate) use first_line::MOST_FIRST_LINES;
 pub(crate) use first_line::{FirstLine, FirstLines, Rank};
 pub(crate) use lookup::Languages;

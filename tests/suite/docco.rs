@@ -149,7 +149,7 @@ fn neither_a_licence_nor_a_late_subheading_is_the_title() {
     let page = |source: &str| pipe("--style=docco -f rust -t html -s", source);
     assert_contains(
         &page(
-            "// Copyright 2020 Example\n// ------\n// Terms\n// and more\n// =====\n\n// # Real\n",
+            "// Copyright 2020 Example\n// ------\n// Licensed under\n// these terms\n// =====\n\n// # Real\n",
         ),
         &["<title>Real</title>"],
     );

@@ -22,10 +22,11 @@ fn a_bare_address_is_a_link_without_the_signs_after_it() {
 
 #[test]
 fn an_alert_has_its_title_in_place_of_its_marker() {
-for end in ["", "  ", "\\"] {
-    let html = page(&format!("> [!WARNING]{end}\n> Hot."));
-    assert_contains(&html, &[">Warning<", "<p>Hot.</p>"]);
-    assert_lacks(&html, &["[!WARNING]"]);}
+    for end in ["", "  ", "\\"] {
+        let html = page(&format!("> [!WARNING]{end}\n> Hot."));
+        assert_contains(&html, &[">Warning<", "<p>Hot.</p>"]);
+        assert_lacks(&html, &["[!WARNING]"]);
+    }
 }
 
 #[test]

@@ -102,7 +102,8 @@ impl<'a, I: Iterator<Item = Located<'a>>> GitHub<'a, I> {
         let marker = self.document.markdown.get(start..)?.strip_prefix("> [!")?;
         let (kind, _) = ALERTS.iter().find(|(_, title)| {
             marker.split_at_checked(title.len()).is_some_and(|(name, rest)| {
-                name.eq_ignore_ascii_case(title) && rest.strip_prefix("]\\\n>").is_some_and(|next| next.starts_with(' '))
+                name.eq_ignore_ascii_case(title)
+                    && rest.strip_prefix("]\\\n>").is_some_and(|next| next.starts_with(' '))
             })
         })?;
         let paragraph = self.events.next_if(|(event, _)| *event == Event::Start(Tag::Paragraph))?;
