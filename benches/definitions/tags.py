@@ -19,7 +19,10 @@ KINDS_WITH_HEADINGS = {
     *"typedef macro module property".split(),
 }
 ATTRIBUTE = re.compile(r"\[.*\]$|#\[|template\s*<.*>$")
-NO_DOCUMENTATION = re.compile(r"Copyright|SPDX|^#!|shellcheck|rubocop|:(nodoc|stopdoc|startdoc):|^#--|frozen_string_literal")
+NO_DOCUMENTATION = re.compile(
+    r"Copyright|SPDX|^#!|shellcheck|rubocop|clang-format|NOLINT|frozen_string_literal"
+    r"|:(nodoc|stopdoc|startdoc):|^#--"
+)
 LINE_COMMENTS = {"C": "//", "C++": "//", "C#": "///", "PHP": "//", "Ruby": "#", "Sh": "#"}
 OPTIONS = {"C": ["--kinds-C=+px"], "C++": ["--kinds-C++=+px"]}
 

@@ -149,6 +149,8 @@ pub(crate) enum Meaning {
     Preamble,
     /// Starts a statement whose string documents the next definition.
     DocAbove,
+    /// Starts an attribute whose string is a line of the documentation: `#[doc = "Text."]`.
+    DocAttribute,
     /// Starts a statement whose string documents what holds it.
     DocInside,
     /// After a name, makes it a variable.

@@ -1,5 +1,7 @@
 //! The integration tests. They are one program, so that they link once and share their helpers.
 
+mod api;
+mod api_laws;
 mod browser;
 mod command;
 mod comment_laws;

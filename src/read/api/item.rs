@@ -20,6 +20,8 @@ pub(super) struct Item {
     pub documentation: Option<Documentation>,
     /// The fields that have documentation of their own.
     pub fields: Vec<(String, Documentation)>,
+    /// Whether a field has a doc comment after it, which is shown in the declaration.
+    pub has_trailing_documentation: bool,
     pub members: Vec<Item>,
 }
 
@@ -54,6 +56,7 @@ impl Item {
         self.role != Role::Hidden
             && (self.documentation.is_some()
                 || !self.fields.is_empty()
+                || self.has_trailing_documentation
                 || self.members.iter().any(Self::is_shown))
     }
 

@@ -80,9 +80,18 @@ impl Statement {
 
     /// Drops the blanks and comments at the end.
     pub fn trim(&mut self) {
-        let length = self.code_length();
+        self.truncate(self.code_length());
+    }
+
+    /// `length` must not fall inside a string.
+    pub fn truncate(&mut self, length: usize) {
         self.text.truncate(length);
         self.masked.truncate(length);
+        self.strings.retain(|string| string.end <= length);
+        while self.resumptions.pop_if(|&mut (start, _)| start > length).is_some() {}
+        if self.code_end > length {
+            self.code_end = self.masked.trim_ascii_end().len();
+        }
     }
 
     /// Notes that what is pushed next stands on `line`.

@@ -81,6 +81,7 @@ pub const RUST: Definitions = Definitions {
         (Public, "pub"),
         (PrivateAttribute, "doc(hidden)"),
         (PublicAttribute, "macro_export"),
+        (DocAttribute, "#[doc"),
     ],
     attributes: &[Attribute::Hash],
     privacy: Privacy::Everything,

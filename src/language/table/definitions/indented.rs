@@ -156,7 +156,7 @@ pub const FSHARP: Definitions = Definitions {
         (Private, "private internal"),
         (BodyStart, "="),
         (Modifier, "rec inline mutable"),
-        (Itself, "this self _ __"),
+        (Itself, "this self x _ __"),
     ],
     attributes: &[Attribute::Square],
     doc_tokens: &["///", "(**"],

@@ -10,7 +10,7 @@ use crate::language::definitions::{
 };
 
 const C_OPERATORS: &str = "__attribute__ __declspec alignas _Alignas decltype noexcept throw \
-    requires sizeof typeof __typeof__ asm __asm__";
+    explicit requires sizeof typeof __typeof__ asm __asm__";
 
 /// It has the words of C++ too, since the two share the ending of their headers.
 pub const C: Definitions = Definitions {
@@ -23,10 +23,11 @@ pub const C: Definitions = Definitions {
         (Constant, "const constexpr"),
         (Namespace, "namespace"),
         (Transparent, "extern"),
-        (Statement, "return _Static_assert static_assert friend"),
+        (Statement, "return _Static_assert static_assert"),
         (Private, "private"),
         (Public, "public protected"),
         (NotCalled, C_OPERATORS),
+        (Static, "static"),
         (Modifier, "final"),
         (Operator, "operator"),
         (Template, "template"),

@@ -1,5 +1,7 @@
 //! Says what an opening brace starts.
 
+use bstr::ByteSlice;
+
 use super::finder::{Definition, Finder};
 use crate::language::definitions::{Holder, Meaning};
 use crate::read::api::header::{Ending, Header, Kind};
@@ -42,13 +44,15 @@ impl Finder {
         if is_scope { Brace::Scope } else { Brace::Body }
     }
 
-    /// Tells the commonest case without reading the header. `))` may end a type's attribute.
+    /// Tells the commonest case without reading the header. An attribute may also end the header of a
+    /// type, with `))`, or that of a namespace.
     fn is_undocumented_function_or_table(&self, statement: &Statement) -> bool {
         let code = statement.code();
         self.words.row.has_macros()
             && matches!(code, [.., b'=' | b')'])
             && !code.ends_with(b"))")
             && self.is_undocumented_and_alone()
+            && !self.words.with(Meaning::Namespace).any(|word| code.contains_str(word))
     }
 
     fn starts_object(&self, statement: &Statement, header: &Header) -> bool {

@@ -1,5 +1,7 @@
 //! Gathers the comments between two statements, and tells which of them documents the second.
 
+use bstr::ByteSlice;
+
 use crate::language::BlockComment;
 use crate::language::definitions::{Definitions, PlainComments};
 use crate::read::markup::{directive, strip};
@@ -65,6 +67,13 @@ impl Comments {
         self.sort(comment) != Sort::Plain
     }
 
+    /// Whether it is a doc comment about what precedes it, such as `///< Text.`.
+    pub fn points_back(&self, comment: &[u8]) -> bool {
+        let mut rests =
+            self.row.doc_tokens.iter().filter_map(|token| comment.strip_prefix(token.as_bytes()));
+        rests.any(|rest| rest.starts_with(b"<"))
+    }
+
     /// A row of the token's own sign, as in `/*****`, is a banner. `///<` is about what precedes it.
     fn sort(&self, comment: &[u8]) -> Sort {
         let starts = |token: &&str| match comment.strip_prefix(token.as_bytes()) {
@@ -109,6 +118,23 @@ impl Comments {
         }
     }
 
+    /// Takes in a string that stands for a line of a doc comment. Returns a comment that it displaces.
+    pub fn add_string(&mut self, literal: &[u8], line: u64) -> Option<Comment> {
+        let displaced = self.last.take_if(|last| last.sort != Sort::Special);
+        let last = self.last.get_or_insert(Comment { text: Vec::new(), sort: Sort::Special, line });
+        let text = Comment::of_docstring(literal.trim_end_with(|sign| sign == '#'), line).text;
+        if last.text.len() <= LONGEST {
+            let is_raw = !literal.starts_with(b"\"");
+            last.text.extend(if is_raw {
+                text
+            } else {
+                text.replace("\\n", "\n").replace("\\\"", "\"")
+            });
+        }
+        self.is_open_to_lines = true;
+        displaced
+    }
+
     fn add_line(
         &mut self,
         text: &[u8],
@@ -137,6 +163,9 @@ impl Comments {
             if newlines > 1 && !last.text.is_empty() {
                 last.text.push(b'\n');
             }
+            // The colon of `#:` is no part of the text.
+            let is_own = |own: &&&str| own.ends_with(':') && text.starts_with(own.as_bytes());
+            let token = self.row.doc_tokens.iter().find(is_own).unwrap_or(&token);
             strip::line_comment(text, token, &mut last.text);
         }
         displaced

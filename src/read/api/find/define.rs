@@ -24,11 +24,11 @@ impl Finder {
             Kind::Variable | Kind::Assignment if self.is_field(header) => {
                 self.add_field(definition)
             }
-            Kind::Section(access) => self.start_section(access),
+            Kind::Section(access) => self.start_section(access, definition.comment),
             Kind::Hiding => self.hide_members(&header.path),
             Kind::End => self.close_innermost(),
             Kind::Package | Kind::Transparent | Kind::Nothing => self.pass(definition),
-            Kind::Assignment if is_step_of_script(&definition) => self.pass(definition),
+            Kind::Assignment if self.is_step_of_script(&definition) => self.pass(definition),
             Kind::Namespace if has_body => self.open_namespace(definition),
             kind => {
                 self.add_item(&definition, || declaration::of_item(statement, header));
@@ -40,6 +40,15 @@ impl Finder {
         if statement.last_byte() == Some(b';') {
             self.end_variants();
         }
+    }
+
+    /// An assignment under an ordinary comment is most likely one, unless it looks like a constant.
+    fn is_step_of_script(&self, definition: &Definition<'_>) -> bool {
+        let Definition { statement, header, comment, .. } = definition;
+        let has_doc_comment = comment.as_ref().is_some_and(|own| own.sort == CommentSort::Special);
+        let is_in_branch = !statement.indent.is_empty() && self.scopes.sort().is_none();
+        let is_constant = matches!(&header.path[..], [name] if is_in_capitals(name.as_bytes()));
+        !has_doc_comment && (is_in_branch || !is_constant)
     }
 
     fn has_body(&self, definition: &Definition<'_>) -> bool {
@@ -187,13 +196,4 @@ impl Finder {
             self.listing.add_ready(item);
         }
     }
-}
-
-/// An assignment under an ordinary comment is most likely one, unless it looks like a constant.
-fn is_step_of_script(definition: &Definition<'_>) -> bool {
-    let has_doc_comment =
-        definition.comment.as_ref().is_some_and(|own| own.sort == CommentSort::Special);
-    let is_constant =
-        matches!(&definition.header.path[..], [name] if is_in_capitals(name.as_bytes()));
-    !has_doc_comment && !is_constant
 }

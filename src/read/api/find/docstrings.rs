@@ -66,6 +66,12 @@ impl Finder {
         }
     }
 
+    /// Takes in the string of an attribute such as `#[doc = "Text."]`.
+    pub fn doc_attribute(&mut self, literal: &[u8], line: u64) {
+        let displaced = self.comments.add_string(literal, line);
+        self.add_loose(displaced);
+    }
+
     pub(super) fn read_form(&mut self, statement: &Statement) {
         let comment = self.comments.last.take();
         let Some(Form { header, declaration, docstring }) = forms::read(statement, &self.words)

@@ -81,6 +81,10 @@ impl Finder {
         let Some(scope) = self.scopes.innermost() else { return };
         if !matches!(kind, SpanKind::BlockComment(_, Extent::Middle | Extent::End)) {
             scope.add_remark(b" ");
+            let is_documentation = scope.is_after_field && self.comments.points_back(text);
+            if let Some(open) = scope.open_type_mut() {
+                open.item.has_trailing_documentation |= is_documentation;
+            }
         }
         scope.add_remark(text);
     }

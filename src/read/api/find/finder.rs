@@ -29,6 +29,8 @@ pub(in crate::read::api) struct Finder {
     pub(super) is_at_start_of_scope: bool,
     /// A definition that waits to see whether a docstring follows.
     pub(super) deferred: Option<(Statement, Header, Option<Comment>)>,
+    /// The comment above a label, which is about a definition on the same line if there is one.
+    pub(super) above_label: Option<Comment>,
     /// A type that has been closed, and waits for the rest of its statement.
     pub(super) closed: Option<Item>,
 }
@@ -53,6 +55,7 @@ impl Finder {
             is_at_top: true,
             is_at_start_of_scope: false,
             deferred: None,
+            above_label: None,
             closed: None,
         }
     }
@@ -72,6 +75,9 @@ impl Finder {
     /// Lets go of a comment that is too far above the statement to be about it.
     pub fn start_statement(&mut self, newlines: usize) {
         self.is_at_start_of_scope = false;
+        if let Some(comment) = self.above_label.take().filter(|_| newlines == 0) {
+            self.comments.last = Some(comment);
+        }
         let may_be_files = self.is_at_top && self.words.row.plain_comments == PlainComments::Count;
         let has_parameters = |last: &Comment| memchr::memmem::find(&last.text, b"@param").is_some();
         let apart = self.comments.last.take_if(|last| match last.sort {

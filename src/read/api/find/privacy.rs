@@ -1,5 +1,6 @@
 //! What the language calls private.
 
+use super::comments::Comment;
 use super::finder::Finder;
 use crate::language::definitions::Privacy;
 use crate::options::Visibility;
@@ -30,7 +31,8 @@ impl Finder {
         }
     }
 
-    pub(super) fn start_section(&mut self, access: Access) {
+    pub(super) fn start_section(&mut self, access: Access, comment: Option<Comment>) {
+        self.above_label = comment;
         if let Some(scope) = self.scopes.innermost() {
             scope.access = access;
         }

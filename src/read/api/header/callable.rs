@@ -5,6 +5,7 @@ use std::ops::Range;
 use bstr::ByteSlice;
 
 use super::{Header, Kind, Setting, name, name_of};
+use crate::language::TokenKind;
 use crate::language::definitions::Meaning;
 use crate::read::api::parts::Parts;
 use crate::read::api::words::{is_in_capitals, is_in_name};
@@ -80,8 +81,9 @@ impl Search<'_> {
 
     fn is_name_in_brackets(&self, index: usize) -> bool {
         let parts = self.parts;
-        let follows_name =
-            index > self.head.start && parts.is_word(index - 1) && parts.is_attached(index);
+        let follows_name = index > self.head.start
+            && parts.all[index - 1].kind == TokenKind::Name
+            && parts.is_attached(index);
         parts.words.row.has_macros()
             && parts.is_group(index, b"(")
             && parts.is_group(index + 1, b"([")

@@ -78,8 +78,7 @@ impl<'a> Declarator<'a> {
                 && !parts.is_group(at + 1, b"(")
                 && !parts.means(at, Meaning::Modifier)
         };
-        let mut names = rest.filter(is_name);
-        let Some(name) = names.clone().rfind(|&at| !self.is_decoration(at)).or(names.next()) else {
+        let Some(name) = self.likeliest_name(rest.filter(is_name)) else {
             return Some(Header::of_kind(kind));
         };
         // `struct result CALL(int x) {` is a function after all.
@@ -87,6 +86,11 @@ impl<'a> Declarator<'a> {
             && parts.is_group(name + 2, b"(")
             && !parts.means(name + 1, Meaning::NotCalled);
         (!is_function).then(|| Header::named(kind, parts, name))
+    }
+
+    /// Macros may stand on either side of a type's name: `class API Name FINAL`.
+    fn likeliest_name(&self, words: impl Iterator<Item = usize>) -> Option<usize> {
+        words.max_by_key(|&at| (!self.is_decoration(at), !is_in_capitals(self.parts.text(at))))
     }
 
     /// Whether the part at `index` could not stand between a type's keyword and its body.
@@ -146,7 +150,8 @@ impl<'a> Declarator<'a> {
         let parts = self.parts;
         let is_name = |&at: &usize| parts.is_word(at) && !self.is_decoration(at);
         let has_type = |name: usize| {
-            (self.head.start..name).any(|at| parts.all[at].kind != TokenKind::Keyword)
+            let is_plain = |at: usize| parts.meaning(at).is_none();
+            (self.head.start..name).any(is_plain)
         };
         let earlier = (self.head.start..last).rfind(is_name).filter(|&at| {
             let is_tag = matches!(parts.meaning(at.wrapping_sub(1)), Some(Meaning::Holder(_)));

@@ -1,9 +1,13 @@
 //! Sends each comment where it belongs: to the next definition, or into a declaration.
 
+use std::ops::Range;
+
 use super::splitter::{Destination, Splitter};
 use crate::input::Chunk;
-use crate::language::definitions::Bodies;
+use crate::language::definitions::{Bodies, Meaning};
 use crate::read::api::find::Finder;
+use crate::read::api::statement::Statement;
+use crate::read::api::words::Words;
 use crate::syntax::{Extent, Span, SpanKind};
 
 impl Splitter {
@@ -30,12 +34,29 @@ impl Splitter {
         (self.open_comment, self.newlines) = (is_open.then_some(destination), Some(0));
     }
 
+    /// If the statement ends in `#[doc = "Text."`, takes that off and makes a comment of it.
+    pub(super) fn take_doc_attribute(&mut self, finder: &mut Finder) -> bool {
+        let Some((start, string)) = doc_attribute(&self.statement, &finder.words) else {
+            return false;
+        };
+        finder.doc_attribute(&self.statement.text[string], self.statement.line);
+        self.statement.truncate(self.statement.text_before(start).len());
+        (self.brackets.depth, self.has_gap) = (0, true);
+        true
+    }
+
     /// A doc comment starts afresh whatever stands unfinished above it, such as an unknown macro.
     fn end_before_doc_comment(&mut self, comment: &[u8], finder: &mut Finder) {
         let may_end = self.newlines != Some(0)
             && self.brackets.depth == 0
             && finder.words.row.bodies == Bodies::Braces;
-        if may_end && finder.comments.is_special(comment) && !self.is_after_attributes(finder) {
+        if !may_end || self.statement.is_empty() || !finder.comments.is_special(comment) {
+            return;
+        }
+        let is_unfinished = self.is_after_attributes(finder)
+            || (finder.words.row.has_macros()
+                && self.continuation.starts_type(&self.statement, &finder.words));
+        if !is_unfinished {
             self.end_statement(finder);
         }
     }
@@ -49,4 +70,12 @@ impl Splitter {
             false => Destination::Statement,
         }
     }
+}
+
+/// Where the attribute that `statement` ends in starts, and where its string lies.
+fn doc_attribute(statement: &Statement, words: &Words) -> Option<(usize, Range<usize>)> {
+    let string = statement.strings.last().filter(|last| last.end == statement.text.len())?;
+    let opener = words.with(Meaning::DocAttribute).next()?;
+    let before = statement.masked[..string.start].trim_ascii_end().strip_suffix(b"=")?;
+    Some((before.trim_ascii_end().strip_suffix(opener)?.len(), string.clone()))
 }

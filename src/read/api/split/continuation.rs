@@ -21,6 +21,7 @@ pub(super) struct Continuation {
     attributes_end: usize,
     has_more_than_attributes: bool,
     has_more_than_macros: bool,
+    starts_type: bool,
 }
 
 impl Continuation {
@@ -53,6 +54,16 @@ impl Continuation {
             self.attributes_end = end;
         }
         end > 0 && !self.has_more_than_attributes
+    }
+
+    /// Whether the statement is the start of a type's header, whose body is still to come.
+    pub fn starts_type(&mut self, statement: &Statement, words: &Words) -> bool {
+        if !self.starts_type {
+            let parts = Parts::of(statement, words);
+            self.starts_type =
+                matches!(parts.meaning(first_part(&parts)), Some(Meaning::Holder(_)));
+        }
+        self.starts_type
     }
 
     fn ends_without_semicolon(

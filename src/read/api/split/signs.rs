@@ -22,6 +22,7 @@ impl Splitter {
                 self.clear()
             }
             b')' if is_outermost && finder.is_in_group() => self.close_scope(finder),
+            b']' if self.brackets.depth == 1 && self.take_doc_attribute(finder) => {}
             _ => {
                 self.count_bracket(sign);
                 self.statement.push_code(&[sign]);

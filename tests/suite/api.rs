@@ -1,0 +1,106 @@
+//! Which definitions the api style finds, and how it shows them.
+
+use std::collections::BTreeSet;
+
+use codedown::{Converter, Language, SourceFormat, Style, TargetFormat};
+
+use crate::scanner::cases;
+use crate::support::{Sandbox, assert_contains, assert_lacks, language, pipe};
+
+pub struct Case {
+    pub language: &'static Language,
+    pub heading: String,
+    pub source: String,
+    pub expected: String,
+}
+
+/// In the files, a line of `--- gives` parts each source from its Markdown.
+pub fn all_cases() -> Vec<Case> {
+    let case = |(name, heading, text): (String, String, String)| {
+        let (source, expected) = text.split_once("--- gives\n").expect(&heading);
+        Case {
+            language: language(&name),
+            heading,
+            source: source.into(),
+            expected: expected.into(),
+        }
+    };
+    ["api.txt", "api_languages.txt"].into_iter().flat_map(cases).map(case).collect()
+}
+
+pub fn converter(language: &'static Language) -> Converter {
+    Converter::new(SourceFormat::Source(language), TargetFormat::Markdown).style(Style::Api)
+}
+
+fn reference(converter: &Converter, source: &str) -> String {
+    crate::laws::convert(converter, source.as_bytes()).output
+}
+
+#[test]
+fn each_case_gives_its_markdown() {
+    for Case { language, heading, source, expected } in all_cases() {
+        assert_eq!(reference(&converter(language), &source), expected, "{heading}");
+    }
+}
+
+#[test]
+fn every_language_with_definitions_has_a_case_with_an_item() {
+    let with_items = all_cases().into_iter().filter(|case| case.expected.contains("## `"));
+    let covered: BTreeSet<_> = with_items.map(|case| case.language.name()).collect();
+    let mut others: Vec<_> = Language::all().map(Language::name).collect();
+    others.retain(|name| !covered.contains(name));
+    others.sort_unstable();
+    assert_eq!(others, ["css", "dockerfile", "html_code", "meson", "toml", "xml_code", "yaml"]);
+}
+
+#[test]
+fn the_path_heads_the_reference() {
+    let converter = converter(language("python")).path("src/queue.py");
+    assert_eq!(reference(&converter, "'''A queue.'''\n"), "# `src/queue.py`\n\nA queue.\n");
+}
+
+#[test]
+fn a_file_without_documentation_gives_nothing() {
+    assert_eq!(reference(&converter(language("c")).path("a.c"), "int a(void) {}\n"), "");
+}
+
+#[test]
+fn private_shows_what_the_cases_hide() {
+    for case in all_cases().iter().filter(|case| case.source.contains("Hidden")) {
+        let shown =
+            pipe(&format!("--style=api --private -f {}", case.language.name()), &case.source);
+        let count = |text: &str| text.matches("Hidden").count();
+        assert_eq!(count(&shown), count(&case.source), "{}\n{shown}", case.heading);
+    }
+}
+
+#[test]
+fn a_link_leads_to_the_line_of_the_name() {
+    let converter = converter(language("rust")).path("a b.rs").source_url("/{path}#L{line}");
+    let markdown = reference(&converter, "#[inline]\n/// One,\n/// two.\n#[cold]\npub fn a() {}\n");
+    assert_contains(&markdown, &["## [`a`](/a%20b.rs#L5)\n"]);
+}
+
+#[test]
+fn a_long_value_is_left_out() {
+    let source = format!("/// A table.\npub const A: [u8; 40] = [\n{}];\n", "    1,\n".repeat(40));
+    let markdown = reference(&converter(language("rust")), &source);
+    assert_contains(&markdown, &["\npub const A: [u8; 40] = …\n"]);
+}
+
+fn with_a_test_file() -> Sandbox {
+    Sandbox::with(&[("a.py", "'''Library.'''\n"), ("test_a.py", "'''Checks.'''\n")])
+}
+
+#[test]
+fn a_walk_skips_test_files() {
+    let markdown = with_a_test_file().run("--style=api .").succeeded();
+    assert_contains(&markdown, &["Library."]);
+    assert_lacks(&markdown, &["Checks."]);
+}
+
+#[test]
+fn include_brings_test_files_back() {
+    let markdown = with_a_test_file().run("--style=api --include test_*.py .").succeeded();
+    assert_contains(&markdown, &["Checks."]);
+}
