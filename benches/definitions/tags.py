@@ -20,7 +20,7 @@ KINDS_WITH_HEADINGS = {
 }
 ATTRIBUTE = re.compile(r"\[.*\]$|#\[|template\s*<.*>$")
 NO_DOCUMENTATION = re.compile(
-    r"Copyright|SPDX|^#!|shellcheck|rubocop|clang-format|NOLINT|frozen_string_literal"
+    r"[Cc]opyright|SPDX|^#!|shellcheck|rubocop|clang-format|NOLINT|frozen_string_literal"
     r"|:(nodoc|stopdoc|startdoc):|^#--"
 )
 LINE_COMMENTS = {"C": "//", "C++": "//", "C#": "///", "PHP": "//", "Ruby": "#", "Sh": "#"}

@@ -53,6 +53,7 @@ pub const PHP: Definitions = Definitions {
         (Holder(Record), "enum"),
         (Constant, "const"),
         (Variable, "case"),
+        (Modifier, "string int float bool array"),
         (Package, "namespace declare"),
         (Transparent, "if else"),
         (Statement, "use return"),

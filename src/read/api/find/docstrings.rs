@@ -6,7 +6,7 @@ use super::comments::Comment;
 use super::finder::{Definition, Finder};
 use crate::language::definitions::{Docstring, Meaning};
 use crate::read::api::header::forms::{self, Form};
-use crate::read::api::header::{Ending, Kind};
+use crate::read::api::header::{Ending, Header, Kind};
 use crate::read::api::statement::{Statement, width};
 
 impl Finder {
@@ -40,6 +40,18 @@ impl Finder {
             let wanted = if has_body { Ordering::Greater } else { Ordering::Equal };
             width(&string.indent).cmp(&width(&above.indent)) == wanted
         })
+    }
+
+    /// As in `def stop(): "Stops."`.
+    pub(super) fn docstring_on_same_line(
+        &self,
+        statement: &Statement,
+        header: &Header,
+    ) -> Option<Comment> {
+        let colon = header.end.filter(|_| self.words.row.docstrings == Docstring::Below)?;
+        let string = statement.strings.last().filter(|last| last.end == statement.code_length())?;
+        let is_alone = statement.masked.get(colon..string.start)?.trim_ascii() == b":";
+        is_alone.then(|| Comment::of_docstring(&statement.text[string.clone()], statement.line))
     }
 
     pub(super) fn define_deferred(&mut self, docstring: Option<Comment>) {

@@ -121,6 +121,7 @@ impl Finder {
             false => self.header(&statement, Ending::Complete),
         };
         let comment = self.comments.last.take();
+        let comment = self.docstring_on_same_line(&statement, &header).or(comment);
         if self.words.row.docstrings == Docstring::Below && header.name().is_some() {
             self.deferred = Some((statement.into_owned(), header, comment));
         } else {
@@ -144,7 +145,9 @@ impl Finder {
                 Header { access: Access::Public, ..lead::read_field(&parts) }
             }
             _ => {
-                lead::read(&parts, Setting { holder: open.map(|open| &open.item.name[..]), ending })
+                let (holder, is_in_object) =
+                    (open.map(|open| &open.item.name[..]), self.is_in_object());
+                lead::read(&parts, Setting { holder, is_in_object, ending })
             }
         }
     }
@@ -181,8 +184,9 @@ impl Finder {
     }
 
     /// Whether a comment on the line of the last brace is about what follows it.
-    pub fn is_at_start_of_scope(&self) -> bool {
-        self.is_at_start_of_scope && matches!(self.scopes.sort(), Some(Sort::Transparent(_)))
+    pub fn is_about_first_member(&self, comment: &[u8]) -> bool {
+        let is_in_namespace = matches!(self.scopes.sort(), Some(Sort::Transparent(_)));
+        self.is_at_start_of_scope && (is_in_namespace || self.comments.is_special(comment))
     }
 
     /// Whether `statement`, which ends in a colon, is a label such as `public:`.

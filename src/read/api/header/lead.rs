@@ -177,7 +177,7 @@ impl<'a> Lead<'a> {
             }
             keyword if row.is_typed() => declarator::read(parts, start, keyword, setting),
             _ if setting.holder.is_some() && row.bodies == Bodies::Braces => {
-                named::member(parts, start)
+                named::member(parts, start, setting)
             }
             _ => named::bare(parts, start, setting),
         }

@@ -65,6 +65,8 @@ pub(super) enum Ending {
 pub(super) struct Setting<'a> {
     /// The name of the type that it stands directly in.
     pub holder: Option<&'a str>,
+    /// Whether that is an object, in which a colon precedes a value and not a type.
+    pub is_in_object: bool,
     pub ending: Ending,
 }
 

@@ -1,11 +1,12 @@
 //! Reads a header that starts with its name, as in `name = function` or `name(parameters)`.
 
 use super::{Header, Kind, Setting, name, value};
+use crate::language::TokenKind;
 use crate::language::definitions::Meaning;
 use crate::read::api::parts::{Parts, Shape};
 
 /// A member of a type that has no keyword: a method, or a field.
-pub(super) fn member(parts: &Parts<'_>, start: usize) -> Header {
+pub(super) fn member(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Header {
     let has_methods = parts.words.row.has_bare_methods();
     let Some(name) = name_of_member(parts, start) else {
         // An interface of something that can be called has a method without a name.
@@ -18,14 +19,13 @@ pub(super) fn member(parts: &Parts<'_>, start: usize) -> Header {
     if has_methods && parts.is_group(next, b"(<") {
         return Header::named(Kind::Function, parts, name);
     }
-    let sign = match parts.find_assignment(name) {
-        None if parts.is_sign(next, b":") && is_function_with_body(parts, next + 1) => Some(next),
-        sign => sign,
-    };
+    let has_value = setting.is_in_object || is_function_with_body(parts, next + 1);
+    let colon = (parts.is_sign(next, b":") && has_value).then_some(next);
+    let sign = colon.or_else(|| parts.find_assignment(name));
     value::read(Header::named(Kind::Variable, parts, name), parts, sign)
 }
 
-/// Modifiers come before the name, but a type without a colon comes after it.
+/// Modifiers come before the name, but a type without a colon comes after it. A sigil settles it.
 fn name_of_member(parts: &Parts<'_>, start: usize) -> Option<usize> {
     let has_methods = parts.words.row.has_bare_methods();
     let can_be_name = |&at: &usize| match parts.shape(at) {
@@ -33,6 +33,11 @@ fn name_of_member(parts: &Parts<'_>, start: usize) -> Option<usize> {
         Some(Shape::Group(b'[') | Shape::Sign(b'*')) => has_methods,
         _ => false,
     };
+    let end = parts.find_assignment(start).unwrap_or(parts.count());
+    let variable = (start..end).find(|&at| parts.all[at].kind == TokenKind::Variable);
+    if variable.is_some() && !has_methods {
+        return variable;
+    }
     let last = (start..parts.count()).take_while(can_be_name).last()?;
     Some(if has_methods || parts.is_sign(last + 1, b":=;") { last } else { start })
 }

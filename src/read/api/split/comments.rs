@@ -16,7 +16,7 @@ impl Splitter {
         let destination = self.open_comment.take().unwrap_or_else(|| {
             self.settle_line_end(chunk.text, span.start, b"", finder);
             self.end_before_doc_comment(text, finder);
-            self.destination_of_comment(finder)
+            self.destination_of_comment(text, finder)
         });
         match destination {
             Destination::Finder => {
@@ -61,10 +61,10 @@ impl Splitter {
         }
     }
 
-    fn destination_of_comment(&mut self, finder: &Finder) -> Destination {
+    fn destination_of_comment(&mut self, comment: &[u8], finder: &Finder) -> Destination {
         let starts_line = self.newlines != Some(0);
         match self.statement.is_empty() {
-            true if starts_line || finder.is_at_start_of_scope() => Destination::Finder,
+            true if starts_line || finder.is_about_first_member(comment) => Destination::Finder,
             true => Destination::LastStatement,
             false if starts_line && self.is_after_attributes(finder) => Destination::Finder,
             false => Destination::Statement,
