@@ -33,8 +33,11 @@ mod input;
 #[cfg(feature = "cli")]
 mod interrupt;
 mod language;
+mod lossless;
 mod markdown;
+
 mod marker;
+mod naming;
 mod options;
 mod piece;
 mod read;
@@ -42,6 +45,7 @@ mod scan;
 #[cfg(feature = "cli")]
 mod site;
 mod syntax;
+mod tangle;
 mod write;
 
 // The binary's entry, and no part of the API. Through it the command needs no public internals.
@@ -53,6 +57,6 @@ pub use diagnostic::{Error, ErrorKind, Warning};
 pub use language::Language;
 pub use marker::{Line, LineKind, Lines, lines};
 pub use options::{
-    CodeBlocks, Docstrings, LineEnding, Margin, RawHtml, SourceFormat, Style, TargetFormat,
-    Visibility,
+    CodeBlocks, Docstrings, Fidelity, LineEnding, Margin, RawHtml, SourceFormat, Style,
+    TargetFormat, Visibility,
 };

@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use crate::language::Language;
+use crate::language::{Language, Languages};
 
 /// What a conversion reads.
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +65,26 @@ pub enum Visibility {
     Public,
     /// All that have documentation.
     All,
+}
+
+/// How much of a source its Markdown holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fidelity {
+    /// The prose and the literal blocks.
+    #[default]
+    Marked,
+    /// The rest too, in HTML comments, so that the way back gives the same bytes.
+    Lossless,
+}
+
+/// Whether code tells the compiler where in the Markdown it stood.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum LineDirectives {
+    #[default]
+    None,
+    /// With the language, if the output's name gives one.
+    Written(Option<&'static Language>),
 }
 
 /// What `$x$` in an unmarked comment is.
@@ -144,7 +164,8 @@ pub(crate) struct Options {
     pub code_blocks: CodeBlocks,
     pub label: Option<Label>,
     pub encoding: Option<&'static Encoding>,
-    pub line_ending: LineEnding,
+    /// `None` is LF, except that a lossless source gets its own back.
+    pub line_ending: Option<LineEnding>,
     /// `None` leaves it to the style.
     pub raw_html: Option<RawHtml>,
     pub docstrings: Docstrings,
@@ -154,4 +175,7 @@ pub(crate) struct Options {
     pub source_url: Option<String>,
     /// What is added to the level of each heading.
     pub heading_shift: i8,
+    pub fidelity: Fidelity,
+    pub line_directives: LineDirectives,
+    pub languages: Languages,
 }

@@ -49,6 +49,10 @@ pub(crate) enum Landmark {
     Item(String),
     /// The code has a definition of this name at the line, wherever this stands in the Markdown.
     Definition(String),
+    /// Lines of the input were left out above here.
+    Resumption,
+    /// A fence of the program starts here, with this info string. Only programs are told.
+    Fence(String),
     /// The prose from here to the next landmark mentions these definitions.
     References(Vec<Reference>),
 }
@@ -109,6 +113,12 @@ impl<'a> Run<'a> {
             }
             _ => Self::at(self.line_at(range.start), &self.text[range]),
         }
+    }
+
+    /// Where the text that it stands for starts in `chunk`, unless it was made elsewhere.
+    pub fn offset_in(&self, chunk: &Chunk<'_>) -> Option<usize> {
+        let Start::Within(_, part) = self.start else { return None };
+        Some(part.as_ptr().addr() - chunk.text.as_ptr().addr())
     }
 
     /// The number of the first line in the input.

@@ -11,6 +11,7 @@ use crate::document::page::{Page, PageOptions};
 use crate::document::pandoc::{Framing, WriteOptions};
 use crate::document::{Document, html};
 use crate::options::SourceFormat;
+use crate::tangle::Fence;
 use crate::write::Outlet;
 
 impl Job {
@@ -35,6 +36,17 @@ impl Job {
         log: Log<'_>,
     ) -> Result<(), Failure> {
         self.read(input, buffer, log, |source| program.add(source).map(drop))
+    }
+
+    pub(super) fn named_fences(
+        &self,
+        input: &Input,
+        buffers: &mut Buffers,
+        log: Log<'_>,
+    ) -> Result<Vec<Fence>, Failure> {
+        self.read(input, &mut buffers.input, log, |source| {
+            convert::named_fences(source, &self.options)
+        })
     }
 
     pub(crate) fn add_to_document(
@@ -67,7 +79,7 @@ impl Job {
             page,
             user: &self.pandoc_options,
             run: self.writing_run,
-            line_ending: self.options.line_ending,
+            line_ending: self.options.line_ending.unwrap_or_default(),
         };
         let product = match &self.target {
             Target::Pandoc(format) => self.pandoc.write(document, format, &options),
@@ -88,8 +100,14 @@ impl Job {
         if self.framing == Framing::Fragment {
             return html::fragment(document, options.numbering, out);
         }
-        Page { document, options, languages: &self.languages, surroundings: None, resolve: None }
-            .write(&mut |_, _| None, out)
-            .map(drop)
+        Page {
+            document,
+            options,
+            languages: &self.options.languages,
+            surroundings: None,
+            resolve: None,
+        }
+        .write(&mut |_, _| None, out)
+        .map(drop)
     }
 }

@@ -9,7 +9,7 @@ use super::inputs::Reading;
 use crate::document::page::PageOptions;
 use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
-use crate::language::{Language, Languages};
+use crate::language::Language;
 use crate::options::Options;
 use crate::write::TextWriter;
 
@@ -18,6 +18,8 @@ pub(crate) enum Target {
     Markdown,
     /// Source in this language, or with none the code alone.
     Program(Option<&'static Language>),
+    /// The files that fences name.
+    Files,
     /// The built-in HTML.
     Html,
     Pandoc(PandocFormat),
@@ -60,7 +62,6 @@ pub(crate) struct Job {
     pub from: Option<Reading>,
     pub target: Target,
     pub options: Options,
-    pub languages: Languages,
     pub framing: Framing,
     pub page: PageOptions,
     pub pandoc: Pandoc,

@@ -7,10 +7,12 @@ use std::path::{Path, PathBuf};
 use super::inputs::Input;
 use super::job::{Found, Job, Target};
 use super::message::Diagnostic;
-use super::output::{Guard, Mode, NOT_COMPARED, Purpose, Replacement, Update, Verdict};
+use super::output::{
+    Guard, Mode, NOT_COMPARED, Permissions, Purpose, Replacement, Update, Verdict,
+};
 use super::reporter::{Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
-use super::{identity, merge, region};
+use super::{files, identity, merge, region};
 use crate::convert::{Buffers, Program};
 use crate::diagnostic::Error;
 use crate::document::Document;
@@ -72,7 +74,8 @@ fn to_file(job: &Job, inputs: &[Input], path: &Path, reporter: &Reporter<'_>) ->
     }
     let found = convert(job, inputs, &mut file, reporter)?;
     if !reporter.has_failed() {
-        let warning = file.commit(Guard { job, found, purpose: Purpose::Conversion })?;
+        let warning =
+            file.commit(Guard { job, found, purpose: Purpose::Conversion }, Permissions::Usual)?;
         warning.into_iter().for_each(|warning| reporter.say(warning));
         return Ok(());
     }
@@ -153,6 +156,10 @@ fn convert(
         Target::Program(language) => to_text(job, inputs, stream, |stream| {
             to_program(job, language, inputs, stream, reporter)
         })?,
+        Target::Files => {
+            reporter.say(files::without_folder(&files::read_book(job, inputs, reporter)));
+            Found::Text
+        }
         Target::Html | Target::Pandoc(_) | Target::Pdf(_) => {
             to_document(job, inputs, stream, reporter)?
         }

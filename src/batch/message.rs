@@ -79,3 +79,9 @@ pub(crate) fn shown(name: impl AsRef<OsStr>) -> String {
     }
     text
 }
+
+/// The one of `names` that is most like `given`, however little that is.
+pub(crate) fn nearest<'a>(given: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let likeness = |name: &str| (strsim::jaro_winkler(given, name) * 1000.0) as i32;
+    names.min_by_key(|name| (strsim::osa_distance(given, name), -likeness(name)))
+}

@@ -194,6 +194,7 @@ impl Mirror {
 pub(super) fn extension(job: &Job) -> &str {
     match &job.target {
         Target::Markdown => "md",
+        Target::Files => "",
         Target::Program(language) => language
             .or(job.options.label.as_ref().and_then(|label| label.language))
             .map_or("txt", |language| language.extension()),
@@ -216,7 +217,7 @@ fn output_for(job: &Job, input: &Input, place: &Path) -> PathBuf {
             }
             None => true,
         };
-        if job.languages.for_path(&name).is_some_and(fits) {
+        if job.options.languages.for_path(&name).is_some_and(fits) {
             return name;
         }
     }

@@ -2,6 +2,7 @@
 
 mod convert;
 mod failure;
+pub(crate) mod files;
 mod globs;
 mod hint;
 mod identity;
@@ -29,9 +30,9 @@ pub(crate) use identity::FileId;
 pub(crate) use inputs::{Input, Origin, Reading, has_extension};
 pub(crate) use job::{Job, Target};
 pub(crate) use joined::{Destination, run as run_joined};
-pub(crate) use message::{Diagnostic, Severity, shown};
+pub(crate) use message::{Diagnostic, Severity, nearest, shown};
 pub(crate) use mirror::{INDEX, Mirror, Task};
 pub(crate) use reporter::{Exit, Listener, Outcome, Reporter, WarningPolicy};
 pub(crate) use test_names::names_tests;
 pub(crate) use tree::{Output, Tree};
-pub(crate) use walk::{Entries, WalkOptions, gather};
+pub(crate) use walk::{Entries, WalkOptions, gather, walked_reading};

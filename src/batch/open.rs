@@ -14,7 +14,7 @@ use crate::document::pandoc::formats::Direction;
 use crate::document::pandoc::options::Run;
 use crate::document::pandoc::{Flavour, Framing, PandocFormat, ReadOptions};
 use crate::input::{LineReader, whole};
-use crate::options::{CodeBlocks, RawHtml, SourceFormat, Style};
+use crate::options::{CodeBlocks, Fidelity, RawHtml, SourceFormat, Style};
 
 impl Job {
     /// Whether the name or the `#!` line of `input` tells its format. Pandoc is not run.
@@ -60,10 +60,13 @@ impl Job {
             (source, encoding) = (&mut from_pandoc, None);
         }
         let mut reader = LineReader::new(source, encoding, buffer);
+        if self.options.fidelity == Fidelity::Lossless {
+            reader.keep_line_ends();
+        }
         let format = match &input.reading {
             Some(Reading::Native(format)) => *format,
             Some(Reading::Pandoc(_)) => SourceFormat::Markdown,
-            None => match self.languages.for_script(reader.peek()) {
+            None => match self.options.languages.for_script(reader.peek()) {
                 Some(language) => SourceFormat::Source(language),
                 None if reader.is_binary() && !input.is_walked() => {
                     return Err(Failure::of(Fault::Binary.into(), input));
@@ -149,6 +152,7 @@ impl Job {
             Target::Pandoc(_) | Target::Pdf(_) => {
                 (Flavour::Pandoc, Framing::Standalone, Run::ReadingBeforeWriting)
             }
+            Target::Files => (Flavour::PandocWithFences, self.framing, Run::Only),
             _ if self.options.code_blocks == CodeBlocks::Fenced || self.options.label.is_some() => {
                 (Flavour::PandocWithFences, self.framing, Run::Only)
             }

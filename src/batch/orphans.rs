@@ -49,12 +49,12 @@ fn has_lost_source(job: &Job, mirror: &Mirror, output: &Path) -> bool {
     let has_extension =
         output.extension().is_some_and(|extension| extension == mirror::extension(job));
     match job.target {
-        Target::Program(None) => false,
+        Target::Program(None) | Target::Files => false,
         Target::Program(Some(language)) => {
             let documents = [output, &stem].map(|name| name.with_added_extension("md"));
             let is_own_source =
                 mirror.sources_for(output).any(|source| FileId::of(&source) == FileId::of(&file));
-            job.languages.for_path(output).is_some_and(|named| named.name == language.name)
+            job.options.languages.for_path(output).is_some_and(|named| named.name == language.name)
                 && !is_own_source
                 && documents.iter().chain([&stem]).all(|place| is_gone(place))
                 && ends_in_marker(&file, language)
@@ -62,7 +62,7 @@ fn has_lost_source(job: &Job, mirror: &Mirror, output: &Path) -> bool {
         _ if output.ends_with(mirror::INDEX) => job.target.is_site() && is_generated(&file),
         Target::Html => has_extension && is_gone(&stem) && is_generated(&file),
         _ => {
-            let source = Reading::of_named(&stem, &job.languages);
+            let source = Reading::of_named(&stem, &job.options.languages);
             has_extension && source.is_some() && is_gone(&stem)
         }
     }

@@ -19,7 +19,7 @@ use crate::convert::{self, Buffers, Program, Source};
 use crate::input::LineReader;
 use crate::language::Language;
 use crate::markdown::Joiner;
-use crate::options::{Options, SourceFormat, Style};
+use crate::options::{Fidelity, LineDirectives, Options, SourceFormat, Style};
 use crate::scan;
 
 const SEGMENT: u64 = 512 * 1024;
@@ -66,13 +66,14 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
             return None;
         }
         (SourceFormat::Source(language), Target::Markdown)
-            if job.options.style == Style::Codedown =>
+            if job.options.style == Style::Codedown && job.options.fidelity == Fidelity::Marked =>
         {
             Conversion::ToMarkdown(language)
         }
         // Where the top of the file is special, the writer has state that outlives a block.
         (SourceFormat::Markdown, &Target::Program(language))
-            if language.is_none_or(|language| language.first_lines.is_empty()) =>
+            if language.is_none_or(|language| language.first_lines.is_empty())
+                && matches!(job.options.line_directives, LineDirectives::None) =>
         {
             Conversion::ToProgram(language)
         }
@@ -182,7 +183,9 @@ impl Conversion {
             }
             Self::ToProgram(language) => {
                 let mut program = Program::new(language, options, &mut result, &mut buffers.output);
-                program.add(source).and_then(|ending| program.finish().map(|_| ending))
+                // A whole source in comments is not read in parts.
+                let ending = program.add(source).ok().filter(|_| !program.is_restored)?;
+                program.finish().map(|_| ending)
             }
         };
         // What looked like the end of a literal block may have been prose, or have closed a doc block.

@@ -118,6 +118,15 @@ impl<'a> Tree<'a> {
         self.produce(outputs, fill, |_, _, _| {});
     }
 
+    /// Like `add`, for files that are the run's results, and so count in its summary.
+    pub(super) fn add_counted(
+        &self,
+        outputs: &[&Path],
+        fill: impl Fn(usize, &mut Buffers, &mut Output<'_>) -> Result<(), Failure> + Sync,
+    ) {
+        self.produce(outputs, fill, |_, outcome, _| self.reporter.record(outcome));
+    }
+
     /// Whether an input at `place` may still be wanted, though it is not one of this run's.
     pub fn may_have_passed_over(&self, place: &Path) -> bool {
         let exists = |source: PathBuf| source.try_exists().unwrap_or(true);
@@ -140,7 +149,7 @@ impl<'a> Tree<'a> {
     /// Says what there is to say of the run as a whole.
     pub fn finish(self) {
         let (Self { job, mirror, reporter, .. }, ledger) = (&self, lock(&self.ledger));
-        if reporter.count(Outcome::Failed) == 0 {
+        if reporter.count(Outcome::Failed) == 0 && !matches!(job.target, Target::Files) {
             let found = if ledger.kept.is_empty() { Found::NoDocumentation } else { Found::Text };
             job.hint(self.inputs, found).into_iter().for_each(|hint| reporter.say(hint));
         }
@@ -254,15 +263,18 @@ fn convert_plainly(
             let mut file = job.text_writer(&mut output.file);
             let mut program = Program::new(language, &job.options, &mut file, &mut buffers.output);
             job.add_to_program(input, &mut buffers.input, &mut program, log)?;
-            let has_text = program.has_text();
+            let (has_text, is_restored) = (program.has_text(), program.is_restored);
             let warning = program.finish().map_err(|error| Failure::Output(error.into_io()))?;
+            if is_restored {
+                output.file.insist();
+            }
             if let Some(warning) = warning.filter(|_| has_text) {
                 log(Diagnostic::of_warning(&warning, input.name()));
                 output.found = Found::NoCode;
             }
             Ok(())
         }
-        Target::Html | Target::Pandoc(_) | Target::Pdf(_) => {
+        _ => {
             let mut document = Document::default();
             job.add_to_document(input, buffers, &mut document, log)?;
             if document.has_text() {

@@ -83,7 +83,8 @@ impl WalkOptions {
     fn named_document(&self, path: &Path, job: &Job) -> Option<Reading> {
         let is_named =
             self.named_extensions.iter().any(|extension| has_extension(path, &[extension]));
-        (is_named && job.from.is_none()).then(|| Reading::of_included(path, &job.languages))?
+        (is_named && job.from.is_none())
+            .then(|| Reading::of_included(path, &job.options.languages))?
     }
 }
 
@@ -112,7 +113,7 @@ pub(crate) fn gather(
             Ok(metadata) if !metadata.is_file() => Origin::Stream,
             _ => Origin::Named,
         };
-        let reading = job.from.clone().or_else(|| Reading::of_named(path, &job.languages));
+        let reading = job.from.clone().or_else(|| Reading::of_named(path, &job.options.languages));
         inputs.push(Input::new(Some(path.clone()), origin, reading));
     }
     inputs
@@ -176,7 +177,8 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
 
 /// An earlier run's output is passed over, but code that no run wrote must not be replaced.
 fn is_handwritten_input(output: &Path, job: &Job) -> bool {
-    let language = Reading::of_named(output, &job.languages).and_then(|reading| reading.language());
+    let language =
+        Reading::of_named(output, &job.options.languages).and_then(|reading| reading.language());
     output.metadata().is_ok_and(|file| file.is_file() && file.len() > 0)
         && walked_reading(output, job).is_some()
         && language.is_some_and(|language| !ends_in_marker(output, language))
@@ -205,10 +207,11 @@ fn explain(error: &ignore::Error, path: &Path, line: Option<u64>, said: &mut Vec
 /// How a walk reads `path`, or `None` if it passes the file over.
 ///
 /// `--from` selects here: a walk then leaves out the files that are known to be something else.
-fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> {
-    let found = Reading::of_walked(path, &job.languages);
+pub(crate) fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> {
+    let found = Reading::of_walked(path, &job.options.languages);
     let is_markdown = found.as_ref().is_some_and(Reading::is_markdown);
     let is_taken = match (&job.from, found.as_ref().and_then(Reading::language)) {
+        (None, _) if matches!(job.target, Target::Files) => is_markdown,
         (None, _) => !(is_markdown && matches!(job.target, Target::Markdown)),
         (Some(Reading::Native(SourceFormat::Markdown)), _) => is_markdown,
         (Some(Reading::Native(SourceFormat::Source(wanted))), Some(own)) => {

@@ -92,6 +92,12 @@ pub(super) struct Args {
     /// Write code in fences, and read it from them
     #[arg(long)]
     pub fenced: bool,
+    /// Keep all of the source in the Markdown, so that it comes back whole
+    #[arg(long, conflicts_with = "encoding")]
+    pub lossless: bool,
+    /// With --to=files or code, have the compiler name the Markdown's lines
+    #[arg(long)]
+    pub line_directives: bool,
     /// Take only fences with this label as code
     #[arg(long, value_name = "NAME")]
     pub lang: Option<String>,

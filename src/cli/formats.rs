@@ -1,6 +1,6 @@
 //! Resolves the names that `--from` and `--to` take.
 
-use crate::batch::{Diagnostic, Reading, Target};
+use crate::batch::{Diagnostic, Reading, Target, nearest};
 use crate::document::pandoc::formats::{self, Direction};
 use crate::document::pandoc::{Pandoc, PandocFormat};
 use crate::language::Languages;
@@ -43,7 +43,7 @@ pub(super) fn resolve(
     }
     let hint = suggestion(
         name,
-        language_names(languages).chain(["code"]).chain(formats::known(direction)),
+        language_names(languages).chain(["code", "files"]).chain(formats::known(direction)),
     );
     Err(Diagnostic::usage(format_args!(
         "unknown format `{name}` for {option}; {hint}--help=codes and --help=docs list the formats"
@@ -72,17 +72,11 @@ pub(super) fn language_names(languages: &Languages) -> impl Iterator<Item = &'st
 /// "did you mean ...? " if one of `names` is near `given`, and else nothing.
 pub(super) fn suggestion<'a>(given: &str, names: impl Iterator<Item = &'a str>) -> String {
     let given = given.to_lowercase();
-    let distance = |name: &str| {
-        if name.strip_suffix("_code") == Some(&given) {
-            0
-        } else {
-            strsim::osa_distance(&given, name)
-        }
-    };
-    let likeness = |name: &str| (strsim::jaro_winkler(&given, name) * 1000.0) as i32;
-    let nearest = names.min_by_key(|name| (distance(name), -likeness(name)));
-    nearest
-        .filter(|name| distance(name) <= given.len().div_ceil(2))
+    let names: Vec<_> = names.collect();
+    let as_code = names.iter().copied().find(|name| name.strip_suffix("_code") == Some(&given));
+    let is_near = |name: &&str| strsim::osa_distance(&given, name) <= given.len().div_ceil(2);
+    as_code
+        .or_else(|| nearest(&given, names.into_iter()).filter(is_near))
         .map(|name| format!("did you mean `{name}`? "))
         .unwrap_or_default()
 }

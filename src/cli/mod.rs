@@ -2,6 +2,7 @@
 
 mod args;
 mod defaults;
+mod fitness;
 mod formats;
 mod help;
 mod pandoc_options;

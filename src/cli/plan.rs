@@ -7,7 +7,7 @@ use std::{env, fs, thread};
 use clap::ArgMatches;
 
 use super::args::{Args, Engine};
-use super::formats;
+use super::{fitness, formats};
 use crate::batch::output::Mode;
 use crate::batch::{Diagnostic, Job, Reading, Reporter, Target};
 use crate::diagnostic::describe;
@@ -19,7 +19,9 @@ use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::input::{LineReader, encoding_named, whole};
 use crate::language::Languages;
-use crate::options::{CodeBlocks, Docstrings, Dollars, Label, Margin, Options, Style, Visibility};
+use crate::options::{
+    CodeBlocks, Docstrings, Dollars, Fidelity, Label, LineDirectives, Margin, Options, Visibility,
+};
 
 /// More threads than this only cost memory.
 const MOST_JOBS: usize = 256;
@@ -126,6 +128,11 @@ pub(super) fn job(
         .collect();
     let target = match (&args.to, output(args).and_then(|path| Reading::of_named(path, &languages)))
     {
+        (Some(name), _)
+            if name.eq_ignore_ascii_case("files") && languages.named(name).is_none() =>
+        {
+            Target::Files
+        }
         (Some(name), _) => formats::resolve(name, Direction::Write, &languages, &pandoc)?.into(),
         (None, Some(format)) => format.into(),
         (None, None)
@@ -150,39 +157,12 @@ pub(super) fn job(
         && args.engine != Some(Engine::Pandoc);
     let heading_shift = if is_ours { take_heading_shift(&mut pandoc_options)? } else { 0 };
     let target = with_engine(target, args, &pandoc_options)?;
-    if args.region.is_some() && target.is_binary() {
-        return Err(Diagnostic::usage("--region needs a format that is text"));
-    }
-
-    let is_written_by_pandoc = matches!(target, Target::Pandoc(_) | Target::Pdf(_));
-    let idle_pandoc_option = (pandoc_options.0.first())
-        .filter(|_| !is_read_by_pandoc && !is_written_by_pandoc)
-        .map(|option| option.text().to_string_lossy().into_owned());
-    if let Some(option) = idle_document_option(args, &target).or(idle_pandoc_option.as_deref()) {
-        reporter.say(Diagnostic::warning(format_args!(
-            "{option} has no effect on this target; choose a document format with --to"
-        )));
-    }
-
-    let style = args.style.unwrap_or_default();
-    let for_style = [
-        ("--private", args.private && style != Style::Api, "api"),
-        ("--source-url", args.source_url.is_some() && style != Style::Api, "api"),
-        ("--docstrings", args.docstrings && !matches!(style, Style::Api | Style::Docco), "docco"),
-    ];
-    for (option, _, wanted) in for_style.into_iter().filter(|&(_, is_idle, _)| is_idle) {
-        reporter.say(Diagnostic::warning(format_args!(
-            "{option} has no effect without --style={wanted}"
-        )));
-    }
-
     let is_page = args.toc || !args.css.is_empty() || args.layout == Some(Layout::SideBySide);
     let cores = || thread::available_parallelism().map_or(1, usize::from);
-    Ok(Job {
+    let job = Job {
         from,
-        options: Options { heading_shift, ..options(args, &languages, &pandoc_options)? },
+        options: Options { heading_shift, ..options(args, languages, &pandoc_options)? },
         has_documented_source: Default::default(),
-        languages,
         framing: if args.standalone || is_page || (args.out_dir.is_some() && target.is_web_page()) {
             Framing::Standalone
         } else {
@@ -197,7 +177,10 @@ pub(super) fn job(
         joins_inputs: args.out_dir.is_none() && (paths.len() > 1 || has_folder),
         writing_run: if is_read_by_pandoc { Run::WritingAfterReading } else { Run::Only },
         jobs: args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS),
-    })
+    };
+    fitness::refuse_conflicts(args, &job)?;
+    fitness::warn_of_idle_options(args, &job, reporter);
+    Ok(job)
 }
 
 /// `--shift-heading-level-by` needs no Pandoc, unless another option does anyway.
@@ -269,25 +252,9 @@ fn with_engine(
     }
 }
 
-/// An option for documents that was given although the target is none.
-fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
-    let options = [
-        ("--toc", args.toc),
-        ("--toc-depth", args.toc_depth.is_some()),
-        ("--number-sections", args.number_sections),
-        ("--css", !args.css.is_empty()),
-        ("--metadata", !args.metadata.is_empty()),
-        ("--layout", args.layout.is_some()),
-        ("--raw-html", args.raw_html.is_some()),
-        ("--engine", args.engine.is_some()),
-    ];
-    let is_text = matches!(target, Target::Markdown | Target::Program(_));
-    options.into_iter().find(|&(_, is_given)| is_given && is_text).map(|(name, _)| name)
-}
-
 fn options(
     args: &Args,
-    languages: &Languages,
+    languages: Languages,
     pandoc_options: &PandocOptions,
 ) -> Result<Options, Diagnostic> {
     let encoding = |label: &String| {
@@ -311,7 +278,7 @@ fn options(
         code_blocks: if args.fenced { CodeBlocks::Fenced } else { CodeBlocks::Quoted },
         label: args.lang.as_ref().map(label).transpose()?,
         encoding: args.encoding.as_ref().map(encoding).transpose()?,
-        line_ending: args.eol.unwrap_or_default(),
+        line_ending: args.eol,
         raw_html: args.raw_html,
         docstrings: if args.docstrings { Docstrings::Prose } else { Docstrings::Code },
         dollars: if pandoc_options.wants_mathematics() {
@@ -322,6 +289,13 @@ fn options(
         visibility: if args.private { Visibility::All } else { Visibility::Public },
         source_url: args.source_url.clone(),
         heading_shift: 0,
+        fidelity: if args.lossless { Fidelity::Lossless } else { Fidelity::Marked },
+        line_directives: if args.line_directives {
+            LineDirectives::Written(output(args).and_then(|path| languages.for_path(path)))
+        } else {
+            LineDirectives::None
+        },
+        languages,
     })
 }
 

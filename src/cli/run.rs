@@ -9,7 +9,7 @@ use super::args::Args;
 use super::{defaults, plan};
 use crate::batch::output::Mode;
 use crate::batch::{
-    self, Destination, Diagnostic, Entries, FileId, Globs, Job, Reporter, Tree, WalkOptions,
+    self, Destination, Diagnostic, Entries, FileId, Globs, Job, Reporter, Target, Tree, WalkOptions,
 };
 use crate::options::Style;
 use crate::site;
@@ -39,7 +39,12 @@ impl Run {
         let mode = plan::mode(&args)?;
         let job = plan::job(&args, pandoc_options, &paths, languages, reporter)?;
         let output = output_id(&args);
-        check_paths(&args, &paths, output.as_ref().filter(|_| args.out_dir.is_none()))?;
+        check_paths(
+            &args,
+            &job.target,
+            &paths,
+            output.as_ref().filter(|_| args.out_dir.is_none()),
+        )?;
         if let Some(file) =
             plan::output(&args).filter(|_| output.iter().any(|id| job.is_option_file(id)))
         {
@@ -63,6 +68,13 @@ impl Run {
         let Self { args, paths, job, walk, mode } = self;
         let inputs = batch::gather(paths, job, walk, reporter);
         let destination = match (&args.out_dir, plan::output(args), &args.region) {
+            (Some(folder), ..) if matches!(job.target, Target::Files) => {
+                if let Some(tree) = Tree::plan(job, paths, &[], walk, folder, mode, reporter) {
+                    batch::files::write(&tree, &inputs);
+                    tree.finish();
+                }
+                return;
+            }
             (Some(folder), ..) => {
                 if let Some(tree) = Tree::plan(job, paths, &inputs, walk, folder, mode, reporter) {
                     if job.target.is_site() {
@@ -122,7 +134,12 @@ fn is_stdin(path: &Path) -> bool {
 }
 
 /// Refuses inputs and outputs that cannot go together. `output` is the one output file, if any.
-fn check_paths(args: &Args, paths: &[PathBuf], output: Option<&FileId>) -> Result<(), Diagnostic> {
+fn check_paths(
+    args: &Args,
+    target: &Target,
+    paths: &[PathBuf],
+    output: Option<&FileId>,
+) -> Result<(), Diagnostic> {
     if args.watch
         && (paths.iter().any(|path| is_stdin(path))
             || (args.out_dir.is_none() && plan::output(args).is_none()))
@@ -131,7 +148,10 @@ fn check_paths(args: &Args, paths: &[PathBuf], output: Option<&FileId>) -> Resul
             "--watch needs files or directories to watch, and --output or --out-dir",
         ));
     }
-    if args.out_dir.is_some() && paths.iter().any(|path| is_stdin(path)) {
+    if args.out_dir.is_some()
+        && !matches!(target, Target::Files)
+        && paths.iter().any(|path| is_stdin(path))
+    {
         return Err(Diagnostic::usage(
             "--out-dir needs files or directories to name its outputs after; for standard input \
              use --output",

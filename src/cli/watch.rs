@@ -16,7 +16,7 @@ use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 use super::args::Args;
 use super::run::{self, Run};
 use super::terminal::{self, Terminal};
-use crate::batch::{Diagnostic, FileId, Listener, Reading};
+use crate::batch::{Diagnostic, FileId, Listener, walked_reading};
 
 /// One save is several events, and a checkout is thousands. So much quiet ends them.
 const QUIET: Duration = Duration::from_millis(60);
@@ -183,8 +183,8 @@ fn is_used(file: &Path, run: &Run) -> bool {
             file.ancestors().skip(1).filter_map(|folder| file.strip_prefix(folder).ok());
         run.job.target.is_site() && tails.any(|tail| site.join(tail).is_file())
     };
-    Reading::of_walked(file, &run.job.languages).is_some()
-        || (run.job.from.is_some() && FileId::of(file) != FileId::of_stream(std::io::stderr()))
+    (walked_reading(file, &run.job).is_some_and(|reading| reading.is_some())
+        && FileId::of(file) != FileId::of_stream(std::io::stderr()))
         || !run.walk.include.is_empty()
         || run.paths.iter().chain(&run.job.option_files).any(is_named)
         || is_script()

@@ -24,8 +24,13 @@ pub(crate) struct Packer {
 
 impl Packer {
     pub fn new(language: &'static Language) -> Self {
+        Self::for_form(language, language.markers.prose)
+    }
+
+    /// Takes `form` for the usual one.
+    pub fn for_form(language: &'static Language, form: Form) -> Self {
         let mut trigger_bytes = ByteSet::default();
-        for hazard in hazards(language, language.markers.prose) {
+        for hazard in hazards(language, form) {
             hazard.trigger_bytes(|byte| trigger_bytes.insert(byte));
         }
         Self { language, trigger_bytes }
@@ -59,7 +64,12 @@ impl Packer {
         fallback
     }
 
-    fn pack_as<'a>(
+    pub fn is_harmless(&self, line: &[u8]) -> bool {
+        self.trigger_bytes.find(line).is_none()
+    }
+
+    /// The text to write in this form, or else the part that it cannot hold.
+    pub fn pack_as<'a>(
         &self,
         form: Form,
         line: &'a [u8],

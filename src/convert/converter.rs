@@ -3,7 +3,8 @@
 use std::io::{Read, Write};
 
 use super::pairing::Source;
-use super::targets::{Buffers, Program, add_to_document, to_markdown};
+use super::program::Program;
+use super::targets::{Buffers, add_to_document, to_markdown};
 use crate::diagnostic::{Error, Fault, Warning};
 use crate::document::Document;
 use crate::document::html::{self, Numbering};
@@ -11,8 +12,8 @@ use crate::input::LineReader;
 use crate::language::Language;
 use crate::markdown::Joiner;
 use crate::options::{
-    CodeBlocks, Docstrings, Label, LineEnding, Margin, Options, RawHtml, SourceFormat, Style,
-    TargetFormat, Visibility,
+    CodeBlocks, Docstrings, Fidelity, Label, LineEnding, Margin, Options, RawHtml, SourceFormat,
+    Style, TargetFormat, Visibility,
 };
 use crate::write::TextWriter;
 
@@ -79,7 +80,7 @@ impl Converter {
 
     /// Sets the line ends that are written, as `--eol` does.
     pub fn line_ending(mut self, line_ending: LineEnding) -> Self {
-        self.options.line_ending = line_ending;
+        self.options.line_ending = Some(line_ending);
         self
     }
 
@@ -98,6 +99,13 @@ impl Converter {
     /// Sets which definitions the api style shows, as `--private` does.
     pub fn visibility(mut self, visibility: Visibility) -> Self {
         self.options.visibility = visibility;
+        self
+    }
+
+    /// Sets whether Markdown carries all of its source, as `--lossless` does. The way back needs no
+    /// setting. Only the styles with markers can be lossless.
+    pub fn fidelity(mut self, fidelity: Fidelity) -> Self {
+        self.options.fidelity = fidelity;
         self
     }
 
@@ -142,7 +150,10 @@ impl Converter {
     ) -> Result<Option<Warning>, Error> {
         let (options, Buffers { input: lines, output: buffer }) =
             (&self.options, &mut Buffers::default());
-        let lines = LineReader::new(input as &mut dyn Read, options.encoding, lines);
+        let mut lines = LineReader::new(input as &mut dyn Read, options.encoding, lines);
+        if options.fidelity == Fidelity::Lossless {
+            lines.keep_line_ends();
+        }
         let source = &mut Source {
             lines,
             format: self.from,

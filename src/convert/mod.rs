@@ -2,8 +2,11 @@
 
 mod converter;
 mod pairing;
+mod program;
+mod round_trip;
 mod targets;
 
 pub use converter::{Converter, Report};
 pub(crate) use pairing::Source;
-pub(crate) use targets::{Buffers, Program, add_to_document, to_markdown};
+pub(crate) use program::Program;
+pub(crate) use targets::{Buffers, add_to_document, named_fences, to_markdown};

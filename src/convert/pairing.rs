@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::diagnostic::{Error, Warning, Warnings};
 use crate::input::LineReader;
+use crate::lossless::WithoutHidden;
 use crate::marker::Toggle;
 use crate::options::{Options, SourceFormat, Style};
 use crate::piece::{Ending, Reader, Writer};
@@ -23,6 +24,13 @@ pub(crate) struct Source<'a> {
     pub warn: &'a mut dyn FnMut(Warning),
 }
 
+impl Source<'_> {
+    /// What a line directive calls it.
+    pub(super) fn name(&self) -> String {
+        self.path.map_or("<stdin>".to_owned(), |path| path.display().to_string())
+    }
+}
+
 /// What a writer wants of Markdown, whether that is the input or the prose in its comments.
 #[derive(Clone, Copy)]
 pub(super) enum Wanted<'a> {
@@ -32,6 +40,8 @@ pub(super) enum Wanted<'a> {
     TextAndListings(&'a Fences),
     /// The program as code, and the rest as prose.
     Program(&'a Fences, Prose),
+    /// Every fence as code.
+    Fences,
 }
 
 pub(super) fn toggle(options: &Options) -> Toggle {
@@ -49,10 +59,16 @@ fn reader(source: &Source<'_>, options: &Options, wanted: Wanted<'_>) -> Box<dyn
         (SourceFormat::Code, ..) => Box::new(AllCode),
         (SourceFormat::Markdown, _, Wanted::Text) => Box::new(AllProse),
         (SourceFormat::Markdown, _, Wanted::TextAndListings(fences)) => {
-            Box::new(ListingFinder::new(fences.clone()))
+            Box::new(WithoutHidden::new(ListingFinder::new(fences.clone())))
         }
         (SourceFormat::Markdown, _, Wanted::Program(fences, prose)) => {
             Box::new(MarkdownReader::new(fences.clone(), Literals::Program, prose))
+        }
+        (SourceFormat::Markdown, _, Wanted::Fences) => Box::new(WithoutHidden::new(
+            MarkdownReader::new(Fences::All, Literals::Program, Prose::Dropped),
+        )),
+        (SourceFormat::Source(language), _, Wanted::Fences) => {
+            Box::new(ProseFences::new(marked(language), Fences::All))
         }
         (SourceFormat::Source(language), Style::Api, _) => {
             Box::new(ApiReader::new(language, source.heading, options))

@@ -1,19 +1,15 @@
-//! The three things that an input can become: Markdown, part of a program, or part of a document.
-
-use std::io::Write;
+//! What an input can become: Markdown, or a part of a book or of a document.
 
 use super::pairing::{self, Source, Wanted, has_unmarked_prose};
-use crate::diagnostic::{Error, Warning, WarningKind};
+use super::round_trip;
+use crate::diagnostic::Error;
 use crate::document::{Document, Origin, ProseKind};
 use crate::input::whole;
-use crate::language::Language;
-use crate::options::{CodeBlocks, Label, Options, SourceFormat, Style};
+use crate::options::{CodeBlocks, Fidelity, Label, Options, SourceFormat, Style};
 use crate::piece::{Ending, Mark};
-use crate::read::{Fences, Prose};
-use crate::write::{
-    CodeWriter, HeadingShift, MarkdownWriter, Notation, Outlet, ProgramWriter, SourceWriter,
-    Spacing, TrailingEmptyLines,
-};
+use crate::read::Fences;
+use crate::tangle::{Collector, Fence};
+use crate::write::{HeadingShift, MarkdownWriter, Notation, Outlet};
 
 /// The buffers of one conversion. A worker keeps them from one input to the next.
 #[derive(Debug, Default)]
@@ -29,7 +25,18 @@ pub(crate) fn to_markdown(
     buffer: &mut Vec<u8>,
     outlet: Outlet<'_>,
 ) -> Result<Ending, Error> {
+    if options.fidelity == Fidelity::Lossless && !matches!(source.format, SourceFormat::Markdown) {
+        return round_trip::hide(source, options, buffer, outlet).map(|()| Ending::default());
+    }
     write_markdown(source, options, Wanted::Text, buffer, outlet, None)
+}
+
+pub(crate) fn named_fences(
+    source: &mut Source<'_>,
+    options: &Options,
+) -> Result<Vec<Fence>, Error> {
+    let mut collector = Collector::new(&options.languages);
+    pairing::run(source, options, Wanted::Fences, &mut collector).map(|_| collector.fences)
 }
 
 /// If this fails, the document is as it was.
@@ -97,61 +104,4 @@ fn write_markdown(
     reading.iter_mut().for_each(|ending| ending.is_after_literal &= !writer.is_in_item());
     let finishing = writer.finish();
     reading.and_then(|ending| finishing.map(|()| ending))
-}
-
-/// One program, made of any number of inputs.
-pub(crate) struct Program<'a> {
-    options: &'a Options,
-    writer: Spacing<'a>,
-    fences: Fences,
-    prose: Prose,
-    has_other_fences: bool,
-}
-
-impl<'a> Program<'a> {
-    /// Writes source in `language`, or with none the code alone.
-    pub fn new(
-        language: Option<&'static Language>,
-        options: &'a Options,
-        destination: &'a mut dyn Write,
-        buffer: &'a mut Vec<u8>,
-    ) -> Self {
-        let toggle = pairing::toggle(options);
-        let (writer, prose): (Box<dyn ProgramWriter>, _) = match language {
-            Some(language) => (
-                Box::new(SourceWriter::new(language, toggle, options.margin, destination, buffer)),
-                Prose::Kept,
-            ),
-            None => (Box::new(CodeWriter::new(destination, buffer)), Prose::Dropped),
-        };
-        let fences = Fences::chosen(options, language);
-        Self { options, writer: Spacing::new(writer), fences, prose, has_other_fences: false }
-    }
-
-    pub fn add(&mut self, source: &mut Source<'_>) -> Result<Ending, Error> {
-        self.writer.start_input(match source.format {
-            SourceFormat::Markdown => TrailingEmptyLines::Kept,
-            _ => TrailingEmptyLines::Dropped,
-        })?;
-        let wanted = Wanted::Program(&self.fences, self.prose);
-        let ending = pairing::run(source, self.options, wanted, &mut self.writer)?;
-        self.has_other_fences |= ending.has_other_fences;
-        Ok(ending)
-    }
-
-    /// Whether the inputs held anything but empty lines.
-    pub fn has_text(&self) -> bool {
-        self.writer.has_text
-    }
-
-    /// Ends the program, and warns if it has no code.
-    pub fn finish(mut self) -> Result<Option<Warning>, Error> {
-        self.writer.finish()?;
-        let kind = if self.has_other_fences {
-            self.fences.why_none_was_taken()
-        } else {
-            WarningKind::NoCode
-        };
-        Ok((!self.writer.has_code).then(|| kind.into()))
-    }
 }

@@ -28,19 +28,49 @@ pub(crate) enum Fault {
     Read(io::Error),
     Write(io::Error),
     Binary,
-    Undecodable { encoding: &'static str },
+    Undecodable {
+        encoding: &'static str,
+    },
     LineTooLong,
     DocumentTooLarge,
-    UnclosedDocBlock { closer: &'static str },
-    UnclosedLiteral { closer: String },
-    UnsafeProse { part: String, language: &'static str },
-    EndMarkerInCode { marker: &'static str },
+    UnclosedDocBlock {
+        closer: &'static str,
+    },
+    UnclosedLiteral {
+        closer: String,
+    },
+    UnsafeProse {
+        part: String,
+        language: &'static str,
+    },
+    EndMarkerInCode {
+        marker: &'static str,
+    },
     FirstLineTooLate,
+    /// The Markdown has a comment of `--lossless`, and so takes a reader of its own from there.
+    LosslessComment,
+    /// Such a comment is damaged in this way.
+    Damaged(String),
+    UnknownSourceLanguage {
+        name: String,
+    },
+    OtherSourceLanguage {
+        name: &'static str,
+    },
+    TextAboveHeader,
+    NoPlaceForComment,
+    LikeOurComment,
+    LosslessWithoutMarkers,
 }
 
 impl Fault {
     pub fn at(self, line: u64) -> Error {
         Error { line: Some(line), fault: self }
+    }
+
+    /// Like `at`, for a step that may also fail to write, which is no line's fault.
+    pub fn at_input_line(self, line: u64) -> Error {
+        Error { line: (!matches!(self, Self::Write(_))).then_some(line), fault: self }
     }
 }
 
@@ -69,9 +99,10 @@ impl Error {
         match self.fault {
             Fault::Read(_) => ErrorKind::Read,
             Fault::Write(_) => ErrorKind::Write,
-            Fault::LineTooLong | Fault::DocumentTooLarge | Fault::FirstLineTooLate => {
-                ErrorKind::Limit
-            }
+            Fault::LineTooLong
+            | Fault::DocumentTooLarge
+            | Fault::FirstLineTooLate
+            | Fault::NoPlaceForComment => ErrorKind::Limit,
             _ => ErrorKind::Input,
         }
     }
@@ -117,6 +148,23 @@ impl fmt::Display for Error {
                 f,
                 "this code starts with the end marker `{marker}`, which would cut its block \
                  short; change the line, or use --to=code"
+            ),
+            Fault::LosslessComment => f.write_str("a comment of --lossless cannot stand here"),
+            Fault::Damaged(how) => write!(f, "a comment of --lossless is damaged: {how}; mend it, or convert the source again"),
+            Fault::UnknownSourceLanguage { name } => {
+                write!(f, "this Markdown holds source in the unknown language `{name}`; give the file of --languages that defines it")
+            }
+            Fault::OtherSourceLanguage { name } => write!(f, "this Markdown holds a whole source in another language; give --to={name}, or --to=code"),
+            Fault::TextAboveHeader => f.write_str(
+                "the source must start with what this comment holds, but text stands above it; move that text below the comments",
+            ),
+            Fault::NoPlaceForComment => f.write_str(
+                "--lossless has no place for a comment near this line, since a paragraph, a fence or a \
+                 literal block goes on past the limit of 1 MiB; close it sooner",
+            ),
+            Fault::LosslessWithoutMarkers => f.write_str("--lossless needs source in a language, and a style with markers"),
+            Fault::LikeOurComment => f.write_str(
+                "this line would be taken for a comment of --lossless; indent it, or put it in a fence",
             ),
             Fault::FirstLineTooLate => f.write_str(
                 "this line must come first in the program, but more than the limit of 1 MiB of \

@@ -22,6 +22,7 @@ pub(crate) enum WarningKind {
     TooMany,
     NoCode,
     OnlyFences,
+    DirectivesNeedLanguage,
     OnlyOtherFences { wanted: String },
 }
 
@@ -77,6 +78,7 @@ impl fmt::Display for Warning {
             WarningKind::NoCode => f.write_str(
                 "no code found; the program is the lines that start with `>` and five spaces",
             ),
+            WarningKind::DirectivesNeedLanguage => f.write_str("--line-directives has no effect, since the language of the code is unknown; give --lang"),
             WarningKind::OnlyFences => f.write_str(
                 "no code found, but there are fences; give --fenced to take them as code",
             ),

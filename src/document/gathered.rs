@@ -51,6 +51,11 @@ impl Document {
         self.markdown.bytes().any(|byte| byte != b'\n')
     }
 
+    /// Whether all of it was written as Markdown.
+    pub(super) fn is_authored(&self) -> bool {
+        self.parts.iter().all(|part| part.origin.prose == ProseKind::Markdown)
+    }
+
     /// Whether any of it is a program's own code.
     pub(super) fn has_listings(&self) -> bool {
         self.marks.iter().any(|mark| mark.landmark == Landmark::Listing)

@@ -1,7 +1,9 @@
 //! A borrowed run of whole lines that knows its line numbers.
 
 use std::cell::Cell;
+use std::ops::Range;
 
+use super::form::LineEnd;
 use crate::diagnostic::Warnings;
 use crate::scan;
 
@@ -12,6 +14,8 @@ pub(crate) struct Chunk<'a> {
     first_line: u64,
     line_count: u64,
     utf8: Utf8,
+    /// The lines that ended otherwise than the one above, if the reader keeps that.
+    line_ends: &'a [(u64, LineEnd)],
     /// The offset and number last looked up. Look-ups in order cost one pass in all.
     cursor: Cell<(usize, u64)>,
 }
@@ -24,7 +28,55 @@ pub(super) enum Utf8 {
 
 impl<'a> Chunk<'a> {
     pub(super) fn new(text: &'a [u8], first_line: u64, line_count: u64, utf8: Utf8) -> Self {
-        Self { text, first_line, line_count, utf8, cursor: Cell::new((0, first_line)) }
+        Self {
+            text,
+            first_line,
+            line_count,
+            utf8,
+            line_ends: &[],
+            cursor: Cell::new((0, first_line)),
+        }
+    }
+
+    pub(super) fn with_line_ends(self, line_ends: &'a [(u64, LineEnd)]) -> Self {
+        Self { line_ends, ..self }
+    }
+
+    /// Some of its lines.
+    pub fn part(&self, range: Range<usize>) -> Self {
+        let line_at = |offset| {
+            if offset < self.text.len() {
+                self.line_of(&self.text[offset..])
+            } else {
+                self.first_line + self.line_count
+            }
+        };
+        let (first, next) = (line_at(range.start), line_at(range.end));
+        Self::new(&self.text[range], first, next - first, self.utf8)
+    }
+
+    /// Its parts whose lines all end alike, each with that end if it differs from the one before.
+    pub fn by_line_end(&self) -> impl Iterator<Item = (Option<LineEnd>, Self)> {
+        let starts = [(self.first_line, None)]
+            .into_iter()
+            .chain(self.line_ends.iter().map(|&(line, end)| (line, Some(end))));
+        let mut ends = self.line_ends.iter().map(|&(line, _)| line);
+        let mut done = 0;
+        starts.map(move |(first, end)| {
+            let rest = &self.text[done..];
+            let length =
+                ends.next().map_or(rest.len(), |next| scan::length_of_lines(rest, next - first));
+            done += length;
+            (end, self.part(done - length..done))
+        })
+    }
+
+    pub fn offset_of_line(&self, number: u64) -> usize {
+        scan::length_of_lines(self.text, number - self.first_line)
+    }
+
+    pub fn is_utf8(&self) -> bool {
+        self.utf8 == Utf8::Valid
     }
 
     /// Whole lines that were read earlier, from `first_line` on, and checked for UTF-8 then.

@@ -4,6 +4,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
 
+use super::form::ByteOrderMark;
 use crate::diagnostic::Fault;
 
 const MARKS: [&[u8]; 3] = [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"];
@@ -16,6 +17,7 @@ const RAW_SIZE: usize = 32 * 1024;
 pub(super) struct Decoder<R> {
     source: R,
     mode: Mode,
+    pub mark: Option<ByteOrderMark>,
 }
 
 enum Mode {
@@ -39,7 +41,7 @@ enum Progress {
 
 impl<R: Read> Decoder<R> {
     pub fn new(source: R, encoding: Option<&'static Encoding>) -> Self {
-        Self { source, mode: Mode::Undecided(encoding) }
+        Self { source, mode: Mode::Undecided(encoding), mark: None }
     }
 
     /// Fills a part of `out`, which must have room for a few characters. Zero means the end.
@@ -67,6 +69,11 @@ impl<R: Read> Decoder<R> {
         }
         let (encoding, mark) =
             Encoding::for_bom(&out[..length]).unwrap_or((chosen.unwrap_or(UTF_8), 0));
+        self.mark = (mark > 0).then(|| match out[0] {
+            0xff => ByteOrderMark::Utf16Le,
+            0xfe => ByteOrderMark::Utf16Be,
+            _ => ByteOrderMark::Utf8,
+        });
         if encoding != UTF_8 {
             let decoder = encoding.new_decoder_without_bom_handling();
             let raw = out[mark..length].to_vec();

@@ -10,6 +10,7 @@ use memchr::{memchr, memrchr};
 
 use super::chunk::{Chunk, Utf8};
 use super::decode::Decoder;
+use super::form::{ByteOrderMark, LineEnds};
 use crate::diagnostic::{Error, Fault};
 use crate::scan;
 
@@ -30,6 +31,9 @@ pub(crate) struct LineReader<'b, R> {
     /// The last byte read was a CR, so an LF that comes next belongs to it.
     is_after_cr: bool,
     is_lent: bool,
+    /// Present where the lines' own ends are wanted.
+    line_ends: Option<LineEnds>,
+    lacks_last_line_end: bool,
     /// Once set, nothing more is read. A fault waits until the lines before it are out.
     ending: Option<Ending>,
 }
@@ -55,8 +59,34 @@ impl<'b, R: Read> LineReader<'b, R> {
             has_non_ascii: false,
             is_after_cr: false,
             is_lent: false,
+            line_ends: None,
+            lacks_last_line_end: false,
             ending: None,
         }
+    }
+
+    /// Has each chunk tell how its lines ended. Nothing may have been read yet.
+    pub fn keep_line_ends(&mut self) {
+        self.line_ends = Some(LineEnds::default());
+    }
+
+    /// Known once something has been read.
+    pub fn byte_order_mark(&self) -> Option<ByteOrderMark> {
+        self.source.mark
+    }
+
+    pub fn lacks_last_line_end(&self) -> bool {
+        self.lacks_last_line_end
+    }
+
+    /// The number of the first line of the last chunk, or at the end that of the line after all.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// Has the next call lend the last chunk again.
+    pub fn take_back(&mut self) {
+        self.is_lent = false;
     }
 
     /// The first line if it starts with `#!`, and otherwise whatever start has been read.
@@ -81,6 +111,7 @@ impl<'b, R: Read> LineReader<'b, R> {
             self.buffer.copy_within(self.whole..self.filled, 0);
             self.filled -= std::mem::take(&mut self.whole);
             self.line += std::mem::take(&mut self.line_count);
+            self.line_ends.iter_mut().for_each(|ends| ends.changes.clear());
             self.has_non_ascii = self.has_non_ascii && !self.buffer[..self.filled].is_ascii();
         }
         while self.whole == 0 && self.ending.is_none() {
@@ -97,30 +128,43 @@ impl<'b, R: Read> LineReader<'b, R> {
         let text = &self.buffer[..self.whole];
         let is_utf8 = !self.has_non_ascii || simdutf8::basic::from_utf8(text).is_ok();
         let utf8 = if is_utf8 { Utf8::Valid } else { Utf8::Invalid };
-        Ok(Some(Chunk::new(text, self.line, self.line_count, utf8)))
+        let changes = self.line_ends.as_ref().map_or(&[][..], |ends| &ends.changes);
+        Ok(Some(Chunk::new(text, self.line, self.line_count, utf8).with_line_ends(changes)))
     }
 
     /// Reads once. The buffer holds no whole line yet.
     fn fill(&mut self) {
-        let start = self.filled;
+        let held = usize::from(
+            self.line_ends.as_mut().is_some_and(|ends| std::mem::take(&mut ends.has_held_cr)),
+        );
+        let start = self.filled + held;
         self.make_room(start + READ_SIZE);
+        self.buffer[self.filled..start].fill(b'\r');
         match self.source.read(&mut self.buffer[start..start + READ_SIZE]) {
             Ok(0) => {
                 self.ending = Some(Ending::Complete);
-                if start > 0 {
+                if held > 0 {
+                    self.accept(start);
+                } else if start > 0 {
                     self.buffer[start] = b'\n';
-                    self.is_after_cr = false;
+                    (self.is_after_cr, self.lacks_last_line_end, self.line_ends) =
+                        (false, true, None);
                     self.accept(start + 1);
                 }
             }
-            Ok(length) => self.accept(start + length),
+            Ok(length) => {
+                let ends_in_cr = self.buffer[start + length - 1] == b'\r';
+                let holder = self.line_ends.as_mut().filter(|_| ends_in_cr);
+                let held = holder.map(|ends| ends.has_held_cr = true).map_or(0, |()| 1);
+                self.accept(start + length - held)
+            }
             Err(fault) => self.ending = Some(Ending::Failed(fault)),
         }
     }
 
     fn make_room(&mut self, size: usize) {
         if size > self.buffer.capacity() {
-            let capacity = (2 * size).min(LONGEST_LINE + READ_SIZE);
+            let capacity = (2 * size).min(LONGEST_LINE + READ_SIZE).max(size);
             self.buffer.reserve_exact(capacity - self.buffer.len());
         }
         if size > self.buffer.len() {
@@ -132,6 +176,11 @@ impl<'b, R: Read> LineReader<'b, R> {
     fn accept(&mut self, mut end: usize) {
         let start = self.filled;
         let mut survey = scan::survey(&self.buffer[start..end]);
+        if let Some(ends) =
+            self.line_ends.as_mut().filter(|ends| survey.has_cr_or_nul || !ends.is_lf())
+        {
+            ends.note(&self.buffer[start..end], self.line);
+        }
         if survey.has_cr_or_nul || self.is_after_cr {
             if let Some(nul) = memchr(0, &self.buffer[start..end]) {
                 end = start + nul;

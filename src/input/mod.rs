@@ -2,10 +2,12 @@
 
 mod chunk;
 mod decode;
+mod form;
 mod label;
 mod lines;
 pub(crate) mod whole;
 
 pub(crate) use chunk::Chunk;
+pub(crate) use form::{ByteOrderMark, LineEnd};
 pub(crate) use label::encoding_named;
 pub(crate) use lines::LineReader;

@@ -30,7 +30,7 @@ pub(crate) use quote::{
 };
 use rarer::RarerNames;
 pub use row::Language;
-pub(crate) use row::{Form, Markers, Pair};
+pub(crate) use row::{Form, LineDirective, Markers, Pair};
 pub(crate) use syntax::{
     BlockComment, CommentStart, CommentToken, InsideComments, Nesting, Syntax,
 };

@@ -41,10 +41,11 @@ pub struct Language {
     /// What a doc block cannot hold as it is, besides the comment's own tokens.
     pub(crate) block_hazards: &'static [Hazard],
     pub(crate) first_lines: &'static [FirstLine],
+    pub(crate) line_directive: Option<LineDirective>,
 }
 
 /// The comments that carry Markdown. Of each list the first is written, and all are read.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Markers {
     /// The doc line marker, without the space that follows it.
     pub line: Option<&'static str>,
@@ -59,6 +60,17 @@ pub(crate) struct Markers {
 pub(crate) struct Pair {
     pub open: &'static str,
     pub close: &'static str,
+}
+
+/// How a compiler is told the file and the line that the next line came from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum LineDirective {
+    C,
+    /// Like C's, but a backslash in the path stands for itself.
+    WithoutEscapes,
+    Go,
+    Haskell,
+    Ocaml,
 }
 
 /// The two kinds of comment that hold prose.
@@ -86,6 +98,7 @@ impl Language {
         line_hazards: &[],
         block_hazards: &[],
         first_lines: &[],
+        line_directive: None,
     };
 
     /// The name that `--from` and `--to` take.

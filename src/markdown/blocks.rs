@@ -97,6 +97,16 @@ impl Blocks {
         )
     }
 
+    /// Whether nothing at all is open.
+    pub fn is_between_blocks(&self) -> bool {
+        self.containers.is_empty() && self.leaf == Leaf::None
+    }
+
+    /// Whether a line with no indentation would be part of an open fence or HTML block.
+    pub fn is_raw_at_top_level(&self) -> bool {
+        self.containers.is_empty() && matches!(self.leaf, Leaf::Fence(_) | Leaf::Html(_))
+    }
+
     /// Whether `content`, a line of the open fence, is the opener of a labelled fence just like it.
     pub fn would_reopen(&self, content: &[u8]) -> bool {
         let Leaf::Fence(open) = self.leaf else { return false };

@@ -5,6 +5,7 @@ mod cursor;
 mod html_block;
 mod join;
 pub(crate) mod label;
+pub(crate) mod own_comment;
 mod text;
 
 pub(crate) use blocks::{Blocks, Role};

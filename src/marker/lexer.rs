@@ -119,6 +119,16 @@ impl Lexer {
         toggle.unwrap_or(self.language.markers.literals[0].close)
     }
 
+    /// The marker that opens a block which [`Self::literal_closer`] ends.
+    pub fn literal_opener(&self) -> &str {
+        let toggle = self.toggle.as_deref().filter(|_| self.is_toggled);
+        toggle.unwrap_or(self.language.markers.literals[0].open)
+    }
+
+    pub fn is_toggle(&self, line: &[u8]) -> bool {
+        self.toggle.as_deref().is_some_and(|toggle| stands_alone(toggle, line.trim_ascii_start()))
+    }
+
     /// The end markers that codedown writes in this style.
     pub fn written_closers(&self) -> impl Iterator<Item = &str> {
         [self.language.markers.literals[0].close].into_iter().chain(self.toggle.as_deref())

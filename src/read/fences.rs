@@ -24,7 +24,7 @@ impl Fences {
     }
 
     /// Whether a fence with this info string is part of the program.
-    pub(super) fn takes(&self, info: &str) -> bool {
+    pub fn takes(&self, info: &str) -> bool {
         match self {
             Self::None => false,
             _ if label::is_ignored(info) => false,

@@ -1,10 +1,10 @@
 //! Tells the program from the prose in Markdown.
 
 use super::fences::Fences;
-use crate::diagnostic::{Error, WarningKind, Warnings};
+use crate::diagnostic::{Error, Fault, WarningKind, Warnings};
 use crate::input::Chunk;
-use crate::markdown::{Blocks, Role as FenceRole, is_blank};
-use crate::piece::{Ending, Piece, Reader, Role, Run, Writer};
+use crate::markdown::{Blocks, Role as FenceRole, is_blank, own_comment};
+use crate::piece::{Ending, Landmark, Piece, Reader, Role, Run, Writer};
 use crate::scan;
 
 /// The most bare `>` lines that wait to learn whether code follows them, in bytes.
@@ -179,6 +179,14 @@ impl MarkdownReader {
     ) -> Result<&'c [u8], Error> {
         let (line, rest) = scan::split_line(text);
         let whole = Run::of(pass.chunk, &text[..=line.len()]);
+        if own_comment::starts(line)
+            && self.literals == Literals::Program
+            && !self.blocks.is_raw_at_top_level()
+        {
+            pass.send_prose(text, text)?;
+            self.leave_code(whole, pass.writer)?;
+            return Err(Fault::LosslessComment.at(whole.line()));
+        }
         let role = self.blocks.read(line);
         if let (State::Fence, FenceRole::Content { spaces, text: code }) = (self.state, role) {
             pass.unsent = rest;
@@ -197,7 +205,8 @@ impl MarkdownReader {
             && line.starts_with(scan::QUOTE_PREFIX);
         if let FenceRole::Opener { margin, info } = role {
             (self.fence_line, self.has_fence_hidden_code) = (whole.line(), false);
-            if self.fences.takes(&String::from_utf8_lossy(info)) {
+            let info = String::from_utf8_lossy(info);
+            if self.fences.takes(&info) {
                 self.state = State::Fence;
                 pass.send_prose(text, rest)?;
                 // A list item's marker is prose even when a fence shares its line.
@@ -205,6 +214,8 @@ impl MarkdownReader {
                     let marker = [margin.trim_ascii_end(), b"\n"].concat();
                     pass.writer.write(Piece::Prose(whole.with_text(&marker)))?;
                 }
+                pass.writer
+                    .write(Piece::Landmark(&Landmark::Fence(info.into_owned()), self.fence_line))?;
             } else {
                 self.has_other_fences = true;
             }

@@ -39,8 +39,7 @@ impl Reader for ListingFinder {
         chunk.check_encoding(chunk.text, warnings);
         let (mut rest, mut number) = (chunk.text, chunk.first_line());
         for start in self.starts.lines.drain(..) {
-            let above = scan::lines(rest).take((start - number) as usize);
-            let (above, below) = rest.split_at(above.map(|line| line.len() + 1).sum());
+            let (above, below) = rest.split_at(scan::length_of_lines(rest, start - number));
             writer.write(Piece::Prose(Run::at(number, above)))?;
             writer.write(Piece::Landmark(&Landmark::Listing, start))?;
             (rest, number) = (below, start);

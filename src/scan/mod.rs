@@ -10,7 +10,7 @@ use memchr::{memchr, memchr2, memchr3, memrchr};
 
 pub(crate) use finder::MarkerFinder;
 pub(crate) use quote::PREFIX as QUOTE_PREFIX;
-pub(crate) use quote::{quote_lines, unquote_lines};
+pub(crate) use quote::{prefix_lines, unquote_lines};
 pub(crate) use survey::survey;
 
 const WIDTH: usize = 64;
@@ -42,6 +42,58 @@ pub(crate) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
         let (line, rest) = (!text.is_empty()).then(|| split_line(text))?;
         text = rest;
         Some(line)
+    })
+}
+
+/// The lines of `text`, with their newlines.
+#[inline]
+pub(crate) fn whole_lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let rest = (!text.is_empty()).then(|| split_line(text).1)?;
+        text.split_off(..text.len() - rest.len())
+    })
+}
+
+/// The length of the first `count` lines of `text`.
+pub(crate) fn length_of_lines(text: &[u8], count: u64) -> usize {
+    whole_lines(text).take(count as usize).map(<[u8]>::len).sum()
+}
+
+/// The length of the leading lines of `text` that surely neither end an HTML comment nor end in
+/// something that an editor might strip. It stops at `--` before `>` or `!`, and at a line whose
+/// last byte is a blank, a control or not ASCII.
+pub(crate) fn lines_safe_in_comment(text: &[u8]) -> usize {
+    let found = dispatch!(Level::new(), simd => find_unsafe_in_comment(simd, text));
+    found.map_or(text.len(), |at| line_start(text, at))
+}
+
+#[inline(always)]
+fn find_unsafe_in_comment<S: Simd>(simd: S, text: &[u8]) -> Option<usize> {
+    let mut padded = [0; WIDTH + 2];
+    (0..text.len()).step_by(WIDTH).find_map(
+        #[inline(always)]
+        |at| {
+            let window = window(&text[at..], &mut padded);
+            let [first, second, third] =
+                [load(simd, window, 0), load(simd, window, 1), load(simd, window, 2)];
+            let is_frail =
+                (first - b'!').simd_gt(b'~' - b'!') & !first.simd_eq(b'\n') & second.simd_eq(b'\n');
+            let closes = first.simd_eq(b'-')
+                & second.simd_eq(b'-')
+                & (third.simd_eq(b'>') | third.simd_eq(b'!'));
+            let hits = (is_frail | closes).to_bitmask();
+            (hits != 0).then(|| at + hits.trailing_zeros() as usize)
+        },
+    )
+}
+
+/// The start of `text`, with zeros after it where it is too short.
+#[inline(always)]
+fn window<'a, const N: usize>(text: &'a [u8], padded: &'a mut [u8; N]) -> &'a [u8; N] {
+    text.first_chunk().unwrap_or_else(|| {
+        *padded = [0; N];
+        padded[..text.len()].copy_from_slice(text);
+        padded
     })
 }
 

@@ -1,28 +1,29 @@
 //! Copies lines of code into and out of Markdown's literal notation.
 //!
-//! The lengths of lines are random to the processor, so nothing here branches on them. A mask of
-//! newlines says where prefixes go, and one shuffle spreads or squeezes a whole vector of text.
+//! The lengths of lines are random to the processor, so little here branches on them. Text goes
+//! 64 bytes at a time, and a mask says where its newlines are. For each newline, the 64 bytes after
+//! it are copied again, a little further on or back. A copy of a fixed size is two or three
+//! instructions at any level of vector support, and what it writes too much the next one covers.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, mask8x64, u8x64};
+use fearless_simd::{Level, dispatch, u8x64};
 
-use super::{WIDTH, load, newlines};
+use super::{WIDTH, load, newlines, window};
 
 /// What precedes each line of a literal block in Markdown.
 pub(crate) const PREFIX: &[u8; 6] = b">     ";
-/// Multiplying a lone bit by this gives the mask of a prefix that starts there.
-const PREFIX_BITS: u64 = (1 << PREFIX.len()) - 1;
 
-/// So many bytes, with the prefixes for so many newlines, fill one vector.
-const STEP: usize = WIDTH - STEP_LINES * PREFIX.len();
-const STEP_LINES: usize = 4;
+/// So many copies are made before anything asks whether there are more newlines. Those that have
+/// no newline land past the end of the step, and do no harm.
+const COPIES: usize = 3;
 
-/// A vector, and what its last newline needs to see of the next line.
-type Window = [u8; WIDTH + PREFIX.len()];
+/// One step, and what a copy after its last newline reads.
+type Window = [u8; 2 * WIDTH + PREFIX.len()];
 
-/// Appends whole lines of `code`, each behind the prefix.
-pub(crate) fn quote_lines(code: &[u8], out: &mut Vec<u8>) {
-    dispatch!(Level::new(), simd => quote_with(simd, code, out))
+/// Appends whole lines of `code`, each behind `prefix`.
+#[inline]
+pub(crate) fn prefix_lines<const N: usize>(prefix: &[u8; N], code: &[u8], out: &mut Vec<u8>) {
+    dispatch!(Level::new(), simd => prefix_with(simd, prefix, code, out))
 }
 
 /// Appends the leading whole lines of `text` that have the prefix, without it. Returns the rest.
@@ -30,83 +31,96 @@ pub(crate) fn unquote_lines<'a>(text: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
     dispatch!(Level::new(), simd => unquote_with(simd, text, out))
 }
 
+/// With the prefix `|`, and `$` for a newline:
+///
+/// ```text
+/// the step         ab$c$def
+/// first copy       ab$c$def
+/// after newline 1  ab$|c$def
+/// after newline 2  ab$|c$|def
+/// ```
 #[inline(always)]
-fn quote_with<S: Simd>(simd: S, mut code: &[u8], out: &mut Vec<u8>) {
-    let mut padded = [0; _];
-    out.extend_from_slice(PREFIX);
+fn prefix_with<S: Simd, const N: usize>(
+    simd: S,
+    prefix: &[u8; N],
+    code: &[u8],
+    sink: &mut Vec<u8>,
+) {
+    // A local vector keeps its length in a register.
+    let (mut out, mut padded): (_, Window) = (std::mem::take(sink), [0; _]);
     // Every newline gets the next line's prefix, and the last one's is taken back.
-    while !code.is_empty() {
-        let window = window(code, &mut padded);
-        let ends = newlines(simd, window, 0) & ((1 << STEP) - 1);
-        let (mut heads, mut later, mut last) = (0, ends, 0);
-        for line in 0..STEP_LINES {
-            last = later & later.wrapping_neg();
-            later ^= last;
-            heads |= last << (1 + line * PREFIX.len());
+    out.extend_from_slice(prefix);
+    for at in (0..code.len()).step_by(WIDTH) {
+        let window = window(&code[at..], &mut padded);
+        let mut ends = newlines(simd, window, 0);
+        let mut base = out.len();
+        let end = base + WIDTH.min(code.len() - at) + ends.count_ones() as usize * N;
+        out.extend_from_slice(&window[..WIDTH]);
+        loop {
+            for _ in 0..COPIES {
+                let next = (ends << 1).trailing_zeros() as usize;
+                ends &= ends.wrapping_sub(1);
+                out.truncate(base + next);
+                out.extend_from_slice(prefix);
+                out.extend_from_slice(&window[next..next + WIDTH]);
+                base += N;
+            }
+            if ends == 0 {
+                break;
+            }
         }
-        let prefixes = mask8x64::from_bitmask(simd, heads)
-            .select(u8x64::splat(simd, PREFIX[0]), u8x64::splat(simd, PREFIX[1]));
-        let spread = load(simd, window, 0)
-            .expand_merge(mask8x64::from_bitmask(simd, !heads.wrapping_mul(PREFIX_BITS)), prefixes);
-
-        if later == 0 && code.len() > STEP {
-            push(spread, STEP + ends.count_ones() as usize * PREFIX.len(), out);
-            code = &code[STEP..];
-            continue;
-        }
-        let cut = if later == 0 { 0 } else { last };
-        let length = code.len().min(cut.trailing_zeros() as usize + 1);
-        push(spread, length + (ends << (WIDTH - length)).count_ones() as usize * PREFIX.len(), out);
-        code = &code[length..];
+        out.truncate(end);
     }
-    out.truncate(out.len() - PREFIX.len());
+    out.truncate(out.len() - N);
+    *sink = out;
 }
 
+/// With the prefix `>.`, and `$` for a newline:
+///
+/// ```text
+/// the step         ab$>.c$>.de$xy
+/// first copy       ab$>.c$>.de$xy
+/// after newline 1  ab$c$>.de$xy
+/// after newline 2  ab$c$de$xy       No prefix follows newline 3, so the text ends there.
+/// ```
 #[inline(always)]
-fn unquote_with<'a, S: Simd>(simd: S, text: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
-    let Some(mut text) = text.strip_prefix(PREFIX) else { return text };
-    let mut padded = [0; _];
-    // The part of a prefix that the last vector had no room for.
-    let mut carried = 0;
-    while !text.is_empty() {
-        let window = window(text, &mut padded);
+fn unquote_with<'a, S: Simd>(simd: S, text: &'a [u8], sink: &mut Vec<u8>) -> &'a [u8] {
+    let Some(text) = text.strip_prefix(PREFIX) else { return text };
+    let (mut out, mut padded): (_, Window) = (std::mem::take(sink), [0; _]);
+    // How much of a step is the end of a prefix that began in the step before.
+    let (mut carried, mut rest) = (0, &text[text.len()..]);
+    for at in (0..text.len()).step_by(WIDTH) {
+        let window = window(&text[at..], &mut padded);
         let mut unlike = u8x64::splat(simd, 0);
         for (index, &byte) in PREFIX.iter().enumerate() {
             unlike |= load(simd, window, 1 + index) ^ byte;
         }
-        let (ends, quoted) = (newlines(simd, window, 0), unlike.simd_eq(0).to_bitmask());
-        let prefixes = (u128::from(ends & quoted) * u128::from(PREFIX_BITS << 1)) | carried;
-        let kept = !(prefixes as u64);
-        let squeezed = load(simd, window, 0).compress(mask8x64::from_bitmask(simd, kept));
-        let stops = ends & !quoted;
-        if stops != 0 {
-            let length = stops.trailing_zeros() as usize + 1;
-            push(squeezed, (kept << (WIDTH - length)).count_ones() as usize, out);
-            return &text[length..];
+        let all = newlines(simd, window, 0);
+        let stops = all & !unlike.simd_eq(0).to_bitmask();
+        let mut ends = all & stops.wrapping_sub(1) & !stops;
+        let length = (stops << 1).trailing_zeros() as usize;
+        let overhang = (WIDTH - ends.leading_zeros() as usize + PREFIX.len()).saturating_sub(WIDTH);
+        let end =
+            out.len() + length + overhang - carried - ends.count_ones() as usize * PREFIX.len();
+        // `out` is cut where the byte at this offset of the window would stand.
+        let mut from = carried.min(PREFIX.len());
+        out.extend_from_slice(&window[from..from + WIDTH]);
+        while ends != 0 {
+            let next = ends.trailing_zeros() as usize + 1;
+            ends &= ends - 1;
+            out.truncate(out.len() - WIDTH + next - from);
+            from = next + PREFIX.len();
+            out.extend_from_slice(&window[from..from + WIDTH]);
         }
-        push(squeezed, kept.count_ones() as usize, out);
-        carried = prefixes >> WIDTH;
-        text = &text[text.len().min(WIDTH)..];
+        out.truncate(end);
+        carried = overhang;
+        if stops != 0 {
+            rest = &text[at + length..];
+            break;
+        }
     }
-    text
-}
-
-/// The start of `text`, with zeros after it where it is too short.
-#[inline(always)]
-fn window<'a>(text: &'a [u8], padded: &'a mut Window) -> &'a Window {
-    text.first_chunk().unwrap_or_else(|| {
-        *padded = [0; _];
-        padded[..text.len()].copy_from_slice(text);
-        padded
-    })
-}
-
-/// Appends the first `length` bytes. Storing them all and cutting back takes no branch.
-#[inline(always)]
-fn push<S: Simd>(bytes: u8x64<S>, length: usize, out: &mut Vec<u8>) {
-    let end = out.len() + length;
-    out.extend_from_slice(bytes.as_slice());
-    out.truncate(end);
+    *sink = out;
+    rest
 }
 
 #[cfg(test)]
@@ -125,7 +139,7 @@ mod tests {
                 let rest = [b"///END///\n", text].concat();
 
                 let mut out = Vec::new();
-                dispatch!(level, simd => quote_with(simd, &code, &mut out));
+                dispatch!(level, simd => prefix_with(simd, PREFIX, &code, &mut out));
                 assert_eq!(out, quoted);
                 let (input, mut out) = ([&quoted[..], &rest].concat(), Vec::new());
                 assert_eq!(dispatch!(level, simd => unquote_with(simd, &input, &mut out)), rest);

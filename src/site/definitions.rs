@@ -20,6 +20,12 @@ impl Definitions {
         }
     }
 
+    /// The first page that has an item of just this name, and the name.
+    pub fn first(&self, name: &str) -> Option<(usize, &str)> {
+        let mut items = self.by_own_name.get(own_name(name))?.iter();
+        items.find(|(_, own)| **own == *name).map(|(page, own)| (*page, &**own))
+    }
+
     /// The page and the name of the one item that `target` fits on `page`, or else in the site.
     ///
     /// `is_module` tells whether a leading part of the target names what holds another page.

@@ -77,7 +77,7 @@ impl Index<'_> {
     fn input_of_kept(&self, page: usize) -> Option<Input> {
         let entry = Some(&self.site.map.pages[page]).filter(|entry| entry.input.is_none())?;
         let path = self.site.mirror.sources_for(&entry.place).find(|path| path.is_file())?;
-        let reading = Reading::of_named(&path, &self.site.job.languages);
+        let reading = Reading::of_named(&path, &self.site.job.options.languages);
         Some(Input::new(Some(path), Origin::Named, reading))
     }
 

@@ -167,14 +167,22 @@ fn finding(tree: &Tree<'_>, task: &Task<'_>, buffers: &mut Buffers) -> Finding {
     let is_costly =
         matches!(input.reading, Some(Reading::Pandoc(_))) || matches!(input.origin, Origin::Stream);
     // The docco style shows all there is.
-    if is_costly || (job.options.style == Style::Docco && job.starts_with_words(input, buffers)) {
+    if is_costly
+        || (job.options.style == Style::Docco
+            && !input.is_markdown()
+            && job.starts_with_words(input, buffers))
+    {
         return Finding::Page(Vec::new());
     }
     let mut document = Document::default();
     match job.add_to_document(input, buffers, &mut document, &mut drop) {
-        Ok(()) if document.has_text() => {
-            Finding::Page(document.items().map(str::to_owned).collect())
-        }
+        Ok(()) if document.has_text() => Finding::Page(
+            document
+                .items()
+                .map(str::to_owned)
+                .chain(document.chunk_ids(&job.options.languages))
+                .collect(),
+        ),
         Ok(()) => Finding::Nothing,
         Err(_) => Finding::Failed,
     }

@@ -12,7 +12,7 @@ use super::visible::Visible;
 use crate::batch::output::PAGE_MARK;
 use crate::batch::{Failure, INDEX, Input, Job, Log, Mirror, Target, Tree};
 use crate::document::links::{ids_in, relinked_html};
-use crate::document::page::{Contents, Digest, Page, PageOptions, Surroundings};
+use crate::document::page::{CHUNK, Contents, Digest, Page, PageOptions, Surroundings};
 use crate::document::{Document, url};
 
 pub(super) const SHARED_STYLESHEET: &str = "codedown.css";
@@ -104,7 +104,7 @@ impl<'a> Site<'a> {
         let page = Page {
             document: shown.document,
             options: &self.options_for(output),
-            languages: &self.job.languages,
+            languages: &self.job.options.languages,
             surroundings: Some(surroundings),
             resolve: Some(&resolve),
         };
@@ -132,7 +132,13 @@ impl<'a> Site<'a> {
             ["crate", "self", "super"].contains(&name)
                 || self.map.pages[page].place.with_extension("").iter().any(|part| part == name)
         };
-        let (other, name) = self.map.definitions.find(target, page, is_module)?;
+        let definitions = &self.map.definitions;
+        // A chunk can go on over several pages.
+        let (other, name) = if target.starts_with(CHUNK) {
+            definitions.first(target)
+        } else {
+            definitions.find(target, page, is_module)
+        }?;
         let file = if other == page {
             String::new()
         } else {

@@ -12,8 +12,8 @@ pub(crate) struct TextWriter<W> {
 }
 
 impl<W: Write> TextWriter<W> {
-    pub fn new(destination: W, line_ending: LineEnding) -> Self {
-        Self { destination, line_ending, converted: Vec::new() }
+    pub fn new(destination: W, line_ending: Option<LineEnding>) -> Self {
+        Self { destination, line_ending: line_ending.unwrap_or_default(), converted: Vec::new() }
     }
 }
 

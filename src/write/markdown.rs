@@ -37,6 +37,8 @@ pub(crate) struct MarkdownWriter<'a> {
     /// How many of the last marks wait for the text that they stand for.
     unplaced_marks: usize,
     nesting: Option<Nesting>,
+    /// Offsets in the whole output, which follow their text when a fence grows or moves.
+    pins: Vec<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,6 +105,7 @@ impl<'a> MarkdownWriter<'a> {
             marks,
             unplaced_marks: 0,
             nesting: None,
+            pins: Vec::new(),
         }
     }
 
@@ -114,6 +117,34 @@ impl<'a> MarkdownWriter<'a> {
     /// Whether prose that came next could change how the last fence is written.
     pub fn is_in_item(&self) -> bool {
         self.nesting.as_ref().is_some_and(Nesting::is_in_item)
+    }
+
+    /// Notes the place below all that has been written.
+    pub fn pin(&mut self) {
+        self.pins.push(self.sent + self.out.len());
+    }
+
+    pub fn unpin(&mut self) {
+        self.pins.pop();
+    }
+
+    pub fn first_pin(&self) -> Option<usize> {
+        self.pins.first().copied()
+    }
+
+    pub fn is_pinned_below_text(&self) -> bool {
+        self.pins.last().is_some_and(|&pin| pin > 0)
+    }
+
+    /// Takes those of the first `most` pins that can no longer move.
+    pub fn take_pins(&mut self, most: usize) -> Vec<usize> {
+        let count = self.pins[..most].partition_point(|&pin| pin <= self.sent);
+        self.pins.drain(..count).collect()
+    }
+
+    /// Leaves the fences that wait for the next prose where they are.
+    pub fn release_fences(&mut self) {
+        self.nesting.iter_mut().for_each(Nesting::give_up);
     }
 
     /// Sends on all that was held back.
@@ -143,7 +174,12 @@ impl<'a> MarkdownWriter<'a> {
                 nesting.part();
             }
             let waiting_from = nesting.waiting_from.map(|offset| self.sent + offset);
-            if nesting.read(&line[..line.len() - 1], self.out) {
+            let moving = self.pins.partition_point(|&pin| Some(pin) <= waiting_from);
+            if nesting.read(
+                &line[..line.len() - 1],
+                self.out,
+                (self.sent, &mut self.pins[moving..]),
+            ) {
                 self.last = Last::Empty;
                 // The fences have moved, and a page shows them as part of their item's prose.
                 if let (Some(marks), Some(moved)) = (&mut self.marks, waiting_from) {
@@ -160,7 +196,7 @@ impl<'a> MarkdownWriter<'a> {
             self.open_code(lines, role);
         }
         match self.notation {
-            Notation::Quoted => scan::quote_lines(lines.text, self.out),
+            Notation::Quoted => scan::prefix_lines(scan::QUOTE_PREFIX, lines.text, self.out),
             Notation::Fenced { label } => self.fenced_code(lines.text, label),
             Notation::Indented => self.indented_code(lines.text),
         }
@@ -239,6 +275,8 @@ impl<'a> MarkdownWriter<'a> {
             if let Some(opener) = self.fence.held_from {
                 self.out
                     .splice(opener..opener, std::iter::repeat_n(b'`', length - self.fence.length));
+                let below = self.pins.iter_mut().rev().take_while(|pin| **pin > self.sent + opener);
+                below.for_each(|pin| *pin += length - self.fence.length);
                 self.fence.length = length;
             } else {
                 self.fence_line("");

@@ -1,6 +1,7 @@
 //! From pieces to Markdown and to programs.
 
 mod code;
+mod directives;
 mod line_ends;
 mod markdown;
 mod nesting;
@@ -10,6 +11,7 @@ mod source;
 mod spacing;
 
 pub(crate) use code::{CodeWriter, ProgramWriter};
+pub(crate) use directives::Directives;
 pub(crate) use line_ends::TextWriter;
 pub(crate) use markdown::{MarkdownWriter, Notation, Outlet};
 pub(crate) use shift::HeadingShift;

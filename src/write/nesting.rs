@@ -4,7 +4,7 @@
 //! item, and the item's further paragraphs, indented as they are, would turn into code. So while an
 //! item is open, fences wait for the next prose. If that continues the item, they go inside it.
 
-use crate::markdown::{Blocks, is_blank};
+use crate::markdown::{Blocks, is_blank, run_length};
 use crate::scan;
 
 /// The most code that waits. Past this it stays at the margin.
@@ -53,7 +53,14 @@ impl Nesting {
     }
 
     /// Takes in the next line of prose. Returns whether it moved the fences in `out` into an item.
-    pub fn read(&mut self, line: &[u8], out: &mut Vec<u8>) -> bool {
+    ///
+    /// `pins` are offsets among those fences, counted from `sent` bytes before `out`. They move along.
+    pub fn read(
+        &mut self,
+        line: &[u8],
+        out: &mut Vec<u8>,
+        (sent, pins): (usize, &mut [usize]),
+    ) -> bool {
         let Some(start) = self.waiting_from else {
             self.blocks.read(line);
             return false;
@@ -62,11 +69,21 @@ impl Nesting {
             self.count_code(line.len() + 1);
             return false;
         }
-        let margin = self.blocks.margin_continued_by(line);
+        // With a `>` before them, blank lines around a pin could not be told from text.
+        let margin = self
+            .blocks
+            .margin_continued_by(line)
+            .filter(|margin| pins.is_empty() || is_blank(margin));
         if let Some(margin) = &margin {
             let fences = out.split_off(start);
+            let mut old = sent + start + run_length(&fences, b'\n');
+            let mut pins = pins.iter_mut().peekable();
             for line in scan::lines(&fences).skip_while(|line| line.is_empty()) {
                 let start = out.len();
+                while let Some(pin) = pins.next_if(|pin| **pin <= old) {
+                    *pin = sent + start;
+                }
+                old += line.len() + 1;
                 out.extend_from_slice(if line.is_empty() {
                     margin.trim_ascii_end()
                 } else {
@@ -76,6 +93,7 @@ impl Nesting {
                 self.blocks.read(&out[start..]);
                 out.push(b'\n');
             }
+            pins.for_each(|pin| *pin = sent + out.len());
             self.waiting_from = None;
         } else {
             self.give_up();

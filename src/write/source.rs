@@ -334,10 +334,9 @@ impl<'a> SourceWriter<'a> {
     fn prose(&mut self, prose: Run<'_>) -> Result<(), Error> {
         let mut at = 0;
         while at < prose.text.len() {
-            at += self.some_prose(&prose.text[at..]).map_err(|fault| match fault {
-                Fault::Write(_) => fault.into(),
-                _ => fault.at(prose.line_at(at)),
-            })?;
+            at += self
+                .some_prose(&prose.text[at..])
+                .map_err(|fault| fault.at_input_line(prose.line_at(at)))?;
         }
         Ok(())
     }
@@ -390,6 +389,10 @@ impl Writer for SourceWriter<'_> {
 }
 
 impl ProgramWriter for SourceWriter<'_> {
+    fn destination(&mut self) -> &mut dyn Write {
+        self.destination
+    }
+
     fn finish(&mut self) -> Result<(), Error> {
         if self.open == Open::Prose(Form::Block) && !self.ends_in_empty_line {
             self.out.push(b'\n');

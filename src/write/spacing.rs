@@ -14,7 +14,7 @@ pub(crate) enum TrailingEmptyLines {
 }
 
 pub(crate) struct Spacing<'a> {
-    writer: Box<dyn ProgramWriter + 'a>,
+    pub writer: Box<dyn ProgramWriter + 'a>,
     trailing: TrailingEmptyLines,
     /// Empty lines that wait for text to follow them.
     empty_lines: u64,
@@ -124,7 +124,8 @@ impl Writer for Spacing<'_> {
                 self.has_gap = true;
                 Ok(())
             }
-            Piece::Prose(_) | Piece::Code(..) | Piece::Landmark(..) => Ok(()),
+            Piece::Landmark(..) => self.writer.write(piece),
+            Piece::Prose(_) | Piece::Code(..) => Ok(()),
         }
     }
 

@@ -2,7 +2,7 @@
 //!
 //! A fence's label says what it is for. `sh` is run, in a folder that holds `corpus/`. With
 //! `needs=TOOL` it is run only by the ignored test, and with `ci` it must stand in `.ci/run`.
-//! `file=NAME` is written before the commands below it, and `output` is what the last one printed.
+//! `--to=files` writes the fences with `file=NAME` there first, and `output` is what the last one printed.
 
 use std::fs;
 
@@ -30,12 +30,10 @@ fn run_pages(tools: Tools) -> usize {
         files_under(&project("corpus"))
             .into_iter()
             .for_each(|(name, text)| sandbox.write(format!("corpus/{name}"), text));
+        sandbox.pipe("-f markdown -t files --out-dir .", &page).succeeded();
         for (label, text) in fences(&page) {
             let words: Vec<_> = label.split(' ').collect();
             match words[..] {
-                [_, file] if file.starts_with("file=") => {
-                    sandbox.write(&file["file=".len()..], text)
-                }
                 [_, "output"] => assert_eq!(printed.take(), Some(text), "{name}"),
                 ["sh", "ci"] => {}
                 ["sh", _] if tools == Tools::None => {}

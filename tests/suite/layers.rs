@@ -8,7 +8,7 @@ use crate::support::{files_under, project};
 #[rustfmt::skip]
 const LAYERS: &[&[&str]] = &[
     &["scan", "diagnostic", "interrupt"], &["input", "language", "markdown"], &["options", "piece"],
-    &["syntax", "comment"], &["marker"], &["read", "write", "document"], &["convert"], &["batch"],
+    &["syntax", "comment", "naming"], &["marker"], &["read", "write", "document"], &["lossless", "tangle"], &["convert"], &["batch"],
     &["site"], &["cli"],
 ];
 

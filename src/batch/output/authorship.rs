@@ -1,10 +1,12 @@
 //! Tells from a file's contents whether some run of codedown wrote it.
 
 use std::fs::File;
+use std::hash::BuildHasher;
 use std::io::{Read, Seek};
 use std::path::Path;
 
 use bstr::ByteSlice;
+use foldhash::quality::FixedState;
 
 use crate::document::page::{GENERATOR, STYLESHEET};
 use crate::input::LineReader;
@@ -73,6 +75,44 @@ pub(super) fn has_markers(file: &mut File, language: &'static Language) -> bool 
         }
     }
     false
+}
+
+/// Whether `old` has unmarked code and `new` has all of it, in order, as after `--lossless`.
+pub(super) fn keeps_unmarked_lines(
+    old: &Path,
+    new: &mut File,
+    language: &'static Language,
+    margin: Margin,
+) -> bool {
+    let fingerprints = |file: &mut File| {
+        let (mut lexer, mut buffer, mut found) =
+            (Lexer::new(language, Toggle::Prose, margin), Vec::new(), Vec::new());
+        file.rewind().ok()?;
+        let mut reader = LineReader::new(file, None, &mut buffer);
+        while let Some(chunk) = reader.next_chunk().ok()? {
+            // The code of a block is shown, and so may have been edited. Text after a marker is not.
+            let is_hidden = |line: &&[u8]| match lexer.classify(line) {
+                Token::Unmarked | Token::MistypedDocLine | Token::StrayEnd => {
+                    !line.trim_ascii().is_empty()
+                }
+                Token::LiteralBegin(note) => !note.is_empty(),
+                _ => false,
+            };
+            found.extend(
+                scan::lines(chunk.text)
+                    .filter(is_hidden)
+                    .map(|line| FixedState::default().hash_one(line)),
+            );
+        }
+        Some(found)
+    };
+    let Some((old, new)) =
+        File::open(old).ok().and_then(|mut old| fingerprints(&mut old).zip(fingerprints(new)))
+    else {
+        return false;
+    };
+    let mut new = new.iter();
+    !old.is_empty() && old.iter().all(|line| new.any(|other| other == line))
 }
 
 /// `None` at the first text that the way through Markdown would lose.

@@ -6,7 +6,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::authorship::{Marking, has_markers, is_generated, marking};
+use super::authorship::{Marking, has_markers, is_generated, keeps_unmarked_lines, marking};
 use super::backup;
 use super::compare::has_same_bytes;
 use crate::batch::identity::FileId;
@@ -79,9 +79,9 @@ impl Guard<'_> {
             (_, Purpose::SiteCopy | Purpose::Region, _) => None,
             (_, Purpose::SitePage, _) => (!is_generated(target))
                 .then_some("the site needs this name, but codedown did not write the file"),
-            (_, _, &Target::Program(Some(language))) => self
-                .has_unmarked_lines(target, language)
-                .then_some("this file has unmarked lines, which Markdown does not bring back"),
+            (_, _, &Target::Program(Some(language))) => (self.has_unmarked_lines(target, language)
+                && !keeps_unmarked_lines(target, new, language, self.job.options.margin))
+            .then_some("this file has unmarked lines, which Markdown does not bring back"),
             _ => self
                 .is_other_source(target, new)
                 .then_some("this file is source code, which the target format is not"),
@@ -94,13 +94,13 @@ impl Guard<'_> {
 
     /// An earlier run may have had another target, so any language's markers will do.
     fn has_unmarked_lines(self, path: &Path, likeliest: &'static Language) -> bool {
-        let mut languages = [likeliest].into_iter().chain(self.job.languages.iter());
+        let mut languages = [likeliest].into_iter().chain(self.job.options.languages.iter());
         languages.all(|language| self.marking(path, language) == Marking::SomeUnmarked)
     }
 
     /// Whether `path` is source, and plainly no earlier result of a run that writes no markers.
     fn is_other_source(self, path: &Path, new: &mut File) -> bool {
-        let (languages, mut start) = (&self.job.languages, Vec::new());
+        let (languages, mut start) = (&self.job.options.languages, Vec::new());
         let Ok(mut old) = File::open(path) else { return false };
         let _ = Read::by_ref(&mut old).take(256).read_to_end(&mut start);
         let Some(language) = languages.for_path(path).or_else(|| languages.for_script(&start))
@@ -108,7 +108,7 @@ impl Guard<'_> {
             return false;
         };
         // Bare code has the name of source, `a.tex` may be a document, and `a.php` may be HTML.
-        let may_be_a_result = matches!(self.job.target, Target::Program(None))
+        let may_be_a_result = matches!(self.job.target, Target::Program(None) | Target::Files)
             || Reading::of_named(path, languages).is_some_and(|name| name.language().is_none())
             || (matches!(start.first(), Some(b'<' | b'{')) && !start.starts_with(b"<?php"));
         (!may_be_a_result || (has_markers(&mut old, language) && !has_markers(new, language)))

@@ -8,6 +8,7 @@ use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use super::guard::Guard;
+use super::permissions::Permissions;
 use super::temporary::Temporary;
 use crate::batch::identity;
 use crate::batch::message::Diagnostic;
@@ -58,7 +59,11 @@ impl Replacement {
     }
 
     /// Puts the new bytes in place. Returns the guard's warning, if it kept the old ones.
-    pub fn commit(self, guard: Guard<'_>) -> io::Result<Option<Diagnostic>> {
+    pub fn commit(
+        self,
+        guard: Guard<'_>,
+        permissions: Permissions,
+    ) -> io::Result<Option<Diagnostic>> {
         let Self { mut file, route } = self;
         let (temporary, target) = match route {
             Route::Direct => return Ok(None),
@@ -66,6 +71,9 @@ impl Replacement {
             Route::InPlace(target) => (None, target),
         };
         let warning = guard.before_replacing(&target, &mut file)?;
+        if permissions != Permissions::ExecutableIfNew || !target.exists() {
+            permissions.give_to(&file)?;
+        }
         match temporary.map(|temporary| temporary.rename(&target)) {
             Some(Err(error)) if !(forbids_renaming(&error) && target.is_file()) => {
                 return Err(error);

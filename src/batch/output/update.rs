@@ -8,6 +8,7 @@ use super::bounds::Bounds;
 use super::compare::{LARGEST_DIFFED, continues_with, diff};
 use super::guard::Guard;
 use super::mode::Mode;
+use super::permissions::Permissions;
 use super::replacement::Replacement;
 use crate::batch::message::Diagnostic;
 
@@ -21,6 +22,9 @@ pub(crate) struct Update<'a> {
     length: u64,
     /// For a diff, the start of those bytes.
     kept: Vec<u8>,
+    /// Whether there is to be a file even if no bytes come.
+    is_insisted_on: bool,
+    pub permissions: Permissions,
 }
 
 enum State {
@@ -41,11 +45,24 @@ pub(crate) enum Verdict {
 impl<'a> Update<'a> {
     /// Touches nothing until bytes come.
     pub fn new(path: PathBuf, mode: &'a Mode, bounds: Option<&'a Bounds>) -> Self {
-        Self { path, mode, bounds, state: State::Unopened, length: 0, kept: Vec::new() }
+        Self {
+            path,
+            mode,
+            bounds,
+            state: State::Unopened,
+            length: 0,
+            kept: Vec::new(),
+            is_insisted_on: false,
+            permissions: Permissions::Usual,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.length == 0
+        self.length == 0 && !self.is_insisted_on
+    }
+
+    pub fn insist(&mut self) {
+        self.is_insisted_on = true;
     }
 
     pub fn finish(mut self, guard: Guard<'_>) -> io::Result<Verdict> {
@@ -58,8 +75,14 @@ impl<'a> Update<'a> {
         let stale =
             |message: String| Ok(Verdict::Stale(Diagnostic::error(message).about(&self.path)));
         match self.state {
+            State::Same(old) if !self.permissions.are_those_of(&old)? => match self.mode {
+                Mode::Write => self.permissions.give_to(&old).map(|()| Verdict::Written(None)),
+                Mode::Check(_) => stale("this output has other permissions".to_owned()),
+            },
             State::Unopened | State::Same(_) => Ok(Verdict::Unchanged),
-            State::Replacing(replacement) => replacement.commit(guard).map(Verdict::Written),
+            State::Replacing(replacement) => {
+                replacement.commit(guard, self.permissions).map(Verdict::Written)
+            }
             State::Missing => stale("this output is missing".to_owned()),
             State::Different => stale(format!(
                 "this output is out of date{}",

@@ -50,6 +50,11 @@ impl CodeBlock {
         (length, line_end.map(|_| self.html()))
     }
 
+    /// Takes a line that is HTML already. Returns all the HTML up to its end.
+    pub fn take_markup(&mut self, line: String) -> String {
+        self.html() + &self.wrapped(line)
+    }
+
     /// Like `take`, where no HTML is wanted.
     pub fn pass(&mut self, text: &str) -> (usize, Option<String>) {
         self.lines.iter_mut().for_each(|(_, next)| *next += count_newlines(text.as_bytes()) as u64);
@@ -75,6 +80,10 @@ impl CodeBlock {
             _ => push_escaped(&self.text, &mut html),
         }
         self.text.clear();
+        self.wrapped(html)
+    }
+
+    fn wrapped(&mut self, html: String) -> String {
         let Some((style, number)) = &mut self.lines else { return html };
         let (mut wrapped, mut digits) =
             (String::with_capacity(2 * html.len()), itoa::Buffer::new());

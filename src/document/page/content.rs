@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Tag, TagEnd};
 
+use super::chunks::{self, Chunks};
 use super::code::{CodeBlock, Lines};
 use super::digest::{Digest, SectionKind};
 use super::headings::{Headings, Standing};
@@ -41,6 +42,7 @@ pub(super) struct Content<'a, I: Iterator<Item = Located<'a>>> {
     rows: Option<Rows>,
     /// `None` where only the outline is wanted.
     blocks: Option<Blocks<'a>>,
+    chunks: Option<Chunks<'a>>,
     code: Option<OpenCode<'a>>,
     references: &'a [Reference],
     pub resolve: Option<Resolve<'a>>,
@@ -51,6 +53,8 @@ pub(super) struct Content<'a, I: Iterator<Item = Located<'a>>> {
 struct OpenCode<'a> {
     block: CodeBlock,
     frame: Frame,
+    /// Whether it is a chunk or a file, in which references are links.
+    is_named: bool,
     /// Text that the block has not taken yet, and how much of it is done.
     text: (CowStr<'a>, usize),
 }
@@ -93,6 +97,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
             is_in_licence: false,
             rows: (options.layout_of(document) == Layout::SideBySide).then(Rows::default),
             blocks: languages.map(|languages| Blocks::new(document, languages)),
+            chunks: languages.map(|languages| Chunks::new(document, languages)),
             code: None,
             references: &[],
             resolve: None,
@@ -156,7 +161,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
                     (comment, self.fresh_landmark) = (Some(mark), Some(&mark.landmark))
                 }
                 Landmark::Item(_) => self.fresh_landmark = Some(&mark.landmark),
-                Landmark::Listing | Landmark::Declaration | Landmark::Definition(_) => {}
+                _ => {}
             }
         }
         comment
@@ -299,12 +304,25 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
         });
         let anchors = lines.map(|(_, first)| self.landmarks.anchors_up_to(first));
         self.html(anchors.unwrap_or_default());
+        let first_text = match self.events.peek() {
+            Some((Event::Text(text), _)) => &text[..],
+            _ => "",
+        };
+        let naming = self
+            .chunks
+            .as_ref()
+            .zip(info)
+            .map(|(chunks, info)| chunks.naming(info, first_text))
+            .unwrap_or_default();
+        let caption = chunks::caption(&naming, &mut self.outline);
+        self.html(caption);
         let (block, opening) = match &mut self.blocks {
             Some(blocks) => blocks.open(frame, info, start, lines),
             None => CodeBlock::open(None, None, lines),
         };
         self.html(opening);
-        self.code = Some(OpenCode { block, frame, text: ("".into(), 0) });
+        self.code =
+            Some(OpenCode { block, frame, is_named: naming.is_code(), text: ("".into(), 0) });
     }
 
     /// Markdown drops the empty lines that a block of indented code starts with.
@@ -314,12 +332,21 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
     }
 
     fn continue_code(&mut self) {
-        let Some(OpenCode { block, text: (text, done), .. }) = &mut self.code else { return };
+        let Some(OpenCode { block, text: (text, done), is_named, .. }) = &mut self.code else {
+            return;
+        };
         if *done < text.len() {
-            let (length, html) = if self.blocks.is_some() {
-                block.take(&text[*done..])
-            } else {
-                block.pass(&text[*done..])
+            let rest = &text[*done..];
+            let (length, html) = match &self.chunks {
+                Some(chunks) if *is_named => {
+                    let line = rest.split_inclusive('\n').next().unwrap_or(rest);
+                    match chunks.link(line, self.resolve) {
+                        Some(link) => (line.len(), Some(block.take_markup(link))),
+                        None => block.take(line),
+                    }
+                }
+                Some(_) => block.take(rest),
+                None => block.pass(rest),
             };
             *done += length;
             return self.html(html.unwrap_or_default());

@@ -20,10 +20,9 @@ const ALERTS: [(BlockQuoteKind, &str); 5] = [
 
 /// In comments, `$` is mostly a shell's or a script's, so only authored Markdown has mathematics.
 pub(super) fn dialect(document: &Document) -> Options {
-    let is_authored = document.parts.iter().all(|part| part.origin.prose == ProseKind::Markdown);
     DIALECT
         | Options::ENABLE_GFM
-        | if is_authored { Options::ENABLE_MATH } else { Options::empty() }
+        | if document.is_authored() { Options::ENABLE_MATH } else { Options::empty() }
 }
 
 /// The parser's events with those additions. Text and HTML blocks come whole, not in parts.

@@ -1,5 +1,6 @@
 //! Standalone HTML pages.
 
+mod chunks;
 mod code;
 mod content;
 mod digest;
@@ -14,6 +15,7 @@ mod render;
 mod rows;
 mod template;
 
+pub(crate) use chunks::CHUNK;
 pub(crate) use digest::{Digest, Section, SectionKind};
 pub(crate) use options::{Contents, Layout, PageOptions};
 pub(crate) use render::Page;

@@ -3,6 +3,7 @@
 use super::families::*;
 use super::{strings, words};
 use crate::language::FirstLine::{Declaration, Directive, Shebang, Starting};
+use crate::language::LineDirective;
 use crate::language::Quote::{
     Body, Char, Custom, Delimited, Escaped, Indented, Long, LongRegex, QuestionMark, Raw, Regex,
     Scalar, Section, Short, Tagged,
@@ -81,6 +82,7 @@ pub static LANGUAGES: &[Language] = &[
             ..HASH_SYNTAX
         },
         vocabulary: words::PERL,
+        line_directive: Some(LineDirective::WithoutEscapes),
         ..HASH_FAMILY
     },
     Language {

@@ -7,6 +7,7 @@ use crate::language::CommentStart::{
     Anywhere, AtWord, BetweenBlanks, FirstColumn, FirstOnLine, Unpaired,
 };
 use crate::language::FirstLine::{Shebang, Starting};
+use crate::language::LineDirective;
 use crate::language::Quote::{Char, Custom, Long, Raw, Regex, Short};
 use crate::language::hazard::{
     CONTROLS, DOC_TAG, LINE_SEPARATORS, SPLICE, UNICODE_ESCAPE, at_end, split,
@@ -64,6 +65,7 @@ pub static LANGUAGES: &[Language] = &[
         shared_extensions: &["h"],
         rarer: RarerNames(":objective-c++ :objc++ :objcpp"),
         vocabulary: words::OBJECTIVE_C,
+        line_directive: Some(LineDirective::C),
         ..C_FAMILY
     },
     Language {

@@ -3,6 +3,7 @@
 use super::families::*;
 use super::{strings, words};
 use crate::language::FirstLine::{Declaration, Shebang, Starting};
+use crate::language::LineDirective;
 use crate::language::Quote::{Char, Long, Quasi, Raw, Short, Tagged};
 use crate::language::RarerNames;
 use crate::language::hazard::{
@@ -147,6 +148,7 @@ pub static LANGUAGES: &[Language] = &[
             split("/", "*"),
         ],
         vocabulary: words::HASKELL,
+        line_directive: Some(LineDirective::Haskell),
         ..DASH_FAMILY
     },
     Language {
@@ -202,6 +204,7 @@ pub static LANGUAGES: &[Language] = &[
         block_hazards: &[QUOTED_STRING, QUOTES],
         first_lines: &[Shebang],
         vocabulary: words::OCAML,
+        line_directive: Some(LineDirective::Ocaml),
         ..ML_FAMILY
     },
     Language {

@@ -3,6 +3,7 @@
 use super::families::*;
 use super::{strings, words};
 use crate::language::FirstLine::{Shebang, Starting};
+use crate::language::LineDirective;
 use crate::language::Quote::{Char, Line, Long, Raw, Short, Tagged};
 use crate::language::RarerNames;
 use crate::language::hazard::{
@@ -23,6 +24,7 @@ pub static LANGUAGES: &[Language] = &[
             ~glsl ~hlsl ~opencl ~dts",
         ),
         vocabulary: words::C,
+        line_directive: Some(LineDirective::C),
         ..C_FAMILY
     },
     Language {
@@ -42,6 +44,7 @@ pub static LANGUAGES: &[Language] = &[
             ..SLASH_SYNTAX
         },
         vocabulary: words::CPP,
+        line_directive: Some(LineDirective::C),
         ..C_FAMILY
     },
     Language {
@@ -178,6 +181,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax { quotes: &[Raw("`", "`"), Short("\""), Char], ..SLASH_SYNTAX },
         line_hazards: &[BYTE_ORDER_MARK],
         vocabulary: words::GO,
+        line_directive: Some(LineDirective::Go),
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -191,6 +195,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[LINE_SEPARATORS, NEXT_LINE],
         first_lines: &[Shebang],
         vocabulary: words::CSHARP,
+        line_directive: Some(LineDirective::WithoutEscapes),
         ..DOC_SLASH_FAMILY
     },
     Language {

@@ -1,0 +1,80 @@
+//! Options that do not fit the rest of the command line: some are refused, and some only do nothing.
+
+use super::args::Args;
+use crate::batch::{Diagnostic, Job, Reading, Reporter, Target};
+use crate::document::pandoc::options::Run;
+use crate::options::{SourceFormat, Style};
+
+pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic> {
+    let is_to_markdown = matches!(job.target, Target::Markdown);
+    let conflicts = [
+        (args.region.is_some() && job.target.is_binary(), "--region needs a format that is text"),
+        (
+            args.line_directives && !matches!(job.target, Target::Files | Target::Program(None)),
+            "--line-directives needs --to=files or --to=code",
+        ),
+        (
+            args.lossless && matches!(job.options.style, Style::Api | Style::Docco),
+            "--lossless needs a style with markers, which docco and api are not",
+        ),
+        (
+            args.lossless && matches!(job.from, Some(Reading::Native(SourceFormat::Code))),
+            "--lossless needs the source's language; give that to --from in place of code",
+        ),
+        (
+            args.lossless && is_to_markdown && job.joins_inputs,
+            "--lossless keeps each source in a file of its own; give one input, or --out-dir",
+        ),
+        (
+            args.lossless
+                && is_to_markdown
+                && (args.region.is_some() || job.options.heading_shift != 0),
+            "--lossless cannot go with --region or --shift-heading-level-by, which change the Markdown",
+        ),
+    ];
+    conflicts
+        .into_iter()
+        .find(|(is_there, _)| *is_there)
+        .map_or(Ok(()), |(_, message)| Err(Diagnostic::usage(message)))
+}
+
+pub(super) fn warn_of_idle_options(args: &Args, job: &Job, reporter: &Reporter<'_>) {
+    let Job { target, pandoc_options, .. } = job;
+    let is_written_by_pandoc = matches!(target, Target::Pandoc(_) | Target::Pdf(_));
+    let idle_pandoc_option = (pandoc_options.0.first())
+        .filter(|_| matches!(job.writing_run, Run::Only) && !is_written_by_pandoc)
+        .map(|option| option.text().to_string_lossy().into_owned());
+    if let Some(option) = idle_document_option(args, target).or(idle_pandoc_option.as_deref()) {
+        reporter.say(Diagnostic::warning(format_args!(
+            "{option} has no effect on this target; choose a document format with --to"
+        )));
+    }
+
+    let style = args.style.unwrap_or_default();
+    let for_style = [
+        ("--private", args.private && style != Style::Api, "api"),
+        ("--source-url", args.source_url.is_some() && style != Style::Api, "api"),
+        ("--docstrings", args.docstrings && !matches!(style, Style::Api | Style::Docco), "docco"),
+    ];
+    for (option, _, wanted) in for_style.into_iter().filter(|&(_, is_idle, _)| is_idle) {
+        reporter.say(Diagnostic::warning(format_args!(
+            "{option} has no effect without --style={wanted}"
+        )));
+    }
+}
+
+/// An option for documents that was given although the target is none.
+fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
+    let options = [
+        ("--toc", args.toc),
+        ("--toc-depth", args.toc_depth.is_some()),
+        ("--number-sections", args.number_sections),
+        ("--css", !args.css.is_empty()),
+        ("--metadata", !args.metadata.is_empty()),
+        ("--layout", args.layout.is_some()),
+        ("--raw-html", args.raw_html.is_some()),
+        ("--engine", args.engine.is_some()),
+    ];
+    let is_text = matches!(target, Target::Markdown | Target::Program(_) | Target::Files);
+    options.into_iter().find(|&(_, is_given)| is_given && is_text).map(|(name, _)| name)
+}

@@ -1,0 +1,74 @@
+//! The captions of named fences, and the links from `<<name>>` to them.
+
+use std::cell::OnceCell;
+use std::collections::HashSet;
+
+use super::content::Resolve;
+use super::outline::Outline;
+use crate::document::gathered::Document;
+use crate::document::html::escape;
+use crate::language::Languages;
+use crate::naming::{self, Naming};
+
+/// What the id of a chunk's first fence starts with.
+pub(crate) const CHUNK: &str = "chunk-";
+
+pub(super) struct Chunks<'a> {
+    document: &'a Document,
+    languages: &'a Languages,
+    /// The ids of the chunks on this page. Few pages need them.
+    ids: OnceCell<HashSet<String>>,
+}
+
+impl Document {
+    /// The ids that its chunks have in a page.
+    pub(crate) fn chunk_ids(&self, languages: &Languages) -> impl Iterator<Item = String> + use<> {
+        let markdown = if self.is_authored() { self.markdown.as_bytes() } else { b"" };
+        naming::chunks_in(markdown, languages).into_iter().map(|name| id(&name))
+    }
+}
+
+fn id(name: &str) -> String {
+    CHUNK.to_owned() + &name.replace(|c: char| !c.is_alphanumeric() && !"_:./".contains(c), "-")
+}
+
+impl<'a> Chunks<'a> {
+    pub fn new(document: &'a Document, languages: &'a Languages) -> Self {
+        Self { document, languages, ids: OnceCell::new() }
+    }
+
+    /// `code` is the start of the fence's text.
+    pub fn naming(&self, info: &str, code: &str) -> Naming {
+        Naming::of(info, code.as_bytes(), self.languages)
+    }
+
+    /// The markup for `line`, if it refers to a chunk of this page or of its site.
+    pub fn link(&self, line: &str, resolve: Option<Resolve<'_>>) -> Option<String> {
+        let (indent, name) = naming::reference(line.as_bytes())?;
+        let (ids, id) =
+            (self.ids.get_or_init(|| self.document.chunk_ids(self.languages).collect()), id(name));
+        let url = if ids.contains(&id) { format!("#{id}") } else { resolve?(&id)? };
+        let (indent, after) =
+            (&line[..indent.len()], &line[indent.len() + name.len() + "<<>>".len()..]);
+        Some(format!(
+            "{indent}<a class=\"chunk\" href=\"{}\">&lt;&lt;{}&gt;&gt;</a>{after}",
+            escape(&url),
+            escape(name)
+        ))
+    }
+}
+
+/// The markup above a fence, which for most is none.
+pub(super) fn caption(naming: &Naming, outline: &mut Outline) -> String {
+    let name = naming.name.as_ref().map(|name| format!("«{name}»"));
+    let words: Vec<_> = [&naming.title, &naming.file, &name]
+        .into_iter()
+        .flatten()
+        .map(|words| escape(words))
+        .collect();
+    if words.is_empty() {
+        return String::new();
+    }
+    let id = naming.chunk().map(|name| format!(" id=\"{}\"", outline.unique_id(&id(name))));
+    format!("<div class=\"caption\"{}>{}</div>", id.unwrap_or_default(), words.join(" · "))
+}

@@ -1,0 +1,345 @@
+//! Puts the records into the Markdown, as comments that do not change how it is rendered.
+//!
+//! A comment would end a paragraph or a list, and would show inside a fence. So it stands only
+//! between blocks at the top level, at a *site*. A record from anywhere else goes into the comment
+//! of the last site above it, behind an anchor. The Markdown below a site waits for that.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::io::Write;
+
+use super::HOLD;
+use super::anchor::{self, Anchor};
+use super::comment;
+use super::header::Header;
+use crate::diagnostic::{Error, Fault};
+use crate::markdown::own_comment::{self, OPENER};
+use crate::markdown::{Blocks, is_blank};
+use crate::scan;
+use crate::write::{Notation, Outlet};
+
+/// Items for a comment, all for one place.
+pub(super) struct Record {
+    /// One item on each line.
+    pub text: Vec<u8>,
+    pub kind: Kind,
+    /// Its first line in the source.
+    pub line: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// It holds lines of the source.
+    Lines,
+    /// The same, and the last of them opens a literal block.
+    LinesAboveCode,
+    Words,
+    /// It always has an anchor, since it is meant for one line and no other.
+    Spelling,
+}
+
+impl Record {
+    pub fn new(kind: Kind, line: u64) -> Self {
+        Self { text: Vec::with_capacity(256), kind, line }
+    }
+
+    fn has_lines(&self) -> bool {
+        matches!(self.kind, Kind::Lines | Kind::LinesAboveCode)
+    }
+}
+
+/// Offsets count the bytes of the Markdown without comments.
+pub(super) struct Placer<'a> {
+    /// That Markdown, from `base` on.
+    plain: &'a RefCell<Vec<u8>>,
+    base: usize,
+    notation: Notation<'static>,
+    sent: usize,
+    scanned: usize,
+    records: VecDeque<(Record, usize)>,
+    site: Option<Site>,
+    context: Context,
+    out: Vec<u8>,
+}
+
+#[derive(Default)]
+struct Site {
+    offset: usize,
+    own: Vec<u8>,
+    anchored: Vec<(Record, usize)>,
+    anchored_size: usize,
+    padding: Padding,
+}
+
+/// The empty line that keeps a comment apart from the text, on the side that has none yet.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Padding {
+    #[default]
+    None,
+    Above,
+    Below,
+    /// The start of the comment has been written already.
+    Written,
+}
+
+/// What lies above the next line.
+#[derive(Default)]
+struct Context {
+    blocks: Blocks,
+    last: Last,
+    has_blank: bool,
+}
+
+/// The last line that was not blank.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Last {
+    #[default]
+    None,
+    Ordinary,
+    /// It may be indented code, which goes on past blank lines.
+    Indented,
+    InItem,
+    /// It is in a literal block that started at a site, and so cannot leave anything open.
+    Code,
+}
+
+impl Context {
+    /// Whether a comment above `next` would change nothing. The end of the text is an empty `next`.
+    fn allows_comment(&self, next: &[u8]) -> bool {
+        let continues = match (self.last, next.first()) {
+            (Last::InItem, Some(first)) => b" \t-+*0123456789".contains(first),
+            (Last::Indented, Some(first)) => b" \t".contains(first),
+            _ => false,
+        };
+        !continues && self.can_hide_comment() && (self.has_blank || self.blocks.is_between_blocks())
+    }
+
+    fn can_hide_comment(&self) -> bool {
+        !self.blocks.is_in_open_ended_block()
+    }
+
+    fn read_blank(&mut self) {
+        self.blocks.read(b"");
+        self.has_blank = true;
+    }
+
+    fn read(&mut self, line: &[u8]) {
+        self.blocks.read(line);
+        self.has_blank = false;
+        self.last = match line[0] {
+            _ if self.blocks.is_in_item() => Last::InItem,
+            b' ' | b'\t' => Last::Indented,
+            _ => Last::Ordinary,
+        };
+    }
+}
+
+impl<'a> Placer<'a> {
+    pub fn new(header: Header, plain: &'a RefCell<Vec<u8>>) -> Self {
+        let mut out = Vec::new();
+        header.write(&mut out);
+        let (records, context, notation) = (VecDeque::new(), Context::default(), header.notation());
+        Self { plain, base: 0, notation, sent: 0, scanned: 0, records, site: None, context, out }
+    }
+
+    /// Takes records with their offsets, in order.
+    pub fn add(&mut self, records: impl Iterator<Item = (Record, usize)>) {
+        self.records.extend(records);
+    }
+
+    /// Goes through the Markdown, but not past `limit`, where a record is still to come.
+    pub fn advance(&mut self, limit: Option<usize>) -> Result<(), Error> {
+        let plain = self.plain.borrow();
+        let limit = limit.unwrap_or(usize::MAX).min(self.base + plain.len());
+        loop {
+            if self.context.last == Last::Code {
+                self.scanned =
+                    self.records.front().map_or(limit, |&(_, offset)| offset).max(self.scanned);
+                self.mind_distance(&plain)?;
+                match self.records.pop_front_if(|(record, _)| !record.has_lines()) {
+                    Some(record) => self.anchor(record)?,
+                    None if self.records.is_empty() => return Ok(()),
+                    None => self.context = Context { last: Last::Ordinary, ..Context::default() },
+                }
+                continue;
+            }
+            let Some(line) =
+                scan::lines(&plain[self.scanned - self.base..limit.max(self.scanned) - self.base])
+                    .next()
+            else {
+                return Ok(());
+            };
+            if is_blank(line) {
+                self.context.read_blank();
+            } else if self.place_above(line, &plain)? == Some(Kind::LinesAboveCode)
+                && !matches!(self.notation, Notation::Indented)
+            {
+                self.context.last = Last::Code;
+                continue;
+            } else {
+                self.context.read(line);
+            }
+            self.scanned += line.len() + 1;
+            self.mind_distance(&plain)?;
+        }
+    }
+
+    /// Places the records that are due above `line`. Returns the kind of one that got a site.
+    fn place_above(&mut self, line: &[u8], plain: &[u8]) -> Result<Option<Kind>, Error> {
+        let (here, mut own) = (self.scanned, None);
+        let first = self.records.front().filter(|&&(_, offset)| offset <= here);
+        // Past the limits, a list or a block of indented code is cut in two rather than refused.
+        let is_pressed = first.is_some_and(|(record, _)| {
+            record.has_lines()
+                && self.context.has_blank
+                && self.context.can_hide_comment()
+                && self
+                    .site
+                    .as_ref()
+                    .is_none_or(|site| site.anchored_size + record.text.len() > HOLD)
+        });
+        if is_pressed || self.context.allows_comment(line) {
+            let offset = first.map_or(here, |&(_, offset)| offset);
+            own = self
+                .records
+                .pop_front_if(|(record, own)| *own == offset && record.kind != Kind::Spelling)
+                .map(|(record, _)| record);
+            self.leave_site(offset, plain);
+            let has_lines = own.as_ref().is_some_and(Record::has_lines);
+            let padding = match self.context.last {
+                Last::None if offset == here && !line.is_empty() => Padding::Below,
+                Last::None => Padding::None,
+                _ if has_lines && self.context.has_blank => Padding::Above,
+                _ if self.context.has_blank && offset == here && !line.is_empty() => Padding::Below,
+                _ => Padding::None,
+            };
+            let text = own.as_mut().map(|record| std::mem::take(&mut record.text));
+            if text.is_some() {
+                self.context.blocks = Blocks::default();
+            }
+            self.site =
+                Some(Site { offset, own: text.unwrap_or_default(), padding, ..Site::default() });
+        }
+        while let Some(record) = self.records.pop_front_if(|(_, offset)| *offset <= here) {
+            if own_comment::starts(line) && !self.context.blocks.is_raw_at_top_level() {
+                return Err(Fault::LikeOurComment.at(record.0.line));
+            }
+            // A block with no code in it is over already.
+            own.take_if(|_| record.0.has_lines());
+            self.anchor(record)?;
+        }
+        Ok(own.map(|record| record.kind))
+    }
+
+    fn anchor(&mut self, (record, offset): (Record, usize)) -> Result<(), Error> {
+        let has_room = |site: &&mut Site| site.anchored_size + record.text.len() <= 2 * HOLD;
+        let site =
+            self.site.as_mut().filter(has_room).ok_or(Fault::NoPlaceForComment.at(record.line))?;
+        site.anchored_size += record.text.len() + size_of::<Record>() + 256;
+        site.anchored.push((record, offset));
+        Ok(())
+    }
+
+    /// Gives up a site that lies too far above.
+    #[inline]
+    fn mind_distance(&mut self, plain: &[u8]) -> Result<(), Error> {
+        let Some(site) = self.site.as_ref().filter(|site| self.scanned - site.offset > HOLD) else {
+            return Ok(());
+        };
+        let end = self.base + scan::line_start(plain, site.offset + HOLD - self.base);
+        // The way back will see further, so an anchor's lower neighbour must be in sight here.
+        let is_blind = |(_, offset): &&(Record, usize)| {
+            *offset >= end || plain[offset - self.base..end - self.base].trim_ascii().is_empty()
+        };
+        match site.anchored.last().filter(is_blind) {
+            Some((record, _)) => Err(Fault::NoPlaceForComment.at(record.line)),
+            None => {
+                self.leave_site(end, plain);
+                Ok(())
+            }
+        }
+    }
+
+    /// Writes the site's comment, and the Markdown up to `end`.
+    #[inline]
+    fn leave_site(&mut self, end: usize, plain: &[u8]) {
+        if let Some(mut site) = self.site.take() {
+            site.add_anchors(&plain[site.offset - self.base..end - self.base]);
+            if site.padding == Padding::Written {
+                self.out.extend(site.own.iter().chain(comment::CLOSER.as_bytes()).chain(b"\n"));
+            } else if !site.own.is_empty() {
+                self.out.extend((site.padding == Padding::Above).then_some(b'\n'));
+                comment::write(&site.own, &mut self.out);
+                self.out.extend((site.padding == Padding::Below).then_some(b'\n'));
+            } else if site.offset == 0 && site.padding == Padding::Below {
+                self.out.push(b'\n');
+            }
+        }
+        self.out.extend_from_slice(&plain[self.sent - self.base..end - self.base]);
+        self.sent = end;
+    }
+
+    /// Writes the start of the comment for `record`, which is not complete yet.
+    pub fn start_comment(&mut self, record: &mut Record, offset: usize) -> Result<(), Error> {
+        if self.context.last == Last::Code {
+            self.context = Context { last: Last::Ordinary, ..Context::default() };
+        }
+        self.context.read_blank();
+        if !self.context.can_hide_comment() || !self.records.is_empty() {
+            return Err(Fault::NoPlaceForComment.at(record.line));
+        }
+        self.leave_site(offset, &self.plain.borrow());
+        self.out
+            .extend((offset > 0).then_some(b'\n').into_iter().chain(OPENER.bytes()).chain([b'\n']));
+        self.context.blocks = Blocks::default();
+        self.site = Some(Site { offset, padding: Padding::Written, ..Site::default() });
+        self.continue_comment(&mut record.text);
+        Ok(())
+    }
+
+    pub fn continue_comment(&mut self, text: &mut Vec<u8>) {
+        self.out.append(text);
+    }
+
+    pub fn finish(&mut self) -> Result<(), Error> {
+        let plain = self.plain.borrow();
+        if self.context.last == Last::Code {
+            self.context = Context { last: Last::Ordinary, ..Context::default() };
+        }
+        self.context.read_blank();
+        self.place_above(b"", &plain)?;
+        self.leave_site(self.scanned, &plain);
+        Ok(())
+    }
+
+    /// Passes on all that can no longer change.
+    pub fn send(&mut self, outlet: Outlet<'_>) -> Result<(), Error> {
+        if self.site.is_none() {
+            self.leave_site(self.scanned, &self.plain.borrow());
+        }
+        self.plain.borrow_mut().drain(..self.sent - self.base);
+        self.base = self.sent;
+        outlet(&self.out)?;
+        self.out.clear();
+        Ok(())
+    }
+}
+
+impl Site {
+    /// Adds the records from further down to its own. `below` is the Markdown up to the next site.
+    #[inline]
+    fn add_anchors(&mut self, below: &[u8]) {
+        if self.anchored.is_empty() {
+            return;
+        }
+        let places = anchor::neighbours(&scan::lines(below).collect::<Vec<_>>());
+        let (mut lines, mut counted) = (0, 0);
+        for (record, offset) in self.anchored.drain(..) {
+            lines += scan::count_newlines(&below[counted..offset - self.offset]);
+            counted = offset - self.offset;
+            let padded = lines + usize::from(self.padding == Padding::Below);
+            let _ = writeln!(self.own, "{}", Anchor { lines: padded, neighbours: places[lines] });
+            self.own.extend(record.text);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! How a line that is shown stands in the source, where no comment says otherwise.
+//!
+//! The way out checks each line against these rules, and hides its spelling if they would not
+//! bring it back.
+
+use bstr::ByteSlice;
+
+use super::comment::CLOSER;
+use super::header::Header;
+use crate::comment::{Depth, Packer};
+use crate::language::{Form, Language};
+use crate::markdown::own_comment::{HEADER, OPENER};
+use crate::options::{CodeBlocks, Label};
+use crate::read::Fences;
+use crate::scan::QUOTE_PREFIX;
+
+pub(super) struct Speller {
+    language: &'static Language,
+    packers: [Packer; 2],
+    /// The fences that are code when a user adds them.
+    pub fences: Fences,
+    /// What lines are indented by, with `--indented`.
+    pub indent: Vec<u8>,
+}
+
+impl Speller {
+    pub fn new(Header { language, code_blocks, .. }: Header) -> Self {
+        let is_fenced = code_blocks == CodeBlocks::Fenced;
+        Self {
+            language,
+            packers: [Form::Line, Form::Block].map(|form| Packer::for_form(language, form)),
+            fences: if is_fenced { Fences::Labelled(Label::of(language)) } else { Fences::None },
+            indent: Vec::new(),
+        }
+    }
+
+    fn packer(&self, form: Form) -> &Packer {
+        &self.packers[usize::from(form == Form::Block)]
+    }
+
+    /// `text` as a comment of this form holds it, or else the part that it cannot hold.
+    pub fn packed<'a>(
+        &self,
+        form: Form,
+        text: &'a [u8],
+    ) -> Result<std::borrow::Cow<'a, [u8]>, &'a [u8]> {
+        self.packer(form).pack_as(form, text, Depth::default())
+    }
+
+    pub fn prose<'a>(&self, form: Form, text: &'a [u8]) -> Result<Vec<u8>, &'a [u8]> {
+        let text = self.packed(form, text)?;
+        Ok(match self.language.markers.line.filter(|_| form == Form::Line) {
+            Some(marker) if text.is_empty() => [&self.indent, marker.as_bytes()].concat(),
+            Some(marker) => [&self.indent, marker.as_bytes(), b" ", &text].concat(),
+            None => self.indented(&text),
+        })
+    }
+
+    /// A line of code, or of a doc block.
+    pub fn indented(&self, text: &[u8]) -> Vec<u8> {
+        if text.is_empty() { Vec::new() } else { [&self.indent, text].concat() }
+    }
+
+    /// Whether [`Self::prose`] gives `line`, which has `prefix` bytes before its text.
+    #[inline]
+    pub fn gives(&self, line: &[u8], prefix: usize, form: Form, text: &[u8]) -> bool {
+        let marker = self.language.markers.line.filter(|_| form == Form::Line);
+        let usual = marker.map_or(0, |marker| marker.len() + usize::from(!text.is_empty()));
+        let is_plain =
+            self.indent.is_empty() && prefix == usual && prefix + text.len() == line.len();
+        (is_plain && self.packer(form).is_harmless(text))
+            || self.prose(form, text).is_ok_and(|spelled| spelled == line)
+    }
+
+    /// Whether the way back could take this prose for code, or for a piece of one of our comments.
+    #[inline]
+    pub fn is_ambiguous(&self, prose: &[u8]) -> bool {
+        let Some(start) = prose.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte))
+        else {
+            return prose.starts_with(QUOTE_PREFIX) || prose.trim_ascii() == CLOSER.as_bytes();
+        };
+        prose.starts_with(QUOTE_PREFIX)
+            || match prose[start] {
+                b'<' => is_like_comment(prose),
+                fence @ (b'`' | b'~') => {
+                    let info = prose[start..].trim_start_with(|c| c == char::from(fence));
+                    self.fences.takes(&info.trim_ascii().to_str_lossy())
+                }
+                _ => false,
+            }
+    }
+}
+
+/// Whether `line` would open one of our comments, if it stood at the margin.
+pub(super) fn is_like_comment(line: &[u8]) -> bool {
+    let start = line.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte)).unwrap_or(0);
+    [OPENER, HEADER].iter().any(|opener| line[start..].starts_with_str(opener))
+}

@@ -1,0 +1,127 @@
+//! How a fence is named, sent to a file and referred to, in Entangled's syntax.
+
+use crate::language::Languages;
+use crate::markdown::{Blocks, Role, label};
+use crate::scan;
+
+/// What a fence says of itself.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub(crate) struct Naming {
+    pub name: Option<String>,
+    pub file: Option<String>,
+    pub title: Option<String>,
+    pub mode: Option<String>,
+    /// The length of the lines like `#| id: name` that its code starts with.
+    pub option_lines: usize,
+}
+
+impl Naming {
+    pub fn of(info: &str, code: &[u8], languages: &Languages) -> Self {
+        let mut naming = Self::default();
+        if label::is_ignored(info) {
+            return naming;
+        }
+        for (key, value) in attributes(info) {
+            match (key.strip_prefix('#'), value) {
+                (Some(name), None) if !name.is_empty() => naming.set("id", name),
+                // Sites use `id=` for the id of the element.
+                (None, Some(value)) if key != "id" => naming.set(key, value),
+                _ => {}
+            }
+        }
+        for line in scan::whole_lines(code) {
+            let Some(option) = option(line, info, languages) else { break };
+            if let Some((key, value)) = option.split_once(':') {
+                naming.set(key.trim(), value.trim().trim_matches(['"', '\'']));
+            }
+            naming.option_lines += line.len();
+        }
+        naming
+    }
+
+    fn set(&mut self, key: &str, value: &str) {
+        let field = match key {
+            "id" => &mut self.name,
+            "file" => &mut self.file,
+            "title" => &mut self.title,
+            "mode" => &mut self.mode,
+            _ => return,
+        };
+        *field = Some(value.to_owned());
+    }
+
+    /// Whether the fence is a part of some file or chunk.
+    pub fn is_code(&self) -> bool {
+        self.name.is_some() || self.file.is_some()
+    }
+
+    /// The name by which `<<name>>` finds it. A file that has no other goes by its path.
+    pub fn chunk(&self) -> Option<&str> {
+        self.name.as_deref().or(self.file.as_deref())
+    }
+}
+
+/// The words of an info string, and the value of each that has one.
+fn attributes(mut rest: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+    const SEPARATORS: [char; 5] = [' ', '\t', ',', '{', '}'];
+    std::iter::from_fn(move || {
+        rest = Some(rest.trim_start_matches(SEPARATORS)).filter(|rest| !rest.is_empty())?;
+        let key;
+        (key, rest) =
+            rest.split_at(rest.find(|c| c == '=' || SEPARATORS.contains(&c)).unwrap_or(rest.len()));
+        let Some(after) = rest.strip_prefix('=') else { return Some((key, None)) };
+        let quote = after.chars().next().filter(|first| matches!(first, '"' | '\''));
+        let value;
+        (value, rest) = (quote.and_then(|quote| after[1..].split_once(quote)))
+            .unwrap_or_else(|| after.split_at(after.find(SEPARATORS).unwrap_or(after.len())));
+        Some((key, Some(value)))
+    })
+}
+
+/// What follows `#|`, or the comment token of the fence's language and a `|`.
+fn option<'a>(line: &'a [u8], info: &str, languages: &Languages) -> Option<&'a str> {
+    let (token, option) = str::from_utf8(line).ok()?.split_once('|')?;
+    let token = Some(token.trim()).filter(|token| (1..=3).contains(&token.len()))?;
+    let is_comment = match label::language(info).and_then(|label| languages.labelled(label)) {
+        Some(language) => {
+            let (lines, blocks) = (language.syntax.line_comments, language.syntax.block_comments);
+            lines.contains(&token)
+                || (token == "#" && blocks.iter().all(|block| block.open != "#|"))
+        }
+        None => ["#", "//", "--", ";", "%", "%%"].contains(&token),
+    };
+    is_comment.then_some(option)
+}
+
+/// The indentation and the name, if `line` is `<<name>>` alone.
+pub(crate) fn reference(line: &[u8]) -> Option<(&[u8], &str)> {
+    let (indent, rest) =
+        line.split_at(line.iter().take_while(|byte| b" \t".contains(byte)).count());
+    let name = rest.strip_prefix(b"<<")?.trim_ascii_end().strip_suffix(b">>")?;
+    Some((indent, str::from_utf8(name).ok().filter(|name| !name.is_empty())?))
+}
+
+/// The names of the chunks that `markdown` defines, with repeats.
+pub(crate) fn chunks_in(markdown: &[u8], languages: &Languages) -> Vec<String> {
+    let (mut blocks, mut names, mut fence) = (Blocks::default(), Vec::new(), None);
+    for line in scan::lines(markdown).chain([&b""[..]]) {
+        let role = blocks.read(line);
+        if let (Role::Content { text, .. }, Some((_, start))) = (role, &mut fence)
+            && text.contains(&b'|')
+        {
+            Vec::extend(start, text.iter().chain(b"\n"));
+            continue;
+        }
+        if let Some((info, start)) = fence.take() {
+            names.extend(
+                Naming::of(&String::from_utf8_lossy(info), &start, languages)
+                    .chunk()
+                    .map(str::to_owned),
+            );
+        }
+        if let Role::Opener { info, .. } = role {
+            fence = Some((info, Vec::new()));
+        }
+    }
+    names
+}

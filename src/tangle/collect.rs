@@ -1,0 +1,69 @@
+//! Keeps the fences of one input that have a name or a file.
+
+use crate::diagnostic::{Error, Fault, Warnings};
+use crate::input::whole;
+use crate::language::Languages;
+use crate::naming::Naming;
+use crate::piece::{Landmark, Piece, Writer};
+use crate::scan;
+
+pub(crate) struct Fence {
+    pub(super) naming: Naming,
+    pub(super) info: String,
+    /// The line of its opener, and that of its first code.
+    pub(super) line: u64,
+    pub(super) code_line: u64,
+    pub(super) code: Vec<u8>,
+}
+
+pub(crate) struct Collector<'a> {
+    languages: &'a Languages,
+    open: Option<Fence>,
+    size: usize,
+    pub fences: Vec<Fence>,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(languages: &'a Languages) -> Self {
+        Self { languages, open: None, size: 0, fences: Vec::new() }
+    }
+}
+
+impl Writer for Collector<'_> {
+    fn write(&mut self, piece: Piece<'_>) -> Result<(), Error> {
+        match (piece, &mut self.open) {
+            (Piece::Landmark(Landmark::Fence(info), line), open) => {
+                *open = Some(Fence {
+                    naming: Naming::default(),
+                    info: info.clone(),
+                    line,
+                    code_line: line + 1,
+                    code: Vec::new(),
+                });
+            }
+            (Piece::Code(lines, _), Some(fence)) => {
+                fence.code.extend_from_slice(lines.text);
+                if self.size + fence.code.len() > whole::LARGEST {
+                    return Err(Fault::DocumentTooLarge.at(lines.line()));
+                }
+            }
+            (Piece::CodeEnd, open) => {
+                let Some(mut fence) = open.take() else { return Ok(()) };
+                fence.naming = Naming::of(&fence.info, &fence.code, self.languages);
+                if fence.naming.is_code() {
+                    fence.code_line += scan::count_newlines(
+                        fence.code.drain(..fence.naming.option_lines).as_slice(),
+                    ) as u64;
+                    self.size += fence.code.len();
+                    self.fences.push(fence);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self, _: &mut Warnings) -> Result<(), Error> {
+        Ok(())
+    }
+}

@@ -1,0 +1,75 @@
+//! Lines that make a compiler name the place in the Markdown that code came from.
+
+use crate::language::{Language, LineDirective};
+use crate::syntax::{Scanner, Span};
+
+pub(crate) struct Directives {
+    form: LineDirective,
+    /// A directive inside a string or a comment would become a part of it.
+    scanner: Scanner,
+    spans: Vec<Span>,
+    path: String,
+    /// The number that the compiler will give the next line, if it knows the right file.
+    next: Option<u64>,
+    above: Above,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Above {
+    Nothing,
+    Line,
+    /// A line that ends in a backslash, and so goes on.
+    OpenLine,
+}
+
+impl Directives {
+    /// `None` if the language has none.
+    pub fn new(language: &'static Language, path: &str) -> Option<Self> {
+        let (form, scanner) = (language.line_directive?, Scanner::new(language));
+        Some(Self {
+            form,
+            scanner,
+            spans: Vec::new(),
+            path: path.to_owned(),
+            next: None,
+            above: Above::Nothing,
+        })
+    }
+
+    /// The next lines come from this file.
+    pub fn come_from(&mut self, path: &str) {
+        if self.path != path {
+            (self.path, self.next) = (path.to_owned(), None);
+        }
+    }
+
+    /// The directive to write above `line`, which is the line `number` of its file. Where none can
+    /// stand, it comes above the first line that allows one.
+    pub fn above(&mut self, line: &[u8], number: u64) -> Option<String> {
+        let has_room = match self.above {
+            Above::Nothing => !line.starts_with(b"#!"),
+            Above::Line => self.scanner.is_in_plain_code(),
+            Above::OpenLine => false,
+        };
+        let is_due = has_room && self.next != Some(number);
+        self.next = if is_due { Some(number) } else { self.next }.map(|next| next + 1);
+        self.above =
+            if line.trim_ascii_end().ends_with(b"\\") { Above::OpenLine } else { Above::Line };
+        self.spans.clear();
+        self.scanner.scan(&[line, b"\n"].concat(), &mut self.spans);
+        is_due.then(|| self.directive(number))
+    }
+
+    fn directive(&self, number: u64) -> String {
+        let path = self.path.replace(char::is_control, "?");
+        let (escaped, bare) =
+            (path.replace('\\', r"\\").replace('"', "\\\""), path.replace('"', "'"));
+        match self.form {
+            LineDirective::C => format!("#line {number} \"{escaped}\""),
+            LineDirective::WithoutEscapes => format!("#line {number} \"{bare}\""),
+            LineDirective::Go => format!("//line {path}:{number}"),
+            LineDirective::Haskell => format!("{{-# LINE {number} \"{escaped}\" #-}}"),
+            LineDirective::Ocaml => format!("# {number} \"{bare}\""),
+        }
+    }
+}
