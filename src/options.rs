@@ -87,6 +87,14 @@ pub(crate) enum LineDirectives {
     Written(Option<&'static Language>),
 }
 
+/// What a page in the docco style lists, if it lists anything.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Outline {
+    #[default]
+    Headings,
+    WithDefinitions,
+}
+
 /// What `$x$` in an unmarked comment is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Dollars {
@@ -175,6 +183,7 @@ pub(crate) struct Options {
     pub source_url: Option<String>,
     /// What is added to the level of each heading.
     pub heading_shift: i8,
+    pub outline: Outline,
     pub fidelity: Fidelity,
     pub line_directives: LineDirectives,
     pub languages: Languages,

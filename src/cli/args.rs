@@ -14,8 +14,14 @@ pub(super) const EXAMPLES: &str = concat!(
     "  codedown hello.c                       the marked comments, as Markdown\n",
     "  codedown hello.c -o hello.html --toc   as a page (or hello.pdf, with Pandoc)\n",
     "  codedown notes.md -o notes.py          Markdown back to a program\n",
-    "  codedown . --style=api -t html --out-dir site   a reference from any source",
+    "  codedown . --style=api -t html --out-dir site      a site from any source",
 );
+
+const FILES: &str = "Input and output";
+const SOURCE: &str = "Source and code";
+const DOCUMENTS: &str = "Documents";
+const DIRECTORIES: &str = "Directories";
+const GENERAL: &str = "General";
 
 const STYLES: &[(&str, Style)] = &[
     ("codedown", Style::Codedown),
@@ -44,7 +50,7 @@ const RAW_HTML: &[(&str, RawHtml)] = &[("keep", RawHtml::Keep), ("escape", RawHt
 )]
 pub(super) struct Args {
     /// Inputs; none, or -, is standard input
-    #[arg(value_name = "FILE|DIR", value_hint = ValueHint::AnyPath)]
+    #[arg(value_name = "FILE|DIR", value_hint = ValueHint::AnyPath, hide_short_help = true)]
     pub paths: Vec<PathBuf>,
 
     /// The inputs that a defaults file of Pandoc's names. They count only if there are no others.
@@ -52,135 +58,143 @@ pub(super) struct Args {
     pub default_paths: Vec<PathBuf>,
 
     /// Source format (default: by name or #! line)
-    #[arg(short, long, short_alias = 'r', alias = "read", value_name = "FORMAT")]
+    #[arg(short, long, short_alias = 'r', alias = "read", value_name = "FORMAT", help_heading = FILES)]
     pub from: Option<String>,
-    /// Target format (default: by -o, else Markdown)
-    #[arg(short, long, short_alias = 'w', alias = "write", value_name = "FORMAT")]
+    /// Target format, or code, or files (default: by -o)
+    #[arg(short, long, short_alias = 'w', alias = "write", value_name = "FORMAT", help_heading = FILES)]
     pub to: Option<String>,
     /// More inputs, also as A,B
     #[arg(short, long, num_args = 1.., value_name = "FILE", value_hint = ValueHint::AnyPath)]
+    #[arg(help_heading = FILES, hide_short_help = true)]
     pub input: Vec<PathBuf>,
     /// Write one file, not standard output
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = FILES)]
     pub output: Option<PathBuf>,
-    /// Write one file for each input
+    /// Write one file for each input; with HTML, a site
     #[arg(long, value_name = "DIR", conflicts_with = "output", value_hint = ValueHint::DirPath)]
+    #[arg(help_heading = FILES)]
     pub out_dir: Option<PathBuf>,
     /// With -o, replace only the lines between <!-- codedown:begin NAME --> and <!-- codedown:end -->
-    #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true, default_missing_value = "")]
-    #[arg(requires = "output", hide_short_help = true)]
+    #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "", requires = "output", help_heading = FILES, hide_short_help = true)]
     pub region: Option<String>,
     /// Write nothing; fail if the output is stale
-    #[arg(long)]
+    #[arg(long, help_heading = FILES)]
     pub check: bool,
     /// Convert again whenever an input changes
-    #[arg(long, conflicts_with = "check")]
+    #[arg(long, conflicts_with = "check", help_heading = FILES)]
     pub watch: bool,
+    /// Decode input that is not UTF-8
+    #[arg(long, value_name = "LABEL", help_heading = FILES, hide_short_help = true)]
+    pub encoding: Option<String>,
+    /// Line ends to write: lf, crlf or native
+    #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(LINE_ENDINGS))]
+    #[arg(help_heading = FILES, hide_short_help = true)]
+    pub eol: Option<LineEnding>,
 
-    /// codedown, api, docco or elephantmark
+    /// codedown (markers), api, docco or elephantmark
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(STYLES))]
+    #[arg(help_heading = SOURCE)]
     pub style: Option<Style>,
     /// In the api style, show private definitions too
-    #[arg(long)]
+    #[arg(long, help_heading = SOURCE)]
     pub private: bool,
     /// In the api style, link items to URL, in which {path} and {line} are filled in
-    #[arg(long, value_name = "URL", hide_short_help = true)]
+    #[arg(long, value_name = "URL", help_heading = SOURCE, hide_short_help = true)]
     pub source_url: Option<String>,
     /// In the docco style, take docstrings as prose
-    #[arg(long, hide_short_help = true)]
+    #[arg(long, help_heading = SOURCE, hide_short_help = true)]
     pub docstrings: bool,
     /// Write code in fences, and read it from them
-    #[arg(long)]
+    #[arg(long, help_heading = SOURCE)]
     pub fenced: bool,
-    /// Keep all of the source in the Markdown, so that it comes back whole
-    #[arg(long, conflicts_with = "encoding")]
-    pub lossless: bool,
-    /// With --to=files or code, have the compiler name the Markdown's lines
-    #[arg(long)]
-    pub line_directives: bool,
     /// Take only fences with this label as code
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help_heading = SOURCE)]
     pub lang: Option<String>,
+    /// Hide unmarked code in the Markdown, so it returns
+    #[arg(long, conflicts_with = "encoding", help_heading = SOURCE)]
+    pub lossless: bool,
+    /// Have the compiler name the Markdown's lines
+    #[arg(long, help_heading = SOURCE)]
+    pub line_directives: bool,
     /// Accept markers after indentation
-    #[arg(long)]
+    #[arg(long, help_heading = SOURCE, hide_short_help = true)]
     pub indented: bool,
     /// Add or change languages, from TOML
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(help_heading = SOURCE, hide_short_help = true)]
     pub languages: Vec<PathBuf>,
-    /// Decode input that is not UTF-8
-    #[arg(long, value_name = "LABEL")]
-    pub encoding: Option<String>,
-    /// Line ends to write: lf, crlf or native
-    #[arg(long, ignore_case = true, hide_possible_values = true)]
-    #[arg(value_parser = one_of(LINE_ENDINGS))]
-    pub eol: Option<LineEnding>,
 
     /// A whole page, not a fragment
-    #[arg(short, long)]
+    #[arg(short, long, help_heading = DOCUMENTS)]
     pub standalone: bool,
     /// Add a table of contents
-    #[arg(long, alias = "table-of-contents")]
+    #[arg(long, alias = "table-of-contents", help_heading = DOCUMENTS)]
     pub toc: bool,
     /// Levels of headings in the table of contents (default: 3)
-    #[arg(long, value_name = "N", hide_short_help = true)]
-    #[arg(value_parser = clap::value_parser!(u8).range(1..=6))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=6))]
+    #[arg(help_heading = DOCUMENTS, hide_short_help = true)]
     pub toc_depth: Option<u8>,
     /// Number the headings
-    #[arg(short = 'N', long)]
+    #[arg(short = 'N', long, help_heading = DOCUMENTS, hide_short_help = true)]
     pub number_sections: bool,
     /// Link this stylesheet, not the built-in one
-    #[arg(short, long, value_name = "URL", value_hint = ValueHint::FilePath)]
+    #[arg(short, long, value_name = "URL", value_hint = ValueHint::FilePath, help_heading = DOCUMENTS)]
     pub css: Vec<String>,
     /// Set title, author, date, lang and so on
-    #[arg(short = 'M', long, value_name = "KEY=VAL")]
+    #[arg(short = 'M', long, value_name = "KEY=VAL", help_heading = DOCUMENTS)]
     pub metadata: Vec<String>,
     /// linear or side-by-side
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(LAYOUTS))]
+    #[arg(help_heading = DOCUMENTS)]
     pub layout: Option<Layout>,
     /// HTML inside prose: keep or escape
     #[arg(long, value_name = "MODE", ignore_case = true, hide_possible_values = true)]
-    #[arg(value_parser = one_of(RAW_HTML))]
+    #[arg(value_parser = one_of(RAW_HTML), help_heading = DOCUMENTS, hide_short_help = true)]
     pub raw_html: Option<RawHtml>,
     /// What writes HTML: builtin or pandoc
     #[arg(long, ignore_case = true, hide_possible_values = true)]
+    #[arg(help_heading = DOCUMENTS, hide_short_help = true)]
     pub engine: Option<Engine>,
     /// Pass ARG to Pandoc; its usual options work too
     #[arg(long, value_name = "ARG", allow_hyphen_values = true)]
+    #[arg(help_heading = DOCUMENTS, hide_short_help = true)]
     pub pandoc_arg: Vec<OsString>,
     /// Accepted, and changes nothing: HTML is always HTML5
-    #[arg(short = '5', long, hide_short_help = true)]
+    #[arg(short = '5', long, help_heading = DOCUMENTS, hide_short_help = true)]
     pub html5: bool,
 
-    /// In directories, take only these files
-    #[arg(long, value_name = "GLOB")]
+    /// Take only these files
+    #[arg(long, value_name = "GLOB", help_heading = DIRECTORIES)]
     pub include: Vec<String>,
-    /// In directories, skip these
-    #[arg(long, value_name = "GLOB")]
+    /// Skip these files and folders
+    #[arg(long, value_name = "GLOB", help_heading = DIRECTORIES)]
     pub exclude: Vec<String>,
     /// Take hidden files too
-    #[arg(long)]
+    #[arg(long, help_heading = DIRECTORIES)]
     pub hidden: bool,
     /// Disregard .gitignore and .ignore
-    #[arg(long, hide_short_help = true)]
+    #[arg(long, help_heading = DIRECTORIES, hide_short_help = true)]
     pub no_ignore: bool,
     /// Files to convert at once (default: all cores)
-    #[arg(short, long, value_name = "N")]
+    #[arg(short, long, value_name = "N", help_heading = DIRECTORIES)]
     pub jobs: Option<usize>,
 
     /// Exit with 1 if there are warnings
-    #[arg(long)]
+    #[arg(long, help_heading = GENERAL)]
     pub fail_if_warnings: bool,
     /// Show only errors
-    #[arg(short, long)]
+    #[arg(short, long, help_heading = GENERAL)]
     pub quiet: bool,
-    /// Print a manual or completions: man, bash, zsh, fish
+    /// Print the manual page or completions: man, bash, zsh, fish
     #[arg(long, value_name = "WHAT", ignore_case = true, hide_possible_values = true)]
+    #[arg(help_heading = GENERAL, hide_short_help = true)]
     pub generate: Option<Generated>,
     /// codes, docs, symbols, pandoc, version, or a language
-    #[arg(short, long, value_name = "TOPIC", num_args = 0..=1)]
+    #[arg(short, long, value_name = "TOPIC", num_args = 0..=1, help_heading = GENERAL)]
     pub help: Option<Option<String>>,
     /// Print the version
-    #[arg(short, long, action = ArgAction::SetTrue)]
+    #[arg(short, long, action = ArgAction::SetTrue, help_heading = GENERAL)]
     pub version: bool,
 }
 

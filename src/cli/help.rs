@@ -16,8 +16,17 @@ const TOPICS: [&str; 5] = ["codes", "docs", "symbols", "pandoc", "version"];
 const WIDTH: usize = 80;
 
 pub(super) fn general() -> String {
-    let template = "Examples:\n{before-help}Usage: {usage}\n{options}";
-    Args::command().before_help(EXAMPLES).help_template(template).render_help().to_string()
+    let template = "Examples:\n{before-help}Usage: {usage}\n{all-args}";
+    let mut command = Args::command().before_help(EXAMPLES).help_template(template);
+    let common = command.render_help().to_string().replace("\n\n", "\n");
+    let rare = command.get_arguments().filter(|option| option.is_hide_short_help_set());
+    let rare: Vec<_> =
+        rare.filter_map(|option| Some(format!("--{}", option.get_long()?))).collect();
+    let rare: Vec<_> = rare.iter().map(String::as_str).collect();
+    format!(
+        "{common}Rarer options, which `codedown --generate man | man -l -` explains:\n{}",
+        wrapped(&rare)
+    )
 }
 
 pub(super) fn version() -> String {
@@ -154,7 +163,7 @@ fn docs(pandoc: &Pandoc) -> String {
         }
     };
     format!(
-        "Built in:\n  markdown (read and written), html (written)\n\nRead through \
+        "Built in:\n  markdown (read and written), html and files (written)\n\nRead through \
          Pandoc:\n{}\nWritten through Pandoc (pdf also needs a PDF engine):\n{}\n{status}\n",
         list(Direction::Read),
         list(Direction::Write),

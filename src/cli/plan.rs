@@ -20,7 +20,8 @@ use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::input::{LineReader, encoding_named, whole};
 use crate::language::Languages;
 use crate::options::{
-    CodeBlocks, Docstrings, Dollars, Fidelity, Label, LineDirectives, Margin, Options, Visibility,
+    CodeBlocks, Docstrings, Dollars, Fidelity, Label, LineDirectives, Margin, Options, Outline,
+    Visibility,
 };
 
 /// More threads than this only cost memory.
@@ -159,9 +160,14 @@ pub(super) fn job(
     let target = with_engine(target, args, &pandoc_options)?;
     let is_page = args.toc || !args.css.is_empty() || args.layout == Some(Layout::SideBySide);
     let cores = || thread::available_parallelism().map_or(1, usize::from);
+    let outline = if args.out_dir.is_some() && target.is_site() {
+        Outline::WithDefinitions
+    } else {
+        Outline::Headings
+    };
     let job = Job {
         from,
-        options: Options { heading_shift, ..options(args, languages, &pandoc_options)? },
+        options: Options { heading_shift, outline, ..options(args, languages, &pandoc_options)? },
         has_documented_source: Default::default(),
         framing: if args.standalone || is_page || (args.out_dir.is_some() && target.is_web_page()) {
             Framing::Standalone
@@ -289,6 +295,7 @@ fn options(
         visibility: if args.private { Visibility::All } else { Visibility::Public },
         source_url: args.source_url.clone(),
         heading_shift: 0,
+        outline: Outline::default(),
         fidelity: if args.lossless { Fidelity::Lossless } else { Fidelity::Marked },
         line_directives: if args.line_directives {
             LineDirectives::Written(output(args).and_then(|path| languages.for_path(path)))

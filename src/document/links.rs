@@ -15,6 +15,9 @@ pub(crate) enum Reference {
 /// Gives the URL to write in place of the one given, if it should change.
 pub(crate) type Relink<'a> = &'a mut dyn FnMut(Reference, &str) -> Option<String>;
 
+/// Gives the URL of the definition or the chunk with this name, if the site has one.
+pub(crate) type Resolve<'a> = &'a dyn Fn(&str) -> Option<String>;
+
 pub(super) fn relinked<'a>(mut event: Event<'a>, relink: Relink<'_>) -> Event<'a> {
     let mut change = |reference, url: &mut CowStr<'_>| {
         if let Some(changed) = relink(reference, url) {

@@ -1,7 +1,5 @@
 //! The markups that a language's users write in their comments, and where its docstrings stand.
 
-use super::Language;
-
 /// A way of marking up comments. Every comment may also hold the plainer parts of Markdown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CommentMarkup {
@@ -50,41 +48,4 @@ pub(crate) enum LoneDocstring {
     AfterAttribute(&'static [&'static str]),
     /// Directly inside an outermost form whose first word starts with one of these.
     InForm(&'static [&'static str]),
-}
-
-impl Language {
-    pub(crate) fn comment_markups(&self) -> &'static [CommentMarkup] {
-        use CommentMarkup::*;
-        match self.name {
-            "c" | "cpp" => &[KernelDoc, Tags, Doxygen, Html, Xml],
-            "objc" | "objectivec" | "fortran" | "fortranfixed" => &[Tags, Doxygen, Html],
-            "java" | "groovy" => &[Tags, Html, Javadoc],
-            "javascript" | "typescript" | "coffeescript" | "vue" | "svelte" => &[Tags, Html],
-            "php" => &[Tags, Html, PhpDoc],
-            "scala" => &[Tags, Html, Scaladoc],
-            "kotlin" | "dart" => &[Markdown, Tags, ItemLinks],
-            "csharp" | "fsharp" => &[Xml, Html],
-            "rust" => &[Markdown, Rustdoc, ItemLinks],
-            "go" => &[GoDoc],
-            "swift" | "zig" | "elixir" | "julia" | "graphql" => &[Markdown],
-            "python" => &[Sphinx, Tags],
-            "cmake" => &[Sphinx],
-            "ruby" => &[RDoc, Tags, Yard],
-            "haskell" => &[Haddock, Tags],
-            "r" => &[Tags, Rd],
-            "lua" | "bash" | "erlang" | "ocaml" | "css" | "scss" | "less" | "nix" => &[Tags],
-            _ => &[],
-        }
-    }
-
-    pub(crate) fn lone_docstring(&self) -> Option<LoneDocstring> {
-        use LoneDocstring::*;
-        match self.name {
-            "python" => Some(Statement(&["r", "u", "R", "U"])),
-            "julia" => Some(Statement(&["raw", "@doc raw", "@doc "])),
-            "elixir" => Some(AfterAttribute(&["@doc", "@moduledoc", "@typedoc"])),
-            "lisp" | "elisp" | "clojure" | "scheme" => Some(InForm(&["def", "cl-def", "ns"])),
-            _ => None,
-        }
-    }
 }

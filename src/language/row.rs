@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::comment_markup::{CommentMarkup, LoneDocstring};
 use super::definitions::Definitions;
 use super::first_line::FirstLine;
 use super::hazard::Hazard;
@@ -36,6 +37,8 @@ pub struct Language {
     pub(crate) syntax: Syntax,
     pub(crate) vocabulary: Vocabulary,
     pub(crate) definitions: Definitions,
+    pub(crate) comment_markups: &'static [CommentMarkup],
+    pub(crate) lone_docstring: Option<LoneDocstring>,
     /// What a doc line cannot hold as it is.
     pub(crate) line_hazards: &'static [Hazard],
     /// What a doc block cannot hold as it is, besides the comment's own tokens.
@@ -95,6 +98,8 @@ impl Language {
         syntax: Syntax::NONE,
         vocabulary: Vocabulary::NONE,
         definitions: Definitions::NONE,
+        comment_markups: &[],
+        lone_docstring: None,
         line_hazards: &[],
         block_hazards: &[],
         first_lines: &[],

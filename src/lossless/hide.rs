@@ -210,6 +210,11 @@ impl Writer for Pass<'_, '_, '_> {
                 self.hider.open(|| chunk.line_of(&chunk.text[done..])).is_parted = true;
                 self.hider.writer.write(piece)
             }
+            // A record that has begun will hold the end marker, and so belongs below the block.
+            Piece::CodeEnd if self.hider.open.is_some() => {
+                self.hider.writer.unpin();
+                self.hider.writer.write(piece).map(|()| self.hider.writer.pin())
+            }
             Piece::CodeEnd | Piece::Landmark(..) => self.hider.writer.write(piece),
         }
     }

@@ -34,6 +34,8 @@ pub(crate) struct Restorer {
     above: Above,
     /// The blank lines since `above`.
     blank_lines: u64,
+    /// Whether the last line that was shown looks like a hidden one.
+    is_below_bar: bool,
     last_number: u64,
 }
 
@@ -96,6 +98,7 @@ impl Restorer {
             fence: None,
             above: Above::Hidden,
             blank_lines: 0,
+            is_below_bar: false,
             last_number: 0,
         })
     }
@@ -107,11 +110,13 @@ impl Restorer {
 
     /// Reads lines that follow the header.
     pub fn read(&mut self, chunk: &Chunk<'_>, destination: &mut dyn Write) -> Result<(), Error> {
-        for (line, number) in scan::lines(chunk.text).zip(chunk.first_line()..) {
-            self.last_number = number;
-            self.line(line, number)?;
-        }
-        Ok(self.rebuilder.send(destination)?)
+        let reading =
+            scan::lines(chunk.text).zip(chunk.first_line()..).try_for_each(|(line, number)| {
+                self.last_number = number;
+                self.line(line, number)
+            });
+        self.rebuilder.send(destination)?;
+        reading
     }
 
     pub fn finish(mut self, destination: &mut dyn Write) -> Result<(), Error> {
@@ -173,10 +178,13 @@ impl Restorer {
     }
 
     fn item(&mut self, item: Item, number: u64) -> Result<(), Error> {
-        if let Item::Line(_) = item {
-            self.above = Above::Hidden;
-        } else if self.above == Above::Prose {
-            self.write_blank_lines().map_err(|fault| fault.at(number))?;
+        match item {
+            Item::Line(_) => self.above = Above::Hidden,
+            // These are about the next line that is shown, and not the blank ones before it.
+            Item::Indent(_) | Item::Spelling(_) if self.above == Above::Prose => {
+                self.write_blank_lines().map_err(|fault| fault.at(number))?
+            }
+            _ => {}
         }
         self.rebuilder.item(item, number).map_err(|fault| fault.at(number))
     }
@@ -218,6 +226,8 @@ impl Restorer {
                 self.code(code, number)
             };
         }
+        let is_below_bar =
+            std::mem::replace(&mut self.is_below_bar, matches!(line, [b'|' | b'"', ..]));
         let may_be_code = expects_code || (!is_spelled && standing != Standing::Raw);
         let continues_quote = self.above == Above::Code && self.blank_lines == 0;
         let code = match (line.strip_prefix(QUOTE_PREFIX), self.notation) {
@@ -242,7 +252,8 @@ impl Restorer {
         } else if is_blank(line) {
             self.blank_lines += 1;
         } else if !is_spelled
-            && (is_like_comment(line) || (standing != Standing::Raw && line == CLOSER.as_bytes()))
+            && (is_like_comment(line)
+                || (line == CLOSER.as_bytes() && (standing != Standing::Raw || is_below_bar)))
         {
             return Err(misplaced_comment());
         } else {

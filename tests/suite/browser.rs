@@ -11,7 +11,7 @@ fn in_browser(sandbox: &Sandbox, page: &str, width: u32, script: &str) -> String
         const until = async find => {{ while (!find()) await new Promise(done => setTimeout(done, 20)); return find(); }};
         const press = key => frame.contentDocument.activeElement.dispatchEvent(new KeyboardEvent('keydown', {{ key, bubbles: true }}));
         const follow = link => new Promise(done => {{ frame.onload = done; link.click(); }});
-        frame.onload = () => (async () => {{ {script} }})().catch(String).then(result => document.body.textContent = result);
+        frame.onload = () => (frame.onload = null, async () => {{ {script} }})().catch(String).then(result => document.body.textContent = result);
         </script>"
     );
     sandbox.write("harness.html", harness);
@@ -75,7 +75,7 @@ fn a_site_can_be_clicked_through() {
     let sandbox = crate::site::sources();
     sandbox.run("src -t html --out-dir site").clean();
     let script = "const seen = [];
-        for (const text of ['lib/deep/', 'a b.c', 'up', 'entry']) {
+        for (const text of ['src/', 'lib/', 'deep/', 'a b.c', 'up', 'entry']) {
             await follow(all('main a').find(link => link.textContent == text));
             const isStyled = getComputedStyle(all('body')[0]).overflowWrap == 'break-word';
             seen.push(isStyled && all('img').every(image => image.naturalWidth) ? frame.contentDocument.title : 'broken');
@@ -83,7 +83,7 @@ fn a_site_can_be_clicked_through() {
         return seen.join('|')";
     assert_eq!(
         in_browser(&sandbox, "site/index.html", 1280, script),
-        "src/lib/deep/|Deep|The project|The entry"
+        "The project|src/lib/|src/lib/deep/|Deep|The project|The entry"
     );
 }
 

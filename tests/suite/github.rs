@@ -9,15 +9,16 @@ fn page(markdown: &str) -> String {
 
 #[test]
 fn a_bare_address_is_a_link_without_the_signs_after_it() {
-    let html = page("See https://a.b/c_d_e. Or (www.a.b), but not `https://c.d`.");
+    let html =
+        page("See https://example.com/c_d_e. Or (www.example.com), but not `https://example.org`.");
     assert_contains(
         &html,
         &[
-            "<a href=\"https://a.b/c_d_e\">https://a.b/c_d_e</a>.",
-            "<a href=\"http://www.a.b\">www.a.b</a>)",
+            "<a href=\"https://example.com/c_d_e\">https://example.com/c_d_e</a>.",
+            "<a href=\"http://www.example.com\">www.example.com</a>)",
         ],
     );
-    assert_lacks(&html, &["href=\"https://c.d"]);
+    assert_lacks(&html, &["href=\"https://example.org"]);
 }
 
 #[test]

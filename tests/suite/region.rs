@@ -73,7 +73,7 @@ fn headings_are_shifted_without_pandoc_and_code_is_not() {
         command.env("CODEDOWN_PANDOC", "none"),
         "# A\n\nB\n-\n\n```\n# c\n```\n",
     );
-    assert_eq!(run.clean(), "### A\n\n#### B\n\n```\n# c\n```\n");
+    assert_eq!(run.clean(), "### A\n\n#### B\n\n\n```\n# c\n```\n");
 }
 
 #[test]

@@ -58,5 +58,5 @@ fn a_site_links_a_reference_to_the_page_that_defines_it() {
     ]);
     sandbox.run(". --style=api -t html --out-dir site").clean();
     let page = sandbox.read("site/A.java.html");
-    assert_contains(&page, &["href=\"B.java.html#bgo\"", " and <code>Unknown</code>"]);
+    assert_contains(&page, &["href=\"B.java.html#B.go\"", " and <code>Unknown</code>"]);
 }

@@ -3,10 +3,10 @@
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
-use super::content::Resolve;
 use super::outline::Outline;
 use crate::document::gathered::Document;
 use crate::document::html::escape;
+use crate::document::links::Resolve;
 use crate::language::Languages;
 use crate::naming::{self, Naming};
 

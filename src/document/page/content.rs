@@ -18,13 +18,10 @@ use super::raw;
 use super::rows::{Column, Rows};
 use crate::document::gathered::{Document, ProseKind};
 use crate::document::html::{Located, escape};
-use crate::document::links::ids_in;
+use crate::document::links::{Resolve, ids_in};
 use crate::language::Languages;
 use crate::piece::{Landmark, Mark, Reference};
 use crate::scan;
-
-/// Gives the URL of the definition with this name, if there is just one.
-pub(crate) type Resolve<'a> = &'a dyn Fn(&str) -> Option<String>;
 
 pub(super) struct Content<'a, I: Iterator<Item = Located<'a>>> {
     document: &'a Document,

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::content::{Content, Resolve};
+use super::content::Content;
 use super::digest::Digest;
 use super::github::{self, GitHub};
 use super::options::PageOptions;
@@ -10,7 +10,7 @@ use super::outline::Outline;
 use super::template::{self, Surroundings, Title};
 use crate::document::gathered::Document;
 use crate::document::html::{self, BUFFER_SIZE, Located};
-use crate::document::links::{self, Relink};
+use crate::document::links::{self, Relink, Resolve};
 use crate::language::Languages;
 
 /// The title and the contents list stand above the content, but are known only after it. The

@@ -2,8 +2,10 @@
 
 use super::families::*;
 use super::{strings, words};
+use crate::language::CommentMarkup as Comments;
 use crate::language::FirstLine::{Declaration, Directive, Shebang, Starting};
 use crate::language::LineDirective;
+use crate::language::LoneDocstring;
 use crate::language::Quote::{
     Body, Char, Custom, Delimited, Escaped, Indented, Long, LongRegex, QuestionMark, Raw, Regex,
     Scalar, Section, Short, Tagged,
@@ -45,6 +47,7 @@ pub static LANGUAGES: &[Language] = &[
             ..HASH_SYNTAX
         },
         vocabulary: words::BASH,
+        comment_markups: &[Comments::Tags],
         ..HASH_FAMILY
     },
     Language {
@@ -101,6 +104,8 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[CODING_IN_TWO_LINES],
         first_lines: &[Shebang, Declaration("#")],
         vocabulary: words::PYTHON,
+        comment_markups: &[Comments::Sphinx, Comments::Tags],
+        lone_docstring: Some(LoneDocstring::Statement(&["r", "u", "R", "U"])),
         ..HASH_FAMILY
     },
     Language {
@@ -146,6 +151,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[CODING_IN_TWO_LINES, split("-*", "-")],
         first_lines: &[Shebang, Declaration("#")],
         vocabulary: words::RUBY,
+        comment_markups: &[Comments::RDoc, Comments::Tags, Comments::Yard],
         ..HASH_FAMILY
     },
     Language {
@@ -167,6 +173,7 @@ pub static LANGUAGES: &[Language] = &[
             ..HASH_SYNTAX
         },
         vocabulary: words::R,
+        comment_markups: &[Comments::Tags, Comments::Rd],
         ..HASH_FAMILY
     },
     Language {
@@ -247,6 +254,7 @@ pub static LANGUAGES: &[Language] = &[
             ..HASH_SYNTAX
         },
         vocabulary: words::CMAKE,
+        comment_markups: &[Comments::Sphinx],
         ..HASH_FAMILY
     },
     Language {
@@ -268,6 +276,8 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[BIDI_CONTROLS],
         vocabulary: words::JULIA,
+        comment_markups: &[Comments::Markdown],
+        lone_docstring: Some(LoneDocstring::Statement(&["raw", "@doc raw", "@doc "])),
         ..HASH_FAMILY
     },
     Language {
@@ -299,6 +309,8 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[BIDI_CONTROLS, LINE_SEPARATORS],
         vocabulary: words::ELIXIR,
+        comment_markups: &[Comments::Markdown],
+        lone_docstring: Some(LoneDocstring::AfterAttribute(&["@doc", "@moduledoc", "@typedoc"])),
         ..HASH_FAMILY
     },
     Language {

@@ -3,6 +3,7 @@
 use super::families::*;
 use super::strings::{self, short_raw};
 use super::words;
+use crate::language::CommentMarkup as Comments;
 use crate::language::CommentStart::{
     Anywhere, AtWord, BetweenBlanks, FirstColumn, FirstOnLine, Unpaired,
 };
@@ -66,6 +67,7 @@ pub static LANGUAGES: &[Language] = &[
         rarer: RarerNames(":objective-c++ :objc++ :objcpp"),
         vocabulary: words::OBJECTIVE_C,
         line_directive: Some(LineDirective::C),
+        comment_markups: &[Comments::Tags, Comments::Doxygen, Comments::Html],
         ..C_FAMILY
     },
     Language {
@@ -81,6 +83,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[UNICODE_ESCAPE],
         block_hazards: &[DOC_TAG, UNICODE_ESCAPE],
         first_lines: &[Shebang],
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::Javadoc],
         ..SLASH_FAMILY
     },
     Language {
@@ -111,6 +114,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         vocabulary: words::FSHARP,
         first_lines: &[Shebang],
+        comment_markups: &[Comments::Xml, Comments::Html],
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -119,6 +123,7 @@ pub static LANGUAGES: &[Language] = &[
         definitions: definitions::STYLESHEET,
         extensions: &["scss"],
         rarer: RarerNames("~sass ~stylus ~postcss"),
+        comment_markups: &[Comments::Tags],
         ..STYLESHEET_FAMILY
     },
     Language {
@@ -126,6 +131,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Less",
         definitions: definitions::STYLESHEET,
         extensions: &["less"],
+        comment_markups: &[Comments::Tags],
         ..STYLESHEET_FAMILY
     },
     Language {
@@ -133,6 +139,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Vue",
         definitions: definitions::JAVASCRIPT,
         extensions: &["vue"],
+        comment_markups: &[Comments::Tags, Comments::Html],
         ..COMPONENT_FAMILY
     },
     Language {
@@ -140,6 +147,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Svelte",
         definitions: definitions::JAVASCRIPT,
         extensions: &["svelte"],
+        comment_markups: &[Comments::Tags, Comments::Html],
         ..COMPONENT_FAMILY
     },
     Language {
@@ -160,6 +168,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         vocabulary: words::COFFEESCRIPT,
         line_hazards: &[LINE_SEPARATORS],
+        comment_markups: &[Comments::Tags, Comments::Html],
         ..HASH_FAMILY
     },
     Language {
@@ -188,6 +197,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax { line_comments: &["#"], quotes: strings::NIX, ..SLASH_SYNTAX },
         vocabulary: words::NIX,
         first_lines: &[Shebang, Starting("#!")],
+        comment_markups: &[Comments::Tags],
         ..HASH_FAMILY
     },
     Language {
@@ -199,6 +209,7 @@ pub static LANGUAGES: &[Language] = &[
         vocabulary: words::GRAPHQL,
         line_hazards: &[CONTROLS],
         first_lines: &[],
+        comment_markups: &[Comments::Markdown],
         ..HASH_FAMILY
     },
     Language {
@@ -227,6 +238,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Fortran",
         definitions: definitions::FORTRAN,
         extensions: &["f90", "f95", "f03", "f08"],
+        comment_markups: &[Comments::Tags, Comments::Doxygen, Comments::Html],
         ..FORTRAN_FAMILY
     },
     Language {
@@ -240,6 +252,7 @@ pub static LANGUAGES: &[Language] = &[
             decoys: &["!$", "C$", "c$", "*$"],
             ..FORTRAN_FAMILY.syntax
         },
+        comment_markups: &[Comments::Tags, Comments::Doxygen, Comments::Html],
         ..FORTRAN_FAMILY
     },
     Language {

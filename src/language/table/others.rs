@@ -2,8 +2,10 @@
 
 use super::families::*;
 use super::{strings, words};
+use crate::language::CommentMarkup as Comments;
 use crate::language::FirstLine::{Declaration, Shebang, Starting};
 use crate::language::LineDirective;
+use crate::language::LoneDocstring;
 use crate::language::Quote::{Char, Long, Quasi, Raw, Short, Tagged};
 use crate::language::RarerNames;
 use crate::language::hazard::{
@@ -27,6 +29,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[CODING_NEAR_TOP],
         first_lines: &[Shebang, Starting("!#"), Declaration(";")],
         vocabulary: words::SCHEME,
+        lone_docstring: Some(LoneDocstring::InForm(&["def", "cl-def", "ns"])),
         ..SEMICOLON_FAMILY
     },
     Language {
@@ -39,6 +42,7 @@ pub static LANGUAGES: &[Language] = &[
         interpreters: &["bb", "clojure"],
         syntax: Syntax { block_comments: &[], ..SEMICOLON_FAMILY.syntax },
         vocabulary: words::CLOJURE,
+        lone_docstring: Some(LoneDocstring::InForm(&["def", "cl-def", "ns"])),
         ..SEMICOLON_FAMILY
     },
     Language {
@@ -54,6 +58,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[CODING_IN_TWO_LINES],
         first_lines: &[Shebang, Declaration(";")],
         vocabulary: words::ELISP,
+        lone_docstring: Some(LoneDocstring::InForm(&["def", "cl-def", "ns"])),
         ..SEMICOLON_FAMILY
     },
     Language {
@@ -70,6 +75,7 @@ pub static LANGUAGES: &[Language] = &[
             ..SEMICOLON_FAMILY.markers
         },
         vocabulary: words::LISP,
+        lone_docstring: Some(LoneDocstring::InForm(&["def", "cl-def", "ns"])),
         ..SEMICOLON_FAMILY
     },
     Language {
@@ -107,6 +113,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[CODING_IN_TWO_LINES],
         first_lines: &[Shebang, Declaration("%"), Starting("%%!")],
         vocabulary: words::ERLANG,
+        comment_markups: &[Comments::Tags],
         ..PERCENT_FAMILY
     },
     Language {
@@ -149,6 +156,7 @@ pub static LANGUAGES: &[Language] = &[
         ],
         vocabulary: words::HASKELL,
         line_directive: Some(LineDirective::Haskell),
+        comment_markups: &[Comments::Haddock, Comments::Tags],
         ..DASH_FAMILY
     },
     Language {
@@ -170,6 +178,7 @@ pub static LANGUAGES: &[Language] = &[
             ..Syntax::NONE
         },
         vocabulary: words::LUA,
+        comment_markups: &[Comments::Tags],
         ..DASH_FAMILY
     },
     Language {
@@ -205,6 +214,7 @@ pub static LANGUAGES: &[Language] = &[
         first_lines: &[Shebang],
         vocabulary: words::OCAML,
         line_directive: Some(LineDirective::Ocaml),
+        comment_markups: &[Comments::Tags],
         ..ML_FAMILY
     },
     Language {
@@ -233,6 +243,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax { quotes: strings::STYLESHEET, ..STAR_FAMILY.syntax },
         first_lines: &[Starting("@charset")],
         vocabulary: words::CSS,
+        comment_markups: &[Comments::Tags],
         ..STAR_FAMILY
     },
     Language {

@@ -2,6 +2,7 @@
 
 use super::families::*;
 use super::{strings, words};
+use crate::language::CommentMarkup as Comments;
 use crate::language::FirstLine::{Shebang, Starting};
 use crate::language::LineDirective;
 use crate::language::Quote::{Char, Line, Long, Raw, Short, Tagged};
@@ -25,6 +26,13 @@ pub static LANGUAGES: &[Language] = &[
         ),
         vocabulary: words::C,
         line_directive: Some(LineDirective::C),
+        comment_markups: &[
+            Comments::KernelDoc,
+            Comments::Tags,
+            Comments::Doxygen,
+            Comments::Html,
+            Comments::Xml,
+        ],
         ..C_FAMILY
     },
     Language {
@@ -45,6 +53,13 @@ pub static LANGUAGES: &[Language] = &[
         },
         vocabulary: words::CPP,
         line_directive: Some(LineDirective::C),
+        comment_markups: &[
+            Comments::KernelDoc,
+            Comments::Tags,
+            Comments::Doxygen,
+            Comments::Html,
+            Comments::Xml,
+        ],
         ..C_FAMILY
     },
     Language {
@@ -59,6 +74,7 @@ pub static LANGUAGES: &[Language] = &[
         block_hazards: &[DOC_TAG, UNICODE_ESCAPE],
         first_lines: &[Shebang],
         vocabulary: words::JAVA,
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::Javadoc],
         ..SLASH_FAMILY
     },
     Language {
@@ -73,6 +89,7 @@ pub static LANGUAGES: &[Language] = &[
         block_hazards: &[BIDI_CONTROLS, UNICODE_ESCAPE],
         first_lines: &[Shebang, Starting("!#")],
         vocabulary: words::SCALA,
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::Scaladoc],
         ..SLASH_FAMILY
     },
     Language {
@@ -87,6 +104,7 @@ pub static LANGUAGES: &[Language] = &[
         ),
         interpreters: &["node", "nodejs", "bun"],
         vocabulary: words::JAVASCRIPT,
+        comment_markups: &[Comments::Tags, Comments::Html],
         ..ECMASCRIPT_FAMILY
     },
     Language {
@@ -121,6 +139,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[split("?", ">")],
         first_lines: &[Shebang, Starting("<?php")],
         vocabulary: words::PHP,
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::PhpDoc],
         ..SLASH_FAMILY
     },
     Language {
@@ -136,6 +155,7 @@ pub static LANGUAGES: &[Language] = &[
             ..ECMASCRIPT_FAMILY.syntax
         },
         vocabulary: words::TYPESCRIPT,
+        comment_markups: &[Comments::Tags, Comments::Html],
         ..ECMASCRIPT_FAMILY
     },
     Language {
@@ -149,6 +169,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax { quotes: strings::KOTLIN, ..NESTED_SLASH_SYNTAX },
         first_lines: &[Shebang],
         vocabulary: words::KOTLIN,
+        comment_markups: &[Comments::Markdown, Comments::Tags, Comments::ItemLinks],
         ..SLASH_FAMILY
     },
     Language {
@@ -170,6 +191,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[BIDI_CONTROLS],
         first_lines: &[Shebang],
         vocabulary: words::RUST,
+        comment_markups: &[Comments::Markdown, Comments::Rustdoc, Comments::ItemLinks],
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -182,6 +204,7 @@ pub static LANGUAGES: &[Language] = &[
         line_hazards: &[BYTE_ORDER_MARK],
         vocabulary: words::GO,
         line_directive: Some(LineDirective::Go),
+        comment_markups: &[Comments::GoDoc],
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -196,6 +219,7 @@ pub static LANGUAGES: &[Language] = &[
         first_lines: &[Shebang],
         vocabulary: words::CSHARP,
         line_directive: Some(LineDirective::WithoutEscapes),
+        comment_markups: &[Comments::Xml, Comments::Html],
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -207,6 +231,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax { quotes: strings::SWIFT, ..NESTED_SLASH_SYNTAX },
         first_lines: &[Shebang, Starting("// swift-tools-version")],
         vocabulary: words::SWIFT,
+        comment_markups: &[Comments::Markdown],
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -218,6 +243,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax { quotes: strings::DART, ..NESTED_SLASH_SYNTAX },
         first_lines: &[Shebang],
         vocabulary: words::DART,
+        comment_markups: &[Comments::Markdown, Comments::Tags, Comments::ItemLinks],
         ..DOC_SLASH_FAMILY
     },
     Language {
@@ -234,6 +260,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[CONTROLS, TAB, LINE_SEPARATORS, NEXT_LINE],
         vocabulary: words::ZIG,
+        comment_markups: &[Comments::Markdown],
         ..DOC_SLASH_FAMILY
     },
 ];

@@ -11,10 +11,12 @@ mod find;
 mod header;
 mod item;
 mod listing;
+mod outline;
 mod parts;
 mod reader;
 mod split;
 mod statement;
 mod words;
 
+pub(super) use outline::Outliner;
 pub(crate) use reader::ApiReader;

@@ -5,8 +5,9 @@ use super::output::{HOLD, Held, Output};
 use crate::diagnostic::{Error, Warnings};
 use crate::input::Chunk;
 use crate::language::Language;
-use crate::options::{self, Options};
+use crate::options::{self, Options, Outline};
 use crate::piece::{Ending, Reader, Run, Writer};
+use crate::read::api::Outliner;
 use crate::read::markup::directive;
 use crate::syntax::{Extent, Scanner, Span, SpanKind};
 
@@ -21,6 +22,7 @@ pub(crate) struct DoccoReader {
     open_comment: Held,
     /// Set if docstrings are prose.
     docstrings: Option<Docstrings>,
+    outliner: Option<Outliner>,
     output: Output,
 }
 
@@ -40,7 +42,10 @@ impl DoccoReader {
             is_continued: false,
             is_in_string: false,
             open_comment: Held::default(),
-            docstrings: language.lone_docstring().filter(|_| wants_docstrings).map(Docstrings::new),
+            docstrings: language.lone_docstring.filter(|_| wants_docstrings).map(Docstrings::new),
+            outliner: (options.outline == Outline::WithDefinitions
+                && !language.definitions.words.is_empty())
+            .then(|| Outliner::new(language, options)),
             output: Output::new(language, options),
         }
     }
@@ -157,6 +162,7 @@ impl Reader for DoccoReader {
         let text = chunk.text;
         chunk.check_encoding(text, warnings);
         self.scanner.scan(text, &mut self.spans);
+        self.outliner.iter_mut().for_each(|outliner| outliner.read(chunk, &self.spans));
         // All from here up to the next comment that is prose is code.
         let mut code_start = 0;
         for index in 0..self.spans.len() {
@@ -187,7 +193,9 @@ impl Reader for DoccoReader {
     /// A comment that never ends is code.
     fn finish(&mut self, writer: &mut dyn Writer, _: &mut Warnings) -> Result<Ending, Error> {
         self.release(writer)?;
-        self.output.finish(writer).map(|()| Ending::default())
+        self.output.finish(writer)?;
+        self.outliner.iter_mut().try_for_each(|outliner| outliner.finish(writer))?;
+        Ok(Ending::default())
     }
 }
 

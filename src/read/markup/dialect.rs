@@ -17,7 +17,7 @@ pub(super) struct Dialect {
 
 impl Dialect {
     pub fn new(language: &'static Language, options: &Options) -> Self {
-        let markups = language.comment_markups().iter();
+        let markups = language.comment_markups.iter();
         Self {
             markups: markups.fold(0, |bits, &markup| bits | 1 << markup as u32),
             kind: CommentKind::Doc,

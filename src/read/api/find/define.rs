@@ -18,6 +18,7 @@ impl Finder {
         }
         self.add_to_group(&definition);
         let has_body = self.has_body(&definition);
+        self.add_to_outline(&definition, has_body);
         match header.kind {
             Kind::Holder(_) | Kind::Extension(_) if has_body => self.open_type(definition),
             _ if has_body && ending == Ending::Object => self.open_type(definition),
@@ -39,6 +40,26 @@ impl Finder {
         }
         if statement.last_byte() == Some(b';') {
             self.end_variants();
+        }
+    }
+
+    fn add_to_outline(
+        &mut self,
+        Definition { statement, header, comment, .. }: &Definition<'_>,
+        has_body: bool,
+    ) {
+        let Some(outline) = &mut self.outline else { return };
+        // What has neither a body nor a comment only announces a definition.
+        let is_definition = has_body || comment.is_some() || !self.words.row.has_macros();
+        if matches!(header.kind, Kind::Function | Kind::Holder(_) | Kind::Alias)
+            && is_definition
+            && !header.path.is_empty()
+        {
+            let mut names: Vec<_> = self.scopes.types().map(|open| &open.item.name[..]).collect();
+            names.reverse();
+            names.extend(header.path.iter().map(String::as_str));
+            names.retain(|name| !name.is_empty());
+            outline.push((names.join("."), statement.line_at(header.name_start)));
         }
     }
 

@@ -23,6 +23,9 @@ pub(super) struct Reading {
 impl Finder {
     /// `level` is that of the heading that the comment will stand under.
     pub(super) fn read(&mut self, comment: &Comment, level: usize) -> Reading {
+        if self.outline.is_some() {
+            return Reading::default();
+        }
         let kind = match comment.sort {
             CommentSort::Plain => CommentKind::Ordinary,
             CommentSort::Special | CommentSort::Inner => CommentKind::Doc,

@@ -21,6 +21,8 @@ pub(in crate::read::api) struct Finder {
     pub words: Words,
     pub comments: Comments,
     pub listing: Listing,
+    /// Where only the names and lines of definitions are wanted. No comment is translated then.
+    pub outline: Option<Vec<(String, u64)>>,
     pub(super) visibility: Visibility,
     pub(super) scopes: Scopes,
     pub(super) translator: Translator,
@@ -49,6 +51,7 @@ impl Finder {
             words: Words::new(language),
             comments: Comments::new(&language.definitions),
             listing,
+            outline: None,
             visibility: options.visibility,
             scopes: Scopes::default(),
             translator: Translator::new(language, options),
