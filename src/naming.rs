@@ -11,8 +11,8 @@ pub(crate) struct Naming {
     pub file: Option<String>,
     pub title: Option<String>,
     pub mode: Option<String>,
-    /// The length of the lines like `#| id: name` that its code starts with.
-    pub option_lines: usize,
+    /// The indexes of the lines like `#| id: name` in its code. Those with other keys stay code.
+    pub own_lines: Vec<usize>,
 }
 
 impl Naming {
@@ -29,12 +29,13 @@ impl Naming {
                 _ => {}
             }
         }
-        for line in scan::whole_lines(code) {
-            let Some(option) = option(line, info, languages) else { break };
-            if let Some((key, value)) = option.split_once(':') {
+        let options = scan::lines(code).map_while(|line| option(line, info, languages));
+        for (index, option) in options.enumerate() {
+            let (key, value) = option.split_once(':').unwrap_or_default();
+            if ["id", "file", "mode"].contains(&key.trim()) {
                 naming.set(key.trim(), value.trim().trim_matches(['"', '\'']));
+                naming.own_lines.push(index);
             }
-            naming.option_lines += line.len();
         }
         naming
     }

@@ -66,7 +66,8 @@ pub(crate) fn hide(
     let end = Chunk::checked(b"", lines.line());
     reader.finish(&mut Pass { hider: &mut hider, chunk: &end, done: 0 }, &mut warnings)?;
     if lines.lacks_last_line_end() {
-        hider.add_word(NO_LAST_LINE_END, end.first_line() - 1);
+        // It stands for hidden text as lines do, and is kept apart like them.
+        hider.add_word(NO_LAST_LINE_END, end.first_line() - 1).kind = Kind::Lines;
     }
     hider.close(Kind::Lines);
     hider.writer.release_fences();
@@ -123,8 +124,10 @@ impl Hider<'_> {
         &mut open.record
     }
 
-    fn add_word(&mut self, word: &str, line: u64) {
-        self.needed(|| line).text.extend(word.bytes().chain([b'\n']));
+    fn add_word(&mut self, word: &str, line: u64) -> &mut Record {
+        let record = self.needed(|| line);
+        record.text.extend(word.bytes().chain([b'\n']));
+        record
     }
 
     /// Ends the open record. `kind` is what it becomes if it holds lines.

@@ -59,6 +59,8 @@ pub(super) struct Placer<'a> {
     records: VecDeque<(Record, usize)>,
     site: Option<Site>,
     context: Context,
+    /// What the last record with lines was. No comment stands inside a literal block.
+    last_kind: Kind,
     out: Vec<u8>,
 }
 
@@ -139,7 +141,18 @@ impl<'a> Placer<'a> {
         let mut out = Vec::new();
         header.write(&mut out);
         let (records, context, notation) = (VecDeque::new(), Context::default(), header.notation());
-        Self { plain, base: 0, notation, sent: 0, scanned: 0, records, site: None, context, out }
+        Self {
+            plain,
+            base: 0,
+            notation,
+            sent: 0,
+            scanned: 0,
+            records,
+            site: None,
+            context,
+            last_kind: Kind::Lines,
+            out,
+        }
     }
 
     /// Takes records with their offsets, in order.
@@ -198,7 +211,14 @@ impl<'a> Placer<'a> {
                     .as_ref()
                     .is_none_or(|site| site.anchored_size + record.text.len() > HOLD)
         });
-        if is_pressed || self.context.allows_comment(line) {
+        let is_in_code = self.last_kind == Kind::LinesAboveCode
+            && !first.is_some_and(|(record, _)| record.has_lines());
+        let due = self.records.iter().take_while(|&&(_, offset)| offset <= here);
+        self.last_kind = due
+            .filter(|(record, _)| record.has_lines())
+            .last()
+            .map_or(self.last_kind, |(record, _)| record.kind);
+        if is_pressed || (!is_in_code && self.context.allows_comment(line)) {
             let offset = first.map_or(here, |&(_, offset)| offset);
             own = self
                 .records
@@ -240,13 +260,19 @@ impl<'a> Placer<'a> {
         Ok(())
     }
 
+    /// How far the Markdown has been gone through with no record left waiting.
+    fn settled(&self) -> usize {
+        self.records.front().map_or(self.scanned, |&(_, offset)| offset.min(self.scanned))
+    }
+
     /// Gives up a site that lies too far above.
     #[inline]
     fn mind_distance(&mut self, plain: &[u8]) -> Result<(), Error> {
         let Some(site) = self.site.as_ref().filter(|site| self.scanned - site.offset > HOLD) else {
             return Ok(());
         };
-        let end = self.base + scan::line_start(plain, site.offset + HOLD - self.base);
+        let end =
+            self.settled().min(self.base + scan::line_start(plain, site.offset + HOLD - self.base));
         // The way back will see further, so an anchor's lower neighbour must be in sight here.
         let is_blind = |(_, offset): &&(Record, usize)| {
             *offset >= end || plain[offset - self.base..end - self.base].trim_ascii().is_empty()
@@ -289,6 +315,7 @@ impl<'a> Placer<'a> {
             return Err(Fault::NoPlaceForComment.at(record.line));
         }
         self.leave_site(offset, &self.plain.borrow());
+        self.last_kind = Kind::Lines;
         self.out
             .extend((offset > 0).then_some(b'\n').into_iter().chain(OPENER.bytes()).chain([b'\n']));
         self.context.blocks = Blocks::default();
@@ -315,7 +342,7 @@ impl<'a> Placer<'a> {
     /// Passes on all that can no longer change.
     pub fn send(&mut self, outlet: Outlet<'_>) -> Result<(), Error> {
         if self.site.is_none() {
-            self.leave_site(self.scanned, &self.plain.borrow());
+            self.leave_site(self.settled(), &self.plain.borrow());
         }
         self.plain.borrow_mut().drain(..self.sent - self.base);
         self.base = self.sent;

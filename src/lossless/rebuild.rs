@@ -162,7 +162,9 @@ impl Rebuilder {
 
     pub fn code(&mut self, code: &[u8], number: u64) -> Result<(), Fault> {
         (self.touches_prose, self.top.ranks) = (false, None);
-        if let Some(index) = self.top.shown.next() {
+        // The copy of an empty line is gone if an editor has stripped an indented block.
+        let Top { lines, shown, .. } = &mut self.top;
+        if let Some(index) = shown.find(|&index| is_blank(code) || !is_blank(&lines[index])) {
             if self.top.lines[index] != code {
                 self.output.replace_top(index, code)?;
             }

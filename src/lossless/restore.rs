@@ -179,7 +179,7 @@ impl Restorer {
 
     fn item(&mut self, item: Item, number: u64) -> Result<(), Error> {
         match item {
-            Item::Line(_) => self.above = Above::Hidden,
+            Item::Line(_) | Item::NoLastLineEnd => self.above = Above::Hidden,
             // These are about the next line that is shown, and not the blank ones before it.
             Item::Indent(_) | Item::Spelling(_) if self.above == Above::Prose => {
                 self.write_blank_lines().map_err(|fault| fault.at(number))?

@@ -121,11 +121,13 @@ fn parts(
     mistakes: &mut Vec<(Place, Mistake)>,
 ) -> Vec<Part> {
     let (mut parts, mut start) = (Vec::<Part>::new(), 0);
-    for (text, line) in scan::whole_lines(&fence.code).zip(fence.code_line..) {
-        let (place, end) = (Place { input, line }, start + text.len());
+    for (index, text) in scan::whole_lines(&fence.code).enumerate() {
+        let (place, end) =
+            (Place { input, line: fence.line + 1 + index as u64 }, start + text.len());
         let reference =
             naming::reference(text).map(|(indent, name)| (indent, name, numbers.get(name)));
-        match (reference, parts.last_mut()) {
+        match (reference, parts.last_mut().filter(|last| last.bytes.end == start)) {
+            _ if fence.naming.own_lines.binary_search(&index).is_ok() => {}
             (Some((indent, _, Some(&chunk))), _) => {
                 parts.push(Part { place, bytes: start..start + indent.len(), chunk: Some(chunk) })
             }

@@ -5,14 +5,12 @@ use crate::input::whole;
 use crate::language::Languages;
 use crate::naming::Naming;
 use crate::piece::{Landmark, Piece, Writer};
-use crate::scan;
 
 pub(crate) struct Fence {
     pub(super) naming: Naming,
     pub(super) info: String,
-    /// The line of its opener, and that of its first code.
+    /// The line of its opener.
     pub(super) line: u64,
-    pub(super) code_line: u64,
     pub(super) code: Vec<u8>,
 }
 
@@ -37,7 +35,7 @@ impl Writer for Collector<'_> {
                     naming: Naming::default(),
                     info: info.clone(),
                     line,
-                    code_line: line + 1,
+
                     code: Vec::new(),
                 });
             }
@@ -51,9 +49,6 @@ impl Writer for Collector<'_> {
                 let Some(mut fence) = open.take() else { return Ok(()) };
                 fence.naming = Naming::of(&fence.info, &fence.code, self.languages);
                 if fence.naming.is_code() {
-                    fence.code_line += scan::count_newlines(
-                        fence.code.drain(..fence.naming.option_lines).as_slice(),
-                    ) as u64;
                     self.size += fence.code.len();
                     self.fences.push(fence);
                 }

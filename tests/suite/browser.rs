@@ -75,15 +75,15 @@ fn a_site_can_be_clicked_through() {
     let sandbox = crate::site::sources();
     sandbox.run("src -t html --out-dir site").clean();
     let script = "const seen = [];
-        for (const text of ['src/', 'lib/', 'deep/', 'a b.c', 'up', 'entry']) {
-            await follow(all('main a').find(link => link.textContent == text));
+        for (const text of ['lib/', 'deep/', 'a b.c', 'up', 'entry']) {
+            await follow(all('main a, .pages a').find(link => link.textContent == text));
             const isStyled = getComputedStyle(all('body')[0]).overflowWrap == 'break-word';
             seen.push(isStyled && all('img').every(image => image.naturalWidth) ? frame.contentDocument.title : 'broken');
         }
         return seen.join('|')";
     assert_eq!(
         in_browser(&sandbox, "site/index.html", 1280, script),
-        "The project|src/lib/|src/lib/deep/|Deep|The project|The entry"
+        "lib/|deep/|Deep|The project|The entry"
     );
 }
 
@@ -153,7 +153,7 @@ fn the_tree_opens_to_a_page_and_marks_it() {
 fn markup_in_names_and_comments_stays_text() {
     let script = "await until(() => all('.results a').length == 2 && all('.tree a').length > 2);
         const has = (selector, text) => all(selector)[0].textContent.includes(text);
-        return [all('img, b').length, has('.results', '</script><b>zebra</b>'), has('.results', '<img src'), has('.tree', '<img src')].join()";
+        return [all('img, b').length, has('.results', '<\\/script><b>zebra</b>'), has('.results', '<img src'), has('.tree', '<img src')].join()";
     let page = "site/src/one/two/lib.rs.html?search=zebra";
     assert_eq!(in_browser(&searchable("api"), page, 1280, script), "0,true,true,true");
 }

@@ -42,6 +42,11 @@ fn a_file_is_named_in_each_notation() {
 }
 
 #[test]
+fn options_for_other_tools_stay_in_the_code() {
+    assert_eq!(tangled(&[("julia", "#| creates: a.png\n#| file: a\nx")]), "#| creates: a.png\nx\n");
+}
+
+#[test]
 fn other_fences_are_prose() {
     let fences = [
         ("c", "no"),

@@ -1,0 +1,15 @@
+ï»¿#include <a.h>  
+// // # Title
+// // 
+/***
+One, and
+two. */
+x-->0; /* é */
+// // - item
+int a;
+// // - item
+///BEGIN/// note
+int shown;
+
+///END///
+last
