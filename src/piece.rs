@@ -115,6 +115,15 @@ impl<'a> Run<'a> {
         }
     }
 
+    /// Its text, and whatever follows that in its chunk.
+    #[inline]
+    pub fn onward(&self) -> &'a [u8] {
+        match self.start {
+            Start::Within(chunk, part) if std::ptr::eq(part, self.text) => chunk.onward(part),
+            _ => self.text,
+        }
+    }
+
     /// Where the text that it stands for starts in `chunk`, unless it was made elsewhere.
     pub fn offset_in(&self, chunk: &Chunk<'_>) -> Option<usize> {
         let Start::Within(_, part) = self.start else { return None };

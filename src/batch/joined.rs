@@ -12,7 +12,7 @@ use super::output::{
 };
 use super::reporter::{Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
-use super::{files, identity, merge, region};
+use super::{files, identity, merge, pipe, region};
 use crate::convert::{Buffers, Program};
 use crate::diagnostic::Error;
 use crate::document::Document;
@@ -55,6 +55,7 @@ fn to_stdout(job: &Job, inputs: &[Input], reporter: &Reporter<'_>) -> io::Result
         reporter.say(Diagnostic::error(NOT_FOR_TERMINAL));
         return Ok(());
     }
+    pipe::enlarge(io::stdout());
     // A file of its own has no line buffer to search and to copy through.
     #[cfg(unix)]
     let mut stdout =

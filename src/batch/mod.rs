@@ -16,6 +16,7 @@ mod open;
 pub(crate) mod ordered;
 mod orphans;
 pub(crate) mod output;
+mod pipe;
 mod region;
 mod reporter;
 mod segments;

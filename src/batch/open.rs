@@ -7,6 +7,7 @@ use super::failure::{self, Failure, Log};
 use super::inputs::{Input, Origin, Reading};
 use super::job::{Job, Target};
 use super::message::Diagnostic;
+use super::pipe;
 use super::snapshot::ReaderAt;
 use crate::convert::{Buffers, Source};
 use crate::diagnostic::{Error, Fault};
@@ -50,6 +51,7 @@ impl Job {
             }
             (None, None) => {
                 stdin = io::stdin().lock();
+                pipe::enlarge(&stdin);
                 &mut stdin
             }
         };

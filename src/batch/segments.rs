@@ -70,9 +70,9 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
         {
             Conversion::ToMarkdown(language)
         }
-        // Where the top of the file is special, the writer has state that outlives a block.
+        // Where code can leave the program, the writer has state that outlives a block.
         (SourceFormat::Markdown, &Target::Program(language))
-            if language.is_none_or(|language| language.first_lines.is_empty())
+            if language.is_none_or(|language| language.syntax.host.is_none())
                 && matches!(job.options.line_directives, LineDirectives::None) =>
         {
             Conversion::ToProgram(language)
@@ -183,8 +183,10 @@ impl Conversion {
             }
             Self::ToProgram(language) => {
                 let mut program = Program::new(language, options, &mut result, &mut buffers.output);
-                // A whole source in comments is not read in parts.
-                let ending = program.add(source).ok().filter(|_| !program.is_restored)?;
+                if range.start > 0 {
+                    program.skip_top();
+                }
+                let ending = program.add(source).ok().filter(|_| program.is_past_top())?;
                 program.finish().map(|_| ending)
             }
         };
@@ -292,6 +294,13 @@ mod tests {
     fn ordinary_markdown_is_converted_in_segments_alone() {
         let text = "Prose.\n\n>     int shown;\n\n".repeat(100);
         let conversion = Conversion::ToProgram(Some(named("c")));
+        assert_eq!(in_segments(conversion, CodeBlocks::Quoted, &text), Progress::Complete);
+    }
+
+    #[test]
+    fn only_the_first_segment_has_a_top() {
+        let text = "Of coding: some prose.\n\n>     #!/bin/sh\n>     x\n\n".repeat(100);
+        let conversion = Conversion::ToProgram(Some(named("python")));
         assert_eq!(in_segments(conversion, CodeBlocks::Quoted, &text), Progress::Complete);
     }
 

@@ -18,16 +18,22 @@ pub(crate) struct Depth {
     pub bytes: usize,
 }
 
+impl Reach {
+    pub(super) fn includes(self, depth: Depth) -> bool {
+        match self {
+            Self::Anywhere => true,
+            Self::Lines(lines) => depth.lines < lines,
+            Self::Bytes(bytes) => depth.bytes < bytes,
+        }
+    }
+}
+
 impl Escape {
     /// The escaped line, or `None` if it is fine as it is. `token` is the line comment's.
     pub(super) fn apply(self, line: &[u8], token: &str, depth: Depth) -> Option<Vec<u8>> {
         match self {
             Self::Gap { before, after, reach } => {
-                let is_within_reach = match reach {
-                    Reach::Anywhere => true,
-                    Reach::Lines(lines) => depth.lines < lines,
-                    Reach::Bytes(bytes) => depth.bytes < bytes,
-                };
+                let is_within_reach = reach.includes(depth);
                 // Out of reach, a gap that is empty can stay so.
                 let gaps =
                     gaps(line, before, after).filter(|&at| is_within_reach || line[at] == b'\\');

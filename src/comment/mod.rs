@@ -11,7 +11,7 @@ use std::borrow::Cow;
 
 pub(crate) use escape::Depth;
 
-use crate::language::hazard::{self, Escape, Hazard, Trap};
+use crate::language::hazard::{self, Escape, Hazard, Reach, Trap};
 use crate::language::{BlockComment, Form, Language, Nesting};
 use crate::scan::ByteSet;
 
@@ -62,6 +62,12 @@ impl Packer {
             }
         }
         fallback
+    }
+
+    /// Whether lines are packed alike from `depth` on.
+    pub fn is_past_reach(&self, depth: Depth) -> bool {
+        let mut hazards = self.language.line_hazards.iter().chain(self.language.block_hazards);
+        !hazards.any(|hazard| matches!(*hazard, Hazard::Escaped(Escape::Gap { reach, .. }) if !matches!(reach, Reach::Anywhere) && reach.includes(depth)))
     }
 
     pub fn is_harmless(&self, line: &[u8]) -> bool {

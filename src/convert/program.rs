@@ -121,6 +121,16 @@ impl<'a> Program<'a> {
         }
     }
 
+    /// For a part of a program whose top is written elsewhere.
+    pub fn skip_top(&mut self) {
+        self.writer.writer.skip_top();
+    }
+
+    /// Whether the rest can be written apart, as after [`Self::skip_top`].
+    pub fn is_past_top(&self) -> bool {
+        self.writer.writer.is_past_top() && !self.is_restored
+    }
+
     /// Whether the inputs held anything but empty lines.
     pub fn has_text(&self) -> bool {
         self.writer.has_text

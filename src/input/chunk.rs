@@ -71,6 +71,14 @@ impl<'a> Chunk<'a> {
         })
     }
 
+    /// `part` of the chunk, and all that follows it.
+    #[inline]
+    pub fn onward(&self, part: &'a [u8]) -> &'a [u8] {
+        self.text
+            .get(part.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr())..)
+            .unwrap_or(part)
+    }
+
     pub fn offset_of_line(&self, number: u64) -> usize {
         scan::length_of_lines(self.text, number - self.first_line)
     }

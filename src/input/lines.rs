@@ -16,12 +16,14 @@ use crate::scan;
 
 /// Small enough that a chunk and its output stay in the second-level cache.
 const READ_SIZE: usize = 128 * 1024;
+const ALIGNMENT: usize = 64;
 const LONGEST_LINE: usize = 64 << 20;
 
 pub(crate) struct LineReader<'b, R> {
     source: Decoder<R>,
-    /// `buffer[..whole]` is whole lines, and `buffer[whole..filled]` the start of the next.
+    /// `buffer[first..whole]` is whole lines, and `buffer[whole..filled]` the start of the next.
     buffer: &'b mut Vec<u8>,
+    first: usize,
     whole: usize,
     filled: usize,
     /// The number of the first line in the buffer, and how many whole lines are there.
@@ -49,11 +51,13 @@ impl<'b, R: Read> LineReader<'b, R> {
             // A fresh zeroed allocation costs nothing until its pages are touched.
             *buffer = vec![0; 2 * READ_SIZE];
         }
+        let first = aligned_start(buffer, 0);
         Self {
             source: Decoder::new(source, encoding),
             buffer,
-            whole: 0,
-            filled: 0,
+            first,
+            whole: first,
+            filled: first,
             line: 1,
             line_count: 0,
             has_non_ascii: false,
@@ -91,13 +95,13 @@ impl<'b, R: Read> LineReader<'b, R> {
 
     /// The first line if it starts with `#!`, and otherwise whatever start has been read.
     pub fn peek(&mut self) -> &[u8] {
-        while self.whole == 0
+        while self.whole == self.first
             && self.ending.is_none()
-            && b"#!".starts_with(&self.buffer[..self.filled.min(2)])
+            && b"#!".starts_with(&self.buffer[self.first..self.filled.min(self.first + 2)])
         {
             self.fill();
         }
-        &self.buffer[..self.filled]
+        &self.buffer[self.first..self.filled]
     }
 
     /// Whether what has been read so far holds a NUL byte.
@@ -108,16 +112,20 @@ impl<'b, R: Read> LineReader<'b, R> {
     /// The next lines: all that are whole after the first read that completes one.
     pub fn next_chunk(&mut self) -> Result<Option<Chunk<'_>>, Error> {
         if std::mem::take(&mut self.is_lent) {
-            self.buffer.copy_within(self.whole..self.filled, 0);
-            self.filled -= std::mem::take(&mut self.whole);
+            let rest = self.whole..self.filled;
+            self.first = aligned_start(self.buffer, rest.len());
+            self.make_room(self.first + rest.len());
+            (self.whole, self.filled) = (self.first, self.first + rest.len());
+            self.buffer.copy_within(rest, self.first);
             self.line += std::mem::take(&mut self.line_count);
             self.line_ends.iter_mut().for_each(|ends| ends.changes.clear());
-            self.has_non_ascii = self.has_non_ascii && !self.buffer[..self.filled].is_ascii();
+            self.has_non_ascii =
+                self.has_non_ascii && !self.buffer[self.first..self.filled].is_ascii();
         }
-        while self.whole == 0 && self.ending.is_none() {
+        while self.whole == self.first && self.ending.is_none() {
             self.fill();
         }
-        if self.whole == 0 {
+        if self.whole == self.first {
             return match self.ending.replace(Ending::Complete) {
                 Some(Ending::Failed(fault @ Fault::Read(_))) => Err(fault.into()),
                 Some(Ending::Failed(fault)) => Err(fault.at(self.line)),
@@ -125,7 +133,7 @@ impl<'b, R: Read> LineReader<'b, R> {
             };
         }
         self.is_lent = true;
-        let text = &self.buffer[..self.whole];
+        let text = &self.buffer[self.first..self.whole];
         let is_utf8 = !self.has_non_ascii || simdutf8::basic::from_utf8(text).is_ok();
         let utf8 = if is_utf8 { Utf8::Valid } else { Utf8::Invalid };
         let changes = self.line_ends.as_ref().map_or(&[][..], |ends| &ends.changes);
@@ -145,7 +153,7 @@ impl<'b, R: Read> LineReader<'b, R> {
                 self.ending = Some(Ending::Complete);
                 if held > 0 {
                     self.accept(start);
-                } else if start > 0 {
+                } else if start > self.first {
                     self.buffer[start] = b'\n';
                     (self.is_after_cr, self.lacks_last_line_end, self.line_ends) =
                         (false, true, None);
@@ -164,7 +172,7 @@ impl<'b, R: Read> LineReader<'b, R> {
 
     fn make_room(&mut self, size: usize) {
         if size > self.buffer.capacity() {
-            let capacity = (2 * size).min(LONGEST_LINE + READ_SIZE).max(size);
+            let capacity = (2 * size).min(LONGEST_LINE + READ_SIZE + ALIGNMENT).max(size);
             self.buffer.reserve_exact(capacity - self.buffer.len());
         }
         if size > self.buffer.len() {
@@ -190,13 +198,14 @@ impl<'b, R: Read> LineReader<'b, R> {
             survey = scan::survey(&self.buffer[start..end]);
         }
         let fresh = &self.buffer[start..end];
-        if end > LONGEST_LINE && start + memchr(b'\n', fresh).unwrap_or(fresh.len()) > LONGEST_LINE
+        if end > LONGEST_LINE
+            && start - self.first + memchr(b'\n', fresh).unwrap_or(fresh.len()) > LONGEST_LINE
         {
             self.ending = Some(Ending::Failed(Fault::LineTooLong));
             return;
         }
         self.filled = end;
-        self.whole = memrchr(b'\n', fresh).map_or(0, |last| start + last + 1);
+        self.whole = memrchr(b'\n', fresh).map_or(self.first, |last| start + last + 1);
         self.line_count = survey.newlines as u64;
         self.has_non_ascii |= survey.has_non_ascii;
     }
@@ -219,4 +228,10 @@ impl<'b, R: Read> LineReader<'b, R> {
         }
         to
     }
+}
+
+/// Where `length` bytes must start in `buffer` for the next read to be aligned. Some processors take
+/// twice as long to copy from the page cache otherwise.
+fn aligned_start(buffer: &[u8], length: usize) -> usize {
+    (buffer.as_ptr().addr() + length).wrapping_neg() % ALIGNMENT
 }

@@ -39,14 +39,15 @@ pub(super) fn line_end_word(end: LineEnd) -> &'static str {
     LINE_ENDS.iter().find(|(_, own)| *own == end).map_or("", |(word, _)| word)
 }
 
-/// Adds whole lines of the source, which are valid UTF-8, to the inside of a comment.
-pub(super) fn push_lines(mut lines: &[u8], out: &mut Vec<u8>) {
-    while !lines.is_empty() {
-        let (safe, rest) = lines.split_at(scan::lines_safe_in_comment(lines));
-        scan::prefix_lines(BAR, safe, out);
-        let Some(line) = scan::lines(rest).next() else { return };
+/// Adds the whole lines `text[..length]`, which are valid UTF-8, to the inside of a comment.
+pub(super) fn push_lines(mut text: &[u8], mut length: usize, out: &mut Vec<u8>) {
+    out.reserve(length + length / 8 + 128);
+    while length > 0 {
+        let safe = scan::lines_safe_in_comment(text, length);
+        scan::prefix_lines(BAR, text, safe, out);
+        let Some(line) = scan::lines(&text[safe..length]).next() else { return };
         push_line(line, out);
-        lines = &rest[line.len() + 1..];
+        (text, length) = (&text[safe + line.len() + 1..], length - safe - line.len() - 1);
     }
 }
 
@@ -56,19 +57,26 @@ pub(super) fn push_line(line: &[u8], out: &mut Vec<u8>) {
         !text.ends_with(|c: char| c.is_whitespace() || c.is_control()) && !has_closer(line)
     };
     if str::from_utf8(line).is_ok_and(is_plain) {
-        out.extend(BAR.iter().chain(line).chain(b"\n"));
+        [BAR, line, b"\n"].iter().for_each(|part| out.extend_from_slice(part));
     } else {
         push_quoted("", line, out);
     }
 }
 
 fn has_closer(text: &[u8]) -> bool {
-    text.contains_str(CLOSER) || text.contains_str("--!>")
+    memchr::memchr_iter(b'>', text)
+        .any(|at| text[..at].ends_with(b"--") || text[..at].ends_with(b"--!"))
 }
 
 /// Adds a line of `word` and then `text` in quotes.
 pub(super) fn push_quoted(word: &str, text: &[u8], out: &mut Vec<u8>) {
     out.extend(word.bytes().chain([b'"']));
+    if text.iter().fold(true, |is_plain, byte| {
+        is_plain & matches!(byte, b'\t' | b' '..=b'~') & !matches!(byte, b'"' | b'\\' | b'>')
+    }) {
+        out.extend_from_slice(text);
+        return out.extend_from_slice(b"\"\n");
+    }
     for part in text.utf8_chunks() {
         for &byte in part.valid().as_bytes() {
             let is_closer = byte == b'>' && (out.ends_with(b"--") || out.ends_with(b"--!"));
@@ -97,7 +105,7 @@ pub(super) fn write(inside: &[u8], out: &mut Vec<u8>) {
         out.extend_from_slice(inside);
     } else {
         out.push(b' ');
-        for item in inside.split_inclusive(|&byte| byte == b'\n') {
+        for item in scan::whole_lines(inside) {
             match item.strip_prefix(BAR) {
                 Some(line) => push_quoted("", &line[..line.len() - 1], out),
                 None => out.extend_from_slice(item),

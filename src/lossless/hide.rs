@@ -238,7 +238,7 @@ impl Pass<'_, '_, '_> {
         let record = self.hider.needed(|| chunk.line_of(lines));
         record.kind = Kind::Lines;
         if chunk.is_utf8() {
-            comment::push_lines(lines, &mut record.text);
+            comment::push_lines(chunk.onward(lines), lines.len(), &mut record.text);
         } else {
             scan::lines(lines).for_each(|line| comment::push_line(line, &mut record.text));
         }
@@ -263,7 +263,21 @@ impl Pass<'_, '_, '_> {
         } else {
             Form::Line
         };
-        for whole in scan::whole_lines(lines.text) {
+        let mut rest = lines.text;
+        while !rest.is_empty() {
+            let plain = if prefix == 0 && self.chunk.text[self.done..].as_ptr() == rest.as_ptr() {
+                self.hider.speller.plain_block_lines(rest)
+            } else {
+                0
+            };
+            if let Some(plain) = rest.split_off(..plain).filter(|plain| !plain.is_empty()) {
+                self.done += plain.len();
+                self.hider.close_above_shown(Kind::Lines);
+                self.hider.writer.write(Piece::Prose(lines.with_text(plain)))?;
+                continue;
+            }
+            let whole;
+            (whole, rest) = rest.split_at(scan::split_line(rest).0.len() + 1);
             let (text, (source, _)) =
                 (&whole[..whole.len() - 1], scan::split_line(&self.chunk.text[self.done..]));
             self.done += source.len() + 1;

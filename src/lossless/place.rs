@@ -18,6 +18,9 @@ use crate::markdown::{Blocks, is_blank};
 use crate::scan;
 use crate::write::{Notation, Outlet};
 
+/// What most records fit into.
+const ROOM: usize = 512;
+
 /// Items for a comment, all for one place.
 pub(super) struct Record {
     /// One item on each line.
@@ -40,7 +43,7 @@ pub(super) enum Kind {
 
 impl Record {
     pub fn new(kind: Kind, line: u64) -> Self {
-        Self { text: Vec::with_capacity(256), kind, line }
+        Self { text: Vec::with_capacity(ROOM), kind, line }
     }
 
     fn has_lines(&self) -> bool {
@@ -193,6 +196,15 @@ impl<'a> Placer<'a> {
                 self.context.read(line);
             }
             self.scanned += line.len() + 1;
+            // More lines of the same paragraph change nothing.
+            if self.context.last == Last::Ordinary
+                && self.context.blocks.is_in_top_level_paragraph()
+            {
+                let next = self.records.front().map_or(limit, |&(_, offset)| offset.min(limit));
+                self.scanned += scan::lettered_run(
+                    &plain[self.scanned - self.base..next.max(self.scanned) - self.base],
+                );
+            }
             self.mind_distance(&plain)?;
         }
     }
@@ -255,7 +267,7 @@ impl<'a> Placer<'a> {
         let has_room = |site: &&mut Site| site.anchored_size + record.text.len() <= 2 * HOLD;
         let site =
             self.site.as_mut().filter(has_room).ok_or(Fault::NoPlaceForComment.at(record.line))?;
-        site.anchored_size += record.text.len() + size_of::<Record>() + 256;
+        site.anchored_size += record.text.len() + size_of::<Record>() + ROOM;
         site.anchored.push((record, offset));
         Ok(())
     }

@@ -12,7 +12,7 @@ use crate::language::{Form, Language};
 use crate::markdown::own_comment::{HEADER, OPENER};
 use crate::options::{CodeBlocks, Label};
 use crate::read::Fences;
-use crate::scan::QUOTE_PREFIX;
+use crate::scan::{self, QUOTE_PREFIX};
 
 pub(super) struct Speller {
     language: &'static Language,
@@ -72,9 +72,19 @@ impl Speller {
             || self.prose(form, text).is_ok_and(|spelled| spelled == line)
     }
 
+    /// The length of some leading lines of a doc block that surely come back by themselves.
+    #[inline]
+    pub fn plain_block_lines(&self, text: &[u8]) -> usize {
+        let lettered = if self.indent.is_empty() { scan::lettered_run(text) } else { 0 };
+        self.packer(Form::Block).harmless_run(&text[..lettered])
+    }
+
     /// Whether the way back could take this prose for code, or for a piece of one of our comments.
     #[inline]
     pub fn is_ambiguous(&self, prose: &[u8]) -> bool {
+        if prose[0].is_ascii_alphabetic() {
+            return false;
+        }
         let Some(start) = prose.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte))
         else {
             return prose.starts_with(QUOTE_PREFIX) || prose.trim_ascii() == CLOSER.as_bytes();

@@ -130,7 +130,7 @@ impl Lexer {
     }
 
     /// The end markers that codedown writes in this style.
-    pub fn written_closers(&self) -> impl Iterator<Item = &str> {
+    fn written_closers(&self) -> impl Iterator<Item = &str> {
         [self.language.markers.literals[0].close].into_iter().chain(self.toggle.as_deref())
     }
 

@@ -1,7 +1,5 @@
 //! The styles with markers: doc lines and doc blocks are prose, and literal blocks are code.
 
-use memchr::memmem;
-
 use crate::comment;
 use crate::diagnostic::{Error, Fault, WarningKind, Warnings};
 use crate::input::Chunk;
@@ -22,8 +20,6 @@ pub(crate) struct MarkedReader {
     /// Those lines, until the first literal block has had its chance to claim them.
     top: Vec<u8>,
     last_line: LastLine,
-    /// Finds the literal end marker wherever it stands in a line.
-    end_markers: Vec<memmem::Finder<'static>>,
 }
 
 /// What the line above was, where that matters.
@@ -41,9 +37,6 @@ struct Pass<'p, 'c> {
     chunk: &'c Chunk<'c>,
     writer: &'p mut dyn Writer,
     warnings: &'p mut Warnings,
-    /// Where the next line starts that may hold an indented end marker, once that has been sought.
-    /// One search serves all the blocks up to there.
-    indented_end: Option<usize>,
 }
 
 impl Reader for MarkedReader {
@@ -53,8 +46,7 @@ impl Reader for MarkedReader {
         writer: &mut dyn Writer,
         warnings: &mut Warnings,
     ) -> Result<(), Error> {
-        let mut pass =
-            Pass { language: self.language, chunk, writer, warnings, indented_end: None };
+        let mut pass = Pass { language: self.language, chunk, writer, warnings };
         let (mut rest, mut opener) = (chunk.text, None);
         loop {
             rest = &rest[self.read_run(rest, &mut pass)?..];
@@ -99,10 +91,6 @@ impl MarkedReader {
                 .then(|| FirstLines::new(language.first_lines)),
             top: Vec::new(),
             last_line: LastLine::Ordinary,
-            end_markers: lexer
-                .written_closers()
-                .map(|end| memmem::Finder::new(end).into_owned())
-                .collect(),
             lexer,
         }
     }
@@ -117,13 +105,9 @@ impl MarkedReader {
         };
         let length = match shortcut {
             Shortcut::Unmarked(markers) => markers.find(text),
-            Shortcut::Literal(markers) => {
-                let done = pass.chunk.text.len() - text.len();
-                let known = pass.indented_end.filter(|&at| at >= done);
-                let stop = known.unwrap_or_else(|| done + self.find_indented_end(text));
-                pass.indented_end = Some(stop);
-                markers.find(&text[..stop - done])
-            }
+            // An indented end marker ends nothing, but may be worth a warning.
+            Shortcut::Literal(markers) => markers
+                .find_even_indented(text, self.language.markers.literals[0].close.as_bytes()[0]),
             Shortcut::Prose(comment) => {
                 comment.next_token(text).map_or(text.len(), |(at, _)| scan::line_start(text, at))
             }
@@ -182,13 +166,6 @@ impl MarkedReader {
                 pass.writer.write(Piece::CodeEnd).and_then(|()| pass.writer.write(Piece::Gap))
             }
         }
-    }
-
-    /// The start of the first line of `text` with an end marker after a blank, or else its length.
-    fn find_indented_end(&self, text: &[u8]) -> usize {
-        let is_indented = |&at: &usize| at > 0 && matches!(text[at - 1], b' ' | b'\t');
-        let found = self.end_markers.iter().filter_map(|end| end.find_iter(text).find(is_indented));
-        found.min().map_or(text.len(), |at| scan::line_start(text, at))
     }
 
     /// Warns where a formatter has indented our markers: an end marker, and then prose or a begin

@@ -1,9 +1,11 @@
 //! The search that lets unmarked code go by unread.
 
+use std::ops::RangeInclusive;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u8x64};
 
-use super::{WIDTH, load, newlines};
+use super::{WIDTH, line_start, load, window};
 
 /// Finds lines that may start with one of a few markers, without splitting the text into lines.
 ///
@@ -36,40 +38,71 @@ impl MarkerFinder {
     #[inline]
     pub fn find(&self, text: &[u8]) -> usize {
         if self.is_candidate(text) {
-            0
-        } else {
-            dispatch!(Level::new(), simd => self.find_after_newline(simd, text))
+            return 0;
         }
+        let hit =
+            dispatch!(Level::new(), simd => self.find_after(simd, text, b'\n'..=b'\n', |_| true));
+        hit.unwrap_or(text.len())
     }
 
+    /// Like `find`, but a line also counts if `marker_start` follows a blank somewhere in it.
+    #[inline]
+    pub fn find_even_indented(&self, text: &[u8], marker_start: u8) -> usize {
+        if self.is_candidate(text) {
+            return 0;
+        }
+        let is_wanted = |at: usize| text[at - 1] == b'\n' || text.get(at) == Some(&marker_start);
+        let hit =
+            dispatch!(Level::new(), simd => self.find_after(simd, text, b'\t'..=b' ', is_wanted));
+        hit.map_or(text.len(), |at| if text[at - 1] == b'\n' { at } else { line_start(text, at) })
+    }
+
+    /// The first candidate that follows a byte in the range `before`, and that is wanted.
+    ///
+    /// For the one marker `// //`, the tables have a bit at the low halves of `/`, ` ` and `/`:
+    ///
+    /// ```text
+    /// text             x;$// // a$o p_
+    /// a newline        ..1.......1....
+    /// byte 0 fits      ..11.11...1..1.     Each row is set at the byte before the candidate.
+    /// bytes 2, 3 fit   ..1.......1....     So `o p_` is one too, and the caller turns it down.
+    /// ```
     #[inline(always)]
-    pub(super) fn probe<S: Simd>(&self, simd: S) -> Probe<S> {
+    fn find_after<S: Simd>(
+        &self,
+        simd: S,
+        text: &[u8],
+        before: RangeInclusive<u8>,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
         let [first, second, third] = &self.tables;
         let tables = [
             u8x64::block_splat(u8x16::from_slice(simd, first)),
             u8x64::block_splat(u8x16::from_slice(simd, second)),
             u8x64::block_splat(u8x16::from_slice(simd, third)),
         ];
-        Probe { simd, tables }
-    }
-
-    #[inline(always)]
-    fn find_after_newline<S: Simd>(&self, simd: S, text: &[u8]) -> usize {
-        const REACH: usize = 1 + PROBES[2] + WIDTH;
-        let probe = self.probe(simd);
-        let mut at = 0;
-        // The last window is moved back to end with the text, over bytes that had no hit.
-        let last = text.len().checked_sub(REACH);
-        while let Some(start) = last.filter(|&last| at < last + WIDTH).map(|last| at.min(last)) {
-            let window = &text[start..start + REACH];
-            let hits = newlines(simd, window, 0) & probe.candidates_after(window);
-            if hits != 0 {
-                return start + hits.trailing_zeros() as usize + 1;
+        let (mut padded, mut at) = ([0; 1 + PROBES[2] + WIDTH], 0);
+        while at < text.len() {
+            let window = window(&text[at..], &mut padded);
+            let mut bits = u8x64::splat(simd, u8::MAX);
+            for (table, probe) in tables.iter().zip(PROBES) {
+                bits &= table.swizzle_dyn_within_blocks(load(simd, window, 1 + probe) & 15);
             }
-            at = start + WIDTH;
+            let is_before = match (*before.start(), *before.end()) {
+                (only, last) if only == last => load(simd, window, 0).simd_eq(only),
+                (first, last) => (load(simd, window, 0) - first).simd_le(last - first),
+            };
+            let mut hits = (is_before & !bits.simd_eq(0)).to_bitmask();
+            while hits != 0 {
+                let start = at + hits.trailing_zeros() as usize + 1;
+                if is_wanted(start) {
+                    return Some(start);
+                }
+                hits &= hits - 1;
+            }
+            at += WIDTH;
         }
-        let mut starts = (at + 1..text.len()).filter(|&start| text[start - 1] == b'\n');
-        starts.find(|&start| self.is_candidate(&text[start..])).unwrap_or(text.len())
+        None
     }
 
     /// Whether `line`, which may run on past its newline, can start with a marker.
@@ -79,24 +112,6 @@ impl MarkerFinder {
             self.tables[index][usize::from(line.get(PROBES[index]).unwrap_or(&0) & 15)]
         };
         look_up(0) & look_up(1) & look_up(2) != 0
-    }
-}
-
-/// A finder's tables, as vectors.
-pub(super) struct Probe<S: Simd> {
-    simd: S,
-    tables: [u8x64<S>; 3],
-}
-
-impl<S: Simd> Probe<S> {
-    /// One bit for each byte of `window`'s first vector that a candidate would follow.
-    #[inline(always)]
-    pub fn candidates_after(&self, window: &[u8]) -> u64 {
-        let mut bits = u8x64::splat(self.simd, u8::MAX);
-        for (table, probe) in self.tables.iter().zip(PROBES) {
-            bits &= table.swizzle_dyn_within_blocks(load(self.simd, window, 1 + probe) & 15);
-        }
-        !bits.simd_eq(0).to_bitmask()
     }
 }
 
@@ -112,7 +127,9 @@ mod tests {
             &[b"some code here", b"\nint x;", b";\n\n ", b"// //", b"/***", b"#", b"\n", b"/* "];
         crate::scan::for_each_level_and_text(pieces, |level, text| {
             let starts = || (1..text.len()).filter(|&start| text[start - 1] == b'\n');
-            let found = dispatch!(level, simd => finder.find_after_newline(simd, text));
+            let found =
+                dispatch!(level, simd => finder.find_after(simd, text, b'\n'..=b'\n', |_| true))
+                    .unwrap_or(text.len());
             assert_eq!(
                 found,
                 starts().find(|&start| finder.is_candidate(&text[start..])).unwrap_or(text.len())

@@ -59,32 +59,37 @@ pub(crate) fn length_of_lines(text: &[u8], count: u64) -> usize {
     whole_lines(text).take(count as usize).map(<[u8]>::len).sum()
 }
 
-/// The length of the leading lines of `text` that surely neither end an HTML comment nor end in
+/// The length of the leading lines of `text[..length]` that surely neither end an HTML comment nor end in
 /// something that an editor might strip. It stops at `--` before `>` or `!`, and at a line whose
 /// last byte is a blank, a control or not ASCII.
-pub(crate) fn lines_safe_in_comment(text: &[u8]) -> usize {
-    let found = dispatch!(Level::new(), simd => find_unsafe_in_comment(simd, text));
-    found.map_or(text.len(), |at| line_start(text, at))
+pub(crate) fn lines_safe_in_comment(text: &[u8], length: usize) -> usize {
+    let found = dispatch!(Level::new(), simd => find_unsafe_in_comment(simd, text, length));
+    found.filter(|&at| at < length).map_or(length, |at| line_start(text, at))
 }
 
+/// ```text
+/// text                       a $b-->c$
+/// a blank before a newline   .1.......
+/// `--` before `>` or `!`     ....1....     The first of either is the result.
+/// ```
 #[inline(always)]
-fn find_unsafe_in_comment<S: Simd>(simd: S, text: &[u8]) -> Option<usize> {
+fn find_unsafe_in_comment<S: Simd>(simd: S, text: &[u8], length: usize) -> Option<usize> {
     let mut padded = [0; WIDTH + 2];
-    (0..text.len()).step_by(WIDTH).find_map(
-        #[inline(always)]
-        |at| {
-            let window = window(&text[at..], &mut padded);
-            let [first, second, third] =
-                [load(simd, window, 0), load(simd, window, 1), load(simd, window, 2)];
-            let is_frail =
-                (first - b'!').simd_gt(b'~' - b'!') & !first.simd_eq(b'\n') & second.simd_eq(b'\n');
-            let closes = first.simd_eq(b'-')
-                & second.simd_eq(b'-')
-                & (third.simd_eq(b'>') | third.simd_eq(b'!'));
-            let hits = (is_frail | closes).to_bitmask();
-            (hits != 0).then(|| at + hits.trailing_zeros() as usize)
-        },
-    )
+    for at in (0..length).step_by(WIDTH) {
+        let window = window(&text[at..], &mut padded);
+        let [first, second, third] =
+            [load(simd, window, 0), load(simd, window, 1), load(simd, window, 2)];
+        let is_frail =
+            (first - b'!').simd_gt(b'~' - b'!') & !first.simd_eq(b'\n') & second.simd_eq(b'\n');
+        let closes = first.simd_eq(b'-')
+            & second.simd_eq(b'-')
+            & (third.simd_eq(b'>') | third.simd_eq(b'!'));
+        let hits = (is_frail | closes).to_bitmask();
+        if hits != 0 {
+            return Some(at + hits.trailing_zeros() as usize);
+        }
+    }
+    None
 }
 
 /// The start of `text`, with zeros after it where it is too short.
@@ -109,6 +114,11 @@ pub(crate) fn lettered_run(text: &[u8]) -> usize {
     if starts_run { dispatch!(Level::new(), simd => lettered_run_with(simd, text)) } else { 0 }
 }
 
+/// ```text
+/// text               ab$cd$- e$
+/// a newline          ..1..1...1
+/// a letter follows   1.11...1..     The first newline with none ends the run.
+/// ```
 #[inline(always)]
 fn lettered_run_with<S: Simd>(simd: S, text: &[u8]) -> usize {
     let mut at = 0;

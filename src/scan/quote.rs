@@ -1,29 +1,95 @@
 //! Copies lines of code into and out of Markdown's literal notation.
 //!
-//! The lengths of lines are random to the processor, so little here branches on them. Text goes
-//! 64 bytes at a time, and a mask says where its newlines are. For each newline, the 64 bytes after
-//! it are copied again, a little further on or back. A copy of a fixed size is two or three
-//! instructions at any level of vector support, and what it writes too much the next one covers.
+//! The lengths of lines are random to the processor, so little here branches on them. A first loop
+//! turns masks of newlines into a list of offsets. A second copies the same number of bytes for each
+//! line, which is a few instructions at any level of vector support. What it copies too much, the
+//! next line covers.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x64};
+use fearless_simd::{Level, dispatch};
 
 use super::{WIDTH, load, newlines, window};
 
 /// What precedes each line of a literal block in Markdown.
 pub(crate) const PREFIX: &[u8; 6] = b">     ";
 
-/// So many copies are made before anything asks whether there are more newlines. Those that have
-/// no newline land past the end of the step, and do no harm.
-const COPIES: usize = 3;
+/// How much is copied for each line. Few lines of code are longer.
+const COPY: usize = 96;
+/// So many offsets are noted for each vector before anything asks whether it has more.
+const AT_ONCE: usize = 5;
+/// The list is used up once it has so many.
+const BATCH: usize = 48;
 
-/// One step, and what a copy after its last newline reads.
-type Window = [u8; 2 * WIDTH + PREFIX.len()];
+/// Where the next lines end, counted from `start`.
+struct LineEnds {
+    start: usize,
+    ends: [u32; BATCH + WIDTH + AT_ONCE],
+    count: usize,
+}
 
-/// Appends whole lines of `code`, each behind `prefix`.
+impl LineEnds {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { start: 0, ends: [0; _], count: 0 }
+    }
+
+    /// Adds the lines that end in the vector at `at`. The mask `0b1001_0100` adds `at + 3`, `at + 5`
+    /// and `at + 8`. Two more offsets are written, which mean nothing and are not counted.
+    #[inline(always)]
+    fn add(&mut self, at: usize, mut newlines: u64) {
+        let (mut free, base) = (self.count, (at + 1 - self.start) as u32);
+        self.count += newlines.count_ones() as usize;
+        loop {
+            for end in &mut self.ends[free..free + AT_ONCE] {
+                *end = base + newlines.trailing_zeros();
+                newlines &= newlines.wrapping_sub(1);
+            }
+            if newlines == 0 {
+                return;
+            }
+            free += AT_ONCE;
+        }
+    }
+
+    /// The length of all the lines.
+    #[inline(always)]
+    fn length(&self) -> usize {
+        self.ends[..self.count].last().map_or(0, |&end| end as usize)
+    }
+
+    #[inline(always)]
+    fn start_anew(&mut self) {
+        (self.start, self.count) = (self.start + self.length(), 0);
+    }
+}
+
+/// Copies `text[from..from + length]` to `room`, and for speed whatever follows it up to
+/// [`COPY`] bytes. The small types let the compiler drop the checks for overflow.
+#[inline(always)]
+fn copy_line(text: &[u8], from: u32, length: u32, room: &mut [u8]) {
+    let (from, length) = (from as usize, length as usize);
+    match text.get(from..from + COPY) {
+        Some(padded) if length <= COPY => room[..COPY].copy_from_slice(padded),
+        _ => copy_exactly(&text[from..from + length], room),
+    }
+}
+
+/// Kept apart, or the compiler would make one call of a varying size out of both copies.
+#[cold]
+#[inline(never)]
+fn copy_exactly(line: &[u8], out: &mut [u8]) {
+    out[..line.len()].copy_from_slice(line);
+}
+
+/// Appends the whole lines `text[..length]`, each behind `prefix`. More of `text` makes it faster.
 #[inline]
-pub(crate) fn prefix_lines<const N: usize>(prefix: &[u8; N], code: &[u8], out: &mut Vec<u8>) {
-    dispatch!(Level::new(), simd => prefix_with(simd, prefix, code, out))
+pub(crate) fn prefix_lines<const N: usize>(
+    prefix: &[u8; N],
+    text: &[u8],
+    length: usize,
+    out: &mut Vec<u8>,
+) {
+    dispatch!(Level::new(), simd => prefix_with(simd, prefix, text, length, out))
 }
 
 /// Appends the leading whole lines of `text` that have the prefix, without it. Returns the rest.
@@ -31,96 +97,89 @@ pub(crate) fn unquote_lines<'a>(text: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
     dispatch!(Level::new(), simd => unquote_with(simd, text, out))
 }
 
-/// With the prefix `|`, and `$` for a newline:
+/// With the prefix `|`, `$` for a newline, and copies of four bytes:
 ///
 /// ```text
-/// the step         ab$c$def
-/// first copy       ab$c$def
-/// after newline 1  ab$|c$def
-/// after newline 2  ab$|c$|def
+/// text     ab$c$def$      ends 3, 5, 9
+/// line 1   |ab$c
+/// line 2   |ab$|c$de
+/// line 3   |ab$|c$|def$
 /// ```
 #[inline(always)]
 fn prefix_with<S: Simd, const N: usize>(
     simd: S,
     prefix: &[u8; N],
-    code: &[u8],
-    sink: &mut Vec<u8>,
+    text: &[u8],
+    length: usize,
+    out: &mut Vec<u8>,
 ) {
-    // A local vector keeps its length in a register.
-    let (mut out, mut padded): (_, Window) = (std::mem::take(sink), [0; _]);
-    // Every newline gets the next line's prefix, and the last one's is taken back.
-    out.extend_from_slice(prefix);
-    for at in (0..code.len()).step_by(WIDTH) {
-        let window = window(&code[at..], &mut padded);
-        let mut ends = newlines(simd, window, 0);
-        let mut base = out.len();
-        let end = base + WIDTH.min(code.len() - at) + ends.count_ones() as usize * N;
-        out.extend_from_slice(&window[..WIDTH]);
-        loop {
-            for _ in 0..COPIES {
-                let next = (ends << 1).trailing_zeros() as usize;
-                ends &= ends.wrapping_sub(1);
-                out.truncate(base + next);
-                out.extend_from_slice(prefix);
-                out.extend_from_slice(&window[next..next + WIDTH]);
-                base += N;
-            }
-            if ends == 0 {
-                break;
-            }
+    let (mut lines, mut padded, mut at) = (LineEnds::new(), [0; WIDTH], 0);
+    // Eight bytes take one instruction to write, and six take two.
+    let wide_prefix: [u8; 8] = std::array::from_fn(|index| prefix[index.min(N - 1)]);
+    while at < length {
+        while at + WIDTH < length && lines.count < BATCH {
+            lines.add(at, newlines(simd, text, at));
+            at += WIDTH;
         }
-        out.truncate(end);
+        if lines.count < BATCH {
+            let inside = u64::MAX >> (at + WIDTH - length);
+            lines.add(at, newlines(simd, window(&text[at..], &mut padded), 0) & inside);
+            at = length;
+        }
+        let (text, mut from, to) = (&text[lines.start..], 0, out.len());
+        out.resize(to + lines.length() + lines.count * N + COPY, 0);
+        let mut room = &mut out[to..];
+        for &end in &lines.ends[..lines.count] {
+            assert!(room.len() >= N + COPY);
+            room[..wide_prefix.len()].copy_from_slice(&wide_prefix);
+            copy_line(text, from, end - from, &mut room[N..]);
+            (room, from) = (&mut room[N + (end - from) as usize..], end);
+        }
+        out.truncate(out.len() - COPY);
+        lines.start_anew();
     }
-    out.truncate(out.len() - N);
-    *sink = out;
 }
 
-/// With the prefix `>.`, and `$` for a newline:
+/// With the prefix `>.`, `$` for a newline, and copies of four bytes:
 ///
 /// ```text
-/// the step         ab$>.c$>.de$xy
-/// first copy       ab$>.c$>.de$xy
-/// after newline 1  ab$c$>.de$xy
-/// after newline 2  ab$c$de$xy       No prefix follows newline 3, so the text ends there.
+/// text     >.a$>.bc$>d$e    ends 4, 9, 12, and no `>` follows the last
+/// line 1   a$>.
+/// line 2   a$bc$>
+/// line 3   a$bc$            It has only a part of the prefix, so the rest is `>d$e`.
 /// ```
 #[inline(always)]
-fn unquote_with<'a, S: Simd>(simd: S, text: &'a [u8], sink: &mut Vec<u8>) -> &'a [u8] {
-    let Some(text) = text.strip_prefix(PREFIX) else { return text };
-    let (mut out, mut padded): (_, Window) = (std::mem::take(sink), [0; _]);
-    // How much of a step is the end of a prefix that began in the step before.
-    let (mut carried, mut rest) = (0, &text[text.len()..]);
-    for at in (0..text.len()).step_by(WIDTH) {
-        let window = window(&text[at..], &mut padded);
-        let mut unlike = u8x64::splat(simd, 0);
-        for (index, &byte) in PREFIX.iter().enumerate() {
-            unlike |= load(simd, window, 1 + index) ^ byte;
+fn unquote_with<'a, S: Simd>(simd: S, text: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
+    let (mut lines, mut padded, mut at) = (LineEnds::new(), [0; WIDTH + 1], 0);
+    // Zero until a line ends that no `>` follows.
+    let mut stops = u64::from(!text.starts_with(PREFIX));
+    while stops == 0 && at < text.len() {
+        while stops == 0 && at < text.len() && lines.count < BATCH {
+            let window = window(&text[at..], &mut padded);
+            let ends = newlines(simd, window, 0);
+            stops = ends & !load(simd, window, 1).simd_eq(PREFIX[0]).to_bitmask();
+            lines.add(at, ends & (stops ^ stops.wrapping_sub(1)));
+            at += WIDTH;
         }
-        let all = newlines(simd, window, 0);
-        let stops = all & !unlike.simd_eq(0).to_bitmask();
-        let mut ends = all & stops.wrapping_sub(1) & !stops;
-        let length = (stops << 1).trailing_zeros() as usize;
-        let overhang = (WIDTH - ends.leading_zeros() as usize + PREFIX.len()).saturating_sub(WIDTH);
-        let end =
-            out.len() + length + overhang - carried - ends.count_ones() as usize * PREFIX.len();
-        // `out` is cut where the byte at this offset of the window would stand.
-        let mut from = carried.min(PREFIX.len());
-        out.extend_from_slice(&window[from..from + WIDTH]);
-        while ends != 0 {
-            let next = ends.trailing_zeros() as usize + 1;
-            ends &= ends - 1;
-            out.truncate(out.len() - WIDTH + next - from);
-            from = next + PREFIX.len();
-            out.extend_from_slice(&window[from..from + WIDTH]);
+        let (text, mut from, to) = (&text[lines.start..], 0_u32, out.len());
+        out.resize(to + lines.length() + COPY, 0);
+        let mut room = &mut out[to..];
+        for &end in &lines.ends[..lines.count] {
+            if text.get(from as usize..from as usize + PREFIX.len()) != Some(PREFIX) {
+                break;
+            }
+            let code = from + PREFIX.len() as u32;
+            copy_line(text, code, end - code, room);
+            (room, from) = (&mut room[(end - code) as usize..], end);
         }
-        out.truncate(end);
-        carried = overhang;
-        if stops != 0 {
-            rest = &text[at + length..];
-            break;
+        let unused = room.len();
+        out.truncate(out.len() - unused);
+        if (from as usize) < lines.length() {
+            return &text[from as usize..];
         }
+        lines.start_anew();
     }
-    *sink = out;
-    rest
+    &text[lines.start..]
 }
 
 #[cfg(test)]
@@ -136,10 +195,11 @@ mod tests {
                 let code = [text, b"\n"].concat();
                 let lines = code.split_inclusive(|&byte| byte == b'\n');
                 let quoted: Vec<u8> = lines.flat_map(|line| [PREFIX, line].concat()).collect();
-                let rest = [b"///END///\n", text].concat();
+                let rest =
+                    [[&b"///END///\n"[..], b">    x\n>     y\n"][text.len() % 2], text].concat();
 
                 let mut out = Vec::new();
-                dispatch!(level, simd => prefix_with(simd, PREFIX, &code, &mut out));
+                dispatch!(level, simd => prefix_with(simd, PREFIX, &code.repeat(2), code.len(), &mut out));
                 assert_eq!(out, quoted);
                 let (input, mut out) = ([&quoted[..], &rest].concat(), Vec::new());
                 assert_eq!(dispatch!(level, simd => unquote_with(simd, &input, &mut out)), rest);

@@ -18,12 +18,18 @@ pub(crate) fn survey(text: &[u8]) -> Survey {
     dispatch!(Level::new(), simd => survey_with(simd, text))
 }
 
+/// Each lane keeps the highest byte that it has seen, and the lowest of `byte` and `byte ^ CR`:
+///
+/// ```text
+/// bytes     a    CR   é    NUL
+/// highest   61   0d   c3   00      Over 7f: not ASCII.
+/// lowest    01   00   01   00      Zero: a CR or a NUL.
+/// ```
 #[inline(always)]
 fn survey_with<S: Simd>(simd: S, text: &[u8]) -> Survey {
     let (blocks, tail) = text.as_chunks::<WIDTH>();
     let mut newlines = 0;
     let mut highest = u8x64::splat(simd, 0);
-    // A lane drops to zero once it has seen a NUL or a CR.
     let mut lowest = u8x64::splat(simd, 1);
     for block in blocks {
         let bytes = u8x64::from_slice(simd, block);

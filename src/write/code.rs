@@ -14,6 +14,14 @@ pub(crate) trait ProgramWriter: Writer {
     /// What is written next comes from the file `path`, whose code may be known to be in `language`.
     fn start_input(&mut self, _path: &str, _language: Option<&'static Language>) {}
 
+    /// Whether all that is special about the top of a file lies above.
+    fn is_past_top(&self) -> bool {
+        true
+    }
+
+    /// Starts as if it were.
+    fn skip_top(&mut self) {}
+
     fn finish(&mut self) -> Result<(), Error>;
 
     /// For text that needs no writer. Nothing is held back once `finish` has been called.

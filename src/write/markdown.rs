@@ -196,7 +196,9 @@ impl<'a> MarkdownWriter<'a> {
             self.open_code(lines, role);
         }
         match self.notation {
-            Notation::Quoted => scan::prefix_lines(scan::QUOTE_PREFIX, lines.text, self.out),
+            Notation::Quoted => {
+                scan::prefix_lines(scan::QUOTE_PREFIX, lines.onward(), lines.text.len(), self.out)
+            }
             Notation::Fenced { label } => self.fenced_code(lines.text, label),
             Notation::Indented => self.indented_code(lines.text),
         }

@@ -155,6 +155,21 @@ impl<'a> SourceWriter<'a> {
         self.deepen(text.len() + 1, 1);
     }
 
+    fn doc_lines(&mut self, prose: &[u8]) {
+        let Some(marker) = self.language.markers.line.filter(|_| self.toggle.is_none()) else {
+            return scan::lines(prose).for_each(|line| self.prose_line(Form::Line, line));
+        };
+        let mut count = 0;
+        for line in scan::whole_lines(prose) {
+            // A byte at a time is faster than a call, for the three or four that a marker has.
+            marker.bytes().for_each(|byte| self.out.push(byte));
+            self.out.extend((line.len() > 1).then_some(b' '));
+            self.out.extend_from_slice(line);
+            count += 1;
+        }
+        self.deepen(prose.len(), count);
+    }
+
     /// Past the top of the file the count of lines no longer matters, so runs need not be counted.
     fn deepen(&mut self, bytes: usize, lines: usize) {
         self.depth.bytes = self.depth.bytes.saturating_add(bytes);
@@ -189,7 +204,7 @@ impl<'a> SourceWriter<'a> {
             self.ends_in_empty_line = harmless.ends_with(b"\n\n");
             self.deepen(harmless.len(), 0);
         } else {
-            scan::lines(harmless).for_each(|line| self.prose_line(form, line));
+            self.doc_lines(harmless);
         }
         Ok(harmless.len())
     }
@@ -389,6 +404,15 @@ impl Writer for SourceWriter<'_> {
 }
 
 impl ProgramWriter for SourceWriter<'_> {
+    fn is_past_top(&self) -> bool {
+        self.start.is_none() && !self.is_holding && self.packer.is_past_reach(self.depth)
+    }
+
+    fn skip_top(&mut self) {
+        (self.start, self.is_holding) = (None, false);
+        self.deepen(usize::MAX, usize::MAX);
+    }
+
     fn destination(&mut self) -> &mut dyn Write {
         self.destination
     }
