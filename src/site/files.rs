@@ -49,7 +49,7 @@ pub(super) fn write(
             .map(|path| (path.clone(), path)),
     );
     let paths = site.map.pages.iter().map(|page| page.place.to_string_lossy().replace('\\', "/"));
-    let search = Search::new(texts, paths);
+    let search = Search::new(texts, &paths.collect::<Vec<_>>(), tree.job.jobs);
     let extras = extras(site, &search, &copies);
 
     let (last_resort, name, earlier_copies) =

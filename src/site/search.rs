@@ -4,16 +4,21 @@
 //! `words-N` a run of the sorted words, each with the sections that have it. `shards` says where
 //! each shard starts. `search.js` reads them, and cuts a query into words just as this does.
 
+use std::ops::Range;
+
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::text::{PageText, SectionText};
+use crate::batch::ordered;
 use crate::document::page::SectionKind;
 
 /// About how many bytes a shard has.
 const TEXT_SHARD: usize = 32 * 1024;
 const WORD_SHARD: usize = 48 * 1024;
 const LONGEST_WORD: usize = 64;
+/// Each job has its own copy of the common words.
+const MOST_JOBS: usize = 4;
 
 /// A section as it is stored: its page's number, its kind, its anchor, its name and its text.
 pub(super) type Row<T> = (usize, u8, T, T, T);
@@ -58,24 +63,41 @@ struct Words {
 }
 
 impl<'a> Search<'a> {
-    /// `paths` are those of the pages' sources.
-    pub fn new(texts: &'a [PageText], paths: impl Iterator<Item = String>) -> Self {
-        let (mut words, mut contents, mut text_starts) =
-            (Words::default(), Contents::default(), Vec::new());
-        let mut size = TEXT_SHARD;
-        for (page, (text, path)) in texts.iter().zip(paths).enumerate() {
+    /// `paths` are those of the pages' sources. The result is the same for any number of `jobs`.
+    pub fn new(texts: &'a [PageText], paths: &[String], jobs: usize) -> Self {
+        let (mut contents, mut text_starts) = (Contents::default(), Vec::new());
+        let share = texts.iter().map(PageText::size).sum::<usize>() / jobs.min(MOST_JOBS) + 1;
+        // Runs of pages for one job each, with the number of their first section.
+        let mut runs: Vec<(Range<usize>, usize)> = Vec::new();
+        let (mut shard_size, mut run_size, mut number) = (TEXT_SHARD, share, 0);
+        for (page, text) in texts.iter().enumerate() {
+            match runs.last_mut().filter(|_| run_size < share) {
+                Some((pages, _)) => pages.end += 1,
+                None => {
+                    runs.push((page..page + 1, number));
+                    run_size = 0;
+                }
+            }
+            run_size += text.size();
             for (index, section) in text.sections().enumerate() {
-                if size >= TEXT_SHARD {
-                    size = 0;
-                    contents.text.push(words.section);
+                if shard_size >= TEXT_SHARD {
+                    shard_size = 0;
+                    contents.text.push(number);
                     text_starts.push((page, index));
                 }
-                size += 20 + section.anchor.len() + section.name.len() + section.text.len();
-                words.add_section(section, &path);
+                shard_size += 20 + section.anchor.len() + section.name.len() + section.text.len();
+                number += 1;
             }
         }
-        let mut words: Vec<_> = words.postings.into_iter().collect();
-        words.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
+        let words = merged(ordered::map(&runs, jobs, |(pages, section), _| {
+            let mut words = Words { section: *section, ..Words::default() };
+            for page in pages.clone() {
+                texts[page].sections().for_each(|section| words.add_section(section, &paths[page]));
+            }
+            let mut words: Vec<_> = words.postings.into_iter().collect();
+            words.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
+            words
+        }));
         let (mut word_starts, mut size) = (Vec::new(), WORD_SHARD);
         for (index, (word, postings)) in words.iter().enumerate() {
             if size >= WORD_SHARD {
@@ -111,6 +133,21 @@ impl<'a> Search<'a> {
     }
 }
 
+/// Joins the sorted words of runs of sections, which come in order.
+fn merged(runs: Vec<Vec<(Box<str>, Postings)>>) -> Vec<(Box<str>, Postings)> {
+    let mut words: Vec<_> = runs.into_iter().flatten().collect();
+    words.sort_by(|(a, _), (b, _)| a.cmp(b));
+    words.dedup_by(|(word, later), (kept_word, kept)| {
+        if word == kept_word {
+            later.numbers[0] -= 4 * kept.last as u32;
+            kept.numbers.append(&mut later.numbers);
+            kept.last = later.last;
+        }
+        word == kept_word
+    });
+    words
+}
+
 impl Words {
     /// A word counts once for a section, so its better fits come first.
     fn add_section(&mut self, section: SectionText<'_>, path: &str) {
@@ -127,7 +164,7 @@ impl Words {
             SectionKind::Heading | SectionKind::Text => (Fit::NameOfPage, [name, "", "", ""]),
         };
         for whole in whole_names.into_iter().filter(|whole| !whole.is_empty()) {
-            self.add(&format!("={whole}"), fit);
+            self.add(&["=", whole].concat(), fit);
         }
         for word in
             words(name).chain(words(if section.kind == SectionKind::Page { path } else { "" }))
@@ -168,6 +205,16 @@ fn words(mut text: &str) -> impl Iterator<Item = &str> {
     let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
     let stands_alone = |c: char| matches!(c, '\u{2e80}'..='\u{9fff}');
     std::iter::from_fn(move || {
+        // Nearly all text is ASCII, which needs no decoding.
+        let is_ascii_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+        text = &text
+            [text.bytes().take_while(|byte| byte.is_ascii() && !is_ascii_word(byte)).count()..];
+        let length = text.bytes().take_while(is_ascii_word).count();
+        if length > 0 && text.as_bytes().get(length).is_none_or(u8::is_ascii) {
+            let word;
+            (word, text) = text.split_at(length);
+            return Some(word);
+        }
         text = text.trim_start_matches(|c| !is_in_word(c));
         let first = text.chars().next()?;
         let end = if stands_alone(first) {

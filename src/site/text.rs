@@ -49,16 +49,23 @@ impl PageText {
     }
 
     pub fn sections(&self) -> impl Iterator<Item = SectionText<'_>> {
-        self.0.split_terminator(RECORD).filter_map(|record| {
-            let (anchor, rest) = record[1..].split_once(FIELD)?;
-            let (name, text) = rest.split_once(FIELD)?;
+        let (mut ends, mut start) =
+            (memchr::memchr2_iter(RECORD as u8, FIELD as u8, self.0.as_bytes()), 0);
+        let mut field =
+            move || ends.next().map(|end| &self.0[std::mem::replace(&mut start, end + 1)..end]);
+        std::iter::from_fn(move || {
+            let (kind, anchor) = field()?.split_at(1);
             Some(SectionText {
-                kind: kind_numbered(record.as_bytes()[0] - b'0'),
+                kind: kind_numbered(kind.as_bytes()[0] - b'0'),
                 anchor,
-                name,
-                text,
+                name: field()?,
+                text: field()?,
             })
         })
+    }
+
+    pub fn size(&self) -> usize {
+        self.0.len()
     }
 
     pub fn title_and_summary(&self) -> (&str, &str) {

@@ -2,7 +2,7 @@
 
 use crate::document::highlight::Highlighter;
 use crate::document::html::{BUFFER_SIZE, escape, push_escaped};
-use crate::scan::count_newlines;
+use crate::scan::{count_newlines, whole_lines};
 
 /// The markup of each line. Its number is shown by the stylesheet, so that it is not copied.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl CodeBlock {
     }
 
     fn html(&mut self) -> String {
-        let mut html = String::with_capacity(3 * self.text.len() + 32);
+        let mut html = String::with_capacity(4 * self.text.len() + 64);
         match &mut self.highlighter {
             Some(highlighter) if self.text.ends_with('\n') => {
                 highlighter.push(&self.text, &mut html)
@@ -86,21 +86,25 @@ impl CodeBlock {
     fn wrapped(&mut self, html: String) -> String {
         let Some((style, number)) = &mut self.lines else { return html };
         let (mut wrapped, mut digits) =
-            (String::with_capacity(2 * html.len()), itoa::Buffer::new());
-        for line in html.split_inclusive('\n') {
+            (String::with_capacity(2 * html.len() + 64), itoa::Buffer::new());
+        let mut start = 0;
+        for line in whole_lines(html.as_bytes()) {
             let digits = digits.format(*number);
-            match style {
-                Lines::Anchored => wrapped.extend(["<span id=\"L", digits]),
-                Lines::Numbered => wrapped.extend(["<span class=\"line\" data-line=\"", digits]),
-                Lines::NumberedAndAnchored => wrapped.extend([
-                    "<span id=\"L",
-                    digits,
-                    "\" class=\"line\" data-line=\"",
-                    digits,
-                ]),
+            wrapped.push_str("<span");
+            if *style != Lines::Numbered {
+                wrapped.push_str(" id=\"L");
+                wrapped.push_str(digits);
+                wrapped.push('"');
             }
-            wrapped.extend(["\">", line, "</span>"]);
-            *number += 1;
+            if *style != Lines::Anchored {
+                wrapped.push_str(" class=\"line\" data-line=\"");
+                wrapped.push_str(digits);
+                wrapped.push('"');
+            }
+            wrapped.push('>');
+            wrapped.push_str(&html[start..start + line.len()]);
+            wrapped.push_str("</span>");
+            (start, *number) = (start + line.len(), *number + 1);
         }
         wrapped
     }

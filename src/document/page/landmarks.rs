@@ -1,7 +1,5 @@
 //! Follows the marks of a document as its blocks go by.
 
-use std::fmt::Write;
-
 use crate::document::gathered::{Document, ProseKind};
 use crate::piece::{Landmark, Mark};
 use crate::scan;
@@ -92,7 +90,7 @@ impl<'a> Landmarks<'a> {
     pub fn anchors_up_to(&mut self, line: u64) -> String {
         let mut html = String::new();
         for number in self.next_line.map_or(0..0, |next| next..line) {
-            let _ = write!(html, "<span id=\"L{number}\"></span>");
+            html.extend(["<span id=\"L", itoa::Buffer::new().format(number), "\"></span>"]);
         }
         self.pass_lines_above(line);
         html

@@ -1,5 +1,7 @@
 //! Chooses how each block of code is coloured and framed.
 
+use std::borrow::Cow;
+
 use super::code::{CodeBlock, Lines};
 use crate::document::gathered::{Document, Origin};
 use crate::document::highlight::Highlighter;
@@ -87,10 +89,10 @@ impl<'a> Blocks<'a> {
 }
 
 /// For Markdown and plain code, `--lang` gives the language, or else the name: `q.c.md`.
-fn program_label(origin: &Origin, languages: &Languages) -> Option<Label> {
-    origin.label.clone().or_else(|| {
+fn program_label<'a>(origin: &'a Origin, languages: &Languages) -> Option<Cow<'a, Label>> {
+    origin.label.as_ref().map(Cow::Borrowed).or_else(|| {
         let path = origin.path.as_deref()?;
         let name = if origin.is_markdown { path.with_extension("") } else { path.to_owned() };
-        languages.for_path(&name).map(Label::of)
+        languages.for_path(&name).map(Label::of).map(Cow::Owned)
     })
 }
