@@ -19,7 +19,7 @@
 //! The default feature `cli` builds the command; a library user can turn it off.
 
 // Parts of the core serve only the command. The default build checks them for dead code.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "cli")]
 mod batch;

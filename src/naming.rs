@@ -29,8 +29,9 @@ impl Naming {
                 _ => {}
             }
         }
-        let options = scan::lines(code).map_while(|line| option(line, info, languages));
-        for (index, option) in options.enumerate() {
+        let first = usize::from(code.starts_with(b"#!"));
+        let options = scan::lines(code).skip(first).map_while(|line| option(line, info, languages));
+        for (option, index) in options.zip(first..) {
             let (key, value) = option.split_once(':').unwrap_or_default();
             if ["id", "file", "mode"].contains(&key.trim()) {
                 naming.set(key.trim(), value.trim().trim_matches(['"', '\'']));
@@ -82,16 +83,16 @@ fn attributes(mut rest: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
 /// What follows `#|`, or the comment token of the fence's language and a `|`.
 fn option<'a>(line: &'a [u8], info: &str, languages: &Languages) -> Option<&'a str> {
     let (token, option) = str::from_utf8(line).ok()?.split_once('|')?;
-    let token = Some(token.trim()).filter(|token| (1..=3).contains(&token.len()))?;
-    let is_comment = match label::language(info).and_then(|label| languages.labelled(label)) {
-        Some(language) => {
-            let (lines, blocks) = (language.syntax.line_comments, language.syntax.block_comments);
-            lines.contains(&token)
-                || (token == "#" && blocks.iter().all(|block| block.open != "#|"))
-        }
-        None => ["#", "//", "--", ";", "%", "%%"].contains(&token),
+    let token = Some(token.trim()).filter(|token| (1..=4).contains(&token.len()))?;
+    let Some(language) = label::language(info).and_then(|label| languages.labelled(label)) else {
+        return ["#", "//", "--", ";", "%", "%%"].contains(&token).then_some(option);
     };
-    is_comment.then_some(option)
+    let blocks = language.syntax.block_comments;
+    match blocks.iter().find(|block| block.open == token) {
+        Some(block) => option.trim_end().strip_suffix(block.close),
+        None if token == "#" && blocks.iter().all(|block| block.open != "#|") => Some(option),
+        None => language.syntax.line_comments.contains(&token).then_some(option),
+    }
 }
 
 /// The indentation and the name, if `line` is `<<name>>` alone.
@@ -108,7 +109,7 @@ pub(crate) fn chunks_in(markdown: &[u8], languages: &Languages) -> Vec<String> {
     for line in scan::lines(markdown).chain([&b""[..]]) {
         let role = blocks.read(line);
         if let (Role::Content { text, .. }, Some((_, start))) = (role, &mut fence)
-            && text.contains(&b'|')
+            && (text.contains(&b'|') || text.starts_with(b"#!"))
         {
             Vec::extend(start, text.iter().chain(b"\n"));
             continue;

@@ -95,6 +95,15 @@ pub(crate) enum Outline {
     WithDefinitions,
 }
 
+/// What a program is that has no language of its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum BareTarget {
+    #[default]
+    Code,
+    /// The source that lossless Markdown holds, in whatever language.
+    HeldSource,
+}
+
 /// What `$x$` in an unmarked comment is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Dollars {
@@ -184,6 +193,7 @@ pub(crate) struct Options {
     /// What is added to the level of each heading.
     pub heading_shift: i8,
     pub outline: Outline,
+    pub bare_target: BareTarget,
     pub fidelity: Fidelity,
     pub line_directives: LineDirectives,
     pub languages: Languages,

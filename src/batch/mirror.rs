@@ -14,6 +14,7 @@ use super::output::{Bounds, is_generated};
 use super::reporter::{Outcome, Reporter};
 use crate::document::url::normalized;
 use crate::language::Language;
+use crate::options::BareTarget;
 
 /// The page that stands for a folder of a site.
 pub(crate) const INDEX: &str = "index.html";
@@ -217,7 +218,9 @@ fn output_for(job: &Job, input: &Input, place: &Path) -> PathBuf {
             }
             None => true,
         };
-        if job.options.languages.for_path(&name).is_some_and(fits) {
+        if job.options.bare_target == BareTarget::HeldSource
+            || job.options.languages.for_path(&name).is_some_and(fits)
+        {
             return name;
         }
     }

@@ -19,7 +19,7 @@ use crate::convert::{self, Buffers, Program, Source};
 use crate::input::LineReader;
 use crate::language::Language;
 use crate::markdown::Joiner;
-use crate::options::{Fidelity, LineDirectives, Options, SourceFormat, Style};
+use crate::options::{BareTarget, Fidelity, LineDirectives, Options, SourceFormat, Style};
 use crate::scan;
 
 const SEGMENT: u64 = 512 * 1024;
@@ -72,7 +72,8 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
         }
         // Where code can leave the program, the writer has state that outlives a block.
         (SourceFormat::Markdown, &Target::Program(language))
-            if language.is_none_or(|language| language.syntax.host.is_none())
+            if job.options.bare_target == BareTarget::Code
+                && language.is_none_or(|language| language.syntax.host.is_none())
                 && matches!(job.options.line_directives, LineDirectives::None) =>
         {
             Conversion::ToProgram(language)

@@ -16,7 +16,7 @@ use super::output::{ends_in_marker, is_backup, original_of};
 use super::reporter::{Outcome, Reporter};
 use super::test_names::is_test;
 use crate::diagnostic::describe;
-use crate::options::SourceFormat;
+use crate::options::{BareTarget, SourceFormat, Style};
 
 const OUTPUT_IS_INPUT: &str = "this input is also the output, and its unmarked code would be \
                                lost; write to another file, or leave it out with --exclude";
@@ -211,7 +211,16 @@ pub(crate) fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> 
     let found = Reading::of_walked(path, &job.options.languages);
     let is_markdown = found.as_ref().is_some_and(Reading::is_markdown);
     let is_taken = match (&job.from, found.as_ref().and_then(Reading::language)) {
-        (None, _) if matches!(job.target, Target::Files) => is_markdown,
+        // The comments in a file of settings are no reference.
+        (None, Some(language)) if job.options.style == Style::Api && language.is_for_settings() => {
+            false
+        }
+        (None, _)
+            if matches!(job.target, Target::Files)
+                || job.options.bare_target == BareTarget::HeldSource =>
+        {
+            is_markdown
+        }
         (None, _) => !(is_markdown && matches!(job.target, Target::Markdown)),
         (Some(Reading::Native(SourceFormat::Markdown)), _) => is_markdown,
         (Some(Reading::Native(SourceFormat::Source(wanted))), Some(own)) => {

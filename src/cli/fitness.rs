@@ -3,14 +3,16 @@
 use super::args::Args;
 use crate::batch::{Diagnostic, Job, Reading, Reporter, Target};
 use crate::document::pandoc::options::Run;
-use crate::options::{SourceFormat, Style};
+use crate::options::{BareTarget, SourceFormat, Style};
 
 pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic> {
     let is_to_markdown = matches!(job.target, Target::Markdown);
     let conflicts = [
         (args.region.is_some() && job.target.is_binary(), "--region needs a format that is text"),
         (
-            args.line_directives && !matches!(job.target, Target::Files | Target::Program(None)),
+            args.line_directives
+                && (!matches!(job.target, Target::Files | Target::Program(None))
+                    || job.options.bare_target == BareTarget::HeldSource),
             "--line-directives needs --to=files or --to=code",
         ),
         (

@@ -43,7 +43,9 @@ pub(super) fn resolve(
     }
     let hint = suggestion(
         name,
-        language_names(languages).chain(["code", "files"]).chain(formats::known(direction)),
+        language_names(languages)
+            .chain(["code", "files", "source"])
+            .chain(formats::known(direction)),
     );
     Err(Diagnostic::usage(format_args!(
         "unknown format `{name}` for {option}; {hint}--help=codes and --help=docs list the formats"

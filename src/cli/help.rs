@@ -163,7 +163,7 @@ fn docs(pandoc: &Pandoc) -> String {
         }
     };
     format!(
-        "Built in:\n  markdown (read and written), html and files (written)\n\nRead through \
+        "Built in:\n  markdown (read and written), html, files and source (written)\n\nRead through \
          Pandoc:\n{}\nWritten through Pandoc (pdf also needs a PDF engine):\n{}\n{status}\n",
         list(Direction::Read),
         list(Direction::Write),

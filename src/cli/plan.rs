@@ -20,8 +20,8 @@ use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::input::{LineReader, encoding_named, whole};
 use crate::language::Languages;
 use crate::options::{
-    CodeBlocks, Docstrings, Dollars, Fidelity, Label, LineDirectives, Margin, Options, Outline,
-    Visibility,
+    BareTarget, CodeBlocks, Docstrings, Dollars, Fidelity, Label, LineDirectives, Margin, Options,
+    Outline, Visibility,
 };
 
 /// More threads than this only cost memory.
@@ -129,11 +129,8 @@ pub(super) fn job(
         .collect();
     let target = match (&args.to, output(args).and_then(|path| Reading::of_named(path, &languages)))
     {
-        (Some(name), _)
-            if name.eq_ignore_ascii_case("files") && languages.named(name).is_none() =>
-        {
-            Target::Files
-        }
+        _ if is_target(args, "files", &languages) => Target::Files,
+        _ if is_target(args, "source", &languages) => Target::Program(None),
         (Some(name), _) => formats::resolve(name, Direction::Write, &languages, &pandoc)?.into(),
         (None, Some(format)) => format.into(),
         (None, None)
@@ -187,6 +184,12 @@ pub(super) fn job(
     fitness::refuse_conflicts(args, &job)?;
     fitness::warn_of_idle_options(args, &job, reporter);
     Ok(job)
+}
+
+/// Whether `--to` gives this word, and no language of the user's goes by it.
+fn is_target(args: &Args, word: &str, languages: &Languages) -> bool {
+    args.to.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(word))
+        && languages.named(word).is_none()
 }
 
 /// `--shift-heading-level-by` needs no Pandoc, unless another option does anyway.
@@ -295,6 +298,11 @@ fn options(
         visibility: if args.private { Visibility::All } else { Visibility::Public },
         source_url: args.source_url.clone(),
         heading_shift: 0,
+        bare_target: if is_target(args, "source", &languages) {
+            BareTarget::HeldSource
+        } else {
+            BareTarget::Code
+        },
         outline: Outline::default(),
         fidelity: if args.lossless { Fidelity::Lossless } else { Fidelity::Marked },
         line_directives: if args.line_directives {

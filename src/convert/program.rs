@@ -7,7 +7,7 @@ use super::round_trip::{self, Top};
 use crate::diagnostic::{Error, Fault, Warning, WarningKind};
 use crate::language::Language;
 use crate::lossless::Product;
-use crate::options::{Fidelity, LineDirectives, Options, SourceFormat};
+use crate::options::{BareTarget, Fidelity, LineDirectives, Options, SourceFormat};
 use crate::piece::Ending;
 use crate::read::{Fences, Prose};
 use crate::write::{CodeWriter, ProgramWriter, SourceWriter, Spacing, TrailingEmptyLines};
@@ -47,8 +47,14 @@ impl<'a> Program<'a> {
             ),
         };
         let fences = Fences::chosen(options, language);
-        let (writer, product) =
-            (Spacing::new(writer), language.map_or(Product::Code, Product::Source));
+        let (writer, product) = (
+            Spacing::new(writer),
+            if language.is_none() && options.bare_target == BareTarget::Code {
+                Product::Code
+            } else {
+                Product::Source(language)
+            },
+        );
         Self {
             options,
             writer,
@@ -76,6 +82,9 @@ impl<'a> Program<'a> {
             && !matches!(source.format, SourceFormat::Markdown)
         {
             return self.restore(source, None);
+        }
+        if let Product::Source(None) = self.product {
+            return self.restore(source, Some(1));
         }
         let wanted = Wanted::Program(&self.fences, self.prose);
         match pairing::run(source, self.options, wanted, &mut self.writer) {

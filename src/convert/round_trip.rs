@@ -6,6 +6,7 @@ use super::pairing::{self, Source, has_unmarked_prose};
 use crate::diagnostic::{Error, Fault, Warnings};
 use crate::input::Chunk;
 use crate::lossless::{self, Product, Restorer};
+use crate::markdown::own_comment;
 use crate::options::{Options, SourceFormat};
 use crate::scan;
 use crate::write::Outlet;
@@ -53,7 +54,10 @@ pub(super) fn restore(
             None => {
                 let (header, rest) =
                     scan::split_line(&chunk.text[chunk.offset_of_line(header_line)..]);
-                let mut new = Restorer::new(header, product, options, &name)
+                if !own_comment::starts(header) {
+                    return Err(Fault::HoldsNoSource.at(header_line));
+                }
+                let new = Restorer::new(header, product, options, &name)
                     .map_err(|fault| fault.at(header_line))?;
                 if top == Top::Taken {
                     new.displace_top().map_err(|fault| fault.at(header_line))?;

@@ -60,6 +60,8 @@ pub(crate) enum Fault {
     TextAboveHeader,
     NoPlaceForComment,
     LikeOurComment,
+    CodeWithoutPrefix,
+    HoldsNoSource,
     LosslessWithoutMarkers,
 }
 
@@ -154,15 +156,17 @@ impl fmt::Display for Error {
             Fault::UnknownSourceLanguage { name } => {
                 write!(f, "this Markdown holds source in the unknown language `{name}`; give the file of --languages that defines it")
             }
-            Fault::OtherSourceLanguage { name } => write!(f, "this Markdown holds a whole source in another language; give --to={name}, or --to=code"),
+            Fault::OtherSourceLanguage { name } => write!(f, "this Markdown holds a whole source in another language; give --to={name}, or --to=source"),
             Fault::TextAboveHeader => f.write_str(
-                "the source must start with what this comment holds, but text stands above it; move that text below the comments",
+                "the source must start with the line that it started with; move new text below the comment that holds that line",
             ),
             Fault::NoPlaceForComment => f.write_str(
                 "--lossless has no place for a comment near this line, since a paragraph, a fence or a \
                  literal block goes on past the limit of 1 MiB; close it sooner",
             ),
             Fault::LosslessWithoutMarkers => f.write_str("--lossless needs source in a language, and a style with markers"),
+            Fault::CodeWithoutPrefix => f.write_str("this line of a literal block would become prose; start it with `>` and five spaces"),
+            Fault::HoldsNoSource => f.write_str("--to=source needs Markdown that --lossless wrote; for any other, name the language"),
             Fault::LikeOurComment => f.write_str(
                 "this line would be taken for a comment of --lossless; indent it, or put it in a fence",
             ),

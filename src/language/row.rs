@@ -8,7 +8,7 @@ use super::first_line::FirstLine;
 use super::hazard::Hazard;
 use super::rarer::RarerNames;
 use super::syntax::{BlockComment, Syntax};
-use super::vocabulary::Vocabulary;
+use super::vocabulary::{Shape, Vocabulary};
 use crate::scan;
 
 /// A programming language: its names, its markers, and what its comments cannot hold.
@@ -131,6 +131,10 @@ impl Language {
 
     pub(crate) fn has_extension(&self, extension: &str) -> bool {
         contains(self.extensions, extension)
+    }
+
+    pub(crate) fn is_for_settings(&self) -> bool {
+        matches!(self.vocabulary.shape, Shape::Settings | Shape::Mappings)
     }
 
     pub(super) fn has_name(&self, name: &str) -> bool {

@@ -3,7 +3,7 @@
 use super::comment::{self, CLOSER};
 use crate::diagnostic::Fault;
 use crate::input::ByteOrderMark;
-use crate::language::{Language, Languages};
+use crate::language::{Language, Languages, Rank};
 use crate::markdown::own_comment::{self, HEADER};
 use crate::marker::Toggle;
 use crate::options::{CodeBlocks, Margin};
@@ -13,6 +13,7 @@ const VERSION: &str = "1";
 const FENCED: &str = "fenced";
 const INDENTED: &str = "indented";
 const ELEPHANTMARK: &str = "elephantmark";
+const FIXED_TOP: &str = "top";
 const MARKS: [(&str, ByteOrderMark); 3] = [
     ("bom", ByteOrderMark::Utf8),
     ("utf-16le", ByteOrderMark::Utf16Le),
@@ -26,6 +27,8 @@ pub(super) struct Header {
     pub margin: Margin,
     pub toggle: Toggle,
     pub mark: Option<ByteOrderMark>,
+    /// That of the source's first line. Nothing may be put above one that is required.
+    pub first_line: Rank,
 }
 
 impl Header {
@@ -50,6 +53,7 @@ impl Header {
             (self.code_blocks == CodeBlocks::Fenced).then_some(FENCED),
             (self.margin == Margin::Indented).then_some(INDENTED),
             (self.toggle == Toggle::Marker).then_some(ELEPHANTMARK),
+            (self.first_line == Rank::Required).then_some(FIXED_TOP),
             MARKS.iter().find(|(_, mark)| Some(*mark) == self.mark).map(|(word, _)| *word),
             Some(CLOSER),
         ];
@@ -87,12 +91,14 @@ impl Header {
             margin: Margin::Flush,
             toggle: Toggle::Prose,
             mark: None,
+            first_line: Rank::Ordinary,
         };
         for word in rest.split_whitespace() {
             match (word, MARKS.iter().find(|(own, _)| *own == word)) {
                 (FENCED, _) => header.code_blocks = CodeBlocks::Fenced,
                 (INDENTED, _) => header.margin = Margin::Indented,
                 (ELEPHANTMARK, _) => header.toggle = Toggle::Marker,
+                (FIXED_TOP, _) => header.first_line = Rank::Required,
                 (_, Some(&(_, mark))) => header.mark = Some(mark),
                 (_, None) => return Err(damage(&format!("`{word}` is no word of it"))),
             }

@@ -12,9 +12,9 @@ use super::place::{Kind, Placer, Record};
 use super::spelling::{Speller, is_like_comment};
 use crate::diagnostic::{Error, Fault, Warning, Warnings};
 use crate::input::{Chunk, LineReader};
-use crate::language::{Form, Language};
+use crate::language::{FirstLines, Form, Language, Rank};
 use crate::markdown::is_blank;
-use crate::marker::Toggle;
+use crate::marker::{Lexer, Toggle, Token};
 use crate::options::{CodeBlocks, Margin, Options};
 use crate::piece::{Piece, Reader, Role, Run, Writer};
 use crate::read::MarkedReader;
@@ -29,9 +29,17 @@ pub(crate) fn hide(
     outlet: Outlet<'_>,
     warn: &mut dyn FnMut(Warning),
 ) -> Result<(), Error> {
-    lines.peek();
+    let rank = |chunk: Chunk<'_>| {
+        let line = scan::split_line(chunk.text).0;
+        let is_unmarked =
+            Lexer::new(language, toggle, options.margin).classify(line) == Token::Unmarked;
+        if is_unmarked { FirstLines::new(language.first_lines).rank(line) } else { Rank::Ordinary }
+    };
+    let first_line = lines.next_chunk()?.map_or(Rank::Ordinary, rank);
+    lines.take_back();
     let Options { code_blocks, margin, .. } = *options;
-    let header = Header { language, code_blocks, margin, toggle, mark: lines.byte_order_mark() };
+    let header =
+        Header { language, code_blocks, margin, toggle, first_line, mark: lines.byte_order_mark() };
     let plain = RefCell::new(Vec::new());
     let collect = &mut |text: &[u8]| {
         plain.borrow_mut().extend_from_slice(text);
@@ -338,43 +346,42 @@ impl Pass<'_, '_, '_> {
         } else if lines.text != b"\n" {
             self.follow_indent(source, prefix);
         }
-        let mut shown = 0;
-        while let Some((start, end)) = self.next_false_comment(lines.text, shown) {
+        let (mut shown, mut false_comment) = (0, self.next_false_comment(lines.text, 0));
+        loop {
+            let frail = shown
+                + scan::lines_safe_in_comment(&lines.onward()[shown..], lines.text.len() - shown);
+            let start = frail.min(false_comment);
             if start > shown {
                 self.hider.writer.write(Piece::Code(lines.part(shown..start), Role::Program))?;
             }
-            self.hider.annotate(
-                Kind::Spelling,
-                SPELLING,
-                &source[start..prefix + end - 1],
-                lines.line_at(start),
-            );
-            self.hider.writer.write(Piece::Code(lines.part(start..end), Role::Program))?;
-            shown = end;
+            let Some(line) = scan::lines(&lines.text[start..]).next() else { return Ok(()) };
+            shown = start + line.len() + 1;
+            let (whole, spelling) = (lines.part(start..shown), &source[start..prefix + shown - 1]);
+            if start == false_comment {
+                self.hider.annotate(Kind::Spelling, SPELLING, spelling, whole.line());
+                false_comment = self.next_false_comment(lines.text, shown);
+            } else if matches!(line, [.., b' ' | b'\t']) {
+                self.hider.annotate(Kind::Blanks, SPELLING, spelling, whole.line());
+            }
+            self.hider.writer.write(Piece::Code(whole, Role::Program))?;
         }
-        if shown == lines.text.len() {
-            return Ok(());
-        }
-        self.hider.writer.write(Piece::Code(lines.part(shown..lines.text.len()), Role::Program))
     }
 
-    /// The next line of fenced code that is like one of our comments. Unless its spelling is
-    /// given, the way back concludes that the fence has lost its end.
+    /// Where the next line of fenced code starts that is like one of our comments, or else the
+    /// code's length. Unless its spelling is given, the way back concludes that the fence is open.
     #[inline]
-    fn next_false_comment(&self, code: &[u8], from: usize) -> Option<(usize, usize)> {
-        if self.hider.header.code_blocks != CodeBlocks::Fenced {
-            return None;
-        }
-        let mut rest = from;
-        loop {
-            let start =
-                scan::line_start(code, rest + self.hider.comment_starts.find(&code[rest..])?);
+    fn next_false_comment(&self, code: &[u8], mut from: usize) -> usize {
+        while self.hider.header.code_blocks == CodeBlocks::Fenced
+            && let Some(at) = self.hider.comment_starts.find(&code[from..])
+        {
+            let start = scan::line_start(code, from + at);
             let (line, _) = scan::split_line(&code[start..]);
-            rest = start + line.len() + 1;
             if is_like_comment(line) {
-                return Some((start, rest));
+                return start;
             }
+            from = start + line.len() + 1;
         }
+        code.len()
     }
 
     #[inline]

@@ -11,8 +11,8 @@ use crate::language::Language;
 /// What is made of lossless Markdown.
 #[derive(Clone, Copy)]
 pub(crate) enum Product {
-    /// The source, which the user takes to be in this language.
-    Source(&'static Language),
+    /// The source, which the user may take to be in a certain language.
+    Source(Option<&'static Language>),
     /// All of its code, without markers and prose.
     Code,
 }

@@ -39,6 +39,9 @@ pub(super) enum Kind {
     Words,
     /// It always has an anchor, since it is meant for one line and no other.
     Spelling,
+    /// The spelling of code that ends in blanks, in case an editor strips them. If it finds no
+    /// place it is left out, since the line returns without it.
+    Blanks,
 }
 
 impl Record {
@@ -234,7 +237,9 @@ impl<'a> Placer<'a> {
             let offset = first.map_or(here, |&(_, offset)| offset);
             own = self
                 .records
-                .pop_front_if(|(record, own)| *own == offset && record.kind != Kind::Spelling)
+                .pop_front_if(|(record, own)| {
+                    *own == offset && !matches!(record.kind, Kind::Spelling | Kind::Blanks)
+                })
                 .map(|(record, _)| record);
             self.leave_site(offset, plain);
             let has_lines = own.as_ref().is_some_and(Record::has_lines);
@@ -264,9 +269,16 @@ impl<'a> Placer<'a> {
     }
 
     fn anchor(&mut self, (record, offset): (Record, usize)) -> Result<(), Error> {
-        let has_room = |site: &&mut Site| site.anchored_size + record.text.len() <= 2 * HOLD;
-        let site =
-            self.site.as_mut().filter(has_room).ok_or(Fault::NoPlaceForComment.at(record.line))?;
+        let room = if record.kind == Kind::Blanks { HOLD / 2 } else { 2 * HOLD };
+        let Some(site) =
+            self.site.as_mut().filter(|site| site.anchored_size + record.text.len() <= room)
+        else {
+            return if record.kind == Kind::Blanks {
+                Ok(())
+            } else {
+                Err(Fault::NoPlaceForComment.at(record.line))
+            };
+        };
         site.anchored_size += record.text.len() + size_of::<Record>() + ROOM;
         site.anchored.push((record, offset));
         Ok(())
@@ -280,15 +292,20 @@ impl<'a> Placer<'a> {
     /// Gives up a site that lies too far above.
     #[inline]
     fn mind_distance(&mut self, plain: &[u8]) -> Result<(), Error> {
-        let Some(site) = self.site.as_ref().filter(|site| self.scanned - site.offset > HOLD) else {
+        let settled = self.settled();
+        let Some(site) = self.site.as_mut().filter(|site| self.scanned - site.offset > HOLD) else {
             return Ok(());
         };
-        let end =
-            self.settled().min(self.base + scan::line_start(plain, site.offset + HOLD - self.base));
+        let end = settled.min(self.base + scan::line_start(plain, site.offset + HOLD - self.base));
         // The way back will see further, so an anchor's lower neighbour must be in sight here.
         let is_blind = |(_, offset): &&(Record, usize)| {
             *offset >= end || plain[offset - self.base..end - self.base].trim_ascii().is_empty()
         };
+        while site
+            .anchored
+            .pop_if(|last| last.0.kind == Kind::Blanks && is_blind(&&*last))
+            .is_some()
+        {}
         match site.anchored.last().filter(is_blind) {
             Some((record, _)) => Err(Fault::NoPlaceForComment.at(record.line)),
             None => {

@@ -47,8 +47,8 @@ struct Top {
     lines: Vec<Vec<u8>>,
     /// The indexes of those that the next lines of code are copies of.
     shown: std::ops::Range<usize>,
-    /// Whether prose stands above the Markdown's header, and so above these lines.
-    is_displaced: bool,
+    /// Whether the next line must be a hidden one, since the source started with `#!` or the like.
+    is_awaited: bool,
 }
 
 impl Rebuilder {
@@ -72,16 +72,24 @@ impl Rebuilder {
             lacks_last_line_end: false,
             opener: None,
             spelling: None,
-            top: Top { ranks, lines: Vec::new(), shown: 0..0, is_displaced: false },
+            top: Top {
+                ranks,
+                lines: Vec::new(),
+                shown: 0..0,
+                is_awaited: header.first_line == Rank::Required,
+            },
             directives,
             touches_prose: false,
         }
     }
 
     /// Some text has been written already, so nothing can be put first.
-    pub fn displace_top(&mut self) -> Result<(), Fault> {
-        self.top.is_displaced = true;
-        if self.output.has_mark() { Err(Fault::TextAboveHeader) } else { Ok(()) }
+    pub fn displace_top(&self) -> Result<(), Fault> {
+        if self.top.is_awaited || self.output.has_mark() {
+            Err(Fault::TextAboveHeader)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn expects_code(&self) -> bool {
@@ -115,12 +123,13 @@ impl Rebuilder {
         self.touches_prose &= matches!(token, Token::BlockOpener | Token::BlockCloser(_));
         let is_closed = self.opener.is_none() && !is_same(self.written.region(), region);
         let ranks = self.top.ranks.take();
+        self.top.is_awaited = false;
         match token {
             Token::Unmarked | Token::StrayEnd | Token::MistypedDocLine => {
                 self.enter(region);
                 self.write_code(line, number);
                 if let Some(ranks) = ranks.filter(|_| token == Token::Unmarked) {
-                    return self.keep_top_line(ranks, line);
+                    self.keep_top_line(ranks, line);
                 }
             }
             Token::LiteralBegin(note) => {
@@ -147,21 +156,23 @@ impl Rebuilder {
         Ok(())
     }
 
-    fn keep_top_line(&mut self, mut ranks: FirstLines, line: &[u8]) -> Result<(), Fault> {
-        match ranks.rank(line) {
-            Rank::Ordinary => {}
-            Rank::Required if self.top.is_displaced => return Err(Fault::TextAboveHeader),
-            Rank::Required | Rank::Neutral => {
-                self.top.ranks = Some(ranks);
-                self.top.lines.push(line.to_vec());
-                self.output.hold_as_top(line.len());
-            }
+    fn keep_top_line(&mut self, mut ranks: FirstLines, line: &[u8]) {
+        if ranks.rank(line) != Rank::Ordinary {
+            self.top.ranks = Some(ranks);
+            self.top.lines.push(line.to_vec());
+            self.output.hold_as_top(line.len());
         }
-        Ok(())
+    }
+
+    /// Notes that a line is shown, below which nothing belongs to the top.
+    fn pass_top(&mut self) -> Result<(), Fault> {
+        self.top.ranks = None;
+        if self.top.is_awaited { Err(Fault::TextAboveHeader) } else { Ok(()) }
     }
 
     pub fn code(&mut self, code: &[u8], number: u64) -> Result<(), Fault> {
-        (self.touches_prose, self.top.ranks) = (false, None);
+        self.pass_top()?;
+        self.touches_prose = false;
         // The copy of an empty line is gone if an editor has stripped an indented block.
         let Top { lines, shown, .. } = &mut self.top;
         if let Some(index) = shown.find(|&index| is_blank(code) || !is_blank(&lines[index])) {
@@ -175,7 +186,8 @@ impl Rebuilder {
         }
         let expects_code = self.expects_code();
         let is_unchanged = |line: &Vec<u8>| {
-            line.trim_ascii() == code.trim_ascii() && (is_blank(code) || line.ends_with(code))
+            line.trim_ascii_end() == self.speller.indented(code.trim_ascii_end())
+                && line.len() >= code.len()
         };
         let line = self
             .spelling
@@ -193,7 +205,8 @@ impl Rebuilder {
     }
 
     pub fn prose(&mut self, text: &[u8]) -> Result<(), Fault> {
-        (self.touches_prose, self.top.ranks) = (!text.is_empty(), None);
+        self.pass_top()?;
+        self.touches_prose = !text.is_empty();
         let (region, expects_code) = (self.meant.region(), self.expects_code());
         let Some(line) = self.spelling.take_if(|_| !text.is_empty() && !expects_code) else {
             return self.new_prose(text, region);

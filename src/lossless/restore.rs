@@ -10,7 +10,7 @@ use super::comment::{CLOSER, Item, OpenComment};
 use super::header::Header;
 use super::output::Product;
 use super::rebuild::Rebuilder;
-use super::spelling::is_like_comment;
+use super::spelling::{is_like_comment, is_piece_of_comment};
 use crate::diagnostic::{Error, Fault};
 use crate::input::Chunk;
 use crate::markdown::own_comment::{self, OPENER};
@@ -36,6 +36,8 @@ pub(crate) struct Restorer {
     blank_lines: u64,
     /// Whether the last line that was shown looks like a hidden one.
     is_below_bar: bool,
+    /// Whether it was a bare `<!--` that the source did not have.
+    is_below_opener: bool,
     last_number: u64,
 }
 
@@ -80,7 +82,7 @@ impl Restorer {
         path: &str,
     ) -> Result<Self, Fault> {
         let header = Header::read(first_line, &options.languages)?;
-        if let Product::Source(target) = product
+        if let Product::Source(Some(target)) = product
             && target.markers != header.language.markers
         {
             return Err(Fault::OtherSourceLanguage { name: header.language.name });
@@ -99,12 +101,13 @@ impl Restorer {
             above: Above::Hidden,
             blank_lines: 0,
             is_below_bar: false,
+            is_below_opener: false,
             last_number: 0,
         })
     }
 
     /// Some text has been written already, which stood above the header.
-    pub fn displace_top(&mut self) -> Result<(), Fault> {
+    pub fn displace_top(&self) -> Result<(), Fault> {
         self.rebuilder.displace_top()
     }
 
@@ -228,6 +231,10 @@ impl Restorer {
         }
         let is_below_bar =
             std::mem::replace(&mut self.is_below_bar, matches!(line, [b'|' | b'"', ..]));
+        let is_below_opener = std::mem::replace(
+            &mut self.is_below_opener,
+            !is_spelled && line.trim_ascii_end() == b"<!--",
+        );
         let may_be_code = expects_code || (!is_spelled && standing != Standing::Raw);
         let continues_quote = self.above == Above::Code && self.blank_lines == 0;
         let code = match (line.strip_prefix(QUOTE_PREFIX), self.notation) {
@@ -251,8 +258,14 @@ impl Restorer {
             (self.above, self.blank_lines) = (Above::Code, 0);
         } else if is_blank(line) {
             self.blank_lines += 1;
+        } else if expects_code
+            && line.starts_with(b">")
+            && matches!(self.notation, Notation::Quoted)
+        {
+            return Err(Fault::CodeWithoutPrefix);
         } else if !is_spelled
-            && (is_like_comment(line)
+            && (is_piece_of_comment(line)
+                || (is_below_opener && line.starts_with(b"codedown:"))
                 || (line == CLOSER.as_bytes() && (standing != Standing::Raw || is_below_bar)))
         {
             return Err(misplaced_comment());

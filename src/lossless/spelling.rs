@@ -85,19 +85,16 @@ impl Speller {
         if prose[0].is_ascii_alphabetic() {
             return false;
         }
-        let Some(start) = prose.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte))
-        else {
-            return prose.starts_with(QUOTE_PREFIX) || prose.trim_ascii() == CLOSER.as_bytes();
+        let start = prose.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte));
+        let opens_fence = |start: usize| {
+            let info = prose[start..].trim_start_with(|c| matches!(c, '`' | '~'));
+            info.len() + start < prose.len() && self.fences.takes(&info.trim_ascii().to_str_lossy())
         };
         prose.starts_with(QUOTE_PREFIX)
-            || match prose[start] {
-                b'<' => is_like_comment(prose),
-                fence @ (b'`' | b'~') => {
-                    let info = prose[start..].trim_start_with(|c| c == char::from(fence));
-                    self.fences.takes(&info.trim_ascii().to_str_lossy())
-                }
-                _ => false,
-            }
+            || is_piece_of_comment(prose)
+            || prose.trim_ascii_end() == b"<!--"
+            || prose.trim_ascii_end() == CLOSER.as_bytes()
+            || start.is_some_and(opens_fence)
     }
 }
 
@@ -105,4 +102,17 @@ impl Speller {
 pub(super) fn is_like_comment(line: &[u8]) -> bool {
     let start = line.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte)).unwrap_or(0);
     [OPENER, HEADER].iter().any(|opener| line[start..].starts_with_str(opener))
+}
+
+/// Whether prose looks like one of our comments whose start an editor has mangled.
+pub(super) fn is_piece_of_comment(line: &[u8]) -> bool {
+    let line = line.trim_ascii();
+    let starts_comment = ["<!-", "<-", "!--", "&lt;!-", "\\<!-", "<\\!-"]
+        .iter()
+        .any(|start| line.starts_with_str(start));
+    is_like_comment(line)
+        || (starts_comment
+            && (line.contains_str(":source")
+                || line.contains_str("codedown:s")
+                || line.ends_with(b"\" -->")))
 }

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 use std::fs::File;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use super::links::Target;
+use super::links::{NO_PAGES, Target};
 use crate::batch::{Diagnostic, Input, Job, Origin, shown};
 use crate::document::links::Reference;
 use crate::document::page::Digest;
 use crate::input::{LineReader, whole};
+use crate::options::Style;
 
 /// The places on one page that a link can lead to. A large site has many, so only hashes are kept.
 pub(super) struct Anchors {
@@ -17,20 +18,25 @@ pub(super) struct Anchors {
 }
 
 impl Anchors {
-    pub fn of(digest: &Digest) -> Self {
+    pub fn of(digest: &Digest, input: &Input) -> Self {
+        // A page that shows only a part of its source cannot say how many lines that has.
+        let last_line =
+            if digest.last_line == 0 && !input.is_markdown() { u64::MAX } else { digest.last_line };
         let mut hashes: Vec<_> = digest.ids.iter().map(|id| hash(id)).collect();
         hashes.sort_unstable();
-        Self { hashes, last_line: digest.last_line }
+        Self { hashes, last_line }
     }
 
     fn has(&self, anchor: &str) -> bool {
         let first_line = anchor
             .strip_prefix('L')
             .and_then(|lines| lines.split("-L").next()?.parse::<u64>().ok());
+        // GitHub also finds these, and so does the site's script.
+        let lenient = anchor.strip_prefix("user-content-").unwrap_or(anchor).to_lowercase();
         // Browsers know the first two, and GitHub gives every README the third.
         ["", "top", "readme"].contains(&anchor)
             || first_line.is_some_and(|line| (1..=self.last_line).contains(&line))
-            || self.hashes.binary_search(&hash(anchor)).is_ok()
+            || [anchor, &lenient].iter().any(|id| self.hashes.binary_search(&hash(id)).is_ok())
     }
 }
 
@@ -59,16 +65,27 @@ pub(super) fn warnings(
         }
     };
     let (mut text, mut lines) = (None, HashMap::new());
-    let mut warning = |url: &'_ str, message: String| {
+    let mut warning = |url: &'_ str, diagnostic: Diagnostic| {
         let text: &String = text.get_or_insert_with(|| text_of(job, input).unwrap_or_default());
         let (ahead, is_new) =
             lines.entry(url.to_owned()).or_insert_with(|| (lines_with(text, url), true));
         // Links that share a definition get one warning, at that definition.
         let line = ahead.pop();
-        (std::mem::take(is_new) || line.is_some())
-            .then(|| Diagnostic::warning(message).about(input.name()).at(line))
+        (std::mem::take(is_new) || line.is_some()).then(|| diagnostic.about(input.name()).at(line))
     };
-    doubtful.iter().filter_map(|(url, target)| warning(url, message(url, target)?)).collect()
+    let is_translated =
+        !input.is_markdown() && matches!(job.options.style, Style::Api | Style::Docco);
+    let judge = |(url, target): &(String, Target)| {
+        // The author is not at fault for these. The ids in a comment's HTML do not reach the page.
+        let is_excused = matches!(target, Target::Dead(Reference::Link, NO_PAGES))
+            || (is_translated && url.starts_with('#'));
+        let message = message(url, target)?;
+        warning(
+            url,
+            if is_excused { Diagnostic::note(message) } else { Diagnostic::warning(message) },
+        )
+    };
+    doubtful.iter().filter_map(judge).collect()
 }
 
 fn text_of(job: &Job, input: &Input) -> Option<String> {

@@ -2,6 +2,9 @@
 
 use foldhash::HashMap;
 
+/// Whether the item of this page and name is the one that is sought.
+type Fit<'a> = &'a dyn Fn(usize, &str) -> bool;
+
 /// The items of all the pages.
 #[derive(Default)]
 pub(super) struct Definitions {
@@ -40,7 +43,7 @@ impl Definitions {
         let own = &items
             [start..start + items[start..].iter().take_while(|(other, _)| *other == page).count()];
         // The whole name outranks its end, so `Queue` is the type and not its constructor.
-        let fits: [&dyn Fn(usize, &str) -> bool; 3] =
+        let fits: [Fit<'_>; 3] =
             [&|_, name| name == target, &|_, name| ends_with_name(name, target), &|page, name| {
                 ends_with_name(target, name)
                     && is_module(own_name(&target[..target.len() - name.len() - 1]), page)

@@ -33,6 +33,9 @@ pub(super) struct Found {
     pub doubtful: Vec<(String, Target)>,
 }
 
+/// A link to such a folder is right in the source, and only the site has nothing to show for it.
+pub(super) const NO_PAGES: &str = "is a folder that has no pages";
+
 pub(super) enum Target {
     /// A link or an image that leads nowhere, and why.
     Dead(Reference, &'static str),
@@ -122,7 +125,7 @@ impl Links<'_> {
             return Some("lies outside the tree");
         };
         match reference {
-            _ if !real.is_file() => Some("is a folder that has no pages"),
+            _ if !real.is_file() => Some(NO_PAGES),
             Reference::Image => {
                 (!has_extension(&real, MEDIA)).then_some("has no image's extension")
             }

@@ -30,7 +30,7 @@ pub(crate) fn write(tree: &Tree<'_>) {
             Ok(Some((
                 page,
                 PageText::new(&digest.title, &digest.summary, &digest.sections),
-                Anchors::of(&digest),
+                Anchors::of(&digest, task.input),
                 found,
             )))
         },

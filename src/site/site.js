@@ -122,12 +122,15 @@ const codedown = (() => {
     fold();
   }
 
-  /** GitHub's links to several lines, such as #L2-L5, lead to the first. */
-  function showFirstOfLines() {
-    const lines = location.hash.match(/^#(L\d+)-L\d+$/);
-    if (lines) document.getElementById(lines[1])?.scrollIntoView();
+  /** Follows anchors as GitHub does: #L2-L5 leads to #L2, and #Usage or #user-content-usage to #usage. */
+  function followLenientAnchor() {
+    if (!location.hash || document.querySelector(":target")) return;
+    const anchor = codedown.decoded(location.hash.slice(1)).replace(/^user-content-/, "");
+    const id = anchor.match(/^(L\d+)-L\d+$/)?.[1] ?? anchor.toLowerCase();
+    document.getElementById(id)?.scrollIntoView();
   }
 
   showTree();
-  showFirstOfLines();
+  followLenientAnchor();
+  addEventListener("hashchange", followLenientAnchor);
 })();

@@ -55,6 +55,14 @@ impl Directives {
         self.next = if is_due { Some(number) } else { self.next }.map(|next| next + 1);
         self.above =
             if line.trim_ascii_end().ends_with(b"\\") { Above::OpenLine } else { Above::Line };
+        // A directive in a branch that the preprocessor skips is skipped with it.
+        let word =
+            line.trim_ascii_start().strip_prefix(b"#").unwrap_or_default().trim_ascii_start();
+        if !matches!(self.form, LineDirective::Go)
+            && (word.starts_with(b"el") || word.starts_with(b"endif"))
+        {
+            self.next = None;
+        }
         self.spans.clear();
         self.scanner.scan(&[line, b"\n"].concat(), &mut self.spans);
         is_due.then(|| self.directive(number))

@@ -35,6 +35,7 @@ fn a_file_is_named_in_each_notation() {
     for (info, option) in [
         ("python", "#| file: a"),
         ("c", "//| file: \"a\""),
+        ("css", "/*| file: a */"),
         ("{.haskell}", "--| id: b\n--| file: a"),
     ] {
         assert_eq!(tangled(&[(info, &format!("{option}\nx"))]), "x\n", "{info}");
@@ -246,6 +247,15 @@ fn a_directive_waits_for_a_place_where_it_is_no_part_of_the_code() {
         book(&[("c", "#define A \\"), ("c", "1\nint x;")]),
     );
     assert_eq!(code, "#line 2 \"<stdin>\"\n#define A \\\n1\n#line 6 \"<stdin>\"\nint x;\n");
+}
+
+#[test]
+fn a_directive_is_repeated_after_a_branch_that_may_be_skipped() {
+    let code = pipe(
+        "-f markdown -t code --fenced --line-directives",
+        book(&[("c", "#if A"), ("c", "#endif\nx")]),
+    );
+    assert!(code.ends_with("#endif\n#line 6 \"<stdin>\"\nx\n"), "{code}");
 }
 
 #[test]

@@ -14,3 +14,11 @@ fn warnings_within_one_run_of_code_do_not_depend_on_the_reads() {
         convert(&converter, markdown).messages.unwrap().iter().map(|(line, _)| *line).collect();
     assert_eq!(lines, [Some(1), Some(2), Some(3)]);
 }
+
+#[test]
+fn a_comment_that_its_script_cuts_short_stays_in_its_place() {
+    let converter =
+        Converter::new(SourceFormat::Source(language("svelte")), TargetFormat::Markdown)
+            .style(Style::Docco);
+    laws::assert_reads_do_not_matter(&converter, b"<script>\n/*\na\n</script>\n<p>\n", 1);
+}

@@ -187,7 +187,11 @@ fn text_above_the_header_goes_on_top_unless_a_line_must_come_first() {
     assert_eq!(pipe("-f markdown -t sh", markdown("sh", "ls\n")), "# # New.\n# #\nls\n");
     Sandbox::new()
         .pipe("-f markdown -t sh", markdown("sh", "#!/bin/sh\n"))
-        .says(1, &["<stdin>:4: error", "must start"]);
+        .says(1, &["<stdin>:3: error", "must start"]);
+    let below_header = pipe("-f php --lossless", "<?php\n").replacen('\n', "\nNew.\n", 1);
+    Sandbox::new()
+        .pipe("-f markdown -t php", below_header)
+        .says(1, &["<stdin>:2: error", "must start"]);
 }
 
 #[test]
@@ -234,10 +238,43 @@ fn a_damaged_comment_is_an_error_with_its_line() {
         ("<!-- codedown:lossless 1 c -->\n", "", 1),
         ("<!-- codedown:source\n", "", 7),
         ("<!-- codedown:source\n", "```\n<!-- codedown:source\n", 3),
-        ("<!-- codedown:source\n", "<!-- codedown:sourc\n", 8),
+        ("<!-- codedown:source\n", "<!-- codedown:sourc\n", 2),
     ] {
         let run = Sandbox::new().pipe("-f markdown -t c", markdown.replacen(old, new, 1));
         run.says(1, &[&format!("<stdin>:{line}: error"), "damaged"]);
+    }
+}
+
+#[test]
+fn a_mangled_comment_of_one_line_does_not_pass_for_prose() {
+    let markdown = pipe("-f c --lossless", "int a;\n");
+    for start in [
+        "<!--codedown:source",
+        "<!-- codedwn:source",
+        "<!-- codedown:sorce",
+        "<!- codedown:source",
+        "&lt;!-- codedown:source",
+        "<!--\ncodedown:source",
+    ] {
+        Sandbox::new()
+            .pipe("-f markdown -t c", markdown.replace("<!-- codedown:source", start))
+            .says(1, &["damaged"]);
+    }
+}
+
+#[test]
+fn code_that_has_lost_its_indentation_is_an_error() {
+    let markdown = pipe("-f c --lossless", SOURCE).replace(">     ", ">    ");
+    Sandbox::new().pipe("-f markdown -t c", markdown).says(1, &["five spaces"]);
+}
+
+#[test]
+fn blanks_at_the_end_of_shown_code_outlive_an_editor() {
+    let source = "###BEGIN###\ns = \'\'\'a  \n\t\nb\'\'\'\n###END###\n";
+    for options in ["-f python --lossless", "-f python --lossless --fenced"] {
+        let stripped: String =
+            pipe(options, source).lines().flat_map(|line| [line.trim_end(), "\n"]).collect();
+        assert_eq!(pipe("-f markdown -t python", stripped), source);
     }
 }
 
@@ -261,7 +298,7 @@ fn utf_16_returns_as_it_was() {
 
 #[test]
 fn more_hidden_code_than_is_held_returns() {
-    let code = "int hidden;\n".repeat(120_000);
+    let code = "int hidden;\nint blank; \n".repeat(60_000);
     for above in ["", "// // Text\n// //\n", "// // - item\n", "///BEGIN///\nx\n///END///\n"] {
         let source =
             format!("{above}{code}// //\n// // - item\n///BEGIN///\n{code}///END///\n{code}");
@@ -284,14 +321,18 @@ fn what_has_no_place_for_a_comment_is_refused_with_its_line() {
 
 #[test]
 fn a_tree_returns_whole_and_over_itself_without_a_copy() {
-    let sandbox =
-        Sandbox::with(&[("src/a.c", SOURCE), ("src/empty.c", ""), ("src/plain.c", "int x;")]);
+    let sandbox = Sandbox::with(&[
+        ("src/a.c", SOURCE),
+        ("src/empty.c", ""),
+        ("src/plain.py", "x = 1"),
+        ("src/run", "#!/bin/sh\n"),
+    ]);
     sandbox.run("src --lossless --out-dir md").clean();
-    sandbox.shell("cd md; codedown src -t c --out-dir ../back").clean();
+    sandbox.shell("cd md; codedown src -t source --out-dir ../back").clean();
     assert_eq!(sandbox.files("back/src"), sandbox.files("src"));
     sandbox.write("a.md", sandbox.read("md/src/a.c.md").replace("One.", "New."));
     sandbox.run("a.md -o src/a.c").clean();
-    assert_eq!(sandbox.names("src"), ["a.c", "empty.c", "plain.c"]);
+    assert_eq!(sandbox.names("src"), ["a.c", "empty.c", "plain.py", "run"]);
 }
 
 #[test]

@@ -124,6 +124,21 @@ fn a_dead_link_or_anchor_is_a_warning_with_its_line() {
 }
 
 #[test]
+fn a_link_that_is_right_on_github_fails_no_run() {
+    let sandbox = Sandbox::with(&[
+        (
+            "a.md",
+            "# :tada: Party\n\n# Usage\n\n[a](#tada-party) [b](#Usage) [c](#user-content-usage) [d](b.c#L2) [e](bare)",
+        ),
+        ("b.c", "/** Text. */\nint f(void);\n"),
+        ("bare/c.c", "int x;\n"),
+    ]);
+    sandbox
+        .run(". --style=api -t html --out-dir site --fail-if-warnings")
+        .says(0, &["a.md:5: note", "no pages"]);
+}
+
+#[test]
 fn the_home_page_is_named_by_the_option_the_readme_or_the_folder() {
     let title = |readme: &str, options: &str| {
         let sandbox = Sandbox::with(&[("kit/README.md", readme), ("kit/a.md", "# A")]);

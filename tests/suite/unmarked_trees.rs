@@ -29,6 +29,12 @@ fn the_api_style_takes_tests_only_when_they_are_named() {
 }
 
 #[test]
+fn the_api_style_passes_over_files_of_settings() {
+    let sandbox = Sandbox::with(&[("a.py", PYTHON), ("rustfmt.toml", "# Defaults are used\n")]);
+    assert_lacks(&sandbox.run(". --style=api").clean(), &["Defaults"]);
+}
+
+#[test]
 fn joined_output_heads_each_file_with_its_path() {
     let sandbox = Sandbox::with(&[("in/a.py", PYTHON), ("in/b.py", PYTHON)]);
     for style in ["api", "docco"] {

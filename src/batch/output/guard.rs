@@ -15,6 +15,7 @@ use crate::batch::job::{Found, Job, Target};
 use crate::batch::message::{Diagnostic, shown};
 use crate::diagnostic::describe;
 use crate::language::Language;
+use crate::options::BareTarget;
 
 /// What is known of the bytes that are about to replace a file.
 #[derive(Clone, Copy)]
@@ -64,7 +65,16 @@ impl Guard<'_> {
     }
 
     fn likely_mistake(self, target: &Path, new: &mut File) -> Option<&'static str> {
-        match (self.found, self.purpose, &self.job.target) {
+        let held = (self.job.options.bare_target == BareTarget::HeldSource)
+            .then(|| self.language_of(target))
+            .flatten();
+        match (
+            self.found,
+            self.purpose,
+            held.map(|language| Target::Program(Some(language)))
+                .as_ref()
+                .unwrap_or(&self.job.target),
+        ) {
             (Found::NoDocumentation, ..) => {
                 Some("the run found no documentation to put in place of this file's text")
             }
@@ -98,13 +108,16 @@ impl Guard<'_> {
         languages.all(|language| self.marking(path, language) == Marking::SomeUnmarked)
     }
 
+    /// What the name or the `#!` line of a file says.
+    fn language_of(self, path: &Path) -> Option<&'static Language> {
+        let languages = &self.job.options.languages;
+        languages.for_path(path).or_else(|| languages.for_script(&start_of(path)))
+    }
+
     /// Whether `path` is source, and plainly no earlier result of a run that writes no markers.
     fn is_other_source(self, path: &Path, new: &mut File) -> bool {
-        let (languages, mut start) = (&self.job.options.languages, Vec::new());
-        let Ok(mut old) = File::open(path) else { return false };
-        let _ = Read::by_ref(&mut old).take(256).read_to_end(&mut start);
-        let Some(language) = languages.for_path(path).or_else(|| languages.for_script(&start))
-        else {
+        let (languages, start) = (&self.job.options.languages, start_of(path));
+        let Some((language, mut old)) = self.language_of(path).zip(File::open(path).ok()) else {
             return false;
         };
         // Bare code has the name of source, `a.tex` may be a document, and `a.php` may be HTML.
@@ -114,4 +127,10 @@ impl Guard<'_> {
         (!may_be_a_result || (has_markers(&mut old, language) && !has_markers(new, language)))
             && self.has_unmarked_lines(path, language)
     }
+}
+
+fn start_of(path: &Path) -> Vec<u8> {
+    let mut start = Vec::new();
+    let _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    start
 }

@@ -192,3 +192,12 @@ fn with_emoji(text: CowStr<'_>) -> CowStr<'_> {
     }
     if copied == 0 { text } else { (out + &text[copied..]).into() }
 }
+
+/// `text` with codes in place of its emoji, if it has some. GitHub makes anchors of the codes.
+pub(super) fn with_emoji_codes(text: &str) -> Option<String> {
+    let code = |word: &str| emojis::get(word)?.shortcode();
+    let has_emoji = !text.is_ascii() && text.split(' ').any(|word| code(word).is_some());
+    has_emoji.then(|| {
+        text.split(' ').map(|word| code(word).unwrap_or(word)).collect::<Vec<_>>().join(" ")
+    })
+}

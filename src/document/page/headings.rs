@@ -4,7 +4,7 @@ use pulldown_cmark::{Event, HeadingLevel};
 
 use super::digest::{Digest, SectionKind};
 use super::outline::{self, Outline, anchor};
-use super::raw;
+use super::{github, raw};
 use crate::document::html::escape;
 
 /// A longer heading in a comment is more likely a paragraph over a ruler.
@@ -42,6 +42,9 @@ impl Headings<'_> {
         // Links name a definition as it is spelled. Beside a badge, GitHub's anchor ends in a hyphen.
         let alias = match standing {
             Standing::Item(name) => self.outline.alias(&name.replace(char::is_whitespace, "-")),
+            _ if let Some(spelled) = github::with_emoji_codes(&text) => {
+                self.outline.alias(&outline::slug(&spelled))
+            }
             _ if text != text.trim() => self.outline.alias(&outline::slug(text.trim())),
             _ => String::new(),
         };

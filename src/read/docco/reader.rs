@@ -173,7 +173,13 @@ impl Reader for DoccoReader {
             {
                 docstrings.pass(&text[span.start..span.end]);
             }
-            let Some(candidate) = self.candidate(text, index) else { continue };
+            let Some(candidate) = self.candidate(text, index) else {
+                // `</script>` ends a comment that was open at the end of the last chunk.
+                if index == 0 {
+                    self.release(writer)?;
+                }
+                continue;
+            };
             let Some(LoneLines { start, end, extent }) = self.lone_lines(text, index, candidate)
             else {
                 self.release(writer)?;

@@ -1,4 +1,7 @@
-﻿#include <a.h>  
+﻿///BEGIN///
+int blanks;  
+///END///
+#include <a.h>  
 // // # Title
 // // 
 /***
