@@ -9,6 +9,7 @@ mod triggers;
 
 use std::borrow::Cow;
 
+use bstr::ByteSlice;
 pub(crate) use escape::Depth;
 
 use crate::language::hazard::{self, Escape, Hazard, Reach, Trap};
@@ -75,8 +76,19 @@ impl Packer {
     }
 
     /// The text to write in this form, or else the part that it cannot hold.
-    pub fn pack_as<'a>(
+    fn pack_as<'a>(
         &self,
+        form: Form,
+        line: &'a [u8],
+        depth: Depth,
+    ) -> Result<Cow<'a, [u8]>, &'a [u8]> {
+        self.pack_in_place_of(b"", form, line, depth)
+    }
+
+    /// The same, but `line` may keep what the `old` line held already, since its author put it there.
+    pub fn pack_in_place_of<'a>(
+        &self,
+        old: &[u8],
         form: Form,
         line: &'a [u8],
         depth: Depth,
@@ -84,7 +96,13 @@ impl Packer {
         let mut text = Cow::Borrowed(line);
         for hazard in hazards(self.language, form) {
             match hazard {
-                Hazard::Unfit(trap) => trap.find(line).map_or(Ok(()), Err)?,
+                Hazard::Unfit(trap) => {
+                    let is_new = |part: &&[u8]| {
+                        trap.find(old) != Some(part)
+                            || old.find_iter(part).count() != line.find_iter(part).count()
+                    };
+                    trap.find(line).filter(is_new).map_or(Ok(()), Err)?
+                }
                 Hazard::Escaped(escape) => {
                     text = escape
                         .apply(&text, line_token(self.language), depth)

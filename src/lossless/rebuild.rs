@@ -222,7 +222,7 @@ impl Rebuilder {
             == text.trim_ascii_end()
         {
             line.clone()
-        } else if let Ok(packed) = self.speller.packed(form, text) {
+        } else if let Ok(packed) = self.speller.packed(old, form, text) {
             around(&packed)
         } else {
             return self.new_prose(text, region);

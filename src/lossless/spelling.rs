@@ -3,6 +3,8 @@
 //! The way out checks each line against these rules, and hides its spelling if they would not
 //! bring it back.
 
+use std::borrow::Cow;
+
 use bstr::ByteSlice;
 
 use super::comment::CLOSER;
@@ -38,17 +40,18 @@ impl Speller {
         &self.packers[usize::from(form == Form::Block)]
     }
 
-    /// `text` as a comment of this form holds it, or else the part that it cannot hold.
+    /// `text` as a comment of this form holds it in place of `old`, or else the part that it cannot hold.
     pub fn packed<'a>(
         &self,
+        old: &[u8],
         form: Form,
         text: &'a [u8],
-    ) -> Result<std::borrow::Cow<'a, [u8]>, &'a [u8]> {
-        self.packer(form).pack_as(form, text, Depth::default())
+    ) -> Result<Cow<'a, [u8]>, &'a [u8]> {
+        self.packer(form).pack_in_place_of(old, form, text, Depth::default())
     }
 
     pub fn prose<'a>(&self, form: Form, text: &'a [u8]) -> Result<Vec<u8>, &'a [u8]> {
-        let text = self.packed(form, text)?;
+        let text = self.packed(b"", form, text)?;
         Ok(match self.language.markers.line.filter(|_| form == Form::Line) {
             Some(marker) if text.is_empty() => [&self.indent, marker.as_bytes()].concat(),
             Some(marker) => [&self.indent, marker.as_bytes(), b" ", &text].concat(),

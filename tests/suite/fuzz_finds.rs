@@ -1,6 +1,6 @@
 //! What the fuzz targets have found, each cut down to its cause.
 
-use codedown::{Converter, SourceFormat, TargetFormat};
+use codedown::{Converter, SourceFormat, Style, TargetFormat};
 
 use crate::laws::{assert_reads_do_not_matter, convert};
 use crate::support::language;
@@ -20,5 +20,5 @@ fn a_comment_that_its_script_cuts_short_stays_in_its_place() {
     let converter =
         Converter::new(SourceFormat::Source(language("svelte")), TargetFormat::Markdown)
             .style(Style::Docco);
-    laws::assert_reads_do_not_matter(&converter, b"<script>\n/*\na\n</script>\n<p>\n", 1);
+    assert_reads_do_not_matter(&converter, b"<script>\n/*\na\n</script>\n<p>\n", 1);
 }

@@ -160,6 +160,13 @@ fn prose_that_would_end_its_block_gets_a_doc_line() {
 }
 
 #[test]
+fn a_risky_line_that_its_author_put_in_a_block_stays_there() {
+    let markdown = pipe("-f java --lossless", "/***\n@param a old\n***/\n")
+        .replace("\n@param a old", "\n@param a new");
+    assert_eq!(pipe("-f markdown -t java", markdown), "/***\n@param a new\n***/\n");
+}
+
+#[test]
 fn prose_typed_beside_code_stays_outside_its_block() {
     assert_eq!(
         edited(">     int", "New.\n\n>     int"),

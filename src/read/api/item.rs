@@ -20,6 +20,7 @@ pub(super) struct Item {
     pub documentation: Option<Documentation>,
     /// The fields that have documentation of their own.
     pub fields: Vec<(String, Documentation)>,
+    pub is_enumeration: bool,
     /// Whether a field has a doc comment after it, which is shown in the declaration.
     pub has_trailing_documentation: bool,
     pub members: Vec<Item>,

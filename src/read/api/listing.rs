@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::item::{Documentation, Item, Role};
+use super::item::{Item, Role};
 use crate::diagnostic::Error;
 use crate::markdown::code_span;
 use crate::piece::{self, Landmark, Piece, Run, Writer};
@@ -101,7 +101,7 @@ impl Listing {
             references(documentation.references.clone(), documentation.line, writer)?;
             prose(&documentation.markdown, documentation.line, writer)?;
         }
-        write_fields(&item.fields, writer)?;
+        write_fields(item, writer)?;
         let owners = name + ".";
         let mut members = item.members.iter().filter(|member| member.is_shown());
         members.try_for_each(|member| self.write(member, &owners, level + 1, writer))
@@ -129,9 +129,12 @@ impl Listing {
     }
 }
 
-fn write_fields(fields: &[(String, Documentation)], writer: &mut dyn Writer) -> Result<(), Error> {
+fn write_fields(
+    Item { fields, is_enumeration, .. }: &Item,
+    writer: &mut dyn Writer,
+) -> Result<(), Error> {
     let Some((_, first)) = fields.first() else { return Ok(()) };
-    let mut list = b"**Fields**\n\n".to_vec();
+    let mut list = Vec::from(if *is_enumeration { "**Members**\n\n" } else { "**Fields**\n\n" });
     for (name, documentation) in fields {
         list.extend(format!("- {}:", code_span(name)).bytes());
         // A block such as a list or a fence cannot start in the middle of a line.

@@ -47,6 +47,8 @@ pub(in crate::read::api) struct Comments {
     pub last: Option<Comment>,
     /// Whether a line comment on the next line would be more of `last`.
     is_open_to_lines: bool,
+    /// The same, for a block comment of one line.
+    is_open_to_blocks: bool,
     /// A block comment that crosses two reads.
     unfinished: Vec<u8>,
     unfinished_start: (usize, u64),
@@ -58,6 +60,7 @@ impl Comments {
             row,
             last: None,
             is_open_to_lines: false,
+            is_open_to_blocks: false,
             unfinished: Vec::new(),
             unfinished_start: (0, 0),
         }
@@ -145,6 +148,7 @@ impl Comments {
         if directive::is_line_directive(text, token) {
             return self.last.take_if(|last| newlines > 1 && last.sort != Sort::Special);
         }
+        self.is_open_to_blocks = false;
         let sort = self.sort(text);
         // Where only the first line has the special token, as in `-- |`, plain lines go on from it.
         let goes_on = |last: &Comment| match self.row.plain_comments {
@@ -186,6 +190,15 @@ impl Comments {
         }
         let mut stripped = Vec::new();
         strip::block_comment(text, comment, &mut stripped);
+        // Some authors write each line of a text as a comment of its own.
+        let is_line = sort == Sort::Plain && !text.contains(&b'\n');
+        let follows_line = std::mem::replace(&mut self.is_open_to_blocks, is_line) && newlines == 1;
+        if let Some(last) =
+            self.last.as_mut().filter(|last| is_line && follows_line && last.text.len() <= LONGEST)
+        {
+            last.text.append(&mut stripped);
+            return None;
+        }
         self.last.replace(Comment { text: stripped, sort, line })
     }
 

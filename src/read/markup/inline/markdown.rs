@@ -44,12 +44,20 @@ pub(super) fn styled<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
         (b'*' | b'_', 2 | 3) => Style::Strong,
         _ => return as_typed,
     };
+    // Two stars are seldom anything else, so more may stand next to them.
+    let is_strong = marks == "**";
     let opens = (place.before.is_whitespace() || "([\"'“—-".contains(place.before))
-        && rest.starts_with(|c: char| c.is_alphanumeric() || "`[\"“_".contains(c));
+        && rest.starts_with(|c: char| {
+            c.is_alphanumeric() || "`[\"“_".contains(c) || (is_strong && c == '(')
+        });
     let Some(end) = opens.then(|| closer(rest, marks)).flatten() else { return as_typed };
     let (inside, after) = (&rest[..end], &rest[end + marks.len()..]);
-    let closes = inside.ends_with(|c: char| c.is_alphanumeric() || "`.!?:,)]\"”_".contains(c))
-        && after.chars().next().is_none_or(|c| c.is_whitespace() || ".,;:!?)]\"'”—-".contains(c));
+    let closes = inside.ends_with(|c: char| {
+        c.is_alphanumeric() || "`.!?:,)]\"”_".contains(c) || (is_strong && c == ';')
+    }) && after
+        .chars()
+        .next()
+        .is_none_or(|c| c.is_whitespace() || ".,;:!?)]\"'”—-".contains(c));
     let is_code_like = !is_balanced(inside) || (marks.len() == 1 && inside.contains(['=', ';']));
     let is_name = marks.starts_with("__") && !inside.contains(' ');
     if !closes || is_name || (is_code_like && !dialect.has(Markdown)) {

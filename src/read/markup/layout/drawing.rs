@@ -122,6 +122,7 @@ pub(super) fn starts_entry(text: &str) -> bool {
                 | [b'a'..=b'h', b')' | b'.', b' ', ..]
                 | [b'o', b' ', ..]
                 | [b'[', b'0'..=b'9', b']', ..]
+                | [b'[', b'+', ..]
                 | [b'.', b'.', b' ', b'[', ..]
         )
 }

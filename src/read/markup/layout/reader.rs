@@ -152,7 +152,9 @@ impl<'r> Layout<'r> {
     }
 
     fn indented_code(&self, pass: &Pass<'_, '_>) -> Found {
-        let (rest, least) = (&pass.lines[pass.at..], pass.text_indent + self.code_indent());
+        let (above, rest) = pass.lines.split_at(pass.at);
+        let is_introduced = above.last().is_some_and(|line| line.text.ends_with(':'));
+        let least = pass.text_indent + if is_introduced { 2 } else { self.code_indent() };
         let lines =
             Some(&rest[..line::indented_count(rest, least)]).filter(|lines| !lines.is_empty())?;
         let length = lines.len() + drawing::sequel_count(&rest[lines.len()..]);
@@ -258,7 +260,7 @@ impl<'r> Layout<'r> {
         let is_introduced = above.text.ends_with(':');
         if line.is_blank()
             || pass.drawing.contains(&at)
-            || (is_introduced && line.indent >= above.indent + self.code_indent())
+            || (is_introduced && line.indent >= above.indent + 2)
             || ((is_introduced || line.text.starts_with(">>>"))
                 && drawing::starts_transcript(line.text))
             || table::head(rest).is_some()

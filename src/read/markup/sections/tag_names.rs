@@ -15,6 +15,8 @@ pub(super) enum Meaning {
     /// Like `Code`, and it says what the comment documents.
     Name(&'static str),
     Example,
+    /// All its text is code, after its own name.
+    Verbatim,
     /// The comment documents its file.
     File(&'static str),
     /// It hides what the comment documents.
@@ -71,6 +73,8 @@ fn other(tag: &str) -> Option<Meaning> {
     Some(match tag {
         "brief" | "short" | "details" | "description" | "desc" | "summary" | "classdesc" | "title"
         | "doc" | "discussion" | "remarks" | "remark" => Meaning::Text,
+        // The checkers of PHP repeat a tag with a finer type.
+        _ if tag.starts_with("phpstan-") || tag.starts_with("psalm-") => Meaning::Verbatim,
         "example" | "examples" | "usage" => Meaning::Example,
         "file" | "fileoverview" | "fileOverview" | "overview" | "packageDocumentation" => File(""),
         "module" | "script" => File("Module"),
@@ -100,7 +104,7 @@ fn other(tag: &str) -> Option<Meaning> {
         "stdin" => Label("Standard input"), "noargs" => Label("No arguments"),
         "ingroup" | "addtogroup" | "group" => Label("Group"), "category" => Label("Category"),
         "package" => Label("Package"), "export" => Label("Exported"), "receiver" => Label("Receiver"),
-        "constructor" => Label("Constructor"), "abstract" => Label("Abstract"),
+        "constructor" => Label("Constructor"), "abstract" => Label("Abstract"), "final" => Label("Final"),
         "keywords" => Label("Keywords"), "exampletext" => Label("Example"),
         _ => return None,
     })

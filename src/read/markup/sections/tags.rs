@@ -114,6 +114,15 @@ fn read_tag<'a>(
         Some(Meaning::Label(label)) => labelled(label),
         Some(Meaning::Text) => Part::Text(hanging(text, below)),
         Some(Meaning::Entry(label, lead)) => Part::Entry(label, entry(lead, text, below, dialect)),
+        Some(Meaning::Verbatim) if line::trimmed(below).is_empty() => {
+            Part::Labelled(name.to_owned(), text.trim(), Vec::new())
+        }
+        Some(Meaning::Verbatim) => {
+            sections.parts.push(Part::Labelled(name.to_owned(), "", Vec::new()));
+            Part::Example(
+                [Line::at(0, text.trim())].into_iter().chain(below.iter().copied()).collect(),
+            )
+        }
         Some(Meaning::Example) => return example(sections, text.trim(), below, dialect),
         Some(Meaning::Code(label)) => code(label, text, below, dialect),
         Some(Meaning::Name(label)) => {
