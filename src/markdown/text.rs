@@ -18,6 +18,9 @@ pub(crate) fn run_length(text: &[u8], byte: u8) -> usize {
 
 /// `text` as a code span, whatever backticks it holds.
 pub(crate) fn code_span(text: &str) -> String {
+    if text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'`') {
+        return ["`", text, "`"].concat();
+    }
     let text = text.replace(char::is_control, " ");
     let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let (ticks, space) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });

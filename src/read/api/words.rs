@@ -7,6 +7,8 @@ pub(super) struct Words {
     pub language: &'static Language,
     pub row: &'static Definitions,
     meanings: Vec<(&'static [u8], Meaning)>,
+    /// The same words in a few groups, which are quicker to search.
+    by_meaning: Vec<(Meaning, Vec<&'static [u8]>)>,
 }
 
 impl Words {
@@ -15,7 +17,15 @@ impl Words {
         let listed = |&(meaning, words): &(Meaning, &'static str)| {
             words.split_ascii_whitespace().map(move |word| (word.as_bytes(), meaning))
         };
-        Self { language, row, meanings: row.words.iter().flat_map(listed).collect() }
+        let meanings: Vec<_> = row.words.iter().flat_map(listed).collect();
+        let mut by_meaning: Vec<(Meaning, Vec<_>)> = Vec::new();
+        for &(word, meaning) in &meanings {
+            match by_meaning.iter_mut().find(|(own, _)| *own == meaning) {
+                Some((_, words)) => words.push(word),
+                None => by_meaning.push((meaning, vec![word])),
+            }
+        }
+        Self { language, row, meanings, by_meaning }
     }
 
     fn is_same(&self, known: &[u8], word: &[u8]) -> bool {
@@ -31,7 +41,8 @@ impl Words {
     }
 
     pub fn with(&self, wanted: Meaning) -> impl Iterator<Item = &'static [u8]> {
-        self.meanings.iter().filter(move |(_, meaning)| *meaning == wanted).map(|&(word, _)| word)
+        let group = self.by_meaning.iter().find(|(meaning, _)| *meaning == wanted);
+        group.map_or(&[][..], |(_, words)| words).iter().copied()
     }
 
     pub fn has(&self, wanted: Meaning) -> bool {

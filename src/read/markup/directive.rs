@@ -83,8 +83,9 @@ fn starts_directive(text: &[u8], token: &str) -> bool {
     starts_with_any(words, STARTS) || starts_with_any(text, ATTACHED_STARTS)
 }
 
+#[inline]
 fn starts_with_any(text: &[u8], starts: &[&str]) -> bool {
-    starts
-        .iter()
-        .any(|start| start.as_bytes().first() == text.first() && text.starts_with_str(start))
+    // All of them have two bytes or more, and few share those with a sentence.
+    let head = text.first_chunk::<2>();
+    starts.iter().any(|start| start.as_bytes().first_chunk() == head && text.starts_with_str(start))
 }

@@ -88,10 +88,12 @@ pub(super) fn is_notice(text: &str) -> bool {
         || after("(c)").is_some_and(is_dated)
 }
 
+/// It looks for `icen`, `opyr` and `©`. With no early exit, the loop becomes vector code.
 fn may_hold_licence(text: &[u8]) -> bool {
-    let mut recent = 0_u32;
-    text.iter().any(|&byte| {
-        recent = recent << 8 | u32::from(byte | 0x20);
-        matches!(&recent.to_be_bytes(), b"icen" | b"opyr" | [_, _, 0xe2, 0xa9])
+    let from = |start: usize| text.get(start..).unwrap_or_default().iter().map(|byte| byte | 0x20);
+    let fours = from(0).zip(from(1)).zip(from(2)).zip(from(3));
+    fours.fold(text.ends_with("©\n".as_bytes()), |found, (((a, b), c), d)| {
+        let is = |word: &[u8; 4]| (a == word[0]) & (b == word[1]) & (c == word[2]) & (d == word[3]);
+        found | is(b"icen") | is(b"opyr") | ((a == 0xe2) & (b == 0xa9))
     })
 }
