@@ -28,7 +28,9 @@ pub(super) fn hide(
         SourceFormat::Source(language) if !has_unmarked_prose(source.format, options) => {
             lossless::hide(
                 &mut source.lines,
-                (language, pairing::toggle(options), options),
+                language,
+                pairing::toggle(options),
+                options,
                 buffer,
                 outlet,
                 source.warn,

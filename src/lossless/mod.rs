@@ -4,17 +4,22 @@
 //! back reads the hidden lines with the marker lexer, and so knows what kind of comment or block
 //! each shown line belongs in. `docs/lossless.md` gives the format, which is stored for good.
 //!
-//! Out: `hide` sorts the lines, and `place` finds where a comment does not change the rendering.
+//! Out: `sort` parts the lines, `hider` makes records of the hidden ones, and `place` puts those
+//! where a comment does not change the rendering.
 //! Back: `restore` takes the Markdown apart, and `rebuild` writes the source.
 
 mod anchor;
 mod comment;
+mod context;
 mod header;
 mod hide;
+mod hider;
 mod output;
 mod place;
 mod rebuild;
+mod record;
 mod restore;
+mod sort;
 mod spelling;
 mod strip;
 

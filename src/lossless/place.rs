@@ -11,48 +11,14 @@ use std::io::Write;
 use super::HOLD;
 use super::anchor::{self, Anchor};
 use super::comment;
+use super::context::{Context, Last};
 use super::header::Header;
+use super::record::{Kind, Record};
 use crate::diagnostic::{Error, Fault};
 use crate::markdown::own_comment::{self, OPENER};
 use crate::markdown::{Blocks, is_blank};
 use crate::scan;
 use crate::write::{Notation, Outlet};
-
-/// What most records fit into.
-const ROOM: usize = 512;
-
-/// Items for a comment, all for one place.
-pub(super) struct Record {
-    /// One item on each line.
-    pub text: Vec<u8>,
-    pub kind: Kind,
-    /// Its first line in the source.
-    pub line: u64,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// It holds lines of the source.
-    Lines,
-    /// The same, and the last of them opens a literal block.
-    LinesAboveCode,
-    Words,
-    /// It always has an anchor, since it is meant for one line and no other.
-    Spelling,
-    /// The spelling of code that ends in blanks, in case an editor strips them. If it finds no
-    /// place it is left out, since the line returns without it.
-    Blanks,
-}
-
-impl Record {
-    pub fn new(kind: Kind, line: u64) -> Self {
-        Self { text: Vec::with_capacity(ROOM), kind, line }
-    }
-
-    fn has_lines(&self) -> bool {
-        matches!(self.kind, Kind::Lines | Kind::LinesAboveCode)
-    }
-}
 
 /// Offsets count the bytes of the Markdown without comments.
 pub(super) struct Placer<'a> {
@@ -88,58 +54,6 @@ enum Padding {
     Below,
     /// The start of the comment has been written already.
     Written,
-}
-
-/// What lies above the next line.
-#[derive(Default)]
-struct Context {
-    blocks: Blocks,
-    last: Last,
-    has_blank: bool,
-}
-
-/// The last line that was not blank.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Last {
-    #[default]
-    None,
-    Ordinary,
-    /// It may be indented code, which goes on past blank lines.
-    Indented,
-    InItem,
-    /// It is in a literal block that started at a site, and so cannot leave anything open.
-    Code,
-}
-
-impl Context {
-    /// Whether a comment above `next` would change nothing. The end of the text is an empty `next`.
-    fn allows_comment(&self, next: &[u8]) -> bool {
-        let continues = match (self.last, next.first()) {
-            (Last::InItem, Some(first)) => b" \t-+*0123456789".contains(first),
-            (Last::Indented, Some(first)) => b" \t".contains(first),
-            _ => false,
-        };
-        !continues && self.can_hide_comment() && (self.has_blank || self.blocks.is_between_blocks())
-    }
-
-    fn can_hide_comment(&self) -> bool {
-        !self.blocks.is_in_open_ended_block()
-    }
-
-    fn read_blank(&mut self) {
-        self.blocks.read(b"");
-        self.has_blank = true;
-    }
-
-    fn read(&mut self, line: &[u8]) {
-        self.blocks.read(line);
-        self.has_blank = false;
-        self.last = match line[0] {
-            _ if self.blocks.is_in_item() => Last::InItem,
-            b' ' | b'\t' => Last::Indented,
-            _ => Last::Ordinary,
-        };
-    }
 }
 
 impl<'a> Placer<'a> {
@@ -178,7 +92,7 @@ impl<'a> Placer<'a> {
                 match self.records.pop_front_if(|(record, _)| !record.has_lines()) {
                     Some(record) => self.anchor(record)?,
                     None if self.records.is_empty() => return Ok(()),
-                    None => self.context = Context { last: Last::Ordinary, ..Context::default() },
+                    None => self.context.leave_code(),
                 }
                 continue;
             }
@@ -279,7 +193,7 @@ impl<'a> Placer<'a> {
                 Err(Fault::NoPlaceForComment.at(record.line))
             };
         };
-        site.anchored_size += record.text.len() + size_of::<Record>() + ROOM;
+        site.anchored_size += record.size();
         site.anchored.push((record, offset));
         Ok(())
     }
@@ -336,9 +250,7 @@ impl<'a> Placer<'a> {
 
     /// Writes the start of the comment for `record`, which is not complete yet.
     pub fn start_comment(&mut self, record: &mut Record, offset: usize) -> Result<(), Error> {
-        if self.context.last == Last::Code {
-            self.context = Context { last: Last::Ordinary, ..Context::default() };
-        }
+        self.context.leave_code();
         self.context.read_blank();
         if !self.context.can_hide_comment() || !self.records.is_empty() {
             return Err(Fault::NoPlaceForComment.at(record.line));
@@ -359,9 +271,7 @@ impl<'a> Placer<'a> {
 
     pub fn finish(&mut self) -> Result<(), Error> {
         let plain = self.plain.borrow();
-        if self.context.last == Last::Code {
-            self.context = Context { last: Last::Ordinary, ..Context::default() };
-        }
+        self.context.leave_code();
         self.context.read_blank();
         self.place_above(b"", &plain)?;
         self.leave_site(self.scanned, &plain);

@@ -24,7 +24,6 @@ mod words;
 
 pub(crate) use scanner::Scanner;
 pub(crate) use span::{Extent, Place, Span, SpanKind};
-#[cfg_attr(not(feature = "cli"), allow(unused_imports))]
 pub(crate) use {
     crate::language::TokenKind,
     finder::StartFinder,

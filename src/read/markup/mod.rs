@@ -22,6 +22,5 @@ mod translation;
 mod translator;
 mod write;
 
-#[allow(unused_imports)]
-pub(crate) use translation::{CommentKind, Context, Subject, Translation};
+pub(crate) use translation::{CommentKind, Context, Subject};
 pub(crate) use translator::Translator;
