@@ -14,5 +14,6 @@ mod run;
 mod search;
 mod text;
 mod visible;
+mod words;
 
 pub(crate) use run::write;

@@ -47,6 +47,7 @@ pub(crate) fn write(tree: &Tree<'_>) {
             .into_iter()
             .for_each(|warning| tree.reporter.say(warning));
     }
+    drop(anchors);
     if tree.can_be_summed_up() && !site.map.pages.is_empty() {
         files::write(tree, &site, &texts, copies, &earlier);
     }

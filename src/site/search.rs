@@ -6,32 +6,20 @@
 
 use std::ops::Range;
 
-use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
-use super::text::{PageText, SectionText};
+use super::text::PageText;
+use super::words::{self, SortedWords, Words};
 use crate::batch::ordered;
-use crate::document::page::SectionKind;
 
 /// About how many bytes a shard has.
 const TEXT_SHARD: usize = 32 * 1024;
 const WORD_SHARD: usize = 48 * 1024;
-const LONGEST_WORD: usize = 64;
-/// Each job has its own copy of the common words.
-const MOST_JOBS: usize = 4;
+/// The words of about so much text are gathered at a time.
+const RUN: usize = 1 << 20;
 
 /// A section as it is stored: its page's number, its kind, its anchor, its name and its text.
 pub(super) type Row<T> = (usize, u8, T, T, T);
-
-/// How well a word fits a section, the best first. A posting is four times the distance from the
-/// section before, plus this.
-#[derive(Clone, Copy)]
-enum Fit {
-    NameOfDefinition = 0,
-    NameOfPage = 1,
-    InName = 2,
-    InText = 3,
-}
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Contents {
@@ -45,33 +33,21 @@ pub(super) struct Search<'a> {
     texts: &'a [PageText],
     /// The page in which each shard of text starts, and how many of its sections lie before that.
     text_starts: Vec<(usize, usize)>,
-    words: Vec<(Box<str>, Postings)>,
+    runs: Vec<SortedWords>,
+    /// The words of all the runs in order, each by its run and its index there.
+    words: Vec<(u32, u32)>,
     word_starts: Vec<usize>,
-}
-
-#[derive(Default)]
-struct Postings {
-    last: usize,
-    numbers: Vec<u32>,
-}
-
-#[derive(Default)]
-struct Words {
-    postings: HashMap<Box<str>, Postings>,
-    lower: String,
-    section: usize,
 }
 
 impl<'a> Search<'a> {
     /// `paths` are those of the pages' sources. The result is the same for any number of `jobs`.
     pub fn new(texts: &'a [PageText], paths: &[String], jobs: usize) -> Self {
         let (mut contents, mut text_starts) = (Contents::default(), Vec::new());
-        let share = texts.iter().map(PageText::size).sum::<usize>() / jobs.min(MOST_JOBS) + 1;
-        // Runs of pages for one job each, with the number of their first section.
+        // Runs of pages, with the number of their first section.
         let mut runs: Vec<(Range<usize>, usize)> = Vec::new();
-        let (mut shard_size, mut run_size, mut number) = (TEXT_SHARD, share, 0);
+        let (mut shard_size, mut run_size, mut number) = (TEXT_SHARD, RUN, 0);
         for (page, text) in texts.iter().enumerate() {
-            match runs.last_mut().filter(|_| run_size < share) {
+            match runs.last_mut().filter(|_| run_size < RUN) {
                 Some((pages, _)) => pages.end += 1,
                 None => {
                     runs.push((page..page + 1, number));
@@ -89,25 +65,41 @@ impl<'a> Search<'a> {
                 number += 1;
             }
         }
-        let words = merged(ordered::map(&runs, jobs, |(pages, section), _| {
-            let mut words = Words { section: *section, ..Words::default() };
+        let runs = ordered::map(&runs, jobs, |(pages, section), _| {
+            let mut words = Words::starting_at(*section);
             for page in pages.clone() {
                 texts[page].sections().for_each(|section| words.add_section(section, &paths[page]));
             }
-            let mut words: Vec<_> = words.postings.into_iter().collect();
-            words.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
-            words
-        }));
-        let (mut word_starts, mut size) = (Vec::new(), WORD_SHARD);
-        for (index, (word, postings)) in words.iter().enumerate() {
-            if size >= WORD_SHARD {
+            words.into_sorted()
+        });
+        let mut search =
+            Self { contents, texts, text_starts, runs, words: Vec::new(), word_starts: Vec::new() };
+        search.cut_words_into_shards();
+        search
+    }
+
+    fn cut_words_into_shards(&mut self) {
+        let of_run = |(run, number): (&SortedWords, u32)| {
+            (0..run.count() as u32).map(move |index| (number, index))
+        };
+        let mut words: Vec<_> = self.runs.iter().zip(0..).flat_map(of_run).collect();
+        // The sort is stable, so the postings of each word stay in order.
+        words.sort_by_key(|&word| self.word(word).0);
+        let (mut size, mut last, mut starts) = (WORD_SHARD, "", Vec::new());
+        for (index, (word, postings)) in words.iter().map(|&word| self.word(word)).enumerate() {
+            if word != last && size >= WORD_SHARD {
                 size = 0;
-                contents.words.push(word.to_string());
-                word_starts.push(index);
+                starts.push((index, word.to_owned()));
             }
-            size += 12 + word.len() + 4 * postings.numbers.len();
+            size += 4 * postings.len() + if word == last { 0 } else { 12 + word.len() };
+            last = word;
         }
-        Self { contents, texts, text_starts, words, word_starts }
+        (self.word_starts, self.contents.words) = starts.into_iter().unzip();
+        self.words = words;
+    }
+
+    fn word(&self, (run, index): (u32, u32)) -> (&str, &[u32]) {
+        self.runs[run as usize].get(index as usize)
     }
 
     pub fn text_shard(&self, shard: usize) -> Vec<Row<&str>> {
@@ -124,121 +116,17 @@ impl<'a> Search<'a> {
         rows.skip(skipped).take(count).collect()
     }
 
-    pub fn word_shard(&self, shard: usize) -> Vec<(&str, &[u32])> {
+    pub fn word_shard(&self, shard: usize) -> Vec<(&str, Vec<u32>)> {
         let end = self.word_starts.get(shard + 1).copied().unwrap_or(self.words.len());
-        self.words[self.word_starts[shard]..end]
-            .iter()
-            .map(|(word, postings)| (&**word, &postings.numbers[..]))
-            .collect()
-    }
-}
-
-/// Joins the sorted words of runs of sections, which come in order.
-fn merged(runs: Vec<Vec<(Box<str>, Postings)>>) -> Vec<(Box<str>, Postings)> {
-    let mut words: Vec<_> = runs.into_iter().flatten().collect();
-    words.sort_by(|(a, _), (b, _)| a.cmp(b));
-    words.dedup_by(|(word, later), (kept_word, kept)| {
-        if word == kept_word {
-            later.numbers[0] -= 4 * kept.last as u32;
-            kept.numbers.append(&mut later.numbers);
-            kept.last = later.last;
-        }
-        word == kept_word
-    });
-    words
-}
-
-impl Words {
-    /// A word counts once for a section, so its better fits come first.
-    fn add_section(&mut self, section: SectionText<'_>, path: &str) {
-        let name = section.name;
-        let file_name = path.rsplit('/').next().unwrap_or(path);
-        let (fit, whole_names) = match section.kind {
-            SectionKind::Definition => {
-                (Fit::NameOfDefinition, [name, name.rsplit('.').next().unwrap_or(name), "", ""])
-            }
-            SectionKind::Page => (
-                Fit::NameOfPage,
-                [name, path, file_name, file_name.split('.').next().unwrap_or(file_name)],
-            ),
-            SectionKind::Heading | SectionKind::Text => (Fit::NameOfPage, [name, "", "", ""]),
-        };
-        for whole in whole_names.into_iter().filter(|whole| !whole.is_empty()) {
-            self.add(&["=", whole].concat(), fit);
-        }
-        for word in
-            words(name).chain(words(if section.kind == SectionKind::Page { path } else { "" }))
+        let mut rows: Vec<(&str, Vec<u32>)> = Vec::new();
+        for (word, postings) in
+            self.words[self.word_starts[shard]..end].iter().map(|&word| self.word(word))
         {
-            self.add(word, Fit::InName);
-            parts_of_name(word).for_each(|part| self.add(part, Fit::InName));
+            match rows.last_mut().filter(|(last, _)| *last == word) {
+                Some((_, numbers)) => words::append_postings(numbers, postings),
+                None => rows.push((word, postings.to_vec())),
+            }
         }
-        // A page's summary stands in one of its sections too.
-        for word in words(if section.kind == SectionKind::Page { "" } else { section.text }) {
-            self.add(word, Fit::InText);
-        }
-        self.section += 1;
+        rows
     }
-
-    fn add(&mut self, word: &str, fit: Fit) {
-        self.lower.clear();
-        if word.is_ascii() {
-            self.lower.push_str(word);
-            self.lower.make_ascii_lowercase();
-        } else {
-            self.lower.push_str(&word.to_lowercase());
-        }
-        if !word.starts_with('=') && self.lower.len() > LONGEST_WORD {
-            self.lower = self.lower.chars().take(LONGEST_WORD).collect();
-        }
-        let postings = match self.postings.get_mut(&self.lower[..]) {
-            Some(postings) if postings.last == self.section => return,
-            Some(postings) => postings,
-            None => self.postings.entry(self.lower[..].into()).or_default(),
-        };
-        postings.numbers.push(4 * (self.section - postings.last) as u32 + fit as u32);
-        postings.last = self.section;
-    }
-}
-
-/// Runs of letters, digits and `_`. Scripts that write no spaces count each character as a word.
-fn words(mut text: &str) -> impl Iterator<Item = &str> {
-    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
-    let stands_alone = |c: char| matches!(c, '\u{2e80}'..='\u{9fff}');
-    std::iter::from_fn(move || {
-        // Nearly all text is ASCII, which needs no decoding.
-        let is_ascii_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-        text = &text
-            [text.bytes().take_while(|byte| byte.is_ascii() && !is_ascii_word(byte)).count()..];
-        let length = text.bytes().take_while(is_ascii_word).count();
-        if length > 0 && text.as_bytes().get(length).is_none_or(u8::is_ascii) {
-            let word;
-            (word, text) = text.split_at(length);
-            return Some(word);
-        }
-        text = text.trim_start_matches(|c| !is_in_word(c));
-        let first = text.chars().next()?;
-        let end = if stands_alone(first) {
-            Some(first.len_utf8())
-        } else {
-            text.find(|c| !is_in_word(c) || stands_alone(c))
-        };
-        let word;
-        (word, text) = text.split_at(end.unwrap_or(text.len()));
-        Some(word)
-    })
-}
-
-/// The words in `toJson` and `to_json`.
-fn parts_of_name(name: &str) -> impl Iterator<Item = &str> {
-    name.split('_').flat_map(|mut rest| {
-        std::iter::from_fn(move || {
-            let hump = rest
-                .as_bytes()
-                .windows(2)
-                .position(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase());
-            let part;
-            (part, rest) = rest.split_at(hump.map_or(rest.len(), |at| at + 1));
-            Some(part).filter(|part| !part.is_empty())
-        })
-    })
 }

@@ -202,6 +202,31 @@ fn a_site_is_the_same_for_any_number_of_jobs() {
 }
 
 #[test]
+fn the_index_of_a_large_site_has_each_section_of_a_word_once() {
+    let (sandbox, filler) = (Sandbox::new(), "a b c d e f g h\n\n".repeat(50_000));
+    (0..4).for_each(|page| {
+        sandbox.write(format!("{page}.md"), format!("zebra\n\n# Rest\n\n{filler}"))
+    });
+    sandbox.run(". -t html --out-dir site").clean();
+    let all = |start: &str| -> String {
+        let names = (0..).map(|shard| format!("site/codedown-site/{start}-{shard}.js"));
+        names
+            .take_while(|name| sandbox.path(name).exists())
+            .map(|name| sandbox.read(&name))
+            .collect()
+    };
+    let (words, text) = (all("words"), all("text"));
+    let postings = words.split("[\"zebra\",[").nth(1).unwrap().split(']').next().unwrap();
+    let sections: Vec<_> = text.split("\"]").collect();
+    let mut number = 0;
+    for posting in postings.split(',') {
+        number += posting.parse::<usize>().unwrap() / 4;
+        assert!(sections[number].ends_with("zebra"), "{number}");
+    }
+    assert_eq!(postings.split(',').count(), 4);
+}
+
+#[test]
 fn pages_lead_to_their_neighbours_without_a_script() {
     let sandbox = Sandbox::with(&[("a.md", "A"), ("b.md", "B"), ("c.md", "C")]);
     sandbox.run(". -t html --out-dir site").clean();
