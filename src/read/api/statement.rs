@@ -46,6 +46,7 @@ impl Statement {
         self.code_end = 0;
     }
 
+    #[inline]
     pub fn push_code(&mut self, code: &[u8]) {
         let code = &code[..code.len().min(LONGEST - self.text.len())];
         if let length @ 1.. = code.trim_ascii_end().len() {

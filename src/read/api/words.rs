@@ -6,9 +6,12 @@ use crate::language::{Case, Language};
 pub(super) struct Words {
     pub language: &'static Language,
     pub row: &'static Definitions,
-    meanings: Vec<(&'static [u8], Meaning)>,
-    /// The same words in a few groups, which are quicker to search.
+    /// The words in a few groups, which are quicker to search.
     by_meaning: Vec<(Meaning, Vec<&'static [u8]>)>,
+    /// The same, sorted by their initials, so that a look-up compares few words or none.
+    by_initial: Vec<(&'static [u8], Meaning)>,
+    /// For each initial, where its words start in `by_initial`.
+    first_indexes: [Option<u32>; 256],
 }
 
 impl Words {
@@ -25,7 +28,22 @@ impl Words {
                 None => by_meaning.push((meaning, vec![word])),
             }
         }
-        Self { language, row, meanings, by_meaning }
+        let mut by_initial = meanings;
+        by_initial.sort_by_key(|&(word, _)| initial(word));
+        let mut first_indexes = [None; 256];
+        for (index, &(word, _)) in by_initial.iter().enumerate() {
+            first_indexes[initial(word)].get_or_insert(index as u32);
+        }
+        Self { language, row, by_meaning, by_initial, first_indexes }
+    }
+
+    /// The words that have the initial of `text`, in the order of the row.
+    #[inline]
+    fn candidates(&self, text: &[u8]) -> impl Iterator<Item = (&'static [u8], Meaning)> {
+        let wanted = initial(text);
+        let from_first =
+            self.first_indexes[wanted].map_or(&[][..], |first| &self.by_initial[first as usize..]);
+        from_first.iter().copied().take_while(move |&(word, _)| initial(word) == wanted)
     }
 
     fn is_same(&self, known: &[u8], word: &[u8]) -> bool {
@@ -36,8 +54,8 @@ impl Words {
     }
 
     pub fn meaning(&self, word: &[u8]) -> Option<Meaning> {
-        let found = self.meanings.iter().find(|(known, _)| self.is_same(known, word));
-        found.map(|&(_, meaning)| meaning)
+        let found = self.candidates(word).find(|(known, _)| self.is_same(known, word));
+        found.map(|(_, meaning)| meaning)
     }
 
     pub fn with(&self, wanted: Meaning) -> impl Iterator<Item = &'static [u8]> {
@@ -51,7 +69,7 @@ impl Words {
 
     /// Whether `text` starts with a whole word or sign of this meaning.
     pub fn starts(&self, wanted: Meaning, text: &[u8]) -> bool {
-        self.with(wanted).any(|word| {
+        self.candidates(text).filter(|&(_, meaning)| meaning == wanted).any(|(word, _)| {
             text.split_at_checked(word.len()).is_some_and(|(start, rest)| {
                 self.is_same(word, start)
                     && !rest.first().is_some_and(|&next| lengthens(word, next))
@@ -63,6 +81,12 @@ impl Words {
     pub fn ends(&self, wanted: Meaning, text: &[u8]) -> bool {
         self.with(wanted).any(|word| text.trim_ascii_end().ends_with(word))
     }
+}
+
+/// The first byte in lower case, as an index.
+#[inline]
+fn initial(text: &[u8]) -> usize {
+    text.first().map_or(0, |first| usize::from(first.to_ascii_lowercase()))
 }
 
 /// Whether `next` makes `word` the start of something else, as `=` is of `==`.

@@ -1,6 +1,7 @@
 //! Comments that speak to a tool, not to the reader. They stay code.
 
 use bstr::ByteSlice;
+use memchr::arch::all::is_prefix;
 
 use crate::language::BlockComment;
 use crate::markdown::run_length;
@@ -21,6 +22,16 @@ const STARTS: &[&str] = &[
     "syntax=", "escape=", "tslint:", "type: ignore", "typed: ", "v8 ignore", "vim:", "vi:",
     "yaml-language-server:", "yamllint ", "yapf:",
 ];
+
+/// For each byte, a bit for each of [`STARTS`] that begins with it: `-` has bit 0, for `-*-`.
+static STARTS_BY_INITIAL: [u128; 256] = {
+    let (mut table, mut index) = ([0; 256], 0);
+    while index < STARTS.len() {
+        table[STARTS[index].as_bytes()[0] as usize] |= 1 << index;
+        index += 1;
+    }
+    table
+};
 
 /// Directives that count only when they touch the token, as in `//go:build`.
 const ATTACHED_STARTS: &[&str] = &[
@@ -80,7 +91,19 @@ pub(crate) fn has_licence_tag(text: &[u8]) -> bool {
 fn starts_directive(text: &[u8], token: &str) -> bool {
     let fill = token.bytes().next_back().unwrap_or(b' ');
     let words = text[run_length(text, fill)..].trim_ascii_start();
-    starts_with_any(words, STARTS) || starts_with_any(text, ATTACHED_STARTS)
+    has_listed_start(words) || starts_with_any(text, ATTACHED_STARTS)
+}
+
+/// Every comment is asked this, so only the starts with the right initial are compared.
+fn has_listed_start(words: &[u8]) -> bool {
+    let mut candidates = words.first().map_or(0, |&first| STARTS_BY_INITIAL[usize::from(first)]);
+    while candidates != 0 {
+        if is_prefix(words, STARTS[candidates.trailing_zeros() as usize].as_bytes()) {
+            return true;
+        }
+        candidates &= candidates - 1;
+    }
+    false
 }
 
 #[inline]

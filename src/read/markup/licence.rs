@@ -1,5 +1,9 @@
 //! Tells the lines of a comment that are about copyright or a licence.
 
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+
 use super::line::Line;
 
 /// A paragraph that holds one of these states terms.
@@ -20,6 +24,9 @@ const TERMS: &[&str] = &[
 const SEQUELS: &[&str] =
     &["licen", "warrant", "copyright", "liab", "redistribut", "permission", "this software"];
 
+static TERM_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders(TERMS));
+static SEQUEL_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders(SEQUELS));
+
 /// A line that starts with one of these, in any case, is a notice by itself.
 #[rustfmt::skip]
 const NOTICES: &[&str] = &[
@@ -39,12 +46,17 @@ pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Option<Vec<bool>> {
         return None;
     }
     let (mut flags, mut is_below_terms) = (Vec::with_capacity(lines.len()), false);
+    let mut words = Vec::with_capacity(text.len());
     for paragraph in lines.chunk_by(|a, b| a.is_blank() == b.is_blank()) {
-        let words = paragraph.iter().flat_map(|line| line.text.split_ascii_whitespace());
-        let words = words.collect::<Vec<_>>().join(" ").to_ascii_lowercase();
-        let holds = |phrases: &[&str]| phrases.iter().any(|phrase| words.contains(phrase));
-        let is_sequel = is_below_terms && holds(SEQUELS);
-        let is_terms = is_sequel || holds(TERMS);
+        if paragraph[0].is_blank() {
+            flags.resize(flags.len() + paragraph.len(), false);
+            continue;
+        }
+        gather_words(paragraph, &mut words);
+        let holds =
+            |phrases: &[Finder<'_>]| phrases.iter().any(|phrase| phrase.find(&words).is_some());
+        let is_sequel = is_below_terms && holds(&SEQUEL_FINDERS);
+        let is_terms = is_sequel || holds(&TERM_FINDERS);
         let opens = |line: &Line<'_>| {
             is_notice(line.text) || OPENINGS.iter().any(|start| line.text.starts_with(start))
         };
@@ -55,9 +67,24 @@ pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Option<Vec<bool>> {
             is_in_notice = is_notice(line.text) || (is_in_notice && goes_on);
             flags.push(is_in_notice || (is_terms && index >= start));
         }
-        is_below_terms = is_terms || (is_below_terms && words.is_empty());
+        is_below_terms = is_terms;
     }
     flags.contains(&true).then_some(flags)
+}
+
+fn finders(phrases: &[&'static str]) -> Vec<Finder<'static>> {
+    phrases.iter().map(|&phrase| Finder::new(phrase)).collect()
+}
+
+/// Replaces `words` with those of the paragraph, in lower case and with one space between them.
+fn gather_words(paragraph: &[Line<'_>], words: &mut Vec<u8>) {
+    words.clear();
+    for word in paragraph.iter().flat_map(|line| line.text.split_ascii_whitespace()) {
+        words.extend_from_slice(word.as_bytes());
+        words.push(b' ');
+    }
+    words.pop();
+    words.make_ascii_lowercase();
 }
 
 /// Whether what is left beside a licence is no more than a name and credits.

@@ -56,8 +56,10 @@ impl PlainText {
         let mut recent = 0_u32;
         for (at, &byte) in text.iter().enumerate() {
             recent = recent << 8 | u32::from(byte | 0x20);
-            if matches!(&recent.to_be_bytes(), b"icen" | b"opyr" | b"www." | [_, b' ', b' ', b' '])
-            {
+            // Whole numbers are compared, since a branch on each letter is often mispredicted.
+            let is = |four: &[u8; 4]| recent == u32::from_be_bytes(*four);
+            let is_gap = recent << 8 == u32::from_be_bytes(*b"   \0");
+            if is(b"icen") || is(b"opyr") || is(b"www.") || is_gap {
                 return None;
             }
             if self.is_sign[usize::from(byte)] {

@@ -130,7 +130,7 @@ fn has_gutter(lines: &[u8]) -> bool {
 /// The line from its gutter on. Tabs become spaces here, while the columns of the source are known.
 fn without_tabs(line: &[u8]) -> Cow<'_, [u8]> {
     let text = line.trim_ascii_start();
-    if !text.contains(&b'\t') {
+    if memchr::memchr(b'\t', text).is_none() {
         return text.into();
     }
     let mut spaced = Vec::with_capacity(line.len() + 32);

@@ -188,7 +188,7 @@ impl Comments {
         if !is_for_reader || self.is_remark(sort, newlines) {
             return None;
         }
-        let mut stripped = Vec::new();
+        let mut stripped = Vec::with_capacity(text.len());
         strip::block_comment(text, comment, &mut stripped);
         // Some authors write each line of a text as a comment of its own.
         let is_line = sort == Sort::Plain && !text.contains(&b'\n');

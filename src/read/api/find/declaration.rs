@@ -50,6 +50,9 @@ fn shortened(text: &[u8], header: &Header) -> Vec<u8> {
 
 /// Takes `indent` off each line but the first, as far as the line has it.
 fn without_indent(text: &[u8], indent: &[u8]) -> Vec<u8> {
+    if indent.is_empty() {
+        return text.to_vec();
+    }
     let mut out = Vec::with_capacity(text.len());
     for (index, line) in text.split_inclusive(|&byte| byte == b'\n').enumerate() {
         let shared = line.iter().zip(indent).take_while(|(a, b)| index > 0 && a == b).count();

@@ -26,7 +26,19 @@ pub(super) fn sequel_count(lines: &[Line<'_>]) -> usize {
         .count()
 }
 
+/// Rules out most sentences in one pass. It has no branch, so that it becomes a vector loop.
+fn may_be_drawn(text: &[u8]) -> bool {
+    let is_telling =
+        |byte: u8| b"|+\\^\t\xe2".iter().fold(false, |found, &sign| found | (byte == sign));
+    let is_hint = |two: &[u8]| is_telling(two[1]) | ((two[0] == b' ') & (two[1] == b' '));
+    text.first().is_some_and(|&first| is_telling(first))
+        || text.windows(2).fold(false, |found, two| found | is_hint(two))
+}
+
 pub(super) fn is_drawn(text: &str) -> bool {
+    if !may_be_drawn(text.as_bytes()) {
+        return false;
+    }
     let is_stroke = |byte: u8| b"|+-/\\^v<>_=.' ".contains(&byte);
     let has_corner = |three: &[u8]| {
         // The last of these are the first two bytes of the box-drawing characters.

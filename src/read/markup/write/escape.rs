@@ -35,7 +35,7 @@ impl Dangers {
     /// Takes note of the next text of the paragraph.
     pub fn survey(&mut self, text: &str) {
         let bytes = text.as_bytes();
-        self.has_at_sign |= bytes.contains(&b'@');
+        self.has_at_sign |= memchr::memchr(b'@', bytes).is_some();
         let mut at = 0;
         while let Some(step) = bytes[at..].iter().position(|&byte| IS_SIGN[usize::from(byte)]) {
             at += step;
