@@ -1,31 +1,34 @@
 //! Finds the item that a reference in a comment means.
 
-use foldhash::HashMap;
-
 /// Whether the item of this page and name is the one that is sought.
 type Fit<'a> = &'a dyn Fn(usize, &str) -> bool;
 
 /// The items of all the pages.
 #[derive(Default)]
 pub(super) struct Definitions {
-    /// By the last part of a name: each page that has such an item, and the item's whole name.
-    by_own_name: HashMap<Box<str>, Vec<(usize, Box<str>)>>,
+    /// Each item's page and whole name, in the order of the names' last parts and then of the pages.
+    items: Vec<(usize, Box<str>)>,
 }
 
 impl Definitions {
-    /// Overloads on one page count as one item, the first.
-    pub fn add(&mut self, page: usize, name: &str) {
-        let items =
-            self.by_own_name.entry(own_name(name).into()).or_insert_with(|| Vec::with_capacity(1));
-        let mut same_page = items.iter().rev().take_while(|(other, _)| *other == page);
-        if !same_page.any(|(_, known)| **known == *name) {
-            items.push((page, name.into()));
-        }
+    /// Overloads on one page count as one item.
+    pub fn new(mut items: Vec<(usize, Box<str>)>) -> Self {
+        items.sort_unstable_by(|a, b| own_name(&a.1).cmp(own_name(&b.1)).then_with(|| a.cmp(b)));
+        items.dedup();
+        items.shrink_to_fit();
+        Self { items }
+    }
+
+    /// The items whose last part is that of `name`.
+    fn namesakes(&self, name: &str) -> &[(usize, Box<str>)] {
+        let wanted = own_name(name);
+        let rest = &self.items[self.items.partition_point(|(_, own)| own_name(own) < wanted)..];
+        &rest[..rest.partition_point(|(_, own)| own_name(own) == wanted)]
     }
 
     /// The first page that has an item of just this name, and the name.
     pub fn first(&self, name: &str) -> Option<(usize, &str)> {
-        let mut items = self.by_own_name.get(own_name(name))?.iter();
+        let mut items = self.namesakes(name).iter();
         items.find(|(_, own)| **own == *name).map(|(page, own)| (*page, &**own))
     }
 
@@ -38,7 +41,7 @@ impl Definitions {
         page: usize,
         is_module: impl Fn(&str, usize) -> bool,
     ) -> Option<(usize, &str)> {
-        let items = self.by_own_name.get(own_name(target))?;
+        let items = self.namesakes(target);
         let start = items.partition_point(|(other, _)| *other < page);
         let own = &items
             [start..start + items[start..].iter().take_while(|(other, _)| *other == page).count()];

@@ -89,12 +89,14 @@ impl<'a> Map<'a> {
         let (folders, definitions, by_source, by_place, by_output) = Default::default();
         let mut map =
             Self { pages: Vec::new(), folders, definitions, by_source, by_place, by_output };
+        let mut all_items = Vec::new();
         let add = |(entry, items, text): (Entry<'a>, Vec<String>, PageText)| {
-            items.iter().for_each(|name| map.definitions.add(map.pages.len(), name));
+            all_items.extend(items.into_iter().map(|name| (map.pages.len(), name.into())));
             map.add(entry, &tree.mirror.working_directory);
             text
         };
         let texts = pages.into_iter().map(add).collect();
+        map.definitions = Definitions::new(all_items);
         (map, texts)
     }
 

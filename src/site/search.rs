@@ -15,8 +15,10 @@ use crate::batch::ordered;
 /// About how many bytes a shard has.
 const TEXT_SHARD: usize = 32 * 1024;
 const WORD_SHARD: usize = 48 * 1024;
-/// The words of about so much text are gathered at a time.
-const RUN: usize = 1 << 20;
+/// The words of a run of pages are gathered at a time. Longer runs repeat fewer words, and shorter
+/// ones share the work better.
+const RUNS: usize = 24;
+const SHORTEST_RUN: usize = 1 << 20;
 
 /// A section as it is stored: its page's number, its kind, its anchor, its name and its text.
 pub(super) type Row<T> = (usize, u8, T, T, T);
@@ -43,11 +45,12 @@ impl<'a> Search<'a> {
     /// `paths` are those of the pages' sources. The result is the same for any number of `jobs`.
     pub fn new(texts: &'a [PageText], paths: &[String], jobs: usize) -> Self {
         let (mut contents, mut text_starts) = (Contents::default(), Vec::new());
+        let share = SHORTEST_RUN.max(texts.iter().map(PageText::size).sum::<usize>() / RUNS);
         // Runs of pages, with the number of their first section.
         let mut runs: Vec<(Range<usize>, usize)> = Vec::new();
-        let (mut shard_size, mut run_size, mut number) = (TEXT_SHARD, RUN, 0);
+        let (mut shard_size, mut run_size, mut number) = (TEXT_SHARD, share, 0);
         for (page, text) in texts.iter().enumerate() {
-            match runs.last_mut().filter(|_| run_size < RUN) {
+            match runs.last_mut().filter(|_| run_size < share) {
                 Some((pages, _)) => pages.end += 1,
                 None => {
                     runs.push((page..page + 1, number));
@@ -82,7 +85,8 @@ impl<'a> Search<'a> {
         let of_run = |(run, number): (&SortedWords, u32)| {
             (0..run.count() as u32).map(move |index| (number, index))
         };
-        let mut words: Vec<_> = self.runs.iter().zip(0..).flat_map(of_run).collect();
+        let mut words = Vec::with_capacity(self.runs.iter().map(SortedWords::count).sum());
+        words.extend(self.runs.iter().zip(0..).flat_map(of_run));
         // The sort is stable, so the postings of each word stay in order.
         words.sort_by_key(|&word| self.word(word).0);
         let (mut size, mut last, mut starts) = (WORD_SHARD, "", Vec::new());

@@ -31,7 +31,6 @@ pub(super) struct Words {
 }
 
 /// The same in order, and packed, since a large site has millions of words.
-#[derive(Default)]
 pub(super) struct SortedWords {
     text: String,
     numbers: Vec<u32>,
@@ -68,16 +67,18 @@ impl Words {
     }
 
     pub fn into_sorted(self) -> SortedWords {
-        let (mut words, mut sorted): (Vec<_>, _) =
-            (self.postings.into_iter().collect(), SortedWords::default());
+        let mut words: Vec<_> = self.postings.into_iter().collect();
+        let mut sorted = SortedWords {
+            text: String::with_capacity(words.iter().map(|(word, _)| word.len()).sum()),
+            numbers: Vec::with_capacity(words.iter().map(|(_, own)| own.numbers.len()).sum()),
+            ends: Vec::with_capacity(words.len()),
+        };
         words.sort_unstable_by(|(a, _), (b, _)| a.cmp(b));
         for (word, postings) in words {
             sorted.text.push_str(&word);
             sorted.numbers.extend(postings.numbers);
             sorted.ends.push((sorted.text.len() as u32, sorted.numbers.len() as u32));
         }
-        sorted.text.shrink_to_fit();
-        sorted.numbers.shrink_to_fit();
         sorted
     }
 
