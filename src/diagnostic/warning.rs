@@ -94,7 +94,8 @@ impl fmt::Display for Warning {
 /// The warnings of one input. They are capped, so that memory does not grow with the input.
 #[derive(Debug, Default)]
 pub(crate) struct Warnings {
-    pending: Vec<Warning>,
+    /// Each with the line by which it is sorted.
+    pending: Vec<(u64, Warning)>,
     about_markers: usize,
     has_told_of_encoding: bool,
 }
@@ -106,7 +107,11 @@ impl Warnings {
         self.about_markers += 1;
         if self.about_markers <= Self::MOST + 1 {
             let kind = if self.about_markers > Self::MOST { WarningKind::TooMany } else { kind };
-            self.pending.push(Warning { line: Some(line), kind });
+            // That a fence is open shows only later, when warnings from inside it may be out already.
+            let is_late =
+                matches!(kind, WarningKind::UnclosedProgramFence | WarningKind::UnclosedProseFence);
+            let earlier = self.pending.iter().map(|&(place, _)| place).filter(|_| is_late);
+            self.pending.push((earlier.fold(line, u64::max), Warning { line: Some(line), kind }));
         }
     }
 
@@ -117,7 +122,7 @@ impl Warnings {
 
     pub fn about_encoding(&mut self, line: u64) {
         self.has_told_of_encoding = true;
-        self.pending.push(Warning { line: Some(line), kind: WarningKind::NotUtf8 });
+        self.pending.push((line, Warning { line: Some(line), kind: WarningKind::NotUtf8 }));
     }
 
     /// Takes over what waits in `other`.
@@ -127,7 +132,7 @@ impl Warnings {
 
     /// The warnings since the last call, by line, however the lines were grouped into runs.
     pub fn take(&mut self) -> impl Iterator<Item = Warning> + '_ {
-        self.pending.sort_by_key(|warning| warning.line);
-        self.pending.drain(..)
+        self.pending.sort_by_key(|&(place, _)| place);
+        self.pending.drain(..).map(|(_, warning)| warning)
     }
 }

@@ -1,6 +1,6 @@
 //! What the fuzz targets have found, each cut down to its cause.
 
-use codedown::{Converter, SourceFormat, Style, TargetFormat};
+use codedown::{CodeBlocks, Converter, SourceFormat, Style, TargetFormat};
 
 use crate::laws::{assert_reads_do_not_matter, convert};
 use crate::support::language;
@@ -21,4 +21,11 @@ fn a_comment_that_its_script_cuts_short_stays_in_its_place() {
         Converter::new(SourceFormat::Source(language("svelte")), TargetFormat::Markdown)
             .style(Style::Docco);
     assert_reads_do_not_matter(&converter, b"<script>\n/*\na\n</script>\n<p>\n", 1);
+}
+
+#[test]
+fn the_warning_about_an_open_fence_keeps_its_place_for_any_reads() {
+    let converter =
+        Converter::new(SourceFormat::Markdown, TargetFormat::Code).code_blocks(CodeBlocks::Fenced);
+    assert_reads_do_not_matter(&converter, b"```c\n\xe9\n```c\nx\n```\n", 1);
 }

@@ -30,7 +30,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if source.first().is_some_and(|&first| first < 0xfe) {
         trip.assert_reads_as_without_the_flag();
         trip.assert_an_editor_loses_nothing();
-        if source.windows(8).filter(|part| part == b" middle ").count() == 1 {
+        let count = |word: &[u8]| source.windows(word.len()).filter(|&part| part == word).count();
+        if count(b" middle ") == 1 && count(b"middle") == 1 {
             trip.assert_an_edit_stays_small("middle");
         }
     }
