@@ -9,7 +9,8 @@ use super::args::Args;
 use super::{defaults, plan};
 use crate::batch::output::Mode;
 use crate::batch::{
-    self, Destination, Diagnostic, Entries, FileId, Globs, Job, Reporter, Target, Tree, WalkOptions,
+    self, Destination, Diagnostic, Entries, FileId, Globs, Input, Job, Reporter, Target, Tree,
+    WalkOptions,
 };
 use crate::options::Style;
 use crate::site;
@@ -68,24 +69,7 @@ impl Run {
         let Self { args, paths, job, walk, mode } = self;
         let inputs = batch::gather(paths, job, walk, reporter);
         let destination = match (&args.out_dir, plan::output(args), &args.region) {
-            (Some(folder), ..) if matches!(job.target, Target::Files) => {
-                if let Some(tree) = Tree::plan(job, paths, &[], walk, folder, mode, reporter) {
-                    batch::files::write(&tree, &inputs);
-                    tree.finish();
-                }
-                return;
-            }
-            (Some(folder), ..) => {
-                if let Some(tree) = Tree::plan(job, paths, &inputs, walk, folder, mode, reporter) {
-                    if job.target.is_site() {
-                        site::write(&tree)
-                    } else {
-                        tree.convert_plainly()
-                    }
-                    tree.finish();
-                }
-                return;
-            }
+            (Some(folder), ..) => return self.fill(folder, &inputs, reporter),
             (None, Some(file), Some(name)) => {
                 Destination::Region(file.to_owned(), mode.clone(), name.clone())
             }
@@ -93,6 +77,21 @@ impl Run {
             (None, None, _) => Destination::Stdout,
         };
         batch::run_joined(job, &inputs, &destination, reporter);
+    }
+
+    fn fill(&self, folder: &Path, inputs: &[Input], reporter: &Reporter<'_>) {
+        let Self { paths, job, walk, mode, .. } = self;
+        // With `--to=files` the fences name the outputs, and no input has one of its own.
+        let mirrored = if let Target::Files = job.target { &[] } else { inputs };
+        let Some(tree) = Tree::plan(job, paths, mirrored, walk, folder, mode, reporter) else {
+            return;
+        };
+        match &job.target {
+            Target::Files => batch::files::write(&tree, inputs),
+            target if target.is_site() => site::write(&tree),
+            _ => tree.convert_plainly(),
+        }
+        tree.finish();
     }
 }
 

@@ -114,11 +114,10 @@ impl Document {
         }
         let (start, mut at) = (self.markdown.len(), 0);
         self.marks.extend(marks.into_iter().zip(line_steps).map(|(mark, step)| {
-            let lines = scan::lines(&text.as_bytes()[at..]).take(step);
             at = if text.len() == length {
                 mark.offset
             } else {
-                at + lines.map(|line| line.len() + 1).sum::<usize>()
+                at + scan::length_of_lines(&text.as_bytes()[at..], step as u64)
             };
             Mark { offset: start + at, ..mark }
         }));

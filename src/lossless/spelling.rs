@@ -12,6 +12,7 @@ use super::header::Header;
 use crate::comment::{Depth, Packer};
 use crate::language::{Form, Language};
 use crate::markdown::own_comment::{HEADER, OPENER};
+use crate::markdown::past_markers;
 use crate::options::{CodeBlocks, Label};
 use crate::read::Fences;
 use crate::scan::{self, QUOTE_PREFIX};
@@ -88,7 +89,7 @@ impl Speller {
         if prose[0].is_ascii_alphabetic() {
             return false;
         }
-        let start = prose.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte));
+        let start = past_markers(prose);
         let opens_fence = |start: usize| {
             let info = prose[start..].trim_start_with(|c| matches!(c, '`' | '~'));
             info.len() + start < prose.len() && self.fences.takes(&info.trim_ascii().to_str_lossy())
@@ -103,7 +104,7 @@ impl Speller {
 
 /// Whether `line` would open one of our comments, if it stood at the margin.
 pub(super) fn is_like_comment(line: &[u8]) -> bool {
-    let start = line.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte)).unwrap_or(0);
+    let start = past_markers(line).unwrap_or(0);
     [OPENER, HEADER].iter().any(|opener| line[start..].starts_with_str(opener))
 }
 

@@ -5,7 +5,7 @@
 
 use super::cursor::Cursor;
 use super::html_block::{HtmlEnd, is_lone_tag};
-use super::text::{is_blank, run_length};
+use super::text::{is_blank, past_markers, run_length};
 
 /// Deeper markers count as text, which bounds the memory and the work for each line.
 const DEEPEST: usize = 100;
@@ -128,7 +128,7 @@ impl Blocks {
 
     /// Where the `#` signs start, if `line`, which was read last, is a heading with such signs.
     pub fn heading_in(&self, line: &[u8]) -> Option<usize> {
-        let start = line.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte))?;
+        let start = past_markers(line)?;
         let margin: usize = self.containers.iter().map(|container| container.margin().len()).sum();
         (self.leaf == Leaf::None
             && start < margin + 4

@@ -16,6 +16,11 @@ pub(crate) fn run_length(text: &[u8], byte: u8) -> usize {
     text.iter().take_while(|&&other| other == byte).count()
 }
 
+/// Where the first byte stands that cannot be a part of indentation, a list's marker or a `>`.
+pub(crate) fn past_markers(line: &[u8]) -> Option<usize> {
+    line.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte))
+}
+
 /// `text` as a code span, whatever backticks it holds.
 pub(crate) fn code_span(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'`') {

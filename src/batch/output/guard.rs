@@ -66,7 +66,7 @@ impl Guard<'_> {
 
     fn likely_mistake(self, target: &Path, new: &mut File) -> Option<&'static str> {
         let held = (self.job.options.bare_target == BareTarget::HeldSource)
-            .then(|| self.language_of(target))
+            .then(|| self.language_of(target, &start_of(target)))
             .flatten();
         match (
             self.found,
@@ -108,16 +108,17 @@ impl Guard<'_> {
         languages.all(|language| self.marking(path, language) == Marking::SomeUnmarked)
     }
 
-    /// What the name or the `#!` line of a file says.
-    fn language_of(self, path: &Path) -> Option<&'static Language> {
+    /// What the name of a file says, or else the `#!` line at its `start`.
+    fn language_of(self, path: &Path, start: &[u8]) -> Option<&'static Language> {
         let languages = &self.job.options.languages;
-        languages.for_path(path).or_else(|| languages.for_script(&start_of(path)))
+        languages.for_path(path).or_else(|| languages.for_script(start))
     }
 
     /// Whether `path` is source, and plainly no earlier result of a run that writes no markers.
     fn is_other_source(self, path: &Path, new: &mut File) -> bool {
         let (languages, start) = (&self.job.options.languages, start_of(path));
-        let Some((language, mut old)) = self.language_of(path).zip(File::open(path).ok()) else {
+        let Some((language, mut old)) = self.language_of(path, &start).zip(File::open(path).ok())
+        else {
             return false;
         };
         // Bare code has the name of source, `a.tex` may be a document, and `a.php` may be HTML.
