@@ -15,6 +15,10 @@ pub(crate) enum CommentMarkup {
     PhpDoc,
     /// A tag's type stands in square brackets, and `{Name#method}` is a reference.
     Yard,
+    /// `@string name` is a parameter of that type, and `@{name|label}` a reference.
+    LDoc,
+    /// `- Parameter name:` and `- Note:`.
+    Callouts,
     /// `[[Name]]`, and code between `{{{` and `}}}`.
     Scaladoc,
     /// `\code{x}` and the other commands that roxygen passes on.

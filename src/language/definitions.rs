@@ -5,7 +5,8 @@
 pub(crate) struct Definitions {
     pub bodies: Bodies,
     pub ends: Ends,
-    /// Words and signs with blanks between them, by what they mean. A word has one meaning.
+    /// Words and signs with blanks between them, by what they mean. Of two meanings of a word, the
+    /// second counts only where it is asked for.
     pub words: &'static [(Meaning, &'static str)],
     pub headers: Headers,
     pub names: Names,
@@ -145,6 +146,8 @@ pub(crate) enum Meaning {
     /// Text in a definition's attributes that makes it private, or public.
     PrivateAttribute,
     PublicAttribute,
+    /// Text in a comment after a header that makes the definition private.
+    PrivateRemark,
     /// Starts a statement that belongs to the next definition, such as a specification.
     Preamble,
     /// Starts a statement whose string documents the next definition.
@@ -178,6 +181,14 @@ pub(crate) enum Meaning {
     Template,
     /// Starts a value that is only fetched from another module.
     Import,
+    /// Called, it wraps a module. It also starts the names of calls that add a member to an object.
+    DefiningCall,
+    /// Stands for the name of what a module exports without one.
+    DefaultExport,
+    /// May stand alone in the braces of a property, which are then a part of its declaration.
+    Accessor,
+    /// Starts the parameters of a type, on the line below its name.
+    Constructor,
     /// Closes a `Holder::Unbraced`.
     End,
 }

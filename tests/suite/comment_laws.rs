@@ -8,7 +8,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 pub const FORMS: &[(&str, &str)] = &[
     ("sql", "--"), ("c", "//"), ("c", "///"), ("java", "///"), ("typescript", "///"), ("php", "///"),
     ("scala", "///"), ("kotlin", "///"), ("csharp", "///"), ("rust", "///"), ("go", "//"),
-    ("python", "#"), ("ruby", "#"), ("haskell", "--"), ("r", "#'"), ("lua", "---"),
+    ("python", "#"), ("ruby", "#"), ("haskell", "--"), ("r", "#'"), ("lua", "---"), ("swift", "///"),
 ];
 
 /// The Markdown of `text` as one comment in the docco style.

@@ -35,7 +35,8 @@ const MARKUP: &[&str] = &[
     "\n@param ", "\n@return ", "\n@throws ", "\n@example\n", "\n@see ", "\n@other ", "\n@x: ", "\nReturn: ",
     "\n:param x: ", "\n:rtype: ", "\nArgs:\n  ", "\nReturns\n-------\n", "\n.. note:: ", ">>> ", "\\c ",
     "](javascript:x)", "](http://a.example)", "<a href=\"javascript:x\">", "</a>", "<javascript://x>",
-    "]: javascript://x", "http://a.example/",
+    "]: javascript://x", "http://a.example/", "@{", "\n@li ", "\n- Returns: ", "\n- Parameters:\n  - a: ", "\\itemize{", "\\item ",
+    "\\item{", "\n.. [1] ", "\n.. _a: ", "`_", "[[", "]]", "/", "@", "\\(", "\\)", "<style>", "</style>", "\n* @",
 ];
 
 /// Markup in no order, with words between that all differ.
@@ -107,8 +108,15 @@ fn bytes_that_are_not_utf8_are_kept() {
 /// At this size, reading that is quadratic takes minutes.
 #[test]
 fn markup_that_is_repeated_and_never_closed_is_read_to_its_end() {
-    let forms =
-        [("c", "///"), ("java", "///"), ("csharp", "///"), ("rust", "///"), ("python", "#")];
+    let forms = [
+        ("c", "///"),
+        ("java", "///"),
+        ("csharp", "///"),
+        ("rust", "///"),
+        ("python", "#"),
+        ("r", "#'"),
+        ("swift", "///"),
+    ];
     for (index, piece) in MARKUP.iter().enumerate() {
         let (language, token) = forms[index % forms.len()];
         let text = format!("{piece}a").repeat(200_000 / (piece.len() + 1));

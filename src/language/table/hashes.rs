@@ -173,7 +173,7 @@ pub static LANGUAGES: &[Language] = &[
             ..HASH_SYNTAX
         },
         vocabulary: words::R,
-        comment_markups: &[Comments::Tags, Comments::Rd],
+        comment_markups: &[Comments::Tags, Comments::Rd, Comments::ItemLinks],
         ..HASH_FAMILY
     },
     Language {

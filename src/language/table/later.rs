@@ -60,7 +60,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "objectivec",
         title: "Objective-C",
-        definitions: definitions::OBJECTIVE_C,
+        definitions: definitions::C,
         aliases: &["objective-c", "objc", "obj-c"],
         extensions: &["m", "mm"],
         shared_extensions: &["h"],

@@ -178,7 +178,7 @@ pub static LANGUAGES: &[Language] = &[
             ..Syntax::NONE
         },
         vocabulary: words::LUA,
-        comment_markups: &[Comments::Tags],
+        comment_markups: &[Comments::Tags, Comments::LDoc, Comments::Html],
         ..DASH_FAMILY
     },
     Language {

@@ -231,7 +231,7 @@ pub static LANGUAGES: &[Language] = &[
         syntax: Syntax { quotes: strings::SWIFT, ..NESTED_SLASH_SYNTAX },
         first_lines: &[Shebang, Starting("// swift-tools-version")],
         vocabulary: words::SWIFT,
-        comment_markups: &[Comments::Markdown],
+        comment_markups: &[Comments::Markdown, Comments::Callouts],
         ..DOC_SLASH_FAMILY
     },
     Language {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::words::is_in_name;
+use crate::language::BlockComment;
 use crate::scan;
 
 /// Stands in the masked text for the first byte of a string.
@@ -22,6 +23,10 @@ pub(super) struct Statement {
     pub masked: Vec<u8>,
     /// Where its first few strings lie.
     pub strings: Vec<Range<usize>>,
+    /// The doc comments inside its brackets.
+    pub inner_comments: Vec<InnerComment>,
+    /// What the braces after a property hold, if that is only words such as `get;`.
+    pub accessors: Vec<u8>,
     /// The blanks at the start of its first line.
     pub indent: Vec<u8>,
     /// How many newlines part it from the code or the comment above.
@@ -33,6 +38,12 @@ pub(super) struct Statement {
     resumptions: Vec<(usize, u64)>,
 }
 
+#[derive(Clone)]
+pub(super) struct InnerComment {
+    pub range: Range<usize>,
+    pub tokens: BlockComment,
+}
+
 impl Statement {
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
@@ -42,6 +53,8 @@ impl Statement {
         self.text.clear();
         self.masked.clear();
         self.strings.clear();
+        self.inner_comments.clear();
+        self.accessors.clear();
         self.resumptions.clear();
         self.code_end = 0;
     }
@@ -59,6 +72,13 @@ impl Statement {
     pub fn push_comment(&mut self, comment: &[u8]) {
         self.text.extend_from_slice(&comment[..comment.len().min(LONGEST - self.text.len())]);
         self.masked.resize(self.text.len(), b' ');
+    }
+
+    /// Notes that the text from `start` on is a doc comment, unless it was cut short.
+    pub fn note_inner_comment(&mut self, start: usize, tokens: BlockComment) {
+        if self.text.len() < LONGEST {
+            self.inner_comments.push(InnerComment { range: start..self.text.len(), tokens });
+        }
     }
 
     /// A string can come in several parts, since it may have holes, or cross two reads.
@@ -89,6 +109,7 @@ impl Statement {
         self.text.truncate(length);
         self.masked.truncate(length);
         self.strings.retain(|string| string.end <= length);
+        while self.inner_comments.pop_if(|last| last.range.end > length).is_some() {}
         while self.resumptions.pop_if(|&mut (start, _)| start > length).is_some() {}
         if self.code_end > length {
             self.code_end = self.masked.trim_ascii_end().len();
@@ -111,6 +132,8 @@ impl Statement {
             strings: self.strings.iter().map(|old| old.start + shift..old.end + shift).collect(),
             indent: self.indent.clone(),
             code_end: self.code_end + shift,
+            inner_comments: Vec::new(),
+            accessors: Vec::new(),
             resumptions: Vec::new(),
             ..*self
         }

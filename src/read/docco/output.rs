@@ -7,7 +7,7 @@ use crate::language::{BlockComment, Language};
 use crate::markdown::{is_blank, run_length};
 use crate::options::Options;
 use crate::piece::{Landmark, Piece, Role, Run, Writer};
-use crate::read::markup::{CommentKind, Context, Translator, directive, strip};
+use crate::read::markup::{CommentKind, Context, Topic, Translator, directive, strip};
 use crate::scan;
 
 /// The most that is held of one comment, or of a run of blank lines.
@@ -206,7 +206,8 @@ impl Output {
             return Ok(());
         }
         self.end_block(writer)?;
-        let (context, line) = (Context { below_level: 0, kind: self.kind }, self.prose.line);
+        let context = Context { below_level: 0, kind: self.kind, topic: Topic::Unknown };
+        let line = self.prose.line;
         let translation = self.translator.translate(&self.prose.text, context);
         if !translation.markdown.is_empty() {
             let landmark = match translation.is_licence {

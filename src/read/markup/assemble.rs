@@ -3,7 +3,8 @@
 use super::block::{self, Block, Inline, Marker};
 use super::layout::Layout;
 use super::line;
-use super::sections::{Entry, Part};
+use super::sections::{Entry, Part, RETURNS};
+use super::translation::Topic;
 
 pub(super) fn blocks(parts: &[Part<'_>], layout: &mut Layout<'_>) -> Vec<Block> {
     let mut blocks = Vec::with_capacity(parts.len() + 2);
@@ -42,6 +43,25 @@ pub(super) fn blocks(parts: &[Part<'_>], layout: &mut Layout<'_>) -> Vec<Block> 
                 }
             }
         }
+    }
+    blocks
+}
+
+/// Takes off what the place of the blocks says already.
+pub(super) fn fitted(mut blocks: Vec<Block>, topic: Topic<'_>) -> Vec<Block> {
+    let is_just = |inlines: &[Inline], word: &str| matches!(inlines, [Inline::Text(text) | Inline::Code(text)] if text == word);
+    match (topic, &mut blocks[..]) {
+        (Topic::Definition(name), [Block::Heading(_, title), _, ..]) if is_just(title, name) => {
+            blocks.remove(0);
+        }
+        // What a field "returns" is simply what it is.
+        (Topic::Field, [Block::Paragraph(label), Block::List(_, results)])
+            if matches!(&label[..], [Inline::Styled(_, label)] if is_just(label, RETURNS))
+                && results.len() == 1 =>
+        {
+            return results.remove(0);
+        }
+        _ => {}
     }
     blocks
 }

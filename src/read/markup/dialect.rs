@@ -1,5 +1,6 @@
 //! Which markups count in one comment.
 
+use super::program;
 use super::translation::CommentKind;
 use crate::language::{CommentMarkup, Language};
 use crate::options::{Dollars, Options, RawHtml};
@@ -11,8 +12,19 @@ pub(super) struct Dialect {
     pub kind: CommentKind,
     /// The label of a fence that holds an example in the comment's own language.
     pub label: &'static str,
+    pub examples: Examples,
     pub raw_html: RawHtml,
     pub dollars: Dollars,
+}
+
+/// Which blocks of code without a label get that of the comment's language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Examples {
+    /// Those that say they are examples. The program's own fences have that label too, and a reader
+    /// of the Markdown should seldom have to tell the two apart.
+    Announced,
+    /// Also those that look like a program. A reference holds no program to mistake them for.
+    Guessed,
 }
 
 impl Dialect {
@@ -22,6 +34,7 @@ impl Dialect {
             markups: markups.fold(0, |bits, &markup| bits | 1 << markup as u32),
             kind: CommentKind::Doc,
             label: language.label(),
+            examples: Examples::Announced,
             raw_html: options.raw_html.unwrap_or(RawHtml::Escape),
             dollars: options.dollars,
         }
@@ -44,6 +57,12 @@ impl Dialect {
 
     pub fn without(self, markup: CommentMarkup) -> Self {
         Self { markups: self.markups & !(1 << markup as u32), ..self }
+    }
+
+    /// The label for `code`, which has none of its own and is not announced as an example.
+    pub fn guessed_label<'a>(&self, code: impl Iterator<Item = &'a str>) -> &'static str {
+        let is_example = self.examples == Examples::Guessed && program::is_likely(code);
+        if is_example { self.label } else { "" }
     }
 
     /// Whether `<b>` and `&lt;` are markup.

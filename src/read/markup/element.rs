@@ -111,7 +111,7 @@ pub(super) fn decoded(mut text: &str) -> String {
 
 /// The text of HTML that is shown as code: without its styling tags, inline tags and entities.
 pub(super) fn code_text(mut html: &str) -> String {
-    const STYLING: &[&str] = &["code", "b", "i", "em", "strong", "tt", "var", "a", "span"];
+    const STYLING: &[&str] = &["code", "pre", "b", "i", "em", "strong", "tt", "var", "a", "span"];
     let (mut out, has_closers) = (String::with_capacity(html.len()), html.contains("</"));
     while let Some(at) = html.find(['<', '{']) {
         out.push_str(&decoded(&html[..at]));

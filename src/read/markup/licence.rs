@@ -21,8 +21,17 @@ const TERMS: &[&str] = &[
 ];
 
 /// Below a paragraph of terms, a paragraph that holds one of these goes on with them.
-const SEQUELS: &[&str] =
-    &["licen", "warrant", "copyright", "liab", "redistribut", "permission", "this software"];
+const SEQUELS: &[&str] = &[
+    "licen",
+    "warrant",
+    "copyright",
+    "liab",
+    "redistribut",
+    "permission",
+    "this software",
+    "misrepresent",
+    "this notice",
+];
 
 static TERM_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders(TERMS));
 static SEQUEL_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders(SEQUELS));
@@ -31,7 +40,7 @@ static SEQUEL_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders
 #[rustfmt::skip]
 const NOTICES: &[&str] = &[
     "spdx-", "@license", "@licence", "@copyright", "\\copyright", ":copyright:", ":license:",
-    "license:", "licence:", "copyright:", "©", "all rights reserved", "portions copyright",
+    "licence:", "©", "all rights reserved", "portions copyright",
 ];
 
 /// How the first sentence of terms may start, where a description runs into it.
@@ -113,6 +122,9 @@ pub(super) fn is_notice(text: &str) -> bool {
     NOTICES.iter().any(|start| after(start).is_some())
         || after("copyright").is_some_and(names_holder)
         || after("(c)").is_some_and(is_dated)
+        || ["copyright", "license"]
+            .iter()
+            .any(|key| after(key).is_some_and(|rest| rest.starts_with(':')))
 }
 
 /// It looks for `icen`, `opyr` and `©`. With no early exit, the loop becomes vector code.

@@ -23,6 +23,11 @@ impl<'a> Line<'a> {
         Self { indent, text: text.trim_ascii(), is_tabbed: false }
     }
 
+    /// Other text in the same column.
+    pub fn with_text(&self, text: &'a str) -> Self {
+        Self { text, ..*self }
+    }
+
     pub fn is_blank(&self) -> bool {
         self.text.is_empty()
     }

@@ -42,9 +42,11 @@ impl Links {
             return;
         }
         for line in lines.iter().filter(|line| definition(line.text).is_none()) {
-            let mut parts = line.text.split(']');
-            parts.next_back();
-            self.used.extend(parts.filter_map(|part| part.rsplit('[').next()).map(key));
+            for (open, close) in [('[', "]"), ('`', "`_")] {
+                let parts =
+                    line.text.split_inclusive(close).filter_map(|part| part.strip_suffix(close));
+                self.used.extend(parts.filter_map(|part| part.rsplit(open).next()).map(key));
+            }
         }
     }
 
@@ -95,9 +97,12 @@ fn is_distinctive(key: &str) -> bool {
     key.len() > 1 && key.len() < 100 && key.contains(char::is_alphabetic)
 }
 
-/// The label and the target of `[label]: target`.
+/// The label and the target of `[label]: target`, or of reStructuredText's `.. _label: target`.
 pub(super) fn definition(text: &str) -> Option<(&str, &str)> {
-    let (label, target) = text.strip_prefix('[')?.split_once("]:")?;
+    let (label, target) = match text.strip_prefix(".. _") {
+        Some(rest) => rest.split_once(": ")?,
+        None => text.strip_prefix('[')?.split_once("]:")?,
+    };
     let (target, title) = line::first_word(target);
     let target = target.strip_prefix('<').and_then(|t| t.strip_suffix('>')).unwrap_or(target);
     let is_label = !label.trim().is_empty() && !label.starts_with('^') && label.len() < 200;

@@ -16,11 +16,13 @@ mod line;
 mod links;
 mod lower;
 mod plain;
+mod program;
 mod sections;
 pub(crate) mod strip;
 mod translation;
 mod translator;
 mod write;
 
-pub(crate) use translation::{CommentKind, Context, Subject};
+pub(crate) use inline::with_value;
+pub(crate) use translation::{CommentKind, Context, Subject, Topic};
 pub(crate) use translator::Translator;

@@ -14,7 +14,7 @@ impl PlainText {
         let signs = [
             b"\n\r\t\0`*_\\<[]&@{}|~$:;=",
             of(CommentMarkup::RDoc, b"+"),
-            of(CommentMarkup::Haddock, b"'"),
+            of(CommentMarkup::Haddock, b"'/"),
         ];
         let mut is_sign = [false; 256];
         signs.into_iter().flatten().for_each(|&sign| is_sign[usize::from(sign)] = true);

@@ -55,16 +55,20 @@ pub(crate) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u
     // Stars that stand to the right of the closer's, below a line of text, are those of a list.
     let is_list =
         !is_blank(first) && closer_column.is_some_and(|column| run_length(rest, b' ') > column + 1);
-    if has_gutter(rest) && !is_list {
-        for line in scan::lines(rest) {
-            let line = without_tabs(line);
-            push_line(without_right_border(without_gutter(&line), b'*', 2), fill, out);
-        }
-    } else {
-        let indent = common_indent(rest).len();
-        scan::lines(rest)
-            .for_each(|line| push_line(line.get(indent..).unwrap_or_default(), fill, out));
+    let (bare, starred) =
+        rest.split_at(if has_gutter(rest) && !is_list { 0 } else { start_of_starred_tags(rest) });
+    let indent = common_indent(bare).len();
+    scan::lines(bare).for_each(|line| push_line(line.get(indent..).unwrap_or_default(), fill, out));
+    for line in scan::lines(starred) {
+        let line = without_tabs(line);
+        push_line(without_right_border(without_gutter(&line), b'*', 2), fill, out);
     }
+}
+
+/// An editor may have put a gutter before the tags of a comment that has none.
+fn start_of_starred_tags(lines: &[u8]) -> usize {
+    let is_tag = |line: &&[u8]| line.trim_ascii_start().starts_with(b"* @");
+    scan::whole_lines(lines).take_while(|line| !is_tag(line)).map(<[u8]>::len).sum()
 }
 
 /// Appends the text of a string literal, without its quotes and the indentation of its lines.

@@ -4,11 +4,22 @@ use crate::piece::Reference;
 
 /// Where a comment stands.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Context {
+pub(crate) struct Context<'a> {
     /// The level of the heading that the comment's own headings go below. It is 0 in the docco
     /// style. Above 0, what that heading already says is left out, and so are licences.
     pub below_level: u8,
     pub kind: CommentKind,
+    pub topic: Topic<'a>,
+}
+
+/// What the reader of the source knows a comment to be about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Topic<'a> {
+    Unknown,
+    /// A definition whose heading shows this name.
+    Definition(&'a str),
+    /// A field, whose text becomes an item of a list.
+    Field,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,6 +51,6 @@ pub(crate) enum Subject {
     File,
     /// The definition with this name.
     Named(String),
-    /// No definition. It is a section with this title, and the Markdown starts with its heading.
-    Section(String),
+    /// No definition. It is a section of its own.
+    Section,
 }

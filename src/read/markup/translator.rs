@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::dialect::Dialect;
+use super::dialect::{Dialect, Examples};
 use super::layout::Layout;
 use super::line::{self, Line};
 use super::links::Links;
 use super::plain::PlainText;
-use super::sections::{Sections, kernel_doc, rdoc, sphinx, tags};
+use super::sections::{Sections, callouts, kernel_doc, rdoc, sphinx, tags};
 use super::translation::{CommentKind, Context, Subject, Translation};
 use super::{assemble, licence, lower, write};
-use crate::language::CommentMarkup::{Doxygen, Html, KernelDoc, RDoc, Sphinx, Tags, Xml};
+use crate::language::CommentMarkup::{Callouts, Doxygen, Html, KernelDoc, RDoc, Sphinx, Tags, Xml};
 use crate::language::Language;
 use crate::options::Options;
 use crate::scan;
@@ -40,7 +40,7 @@ impl Translator {
     }
 
     /// `text` is the comment without its tokens, in whole lines.
-    pub fn translate(&mut self, text: &[u8], context: Context) -> &Translation {
+    pub fn translate(&mut self, text: &[u8], context: Context<'_>) -> &Translation {
         let Translation { markdown, references, is_licence, is_private, subject } =
             &mut self.translation;
         (*is_licence, *is_private, *subject) = (false, false, Subject::Unstated);
@@ -61,8 +61,11 @@ impl Translator {
         &self.translation
     }
 
-    fn translate_text(&mut self, text: &str, context: Context) {
+    fn translate_text(&mut self, text: &str, context: Context<'_>) {
         let mut dialect = self.dialect.for_kind(context.kind);
+        if context.below_level > 0 {
+            dialect.examples = Examples::Guessed;
+        }
         if dialect.has(Doxygen) && !text.contains("<summary>") {
             dialect = dialect.without(Xml);
         }
@@ -76,8 +79,8 @@ impl Translator {
         }
         let is_kernel_doc =
             dialect.has(KernelDoc) && kernel_doc::is_used(line::trimmed(&lines), context.kind);
-        let has_elements = dialect.has(Html) && !is_kernel_doc && text.contains('<');
-        match has_elements.then(|| lower::lowered(&rejoined(text, &lines), &dialect)).flatten() {
+        let may_have_blocks = !is_kernel_doc && lower::may_have_blocks(text, &lines, &dialect);
+        match may_have_blocks.then(|| lower::lowered(&rejoined(text, &lines), &dialect)).flatten() {
             Some(text) => {
                 self.translate_lines(&line::split(&text), dialect.without(KernelDoc), context)
             }
@@ -90,7 +93,7 @@ impl Translator {
         }
     }
 
-    fn translate_lines(&mut self, lines: &[Line<'_>], mut dialect: Dialect, context: Context) {
+    fn translate_lines(&mut self, lines: &[Line<'_>], mut dialect: Dialect, context: Context<'_>) {
         let lines = line::trimmed(lines);
         let has_tags = (dialect.has(Tags) || dialect.has(Xml)) && tags::are_used(lines, &dialect);
         if !has_tags && context.kind == CommentKind::Ordinary {
@@ -101,13 +104,15 @@ impl Translator {
             () if has_tags => tags::read(lines, &dialect),
             () if dialect.has(Sphinx) => sphinx::read(lines),
             () if dialect.has(RDoc) => rdoc::read(lines),
+            () if dialect.has(Callouts) => callouts::read(lines, &dialect),
             () => Sections::of_text(lines),
         };
         if context.below_level > 0 {
-            sections.parts.retain(|part| !part.goes_without_saying());
+            sections.parts.retain(|part| !part.goes_without_saying(context.topic));
         }
         self.links.start_comment(lines);
         let blocks = assemble::blocks(&sections.parts, &mut Layout::new(&dialect, &mut self.links));
+        let blocks = assemble::fitted(blocks, context.topic);
         let translation = &mut self.translation;
         write::write(&blocks, context.below_level, &mut self.scratch, &mut translation.markdown);
         std::mem::swap(&mut translation.references, &mut self.links.references);

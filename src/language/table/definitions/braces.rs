@@ -36,6 +36,8 @@ pub const JAVASCRIPT: Definitions = Definitions {
         (Itself, "exports prototype this"),
         (Modifier, "async"),
         (Import, "require"),
+        (DefiningCall, "define"),
+        (DefaultExport, "default"),
     ],
     headers: Headers::NamedAndMethods,
     attributes: &[Attribute::At],
@@ -110,6 +112,7 @@ pub const GO: Definitions = Definitions {
 pub const KOTLIN: Definitions = Definitions {
     words: &[
         (Function, "fun constructor"),
+        (Constructor, "constructor"),
         (Holder(Class), "class object"),
         (Holder(Interface), "interface"),
         (Holder(Enumeration), "enum"),

@@ -33,6 +33,7 @@ pub const RUBY: Definitions = Definitions {
         (Statement, "require if unless return end"),
         (Private, "private private_class_method private_constant"),
         (Public, "public protected module_function"),
+        (PrivateRemark, ":nodoc:"),
         (Assigns, "="),
         (BodyStart, "="),
         (Itself, "self"),

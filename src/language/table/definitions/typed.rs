@@ -10,9 +10,9 @@ use crate::language::definitions::{
 };
 
 const C_OPERATORS: &str = "__attribute__ __declspec alignas _Alignas decltype noexcept throw \
-    explicit requires sizeof typeof __typeof__ asm __asm__";
+    explicit requires sizeof typeof __typeof__ asm __asm__ @property";
 
-/// It has the words of C++ too, since the two share the ending of their headers.
+/// It has the words of C++ and Objective-C too, since all three share the ending of their headers.
 pub const C: Definitions = Definitions {
     words: &[
         (Holder(Record), "struct union"),
@@ -23,9 +23,12 @@ pub const C: Definitions = Definitions {
         (Constant, "const constexpr"),
         (Namespace, "namespace"),
         (Transparent, "extern"),
-        (Statement, "return _Static_assert static_assert"),
+        (Statement, "return _Static_assert static_assert @class @synthesize @import"),
         (Private, "private"),
-        (Public, "public protected"),
+        (Public, "public protected @optional @required"),
+        (Holder(Unbraced), "@interface @protocol @implementation"),
+        (End, "@end"),
+        (LabelledMethod, "- +"),
         (NotCalled, C_OPERATORS),
         (Static, "static"),
         (Modifier, "final"),
@@ -40,23 +43,6 @@ pub const C: Definitions = Definitions {
 };
 
 pub const CPP: Definitions = Definitions { methods: Methods::Anywhere, ..C };
-
-pub const OBJECTIVE_C: Definitions = Definitions {
-    words: &[
-        (Holder(Record), "struct union"),
-        (Holder(Enumeration), "enum"),
-        (Holder(Unbraced), "@interface @protocol @implementation"),
-        (End, "@end"),
-        (Alias, "typedef"),
-        (Constant, "const"),
-        (LabelledMethod, "- +"),
-        (Transparent, "extern"),
-        (Statement, "@class @synthesize @import"),
-        (Public, "@optional @required"),
-        (NotCalled, "@property __attribute__"),
-    ],
-    ..C
-};
 
 pub const JAVA: Definitions = Definitions {
     words: &[
@@ -91,6 +77,7 @@ pub const CSHARP: Definitions = Definitions {
         (Public, "public protected"),
         (BodyStart, "=>"),
         (NotCalled, "new"),
+        (Accessor, "get set init"),
         (Continues, "where"),
         (Operator, "operator"),
     ],

@@ -3,8 +3,9 @@
 use bstr::ByteSlice;
 
 use super::finder::{Definition, Finder};
+use super::scope::Sort;
 use crate::language::definitions::{Holder, Meaning};
-use crate::read::api::header::{Ending, Header, Kind};
+use crate::read::api::header::{Access, Ending, Header, Kind};
 use crate::read::api::statement::Statement;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +45,37 @@ impl Finder {
         if is_scope { Brace::Scope } else { Brace::Body }
     }
 
+    /// Whether the function that `statement` ends in only wraps a module, as in `(function () {`. If
+    /// so, opens it.
+    pub fn opens_wrapper(&mut self, statement: &Statement) -> bool {
+        let is_wrapper = self.words.row.has_bare_methods()
+            && self.scopes.is_outside_all()
+            && self.scopes.has_room()
+            && self.wraps_module(statement);
+        if is_wrapper {
+            self.statement(statement);
+            self.scopes.open(Sort::Wrapper, &statement.indent, Access::Unstated);
+        }
+        is_wrapper
+    }
+
+    fn wraps_module(&self, statement: &Statement) -> bool {
+        const REACH: usize = 256;
+        let code = statement.code();
+        let start = &code[..code.len().min(REACH)];
+        let value = start.find("= (").map_or(&[][..], |sign| &start[sign + 3..]);
+        let first_word = start.trim_start_with(|sign| "!() \n".contains(sign));
+        let is_function = [Meaning::Function, Meaning::Modifier]
+            .iter()
+            .any(|&meaning| self.words.starts(meaning, first_word));
+        // In `(function () {})(this, function () {` the second goes on where the first ends.
+        let is_tail = statement.newlines_above == 0 && matches!(code, [b'(' | b')', ..]);
+        (first_word.len() < start.len() && (is_function || first_word.starts_with(b"=>")))
+            || is_tail
+            || self.words.starts(Meaning::DefiningCall, code)
+            || self.words.starts(Meaning::Function, value)
+    }
+
     /// Tells the commonest case without reading the header. An attribute may also end the header of a
     /// type, with `))`, or that of a namespace.
     fn is_undocumented_function_or_table(&self, statement: &Statement) -> bool {
@@ -51,7 +83,7 @@ impl Finder {
         self.words.row.has_macros()
             && matches!(code, [.., b'=' | b')'])
             && !code.ends_with(b"))")
-            && self.is_undocumented_and_alone()
+            && self.is_undocumented_and_alone(statement)
             && !self.words.with(Meaning::Namespace).any(|word| code.contains_str(word))
     }
 

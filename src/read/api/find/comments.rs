@@ -35,6 +35,12 @@ impl Comment {
         Self { text, sort: Sort::Special, line }
     }
 
+    pub fn of_block(typed: &[u8], tokens: BlockComment, line: u64) -> Self {
+        let mut text = Vec::with_capacity(typed.len());
+        strip::block_comment(typed, tokens, &mut text);
+        Self { text, sort: Sort::Special, line }
+    }
+
     /// The same text, as the documentation of what is around it.
     pub fn into_inner(self) -> Self {
         Self { sort: Sort::Inner, ..self }
@@ -188,8 +194,7 @@ impl Comments {
         if !is_for_reader || self.is_remark(sort, newlines) {
             return None;
         }
-        let mut stripped = Vec::with_capacity(text.len());
-        strip::block_comment(text, comment, &mut stripped);
+        let mut stripped = Comment::of_block(text, comment, line).text;
         // Some authors write each line of a text as a comment of its own.
         let is_line = sort == Sort::Plain && !text.contains(&b'\n');
         let follows_line = std::mem::replace(&mut self.is_open_to_blocks, is_line) && newlines == 1;

@@ -1,7 +1,9 @@
 //! The text that is shown for a definition.
 
+use std::borrow::Cow;
+
 use crate::read::api::header::{Header, Kind};
-use crate::read::api::statement::Statement;
+use crate::read::api::statement::{InnerComment, Statement};
 use crate::scan;
 
 /// A longer value is a table, and says nothing in a reference.
@@ -11,10 +13,48 @@ const LONGEST_VALUE: usize = 1000;
 /// As typed, without the body and without the indentation of the first line.
 pub(super) fn of_item(statement: &Statement, header: &Header) -> Vec<u8> {
     let text = statement.text_before(header.end.unwrap_or(statement.text.len()));
-    let mut text = shortened(text, header);
+    let mut text = shortened(&without_inner_comments(text, statement, header), header);
+    if header.kind == Kind::Function && !statement.accessors.is_empty() {
+        text.extend(b" ".iter().chain(&statement.accessors));
+    }
     // The colon that leads into an indented body.
     text.pop_if(|last| *last == b':' && matches!(header.kind, Kind::Holder(_)));
     without_indent(text.trim_ascii_end(), &statement.indent)
+}
+
+/// The doc comments in the header of a type, which are shown below it and not in it.
+pub(super) fn inner_comments<'a>(
+    statement: &'a Statement,
+    header: &'a Header,
+) -> impl Iterator<Item = &'a InnerComment> {
+    let is_type = matches!(header.kind, Kind::Alias | Kind::Holder(_));
+    let shown = header.name_start..header.end.unwrap_or(statement.code_length());
+    statement.inner_comments.iter().filter(move |inner| is_type && shown.contains(&inner.range.end))
+}
+
+fn without_inner_comments<'a>(
+    text: &'a [u8],
+    statement: &Statement,
+    header: &Header,
+) -> Cow<'a, [u8]> {
+    let (mut kept, mut copied) = (Vec::new(), 0);
+    for InnerComment { range, .. } in inner_comments(statement, header) {
+        let Some(after) = text.get(range.end..) else { break };
+        kept.extend_from_slice(text.get(copied..range.start).unwrap_or_default());
+        // What follows the comment takes its place, and so has its indentation.
+        copied = text.len() - after.trim_ascii_start().len();
+    }
+    if copied == 0 { text.into() } else { [&kept, &text[copied..]].concat().into() }
+}
+
+/// What follows the `=` of a constant, as typed.
+pub(super) fn value<'a>(statement: &'a Statement, header: &Header) -> Option<&'a [u8]> {
+    let rest = statement
+        .text_before(statement.text.len())
+        .get(header.name_start..)
+        .filter(|_| header.has_value)?;
+    let value = rest[rest.iter().position(|&byte| byte == b'=')? + 1..].trim_ascii();
+    Some(value.strip_suffix(b";").unwrap_or(value))
 }
 
 /// A field as it follows the one above it in its type, whose own line is indented by `outer`.

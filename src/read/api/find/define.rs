@@ -3,7 +3,7 @@
 use super::comments::Sort as CommentSort;
 use super::declaration;
 use super::finder::{Definition, Finder};
-use super::scope::Sort;
+use super::scope::{Scope, Sort};
 use crate::language::definitions::{Bodies, Holder, Meaning, Methods};
 use crate::read::api::header::{Access, Ending, Header, Kind};
 use crate::read::api::item::{Item, Role};
@@ -151,8 +151,17 @@ impl Finder {
             (None, None) => return,
         };
         let (line, documentation) = (statement.line_at(header.name_start), reading.documentation);
-        let item =
-            Item { name, role, declaration: declaration(), line, documentation, ..Item::default() };
+        let fields =
+            if reading.is_hidden { Vec::new() } else { self.read_inner_comments(definition) };
+        let item = Item {
+            name,
+            role,
+            declaration: declaration(),
+            line,
+            documentation,
+            fields,
+            ..Item::default()
+        };
         self.listing.size += item.size();
         let item = self.under_owners(item, owners, header.kind);
         self.place(item);
@@ -184,6 +193,12 @@ impl Finder {
     /// Puts a finished item into the type around it, or else into the file's listing.
     pub(super) fn place(&mut self, item: Item) {
         let may_get_members = matches!(item.role, Role::Type | Role::Hidden);
+        // The item of a group is complete only at its end, but goes above those of its members.
+        if let Some(Scope { sort: Sort::Group(_, Some(group)), .. }) = self.scopes.innermost()
+            && !self.listing.is_full()
+        {
+            return group.members.push(item);
+        }
         match self.scopes.types().next() {
             Some(open) if item.is_shown() => open.item.members.push(item),
             None if item.is_shown() || may_get_members => self.listing.add(item),

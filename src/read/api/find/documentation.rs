@@ -1,12 +1,13 @@
 //! Has comments translated, and finds a place for those that are about no statement.
 
 use super::comments::{Comment, Sort as CommentSort};
+use super::declaration;
 use super::finder::{Definition, Finder};
 use super::scope::Sort;
 use crate::options::Visibility;
-use crate::read::api::header::Kind;
+use crate::read::api::header::{Kind, name_of, name_of_next_field};
 use crate::read::api::item::{Documentation, Item};
-use crate::read::markup::{CommentKind, Context, Subject};
+use crate::read::markup::{self, CommentKind, Context, Subject, Topic};
 
 /// A comment as Markdown, and what its tags said.
 #[derive(Default)]
@@ -22,7 +23,7 @@ pub(super) struct Reading {
 
 impl Finder {
     /// `level` is that of the heading that the comment will stand under.
-    pub(super) fn read(&mut self, comment: &Comment, level: usize) -> Reading {
+    pub(super) fn read(&mut self, comment: &Comment, level: usize, topic: Topic<'_>) -> Reading {
         if self.outline.is_some() {
             return Reading::default();
         }
@@ -30,7 +31,7 @@ impl Finder {
             CommentSort::Plain => CommentKind::Ordinary,
             CommentSort::Special | CommentSort::Inner => CommentKind::Doc,
         };
-        let context = Context { below_level: level.min(6) as u8, kind };
+        let context = Context { below_level: level.min(6) as u8, kind, topic };
         let translation = self.translator.translate(&comment.text, context);
         let is_hidden = translation.is_private && self.visibility == Visibility::Public;
         let has_text = !translation.is_licence && !translation.markdown.is_empty();
@@ -44,7 +45,7 @@ impl Finder {
                 Subject::Named(name) => Some(name.clone()),
                 _ => None,
             },
-            stands_alone: matches!(translation.subject, Subject::File | Subject::Section(_)),
+            stands_alone: matches!(translation.subject, Subject::File | Subject::Section),
             is_hidden,
         }
     }
@@ -60,7 +61,15 @@ impl Finder {
         let is_moved = header.path.len() > 1
             && self.scopes.holder().is_none()
             && !matches!(header.kind, Kind::Holder(_) | Kind::Namespace);
-        let reading = self.read(comment, self.scopes.level() + usize::from(is_moved));
+        let topic = match header.kind {
+            Kind::Variable | Kind::Assignment if self.is_field(header) => Topic::Field,
+            _ => header.name().map_or(Topic::Unknown, Topic::Definition),
+        };
+        let filled = declaration::value(definition.statement, header)
+            .and_then(|value| markup::with_value(&comment.text, value))
+            .map(|text| Comment { text, ..*comment });
+        let level = self.scopes.level() + usize::from(is_moved);
+        let reading = self.read(filled.as_ref().unwrap_or(comment), level, topic);
         if reading.stands_alone {
             self.add_loose(Some(Comment { sort: CommentSort::Special, ..comment.clone() }));
             return Reading::default();
@@ -77,7 +86,7 @@ impl Finder {
         if comment.sort == CommentSort::Inner && self.scopes.sort().is_some() {
             return self.document_scope(&comment);
         }
-        let reading = self.read(&comment, self.scopes.level() - 1);
+        let reading = self.read(&comment, self.scopes.level() - 1, Topic::Unknown);
         let Some(documentation) = reading.documentation else { return };
         let is_files = self.is_at_top || comment.sort == CommentSort::Inner;
         let item = match reading.subject {
@@ -91,14 +100,43 @@ impl Finder {
             _ => return,
         };
         self.listing.size += item.size();
-        self.listing.add(item);
-        self.release_if_full();
+        self.place(item);
+    }
+
+    /// The doc comments inside the brackets of a type's header, each with the name below it.
+    pub(super) fn read_inner_comments(
+        &mut self,
+        definition: &Definition<'_>,
+    ) -> Vec<(String, Documentation)> {
+        let Definition { statement, header, .. } = definition;
+        let mut fields = Vec::new();
+        for inner in declaration::inner_comments(statement, header) {
+            let comment = Comment::of_block(
+                &statement.text[inner.range.clone()],
+                inner.tokens,
+                statement.line,
+            );
+            let documentation =
+                self.read(&comment, self.scopes.level(), Topic::Field).documentation;
+            let name = name_of_next_field(&statement.masked[inner.range.end..]);
+            // Only the signature of a call has no name.
+            let name = name_of(if name.is_empty() {
+                b"()"
+            } else {
+                &statement.text[inner.range.end..][name]
+            });
+            self.listing.size += documentation.as_ref().map_or(0, |own| own.markdown.len());
+            fields.extend(documentation.map(|documentation| (name, documentation)));
+        }
+        fields
     }
 
     /// For a comment inside the type or the namespace that it is about.
     fn document_scope(&mut self, comment: &Comment) {
         let level = self.scopes.level() - usize::from(self.scopes.innermost_type().is_some());
-        let Some(documentation) = self.read(comment, level).documentation else { return };
+        let Some(documentation) = self.read(comment, level, Topic::Unknown).documentation else {
+            return;
+        };
         let waiting = match self.scopes.innermost().map(|scope| &mut scope.sort) {
             Some(Sort::Type(open)) => return open.item.documentation = Some(documentation),
             Some(Sort::Transparent(waiting)) => waiting.take().map(|item| *item),

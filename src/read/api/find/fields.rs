@@ -68,8 +68,13 @@ impl Finder {
     }
 
     fn show_field(&mut self, statement: &Statement, header: &Header) {
+        // A block such as `companion object` is not shown, so its fields move out to where it stood.
+        let block = self.scopes.0.last().filter(|scope| scope.open_type().is_none());
+        let shift =
+            block.map_or(0, |block| statement.indent.len().saturating_sub(block.indent.len()));
         let Some(scope) = self.scopes.scope_of_holder() else { return };
-        let field = declaration::of_field(statement, header, &scope.indent);
+        let outer = statement.indent.get(..scope.indent.len() + shift).filter(|_| shift > 0);
+        let field = declaration::of_field(statement, header, outer.unwrap_or(&scope.indent));
         if statement.newlines_above > 1 && !scope.fields.is_empty() {
             scope.add_field(&[b"\n", &field[..]].concat());
         } else {

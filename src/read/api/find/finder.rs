@@ -85,7 +85,7 @@ impl Finder {
         let has_parameters = |last: &Comment| memchr::memmem::find(&last.text, b"@param").is_some();
         let apart = self.comments.last.take_if(|last| match last.sort {
             CommentSort::Inner => true,
-            CommentSort::Plain => newlines > 1,
+            CommentSort::Plain => newlines > 1 || self.scopes.is_in_wrapper(),
             CommentSort::Special => newlines > 1 && may_be_files && !has_parameters(last),
         });
         self.add_loose(apart);
@@ -101,20 +101,21 @@ impl Finder {
         }
         if self.words.row.bodies == Bodies::Forms {
             self.read_form(statement);
-        } else if !self.scopes.is_in_function() && !self.is_undocumented_and_alone() {
+        } else if !self.scopes.is_in_function() && !self.is_undocumented_and_alone(statement) {
             self.read_definition(statement);
         }
         (self.comments.last, self.is_at_top) = (None, false);
     }
 
     /// Such a statement cannot matter unless a brace follows it. Most statements are of this kind.
-    pub(super) fn is_undocumented_and_alone(&self) -> bool {
+    pub(super) fn is_undocumented_and_alone(&self, statement: &Statement) -> bool {
         let row = self.words.row;
         self.comments.last.is_none()
             && row.bodies == Bodies::Braces
             && (row.methods == Methods::InsideType || row.has_macros())
             && self.scopes.is_outside_all()
-            && !self.words.has(Meaning::End)
+            // The keywords of a type that has no braces start so.
+            && !statement.masked.starts_with(b"@")
     }
 
     fn read_definition(&mut self, statement: &Statement) {

@@ -10,6 +10,7 @@ use crate::read::api::header::{Access, Ending};
 use crate::read::api::item::Item;
 use crate::read::api::listing::TOP_LEVEL;
 use crate::read::api::statement::Statement;
+use crate::read::markup::Topic;
 
 impl Finder {
     /// Whether a `(` after `statement` starts a group. If so, opens it.
@@ -22,8 +23,8 @@ impl Finder {
             return false;
         }
         let comment = self.comments.last.take();
-        let documentation =
-            comment.and_then(|comment| self.read(&comment, TOP_LEVEL).documentation);
+        let documentation = comment
+            .and_then(|comment| self.read(&comment, TOP_LEVEL, Topic::Unknown).documentation);
         let item = documentation.is_some().then(|| {
             let (declaration, line) = (keyword.to_vec(), statement.line);
             Box::new(Item { declaration, line, documentation, ..Item::default() })

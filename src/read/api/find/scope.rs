@@ -31,6 +31,9 @@ pub(super) enum Sort {
     /// A namespace, or the block of an `if`: what is inside counts as if it stood outside. A
     /// namespace without a comment keeps its item here, in case its body starts with one.
     Transparent(Option<Box<Item>>),
+    /// A function that only wraps a module. It is transparent too, but only to doc comments, since
+    /// the others may be about the steps of a script.
+    Wrapper,
     /// A function whose body is indented. Nothing inside counts.
     Opaque,
     Type(Box<OpenType>),
@@ -74,6 +77,10 @@ impl Scopes {
         matches!(self.sort(), Some(Sort::Opaque))
     }
 
+    pub fn is_in_wrapper(&self) -> bool {
+        self.0.iter().any(|scope| matches!(scope.sort, Sort::Wrapper))
+    }
+
     /// Whether a statement here is a member of nothing.
     pub fn is_outside_all(&self) -> bool {
         self.0.iter().all(Scope::is_transparent)
@@ -106,7 +113,7 @@ impl Scopes {
 
 impl Scope {
     fn is_transparent(&self) -> bool {
-        matches!(self.sort, Sort::Transparent(_))
+        matches!(self.sort, Sort::Transparent(_) | Sort::Wrapper)
     }
 
     pub fn open_type(&self) -> Option<&OpenType> {

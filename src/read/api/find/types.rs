@@ -51,6 +51,11 @@ impl Finder {
             },
             line: statement.line_at(header.name_start),
             documentation: reading.documentation,
+            fields: if reading.is_hidden {
+                Vec::new()
+            } else {
+                self.read_inner_comments(definition)
+            },
             ..Item::default()
         }
     }
@@ -68,10 +73,14 @@ impl Finder {
         let mut body = self.body_of(&scope);
         match scope.sort {
             Sort::Type(open) => self.close_type(*open, body),
-            Sort::Group(_, Some(mut item)) if !item.name.is_empty() => {
-                item.declaration.append(&mut body);
-                self.listing.size += item.size();
-                self.place(*item);
+            Sort::Group(_, Some(mut group)) => {
+                let members = std::mem::take(&mut group.members);
+                if !group.name.is_empty() {
+                    group.declaration.append(&mut body);
+                    self.listing.size += group.size();
+                    self.place(*group);
+                }
+                members.into_iter().for_each(|member| self.place(member));
             }
             _ => {}
         }

@@ -71,7 +71,9 @@ impl Search<'_> {
         let parts = self.parts;
         let group = self.head.clone().find(|&at| self.is_name_in_brackets(at))?;
         let inside = &parts.text(group)[1..];
-        let is_variable = !inside.contains(&b'(') && inside.find_byteset("*^&").is_some();
+        let is_pointer = inside.find_byteset("*^&").is_some()
+            || (self.setting.holder.is_some() && self.is_name_in_macro(group));
+        let is_variable = !inside.contains(&b'(') && is_pointer;
         let kind = match self.kind {
             Kind::Function if is_variable => self.setting.kind_of_variable(),
             kind => kind,
@@ -87,7 +89,16 @@ impl Search<'_> {
         parts.words.row.has_macros()
             && parts.is_group(index, b"(")
             && parts.is_group(index + 1, b"([")
-            && (!follows_name || parts.text(index).contains(&b'*'))
+            && (!follows_name || parts.text(index).contains(&b'*') || self.is_name_in_macro(index))
+    }
+
+    /// As in `int CALLBACK(name)(void)`.
+    fn is_name_in_macro(&self, group: usize) -> bool {
+        let inside = self.parts.text(group).trim_with(|sign| "()".contains(sign));
+        group > self.head.start + 1
+            && is_in_capitals(self.parts.text(group - 1))
+            && inside.iter().all(|&byte| is_in_name(byte))
+            && self.parts.is_group(group + 1, b"(")
     }
 
     /// Of several names with brackets, the one that is no macro counts.

@@ -45,9 +45,10 @@ fn receiver<'a>(parts: &Parts<'a>, index: usize) -> Option<&'a [u8]> {
     parts.last_name_inside(index).filter(|_| is_receiver)
 }
 
-/// The `*` of a generator, the `!` of a macro, the `&` of a reference, or type parameters.
+/// The `*` of a generator, the `!` of a macro, the `&` of a reference, a backtick that quotes the
+/// name, or type parameters.
 fn is_decoration(parts: &Parts<'_>, index: usize) -> bool {
-    (parts.is_sign(index, b"*!&") || parts.is_group(index, b"<"))
+    (parts.is_sign(index, b"*!&`") || parts.is_group(index, b"<"))
         && (parts.is_word(index + 1) || parts.is_group(index + 1, b"{"))
 }
 

@@ -42,6 +42,10 @@ fn start_of_name(parts: &Parts<'_>, index: usize) -> usize {
         let colon = (index..parts.count()).rfind(|&colon| parts.is_sign(colon, b":"));
         return colon.map_or(index, |colon| colon + 1);
     }
+    // A name in backticks may be spelled like a keyword.
+    if parts.is_sign(index, b"`") {
+        return index + 1;
+    }
     // `class Eq a => Name a`.
     if parts.words.has(Meaning::Declares) {
         let body = parts.find(Meaning::BodyStart, index).unwrap_or(parts.count());

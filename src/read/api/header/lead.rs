@@ -25,7 +25,7 @@ pub(in crate::read::api) fn read(parts: &Parts<'_>, setting: Setting<'_>) -> Hea
     let attributes = &parts.statement.masked[..header.name_start];
     let has = |meaning| parts.words.with(meaning).any(|text| attributes.contains_str(text));
     header.access = match lead.access {
-        _ if has(Meaning::PrivateAttribute) => Access::Private,
+        _ if has(Meaning::PrivateAttribute) || lead.has_private_remark(&header) => Access::Private,
         _ if has(Meaning::PublicAttribute) => Access::Public,
         access => access,
     };
@@ -181,6 +181,16 @@ impl<'a> Lead<'a> {
             }
             _ => named::bare(parts, start, setting),
         }
+    }
+
+    /// An outermost type is spared, since its file may only have opened it to add to it.
+    fn has_private_remark(&self, header: &Header) -> bool {
+        let statement = self.parts.statement;
+        let remark = &statement.text[statement.code_length()..];
+        let is_outermost_type =
+            matches!(header.kind, Kind::Holder(_)) && self.setting.holder.is_none();
+        !is_outermost_type
+            && self.parts.words.with(Meaning::PrivateRemark).any(|word| remark.contains_str(word))
     }
 
     fn is_label(&self) -> bool {

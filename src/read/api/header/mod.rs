@@ -13,6 +13,8 @@ mod name;
 mod named;
 mod value;
 
+pub(super) use name::name_of_next_field;
+
 use crate::language::definitions::Holder;
 use crate::read::api::parts::Parts;
 

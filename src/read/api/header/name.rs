@@ -1,8 +1,12 @@
 //! Reads names of several parts, such as `Outer::Inner<T>::name` or `Type.prototype.name`.
 
+use std::ops::Range;
+
 use super::{Header, Kind, name_of};
 use crate::language::definitions::{Meaning, Names};
 use crate::read::api::parts::Parts;
+use crate::read::api::statement::STRING;
+use crate::read::api::words::is_in_name;
 
 /// A definition whose name starts at `first`, and the index of the part after the name.
 pub(super) fn starting_at(kind: Kind, parts: &Parts<'_>, first: usize) -> (Header, usize) {
@@ -63,6 +67,39 @@ pub(super) fn inside(kind: Kind, parts: &Parts<'_>, index: usize) -> Header {
         Some(name @ [_, ..]) => Header::named(kind, parts, index).called(name),
         _ => Header::of_kind(kind),
     }
+}
+
+/// Where the name lies in masked `code` that starts with a field or a parameter. It is the last word
+/// before a sign that ends one, attributes aside.
+pub(in crate::read::api) fn name_of_next_field(code: &[u8]) -> Range<usize> {
+    const REACH: usize = 1024;
+    let (mut name, mut depth, mut is_in_attribute) = (0..0, 0_usize, false);
+    for (at, &byte) in code.iter().enumerate().take(REACH) {
+        match byte {
+            b'@' => is_in_attribute = true,
+            b'(' if is_in_attribute => depth += 1,
+            b')' if depth > 0 => depth -= 1,
+            _ if depth > 0 => {}
+            _ if byte.is_ascii_whitespace() => is_in_attribute = false,
+            _ if is_in_attribute => {}
+            // The text of a string is masked, and ends where the next sign stands.
+            STRING => {
+                return at..at
+                    + code[at..]
+                        .iter()
+                        .take(REACH)
+                        .take_while(|byte| matches!(**byte, STRING | b' '))
+                        .count();
+            }
+            b'(' | b'<' if name.is_empty() => return at..at,
+            b':' | b'?' | b'(' | b'<' | b',' | b'=' | b';' | b')' | b'}' => break,
+            _ if is_in_name(byte) || byte == b'$' => {
+                name = if name.end == at { name.start..at + 1 } else { at..at + 1 }
+            }
+            _ => {}
+        }
+    }
+    name
 }
 
 /// How many words at the start of `path` only say "this thing", as `module.exports` does.

@@ -1,9 +1,10 @@
 //! Reads a header that starts with its name, as in `name = function` or `name(parameters)`.
 
-use super::{Header, Kind, Setting, name, value};
+use super::{Header, Kind, Setting, name, name_of, value};
 use crate::language::TokenKind;
 use crate::language::definitions::Meaning;
 use crate::read::api::parts::{Parts, Shape};
+use crate::read::api::words::is_in_name;
 
 /// A member of a type that has no keyword: a method, or a field.
 pub(super) fn member(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Header {
@@ -60,6 +61,12 @@ pub(super) fn bare(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Hea
         return value::read(header, parts, Some(sign_before_value(parts, next)));
     }
     let function = Header { kind: Kind::Function, ..header };
+    if let Some(path) = defined_by_call(&function, parts, next) {
+        return Header { path, ..function };
+    }
+    if let Some(function) = value::default_export(parts, start) {
+        return function;
+    }
     if parts.starts(Meaning::Declares, next) || parts.starts(Meaning::Function, start) {
         return function;
     }
@@ -72,6 +79,19 @@ pub(super) fn bare(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Hea
     // A macro with a block, such as `cfg_if! { ... }`, often holds ordinary definitions.
     let is_macro_block = setting.has_brace() && parts.rest(next).trim_ascii() == b"!";
     Header::of_kind(if is_macro_block { Kind::Transparent } else { Kind::Nothing })
+}
+
+/// `defineProperty(owner, "name", ...)` defines `owner.name`. `arguments` is the index of the group.
+fn defined_by_call(callee: &Header, parts: &Parts<'_>, arguments: usize) -> Option<Vec<String>> {
+    let verb = parts.words.with(Meaning::DefiningCall).next()?;
+    (callee.name()?.as_bytes().starts_with(verb) && parts.is_group(arguments, b"("))
+        .then_some(())?;
+    let (statement, string) = (parts.statement, parts.statement.strings.first()?);
+    let owner = statement.masked.get(parts.offset(arguments) + 1..string.start)?;
+    let owner = owner.trim_ascii().strip_suffix(b",")?;
+    owner.iter().all(|&byte| is_in_name(byte) || b".$".contains(&byte)).then_some(())?;
+    let names = owner.split(|&byte| byte == b'.').chain([&statement.text[string.clone()]]);
+    Some(names.map(name_of).collect())
 }
 
 /// The last part of `<-`, or the `=` after a type, or else the sign at `index` itself.

@@ -34,6 +34,14 @@ pub(super) fn read(header: Header, parts: &Parts<'_>, sign: Option<usize>) -> He
     }
 }
 
+/// `export default (a) => ...` is a function that goes by the word before it.
+pub(super) fn default_export(parts: &Parts<'_>, start: usize) -> Option<Header> {
+    let word = start + 1;
+    parts.means(word, Meaning::DefaultExport).then_some(())?;
+    Some(read(Header::named(Kind::Nothing, parts, word), parts, Some(word)))
+        .filter(|header| header.kind == Kind::Function)
+}
+
 /// In `a = b = function`, the last sign has the value.
 fn last_of_chain(parts: &Parts<'_>, mut sign: usize) -> usize {
     let is_in_name = |at| parts.is_word(at) || parts.is_sign(at, b".");

@@ -25,13 +25,28 @@ impl Splitter {
                 self.has_gap = true;
                 finder.comment(text, span.kind, self.newlines_above(), || chunk.line_of(text));
             }
-            Destination::Statement => self.statement.push_comment(text),
+            Destination::Statement => self.comment_in_statement(text, span.kind, finder),
             Destination::LastStatement => finder.trailing_comment(text, span.kind),
             Destination::Nowhere => {}
         }
         let is_open =
             matches!(span.kind, SpanKind::BlockComment(_, Extent::Start | Extent::Middle));
         (self.open_comment, self.newlines) = (is_open.then_some(destination), Some(0));
+    }
+
+    fn comment_in_statement(&mut self, text: &[u8], kind: SpanKind, finder: &Finder) {
+        if let SpanKind::BlockComment(_, Extent::Whole | Extent::Start) = kind {
+            let is_about_next = self.brackets.depth > 0
+                && self.newlines != Some(0)
+                && finder.comments.is_special(text);
+            self.inner_comment_start = is_about_next.then_some(self.statement.text.len());
+        }
+        self.statement.push_comment(text);
+        if let SpanKind::BlockComment(tokens, Extent::Whole | Extent::End) = kind
+            && let Some(start) = self.inner_comment_start.take()
+        {
+            self.statement.note_inner_comment(start, tokens);
+        }
     }
 
     /// If the statement ends in `#[doc = "Text."`, takes that off and makes a comment of it.
@@ -49,6 +64,7 @@ impl Splitter {
     fn end_before_doc_comment(&mut self, comment: &[u8], finder: &mut Finder) {
         let may_end = self.newlines != Some(0)
             && self.brackets.depth == 0
+            && (self.brackets.angles == 0 || !finder.words.row.has_bare_methods())
             && finder.words.row.bodies == Bodies::Braces;
         if !may_end || self.statement.is_empty() || !finder.comments.is_special(comment) {
             return;

@@ -1,10 +1,13 @@
 //! Whether a statement goes on past the end of its line.
 
+use bstr::ByteSlice;
+
 use crate::language::definitions::{Bodies, Ends, Holder, Meaning};
 use crate::read::api::header::lead::first_part;
 use crate::read::api::parts::Parts;
 use crate::read::api::statement::{Statement, width};
 use crate::read::api::words::{Words, is_in_capitals};
+use crate::scan;
 
 /// What starts the next line that is not blank.
 pub(super) struct NextLine<'a> {
@@ -35,7 +38,11 @@ impl Continuation {
                 width(next.indent) > width(&statement.indent)
                     && !words.starts(Meaning::BlockStart, statement.last_word())
             }
-            (Ends::Line, Bodies::Braces) => leads_on(code) || follows_on(next.code, words),
+            (Ends::Line, Bodies::Braces) => {
+                leads_on(code)
+                    || follows_on(next.code, words)
+                    || awaits_constructor(statement, next, words)
+            }
             (Ends::Line, Bodies::Indentation) => {
                 matches!(code, [.., b',' | b'\\' | b'&'])
                     || words.starts(Meaning::Continues, next.code)
@@ -116,6 +123,21 @@ fn leads_on(code: &[u8]) -> bool {
 fn follows_on(code: &[u8], words: &Words) -> bool {
     matches!(code, [b'{' | b'.' | b':' | b'|' | b'&' | b'=' | b'?' | b'>', ..] | [b'-', b'>', ..])
         || words.starts(Meaning::Continues, code)
+}
+
+/// Whether `statement` is just `class Name`, and the next line has its constructor, or has a comment
+/// that may be about that.
+fn awaits_constructor(statement: &Statement, next: &NextLine<'_>, words: &Words) -> bool {
+    const REACH: usize = 256;
+    let Some(keyword) = words.with(Meaning::Constructor).next() else { return false };
+    let line = scan::split_line(&next.code[..next.code.len().min(REACH)]).0;
+    let is_next = !next.is_after_blank_line && (line.is_empty() || line.contains_str(keyword));
+    let code = statement.code();
+    let mut last_words =
+        code[code.len().saturating_sub(REACH)..].rsplit(|byte| b" \n<".contains(byte));
+    is_next
+        && !code.ends_with(b")")
+        && last_words.any(|word| matches!(words.meaning(word), Some(Meaning::Holder(_))))
 }
 
 /// `@interface Name`, `@optional` and `@end` have no semicolon.

@@ -3,17 +3,19 @@
 use super::splitter::Splitter;
 use crate::language::definitions::{Bodies, Ends, Meaning};
 use crate::read::api::find::{Brace, Finder};
-use crate::read::api::words::is_in_name;
+use crate::read::api::words::{Words, is_in_name};
 
 /// The finder reads the whole statement to judge a brace. After so many, its last answer stands.
 const MOST_BRACES: usize = 8;
 
 impl Splitter {
-    pub(super) fn sign(&mut self, sign: u8, finder: &mut Finder) {
+    /// Takes in the first byte of `code`.
+    pub(super) fn sign(&mut self, code: &[u8], finder: &mut Finder) {
+        let sign = code[0];
         let has_braces = finder.words.row.bodies == Bodies::Braces;
         let is_outermost = self.brackets.depth == 0;
         match sign {
-            b'{' if has_braces => self.open_brace(finder),
+            b'{' if has_braces => self.open_brace(code, finder),
             b'{' if is_outermost && finder.words.starts(Meaning::BlockStart, b"{") => {
                 self.end_statement(finder)
             }
@@ -62,7 +64,8 @@ impl Splitter {
         }
     }
 
-    fn open_brace(&mut self, finder: &mut Finder) {
+    fn open_brace(&mut self, code: &[u8], finder: &mut Finder) {
+        accessors(code, &finder.words).clone_into(&mut self.statement.accessors);
         match self.judge_brace(finder) {
             Brace::Bracket => {
                 self.brackets.depth += 1;
@@ -81,7 +84,11 @@ impl Splitter {
         // Among arguments, only a function's body is left out.
         if self.brackets.depth > 0 {
             let is_function = matches!(self.statement.code(), [.., b')'] | [.., b'=', b'>']);
-            return if is_function { Brace::Value } else { Brace::Bracket };
+            return match is_function {
+                true if finder.opens_wrapper(&self.statement) => Brace::Scope,
+                true => Brace::Value,
+                false => Brace::Bracket,
+            };
         }
         let brace = match self.brackets.last_brace {
             Some(Brace::Value) => Brace::Value,
@@ -108,4 +115,20 @@ impl Splitter {
         self.statement.last_byte() == Some(b'=')
             || finder.words.starts(Meaning::Continues, self.statement.last_word())
     }
+}
+
+/// The start of `code` if that is like `{ get; private set; }`, and otherwise nothing.
+fn accessors<'a>(code: &'a [u8], words: &Words) -> &'a [u8] {
+    if !words.has(Meaning::Accessor) {
+        return &[];
+    }
+    let is_inside = |byte: &&u8| byte.is_ascii_lowercase() || b" ;".contains(byte);
+    let inside = &code[1..=code[1..].iter().take(64).take_while(is_inside).count()];
+    let is_list = inside
+        .trim_ascii_end()
+        .strip_suffix(b";")
+        .is_some_and(|list| words.ends(Meaning::Accessor, list));
+    code.get(..inside.len() + 2)
+        .filter(|whole| is_list && whole.ends_with(b"}"))
+        .unwrap_or_default()
 }

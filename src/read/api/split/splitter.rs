@@ -34,6 +34,8 @@ pub(in crate::read::api) struct Splitter {
     pub(super) directive: Statement,
     /// Where the block comment that crosses two reads is going.
     pub(super) open_comment: Option<Destination>,
+    /// Where that comment starts in the statement, if it documents a field there.
+    pub(super) inner_comment_start: Option<usize>,
     /// The newlines since the last code or comment. `None` at the start of the file.
     pub(super) newlines: Option<usize>,
 }
@@ -139,7 +141,7 @@ impl Splitter {
     fn take_text(&mut self, code: &[u8], finder: &mut Finder) -> usize {
         let plain = code.iter().take_while(|&&byte| !IS_SIGN[usize::from(byte)]).count();
         match plain {
-            0 => self.sign(code[0], finder),
+            0 => self.sign(code, finder),
             _ => self.statement.push_code(&code[..plain]),
         }
         plain.max(1)
@@ -204,6 +206,7 @@ impl Splitter {
 
     pub(super) fn clear(&mut self) {
         self.statement.clear();
+        self.inner_comment_start = None;
         (self.brackets, self.continuation) = Default::default();
     }
 }

@@ -1,5 +1,7 @@
 //! Named commands in running text: `{@link X}`, Doxygen's `\c word` and Rd's `\code{x}`.
 
+use bstr::ByteSlice;
+
 use super::found::{Found, Place, Span};
 use crate::read::markup::block::{Inline, Style};
 use crate::read::markup::line::{bracketed, first_word, one_line, split_while, within_reach};
@@ -14,6 +16,7 @@ pub(super) fn inline_tag<'a>(place: Place<'a>) -> Found<'a> {
     let span = match name {
         "inheritDoc" | "inheritdoc" if text.is_empty() => inherited(),
         "docRoot" => Span::text("."),
+        "value" if text.is_empty() => Span::Styled(Style::Emphasis, "its value"),
         _ if text.is_empty() => return None,
         "code" | "systemProperty" | "snippet" => Span::code(text),
         "literal" => Span::text(text),
@@ -24,6 +27,13 @@ pub(super) fn inline_tag<'a>(place: Place<'a>) -> Found<'a> {
         _ => return None,
     };
     place.until(after, span)
+}
+
+/// `comment` with `value` in place of Javadoc's `{@value}`, if it has that.
+pub(crate) fn with_value(comment: &[u8], value: &[u8]) -> Option<Vec<u8>> {
+    let fits = !value.is_empty() && value.len() < 100 && value.find_byteset("{}\n").is_none();
+    (fits && comment.contains_str("{@value}"))
+        .then(|| comment.replace("{@value}", [b"{@code ", value, b"}"].concat()))
 }
 
 pub(super) fn inherited() -> Span<'static> {
@@ -62,6 +72,14 @@ pub(super) fn labelled_link<'a>(place: Place<'a>) -> Found<'a> {
     place.until(after, (more.is_empty() && !label.trim().is_empty()).then_some(span)?)
 }
 
+/// Doxygen's `[label](@ref name)`.
+pub(super) fn labelled_reference<'a>(place: Place<'a>) -> Found<'a> {
+    let (label, after) = bracketed(place.rest, b'[', b']')?;
+    let (inside, after) = bracketed(after, b'(', b')')?;
+    let ("@ref" | "\\ref", target) = first_word(inside) else { return None };
+    place.until(after, Span::Aside { label, target: target.trim() })
+}
+
 /// A command of Doxygen's that takes the next word, or a formula.
 pub(super) fn doxygen<'a>(place: Place<'a>) -> Found<'a> {
     let (sign, rest) = place.rest.split_at(1);
@@ -98,6 +116,11 @@ pub(super) fn doxygen<'a>(place: Place<'a>) -> Found<'a> {
 /// `\name{text}`, as in R's manual pages.
 pub(super) fn rd<'a>(place: Place<'a>) -> Found<'a> {
     let (name, rest) = split_while(&place.rest[1..], |byte| byte.is_ascii_alphabetic());
+    match name {
+        "cr" => return place.until(rest, Span::Ready(Inline::Break)),
+        "dots" | "ldots" => return place.until(rest, Span::text("...")),
+        _ => {}
+    }
     let rest =
         bracketed(rest, b'[', b']').filter(|_| name == "link").map_or(rest, |(_, rest)| rest);
     let (text, after) = bracketed(rest, b'{', b'}')?;

@@ -23,6 +23,11 @@ pub(super) enum Span<'a> {
         label: &'a str,
         target: String,
     },
+    /// A label whose target is neither, and is shown beside it.
+    Aside {
+        label: &'a str,
+        target: &'a str,
+    },
     Image {
         label: &'a str,
         url: String,

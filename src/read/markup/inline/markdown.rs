@@ -1,7 +1,7 @@
 //! The spans of Markdown, taken only where an author surely meant them.
 
 use super::found::{Found, Place, Span, starts_with_word};
-use crate::language::CommentMarkup::{GoDoc, ItemLinks, Markdown};
+use crate::language::CommentMarkup::{GoDoc, Haddock, ItemLinks, Markdown};
 use crate::read::markup::block::{Inline, Style};
 use crate::read::markup::dialect::Dialect;
 use crate::read::markup::line::{bracketed, first_word, one_line, split_while, within_reach};
@@ -59,7 +59,7 @@ pub(super) fn styled<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
         .next()
         .is_none_or(|c| c.is_whitespace() || ".,;:!?)]\"'”—-".contains(c));
     let is_code_like = !is_balanced(inside) || (marks.len() == 1 && inside.contains(['=', ';']));
-    let is_name = marks.starts_with("__") && !inside.contains(' ');
+    let is_name = marks.starts_with("__") && !inside.contains(' ') && !dialect.has(Haddock);
     if !closes || is_name || (is_code_like && !dialect.has(Markdown)) {
         return as_typed;
     }

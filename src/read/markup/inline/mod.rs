@@ -2,10 +2,12 @@
 
 mod commands;
 mod found;
+mod haddock;
 mod html;
 mod markdown;
 mod reader;
 mod sigils;
 mod sphinx;
 
+pub(crate) use commands::with_value;
 pub(super) use reader::read;

@@ -1,7 +1,7 @@
 //! Walks over a paragraph, and asks the markups of its dialect at each sign.
 
 use super::found::{Found, Place, Span};
-use super::{commands, html, markdown, sigils, sphinx};
+use super::{commands, haddock, html, markdown, sigils, sphinx};
 use crate::language::CommentMarkup::*;
 use crate::options::{Dollars, RawHtml};
 use crate::read::markup::block::Inline;
@@ -15,7 +15,7 @@ const DEEPEST: usize = 4;
 
 /// The bytes at which a span may start. A URL is found by its `:` or `.`, which are rarer than `h`.
 const IS_SIGN: [bool; 256] = {
-    let (signs, mut table, mut index) = (b"`*_~[!<&{\\@%:.+'$(\r", [false; 256], 0);
+    let (signs, mut table, mut index) = (b"`*_~[!<&{\\@%:.+'$(/\r", [false; 256], 0);
     while index < signs.len() {
         table[signs[index] as usize] = true;
         index += 1;
@@ -67,11 +67,17 @@ impl Reader<'_> {
         let in_rst = |find| by(Sphinx, find).or_else(|| by(KernelDoc, find));
         match place.rest.as_bytes()[0] {
             b'\r' => Some((Span::Ready(Inline::Break), 1)),
-            b'`' => in_rst(sphinx::link).or_else(|| markdown::code(place)),
+            b'`' if dialect.has(Sphinx) || dialect.has(KernelDoc) => {
+                sphinx::link(place, self.links).or_else(|| markdown::code(place))
+            }
+            b'`' => markdown::code(place),
             b'_' => by(KernelDoc, sigils::call).or_else(|| markdown::styled(place, dialect)),
+            b'/' => by(Haddock, haddock::emphasis),
             b'*' | b'~' => markdown::styled(place, dialect),
             b'[' | b'!' => by(Tags, commands::labelled_link)
                 .or_else(|| by(Scaladoc, sigils::wiki_link))
+                .or_else(|| by(Sphinx, sphinx::note_mark))
+                .or_else(|| by(Doxygen, commands::labelled_reference))
                 .or_else(|| markdown::link(place, dialect, self.links)),
             b'<' => markdown::autolink(place)
                 .or_else(|| dialect.has_inline_html().then(|| html::element(place, dialect))?)
@@ -80,14 +86,18 @@ impl Reader<'_> {
             b'{' => by(Tags, commands::inline_tag).or_else(|| by(RDoc, sigils::braced_link)),
             b'\\' => by(Doxygen, commands::doxygen)
                 .or_else(|| by(Rd, commands::rd))
+                .or_else(|| by(Sphinx, sphinx::joint))
+                .or_else(|| by(RDoc, sigils::unlinked_name))
+                .or_else(|| by(Haddock, haddock::mathematics))
                 .or_else(|| by(Markdown, markdown::escape)),
             b'@' => by(KernelDoc, sigils::kernel_doc)
                 .or_else(|| by(Doxygen, commands::doxygen))
-                .or_else(|| by(Haddock, sigils::haddock)),
+                .or_else(|| by(LDoc, sigils::ldoc_reference))
+                .or_else(|| by(Haddock, haddock::code)),
             b'%' => by(KernelDoc, sigils::kernel_doc),
             b':' => in_rst(sphinx::role),
             b'+' => by(RDoc, sigils::plus_code),
-            b'\'' => by(Haddock, sigils::haddock),
+            b'\'' => by(Haddock, haddock::name),
             b'$' if dialect.dollars == Dollars::Mathematics => markdown::mathematics(place),
             _ => markdown::bare_url(place).or_else(|| by(KernelDoc, sigils::call)),
         }
@@ -133,6 +143,10 @@ impl Reader<'_> {
                 out.push(Inline::Image { label: self.inside(label), url })
             }
             Span::Link { label, target } => self.push_link(label, target, out),
+            Span::Aside { label, target } => {
+                self.read(label, out);
+                self.push_beside(target, out);
+            }
             Span::Reference { shown, name } => {
                 self.links.refer(&shown, &name);
                 out.push(Inline::Code(shown.replace(['\r', '\n'], " ")));
@@ -163,11 +177,15 @@ impl Reader<'_> {
             // With no link to carry it, the target is shown beside its label.
             _ => {
                 out.extend(label);
-                push_text(" (", out);
-                self.push(Span::reference(target.trim_matches('`')), out);
-                push_text(")", out);
+                self.push_beside(target.trim_matches('`'), out);
             }
         }
+    }
+
+    fn push_beside(&mut self, target: &str, out: &mut Vec<Inline>) {
+        push_text(" (", out);
+        self.push(Span::reference(target), out);
+        push_text(")", out);
     }
 
     fn inside(&mut self, text: &str) -> Vec<Inline> {

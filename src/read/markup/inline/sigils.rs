@@ -1,4 +1,4 @@
-//! Spans that one sign marks, in kernel-doc, RDoc, YARD, Scaladoc and Haddock.
+//! Spans that one sign marks, in kernel-doc, RDoc, YARD, Scaladoc and LDoc.
 
 use super::found::{Found, Place, Span, starts_with_word};
 use crate::read::markup::line::{bracketed, first_word, is_word_byte, split_while, within_reach};
@@ -91,7 +91,16 @@ pub(super) fn braced_link<'a>(place: Place<'a>) -> Found<'a> {
 /// Scaladoc's `[[Name]]` and `[[url label]]`.
 pub(super) fn wiki_link<'a>(place: Place<'a>) -> Found<'a> {
     let (inside, after) = bracketed(place.rest, b'[', b']')?;
-    place.until(after, target_and_label(inside.strip_prefix('[')?.strip_suffix(']')?)?)
+    let inside = inside.strip_prefix('[')?.strip_suffix(']')?;
+    // An operator, or a method with its parameters. `[[1, 2], [3]]` is a value.
+    let is_member = !inside.is_empty()
+        && !inside.contains("], ")
+        && !inside.starts_with(|c: char| c.is_ascii_digit());
+    let member = || match first_word(inside) {
+        (name, "") => Span::reference(name),
+        (target, label) => Span::Aside { label, target },
+    };
+    place.until(after, target_and_label(inside).or_else(|| is_member.then(member))?)
 }
 
 fn target_and_label(text: &str) -> Option<Span<'_>> {
@@ -103,15 +112,22 @@ fn target_and_label(text: &str) -> Option<Span<'_>> {
     }
 }
 
-/// Haddock's `@code@` and `'name'`.
-pub(super) fn haddock<'a>(place: Place<'a>) -> Found<'a> {
-    let (sign, rest) = place.rest.split_at(1);
-    let (inside, _) = within_reach(rest).split_once(sign).filter(|_| place.starts_word())?;
-    let after = Some(&rest[inside.len() + 1..]).filter(|after| !starts_with_word(after))?;
-    let span = match sign {
-        "@" if !inside.is_empty() && inside.trim() == inside => Span::code(inside),
-        "'" if inside.len() > 1 && links::dotted(inside).is_some() => Span::reference(inside),
-        _ => return None,
+/// LDoc's `@{name}` and `@{name|label}`.
+pub(super) fn ldoc_reference<'a>(place: Place<'a>) -> Found<'a> {
+    let (inside, after) = bracketed(&place.rest[1..], b'{', b'}')?;
+    let span = match inside.split_once('|').map(|(name, label)| (name.trim(), label.trim())) {
+        Some((name, label)) if links::dotted(name).is_some() => {
+            Span::Link { label, target: name.to_owned() }
+        }
+        Some((page, label)) => Span::Aside { label, target: page },
+        None => Span::reference(Some(inside.trim()).filter(|name| !name.is_empty())?),
     };
     place.until(after, span)
+}
+
+/// RDoc's `\Name` only keeps the name from becoming a link.
+pub(super) fn unlinked_name<'a>(place: Place<'a>) -> Found<'a> {
+    let is_name = matches!(place.rest.as_bytes(), [_, b'A'..=b'Z', b'a'..=b'z' | b'A'..=b'Z', ..]);
+    let is_apart = place.before.is_whitespace() || "(_*".contains(place.before);
+    (is_name && is_apart).then(|| (Span::text(""), 1))
 }

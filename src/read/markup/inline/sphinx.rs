@@ -3,7 +3,7 @@
 use super::found::{Found, Place, Span, starts_with_word};
 use crate::read::markup::block::Style;
 use crate::read::markup::line::{one_line, split_while, within_reach};
-use crate::read::markup::links;
+use crate::read::markup::links::{self, Links};
 
 /// The roles that name a definition.
 #[rustfmt::skip]
@@ -40,7 +40,7 @@ pub(super) fn role<'a>(place: Place<'a>) -> Found<'a> {
 }
 
 /// `` `label <url>`_ `` and `` `label`_ ``.
-pub(super) fn link<'a>(place: Place<'a>) -> Found<'a> {
+pub(super) fn link<'a>(place: Place<'a>, targets: &mut Links) -> Found<'a> {
     let (text, _) = within_reach(&place.rest[1..]).split_once('`')?;
     let (marks, after) = split_while(&place.rest[text.len() + 2..], |byte| byte == b'_');
     (!text.is_empty() && (1..=2).contains(&marks.len()) && !starts_with_word(after))
@@ -48,9 +48,27 @@ pub(super) fn link<'a>(place: Place<'a>) -> Found<'a> {
     let span = match label_and_target(text) {
         Some((label, url)) if links::is_url(url) => Span::Link { label, target: url.to_owned() },
         _ if text.starts_with('<') => Span::Bare(text),
-        _ => Span::Styled(Style::Emphasis, text),
+        _ => match targets.target(text) {
+            Some(target) => Span::Link { label: text, target },
+            None => Span::Styled(Style::Emphasis, text),
+        },
     };
     place.until(after, span)
+}
+
+/// `[1]_` refers to a note.
+pub(super) fn note_mark<'a>(place: Place<'a>) -> Found<'a> {
+    let is_in_label = |byte: u8| byte.is_ascii_alphanumeric() || b"#*.-".contains(&byte);
+    let (label, after) = split_while(place.rest.strip_prefix('[')?, is_in_label);
+    let after =
+        after.strip_prefix("]_").filter(|after| !label.is_empty() && !starts_with_word(after))?;
+    place.until(after, Span::text(&place.rest[..label.len() + 2]))
+}
+
+/// A backslash lets a word go on after markup, as the plural does in ``` ``name``\s ```.
+pub(super) fn joint<'a>(place: Place<'a>) -> Found<'a> {
+    let next = place.rest[1..].chars().next().filter(|_| place.before == '`')?;
+    (next == ' ' || next.is_alphabetic()).then(|| (Span::text(""), 1 + usize::from(next == ' ')))
 }
 
 fn label_and_target(text: &str) -> Option<(&str, &str)> {

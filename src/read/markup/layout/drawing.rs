@@ -126,7 +126,9 @@ pub(super) fn starts_entry(text: &str) -> bool {
     let (key, rest) =
         split_while(text, |byte| byte.is_ascii_alphanumeric() || b"_-@".contains(&byte));
     let is_key = !key.is_empty()
-        && (rest.starts_with(": ") || rest.starts_with(":\t") || rest.starts_with(" - "));
+        && (rest.trim_ascii_start().starts_with(": ")
+            || rest.starts_with(":\t")
+            || rest.starts_with(" - "));
     is_key
         || matches!(
             text.as_bytes(),
@@ -135,6 +137,5 @@ pub(super) fn starts_entry(text: &str) -> bool {
                 | [b'o', b' ', ..]
                 | [b'[', b'0'..=b'9', b']', ..]
                 | [b'[', b'+', ..]
-                | [b'.', b'.', b' ', b'[', ..]
         )
 }

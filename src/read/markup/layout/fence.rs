@@ -81,6 +81,12 @@ pub(super) fn block(lines: &[Line<'_>], dialect: &Dialect) -> Block {
     if dialect.has(Rustdoc) && is_example(label, dialect) {
         return example(code, dialect);
     }
+    let is_unlabelled = label.is_empty() && closer.starts_with(['`', '~']);
+    let label = if is_unlabelled {
+        dialect.guessed_label(code.iter().map(|line| line.text))
+    } else {
+        label
+    };
     Block::Code { label: label.to_owned(), text: line::code_text(code) }
 }
 

@@ -7,6 +7,9 @@ use crate::read::markup::line::{Line, split_while};
 /// The marker that the line starts with, and the rest of the line.
 pub(super) fn item<'a>(line: &Line<'a>) -> Option<(Marker, Line<'a>)> {
     let (marker, length) = match line.text.as_bytes() {
+        // Doxygen's own markers.
+        [b'@' | b'\\', b'l', b'i', b' ', ..] => (Marker::Bullet('-'), 3),
+        [b'-', b'#', b' ', ..] => (Marker::Number(1, '.'), 2),
         [sign @ (b'-' | b'*' | b'+'), ..] => (Marker::Bullet(char::from(*sign)), 1),
         [b'0'..=b'9', ..] => {
             let (digits, rest) = split_while(line.text, |byte| byte.is_ascii_digit());

@@ -96,8 +96,11 @@ impl<'r> Layout<'r> {
                 Some((Some(Block::Definition { label: label.into(), url: url.into() }), 1))
             }
             Need::None => {
-                let mut inlines = vec![Inline::Text(format!("[{label}]:"))];
-                inlines.extend(self.inlines(&lines[0].text[label.len() + 3..]));
+                let text = lines[0].text;
+                let (lead, rest) =
+                    text.split_at(label.as_ptr().addr() - text.as_ptr().addr() + label.len());
+                let mut inlines = vec![Inline::text(lead.trim_start_matches(".. _"))];
+                inlines.extend(self.inlines(rest));
                 Some((Some(Block::Paragraph(inlines)), 1))
             }
         }
@@ -120,6 +123,10 @@ impl<'r> Layout<'r> {
             (Directive::Code { label, lines }, length) => Some((Some(code(label, &lines)), length)),
             (Directive::Labelled { label, lines }, length) => {
                 blocks.extend(block::labelled(&label, self.blocks(&lines)));
+                Some((None, length))
+            }
+            (Directive::Note { label, lines }, length) => {
+                blocks.extend(block::led_by(vec![Inline::text(label)], " ", self.blocks(&lines)));
                 Some((None, length))
             }
         }
@@ -155,8 +162,13 @@ impl<'r> Layout<'r> {
         let (above, rest) = pass.lines.split_at(pass.at);
         let is_introduced = above.last().is_some_and(|line| line.text.ends_with(':'));
         let least = pass.text_indent + if is_introduced { 2 } else { self.code_indent() };
-        let lines =
-            Some(&rest[..line::indented_count(rest, least)]).filter(|lines| !lines.is_empty())?;
+        let is_fence = |two: &[Line<'_>]| {
+            two[0].is_blank() && two[1].indent <= rest[0].indent && two[1].text.starts_with("```")
+        };
+        let lines = &rest[..line::indented_count(rest, least)];
+        // A fence that is indented like the text above it is a block of its own.
+        let lines = &lines[..lines.windows(2).position(is_fence).unwrap_or(lines.len())];
+        let lines = Some(line::trimmed(lines)).filter(|lines| !lines.is_empty())?;
         let length = lines.len() + drawing::sequel_count(&rest[lines.len()..]);
         Some((Some(self.code_below(&pass.lines[..pass.at], &rest[..length])), length))
     }
@@ -169,7 +181,8 @@ impl<'r> Layout<'r> {
         let is_example = self.dialect.has(Rustdoc)
             || first.starts_with(">>> ")
             || (is_announced && first.contains('('));
-        code(if is_example { self.dialect.label } else { "" }, lines)
+        let guessed = || self.dialect.guessed_label(lines.iter().map(|line| line.text));
+        code(if is_example { self.dialect.label } else { guessed() }, lines)
     }
 
     fn transcript(&self, lines: &[Line<'_>]) -> Found {
@@ -177,7 +190,8 @@ impl<'r> Layout<'r> {
         drawing::starts_transcript(first.text).then_some(())?;
         let length =
             lines.iter().take_while(|line| !line.is_blank() && line.indent >= first.indent).count();
-        let label = if first.text.starts_with(">>> ") { self.dialect.label } else { "" };
+        let guessed = || self.dialect.guessed_label([first.text].into_iter());
+        let label = if first.text.starts_with(">>> ") { self.dialect.label } else { guessed() };
         Some((Some(code(label, &lines[..length])), length))
     }
 
@@ -287,7 +301,7 @@ impl<'r> Layout<'r> {
             || heading::ruler(line.text).is_some()
             || heading::marked(rest, self.dialect).is_some_and(is_heading)
             || links::definition(line.text).is_some()
-            || (self.has_directives() && sphinx::head(line.text).is_some())
+            || (self.has_directives() && sphinx::starts_directive(line.text))
             || pass.fences.length(rest, self.dialect).is_some()
     }
 }

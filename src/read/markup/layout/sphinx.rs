@@ -4,8 +4,19 @@ use crate::read::markup::dialect::Dialect;
 use crate::read::markup::line::{self, Line};
 
 pub(super) enum Directive<'a> {
-    Code { label: &'a str, lines: Vec<Line<'a>> },
-    Labelled { label: String, lines: Vec<Line<'a>> },
+    Code {
+        label: &'a str,
+        lines: Vec<Line<'a>>,
+    },
+    Labelled {
+        label: String,
+        lines: Vec<Line<'a>>,
+    },
+    /// A footnote or a citation. Its label is in its brackets.
+    Note {
+        label: &'a str,
+        lines: Vec<Line<'a>>,
+    },
 }
 
 /// The directive that starts `lines`, and how many lines it takes.
@@ -13,8 +24,12 @@ pub(super) fn directive<'a>(
     lines: &[Line<'a>],
     dialect: &Dialect,
 ) -> Option<(Directive<'a>, usize)> {
-    let (name, argument) = head(lines[0].text)?;
+    starts_directive(lines[0].text).then_some(())?;
     let body = &lines[1..1 + line::indented_count(&lines[1..], lines[0].indent + 1)];
+    if let Some((label, text)) = note(lines[0].text) {
+        return Some((Directive::Note { label, lines: line::hanging(text, body) }, 1 + body.len()));
+    }
+    let (name, argument) = head(lines[0].text)?;
     let options = body.iter().take_while(|line| line.text.starts_with(':')).count();
     let code = |label| Directive::Code { label, lines: body[options..].to_vec() };
     let versioned = |label: &str| {
@@ -46,8 +61,18 @@ pub(super) fn directive<'a>(
     Some((directive, 1 + body.len()))
 }
 
+pub(super) fn starts_directive(text: &str) -> bool {
+    head(text).is_some() || note(text).is_some()
+}
+
+/// The label with its brackets, and the text, in `.. [1] text`.
+fn note(text: &str) -> Option<(&str, &str)> {
+    Some(line::first_word(text.strip_prefix(".. ")?))
+        .filter(|(label, _)| label.starts_with('[') && label.ends_with(']'))
+}
+
 /// The name and the argument in `.. name:: argument`.
-pub(super) fn head(text: &str) -> Option<(&str, &str)> {
+fn head(text: &str) -> Option<(&str, &str)> {
     let (name, argument) = text.strip_prefix(".. ")?.split_once("::")?;
     let name = name.trim();
     let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic()) && !name.contains(' ');

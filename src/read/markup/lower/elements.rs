@@ -2,6 +2,7 @@
 
 use super::table;
 use crate::language::CommentMarkup::{Javadoc, Xml};
+use crate::markdown::code_span;
 use crate::read::markup::dialect::Dialect;
 use crate::read::markup::element::{self, Side, Tag};
 use crate::read::markup::line::{self, split_while};
@@ -22,7 +23,7 @@ const XML_BLOCKS: &[&str] = &[
 ];
 
 /// `text` without block elements, or `None` if it has none.
-pub(crate) fn lowered(text: &str, dialect: &Dialect) -> Option<String> {
+pub(super) fn lowered(text: &str, dialect: &Dialect) -> Option<String> {
     text.contains('<').then_some(())?;
     let mut lowering = Lowering {
         dialect,
@@ -134,8 +135,12 @@ impl<'a> Lowering<'a> {
     fn block_tag(&mut self) -> Option<()> {
         let tag = Tag::read(self.rest)?;
         let names = HTML_BLOCKS.iter().chain(XML_BLOCKS.iter().filter(|_| self.dialect.has(Xml)));
-        let name = *names.chain(&["div"]).find(|name| **name == tag.name)?;
         let after = &self.rest[tag.length..];
+        // Authors mean a block by `<code><pre>`, and by a `<code>` that has a line to itself.
+        let holds_block = after.trim_ascii_start().starts_with("<pre>")
+            || (self.is_at_line_start() && after.starts_with('\n'));
+        let names = names.chain(&["div", "style"]).chain(holds_block.then_some(&"code"));
+        let name = names.copied().find(|name| *name == tag.name)?;
         self.rest = match tag.side {
             Side::Close => self.close(name).map(|()| after)?,
             Side::Open | Side::Both => self.open(name, &tag, after)?,
@@ -165,8 +170,12 @@ impl<'a> Lowering<'a> {
             }
             "p" | "hr" | "li" | "item" | "listheader" | "dt" | "dd" | "term" | "description"
             | "seealso" => return None,
-            "div" if !self.dialect.has(Javadoc) => return None,
-            "pre" | "code" | "table" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => {
+            "div" | "style" if !self.dialect.has(Javadoc) => return None,
+            "code" if tag.side == Side::Both => {
+                // The example is in another file, which is not read.
+                self.push_lines(&code_span(&tag.attribute("source")?));
+            }
+            "pre" | "code" | "style" | "table" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => {
                 let reach =
                     if name == "code" && !is_at_edge { line::within_reach(after) } else { after };
                 let (inside, length) = self.content(name, tag, reach)?;
@@ -208,12 +217,17 @@ impl<'a> Lowering<'a> {
     fn fence(&self, name: &str, inside: &str) -> String {
         let code = element::code_text(inside);
         let code = line::code_text(&line::split(&code));
-        let is_example = name == "code"
+        let is_example = (name == "code" && self.dialect.has(Xml))
             || ["{@code", "<code"].iter().any(|start| inside.trim_start().starts_with(start))
             || code.lines().any(|line| line.ends_with([';', '{']));
         let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
         let fence = "`".repeat(longest.max(2) + 1);
-        [&fence[..], if is_example { self.dialect.label } else { "" }, "\n", &code, &fence].concat()
+        let label = match name {
+            "style" => "css",
+            _ if is_example => self.dialect.label,
+            _ => self.dialect.guessed_label(code.lines()),
+        };
+        [&fence[..], label, "\n", &code, &fence].concat()
     }
 
     /// An element that holds blocks. It counts only if it is closed.

@@ -1,7 +1,28 @@
-//! Rewrites the block elements of HTML and XML documentation as the lists, fences and tags that
-//! the other readers know. Elements in running text are left to the reader of inlines.
+//! Rewrites the blocks of HTML, of XML documentation and of Rd as the lists, fences and tags that
+//! the other readers know. What stands in running text is left to the reader of inlines.
 
 mod elements;
+mod rd;
 mod table;
 
-pub(super) use elements::lowered;
+use super::dialect::Dialect;
+use super::line::Line;
+use crate::language::CommentMarkup::{Html, Markdown, Rd};
+
+/// In Markdown, a tag counts only where it starts a line that is no indented code.
+const STARTS_IN_MARKDOWN: &[&str] = &["<table", "<ul>", "<ol>", "<dl>", "<p>", "<pre>"];
+
+/// Rules out most comments quickly. `lines` are those of `text`.
+pub(super) fn may_have_blocks(text: &str, lines: &[Line<'_>], dialect: &Dialect) -> bool {
+    let starts_block = |line: &Line<'_>| {
+        line.indent < 4 && STARTS_IN_MARKDOWN.iter().any(|start| line.text.starts_with(start))
+    };
+    (dialect.has(Html) && text.contains('<'))
+        || (dialect.has(Markdown) && lines.iter().any(starts_block))
+        || (dialect.has(Rd) && text.contains('\\'))
+}
+
+/// `text` without such blocks, or `None` if it has none.
+pub(super) fn lowered(text: &str, dialect: &Dialect) -> Option<String> {
+    if dialect.has(Rd) { rd::lowered(text) } else { elements::lowered(text, dialect) }
+}

@@ -22,9 +22,12 @@ pub(super) fn lowered(mut html: &str) -> String {
                 _,
             )) => {}
             other => {
-                if let Some(("p" | "ul" | "ol" | "li" | "div", _)) = other {
-                    text = " ";
-                }
+                text = match other {
+                    Some(("p" | "ul" | "ol" | "li" | "div", _)) => " ",
+                    Some(("h1" | "h2" | "h3" | "h4" | "h5" | "h6", Side::Open)) => "<b>",
+                    Some(("h1" | "h2" | "h3" | "h4" | "h5" | "h6", _)) => "</b> ",
+                    _ => text,
+                };
                 let cell = rows.iter_mut().rev().take(2).find_map(|row| row.last_mut());
                 cell.unwrap_or(&mut caption).push_str(text);
             }

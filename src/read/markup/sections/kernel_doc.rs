@@ -77,10 +77,10 @@ pub(crate) fn is_used(lines: &[Line<'_>], kind: CommentKind) -> bool {
 }
 
 /// `lines` start with text.
-pub(crate) fn read<'a>(lines: &[Line<'a>], context: Context) -> Sections<'a> {
+pub(crate) fn read<'a>(lines: &[Line<'a>], context: Context<'_>) -> Sections<'a> {
     let mut sections = Sections::default();
     if let Some(title) = lines[0].text.strip_prefix("DOC:") {
-        sections.subject = Subject::Section(title.trim().to_owned());
+        sections.subject = Subject::Section;
         sections.parts.extend([Part::Heading(title.trim()), Part::Text(lines[1..].to_vec())]);
         return sections;
     }

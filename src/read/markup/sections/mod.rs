@@ -1,5 +1,6 @@
 //! Cuts a comment at its tags, fields and section titles.
 
+pub(super) mod callouts;
 pub(super) mod kernel_doc;
 mod part;
 pub(super) mod rdoc;
@@ -7,4 +8,4 @@ pub(super) mod sphinx;
 mod tag_names;
 pub(super) mod tags;
 
-pub(super) use part::{Entry, Part, Sections};
+pub(super) use part::{Entry, Part, RETURNS, Sections};

@@ -1,10 +1,10 @@
 //! The parts that a comment is cut into. Their text is still to be read.
 
 use crate::read::markup::line::{self, Line};
-use crate::read::markup::translation::Subject;
+use crate::read::markup::translation::{Subject, Topic};
 
 pub(super) const PARAMETERS: &str = "Parameters";
-pub(super) const RETURNS: &str = "Returns";
+pub(crate) const RETURNS: &str = "Returns";
 pub(super) const SEE_ALSO: &str = "See also";
 
 #[derive(Default)]
@@ -40,12 +40,16 @@ pub(crate) struct Entry<'a> {
 
 impl Part<'_> {
     /// Whether a reference shows as much by listing the item, or by the heading of its file.
-    pub fn goes_without_saying(&self) -> bool {
+    pub fn goes_without_saying(&self, topic: Topic<'_>) -> bool {
         let Part::Labelled(label, code, lines) = self else { return false };
         match (&label[..], line::trimmed(lines)) {
             ("Public" | "Exported", []) => true,
             ("API" | "Access", [line]) => line.text == "public",
             ("File", []) => code.contains('.'),
+            ("Name" | "Function" | "Method" | "Class" | "Struct" | "Macro", []) => {
+                let own = code.rsplit(['.', ':', '#']).next().unwrap_or(code);
+                matches!(topic, Topic::Definition(name) if own.is_empty() || own == name)
+            }
             _ => false,
         }
     }

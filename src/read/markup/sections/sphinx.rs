@@ -4,6 +4,7 @@
 use super::part::{Entry, PARAMETERS, Part, RETURNS, SEE_ALSO, Sections, without_dash};
 use crate::read::markup::layout::ruler;
 use crate::read::markup::line::{self, Line, bracketed, hanging};
+use crate::read::markup::links;
 
 /// What the entries of a section start with.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -210,7 +211,10 @@ fn google_entry<'a>(text: &'a str, below: &[Line<'a>], content: Content) -> Entr
         depth += i32::from(b"([".contains(&byte)) - i32::from(b")]".contains(&byte));
         depth == 0 && byte == b':' && text[at + 1..].bytes().next().is_none_or(|next| next == b' ')
     });
-    let Some((head, rest)) = colon.map(|at| (text[..at].trim(), &text[at + 1..])) else {
+    let is_lone_name =
+        content == Content::Names && !text.contains(' ') && links::dotted(text).is_some();
+    let parted = colon.map(|at| (text[..at].trim(), &text[at + 1..]));
+    let Some((head, rest)) = parted.or(is_lone_name.then_some((text, ""))) else {
         return untitled();
     };
     let (name, typed) = head.split_at(head.find('(').unwrap_or(head.len()));

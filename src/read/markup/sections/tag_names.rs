@@ -1,11 +1,15 @@
 //! What each tag of Javadoc, Doxygen and their heirs means.
 
 use super::part::{PARAMETERS, RETURNS, SEE_ALSO};
+use crate::language::CommentMarkup::{Doxygen, LDoc, Markdown, PhpDoc, Rd, Scaladoc, Yard};
+use crate::read::markup::dialect::Dialect;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Meaning {
     /// An item of the list with this label.
     Entry(&'static str, Lead),
+    /// A parameter whose type is the tag's own name.
+    TypedParameter,
     /// Its text is the description.
     Text,
     /// Its text is shown after this label.
@@ -23,6 +27,8 @@ pub(super) enum Meaning {
     Private,
     /// Its first word is a label for links, and its title follows.
     Section,
+    /// The same, and the comment is about no definition.
+    Page,
     Heading,
 }
 
@@ -33,14 +39,47 @@ pub(super) enum Lead {
     Name,
     Type,
     TypeAndName,
+    /// The name of a table of options, and then one of its keys.
+    Key,
     /// The type of an error, unless a sentence starts here.
     Error,
     /// A name that is one only if it looks like code.
     Reference,
 }
 
-pub(super) fn meaning(tag: &str) -> Option<Meaning> {
-    entry(tag).map(|(label, lead)| Meaning::Entry(label, lead)).or_else(|| other(tag))
+pub(super) fn meaning(tag: &str, dialect: &Dialect) -> Option<Meaning> {
+    let as_entry = || entry(tag).map(|(label, lead)| Meaning::Entry(label, lead));
+    in_dialect(tag, dialect).or_else(as_entry).or_else(|| other(tag))
+}
+
+/// Some tags belong to one tool alone, or mean one thing to one tool and another to the next.
+#[rustfmt::skip]
+fn in_dialect(tag: &str, dialect: &Dialect) -> Option<Meaning> {
+    use Meaning::{Code, Entry, File, Label, Name};
+    let has = |markup| dialect.has(markup);
+    Some(match tag {
+        "tparam" if !has(Doxygen) && !has(Scaladoc) => Entry(PARAMETERS, Lead::TypeAndName),
+        "name" if has(Doxygen) => Meaning::Heading,
+        "section" if !has(Doxygen) => Meaning::Heading,
+        "endinternal" | "nosubgrouping" | "hideinitializer" | "showinitializer" if has(Doxygen) => Meaning::Text,
+        "method" if has(PhpDoc) => Code("Method"),
+        "suppress" if !has(Markdown) => Code("Suppress"),
+        "option" if has(Yard) => Entry("Options", Lead::Key),
+        "attribute" if has(Yard) => Label("Attribute"),
+        "visibility" if has(Yard) => Label("Visibility"),
+        "string" | "number" | "int" | "bool" | "func" | "tab" | "thread" | "array" | "array2d" if has(LDoc) => Meaning::TypedParameter,
+        "classmod" | "submodule" if has(LDoc) => File("Module"),
+        "table" if has(LDoc) => Name("Table"),
+        "within" if has(LDoc) => Label("Section"),
+        "local" | "lfunction" if has(LDoc) => Meaning::Private,
+        "rdname" | "describeIn" | "inherit" if has(Rd) => Code("Documented at"),
+        "template" if has(Rd) => Code("Template"),
+        "include" | "import" | "importFrom" if has(Rd) => Code("Needs"),
+        "family" if has(Rd) => Label("Family"),
+        "references" if has(Rd) => Label("References"),
+        "examplesIf" if has(Rd) => Meaning::Example,
+        _ => return None,
+    })
 }
 
 fn entry(tag: &str) -> Option<(&'static str, Lead)> {
@@ -79,7 +118,8 @@ fn other(tag: &str) -> Option<Meaning> {
         "file" | "fileoverview" | "fileOverview" | "overview" | "packageDocumentation" => File(""),
         "module" | "script" => File("Module"),
         "private" | "internal" | "hide" | "hidden" | "ignore" | "nodoc" | "noRd" | "suppress" => Meaning::Private,
-        "section" | "subsection" | "subsubsection" | "page" | "defgroup" => Meaning::Section,
+        "section" | "subsection" | "subsubsection" => Meaning::Section,
+        "page" | "defgroup" | "addtogroup" => Meaning::Page,
         "mainpage" | "par" => Meaning::Heading,
         "name" => Name("Name"), "function" | "func" | "fn" => Name("Function"),
         "method" => Name("Method"), "class" => Name("Class"), "struct" => Name("Struct"),
@@ -102,9 +142,10 @@ fn other(tag: &str) -> Option<Meaning> {
         "inheritDoc" | "inheritdoc" => Label("Inherits its documentation"), "override" => Label("Overrides"),
         "stdout" => Label("Standard output"), "stderr" => Label("Standard error"),
         "stdin" => Label("Standard input"), "noargs" => Label("No arguments"),
-        "ingroup" | "addtogroup" | "group" => Label("Group"), "category" => Label("Category"),
+        "ingroup" | "group" => Label("Group"), "category" => Label("Category"),
         "package" => Label("Package"), "export" => Label("Exported"), "receiver" => Label("Receiver"),
         "constructor" => Label("Constructor"), "abstract" => Label("Abstract"), "final" => Label("Final"),
+        "static" => Label("Static"), "async" => Label("Asynchronous"), "readonly" => Label("Read-only"),
         "keywords" => Label("Keywords"), "exampletext" => Label("Example"),
         _ => return None,
     })

@@ -2,9 +2,7 @@
 
 use super::part::{Entry, PARAMETERS, Part, Sections, without_dash};
 use super::tag_names::{Lead, Meaning, meaning};
-use crate::language::CommentMarkup::{
-    Doxygen, Javadoc, Markdown, PhpDoc, Scaladoc, Sphinx, Xml, Yard,
-};
+use crate::language::CommentMarkup::{Doxygen, Haddock, Javadoc, PhpDoc, Sphinx, Xml, Yard};
 use crate::read::markup::dialect::Dialect;
 use crate::read::markup::layout::Fences;
 use crate::read::markup::line::{self, Line, bracketed, first_word, hanging, split_while};
@@ -15,16 +13,20 @@ use crate::read::markup::translation::{CommentKind, Subject};
 fn tag<'a>(text: &'a str, dialect: &Dialect) -> Option<(&'a str, &'a str)> {
     let has_backslash = text.starts_with('\\') && dialect.has(Doxygen);
     (has_backslash || text.starts_with('@')).then_some(())?;
+    // YARD's directives start with `@!`.
+    let text = text[1..].strip_prefix('!').filter(|_| dialect.has(Yard)).unwrap_or(&text[1..]);
     let (name, rest) =
-        split_while(&text[1..], |byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
-    let is_known = meaning(name).is_some();
+        split_while(text, |byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte));
+    let is_known = meaning(name, dialect).is_some();
     let is_inline = dialect.has(Doxygen) && (name.len() < 3 || ["ref", "link"].contains(&name));
+    // In these two, a line may well start with `@` for another reason.
+    let may_be_unknown =
+        name.starts_with(char::is_lowercase) && !dialect.has(Sphinx) && !dialect.has(Haddock);
     let is_tag = match rest.bytes().next() {
         _ if is_inline && name != "sa" && name != "fn" => false,
-        None | Some(b' ' | b'\t') => {
-            is_known || (name.starts_with(char::is_lowercase) && !dialect.has(Sphinx))
-        }
-        Some(b'[' | b'{' | b':') => is_known,
+        None | Some(b' ' | b'\t') => is_known || may_be_unknown,
+        Some(b'[') => is_known || (may_be_unknown && dialect.has(Doxygen)),
+        Some(b'{' | b':') => is_known,
         _ => false,
     };
     is_tag.then(|| (name, rest.strip_prefix(':').unwrap_or(rest)))
@@ -33,19 +35,57 @@ fn tag<'a>(text: &'a str, dialect: &Dialect) -> Option<(&'a str, &'a str)> {
 /// Whether the comment surely has tags. In C, `@name` may as well be a parameter in a sentence.
 pub(crate) fn are_used(lines: &[Line<'_>], dialect: &Dialect) -> bool {
     let takes_unknown = dialect.kind == CommentKind::Doc && !dialect.has(Doxygen);
-    lines.iter().filter_map(|line| tag(line.text, dialect)).any(|(name, _)| match meaning(name) {
-        None => takes_unknown,
-        Some(Meaning::Entry(label, _)) if name != "arg" || !dialect.has(Doxygen) => {
-            dialect.kind == CommentKind::Doc
-                || !dialect.has(Doxygen)
-                || label == PARAMETERS
-                || name.starts_with("ret")
-        }
-        Some(_) => dialect.kind == CommentKind::Doc || !dialect.has(Doxygen) || name == "brief",
-    })
+    let has_group = dialect.has(Doxygen)
+        && dialect.kind == CommentKind::Doc
+        && lines.iter().any(|line| without_group_marks(line.text).len() < line.text.len());
+    let mut tags = lines.iter().filter_map(|line| tag(line.text, dialect));
+    has_group
+        || tags.any(|(name, _)| match meaning(name, dialect) {
+            None => takes_unknown,
+            Some(Meaning::Entry(label, _)) if name != "arg" || !dialect.has(Doxygen) => {
+                dialect.kind == CommentKind::Doc
+                    || !dialect.has(Doxygen)
+                    || label == PARAMETERS
+                    || name.starts_with("ret")
+            }
+            Some(_) => dialect.kind == CommentKind::Doc || !dialect.has(Doxygen) || name == "brief",
+        })
+}
+
+/// Doxygen's `@{` and `@}` only say how far a group reaches.
+fn without_group_marks(text: &str) -> &str {
+    let bare = ["@{", "@}", "\\{", "\\}"].iter().find_map(|mark| text.strip_suffix(mark));
+    bare.filter(|bare| bare.is_empty() || bare.ends_with(' ')).map_or(text, str::trim_end)
 }
 
 pub(crate) fn read<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Sections<'a> {
+    if !dialect.has(Doxygen) {
+        return read_tags(lines, dialect);
+    }
+    let bare = |line: &Line<'a>| line.with_text(without_group_marks(line.text));
+    let mut sections = read_tags(&lines.iter().map(bare).collect::<Vec<_>>(), dialect);
+    let opens_group = lines.last().is_some_and(|last| last.text.ends_with("@{"));
+    if opens_group && matches!(sections.parts.first(), Some(Part::Heading(_))) {
+        sections.subject = Subject::Section;
+    }
+    // `@internal` hides the rest of the comment. Only at its top does it speak for the definition.
+    let is_tag =
+        |line: &Line<'_>, wanted| tag(line.text, dialect).is_some_and(|(name, _)| name == wanted);
+    let has = |wanted| lines.iter().any(|line| is_tag(line, wanted));
+    let is_section = |at: usize| {
+        has("endinternal")
+            || (at > 0
+                && lines[at + 1..]
+                    .first()
+                    .is_some_and(|next| !next.is_blank() && tag(next.text, dialect).is_none()))
+    };
+    if lines.iter().position(|line| is_tag(line, "internal")).is_some_and(is_section) {
+        sections.is_private = has("private");
+    }
+    sections
+}
+
+fn read_tags<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Sections<'a> {
     let (mut starts, mut fences, mut at) = (Vec::new(), Fences::default(), 0);
     while at < lines.len() {
         let fence = fences.length(&lines[at..], dialect);
@@ -57,7 +97,7 @@ pub(crate) fn read<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Sections<'a> {
     sections.push_text(&lines[..starts.first().map_or(lines.len(), |&(at, _)| at)]);
     for (index, &(start, (name, text))) in starts.iter().enumerate() {
         let below = &lines[start + 1..starts.get(index + 1).map_or(lines.len(), |&(at, _)| at)];
-        let meaning = meaning(name).map(|meaning| adapted(name, meaning, dialect));
+        let meaning = meaning(name, dialect);
         let runs_on = dialect.has(Javadoc)
             || dialect.has(Xml)
             || matches!(meaning, Some(Meaning::Example | Meaning::Text));
@@ -70,19 +110,6 @@ pub(crate) fn read<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Sections<'a> {
         sections.push_text(after);
     }
     sections
-}
-
-/// Some tags mean one thing to one tool, and another to the next.
-fn adapted(name: &str, meaning: Meaning, dialect: &Dialect) -> Meaning {
-    match (name, dialect.has(Doxygen)) {
-        ("tparam", false) if !dialect.has(Scaladoc) => {
-            Meaning::Entry(PARAMETERS, Lead::TypeAndName)
-        }
-        ("name", true) | ("section", false) => Meaning::Heading,
-        ("method", _) if dialect.has(PhpDoc) => Meaning::Code("Method"),
-        ("suppress", _) if !dialect.has(Markdown) => Meaning::Code("Suppress"),
-        _ => meaning,
-    }
 }
 
 /// A tag's text ends where a paragraph starts that is not indented.
@@ -106,7 +133,7 @@ fn read_tag<'a>(
 ) {
     let labelled = |label: &str| Part::Labelled(label.to_owned(), "", hanging(text, below));
     sections.is_private |= meaning == Some(Meaning::Private)
-        || (["api", "access", "keywords"].contains(&name)
+        || (["api", "access", "keywords", "visibility"].contains(&name)
             && ["private", "internal"].contains(&text.trim()));
     let part = match meaning {
         None => labelled(name),
@@ -114,6 +141,10 @@ fn read_tag<'a>(
         Some(Meaning::Label(label)) => labelled(label),
         Some(Meaning::Text) => Part::Text(hanging(text, below)),
         Some(Meaning::Entry(label, lead)) => Part::Entry(label, entry(lead, text, below, dialect)),
+        Some(Meaning::TypedParameter) => {
+            let entry = entry(Lead::Name, text, below, dialect);
+            Part::Entry(PARAMETERS, Entry { type_name: name.to_owned(), ..entry })
+        }
         Some(Meaning::Verbatim) if line::trimmed(below).is_empty() => {
             Part::Labelled(name.to_owned(), text.trim(), Vec::new())
         }
@@ -142,9 +173,12 @@ fn read_tag<'a>(
                 _ => code(label, text, below, dialect),
             }
         }
-        Some(kind @ (Meaning::Section | Meaning::Heading)) => {
+        Some(kind @ (Meaning::Page | Meaning::Section | Meaning::Heading)) => {
+            if kind == Meaning::Page && sections.subject == Subject::Unstated {
+                sections.subject = Subject::Section;
+            }
             let (_, title) = first_word(text);
-            let has_label = kind == Meaning::Section && !title.is_empty();
+            let has_label = kind != Meaning::Heading && !title.is_empty();
             sections.parts.push(Part::Heading(if has_label { title } else { text.trim() }));
             Part::Text(below.to_vec())
         }
@@ -158,7 +192,7 @@ fn code<'a>(label: &str, text: &'a str, below: &[Line<'a>], dialect: &Dialect) -
         Some((type_name, rest)) if !type_name.starts_with('@') => (type_name, rest),
         _ if text.contains("{@") || text.contains('`') => ("", text),
         _ if dialect.has(PhpDoc) && label == "Type" => bare_type(text),
-        _ if text.contains('(') => (text, ""),
+        _ if text.contains('(') || label == "Default" => (text, ""),
         _ => first_word(text),
     };
     Part::Labelled(label.to_owned(), code, hanging(rest, below))
@@ -199,7 +233,7 @@ fn entry<'a>(
     entry.type_name = type_name.to_owned();
     let (word, rest) = name(text.trim_start());
     let is_named = match lead {
-        Lead::Name | Lead::TypeAndName => true,
+        Lead::Name | Lead::TypeAndName | Lead::Key => true,
         Lead::Reference => type_name.is_empty() && is_code(word, rest),
         Lead::Nothing | Lead::Type | Lead::Error => false,
     };
@@ -208,6 +242,12 @@ fn entry<'a>(
         if let Some((type_name, rest)) = type_after_name(&entry, text, dialect) {
             (entry.type_name, text) = (type_name.to_owned(), rest);
         }
+    }
+    if lead == Lead::Key
+        && let (key, rest) = first_word(text)
+        && !key.is_empty()
+    {
+        (entry.direction, entry.name, text) = (entry.name, key, rest);
     }
     entry.lines = hanging(without_dash(text), below);
     entry
@@ -220,7 +260,7 @@ fn leading_type<'a>(lead: Lead, text: &'a str, dialect: &Dialect) -> (&'a str, &
     let is_variable =
         text.trim_start_matches(['&', '.']).starts_with('$') && !text.starts_with("$this");
     let is_bare = match lead {
-        Lead::Reference => false,
+        Lead::Reference | Lead::Key => false,
         _ if text.starts_with(['{', '`', '[']) => false,
         Lead::Type => true,
         Lead::Error => {
