@@ -10,10 +10,19 @@ use crate::markdown::{Blocks, Role};
 const BEGIN: &str = "codedown:begin";
 const END: &str = "codedown:end";
 
-/// `file` with the lines of the region `name` replaced. `content` takes the file's line ends.
+/// `file` with the lines of the region `name` replaced. `content` takes the file's line ends,
+/// and the indentation of the begin marker, which may stand in a list.
 pub(super) fn filled(file: &[u8], name: &str, content: &[u8]) -> Result<Vec<u8>, Diagnostic> {
     let (region, line_end) = find(file, name)?;
-    let lines = content.lines().flat_map(|line| [line, line_end]).flatten();
+    let marker = file[..region.start - line_end.len()]
+        .rsplit(|byte| b"\r\n".contains(byte))
+        .next()
+        .unwrap_or_default();
+    let indent = &marker[..marker.len() - marker.trim_ascii_start().len()];
+    let lines = content
+        .lines()
+        .flat_map(|line| [if line.is_empty() { line } else { indent }, line, line_end])
+        .flatten();
     let filled: Vec<u8> =
         file[..region.start].iter().chain(lines).chain(&file[region.end..]).copied().collect();
     let end = filled.len() - (file.len() - region.end);
@@ -56,6 +65,9 @@ fn find<'a>(file: &'a [u8], name: &str) -> Result<(Range<usize>, &'a [u8]), Diag
                 );
             }
             (Some((BEGIN, own)), None) if own == name => open = Some((number, next, line_end)),
+            (Some((END, own)), Some((line, _, _))) if !own.is_empty() && own != name => {
+                return unclosed(line);
+            }
             (Some((END, _)), Some((_, start, line_end))) => {
                 (found, open) = (Some((start..at, line_end)), None)
             }

@@ -80,3 +80,19 @@ fn headings_are_shifted_without_pandoc_and_code_is_not() {
 fn a_heading_goes_no_deeper_than_six() {
     assert_eq!(pipe("-f c --shift-heading-level-by=3", "// // ##### A\n"), "###### A\n");
 }
+
+#[test]
+fn a_region_in_a_list_keeps_its_indentation() {
+    let readme = |text: &str| {
+        format!("1.  Item\n\n    <!-- codedown:begin -->\n{text}    <!-- codedown:end -->\n")
+    };
+    assert_eq!(filled(&readme(""), "--region"), readme("    # New\n"));
+}
+
+#[test]
+fn the_end_of_another_region_closes_nothing() {
+    let readme = "<!-- codedown:begin a -->\nMine\n<!-- codedown:end b -->\n";
+    let sandbox = Sandbox::with(&[SOURCE, ("README.md", readme)]);
+    sandbox.run("a.c -o README.md --region=a").says(1, &["README.md:1", "not closed"]);
+    assert_eq!(sandbox.read("README.md"), readme);
+}
