@@ -15,6 +15,7 @@ use crate::document::pandoc::formats::Direction;
 use crate::document::pandoc::options::Run;
 use crate::document::pandoc::{Flavour, Framing, PandocFormat, ReadOptions};
 use crate::input::{LineReader, whole};
+use crate::markdown::own_comment;
 use crate::options::{CodeBlocks, Fidelity, RawHtml, SourceFormat, Style};
 
 impl Job {
@@ -145,6 +146,10 @@ impl Job {
                 .map(String::into_bytes)
         };
         let contents = contents.map_err(|error| Failure::of(error, input))?;
+        // Pandoc would take the hidden source for text of the document.
+        if format.has_fences() && own_comment::starts(contents.trim_ascii_start()) {
+            return Ok(contents);
+        }
         // A title survives the stop in Markdown only as front matter.
         let (flavour, framing, run) = match self.target {
             Target::Html if self.options.raw_html == Some(RawHtml::Escape) => {

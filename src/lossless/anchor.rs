@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::markdown::is_blank;
+use crate::markdown::{is_blank, past_markers};
 
 /// How many lines from where it was a place is sought.
 const REACH: usize = 256;
@@ -22,10 +22,11 @@ pub(super) struct Neighbours {
     below: u16,
 }
 
-/// FNV-1a of the line without the blanks at its ends, with its two halves combined.
+/// FNV-1a of the line without the blanks at its ends, with its two halves combined. The marker of an
+/// item is left out too, since a list is renumbered as a whole.
 fn hash(line: &[u8]) -> u16 {
     let step = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-    let hash = line.trim_ascii().iter().fold(0x811c_9dc5, step);
+    let hash = line[past_markers(line).unwrap_or(0)..].trim_ascii().iter().fold(0x811c_9dc5, step);
     (hash ^ (hash >> 16)) as u16
 }
 

@@ -211,7 +211,8 @@ impl Rebuilder {
         let Some(line) = self.spelling.take_if(|_| !text.is_empty() && !expects_code) else {
             return self.new_prose(text, region);
         };
-        let (form, old) = match self.meant.classify(&line) {
+        let meant = self.meant.classify(&line);
+        let (form, old) = match meant {
             Token::DocLine(old) => (Form::Line, old),
             Token::BlockText(old) | Token::BlockCloser(old) => (Form::Block, old),
             _ => return Err(missing_comment()),
@@ -228,6 +229,11 @@ impl Rebuilder {
             return self.new_prose(text, region);
         };
         self.enter(region);
+        // The line may have closed an inner comment whose opener an edit has removed.
+        let would_close = matches!(self.written.clone().classify(&line), Token::BlockCloser(_));
+        if would_close && matches!(meant, Token::BlockText(_)) {
+            return self.new_prose(text, region);
+        }
         self.write_marked(&line);
         Ok(())
     }
@@ -268,10 +274,20 @@ impl Rebuilder {
         })
     }
 
-    /// The line that a spelling was for is gone. If it closed a doc block, that is still closed.
+    /// The line that a spelling was for is gone. If it closed a doc block, that is still closed, and
+    /// the code that followed on the line stays.
     fn drop_spelling(&mut self) {
-        if let Some(line) = self.spelling.take() {
-            self.meant.classify(&line);
+        let Some(line) = self.spelling.take() else { return };
+        let region = self.meant.region();
+        if let (Token::BlockCloser(old), Region::Block(block)) =
+            (self.meant.classify(&line), region)
+        {
+            let rest = line[old.as_ptr().addr() - line.as_ptr().addr() + old.len()..].trim_ascii();
+            let closer = self.language.comment_of(block.markers).close;
+            if rest.find(closer).is_some_and(|at| at + closer.len() < rest.len()) {
+                self.enter(region);
+                self.write_marked(rest);
+            }
         }
     }
 

@@ -80,6 +80,8 @@ impl Speller {
     #[inline]
     pub fn plain_block_lines(&self, text: &[u8]) -> usize {
         let lettered = if self.indent.is_empty() { scan::lettered_run(text) } else { 0 };
+        let lettered = memchr::memchr(b'<', &text[..lettered])
+            .map_or(lettered, |at| scan::line_start(text, at));
         self.packer(Form::Block).harmless_run(&text[..lettered])
     }
 
@@ -87,7 +89,7 @@ impl Speller {
     #[inline]
     pub fn is_ambiguous(&self, prose: &[u8]) -> bool {
         if prose[0].is_ascii_alphabetic() {
-            return false;
+            return has_opener_inside(prose);
         }
         let start = past_markers(prose);
         let opens_fence = |start: usize| {
@@ -115,8 +117,15 @@ pub(super) fn is_piece_of_comment(line: &[u8]) -> bool {
         .iter()
         .any(|start| line.starts_with_str(start));
     is_like_comment(line)
+        || has_opener_inside(line)
         || (starts_comment
             && (line.contains_str(":source")
                 || line.contains_str("codedown:s")
                 || line.ends_with(b"\" -->")))
+}
+
+/// An editor that fills paragraphs may join a comment to the prose above it.
+fn has_opener_inside(line: &[u8]) -> bool {
+    let is_opener = |at: usize| line[at..].starts_with_str(OPENER) && !line[..at].ends_with(b"`");
+    memchr::memchr_iter(b'<', line).any(is_opener)
 }

@@ -69,7 +69,7 @@ pub(crate) enum Shortcut<'a> {
     Prose(&'a BlockComment),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Lexer {
     language: &'static Language,
     /// The line that both opens and closes a literal block, besides the language's pair.

@@ -372,3 +372,42 @@ fn stored_markdown_gives_its_source() {
         assert!(convert(&back, &files[&format!("{name}.md")]).bytes == *source, "{name}");
     }
 }
+
+#[test]
+fn a_comment_that_is_joined_to_prose_is_damaged() {
+    let markdown = pipe("-f c --lossless", "// // End.\nint a;\n").replace("End.\n\n", "End. ");
+    Sandbox::new().pipe("-f markdown -t c", markdown).says(1, &["damaged"]);
+}
+
+#[test]
+fn prose_that_quotes_one_of_our_comments_returns() {
+    let source = "// // See <!-- codedown:source -->\n/***\nAnd <!-- codedown:source -->\n***/\n";
+    assert_eq!(pipe("-f markdown -t c", pipe("-f c --lossless", source)), source);
+}
+
+#[test]
+fn an_inner_comment_that_loses_its_opener_does_not_end_the_block() {
+    let markdown = pipe("-f haskell --lossless", "{---\nfrom {- here\nto -} there\n---}\nx = 1\n");
+    let source = pipe("-f markdown -t haskell", markdown.replace("\nfrom {- here", "\nfrom here"));
+    assert_eq!(pipe("-f haskell", source), "from here\nto -} there\n");
+}
+
+#[test]
+fn code_after_a_block_outlives_the_prose_on_its_line() {
+    let markdown =
+        pipe("-f c --lossless", "/***\nOne.\nTwo. */ int x;\n").replace("\nTwo.\n", "\n");
+    assert_eq!(pipe("-f markdown -t c", markdown), "/***\nOne.\n*/ int x;\n");
+}
+
+#[test]
+fn hidden_code_stays_with_its_item_in_a_renumbered_list() {
+    let markdown = pipe("-f c --lossless", "// // 1. Open\nopen();\n// // 2. Read\nread();\n");
+    let edited = markdown.replace("2. Read", "3. Read").replace("1. Open", "1. Plan\n2. Open");
+    let expected = "// // 1. Plan\n// // 2. Open\nopen();\n// // 3. Read\nread();\n";
+    assert_eq!(pipe("-f markdown -t c", edited), expected);
+}
+
+#[test]
+fn another_name_for_markdown_still_gives_the_source() {
+    assert_eq!(pipe("-f gfm -t c", pipe("-f c --lossless", SOURCE)), SOURCE);
+}
