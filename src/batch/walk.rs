@@ -12,7 +12,7 @@ use super::inputs::{Input, Origin, Reading, has_extension};
 use super::job::{Job, Target};
 use super::message::Diagnostic;
 use super::ordered::lock;
-use super::output::{ends_in_marker, is_backup, original_of};
+use super::output::{ends_in_marker, is_backup, original_of, starts_as_generated};
 use super::reporter::{Outcome, Reporter};
 use super::test_names::is_test;
 use crate::diagnostic::describe;
@@ -156,6 +156,9 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
                         None => reporter.skip(entry.path()),
                     }
                 }
+                Ok(entry) if entry.depth() > 0 && entry.path_is_symlink() => {
+                    reporter.skip(entry.path())
+                }
                 Ok(_) => {}
                 Err(error) => explain(&error, root, None, &mut lock(&errors)),
             }
@@ -213,6 +216,13 @@ pub(crate) fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> 
     let is_taken = match (&job.from, found.as_ref().and_then(Reading::language)) {
         // The comments in a file of settings are no reference.
         (None, Some(language)) if job.options.style == Style::Api && language.is_for_settings() => {
+            false
+        }
+        // Neither are those of a site that an earlier run has left in the tree.
+        _ if matches!(job.options.style, Style::Api | Style::Docco)
+            && has_extension(path, &["html", "css", "js"])
+            && starts_as_generated(path) =>
+        {
             false
         }
         (None, _)

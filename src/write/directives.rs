@@ -18,6 +18,8 @@ pub(crate) struct Directives {
 enum Above {
     Nothing,
     Line,
+    /// In Go, a comment. A directive would join it, and that of `import "C"` is compiled.
+    Comment,
     /// A line that ends in a backslash, and so goes on.
     OpenLine,
 }
@@ -46,26 +48,34 @@ impl Directives {
     /// The directive to write above `line`, which is the line `number` of its file. Where none can
     /// stand, it comes above the first line that allows one.
     pub fn above(&mut self, line: &[u8], number: u64) -> Option<String> {
+        let (text, is_go) = (line.trim_ascii(), matches!(self.form, LineDirective::Go));
+        let is_comment = is_go && (text.starts_with(b"//") || text.starts_with(b"/*"));
         let has_room = match self.above {
+            _ if is_comment && number == 1 => false,
             Above::Nothing => !line.starts_with(b"#!"),
-            Above::Line => self.scanner.is_in_plain_code(),
+            Above::Comment if is_comment || text.ends_with(b"\"C\"") => false,
+            Above::Line | Above::Comment => self.scanner.is_in_plain_code(),
             Above::OpenLine => false,
         };
         let is_due = has_room && self.next != Some(number);
         self.next = if is_due { Some(number) } else { self.next }.map(|next| next + 1);
-        self.above =
-            if line.trim_ascii_end().ends_with(b"\\") { Above::OpenLine } else { Above::Line };
+        self.above = match text {
+            [.., b'\\'] => Above::OpenLine,
+            _ if is_comment || (is_go && text.ends_with(b"*/")) => Above::Comment,
+            _ => Above::Line,
+        };
         // A directive in a branch that the preprocessor skips is skipped with it.
         let word =
             line.trim_ascii_start().strip_prefix(b"#").unwrap_or_default().trim_ascii_start();
-        if !matches!(self.form, LineDirective::Go)
-            && (word.starts_with(b"el") || word.starts_with(b"endif"))
-        {
+        if !is_go && (word.starts_with(b"el") || word.starts_with(b"endif")) {
             self.next = None;
         }
         self.spans.clear();
         self.scanner.scan(&[line, b"\n"].concat(), &mut self.spans);
-        is_due.then(|| self.directive(number))
+        // An empty line keeps the directive out of the comment below it.
+        is_due.then(|| {
+            if is_comment { self.directive(number - 1) + "\n" } else { self.directive(number) }
+        })
     }
 
     fn directive(&self, number: u64) -> String {

@@ -306,3 +306,30 @@ fn a_site_links_a_reference_to_another_page() {
     assert_contains(&sandbox.read("site/a.md.html"), &["href=\"b.md.html#chunk-b\""]);
     assert_contains(&sandbox.read("site/b.md.html"), &["id=\"chunk-b\""]);
 }
+
+#[test]
+fn a_file_that_the_book_did_not_write_is_kept_as_a_copy() {
+    let own = "int a;\nint b;\nint c;\nint d;\nint e;\n";
+    for fence in ["```c file=a.c\nint x;\n```\n", "```c file=a.c\n```\n"] {
+        let sandbox = Sandbox::with(&[("book.md", fence), ("out/a.c", own)]);
+        sandbox.run(TANGLE).says(0, &["warning", "a.c~"]);
+        assert_eq!(sandbox.read("out/a.c~"), own);
+    }
+}
+
+#[test]
+fn an_edit_of_the_book_makes_no_copy() {
+    let sandbox = sandbox(&[("c file=a.c", "int a;\nint b;\nint c;\nint x;\nint y;")]);
+    sandbox.write("out/a.c", "int a;\nint b;\nint c;\nint d;\nint e;\n");
+    sandbox.run(TANGLE).clean();
+    assert_eq!(sandbox.names("out"), ["a.c"]);
+}
+
+#[test]
+fn no_directive_joins_a_comment_that_go_compiles() {
+    let markdown = book(&[("go", "// int a;"), ("go", "// int b;\nimport \"C\"\nvar x int")]);
+    assert_eq!(
+        pipe("-f markdown -t code --fenced --line-directives", markdown),
+        "//line <stdin>:1\n\n// int a;\n// int b;\nimport \"C\"\n//line <stdin>:7\nvar x int\n"
+    );
+}

@@ -26,17 +26,38 @@ const BREADCRUMBS: &str = "<body><nav class=\"breadcrumbs\" aria-label=\"Breadcr
 
 /// Whether `path` is a page, a stylesheet or a script of a site.
 pub(crate) fn is_generated(path: &Path) -> bool {
-    let Ok(mut file) = File::open(path) else { return false };
-    let mut text = Vec::new();
-    let _ = file.by_ref().take(256).read_to_end(&mut text);
-    if (text.starts_with(b"<!DOCTYPE html>") && text.contains_str(GENERATOR))
+    let has_later_mark = |text: Vec<u8>| {
+        text.trim_ascii_end().ends_with_str(PAGE_MARK) || text.contains_str(BREADCRUMBS)
+    };
+    starts_as_generated(path) || std::fs::read(path).is_ok_and(has_later_mark)
+}
+
+/// The same as far as its first bytes tell, which is for all but Pandoc's pages.
+pub(crate) fn starts_as_generated(path: &Path) -> bool {
+    let text = start_of(path);
+    (text.starts_with(b"<!DOCTYPE html>") && text.contains_str(GENERATOR))
         || text.starts_with_str(SITE_FILE_MARK)
         || STYLESHEET.lines().next().is_some_and(|first| text.starts_with_str(first))
-    {
-        return true;
-    }
-    file.read_to_end(&mut text).is_ok()
-        && (text.trim_ascii_end().ends_with_str(PAGE_MARK) || text.contains_str(BREADCRUMBS))
+}
+
+pub(super) fn start_of(path: &Path) -> Vec<u8> {
+    let mut start = Vec::new();
+    let _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    start
+}
+
+/// Whether `new` is surely no later version of `old`: that has some lines, and hardly any are kept.
+pub(super) fn is_unrelated(old: &Path, new: &mut File) -> bool {
+    const FEWEST_LINES: usize = 5;
+    let mut text = Vec::new();
+    let reading = new.rewind().and_then(|()| new.read_to_end(&mut text));
+    let Ok(old) = reading.and_then(|_| std::fs::read(old)) else { return false };
+    let kept: foldhash::HashSet<_> = text.lines().map(<[u8]>::trim_ascii).collect();
+    let lines = || {
+        old.lines().map(<[u8]>::trim_ascii).filter(|line| line.iter().any(u8::is_ascii_alphabetic))
+    };
+    lines().count() >= FEWEST_LINES
+        && 4 * lines().filter(|line| kept.contains(line)).count() < lines().count()
 }
 
 /// Whether `path` may be source that some run wrote, all of which ends in a marked line.

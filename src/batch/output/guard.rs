@@ -3,10 +3,12 @@
 //! It warns and does not refuse, because a script may mean to do just this.
 
 use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
-use super::authorship::{Marking, has_markers, is_generated, keeps_unmarked_lines, marking};
+use super::authorship::{
+    Marking, has_markers, is_generated, is_unrelated, keeps_unmarked_lines, marking, start_of,
+};
 use super::backup;
 use super::compare::has_same_bytes;
 use crate::batch::identity::FileId;
@@ -91,7 +93,13 @@ impl Guard<'_> {
                 .then_some("the site needs this name, but codedown did not write the file"),
             (_, _, &Target::Program(Some(language))) => (self.has_unmarked_lines(target, language)
                 && !keeps_unmarked_lines(target, new, language, self.job.options.margin))
-            .then_some("this file has unmarked lines, which Markdown does not bring back"),
+            .then_some("this file has unmarked lines that the Markdown does not hold"),
+            (_, _, Target::Files) if new.metadata().is_ok_and(|new| new.len() == 0) => {
+                Some("the fences have no code to put in place of this file's text")
+            }
+            (_, _, Target::Files) => (self.is_other_source(target, new)
+                || is_unrelated(target, new))
+            .then_some("a fence names this file, but holds little of what was in it"),
             _ => self
                 .is_other_source(target, new)
                 .then_some("this file is source code, which the target format is not"),
@@ -128,10 +136,4 @@ impl Guard<'_> {
         (!may_be_a_result || (has_markers(&mut old, language) && !has_markers(new, language)))
             && self.has_unmarked_lines(path, language)
     }
-}
-
-fn start_of(path: &Path) -> Vec<u8> {
-    let mut start = Vec::new();
-    let _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
-    start
 }

@@ -11,7 +11,9 @@ mod replacement;
 mod temporary;
 mod update;
 
-pub(crate) use authorship::{PAGE_MARK, SITE_FILE_MARK, ends_in_marker, is_generated};
+pub(crate) use authorship::{
+    PAGE_MARK, SITE_FILE_MARK, ends_in_marker, is_generated, starts_as_generated,
+};
 pub(crate) use backup::{is_backup, original_of};
 pub(crate) use bounds::Bounds;
 pub(crate) use guard::{Guard, Purpose};
