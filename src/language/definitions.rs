@@ -232,6 +232,14 @@ impl Definitions {
         methods: Methods::InsideType,
     };
 
+    /// The whole token of a line comment that starts with `token`. The colon of `#:` is a part of it.
+    pub fn whole_token<'a>(&self, comment: &[u8], token: &'a str) -> &'a str {
+        let is_own = |own: &&&str| {
+            own.ends_with(':') && comment.trim_ascii_start().starts_with(own.as_bytes())
+        };
+        self.doc_tokens.iter().find(is_own).unwrap_or(&token)
+    }
+
     pub fn is_typed(&self) -> bool {
         matches!(self.headers, Headers::Typed | Headers::TypedWithMacros)
     }

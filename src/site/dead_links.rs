@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fs::File;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
-use super::links::{NO_PAGES, Target};
+use super::links::{NO_PAGES, ON_FORGE, Target};
 use crate::batch::{Diagnostic, Input, Job, Origin, shown};
 use crate::document::links::Reference;
 use crate::document::page::Digest;
@@ -77,7 +77,7 @@ pub(super) fn warnings(
         !input.is_markdown() && matches!(job.options.style, Style::Api | Style::Docco);
     let judge = |(url, target): &(String, Target)| {
         // The author is not at fault for these. The ids in a comment's HTML do not reach the page.
-        let is_excused = matches!(target, Target::Dead(Reference::Link, NO_PAGES))
+        let is_excused = matches!(target, Target::Dead(Reference::Link, NO_PAGES | ON_FORGE))
             || (is_translated && url.starts_with('#'));
         let message = message(url, target)?;
         warning(
@@ -98,6 +98,11 @@ fn text_of(job: &Job, input: &Input) -> Option<String> {
 ///
 /// A comment's Markdown has other lines than the comment, so the input itself is searched.
 fn lines_with(text: &str, url: &str) -> Vec<u64> {
+    // Its reader puts `./` before a target that could be taken for a name.
+    let url = url
+        .strip_prefix("./")
+        .filter(|bare| !bare.is_empty() && !text.contains(url))
+        .unwrap_or(url);
     let is_target = |at: usize| {
         let (before, after) = (&text[..at], &text[at + url.len()..]);
         (before.ends_with(['(', '<', '"', '\'', '=']) || before.trim_end().ends_with("]:"))

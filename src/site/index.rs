@@ -16,6 +16,9 @@ use crate::document::{Document, url};
 /// So many entries are offered above a README, which may be long.
 const MOST_SHORTCUTS: usize = 10;
 
+/// Source with such a name speaks for its folder.
+const PACKAGE_FILES: [&str; 5] = ["package-info", "__init__", "doc", "mod", "lib"];
+
 pub(super) struct Index<'a> {
     pub site: &'a Site<'a>,
     pub texts: &'a [PageText],
@@ -26,7 +29,8 @@ pub(super) struct Index<'a> {
 struct Line<'a> {
     url: String,
     name: String,
-    text: Option<&'a PageText>,
+    title: &'a str,
+    summary: &'a str,
 }
 
 impl Index<'_> {
@@ -85,15 +89,37 @@ impl Index<'_> {
         let map = &self.site.map;
         let subfolders = folder.subfolders.iter().map(|start| {
             let end = map.end_of_chain(start);
-            let text = map.folders[end].readme.map(|page| &self.texts[page]);
-            Line { url: url::between(output, &end.join(INDEX)), name: chain_name(map, start), text }
+            let (title, summary) = self.title_and_summary(&map.folders[end]);
+            Line {
+                url: url::between(output, &end.join(INDEX)),
+                name: chain_name(map, start),
+                title,
+                summary,
+            }
         });
-        let pages = folder.pages.iter().map(|&page| Line {
-            url: url::between(output, &map.pages[page].output),
-            name: last_name(&map.pages[page].place),
-            text: Some(&self.texts[page]),
+        let pages = folder.pages.iter().map(|&page| {
+            let (entry, (title, summary)) =
+                (&map.pages[page], self.texts[page].title_and_summary());
+            Line {
+                url: url::between(output, &entry.output),
+                name: last_name(&entry.place),
+                title,
+                summary,
+            }
         });
         subfolders.chain(pages).collect()
+    }
+
+    fn title_and_summary(&self, folder: &Folder) -> (&str, &str) {
+        let is_package = |page: &&usize| {
+            let stem = self.site.map.pages[**page].place.file_stem().unwrap_or_default();
+            PACKAGE_FILES.iter().any(|name| stem == *name)
+        };
+        match (folder.readme, folder.pages.iter().find(is_package)) {
+            (Some(readme), _) => self.texts[readme].title_and_summary(),
+            (None, Some(&package)) => ("", self.texts[package].title_and_summary().1),
+            (None, None) => ("", ""),
+        }
     }
 }
 
@@ -112,7 +138,7 @@ fn shortcuts(lines: &[Line<'_>]) -> String {
 
 fn listing(lines: &[Line<'_>]) -> String {
     let item = |line: &Line<'_>| {
-        let (title, summary) = line.text.map_or(("", ""), PageText::title_and_summary);
+        let Line { title, summary, .. } = *line;
         // A page without a title of its own goes by its file's name or path.
         let is_new = !title.is_empty()
             && !title.ends_with(line.name.trim_end_matches('/'))

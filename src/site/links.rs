@@ -36,6 +36,15 @@ pub(super) struct Found {
 /// A link to such a folder is right in the source, and only the site has nothing to show for it.
 pub(super) const NO_PAGES: &str = "is a folder that has no pages";
 
+/// The same goes for `../../issues`, which leads to a page of the forge that shows the source.
+pub(super) const ON_FORGE: &str = "is a page of the repository's host";
+
+#[rustfmt::skip]
+const FORGE_PAGES: &[&str] = &[
+    "actions", "blob", "commit", "commits", "compare", "contributors", "discussions", "graphs", "issues",
+    "labels", "milestones", "pull", "pulls", "releases", "security", "tags", "tree", "wiki",
+];
+
 pub(super) enum Target {
     /// A link or an image that leads nowhere, and why.
     Dead(Reference, &'static str),
@@ -56,7 +65,10 @@ impl Links<'_> {
                 .map_err(|reason| self.found.doubtful.push((url.to_owned(), dead(reason))));
             target.map(|(page, output)| (page, Some(output))).ok()?
         };
-        if let (Some(page), Some((_, anchor))) = (page, suffix.split_once('#')) {
+        // After `?plain=1`, a forge shows the lines of a document.
+        if let (Some(page), Some((query, anchor))) = (page, suffix.split_once('#'))
+            && !query.contains("plain=1")
+        {
             let anchor = url::to_path(anchor).to_string_lossy().into_owned();
             self.found.doubtful.push((url.to_owned(), Target::Anchor(page, anchor)));
         }
@@ -118,7 +130,12 @@ impl Links<'_> {
         source: &Path,
         place: &Path,
     ) -> Option<&'static str> {
-        let Ok(real) = fs::canonicalize(source) else { return Some("does not exist") };
+        let Ok(real) = fs::canonicalize(source) else {
+            let is_on_forge = place
+                .strip_prefix("../..")
+                .is_ok_and(|page| FORGE_PAGES.iter().any(|name| page.starts_with(name)));
+            return Some(if is_on_forge { ON_FORGE } else { "does not exist" });
+        };
         let Some(tree) =
             self.tree().filter(|tree| real.starts_with(tree) && !place.starts_with(".."))
         else {

@@ -29,7 +29,7 @@ pub(crate) fn write(tree: &Tree<'_>) {
                 site.write_page(task.input, page, &document, &mut output.file, log)?;
             Ok(Some((
                 page,
-                PageText::new(&digest.title, &digest.summary, &digest.sections),
+                PageText::new(&digest.title, &digest.summary.sentence, &digest.sections),
                 Anchors::of(&digest, task.input),
                 found,
             )))

@@ -39,18 +39,34 @@
     return ranks;
   }
 
+  /** `a::b()` and `a#b` are spelled `a.b` in the index. */
+  const dotted = query => query.replace(/::|#/g, ".").replace(/\(\)$/, "");
+
+  const sectionsNamed = name => sectionsWith("=" + name, word => word === "=" + name);
+
+  /** Maps each section that has all the words of `query` to its rank. */
+  async function sectionsWithAll(query) {
+    const each = await Promise.all(words(query).slice(0, 8).map(word => sectionsWith(word)));
+    const sections = [...each[0]?.keys() ?? []].filter(section => each.every(ranks => ranks.has(section)));
+    return new Map(sections.map(section => [section, each.reduce((sum, ranks) => sum + ranks.get(section), 0)]));
+  }
+
   /** The numbers of the sections that fit `query`: exact names first, and then those with all its words. */
   async function find(query) {
-    const name = "=" + query.toLowerCase().replace(/::|#/g, ".").replace(/\(\)$/, "");
-    const [exact, ...each] = await Promise.all([
-      sectionsWith(name, word => word === name),
-      ...words(query).slice(0, 8).map(word => sectionsWith(word)),
-    ]);
-    for (const section of each[0]?.keys() ?? []) {
-      if (exact.has(section) || !each.every(ranks => ranks.has(section))) continue;
-      exact.set(section, each.reduce((sum, ranks) => sum + ranks.get(section), 0));
-    }
-    return [...exact].sort(([a, rankOfA], [b, rankOfB]) => rankOfA - rankOfB || a - b);
+    const name = dotted(query).toLowerCase();
+    let [exact, others] = await Promise.all([sectionsNamed(name), sectionsWithAll(query)]);
+    // A package is no part of a definition's name, so `json.Marshal` is sought as `Marshal`.
+    if (!exact.size && /^[^ ]+\.[^ .]+$/.test(name)) exact = await sectionsNamed(name.split(".").pop());
+    // `CreateWindow` may be the end of a longer name.
+    if (!exact.size && !others.size) others = await sectionsWithAll(query.replace(/([a-z])(?=[A-Z])|_/g, "$1 "));
+    return [...new Map([...others, ...exact])].sort(([a, rankOfA], [b, rankOfB]) => rankOfA - rankOfB || a - b);
+  }
+
+  /** A page and the heading that is its title are one result. */
+  function withoutRepeats(sections) {
+    const isTitle = ({ kind, address, name }) =>
+      kind === "section" && sections.some(page => page.kind === "page" && page.address === address && page.name === name);
+    return sections.filter(section => !isTitle(section));
   }
 
   async function sectionNumbered(number) {
@@ -104,10 +120,13 @@
     const ranked = await Promise.all(found.slice(0, count).map(async ([number, rank]) => ({ rank, ...await sectionNumbered(number) })));
     if (query !== input.value.trim()) return; // A newer search is under way.
     // The index knows no case, but `Queue` is more likely meant than `queue`.
-    const misfit = ({ name }) => name === query ? 0 : name.endsWith("." + query) ? 1 : 2;
+    const [wanted, own] = [dotted(query), dotted(query).split(".").pop()];
+    const misfit = ({ name }) => name === wanted ? 0 : name === own ? 1 : name.endsWith("." + own) ? 2 : 3;
     ranked.sort((a, b) => a.rank - b.rank || misfit(a) - misfit(b));
-    list.replaceChildren(...ranked.map(section => resultItem(section, query)));
-    status.textContent = `${found.length || "No"} result${found.length === 1 ? "" : "s"} for “${query}”`;
+    const shown = withoutRepeats(ranked);
+    const total = found.length - (ranked.length - shown.length);
+    list.replaceChildren(...shown.map(section => resultItem(section, query)));
+    status.textContent = `${total || "No"} result${total === 1 ? "" : "s"} for “${query}”`;
     more.hidden = found.length <= count;
     more.onclick = () => showResults(count + RESULTS_AT_ONCE);
     panel.hidden = false;

@@ -157,3 +157,25 @@ fn markup_in_names_and_comments_stays_text() {
     let page = "site/src/one/two/lib.rs.html?search=zebra";
     assert_eq!(in_browser(&searchable("api"), page, 1280, script), "0,true,true,true");
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_name_is_found_with_its_package_or_by_its_end_and_a_page_only_once() {
+    let sandbox = Sandbox::with(&[
+        ("README.md", "# Zebra\n\nCall kit.OpenMainWindow."),
+        ("a.go", "package kit\n\n// Opens.\nfunc OpenMainWindow() {}\n"),
+    ]);
+    sandbox.run(". --style=api -t html --out-dir site").clean();
+    let script = "await until(() => all('.results a')[0]);
+        return all('.results strong').map(name => name.textContent).join()";
+    for (query, names) in [
+        ("kit.OpenMainWindow", "OpenMainWindow,Zebra"),
+        ("MainWindow", "OpenMainWindow"),
+        ("zebra", "Zebra"),
+    ] {
+        assert_eq!(
+            in_browser(&sandbox, &format!("site/index.html?search={query}"), 1280, script),
+            names
+        );
+    }
+}

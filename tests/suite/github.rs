@@ -64,3 +64,12 @@ fn a_fragment_stays_commonmark() {
 fn a_single_page_has_no_script() {
     assert_lacks(&page("# A"), &["<script"]);
 }
+
+#[test]
+fn a_bare_url_keeps_its_underscores() {
+    let page = crate::support::pipe(
+        "-f markdown -t html -s",
+        "See https://a.example/__init__.py, *here*.",
+    );
+    assert_contains(&page, &["href=\"https://a.example/__init__.py\"", ", <em>here</em>.</p>"]);
+}

@@ -298,3 +298,83 @@ fn the_docco_style_escapes_html_in_comments_but_not_in_markdown_files() {
     assert_eq!(sandbox.run(". --style=docco -t html").clean(), expected);
     assert_lacks(&sandbox.run(". --style=docco -t html --raw-html=escape").clean(), &["<b>"]);
 }
+
+#[test]
+fn the_first_section_of_a_readme_does_not_name_the_site() {
+    for readme in [
+        "## Overview\n\n## Usage",
+        "A kit.\n\n# Features\n\n# Usage",
+        "<h3>Sponsors</h3>\n\n## Usage",
+    ] {
+        let sandbox = Sandbox::with(&[("kit/README.md", readme)]);
+        sandbox.shell("cd kit; codedown . -t html --out-dir ../site").clean();
+        assert_contains(&sandbox.read("site/index.html"), &["<title>kit</title>"]);
+    }
+}
+
+#[test]
+fn the_outline_has_definitions_however_deep_they_stand() {
+    let source = "module A\n  class B\n    # Runs.\n    def run\n    end\n  end\nend\n";
+    let sandbox = Sandbox::with(&[("a.rb", source)]);
+    sandbox.run(". --style=api -t html --out-dir site").clean();
+    assert_contains(&sandbox.read("site/a.rb.html"), &["<li><a href=\"#abrun\">"]);
+}
+
+#[test]
+fn an_index_prefers_the_definition_that_a_file_is_named_after() {
+    let source =
+        "// Helps.\nfunc Help() {\n\t// A step.\n\tx()\n}\n\n// Holds bytes.\ntype ByteQueue int\n";
+    let sandbox = Sandbox::with(&[("byte_queue.go", &format!("package a\n\n{source}"))]);
+    for style in ["api", "docco"] {
+        sandbox.run(&format!(". --style={style} -t html --out-dir site")).clean();
+        assert_contains(&sandbox.read("site/index.html"), &["<p>Holds bytes.</p>"]);
+    }
+}
+
+#[test]
+fn an_index_takes_no_label_and_no_remark_inside_a_function_for_a_sentence() {
+    let sandbox = Sandbox::with(&[
+        ("a.js", "/** @since 2 */\nfunction f() {}\n"),
+        ("b.c", "int f(void) {\n  // A step.\n  return 1;\n}\n"),
+    ]);
+    for style in ["api", "docco"] {
+        sandbox.run(&format!(". --style={style} -t html --out-dir site")).clean();
+        assert_lacks(&sandbox.read("site/index.html"), &["Since", "step."]);
+    }
+}
+
+#[test]
+fn a_package_speaks_for_its_folder() {
+    let sandbox =
+        Sandbox::with(&[("a.md", "A"), ("kit/__init__.py", "\"\"\"Small tools.\"\"\"\n")]);
+    sandbox.run(". --style=api -t html --out-dir site").clean();
+    assert_contains(&sandbox.read("site/index.html"), &["kit/</a> <p>Small tools.</p>"]);
+}
+
+#[test]
+fn a_link_to_a_page_of_the_forge_fails_no_run() {
+    let sandbox = Sandbox::with(&[("a.md", "[a](../../issues/new) [b](a.md?plain=1#L1)")]);
+    sandbox.run(". -t html --out-dir site --fail-if-warnings").says(0, &["a.md:1: note"]);
+}
+
+#[test]
+fn a_second_site_does_not_document_the_first() {
+    let sandbox = Sandbox::with(&[("a.c", "/** Text. */\nint f(void);\n")]);
+    sandbox.run(". --style=api -t html --out-dir site").clean();
+    sandbox.run(". --style=docco -t html --out-dir tour").clean();
+    assert_eq!(pages_and_copies(&sandbox, "tour"), ["a.c.html", "codedown.css", "index.html"]);
+}
+
+#[test]
+fn the_outline_of_a_docco_page_has_functions_without_a_comment() {
+    for (name, source) in
+        [("a.c", "int run(void) {}\n"), ("a.go", "func run() {}\n"), ("a.py", "def run(): pass\n")]
+    {
+        let sandbox = Sandbox::with(&[(name, source)]);
+        sandbox.run(". --style=docco -t html --out-dir site").clean();
+        assert_contains(
+            &sandbox.read(&format!("site/{name}.html")),
+            &["<a href=\"#L1\"><code>run</code>"],
+        );
+    }
+}

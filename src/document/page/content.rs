@@ -50,6 +50,8 @@ pub(super) struct Content<'a, I: Iterator<Item = Located<'a>>> {
 struct OpenCode<'a> {
     block: CodeBlock,
     frame: Frame,
+    /// Its first line in the input, if it is a listing.
+    first_line: u64,
     /// Whether it is a chunk or a file, in which references are links.
     is_named: bool,
     /// Text that the block has not taken yet, and how much of it is done.
@@ -152,6 +154,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
         let mut comment = None;
         while let Some(mark) = self.landmarks.next_above(start) {
             self.references = &[];
+            self.digest.iter_mut().for_each(|digest| digest.pass(&mark.landmark));
             match &mark.landmark {
                 Landmark::References(references) => self.references = references,
                 Landmark::Comment | Landmark::OpeningComment | Landmark::Licence => {
@@ -318,8 +321,14 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
             None => CodeBlock::open(None, None, lines),
         };
         self.html(opening);
-        self.code =
-            Some(OpenCode { block, frame, is_named: naming.is_code(), text: ("".into(), 0) });
+        let first_line = listing.map_or(0, |mark| mark.line);
+        self.code = Some(OpenCode {
+            block,
+            frame,
+            first_line,
+            is_named: naming.is_code(),
+            text: ("".into(), 0),
+        });
     }
 
     /// Markdown drops the empty lines that a block of indented code starts with.
@@ -355,12 +364,14 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
     }
 
     fn close_code(&mut self) {
-        let Some(OpenCode { block, frame, .. }) = self.code.take() else { return };
+        let Some(OpenCode { block, frame, first_line, .. }) = self.code.take() else { return };
         if let Some(next_line) = block.next_line() {
             self.landmarks.pass_lines_above(next_line);
             while let Some((line, name)) = self.landmarks.next_definition_above(next_line) {
                 self.outline.add_definition(name, format!("L{line}"));
-                self.digest.iter_mut().for_each(|digest| digest.add_definition(name, line));
+                self.digest
+                    .iter_mut()
+                    .for_each(|digest| digest.add_definition(name, line, first_line));
             }
         }
         let html = self.blocks.as_mut().map(|blocks| blocks.close(frame, block));

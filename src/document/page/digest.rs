@@ -1,26 +1,33 @@
 //! What a site needs to know of a page, for its indexes, its search and its links.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
+use super::summary::{Claim, Summary, first_sentence};
+use crate::document::gathered::Document;
+use crate::piece::Landmark;
+
 /// A longer text goes on in another section, so that a search result is cheap to load.
 const LONGEST_SECTION: usize = 2048;
-const LONGEST_SUMMARY: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct Digest {
     pub title: String,
-    /// Whether the title names the whole document, and is no file name or later heading.
-    pub is_title_leading: bool,
-    /// The first sentence.
-    pub summary: String,
+    pub summary: Summary,
     pub sections: Vec<Section>,
     pub ids: HashSet<String>,
     /// The lines from 1 to this have anchors.
     pub last_line: u64,
-    /// Where the open paragraph starts in the last section, while a summary is still sought.
+    /// Where the open paragraph starts in the last section.
     paragraph_start: Option<usize>,
+    /// Where that section's first paragraph lies that is no label.
+    lead: Option<Range<usize>>,
+    /// Where the first bold words of that paragraph end.
+    label_end: Option<usize>,
+    /// What the text here would be worth as the summary.
+    claim: Claim,
 }
 
 /// What a search result stands for.
@@ -44,6 +51,20 @@ pub(crate) enum SectionKind {
 }
 
 impl Digest {
+    pub(super) fn of(document: &Document) -> Self {
+        Self { summary: Summary::of_file(&document.name()), claim: Claim::Own, ..Self::default() }
+    }
+
+    /// The text that follows is what `landmark` says.
+    pub(super) fn pass(&mut self, landmark: &Landmark) {
+        self.claim = match landmark {
+            Landmark::OpeningComment => Claim::Own,
+            Landmark::Comment => Claim::Remark,
+            Landmark::Item(name) => self.summary.claim_of_definition(name),
+            _ => return,
+        };
+    }
+
     pub(super) fn start_section(&mut self, kind: SectionKind, anchor: &str, name: &str) {
         self.sections.pop_if(|last| last.kind == SectionKind::Text && last.text.is_empty());
         self.sections.push(Section {
@@ -52,13 +73,20 @@ impl Digest {
             name: name.trim().to_owned(),
             text: String::new(),
         });
-        self.paragraph_start = None;
+        (self.paragraph_start, self.lead) = (None, None);
     }
 
-    /// A definition in the code. The first one below a comment has its first sentence as context.
-    pub(super) fn add_definition(&mut self, name: &str, line: u64) {
-        let comment = self.sections.last().filter(|last| last.kind == SectionKind::Text);
-        let context = comment.map(|comment| first_sentence(&comment.text)).unwrap_or_default();
+    /// A definition in a block of code that starts on `first_line`. One at the top of the block has
+    /// the first sentence of the comment above as its context.
+    pub(super) fn add_definition(&mut self, name: &str, line: u64, first_line: u64) {
+        const MOST_ATTRIBUTES: u64 = 3;
+        let is_at_top = line <= first_line + MOST_ATTRIBUTES;
+        let comment =
+            self.sections.last().filter(|last| is_at_top && last.kind == SectionKind::Text);
+        let lead = comment.zip(self.lead.clone()).map(|(comment, lead)| &comment.text[lead]);
+        let context = lead.map(|lead| first_sentence(lead.trim())).unwrap_or_default();
+        self.summary.offer("", Claim::Silence);
+        self.summary.offer(&context, self.summary.claim_of_definition(name));
         self.start_section(SectionKind::Definition, &format!("L{line}"), name);
         self.add_text(&context);
     }
@@ -68,6 +96,7 @@ impl Digest {
         match event {
             Event::Text(text) | Event::Code(text) => self.add_text(text),
             Event::Start(Tag::Paragraph) if depth == 1 => self.start_paragraph(),
+            Event::End(TagEnd::Strong) => self.pass_label(),
             Event::End(TagEnd::Paragraph) => {
                 self.end_paragraph();
                 self.add_space();
@@ -110,36 +139,26 @@ impl Digest {
 
     fn start_paragraph(&mut self) {
         self.add_text("");
-        self.paragraph_start =
-            self.sections.last().map(|last| last.text.len()).filter(|_| self.summary.is_empty());
+        self.paragraph_start = self.sections.last().map(|last| last.text.len());
+        self.label_end = None;
     }
 
+    fn pass_label(&mut self) {
+        self.label_end = self.label_end.or(self.sections.last().map(|last| last.text.len()));
+    }
+
+    /// A paragraph such as `**Parameters**` or `**Since:** 1.2` sums nothing up.
     fn end_paragraph(&mut self) {
         if let Some((start, last)) = self.paragraph_start.take().zip(self.sections.last()) {
-            self.summary = first_sentence(last.text[start..].trim());
-        }
-    }
-}
-
-/// Empty for a row of badges or the like, which has no words.
-fn first_sentence(paragraph: &str) -> String {
-    let ends_sentence = |&(at, sign): &(usize, &str)| {
-        let (before, after) = (&paragraph[..at], &paragraph[at + sign.len()..]);
-        let word = before.rsplit([' ', '(']).next().unwrap_or_default();
-        let is_abbreviation = ["e.g", "i.e", "vs", "etc", "cf"].contains(&word)
-            || (word.len() == 1 && word != word.to_lowercase());
-        sign == "。" || (after.starts_with(' ') && !is_abbreviation)
-    };
-    let end = paragraph
-        .match_indices(['.', '!', '?', '。'])
-        .find(ends_sentence)
-        .map_or(paragraph.len(), |(at, sign)| at + sign.len());
-    match &paragraph[..end] {
-        sentence if !sentence.contains(char::is_alphabetic) => String::new(),
-        sentence if sentence.len() <= LONGEST_SUMMARY => sentence.to_owned(),
-        sentence => {
-            let start = &sentence[..sentence.floor_char_boundary(LONGEST_SUMMARY)];
-            format!("{} …", start.rsplit_once(' ').map_or(start, |(words, _)| words))
+            let (text, label) =
+                (&last.text[start..], self.label_end.and_then(|end| last.text.get(start..end)));
+            let is_label = |label: &str| {
+                label.split(' ').count() <= 4 && (label == text || label.ends_with(':'))
+            };
+            if !label.is_some_and(is_label) {
+                self.summary.offer(text.trim(), self.claim);
+                self.lead.get_or_insert(start..last.text.len());
+            }
         }
     }
 }

@@ -46,9 +46,8 @@ impl<'a, I: Iterator<Item = Located<'a>>> Iterator for GitHub<'a, I> {
         self.follow_nesting(&event);
         let event = match event {
             Event::Text(text) if !self.is_in_code && self.verbatim_depth == 0 => {
-                let text = self.joined(text, |event| {
-                    if let Event::Text(more) = event { Some(more) } else { None }
-                });
+                let text = self.joined(text, text_of);
+                let text = self.with_rest_of_url(text);
                 let is_authored =
                     self.document.part_at(range.start).1.origin.prose == ProseKind::Markdown;
                 let ready = &mut self.ready;
@@ -137,6 +136,33 @@ impl<'a, I: Iterator<Item = Located<'a>>> GitHub<'a, I> {
         }
     }
 
+    /// In `https://a.example/__init__.py` the parser finds emphasis, where GitHub has one URL.
+    fn with_rest_of_url(&mut self, mut text: CowStr<'a>) -> CowStr<'a> {
+        const REACH: usize = 512;
+        while let Some((Event::Start(Tag::Emphasis | Tag::Strong | Tag::Strikethrough), range)) =
+            self.events.peek()
+        {
+            let (start, end, typed) =
+                (range.start, range.end, &self.document.markdown[range.clone()]);
+            let word = text
+                .rsplit(char::is_whitespace)
+                .next()
+                .filter(|word| word.len() < REACH && text.len() < 64 * REACH);
+            if !word.is_some_and(|word| word.contains("://")) || typed.contains(char::is_whitespace)
+            {
+                break;
+            }
+            // The end of a paragraph has the same offset, but it starts further up.
+            while self
+                .events
+                .next_if(|(_, inside)| start <= inside.start && inside.end <= end)
+                .is_some()
+            {}
+            text = self.joined([&text, typed].concat().into(), text_of);
+        }
+        text
+    }
+
     /// `first`, and the text of the events of the same kind that follow it.
     fn joined(
         &mut self,
@@ -150,6 +176,10 @@ impl<'a, I: Iterator<Item = Located<'a>>> GitHub<'a, I> {
         }
         whole.map_or(first, CowStr::from)
     }
+}
+
+fn text_of<'e, 'a>(event: &'e Event<'a>) -> Option<&'e CowStr<'a>> {
+    if let Event::Text(text) = event { Some(text) } else { None }
 }
 
 fn with_links<'a>(text: CowStr<'a>, emit: &mut dyn FnMut(Event<'a>)) {

@@ -3,7 +3,7 @@
 use pulldown_cmark::{Event, HeadingLevel};
 
 use super::digest::{Digest, SectionKind};
-use super::outline::{self, Outline, anchor};
+use super::outline::{self, Outline, Position, anchor};
 use super::{github, raw};
 use crate::document::html::escape;
 
@@ -61,7 +61,9 @@ impl Headings<'_> {
         for heading in raw::headings(html) {
             let text = raw::text_of(&html[heading.inside]);
             let Some(place) = heading.attribute_place.filter(|_| !text.is_empty()) else {
-                self.outline.offer_title(&text, heading.level == HeadingLevel::H1);
+                let position =
+                    if standing == Standing::First { Position::Top } else { Position::Later };
+                self.outline.offer_title(&text, heading.level, position);
                 continue;
             };
             let (id, _) = self.add(heading.level, &text, standing);
@@ -76,14 +78,14 @@ impl Headings<'_> {
             Standing::Item(name) => (SectionKind::Definition, outline::name_markup(name)),
             _ => (SectionKind::Heading, escape(text.trim())),
         };
-        let (id, number) = self.outline.add_heading(level, text, &entry);
+        let (id, number) = self.outline.add_heading(level, text, &entry, kind);
         match standing {
-            Standing::First => self.outline.offer_title(text, true),
-            Standing::Authored => self.outline.offer_title(text, level == HeadingLevel::H1),
+            Standing::First => self.outline.offer_title(text, level, Position::Top),
+            Standing::Authored => self.outline.offer_title(text, level, Position::Later),
             Standing::Opening
                 if text.chars().count() <= LONGEST_FOUND_TITLE || !text.contains(' ') =>
             {
-                self.outline.offer_title(text, true)
+                self.outline.offer_title(text, level, Position::Top)
             }
             _ => {}
         }

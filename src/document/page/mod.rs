@@ -13,6 +13,7 @@ mod outline;
 mod raw;
 mod render;
 mod rows;
+mod summary;
 mod template;
 
 pub(crate) use chunks::CHUNK;

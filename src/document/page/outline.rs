@@ -5,7 +5,11 @@ use std::collections::HashMap;
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
+use super::digest::SectionKind;
 use crate::document::html::{Counter, Numbering, escape, number_markup};
+
+/// How many levels of headings a contents list shows, as in Pandoc.
+const CONTENTS_DEPTH: u8 = 3;
 
 #[derive(Default)]
 pub(super) struct Outline {
@@ -16,14 +20,23 @@ pub(super) struct Outline {
     ids: HashMap<String, usize>,
     /// The text of the heading that can stand for the whole page.
     pub title: Option<String>,
-    /// Whether that heading is of the first level, or has no text above it.
-    pub is_title_leading: bool,
+    /// That heading's level, and whether it has no text above it.
+    title_standing: Option<(HeadingLevel, Position)>,
+    /// How many headings there are of each level.
+    level_counts: [usize; 6],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Position {
+    Top,
+    Later,
 }
 
 struct Entry {
     depth: usize,
     id: String,
     markup: String,
+    kind: SectionKind,
 }
 
 /// The link that a heading or a row has to itself.
@@ -57,7 +70,9 @@ impl Outline {
         level: HeadingLevel,
         text: &str,
         markup: &str,
+        kind: SectionKind,
     ) -> (String, String) {
+        self.level_counts[level as usize - 1] += 1;
         let (id, number) = (self.unique_id(&slug(text)), self.counter.next(level));
         let number = if self.numbering == Numbering::Headings {
             number_markup(&number)
@@ -68,6 +83,7 @@ impl Outline {
             depth: self.counter.depth(),
             id: id.clone(),
             markup: number.clone() + markup,
+            kind,
         });
         (id, number)
     }
@@ -76,15 +92,32 @@ impl Outline {
     pub fn add_definition(&mut self, name: &str, id: String) {
         let depth = self.counter.depth().min(1) + 1 + name.matches('.').count().min(1);
         let depth = depth.min(self.entries.last().map_or(1, |last| last.depth + 1));
-        self.entries.push(Entry { depth, id, markup: name_markup(name) });
+        self.entries.push(Entry {
+            depth,
+            id,
+            markup: name_markup(name),
+            kind: SectionKind::Definition,
+        });
     }
 
     /// The first text that is offered becomes the title.
-    pub fn offer_title(&mut self, text: &str, is_leading: bool) {
+    pub fn offer_title(&mut self, text: &str, level: HeadingLevel, position: Position) {
         if self.title.is_none() && !text.trim().is_empty() {
-            (self.title, self.is_title_leading) =
-                (Some(text.split_whitespace().collect::<Vec<_>>().join(" ")), is_leading);
+            self.title = Some(text.split_whitespace().collect::<Vec<_>>().join(" "));
+            self.title_standing = Some((level, position));
         }
+    }
+
+    /// Whether the title names the whole document, and not just its first section.
+    pub fn is_title_leading(&self) -> bool {
+        self.title_standing.is_some_and(|(level, position)| {
+            let has_no_peer = self.level_counts[..level as usize].iter().sum::<usize>() <= 1;
+            match (level, position) {
+                (HeadingLevel::H1, Position::Top) => true,
+                (HeadingLevel::H1, _) | (_, Position::Top) => has_no_peer,
+                _ => false,
+            }
+        })
     }
 
     /// `wanted`, or with GitHub's `-1`, `-2` and so on if that is taken.
@@ -107,10 +140,15 @@ impl Outline {
         format!("<span id=\"{}\"></span>", escape(&self.unique_id(id)))
     }
 
-    /// Nested lists of links to the headings. Empty if there are none.
-    pub fn contents(&self, levels: u8) -> String {
+    /// Nested lists of links to the headings. Empty if there are none. Unless `levels` are given,
+    /// definitions are listed however deep they stand.
+    pub fn contents(&self, levels: Option<u8>) -> String {
         let (mut html, mut depth) = (String::new(), 0);
-        for entry in self.entries.iter().filter(|entry| entry.depth <= usize::from(levels)) {
+        let is_listed = |entry: &&Entry| {
+            entry.depth <= usize::from(levels.unwrap_or(CONTENTS_DEPTH))
+                || (levels.is_none() && entry.kind == SectionKind::Definition)
+        };
+        for entry in self.entries.iter().filter(is_listed) {
             if entry.depth > depth {
                 html.push_str("\n<ul>\n");
             } else {

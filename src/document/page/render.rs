@@ -64,7 +64,7 @@ impl Page<'_> {
             }
         };
         out.write_all(template::bottom(surroundings).as_bytes())?;
-        (digest.is_title_leading, digest.title) = (title.is_leading, title.text);
+        digest.title = title.text;
         digest.ids.extend(surroundings.map(|_| outline.into_ids()).into_iter().flatten());
         out.flush().map(|()| digest)
     }
@@ -79,7 +79,7 @@ impl Page<'_> {
             .map(|(event, range)| (links::relinked(event, relink), range));
         let mut content = Content::new(self.document, self.options, Some(self.languages), events);
         (content.resolve, content.digest) =
-            (self.resolve, self.surroundings.map(|_| Digest::default()));
+            (self.resolve, self.surroundings.map(|_| Digest::of(self.document)));
         html::write(&mut content, out)
             .map(|()| (content.outline, content.digest.unwrap_or_default()))
     }

@@ -10,9 +10,6 @@ pub(crate) const STYLESHEET: &str = include_str!("style.css");
 /// Near the top of every page, and so a way to know one.
 pub(crate) const GENERATOR: &str = "<meta name=\"generator\" content=\"codedown\">";
 
-/// How many levels of headings a contents list shows, as in Pandoc.
-const CONTENTS_DEPTH: u8 = 3;
-
 /// What a site puts around one of its pages.
 #[derive(Debug, Default)]
 pub(crate) struct Surroundings {
@@ -30,8 +27,6 @@ pub(crate) struct Surroundings {
 
 pub(super) struct Title {
     pub text: String,
-    /// Whether it names the whole document, and is no file name or later heading.
-    pub is_leading: bool,
     origin: Origin,
 }
 
@@ -50,17 +45,11 @@ impl Title {
     ) -> Self {
         let folder = site.and_then(|site| site.name.clone());
         let heading =
-            outline.title.clone().filter(|_| outline.is_title_leading || folder.is_none());
+            outline.title.clone().filter(|_| outline.is_title_leading() || folder.is_none());
         match (metadata.get("title"), heading) {
-            (Some(title), _) => {
-                Self { text: title.to_owned(), is_leading: true, origin: Origin::Metadata }
-            }
-            (None, Some(text)) => {
-                Self { text, is_leading: outline.is_title_leading, origin: Origin::Heading }
-            }
-            (None, None) => {
-                Self { text: folder.unwrap_or(file_name), is_leading: false, origin: Origin::Name }
-            }
+            (Some(title), _) => Self { text: title.to_owned(), origin: Origin::Metadata },
+            (None, Some(text)) => Self { text, origin: Origin::Heading },
+            (None, None) => Self { text: folder.unwrap_or(file_name), origin: Origin::Name },
         }
     }
 }
@@ -82,7 +71,7 @@ impl Top<'_> {
             Layout::Linear => "linear",
             Layout::SideBySide => "side-by-side",
         };
-        let depth = self.options.contents_depth.unwrap_or(CONTENTS_DEPTH);
+        let depth = self.options.contents_depth;
         let list = (self.options.contents == Contents::Listed).then(|| outline.contents(depth));
         let contents = list
             .filter(|list| !list.is_empty())

@@ -78,7 +78,11 @@ impl Output {
         let is_alone = std::mem::take(&mut self.is_after_blank) && self.prose.text.is_empty();
         self.heading_level = is_alone.then(|| heading_level(text, token)).flatten();
         self.prose.start_at(line);
-        strip::line_comment(text, token, &mut self.prose.text);
+        strip::line_comment(
+            text,
+            self.language.definitions.whole_token(text, token),
+            &mut self.prose.text,
+        );
         if self.prose.text.len() > HOLD { self.write_prose(writer) } else { Ok(()) }
     }
 

@@ -81,7 +81,7 @@ impl Finder {
     fn is_undocumented_function_or_table(&self, statement: &Statement) -> bool {
         let code = statement.code();
         self.words.row.has_macros()
-            && matches!(code, [.., b'=' | b')'])
+            && (code.ends_with(b"=") || (code.ends_with(b")") && self.outline.is_none()))
             && !code.ends_with(b"))")
             && self.is_undocumented_and_alone(statement)
             && !self.words.with(Meaning::Namespace).any(|word| code.contains_str(word))

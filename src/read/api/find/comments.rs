@@ -173,10 +173,7 @@ impl Comments {
             if newlines > 1 && !last.text.is_empty() {
                 last.text.push(b'\n');
             }
-            // The colon of `#:` is no part of the text.
-            let is_own = |own: &&&str| own.ends_with(':') && text.starts_with(own.as_bytes());
-            let token = self.row.doc_tokens.iter().find(is_own).unwrap_or(&token);
-            strip::line_comment(text, token, &mut last.text);
+            strip::line_comment(text, self.row.whole_token(text, token), &mut last.text);
         }
         displaced
     }

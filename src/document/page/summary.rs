@@ -1,0 +1,77 @@
+//! Chooses the one sentence that stands for a page in its folder's index.
+
+const LONGEST: usize = 200;
+
+/// How well a text speaks for its file, the worst first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Claim {
+    #[default]
+    None,
+    /// Any comment, which will do for a script.
+    Remark,
+    /// The file has definitions, so its remarks are about their insides and say nothing of it.
+    Silence,
+    Definition,
+    /// The definition that the file is named after.
+    Namesake,
+    /// The file's own comment, or a document's text.
+    Own,
+}
+
+#[derive(Default)]
+pub(crate) struct Summary {
+    pub sentence: String,
+    claim: Claim,
+    /// The file's name, as [`comparable`] gives it.
+    stem: String,
+}
+
+impl Summary {
+    pub(super) fn of_file(name: &str) -> Self {
+        Self { stem: comparable(name.split('.').next().unwrap_or(name)), ..Self::default() }
+    }
+
+    pub(super) fn claim_of_definition(&self, name: &str) -> Claim {
+        let own = name.rsplit('.').next().unwrap_or(name);
+        if comparable(own) == self.stem { Claim::Namesake } else { Claim::Definition }
+    }
+
+    /// Of two texts with the same claim, the first that has a sentence counts.
+    pub(super) fn offer(&mut self, text: &str, claim: Claim) {
+        if claim > self.claim {
+            let sentence = first_sentence(text);
+            if !sentence.is_empty() || claim == Claim::Silence {
+                (self.sentence, self.claim) = (sentence, claim);
+            }
+        }
+    }
+}
+
+/// `byte_string` and `ByteString` come out the same.
+fn comparable(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// Empty for a row of badges or the like, which has no words, and for a placeholder such as `[TOC]`.
+pub(super) fn first_sentence(paragraph: &str) -> String {
+    let ends_sentence = |&(at, sign): &(usize, &str)| {
+        let (before, after) = (&paragraph[..at], &paragraph[at + sign.len()..]);
+        let word = before.rsplit([' ', '(']).next().unwrap_or_default();
+        let is_abbreviation = ["e.g", "i.e", "vs", "etc", "cf"].contains(&word)
+            || (word.len() == 1 && word != word.to_lowercase());
+        sign == "。" || (after.starts_with(' ') && !is_abbreviation)
+    };
+    let end = paragraph
+        .match_indices(['.', '!', '?', '。'])
+        .find(ends_sentence)
+        .map_or(paragraph.len(), |(at, sign)| at + sign.len());
+    match &paragraph[..end] {
+        sentence if !sentence.contains(char::is_alphabetic) => String::new(),
+        sentence if sentence.starts_with('[') && !sentence.contains(' ') => String::new(),
+        sentence if sentence.len() <= LONGEST => sentence.to_owned(),
+        sentence => {
+            let start = &sentence[..sentence.floor_char_boundary(LONGEST)];
+            format!("{} …", start.rsplit_once(' ').map_or(start, |(words, _)| words))
+        }
+    }
+}
