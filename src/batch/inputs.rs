@@ -57,6 +57,15 @@ impl Input {
     /// Its path as outputs show it, which says nothing of the machine. `None` for a pipe.
     pub fn shown_path(&self) -> Option<String> {
         let path = self.path.as_deref().filter(|_| !matches!(self.origin, Origin::Stream))?;
+        let is_plain = |text: &&str| {
+            !text.contains('\\')
+                && !text.contains(':')
+                && text.split('/').all(|name| !matches!(name, "" | "." | ".."))
+        };
+        if let Some(text) = path.to_str().map(|text| text.trim_start_matches("./")).filter(is_plain)
+        {
+            return Some(text.to_owned());
+        }
         let mut place = normalized(path);
         if place.is_absolute() || place.starts_with("..") {
             let root = if let Origin::Walked(root) = &self.origin { root } else { path };

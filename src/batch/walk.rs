@@ -174,8 +174,14 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
         reporter.say(diagnostic);
     }
     let mut inputs = std::mem::take(&mut *lock(&inputs));
-    inputs.sort_by(|a, b| a.path.cmp(&b.path));
+    inputs.sort_by_cached_key(|input| sorting_key(input.name()));
     inputs
+}
+
+/// Orders the paths of one walk as `Path` does, name by name, but several times as fast.
+fn sorting_key(path: &Path) -> Vec<u8> {
+    let lowered = |&byte: &u8| if std::path::is_separator(byte.into()) { 0 } else { byte };
+    path.as_os_str().as_encoded_bytes().iter().map(lowered).collect()
 }
 
 /// An earlier run's output is passed over, but code that no run wrote must not be replaced.

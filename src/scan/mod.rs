@@ -1,6 +1,7 @@
 //! The loops that touch every byte. Vector code is chosen at run time, with a portable fallback.
 
 mod finder;
+mod prose;
 mod quote;
 mod survey;
 
@@ -9,6 +10,7 @@ use fearless_simd::{Level, dispatch, u8x64};
 use memchr::{memchr, memchr2, memchr3, memrchr};
 
 pub(crate) use finder::MarkerFinder;
+pub(crate) use prose::{Clues, SignSearch, Signs, clues};
 pub(crate) use quote::PREFIX as QUOTE_PREFIX;
 pub(crate) use quote::{prefix_lines, unquote_lines};
 pub(crate) use survey::survey;
@@ -133,6 +135,40 @@ fn lettered_run_with<S: Simd>(simd: S, text: &[u8]) -> usize {
     line_start(text, at)
 }
 
+/// The length of some leading lines of `text` that start with `#d`, as `#define` does, and that no
+/// backslash continues. The last line's newline is not counted.
+pub(crate) fn run_of_defines(text: &[u8]) -> usize {
+    let starts_run = text.starts_with(b"#d");
+    if starts_run { dispatch!(Level::new(), simd => run_of_defines_with(simd, text)) } else { 0 }
+}
+
+/// ```text
+/// text                    #d a$#d b$#d c\$
+/// a newline follows       ...1....1.....1.
+/// `#d` follows that       ...1....1.......
+/// a backslash             ..............1.     The run ends at the newline before this one.
+/// ```
+#[inline(always)]
+fn run_of_defines_with<S: Simd>(simd: S, text: &[u8]) -> usize {
+    let (mut at, mut length) = (0, 0);
+    while let Some(window) = text[at..].first_chunk::<{ WIDTH + 3 }>() {
+        let goes_on = load(simd, window, 2).simd_eq(b'#')
+            & load(simd, window, 3).simd_eq(b'd')
+            & !load(simd, window, 0).simd_eq(b'\\');
+        let ends = newlines(simd, window, 1);
+        let stops = ends & !goes_on.to_bitmask();
+        let taken = ends & !stops & stops.wrapping_sub(1);
+        if taken != 0 {
+            length = at + WIDTH - taken.leading_zeros() as usize;
+        }
+        if stops != 0 {
+            break;
+        }
+        at += WIDTH;
+    }
+    length
+}
+
 pub(crate) fn count_newlines(text: &[u8]) -> usize {
     memchr::memchr_iter(b'\n', text).count()
 }
@@ -201,6 +237,19 @@ fn for_each_level_and_text(pieces: &[&[u8]], check: impl Fn(Level, &[u8])) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn at_every_level_a_run_of_defines_is_whole_lines_that_are_not_continued() {
+        for_each_level_and_text(&[b" A 1\n#define", b"\n#if", b"\\", b"\n#d"], |level, text| {
+            let text = [b"#define", text].concat();
+            let is_define = |line: &&[u8]| line.starts_with(b"#d") && !line.ends_with(b"\\");
+            let longest: usize =
+                lines(&text).take_while(is_define).map(|line| line.len() + 1).sum();
+            let run = dispatch!(level, simd => run_of_defines_with(simd, &text));
+            assert!(run == 0 || (run < longest && text[run] == b'\n'));
+            assert!(run + 3 * WIDTH > longest);
+        });
+    }
 
     #[test]
     fn at_every_level_a_lettered_run_is_whole_lines_that_start_with_letters() {

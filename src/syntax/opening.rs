@@ -1,7 +1,5 @@
 //! Decides what starts at a byte of code.
 
-use memchr::arch::all::is_prefix;
-
 use super::frame::{Change, Frame, Start};
 use super::markup;
 use super::nearby::{self, is_word_byte, previous};
@@ -43,7 +41,7 @@ pub(super) fn prefixes(syntax: &Syntax) -> Vec<Vec<u8>> {
 #[inline]
 pub(super) fn at(language: &'static Language, before: &[u8], text: &[u8]) -> Option<Opening> {
     let syntax = &language.syntax;
-    let starts = |token: &str| is_prefix(text, token.as_bytes());
+    let starts = |token: &str| starts_with(text, token);
     if let Some(decoy) = syntax.decoys.iter().find(|decoy| starts(decoy)) {
         return Some(Opening::Decoy(decoy.len()));
     }
@@ -77,15 +75,20 @@ pub(super) fn at(language: &'static Language, before: &[u8], text: &[u8]) -> Opt
 /// The token of the line comment that starts here, if one does.
 #[inline]
 fn line_comment(syntax: &Syntax, before: &[u8], text: &[u8]) -> Option<&'static str> {
-    let usual = syntax.line_comments.iter().rev().map(|&token| (token, syntax.comment_start));
-    let counts = |&(token, start): &(&str, CommentStart)| {
-        token.as_bytes()[0] == text[0]
-            && is_prefix(text, token.as_bytes())
-            && may_start_comment(token, start, before, text)
-    };
-    usual.chain(syntax.guarded_comments.iter().copied()).find(counts).map(|(token, _)| token)
+    let counts =
+        |token, start| starts_with(text, token) && may_start_comment(token, start, before, text);
+    let usual = syntax.line_comments.iter().rfind(|token| counts(token, syntax.comment_start));
+    let guarded = || syntax.guarded_comments.iter().find(|&&(token, start)| counts(token, start));
+    usual.or_else(|| guarded().map(|(token, _)| token)).copied()
 }
 
+/// Tokens are so short that a plain loop is the quickest, and most differ at their first byte.
+#[inline(always)]
+fn starts_with(text: &[u8], token: &str) -> bool {
+    text.len() >= token.len() && token.bytes().zip(text).all(|(own, &other)| own == other)
+}
+
+#[inline(never)]
 fn may_start_comment(token: &str, start: CommentStart, before: &[u8], text: &[u8]) -> bool {
     let after = &text[token.len()..];
     let follows_blank = previous(before).is_none_or(nearby::is_blank);

@@ -77,6 +77,7 @@ impl Scanner {
     /// What each byte is does not depend on how the lines are grouped into calls.
     pub fn scan(&mut self, text: &[u8], spans: &mut Vec<Span>) {
         spans.clear();
+        spans.reserve(text.len().min(1 << 17) / 128);
         self.scan_from(text, 0, spans);
     }
 

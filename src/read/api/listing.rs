@@ -102,6 +102,9 @@ impl Listing {
             prose(&documentation.markdown, documentation.line, writer)?;
         }
         write_fields(item, writer)?;
+        if item.members.is_empty() {
+            return Ok(());
+        }
         let owners = name + ".";
         let mut members = item.members.iter().filter(|member| member.is_shown());
         members.try_for_each(|member| self.write(member, &owners, level + 1, writer))
@@ -125,7 +128,8 @@ impl Listing {
             }
         };
         writer.write(Piece::Landmark(&landmark, item.line))?;
-        prose(format!("{} {text}\n", "#".repeat(level.min(6))).as_bytes(), item.line, writer)
+        let marks = &"###### "[6 - level.min(6)..];
+        prose([marks, &text, "\n"].concat().as_bytes(), item.line, writer)
     }
 }
 
@@ -136,7 +140,10 @@ fn write_fields(
     let Some((_, first)) = fields.first() else { return Ok(()) };
     let mut list = Vec::from(if *is_enumeration { "**Members**\n\n" } else { "**Fields**\n\n" });
     for (name, documentation) in fields {
-        list.extend(format!("- {}:", code_span(name)).bytes());
+        list.reserve(name.len() + documentation.markdown.len() + 32);
+        ["- ", &code_span(name), ":"]
+            .iter()
+            .for_each(|part| list.extend_from_slice(part.as_bytes()));
         // A block such as a list or a fence cannot start in the middle of a line.
         let starts_block = matches!(
             documentation.markdown[..],
@@ -151,7 +158,8 @@ fn write_fields(
                 _ if line.is_empty() => b"",
                 _ => b"  ",
             });
-            list.extend(line.iter().chain(b"\n"));
+            list.extend_from_slice(line);
+            list.push(b'\n');
         }
     }
     references(

@@ -69,6 +69,15 @@ impl Statement {
         self.masked.extend_from_slice(code);
     }
 
+    #[inline]
+    pub fn push_sign(&mut self, sign: u8) {
+        if self.text.len() < LONGEST {
+            self.text.push(sign);
+            self.masked.push(sign);
+            self.code_end = self.text.len();
+        }
+    }
+
     pub fn push_comment(&mut self, comment: &[u8]) {
         self.text.extend_from_slice(&comment[..comment.len().min(LONGEST - self.text.len())]);
         self.masked.resize(self.text.len(), b' ');

@@ -1,5 +1,7 @@
 //! The words of a language's row, ready to be looked up.
 
+use std::sync::{Mutex, PoisonError};
+
 use crate::language::definitions::{Definitions, Meaning};
 use crate::language::{Case, Language};
 
@@ -14,8 +16,17 @@ pub(super) struct Words {
     first_indexes: [Option<u32>; 256],
 }
 
+/// They are leaked, since they live as long as the rows do.
+static ALL: Mutex<Vec<&'static Words>> = Mutex::new(Vec::new());
+
 impl Words {
-    pub fn new(language: &'static Language) -> Self {
+    pub fn of(language: &'static Language) -> &'static Self {
+        let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = all.iter().copied().find(|words| std::ptr::eq(words.language, language));
+        known.unwrap_or_else(|| *all.push_mut(Box::leak(Box::new(Self::new(language)))))
+    }
+
+    fn new(language: &'static Language) -> Self {
         let row = &language.definitions;
         let listed = |&(meaning, words): &(Meaning, &'static str)| {
             words.split_ascii_whitespace().map(move |word| (word.as_bytes(), meaning))

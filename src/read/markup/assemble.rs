@@ -1,5 +1,7 @@
 //! Turns the parts of a comment into blocks, and gathers its entries into labelled lists.
 
+use std::borrow::Cow;
+
 use super::block::{self, Block, Inline, Marker};
 use super::layout::Layout;
 use super::line;
@@ -67,7 +69,10 @@ pub(super) fn fitted(mut blocks: Vec<Block>, topic: Topic<'_>) -> Vec<Block> {
 }
 
 fn code(text: &str) -> Vec<Inline> {
-    if text.is_empty() { Vec::new() } else { vec![Inline::Code(text.to_owned())] }
+    // More is put behind it.
+    let mut inlines = Vec::with_capacity(4);
+    inlines.extend((!text.is_empty()).then(|| Inline::Code(text.to_owned())));
+    inlines
 }
 
 /// Writes ``- `name` (`type`, in): text``.
@@ -77,15 +82,17 @@ fn push_entry(
     layout: &mut Layout<'_>,
     items: &mut Vec<Vec<Block>>,
 ) {
-    let name = entry.name.trim_matches('`').replace("\\*", "*");
+    let name = entry.name.trim_matches('`');
+    let name: Cow<'_, str> =
+        if name.contains('\\') { name.replace("\\*", "*").into() } else { name.into() };
     let (name, type_name) = match &name[..] {
         "" => (&entry.type_name[..], ""),
         name => (name, &entry.type_name[..]),
     };
-    let shown = if label == "See also" {
-        name.trim_start_matches('#').replace('#', ".")
+    let shown: Cow<'_, str> = if label == "See also" {
+        name.trim_start_matches('#').replace('#', ".").into()
     } else {
-        name.to_owned()
+        name.into()
     };
     if label == "See also" || entry.name.is_empty() {
         layout.links.refer(&shown, name);

@@ -76,7 +76,8 @@ pub(super) fn led_by(mut lead: Vec<Inline>, separator: &str, mut blocks: Vec<Blo
         _ if lead.is_empty() => {}
         Some(Block::Paragraph(inlines)) => {
             lead.push(Inline::text(separator));
-            inlines.splice(..0, lead);
+            lead.append(inlines);
+            *inlines = lead;
         }
         _ => blocks.insert(0, Block::Paragraph(lead)),
     }

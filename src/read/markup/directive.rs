@@ -64,10 +64,10 @@ fn starts_cell(text: &[u8]) -> bool {
 /// A licence tag makes the whole comment code only on a line that also opens or closes it.
 pub(crate) fn is_block_directive(lines: &[u8], comment: BlockComment) -> bool {
     let lines = lines.trim_ascii();
-    let (first, last) = (scan::split_line(lines).0, &lines[scan::line_start(lines, lines.len())..]);
-    has_licence_tag(first)
+    let outer_lines =
+        || [scan::split_line(lines).0, &lines[scan::line_start(lines, lines.len())..]];
+    (has_licence_tag(lines) && outer_lines().into_iter().any(has_licence_tag))
         || declares_globals(&lines[comment.open.len()..lines.len() - comment.close.len()])
-        || has_licence_tag(last)
         || starts_directive(&lines[comment.open.len()..], comment.open)
 }
 
@@ -85,7 +85,9 @@ fn declares_globals(text: &[u8]) -> bool {
 }
 
 pub(crate) fn has_licence_tag(text: &[u8]) -> bool {
-    memchr::memchr_iter(b'S', text).any(|at| starts_with_any(&text[at..], LICENCE_TAGS))
+    // Of their letters, `X` is the rarest.
+    let mut starts = memchr::memchr_iter(b'X', text).filter_map(|at| at.checked_sub("SPD".len()));
+    starts.any(|at| starts_with_any(&text[at..], LICENCE_TAGS))
 }
 
 fn starts_directive(text: &[u8], token: &str) -> bool {

@@ -50,12 +50,9 @@ const OPENINGS: &[&str] =
 const CREDITS: &[&str] = &["Author", "@author", "Written by", "This file is part of"];
 
 /// For each line, whether it is licence matter. `None` if no line is.
-pub(super) fn find(text: &str, lines: &[Line<'_>]) -> Option<Vec<bool>> {
-    if !may_hold_licence(text.as_bytes()) {
-        return None;
-    }
+pub(super) fn find(lines: &[Line<'_>]) -> Option<Vec<bool>> {
     let (mut flags, mut is_below_terms) = (Vec::with_capacity(lines.len()), false);
-    let mut words = Vec::with_capacity(text.len());
+    let mut words = Vec::with_capacity(512);
     for paragraph in lines.chunk_by(|a, b| a.is_blank() == b.is_blank()) {
         if paragraph[0].is_blank() {
             flags.resize(flags.len() + paragraph.len(), false);
@@ -110,6 +107,13 @@ pub(super) fn is_all(lines: &[Line<'_>], flags: &[bool]) -> bool {
 
 /// Whether the line claims a copyright, or names a licence in a field.
 pub(super) fn is_notice(text: &str) -> bool {
+    // Each of the starts below has one of these initials.
+    if !matches!(
+        text.bytes().next().map(|first| first.to_ascii_lowercase()),
+        Some(b's' | b'l' | b'a' | b'p' | b'c' | b'@' | b'\\' | b':' | b'(' | 0xc2)
+    ) {
+        return false;
+    }
     let after = |start: &str| {
         text.get(..start.len())
             .filter(|head| head.eq_ignore_ascii_case(start))
@@ -125,14 +129,4 @@ pub(super) fn is_notice(text: &str) -> bool {
         || ["copyright", "license"]
             .iter()
             .any(|key| after(key).is_some_and(|rest| rest.starts_with(':')))
-}
-
-/// It looks for `icen`, `opyr` and `©`. With no early exit, the loop becomes vector code.
-fn may_hold_licence(text: &[u8]) -> bool {
-    let from = |start: usize| text.get(start..).unwrap_or_default().iter().map(|byte| byte | 0x20);
-    let fours = from(0).zip(from(1)).zip(from(2)).zip(from(3));
-    fours.fold(text.ends_with("©\n".as_bytes()), |found, (((a, b), c), d)| {
-        let is = |word: &[u8; 4]| (a == word[0]) & (b == word[1]) & (c == word[2]) & (d == word[3]);
-        found | is(b"icen") | is(b"opyr") | ((a == 0xe2) & (b == 0xa9))
-    })
 }

@@ -2,36 +2,31 @@
 
 use super::dialect::Dialect;
 use crate::language::CommentMarkup;
+use crate::scan::{SignSearch, Signs};
 
 /// The bytes that may be markup, or may need an escape, in one dialect.
 pub(super) struct PlainText {
-    is_sign: [bool; 256],
+    signs: Signs,
 }
 
 impl PlainText {
     pub fn new(dialect: &Dialect) -> Self {
+        const COMMON: Signs = Signs::of(b"\n\r`*_\\<[]&@{}|~$:;=");
         let of = |markup, signs: &'static [u8]| if dialect.has(markup) { signs } else { &[] };
-        let signs = [
-            b"\n\r\t\0`*_\\<[]&@{}|~$:;=",
-            of(CommentMarkup::RDoc, b"+"),
-            of(CommentMarkup::Haddock, b"'/"),
-        ];
-        let mut is_sign = [false; 256];
-        signs.into_iter().flatten().for_each(|&sign| is_sign[usize::from(sign)] = true);
-        // Drawings and the copyright sign start with these bytes in UTF-8.
-        (is_sign[0xe2], is_sign[0xc2]) = (true, true);
-        Self { is_sign }
+        Self {
+            signs: COMMON.and(of(CommentMarkup::RDoc, b"+")).and(of(CommentMarkup::Haddock, b"'/")),
+        }
     }
 
     /// Appends the Markdown of `text` if it is plain. Otherwise `out` is left with a part of it.
-    pub fn copy(&self, mut text: &[u8], out: &mut Vec<u8>) -> Option<()> {
+    pub fn copy(&self, text: &[u8], out: &mut Vec<u8>) -> Option<()> {
         let (mut margin, mut is_parted) = (None, false);
-        while !text.is_empty() {
-            let indent = text.iter().take_while(|&&byte| byte == b' ').count();
-            text = &text[indent..];
-            let length = self.plain_line(text)?;
-            let line = text[..length].trim_ascii_end();
-            text = text.get(length + 1..).unwrap_or_default();
+        let (mut search, mut at) = (self.signs.search(text), 0);
+        while at < text.len() {
+            let indent = text[at..].iter().take_while(|&&byte| byte == b' ').count();
+            let end = end_of_plain_line(text, at + indent, &mut search)?;
+            let line = text[at + indent..end].trim_ascii_end();
+            at = end + 1;
             if line.is_empty() {
                 is_parted = margin.is_some();
                 continue;
@@ -48,29 +43,20 @@ impl PlainText {
         }
         Some(())
     }
+}
 
-    /// The length of the first line, if nothing in it needs a closer look.
-    #[inline]
-    fn plain_line(&self, text: &[u8]) -> Option<usize> {
-        // The last four bytes. Setting bit 5 of each makes letters lower case, and keeps spaces.
-        let mut recent = 0_u32;
-        for (at, &byte) in text.iter().enumerate() {
-            recent = recent << 8 | u32::from(byte | 0x20);
-            // Whole numbers are compared, since a branch on each letter is often mispredicted.
-            let is = |four: &[u8; 4]| recent == u32::from_be_bytes(*four);
-            let is_gap = recent << 8 == u32::from_be_bytes(*b"   \0");
-            if is(b"icen") || is(b"opyr") || is(b"www.") || is_gap {
-                return None;
-            }
-            if self.is_sign[usize::from(byte)] {
-                if byte == b'\n' {
-                    return Some(at);
-                }
-                is_harmless(text, at).then_some(())?;
-            }
+/// Where the line from `start` on ends, if nothing in it needs a closer look.
+#[inline]
+fn end_of_plain_line(text: &[u8], start: usize, search: &mut SignSearch<'_>) -> Option<usize> {
+    let mut from = start;
+    while let Some(at) = search.next_from(from) {
+        if text[at] == b'\n' {
+            return Some(at);
         }
-        Some(text.len())
+        is_harmless(&text[start..], at - start).then_some(())?;
+        from = at + 1;
     }
+    Some(text.len())
 }
 
 /// Whether the sign at `at` means nothing where it stands.

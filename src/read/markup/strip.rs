@@ -32,6 +32,14 @@ pub(crate) fn line_comment(line: &[u8], token: &str, out: &mut Vec<u8>) {
 pub(crate) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u8>) {
     let lines = lines.trim_ascii();
     let inside = &lines[comment.open.len()..lines.len() - comment.close.len()];
+    if let [b' ', first, .., b' '] = inside
+        && first.is_ascii_alphanumeric()
+        && memchr::memchr(b'\n', inside).is_none()
+    {
+        // The commonest comment of all, `/* Text */`, has none of what follows.
+        out.extend_from_slice(inside.trim_ascii());
+        return out.push(b'\n');
+    }
     let last_line = &inside[scan::line_start(inside, inside.len())..];
     let closer_column =
         (last_line.len() < inside.len() && is_blank(last_line)).then_some(last_line.len());
@@ -59,8 +67,10 @@ pub(crate) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u
         rest.split_at(if has_gutter(rest) && !is_list { 0 } else { start_of_starred_tags(rest) });
     let indent = common_indent(bare).len();
     scan::lines(bare).for_each(|line| push_line(line.get(indent..).unwrap_or_default(), fill, out));
+    out.reserve(starred.len());
+    let has_tabs = memchr::memchr(b'\t', starred).is_some();
     for line in scan::lines(starred) {
-        let line = without_tabs(line);
+        let line = if has_tabs { without_tabs(line) } else { line.into() };
         push_line(without_right_border(without_gutter(&line), b'*', 2), fill, out);
     }
 }

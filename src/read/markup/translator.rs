@@ -13,7 +13,7 @@ use super::{assemble, licence, lower, write};
 use crate::language::CommentMarkup::{Callouts, Doxygen, Html, KernelDoc, RDoc, Sphinx, Tags, Xml};
 use crate::language::Language;
 use crate::options::Options;
-use crate::scan;
+use crate::scan::{self, Clues};
 
 /// While text that is not UTF-8 is read, its bytes past ASCII are private characters from here on.
 const FIRST_STAND_IN: u32 = 0x10_ff00;
@@ -47,21 +47,23 @@ impl Translator {
         references.clear();
         markdown.clear();
         let may_be_named = context.kind == CommentKind::Doc && self.dialect.has(KernelDoc);
-        if !(may_be_named && names_its_subject(text)) && self.plain.copy(text, markdown).is_some() {
+        let clues = scan::clues(text);
+        let may_be_plain = clues == Clues::default() && !(may_be_named && names_its_subject(text));
+        if may_be_plain && self.plain.copy(text, markdown).is_some() {
             return &self.translation;
         }
         markdown.clear();
         match simdutf8::basic::from_utf8(text) {
-            Ok(text) => self.translate_text(text, context),
+            Ok(text) => self.translate_text(text, clues, context),
             Err(_) => {
-                self.translate_text(&with_stand_ins(text), context);
+                self.translate_text(&with_stand_ins(text), clues, context);
                 self.translation.markdown = without_stand_ins(&self.translation.markdown);
             }
         }
         &self.translation
     }
 
-    fn translate_text(&mut self, text: &str, context: Context<'_>) {
+    fn translate_text(&mut self, text: &str, clues: Clues, context: Context<'_>) {
         let mut dialect = self.dialect.for_kind(context.kind);
         if context.below_level > 0 {
             dialect.examples = Examples::Guessed;
@@ -70,7 +72,7 @@ impl Translator {
             dialect = dialect.without(Xml);
         }
         let mut lines = line::split(text);
-        if let Some(flags) = licence::find(text, &lines) {
+        if let Some(flags) = clues.has_licence.then(|| licence::find(&lines)).flatten() {
             self.translation.is_licence = licence::is_all(&lines, &flags);
             if context.below_level > 0 {
                 let mut flags = flags.iter().map(|&flag| flag || self.translation.is_licence);

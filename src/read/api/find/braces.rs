@@ -84,7 +84,7 @@ impl Finder {
             && (code.ends_with(b"=") || (code.ends_with(b")") && self.outline.is_none()))
             && !code.ends_with(b"))")
             && self.is_undocumented_and_alone(statement)
-            && !self.words.with(Meaning::Namespace).any(|word| code.contains_str(word))
+            && !self.words.with(Meaning::Namespace).any(|word| has_word(code, word))
     }
 
     fn starts_object(&self, statement: &Statement, header: &Header) -> bool {
@@ -125,4 +125,9 @@ impl Finder {
         !self.words.row.is_typed()
             && self.scopes.holder().is_some_and(|open| open.holder == Holder::Enumeration)
     }
+}
+
+/// A header is too short to pay for setting up a search.
+fn has_word(code: &[u8], word: &[u8]) -> bool {
+    memchr::memchr_iter(word[0], code).any(|at| code[at..].starts_with(word))
 }

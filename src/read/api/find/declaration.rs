@@ -13,13 +13,16 @@ const LONGEST_VALUE: usize = 1000;
 /// As typed, without the body and without the indentation of the first line.
 pub(super) fn of_item(statement: &Statement, header: &Header) -> Vec<u8> {
     let text = statement.text_before(header.end.unwrap_or(statement.text.len()));
-    let mut text = shortened(&without_inner_comments(text, statement, header), header);
-    if header.kind == Kind::Function && !statement.accessors.is_empty() {
-        text.extend(b" ".iter().chain(&statement.accessors));
-    }
+    let text = without_inner_comments(text, statement, header);
+    let text = shortened(&text, header);
     // The colon that leads into an indented body.
-    text.pop_if(|last| *last == b':' && matches!(header.kind, Kind::Holder(_)));
-    without_indent(text.trim_ascii_end(), &statement.indent)
+    let bare = text.strip_suffix(b":").filter(|_| matches!(header.kind, Kind::Holder(_)));
+    let mut out = Vec::with_capacity(text.len() + 1);
+    push_without_indent(bare.unwrap_or(&text).trim_ascii_end(), &statement.indent, &mut out);
+    if header.kind == Kind::Function && !statement.accessors.is_empty() {
+        out.extend(b" ".iter().chain(&statement.accessors));
+    }
+    out
 }
 
 /// The doc comments in the header of a type, which are shown below it and not in it.
@@ -49,21 +52,21 @@ fn without_inner_comments<'a>(
 
 /// What follows the `=` of a constant, as typed.
 pub(super) fn value<'a>(statement: &'a Statement, header: &Header) -> Option<&'a [u8]> {
-    let rest = statement
-        .text_before(statement.text.len())
-        .get(header.name_start..)
-        .filter(|_| header.has_value)?;
+    header.has_value.then_some(())?;
+    let rest = statement.text_before(statement.text.len()).get(header.name_start..)?;
     let value = rest[rest.iter().position(|&byte| byte == b'=')? + 1..].trim_ascii();
     Some(value.strip_suffix(b";").unwrap_or(value))
 }
 
-/// A field as it follows the one above it in its type, whose own line is indented by `outer`.
-pub(super) fn of_field(statement: &Statement, header: &Header, outer: &[u8]) -> Vec<u8> {
-    let separator = match statement.newlines_above {
-        0 => b" ".to_vec(),
-        _ => [b"\n", &statement.indent[..]].concat(),
-    };
-    without_indent(&[separator, shortened(statement.text.trim_ascii_end(), header)].concat(), outer)
+/// Appends a field as it follows the one above it in its type, whose own line is indented by `outer`.
+pub(super) fn push_field(statement: &Statement, header: &Header, outer: &[u8], out: &mut Vec<u8>) {
+    if statement.newlines_above == 0 {
+        out.push(b' ');
+    } else {
+        out.push(b'\n');
+        out.extend(without_start(&statement.indent, outer));
+    }
+    push_without_indent(&shortened(statement.text.trim_ascii_end(), header), outer, out);
 }
 
 /// A macro without its replacement, unless that is a value on the same line.
@@ -78,25 +81,27 @@ pub(super) fn of_macro(directive: &Statement, name_end: usize) -> Vec<u8> {
 }
 
 /// `text` with an ellipsis in place of a long value.
-fn shortened(text: &[u8], header: &Header) -> Vec<u8> {
+fn shortened<'a>(text: &'a [u8], header: &Header) -> Cow<'a, [u8]> {
     let rest = &text[header.name_start.min(text.len())..];
-    let is_long = rest.len() > LONGEST_VALUE || scan::count_newlines(rest) > MOST_LINES_OF_VALUE;
     let is_data = header.has_value && !matches!(header.kind, Kind::Alias | Kind::Function);
-    match rest.iter().position(|&byte| byte == b'=').filter(|_| is_long && is_data) {
-        Some(sign) => [&text[..=header.name_start + sign], " …".as_bytes()].concat(),
-        None => text.to_vec(),
+    let is_long = || rest.len() > LONGEST_VALUE || scan::count_newlines(rest) > MOST_LINES_OF_VALUE;
+    match (is_data && is_long()).then(|| rest.iter().position(|&byte| byte == b'=')).flatten() {
+        Some(sign) => [&text[..=header.name_start + sign], " …".as_bytes()].concat().into(),
+        None => text.into(),
     }
 }
 
-/// Takes `indent` off each line but the first, as far as the line has it.
-fn without_indent(text: &[u8], indent: &[u8]) -> Vec<u8> {
+/// Takes `indent` off each line but the first.
+fn push_without_indent(text: &[u8], indent: &[u8], out: &mut Vec<u8>) {
     if indent.is_empty() {
-        return text.to_vec();
+        return out.extend_from_slice(text);
     }
-    let mut out = Vec::with_capacity(text.len());
     for (index, line) in text.split_inclusive(|&byte| byte == b'\n').enumerate() {
-        let shared = line.iter().zip(indent).take_while(|(a, b)| index > 0 && a == b).count();
-        out.extend_from_slice(&line[shared..]);
+        out.extend_from_slice(if index > 0 { without_start(line, indent) } else { line });
     }
-    out
+}
+
+/// `line` without as much of `indent` as it has.
+fn without_start<'a>(line: &'a [u8], indent: &[u8]) -> &'a [u8] {
+    &line[line.iter().zip(indent).take_while(|(a, b)| a == b).count()..]
 }

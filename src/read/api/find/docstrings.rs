@@ -86,7 +86,7 @@ impl Finder {
 
     pub(super) fn read_form(&mut self, statement: &Statement) {
         let comment = self.comments.last.take();
-        let Some(Form { header, declaration, docstring }) = forms::read(statement, &self.words)
+        let Some(Form { header, declaration, docstring }) = forms::read(statement, self.words)
         else {
             return self.add_loose(comment);
         };

@@ -78,11 +78,15 @@ impl Finder {
     }
 
     /// A comment that documents no statement may be the file's own, a section, or about a name.
+    #[inline]
     pub(super) fn add_loose(&mut self, comment: Option<Comment>) {
-        let Some(comment) = comment else { return };
-        if self.scopes.is_in_function() || (comment.sort == CommentSort::Plain && !self.is_at_top) {
-            return;
+        let may_count = |comment: &Comment| comment.sort != CommentSort::Plain || self.is_at_top;
+        if let Some(comment) = comment.filter(may_count).filter(|_| !self.scopes.is_in_function()) {
+            self.place_loose(comment);
         }
+    }
+
+    fn place_loose(&mut self, comment: Comment) {
         if comment.sort == CommentSort::Inner && self.scopes.sort().is_some() {
             return self.document_scope(&comment);
         }

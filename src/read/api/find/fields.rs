@@ -37,6 +37,18 @@ impl Finder {
                 .is_some_and(|open| !open.item.name.is_empty() && is_plain(open.holder))
     }
 
+    pub(super) fn add_plain_field(&mut self, statement: &Statement) {
+        let header = Header::of_kind(Kind::Variable);
+        let is_shown = !self.is_hidden(&header)
+            && !is_stray(statement)
+            && self.outline.is_none()
+            && self.scopes.holder().is_some_and(|open| open.item.role != Role::Hidden);
+        self.scopes.innermost().into_iter().for_each(|scope| scope.is_after_field = false);
+        if is_shown {
+            self.show_field(statement, &header);
+        }
+    }
+
     pub(super) fn add_field(&mut self, definition: Definition<'_>) {
         let Definition { statement, ref header, .. } = definition;
         let Some(open) = self.scopes.holder().filter(|open| open.item.role != Role::Hidden) else {
@@ -44,8 +56,9 @@ impl Finder {
         };
         let shows_every_field = open.holder.shows_every_field();
         let reading = self.read_own(&definition);
-        let is_stray = matches!(statement.code(), b";" | b",");
-        if reading.is_hidden || is_stray || !(shows_every_field || reading.documentation.is_some())
+        if reading.is_hidden
+            || is_stray(statement)
+            || !(shows_every_field || reading.documentation.is_some())
         {
             return;
         }
@@ -74,12 +87,15 @@ impl Finder {
             block.map_or(0, |block| statement.indent.len().saturating_sub(block.indent.len()));
         let Some(scope) = self.scopes.scope_of_holder() else { return };
         let outer = statement.indent.get(..scope.indent.len() + shift).filter(|_| shift > 0);
-        let field = declaration::of_field(statement, header, outer.unwrap_or(&scope.indent));
-        if statement.newlines_above > 1 && !scope.fields.is_empty() {
-            scope.add_field(&[b"\n", &field[..]].concat());
-        } else {
-            scope.add_field(&field);
-        }
+        let start = scope.fields.len();
+        scope.fields.extend((statement.newlines_above > 1 && start > 0).then_some(b'\n'));
+        declaration::push_field(
+            statement,
+            header,
+            outer.unwrap_or(&scope.indent),
+            &mut scope.fields,
+        );
+        scope.end_field(start);
     }
 
     /// A comment after a field stays with it, as typed.
@@ -94,4 +110,8 @@ impl Finder {
         }
         scope.add_remark(text);
     }
+}
+
+fn is_stray(statement: &Statement) -> bool {
+    matches!(statement.code(), b";" | b",")
 }

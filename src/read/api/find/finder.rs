@@ -5,7 +5,7 @@ use super::scope::{Scopes, Sort};
 use crate::language::Language;
 use crate::language::definitions::{Bodies, Docstring, Holder, Meaning, Methods, PlainComments};
 use crate::options::{Options, Visibility};
-use crate::read::api::header::{Access, Ending, Header, Kind, Setting, lead};
+use crate::read::api::header::{Access, Ending, Header, Setting, lead};
 use crate::read::api::item::Item;
 use crate::read::api::listing::Listing;
 use crate::read::api::parts::Parts;
@@ -18,7 +18,7 @@ use crate::syntax::SpanKind;
 const LONGEST_LABEL: usize = 24;
 
 pub(in crate::read::api) struct Finder {
-    pub words: Words,
+    pub words: &'static Words,
     pub comments: Comments,
     pub listing: Listing,
     /// Where only the names and lines of definitions are wanted. No comment is translated then.
@@ -48,7 +48,7 @@ pub(super) struct Definition<'a> {
 impl Finder {
     pub fn new(language: &'static Language, options: &Options, listing: Listing) -> Self {
         Self {
-            words: Words::new(language),
+            words: Words::of(language),
             comments: Comments::new(&language.definitions),
             listing,
             outline: None,
@@ -93,6 +93,9 @@ impl Finder {
 
     /// Takes in a statement that has ended without a body in braces.
     pub fn statement(&mut self, statement: &Statement) {
+        if self.closed.is_none() && self.is_plain_field(statement) {
+            return self.add_plain_field(statement);
+        }
         if self.read_docstring(statement) || self.read_tail(statement) {
             return;
         }
@@ -120,10 +123,7 @@ impl Finder {
 
     fn read_definition(&mut self, statement: &Statement) {
         let statement = self.with_keyword_of_group(statement);
-        let header = match self.is_plain_field(&statement) {
-            true => Header::of_kind(Kind::Variable),
-            false => self.header(&statement, Ending::Complete),
-        };
+        let header = self.header(&statement, Ending::Complete);
         let comment = self.comments.last.take();
         let comment = self.docstring_on_same_line(&statement, &header).or(comment);
         if self.words.row.docstrings == Docstring::Below && header.name().is_some() {
@@ -139,7 +139,7 @@ impl Finder {
     }
 
     pub(super) fn header(&self, statement: &Statement, ending: Ending) -> Header {
-        let (parts, open) = (Parts::of(statement, &self.words), self.scopes.holder());
+        let (parts, open) = (Parts::of(statement, self.words), self.scopes.holder());
         let is_variant =
             || self.words.row.is_typed() || !parts.is_word(lead::first_part(&parts) + 1);
         match open.map(|open| (open.holder, open.has_commas)) {

@@ -56,7 +56,8 @@ impl Finder {
         if item.name.is_empty() {
             item.name = header.name().unwrap_or_default().to_owned();
         }
-        let mut field = declaration::of_field(statement, header, &scope.indent);
+        let mut field = Vec::new();
+        declaration::push_field(statement, header, &scope.indent, &mut field);
         let start = field.len() - field.trim_ascii_start().len();
         field.drain(start..field.len().min(start + keyword.len() + 1));
         scope.add_field(&field);

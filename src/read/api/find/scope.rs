@@ -64,7 +64,8 @@ impl Scopes {
     }
 
     pub fn open(&mut self, sort: Sort, indent: &[u8], access: Access) {
-        let (indent, fields) = (indent.to_vec(), Vec::new());
+        let room = if let Sort::Type(_) = sort { 512 } else { 0 };
+        let (indent, fields) = (indent.to_vec(), Vec::with_capacity(room));
         self.0.push(Scope { sort, indent, access, fields, is_after_field: false });
     }
 
@@ -126,9 +127,16 @@ impl Scope {
 
     /// Adds all of `text` to the fields, or nothing if they are long enough.
     pub fn add_field(&mut self, text: &[u8]) {
-        self.is_after_field = self.fields.len() + text.len() <= MOST_FIELDS;
-        if self.is_after_field {
-            self.fields.extend_from_slice(text);
+        let start = self.fields.len();
+        self.fields.extend_from_slice(text);
+        self.end_field(start);
+    }
+
+    /// Takes back what was put into the fields from `start` on, if they have grown too long.
+    pub fn end_field(&mut self, start: usize) {
+        self.is_after_field = self.fields.len() <= MOST_FIELDS;
+        if !self.is_after_field {
+            self.fields.truncate(start);
         }
     }
 

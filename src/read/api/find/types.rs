@@ -134,7 +134,7 @@ impl Finder {
     }
 
     fn add_tail(&self, item: &mut Item, tail: &Statement) {
-        let parts = Parts::of(tail, &self.words);
+        let parts = Parts::of(tail, self.words);
         if let Some(name) = name_in_tail(&parts)
             && (item.name.is_empty() || self.is_named_by_tail(item))
         {

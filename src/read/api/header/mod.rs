@@ -132,7 +132,14 @@ impl Header {
 
 /// A name without the quotes or the colon that make it a string or a symbol.
 pub(super) fn name_of(text: &[u8]) -> String {
-    let text = String::from_utf8_lossy(&text[..text.len().min(LONGEST_NAME)]);
+    let text = &text[..text.len().min(LONGEST_NAME)];
+    if let Some(name) = str::from_utf8(text)
+        .ok()
+        .filter(|_| text.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_'))
+    {
+        return name.to_owned();
+    }
+    let text = String::from_utf8_lossy(text);
     let words: Vec<_> =
         text.trim_matches(['"', '\'', '`']).trim_start_matches(':').split_whitespace().collect();
     words.join(" ")

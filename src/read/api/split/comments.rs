@@ -51,7 +51,7 @@ impl Splitter {
 
     /// If the statement ends in `#[doc = "Text."`, takes that off and makes a comment of it.
     pub(super) fn take_doc_attribute(&mut self, finder: &mut Finder) -> bool {
-        let Some((start, string)) = doc_attribute(&self.statement, &finder.words) else {
+        let Some((start, string)) = doc_attribute(&self.statement, finder.words) else {
             return false;
         };
         finder.doc_attribute(&self.statement.text[string], self.statement.line);
@@ -71,7 +71,7 @@ impl Splitter {
         }
         let is_unfinished = self.is_after_attributes(finder)
             || (finder.words.row.has_macros()
-                && self.continuation.starts_type(&self.statement, &finder.words));
+                && self.continuation.starts_type(&self.statement, finder.words));
         if !is_unfinished {
             self.end_statement(finder);
         }

@@ -1,12 +1,33 @@
 //! Takes the lines of a preprocessor out of the code.
 
+use std::ops::Range;
+
 use super::splitter::{Destination, Splitter};
 use crate::input::Chunk;
 use crate::read::api::find::Finder;
+use crate::scan;
 
 impl Splitter {
-    /// `at` is where its `#` stands.
-    pub(super) fn start_directive(&mut self, chunk: &Chunk<'_>, at: usize, finder: &mut Finder) {
+    /// `code` starts with its `#`. Returns how much of that is dealt with, which is mostly nothing.
+    pub(super) fn start_directive(
+        &mut self,
+        chunk: &Chunk<'_>,
+        code: Range<usize>,
+        finder: &mut Finder,
+    ) -> usize {
+        // Generated headers have millions of macros in a row.
+        let is_idle =
+            self.body.depth == 0 && self.statement.is_empty() && !finder.wants_directive();
+        let passed = if is_idle { scan::run_of_defines(&chunk.text[code.clone()]) } else { 0 };
+        if passed > 0 {
+            self.newlines = Some(0);
+        } else {
+            self.open_one_directive(chunk, code.start, finder);
+        }
+        passed
+    }
+
+    fn open_one_directive(&mut self, chunk: &Chunk<'_>, at: usize, finder: &mut Finder) {
         if self.body.depth > 0 {
             self.follow_condition(&chunk.text[at + 1..]);
             self.open_directive = Some(Destination::Nowhere);

@@ -27,7 +27,7 @@ impl Splitter {
             b']' if self.brackets.depth == 1 && self.take_doc_attribute(finder) => {}
             _ => {
                 self.count_bracket(sign);
-                self.statement.push_code(&[sign]);
+                self.statement.push_sign(sign);
                 if is_outermost && self.is_ended_by(sign, finder) {
                     self.end_statement(finder);
                 }
@@ -65,7 +65,7 @@ impl Splitter {
     }
 
     fn open_brace(&mut self, code: &[u8], finder: &mut Finder) {
-        accessors(code, &finder.words).clone_into(&mut self.statement.accessors);
+        accessors(code, finder.words).clone_into(&mut self.statement.accessors);
         match self.judge_brace(finder) {
             Brace::Bracket => {
                 self.brackets.depth += 1;

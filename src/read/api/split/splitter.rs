@@ -96,8 +96,7 @@ impl Splitter {
             at += if self.open_directive.is_some() {
                 self.continue_directive(&chunk.text[..span.end], at, finder)
             } else if *first == b'#' && has_directives && starts_line(chunk.text, at) {
-                self.start_directive(chunk, at, finder);
-                0
+                self.start_directive(chunk, at..span.end, finder)
             } else if self.body.depth > 0 {
                 self.skip_body(code, if has_directives { b'#' } else { b'{' })
             } else if first.is_ascii_whitespace() {
@@ -139,12 +138,25 @@ impl Splitter {
 
     #[inline]
     fn take_text(&mut self, code: &[u8], finder: &mut Finder) -> usize {
-        let plain = code.iter().take_while(|&&byte| !IS_SIGN[usize::from(byte)]).count();
-        match plain {
-            0 => self.sign(code, finder),
-            _ => self.statement.push_code(&code[..plain]),
+        // Where types come first, a round or square bracket never opens more than itself.
+        let has_plain_brackets = finder.words.row.is_typed();
+        let (mut at, depth) = (0, &mut self.brackets.depth);
+        let stop = loop {
+            at += code[at..].iter().take_while(|&&byte| !IS_SIGN[usize::from(byte)]).count();
+            match code.get(at) {
+                Some(b'(' | b'[') if has_plain_brackets => *depth += 1,
+                Some(b')' | b']') if has_plain_brackets => *depth = depth.saturating_sub(1),
+                Some(b';' | b',' | b':' | b'<' | b'>') if *depth > 0 => {}
+                stop => break stop,
+            }
+            at += 1;
+        };
+        self.statement.push_code(&code[..at]);
+        if stop.is_none_or(|&stop| stop == b'\n') {
+            return at;
         }
-        plain.max(1)
+        self.sign(&code[at..], finder);
+        at + 1
     }
 
     /// Readies the statement for text at `at`: ends the old one if its line did, and starts a new one.
@@ -154,8 +166,8 @@ impl Splitter {
         let line = || chunk.line_of(&chunk.text[at..]);
         if self.statement.is_empty() {
             if self.newlines != Some(0) {
-                indent_at(chunk.text, at).clone_into(&mut self.statement.indent);
-                self.statement.indent.truncate(DEEPEST_INDENT);
+                self.statement.indent.clear();
+                self.statement.indent.extend(indent_at(chunk.text, at).iter().take(DEEPEST_INDENT));
             }
             (self.statement.newlines_above, self.statement.line) = (self.newlines_above(), line());
             finder.start_statement(self.statement.newlines_above);
@@ -186,7 +198,7 @@ impl Splitter {
         }
         let next =
             NextLine { indent: indent_at(text, at), code, is_after_blank_line: newlines > 1 };
-        if !self.continuation.goes_on(&self.statement, &next, &finder.words) {
+        if !self.continuation.goes_on(&self.statement, &next, finder.words) {
             self.end_statement(finder);
         }
     }
@@ -194,7 +206,7 @@ impl Splitter {
     /// Whether the statement so far is only what stands between a comment and its definition.
     pub(super) fn is_after_attributes(&mut self, finder: &Finder) -> bool {
         self.brackets.depth == 0
-            && self.continuation.is_only_attributes(&self.statement, &finder.words)
+            && self.continuation.is_only_attributes(&self.statement, finder.words)
     }
 
     pub(super) fn end_statement(&mut self, finder: &mut Finder) {

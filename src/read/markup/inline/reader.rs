@@ -9,19 +9,13 @@ use crate::read::markup::dialect::Dialect;
 use crate::read::markup::element;
 use crate::read::markup::line::is_word_byte;
 use crate::read::markup::links::{self, Links};
+use crate::scan::Signs;
 
 /// Below this many spans, all is text.
 const DEEPEST: usize = 4;
 
 /// The bytes at which a span may start. A URL is found by its `:` or `.`, which are rarer than `h`.
-const IS_SIGN: [bool; 256] = {
-    let (signs, mut table, mut index) = (b"`*_~[!<&{\\@%:.+'$(/\r", [false; 256], 0);
-    while index < signs.len() {
-        table[signs[index] as usize] = true;
-        index += 1;
-    }
-    table
-};
+const SIGNS: Signs = Signs::of(b"`*_~[!<&{\\@%:.+'$(/\r");
 
 /// In `text`, a carriage return is a line break that the reader is to see.
 pub(crate) fn read(text: &str, dialect: &Dialect, links: &mut Links) -> Vec<Inline> {
@@ -40,9 +34,10 @@ impl Reader<'_> {
     fn read(&mut self, text: &str, out: &mut Vec<Inline>) {
         let (bytes, mut copied, mut at) = (text.as_bytes(), 0, 0);
         self.depth += 1;
-        while let Some(step) = bytes[at..].iter().position(|&byte| IS_SIGN[usize::from(byte)]) {
-            at += step;
-            if self.depth > DEEPEST || is_inside_word(bytes, at) {
+        let mut search = SIGNS.search(bytes);
+        while let Some(sign) = search.next_from(at) {
+            at = sign;
+            if self.depth > DEEPEST || is_punctuation(bytes, at) {
                 at += 1;
                 continue;
             }
@@ -195,9 +190,14 @@ impl Reader<'_> {
     }
 }
 
-/// The underscores of `snake_case` are by far the commonest sign, and are never markup.
-fn is_inside_word(text: &[u8], at: usize) -> bool {
-    text[at] == b'_' && at > 0 && text[at - 1].is_ascii_alphanumeric()
+/// Tells the commonest signs that start no span.
+fn is_punctuation(text: &[u8], at: usize) -> bool {
+    match text[at..] {
+        [b'_', ..] => at > 0 && text[at - 1].is_ascii_alphanumeric(),
+        [b'.'] | [b'.' | b':', b' ' | b'\n', ..] => true,
+        [b'(', next, ..] => next != b')',
+        _ => false,
+    }
 }
 
 fn push_text(text: &str, out: &mut Vec<Inline>) {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::read::markup::line::{Line, split_while};
+use crate::scan::{self, Signs};
 
 /// Whether the text has a gap that only aligning it with another line explains.
 pub(super) fn has_gap(text: &str) -> bool {
@@ -26,13 +27,10 @@ pub(super) fn sequel_count(lines: &[Line<'_>]) -> usize {
         .count()
 }
 
-/// Rules out most sentences in one pass. It has no branch, so that it becomes a vector loop.
+/// Rules out most sentences quickly.
 fn may_be_drawn(text: &[u8]) -> bool {
-    let is_telling =
-        |byte: u8| b"|+\\^\t\xe2".iter().fold(false, |found, &sign| found | (byte == sign));
-    let is_hint = |two: &[u8]| is_telling(two[1]) | ((two[0] == b' ') & (two[1] == b' '));
-    text.first().is_some_and(|&first| is_telling(first))
-        || text.windows(2).fold(false, |found, two| found | is_hint(two))
+    const STROKES: Signs = Signs::of(b"|+\\^");
+    STROKES.search(text).next_from(0).is_some() || scan::clues(text).has_layout
 }
 
 pub(super) fn is_drawn(text: &str) -> bool {

@@ -48,6 +48,11 @@ impl<'r> Layout<'r> {
 
     pub fn blocks(&mut self, lines: &[Line<'_>]) -> Vec<Block> {
         let lines = line::trimmed(lines);
+        if let [line] = lines
+            && is_just_words(line.text)
+        {
+            return vec![Block::Paragraph(self.inlines(line.text))];
+        }
         let mut pass = Pass {
             lines,
             at: 0,
@@ -304,6 +309,12 @@ impl<'r> Layout<'r> {
             || (self.has_directives() && sphinx::starts_directive(line.text))
             || pass.fences.length(rest, self.dialect).is_some()
     }
+}
+
+/// Whether a line that stands alone is surely a paragraph, as that of most parameters is.
+fn is_just_words(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', .., last] if *last != b';')
+        && !drawing::starts_transcript(text)
 }
 
 fn code(label: &str, lines: &[Line<'_>]) -> Block {

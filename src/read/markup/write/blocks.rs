@@ -1,5 +1,7 @@
 //! Writes blocks as lines of Markdown.
 
+use std::borrow::Cow;
+
 use super::escape::{self, LinePlace};
 use super::spans;
 use crate::read::markup::block::{Block, Inline, Marker};
@@ -11,7 +13,7 @@ pub(crate) fn write(blocks: &[Block], below_level: u8, scratch: &mut String, out
         _ => None,
     });
     let top_level = if below_level == 0 { 1 } else { levels.min().unwrap_or(1) };
-    let (prefix, markers) = (String::new(), None);
+    let (prefix, markers) = (String::new(), String::new());
     Writer { out, scratch, prefix, markers, below_level, top_level }.blocks(blocks, Holder::Other);
 }
 
@@ -20,8 +22,8 @@ struct Writer<'w> {
     scratch: &'w mut String,
     /// What the open lists and quotations put before each line.
     prefix: String,
-    /// What stands for the prefix on the next line, if that is the first of an item.
-    markers: Option<String>,
+    /// What stands for the prefix on the next line if that is the first of an item, or else empty.
+    markers: String,
     below_level: u8,
     top_level: u8,
 }
@@ -73,12 +75,12 @@ impl Writer<'_> {
     }
 
     fn line(&mut self, parts: &[&str]) {
-        let markers = self.markers.take();
-        let prefix = markers.as_ref().unwrap_or(&self.prefix);
+        let prefix = if self.markers.is_empty() { &self.prefix } else { &self.markers };
         let is_empty = parts.iter().all(|part| part.is_empty());
         self.out.extend_from_slice(if is_empty { prefix.trim_end() } else { prefix }.as_bytes());
         parts.iter().for_each(|part| self.out.extend_from_slice(part.as_bytes()));
         self.out.push(b'\n');
+        self.markers.clear();
     }
 
     fn paragraph(&mut self, inlines: &[Inline]) {
@@ -145,9 +147,10 @@ impl Writer<'_> {
             if is_loose && index > 0 {
                 self.line(&[]);
             }
-            let marker = match marker {
-                Marker::Bullet(_) => format!("{sign} "),
-                Marker::Number(first, _) => format!("{}{sign} ", first + index),
+            let marker: Cow<'_, str> = match marker {
+                Marker::Bullet(_) if sign == '-' => "- ".into(),
+                Marker::Bullet(_) => format!("{sign} ").into(),
+                Marker::Number(first, _) => format!("{}{sign} ", first + index).into(),
             };
             self.inside(&marker, &"            "[..marker.len()], item, Holder::Item);
         }
@@ -156,10 +159,13 @@ impl Writer<'_> {
 
     fn inside(&mut self, marker: &str, indent: &str, blocks: &[Block], holder: Holder) {
         let outer = self.prefix.len();
-        self.markers.get_or_insert_with(|| self.prefix.clone()).push_str(marker);
+        if self.markers.is_empty() {
+            self.markers.push_str(&self.prefix);
+        }
+        self.markers.push_str(marker);
         self.prefix.push_str(indent);
         self.blocks(blocks, holder);
-        if self.markers.is_some() {
+        if !self.markers.is_empty() {
             self.line(&[]);
         }
         self.prefix.truncate(outer);

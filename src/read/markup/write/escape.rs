@@ -2,18 +2,12 @@
 
 use crate::read::markup::element::entity_length;
 use crate::read::markup::line::split_while;
+use crate::scan::Signs;
 
 /// The signs that are markup only in pairs.
 const PAIRED: [u8; 4] = *b"*_~$";
 
-const IS_SIGN: [bool; 256] = {
-    let (signs, mut table, mut index) = (b"*_~$`\\<&[](", [false; 256], 0);
-    while index < signs.len() {
-        table[signs[index] as usize] = true;
-        index += 1;
-    }
-    table
-};
+const SIGNS: Signs = Signs::of(b"*_~$`\\<&[](@");
 
 /// What the whole of a paragraph holds, which decides if a sign in it is a danger.
 #[derive(Default)]
@@ -22,6 +16,7 @@ pub(super) struct Dangers {
     is_opened: [bool; 4],
     is_paired: [bool; 4],
     has_at_sign: bool,
+    has_signs: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,10 +30,10 @@ impl Dangers {
     /// Takes note of the next text of the paragraph.
     pub fn survey(&mut self, text: &str) {
         let bytes = text.as_bytes();
-        self.has_at_sign |= memchr::memchr(b'@', bytes).is_some();
-        let mut at = 0;
-        while let Some(step) = bytes[at..].iter().position(|&byte| IS_SIGN[usize::from(byte)]) {
-            at += step;
+        let (mut search, mut at) = (SIGNS.search(bytes), 0);
+        while let Some(sign) = search.next_from(at) {
+            (at, self.has_signs) = (sign, true);
+            self.has_at_sign |= bytes[at] == b'@';
             let Some(index) = PAIRED.iter().position(|&sign| sign == bytes[at]) else {
                 at += 1;
                 continue;
@@ -58,8 +53,9 @@ impl Dangers {
 
     pub fn push_escaped(&self, text: &str, brackets: Brackets, out: &mut String) {
         let (bytes, mut copied, mut at) = (text.as_bytes(), 0, 0);
-        while let Some(step) = bytes[at..].iter().position(|&byte| IS_SIGN[usize::from(byte)]) {
-            at += step;
+        let mut search = SIGNS.search(if self.has_signs { bytes } else { &[] });
+        while let Some(sign) = search.next_from(at) {
+            at = sign;
             let (is_danger, length) = match PAIRED.iter().position(|&sign| sign == bytes[at]) {
                 Some(index) => {
                     let run = Run::at(bytes, at);
@@ -89,6 +85,7 @@ impl Dangers {
             [b'&', ..] => entity_length(&text[at..]).is_some(),
             [b'[', b'^', ..] => true,
             [b'[' | b']', ..] => brackets == Brackets::Escaped,
+            [b'@', ..] => false,
             [b'(', ..] => text[..at].ends_with(']'),
             _ => true,
         }

@@ -83,6 +83,9 @@ impl Spans<'_> {
         if self.out.ends_with('`') {
             self.out.push(' ');
         }
+        if !code.contains('`') && !code.starts_with(' ') {
+            return self.out.extend(["`", code, "`"]);
+        }
         let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
         let ticks = || std::iter::repeat_n("`", longest + 1);
         let is_spaced = code.starts_with(' ') && code.ends_with(' ') && !code.trim().is_empty();
