@@ -43,7 +43,7 @@ pub(crate) struct PandocFormat(String);
 /// The names of the formats known to work in `direction`.
 pub(crate) fn known(direction: Direction) -> impl Iterator<Item = &'static str> {
     let one_way = if direction == Direction::Read { READ } else { WRITTEN };
-    READ_AND_WRITTEN.split(' ').chain(one_way.split(' '))
+    READ_AND_WRITTEN.split_ascii_whitespace().chain(one_way.split_ascii_whitespace())
 }
 
 impl PandocFormat {
