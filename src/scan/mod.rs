@@ -3,6 +3,7 @@
 mod finder;
 mod prose;
 mod quote;
+mod shuffle;
 mod survey;
 
 use fearless_simd::prelude::*;

@@ -8,7 +8,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-use super::{WIDTH, load, newlines, window};
+use super::{WIDTH, load, newlines, shuffle, window};
 
 /// What precedes each line of a literal block in Markdown.
 pub(crate) const PREFIX: &[u8; 6] = b">     ";
@@ -81,7 +81,8 @@ fn copy_exactly(line: &[u8], out: &mut [u8]) {
     out[..line.len()].copy_from_slice(line);
 }
 
-/// Appends the whole lines `text[..length]`, each behind `prefix`. More of `text` makes it faster.
+/// Appends the whole lines `text[..length]`, each behind `prefix`, which is one byte and then blanks.
+/// More of `text` makes it faster.
 #[inline]
 pub(crate) fn prefix_lines<const N: usize>(
     prefix: &[u8; N],
@@ -89,12 +90,20 @@ pub(crate) fn prefix_lines<const N: usize>(
     length: usize,
     out: &mut Vec<u8>,
 ) {
-    dispatch!(Level::new(), simd => prefix_with(simd, prefix, text, length, out))
+    dispatch!(Level::new(), simd => if shuffle::is_fast(simd) {
+        shuffle::prefix_with(simd, prefix, text, length, out)
+    } else {
+        prefix_with(simd, prefix, text, length, out)
+    })
 }
 
 /// Appends the leading whole lines of `text` that have the prefix, without it. Returns the rest.
 pub(crate) fn unquote_lines<'a>(text: &'a [u8], out: &mut Vec<u8>) -> &'a [u8] {
-    dispatch!(Level::new(), simd => unquote_with(simd, text, out))
+    dispatch!(Level::new(), simd => if shuffle::is_fast(simd) {
+        shuffle::unquote_with(simd, text, out)
+    } else {
+        unquote_with(simd, text, out)
+    })
 }
 
 /// With the prefix `|`, `$` for a newline, and copies of four bytes:
@@ -185,26 +194,48 @@ fn unquote_with<'a, S: Simd>(simd: S, text: &'a [u8], out: &mut Vec<u8>) -> &'a 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scan::for_each_level_and_text;
+
+    const PIECES: &[&[u8]] = &[b"int x;", b"\n", b"\n\n\n", &[b'x'; 45], b"\n "];
+
+    fn prefixed(prefix: &[u8], code: &[u8]) -> Vec<u8> {
+        let lines = code.split_inclusive(|&byte| byte == b'\n');
+        lines.flat_map(|line| [prefix, line].concat()).collect()
+    }
+
+    fn check_prefix<const N: usize>(prefix: &[u8; N]) {
+        for_each_level_and_text(PIECES, |level, text| {
+            let (text, length) = ([text, b"\n"].concat().repeat(2), text.len() + 1);
+            let (mut copied, mut shuffled) = (Vec::new(), Vec::new());
+            dispatch!(level, simd => {
+                prefix_with(simd, prefix, &text, length, &mut copied);
+                shuffle::prefix_with(simd, prefix, &text, length, &mut shuffled);
+            });
+            assert_eq!(copied, prefixed(prefix, &text[..length]));
+            assert_eq!(shuffled, copied);
+        });
+    }
 
     #[test]
-    fn every_level_copies_as_a_plain_loop_does() {
-        let long = [b'x'; 45];
-        crate::scan::for_each_level_and_text(
-            &[b"int x;", b"\n", b"\n\n\n", &long, b"\n "],
-            |level, text| {
-                let code = [text, b"\n"].concat();
-                let lines = code.split_inclusive(|&byte| byte == b'\n');
-                let quoted: Vec<u8> = lines.flat_map(|line| [PREFIX, line].concat()).collect();
-                let rest =
-                    [[&b"///END///\n"[..], b">    x\n>     y\n"][text.len() % 2], text].concat();
+    fn both_kernels_add_prefixes_as_a_plain_loop_does() {
+        check_prefix(PREFIX);
+        check_prefix(b"|");
+    }
 
-                let mut out = Vec::new();
-                dispatch!(level, simd => prefix_with(simd, PREFIX, &code.repeat(2), code.len(), &mut out));
-                assert_eq!(out, quoted);
-                let (input, mut out) = ([&quoted[..], &rest].concat(), Vec::new());
-                assert_eq!(dispatch!(level, simd => unquote_with(simd, &input, &mut out)), rest);
-                assert_eq!(out, code);
-            },
-        );
+    #[test]
+    fn both_kernels_take_prefixes_off_up_to_the_first_line_without() {
+        for_each_level_and_text(PIECES, |level, text| {
+            let code = [text, b"\n"].concat();
+            let stop = [&b"///END///\n"[..], b">    x\n>     y\n"][text.len() % 2];
+            let rest = [stop, text].concat();
+            let input = [&prefixed(PREFIX, &code)[..], &rest].concat();
+            let (mut copied, mut shuffled) = (Vec::new(), Vec::new());
+            dispatch!(level, simd => {
+                assert_eq!(unquote_with(simd, &input, &mut copied), rest);
+                assert_eq!(shuffle::unquote_with(simd, &input, &mut shuffled), rest);
+            });
+            assert_eq!(copied, code);
+            assert_eq!(shuffled, code);
+        });
     }
 }
