@@ -7,6 +7,8 @@ use crate::scan::{SignSearch, Signs};
 /// The bytes that may be markup, or may need an escape, in one dialect.
 pub(super) struct PlainText {
     signs: Signs,
+    /// Whether a paragraph below the first may be a heading that has no mark.
+    has_bare_headings: bool,
 }
 
 impl PlainText {
@@ -15,6 +17,7 @@ impl PlainText {
         let of = |markup, signs: &'static [u8]| if dialect.has(markup) { signs } else { &[] };
         Self {
             signs: COMMON.and(of(CommentMarkup::RDoc, b"+")).and(of(CommentMarkup::Haddock, b"'/")),
+            has_bare_headings: dialect.has(CommentMarkup::GoDoc),
         }
     }
 
@@ -36,6 +39,7 @@ impl PlainText {
                 return None;
             }
             if std::mem::take(&mut is_parted) {
+                (!self.has_bare_headings).then_some(())?;
                 out.push(b'\n');
             }
             out.extend_from_slice(line);

@@ -57,3 +57,18 @@ pub(super) fn underlined(lines: &[Line<'_>]) -> Option<u8> {
         && !licence::is_notice(title.text);
     is_title.then_some(level)
 }
+
+/// The title in the second of `lines`, if it is a heading as Go wrote them before it had `#`: a
+/// capitalised line without the signs of a sentence, alone between two paragraphs.
+pub(super) fn bare<'a>(lines: &[Line<'a>]) -> Option<&'a str> {
+    let [above, title, below, next, ..] = lines else { return None };
+    let is_alone =
+        above.is_blank() && below.is_blank() && !next.is_blank() && next.indent == title.indent;
+    let is_title = title.text.starts_with(char::is_uppercase)
+        && title.text.ends_with(char::is_alphanumeric)
+        && !title.text.contains(|c| ";:!?+*/=[]{}_^&~%#@<>\"\\".contains(c))
+        && !title.text.contains(". ")
+        && title.text.matches('\'').count() == title.text.matches("'s").count()
+        && !licence::is_notice(title.text);
+    (is_alone && is_title).then_some(title.text)
+}

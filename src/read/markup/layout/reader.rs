@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::fence::{self, Fences};
 use super::sphinx::{self, Directive};
 use super::{drawing, heading, list, paragraph, table};
-use crate::language::CommentMarkup::{Haddock, KernelDoc, Markdown, RDoc, Rustdoc, Sphinx};
+use crate::language::CommentMarkup::{GoDoc, Haddock, KernelDoc, Markdown, RDoc, Rustdoc, Sphinx};
 use crate::read::markup::block::{self, Block, Inline};
 use crate::read::markup::dialect::Dialect;
 use crate::read::markup::inline;
@@ -88,6 +88,7 @@ impl<'r> Layout<'r> {
             .or_else(|| self.indented_code(pass))
             .or_else(|| self.transcript(rest))
             .or_else(|| self.heading(rest))
+            .or_else(|| self.bare_heading(pass))
             .or_else(|| self.quotation(rest))
             .or_else(|| self.drawing(pass))
             .or_else(|| heading::ruler(rest[0].text).map(|_| (Some(Block::Rule), 1)))
@@ -147,7 +148,12 @@ impl<'r> Layout<'r> {
 
     /// How far past the text code is indented.
     fn code_indent(&self) -> usize {
-        if self.dialect.has(Markdown) { 4 } else { 2 }
+        if self.dialect.has(Markdown) { 4 } else { self.introduced_code_indent() }
+    }
+
+    /// The same, right below a colon.
+    fn introduced_code_indent(&self) -> usize {
+        if self.dialect.has(GoDoc) { 1 } else { 2 }
     }
 
     /// In reStructuredText, indented lines that use its own markup are prose.
@@ -166,11 +172,11 @@ impl<'r> Layout<'r> {
     fn indented_code(&self, pass: &Pass<'_, '_>) -> Found {
         let (above, rest) = pass.lines.split_at(pass.at);
         let is_introduced = above.last().is_some_and(|line| line.text.ends_with(':'));
-        let least = pass.text_indent + if is_introduced { 2 } else { self.code_indent() };
+        let depth = if is_introduced { self.introduced_code_indent() } else { self.code_indent() };
         let is_fence = |two: &[Line<'_>]| {
             two[0].is_blank() && two[1].indent <= rest[0].indent && two[1].text.starts_with("```")
         };
-        let lines = &rest[..line::indented_count(rest, least)];
+        let lines = &rest[..line::indented_count(rest, pass.text_indent + depth)];
         // A fence that is indented like the text above it is a block of its own.
         let lines = &lines[..lines.windows(2).position(is_fence).unwrap_or(lines.len())];
         let lines = Some(line::trimmed(lines)).filter(|lines| !lines.is_empty())?;
@@ -206,6 +212,12 @@ impl<'r> Layout<'r> {
             None => (heading::underlined(lines)?, lines[0].text, 2),
         };
         Some((Some(Block::Heading(level, self.inlines(title))), length))
+    }
+
+    fn bare_heading(&mut self, pass: &Pass<'_, '_>) -> Found {
+        (self.dialect.has(GoDoc) && self.depth == 1).then_some(())?;
+        let title = heading::bare(&pass.lines[pass.at.checked_sub(1)?..])?;
+        Some((Some(Block::Heading(1, self.inlines(title))), 1))
     }
 
     /// `> 0 on success` is a comparison, so a quotation must start with a word.
@@ -279,7 +291,7 @@ impl<'r> Layout<'r> {
         let is_introduced = above.text.ends_with(':');
         if line.is_blank()
             || pass.drawing.contains(&at)
-            || (is_introduced && line.indent >= above.indent + 2)
+            || (is_introduced && line.indent >= above.indent + self.introduced_code_indent())
             || ((is_introduced || line.text.starts_with(">>>"))
                 && drawing::starts_transcript(line.text))
             || table::head(rest).is_some()
