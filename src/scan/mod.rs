@@ -12,9 +12,11 @@ use memchr::{memchr, memchr2, memchr3, memrchr};
 
 pub(crate) use finder::MarkerFinder;
 pub(crate) use prose::{Clues, SignSearch, Signs, clues};
-pub(crate) use quote::PREFIX as QUOTE_PREFIX;
 pub(crate) use quote::{prefix_lines, unquote_lines};
 pub(crate) use survey::survey;
+
+/// What precedes each line of a literal block in Markdown.
+pub(crate) const QUOTE_PREFIX: &[u8; 6] = b">     ";
 
 const WIDTH: usize = 64;
 

@@ -8,10 +8,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-use super::{WIDTH, load, newlines, shuffle, window};
-
-/// What precedes each line of a literal block in Markdown.
-pub(crate) const PREFIX: &[u8; 6] = b">     ";
+use super::{QUOTE_PREFIX as PREFIX, WIDTH, load, newlines, shuffle, window};
 
 /// How much is copied for each line. Few lines of code are longer.
 const COPY: usize = 96;

@@ -1,12 +1,11 @@
-//! The copies of [`super::quote`] for AVX-512, where one instruction spreads or squeezes a whole
+//! The copies of `quote.rs` for AVX-512, where one instruction spreads or squeezes a whole
 //! vector of text by a mask. That beats a copy for each line. Other levels emulate the instruction,
 //! and are faster with the copies.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{mask8x64, u8x64};
 
-use super::quote::PREFIX;
-use super::{WIDTH, load, newlines, window};
+use super::{QUOTE_PREFIX as PREFIX, WIDTH, load, newlines, window};
 
 /// A vector has room for the prefixes of so many lines, beside its text.
 const LINES_AT_ONCE: usize = 4;
