@@ -2,7 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::dialect::Dialect;
 use super::line::{self, Line};
+use crate::language::CommentMarkup::ItemLinks;
 use crate::piece::Reference;
 
 /// How many labels are remembered from one comment to the next.
@@ -32,16 +34,16 @@ pub(super) enum Need {
 }
 
 impl Links {
-    pub fn start_comment(&mut self, lines: &[Line<'_>]) {
+    pub fn start_comment(&mut self, lines: &[Line<'_>], dialect: &Dialect) {
         self.own.clear();
         self.used.clear();
-        for (label, target) in lines.iter().filter_map(|line| definition(line.text)) {
+        for (label, target) in lines.iter().filter_map(|line| definition(line.text, dialect)) {
             self.own.entry(key(label)).or_insert_with(|| target.to_owned());
         }
         if self.own.is_empty() {
             return;
         }
-        for line in lines.iter().filter(|line| definition(line.text).is_none()) {
+        for line in lines.iter().filter(|line| definition(line.text, dialect).is_none()) {
             for (open, close) in [('[', "]"), ('`', "`_")] {
                 let parts =
                     line.text.split_inclusive(close).filter_map(|part| part.strip_suffix(close));
@@ -66,7 +68,14 @@ impl Links {
         // A label may be broken over two lines, and then only its end was seen.
         let is_used = self.used.contains(&key)
             || key.match_indices(' ').any(|(at, _)| self.used.contains(&key[at + 1..]));
-        if is_first && is_used {
+        // Nothing is lost with a path that only repeats its label.
+        let is_repeated = !is_url(target)
+            && target.contains("::")
+            && label.starts_with('`')
+            && target
+                .trim_end_matches("()")
+                .ends_with(label.trim_matches('`').trim_end_matches("()"));
+        if (is_first && is_used) || is_repeated {
             return Need::Met;
         }
         if is_url(target) && self.wanted.remove(&key) {
@@ -98,7 +107,7 @@ fn is_distinctive(key: &str) -> bool {
 }
 
 /// The label and the target of `[label]: target`, or of reStructuredText's `.. _label: target`.
-pub(super) fn definition(text: &str) -> Option<(&str, &str)> {
+pub(super) fn definition<'a>(text: &'a str, dialect: &Dialect) -> Option<(&'a str, &'a str)> {
     let (label, target) = match text.strip_prefix(".. _") {
         Some(rest) => rest.split_once(": ")?,
         None => text.strip_prefix('[')?.split_once("]:")?,
@@ -108,15 +117,23 @@ pub(super) fn definition(text: &str) -> Option<(&str, &str)> {
     let is_label = !label.trim().is_empty() && !label.starts_with('^') && label.len() < 200;
     let is_title = title.is_empty() || (title.starts_with('"') && title.ends_with('"'));
     let is_path = target.contains("::") || label.starts_with('`') || label.contains(target);
-    let is_target = is_url(target) || (is_path && dotted(target).is_some());
+    let is_item = dialect.has(ItemLinks) && item_of(target).is_some();
+    let is_target = is_url(target) || is_item || (is_path && dotted(target).is_some());
     (is_label && !label.contains(['[', ']', '\\']) && is_title && is_target)
         .then_some((label, target))
 }
 
+/// The item in a target such as `crate::Error#a-heading`, which may lead to a place in its comment.
+pub(super) fn item_of(target: &str) -> Option<&str> {
+    let item = target.split('#').next().unwrap_or(target);
+    let is_module = ["crate", "self", "super", "Self"].contains(&item);
+    (!is_url(target) && (is_module || dotted(item).is_some())).then_some(item)
+}
+
 /// Whether `target` is surely meant as a link's target, and following it runs no script.
 pub(super) fn is_url(target: &str) -> bool {
-    let is_file = target.rsplit_once('.').is_some_and(|(_, end)| {
-        let extension = end.split('#').next().unwrap_or(end);
+    let path = target.split('#').next().unwrap_or(target);
+    let is_file = path.rsplit_once('.').is_some_and(|(_, extension)| {
         ["html", "htm", "md", "txt", "rst", "pdf", "png", "svg", "jpg", "gif"].contains(&extension)
     });
     let has_form = target.contains('/') || target.starts_with('#') || target.starts_with("mailto:");

@@ -112,7 +112,7 @@ impl Translator {
         if context.below_level > 0 {
             sections.parts.retain(|part| !part.goes_without_saying(context.topic));
         }
-        self.links.start_comment(lines);
+        self.links.start_comment(lines, &dialect);
         let blocks = assemble::blocks(&sections.parts, &mut Layout::new(&dialect, &mut self.links));
         let blocks = assemble::fitted(blocks, context.topic);
         let translation = &mut self.translation;

@@ -94,7 +94,7 @@ pub(super) fn link<'a>(place: Place<'a>, dialect: &Dialect, links: &mut Links) -
         let (target, title) = first_word(inside);
         let target = target.trim_start_matches('<').trim_end_matches('>');
         let is_meant = links::is_url(target)
-            || is_item(target.trim_matches('`'))
+            || is_item(links::item_of(target).unwrap_or(target).trim_matches('`'))
             || (dialect.has(Markdown) && place.starts_word() && links::is_safe(target));
         let is_titled = title.len() > 1 && title.starts_with('"') && title.ends_with('"');
         (is_meant && (title.is_empty() || is_titled)).then_some((target.to_owned(), after))?

@@ -151,6 +151,11 @@ impl Reader<'_> {
 
     fn push_link(&mut self, label: &str, target: String, out: &mut Vec<Inline>) {
         let label = self.inside(label);
+        let target = match links::item_of(&target).filter(|_| self.dialect.has(Rustdoc)) {
+            Some(item) if links::dotted(item).is_none() => return out.extend(label),
+            Some(item) => item.to_owned(),
+            None => target,
+        };
         let is_name = !links::is_url(&target) && links::dotted(target.trim_matches('`')).is_some();
         // A path among the pages that rustdoc would have made leads nowhere among ours.
         let is_own_page = target.contains(".html") || target.starts_with("#method.");

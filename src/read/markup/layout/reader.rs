@@ -95,7 +95,7 @@ impl<'r> Layout<'r> {
     }
 
     fn definition(&mut self, lines: &[Line<'_>]) -> Found {
-        let (label, url) = links::definition(lines[0].text)?;
+        let (label, url) = links::definition(lines[0].text, self.dialect)?;
         match self.links.need_for(label, url) {
             Need::Met => Some((None, 1)),
             Need::Earlier => {
@@ -317,7 +317,7 @@ impl<'r> Layout<'r> {
             || (self.dialect.has(Haddock) && line.text.starts_with("> "))
             || heading::ruler(line.text).is_some()
             || heading::marked(rest, self.dialect).is_some_and(is_heading)
-            || links::definition(line.text).is_some()
+            || links::definition(line.text, self.dialect).is_some()
             || (self.has_directives() && sphinx::starts_directive(line.text))
             || pass.fences.length(rest, self.dialect).is_some()
     }
