@@ -70,7 +70,7 @@ fn after_token(quote: Quote, token: &'static str, before: &[u8], rest: &[u8]) ->
             plain(token, if token == "'" { Escapes::None } else { Escapes::Backslash })
         }
         Quote::Char => whole(character_length(rest)),
-        Quote::Regex if nearby::expects_operand(before) => whole(regex_length(ahead(rest))),
+        Quote::Regex if nearby::expects_operand(before) => whole(regex_length(rest)),
         Quote::LongRegex if previous_sign(before).is_some_and(|byte| b"=~(".contains(&byte)) => {
             Some(delimited(b'/', 1, 0))
         }
@@ -154,6 +154,10 @@ fn character_length(rest: &[u8]) -> Option<usize> {
 
 /// The length of a regular expression and its flags, after its opening slash.
 fn regex_length(rest: &[u8]) -> Option<usize> {
+    /// Those that check a URL or an address run far past the usual horizon.
+    const LONGEST: usize = 2048;
+    let near = &rest[..rest.len().min(LONGEST)];
+    let rest = &near[..nearby::line_length(near)];
     let (mut at, mut is_in_class) = (0, false);
     loop {
         match rest.get(at)? {
