@@ -20,7 +20,7 @@ pub(super) fn member(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> H
     if has_methods && parts.is_group(next, b"(<") {
         return Header::named(Kind::Function, parts, name);
     }
-    let has_value = setting.is_in_object || is_function_with_body(parts, next + 1);
+    let has_value = setting.is_in_object || (has_methods && is_function_with_body(parts, next + 1));
     let colon = (parts.is_sign(next, b":") && has_value).then_some(next);
     let sign = colon.or_else(|| parts.find_assignment(name));
     value::read(Header::named(Kind::Variable, parts, name), parts, sign)
