@@ -29,6 +29,9 @@ function define(node) {
   if (ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node)) {
     return [node.name, isFunction(node.initializer) && node];
   }
+  if (ts.isCallExpression(node) && /^(\w+\.)?define/.test(node.expression.getText())) {
+    return [node.arguments.find(ts.isStringLiteral)];
+  }
   if (ts.isConstructorDeclaration(node)) return [{ text: "constructor" }, node];
   if (ts.isConstructSignatureDeclaration(node)) return [{ text: "new" }, node];
   if (ts.isCallSignatureDeclaration(node)) return [{ text: "()" }, node];
@@ -47,6 +50,16 @@ function define(node) {
 const holdsDefinitions = (node) =>
   !ts.isFunctionLike(node) && !ts.isCallOrNewExpression(node) && !ts.isTypeLiteralNode(node);
 
+// A function that is called where it stands, or is handed to one that is, wraps a module.
+function wrappers(statement) {
+  const bare = (node) => (ts.isParenthesizedExpression(node) ? bare(node.expression) : node.operand ? bare(node.operand) : node);
+  const call = ts.isExpressionStatement(statement) && bare(statement.expression);
+  if (!call || !ts.isCallExpression(call)) return [];
+  const callee = bare(call.expression);
+  const called = ts.isPropertyAccessExpression(callee) ? bare(callee.expression) : callee;
+  return isFunction(called) ? [called, ...call.arguments.map(bare).filter(isFunction)] : [];
+}
+
 for (const path of fs.readFileSync(0, "utf8").split("\n").filter(Boolean)) {
   const file = ts.createSourceFile(path, fs.readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true);
   const line = (offset) => file.getLineAndCharacterOfPosition(offset).line + 1;
@@ -59,6 +72,7 @@ for (const path of fs.readFileSync(0, "utf8").split("\n").filter(Boolean)) {
       lines.push([path, line(node.getStart()), line(node.end), text, flag].join("\t"));
     }
     if (holdsDefinitions(node)) ts.forEachChild(node, visit);
+    if (node.parent === file) wrappers(node).forEach((wrapper) => visit(wrapper.body));
   };
   visit(file);
   console.log(lines.join("\n"));
