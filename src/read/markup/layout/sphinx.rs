@@ -39,7 +39,11 @@ pub(super) fn directive<'a>(
     };
     let directive = match name {
         "code" | "code-block" | "sourcecode" if !argument.contains([' ', '`']) => code(argument),
-        "doctest" | "testcode" | "ipython" | "plot" if body.len() > options => code(dialect.label),
+        "doctest" | "testcode" | "testsetup" | "testcleanup" | "ipython" | "plot"
+            if body.len() > options =>
+        {
+            code(dialect.label)
+        }
         "math" | "parsed-literal" | "testoutput" => {
             Directive::Code { label: "", lines: line::hanging(argument, body) }
         }

@@ -6,6 +6,7 @@ use crate::markdown::code_span;
 use crate::read::markup::dialect::Dialect;
 use crate::read::markup::element::{self, Side, Tag};
 use crate::read::markup::line::{self, split_while};
+use crate::read::markup::program;
 
 /// Lists inside more lists than this are not indented further.
 const DEEPEST: usize = 6;
@@ -181,6 +182,12 @@ impl<'a> Lowering<'a> {
                 let (inside, length) = self.content(name, tag, reach)?;
                 return self.whole(name, inside).map(|()| &after[length..]);
             }
+            "example" if let Some(code) = self.bare_code(name, tag, after) => {
+                self.container(name, tag, after)?;
+                self.push_lines(&self.fence("code", code));
+                self.open.push(name);
+                return Some(&after[code.len()..]);
+            }
             _ => self.container(name, tag, after)?,
         }
         if tag.side == Side::Open && !self.open.contains(&name) {
@@ -198,6 +205,14 @@ impl<'a> Lowering<'a> {
         let content = (!self.unclosed.contains(&name)).then(|| tag.content(after))?;
         self.unclosed.extend(content.is_none().then_some(name));
         content
+    }
+
+    /// The content of an element whose author wrote a program in it, and left out `<code>`.
+    fn bare_code(&mut self, name: &'static str, tag: &Tag<'_>, after: &'a str) -> Option<&'a str> {
+        (!self.open.contains(&name)).then_some(())?;
+        let (inside, _) = self.content(name, tag, after)?;
+        let has_markup = ["</", "/>", "```"].iter().any(|sign| inside.contains(sign));
+        Some(inside).filter(|_| !has_markup && program::is_likely(inside.lines()))
     }
 
     /// An element that is rewritten together with all that it holds.

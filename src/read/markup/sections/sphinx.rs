@@ -109,6 +109,8 @@ fn field<'a>(lines: &[Line<'a>], parts: &mut Vec<Part<'a>>) -> Option<usize> {
     };
     parts.push(match name {
         "" => return None,
+        // These only steer Sphinx.
+        "meta" if ["public", "hide-value"].contains(&argument) => Part::Text(hanging(text, below)),
         "param" | "parameter" | "arg" | "argument" | "key" | "keyword" | "kwarg" => {
             Part::Entry(PARAMETERS, described(last_word, type_name))
         }
