@@ -3,6 +3,7 @@
 use bstr::ByteSlice;
 
 use crate::language::hazard::Trap;
+use crate::scan::is_word_byte;
 
 impl Trap {
     /// The part of `line` that springs the trap.
@@ -43,8 +44,7 @@ fn is_directive(line: &[u8]) -> bool {
     const NAMES: &str = "if ifdef ifndef elif else endif define undef include include_next import \
                          error warning line pragma ident assert unassert";
     let Some(rest) = line.strip_prefix(b"#").map(<[u8]>::trim_ascii_start) else { return false };
-    let word = &rest
-        [..rest.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count()];
+    let word = &rest[..rest.iter().take_while(|&&byte| is_word_byte(byte)).count()];
     let is_line_number = word.first().is_some_and(u8::is_ascii_digit);
     is_line_number || NAMES.split(' ').any(|name| name.as_bytes() == word)
 }

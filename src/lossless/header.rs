@@ -7,6 +7,7 @@ use crate::language::{Language, Languages, Rank};
 use crate::markdown::own_comment::{self, HEADER};
 use crate::marker::Toggle;
 use crate::options::{CodeBlocks, Margin};
+use crate::scan::is_word_byte;
 use crate::write::Notation;
 
 const VERSION: &str = "1";
@@ -43,7 +44,7 @@ impl Header {
     pub fn write(self, out: &mut Vec<u8>) {
         let name = self.language.name;
         out.extend(format!("{HEADER} {VERSION} ").bytes());
-        if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+        if name.bytes().all(is_word_byte) {
             out.extend(name.bytes());
         } else {
             comment::push_quoted("", name.as_bytes(), out);

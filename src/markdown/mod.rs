@@ -10,4 +10,4 @@ mod text;
 
 pub(crate) use blocks::{Blocks, Role};
 pub(crate) use join::Joiner;
-pub(crate) use text::{DIALECT, code_span, is_blank, past_markers, run_length};
+pub(crate) use text::{DIALECT, code_span, is_blank, longest_backticks, past_markers, run_length};

@@ -21,13 +21,18 @@ pub(crate) fn past_markers(line: &[u8]) -> Option<usize> {
     line.iter().position(|byte| !b" \t>-+*.)0123456789".contains(byte))
 }
 
+/// The length of the longest run of backticks, which a span or a fence around `text` must exceed.
+pub(crate) fn longest_backticks(text: &str) -> usize {
+    text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
+}
+
 /// `text` as a code span, whatever backticks it holds.
 pub(crate) fn code_span(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'`') {
         return ["`", text, "`"].concat();
     }
     let text = text.replace(char::is_control, " ");
-    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let longest = longest_backticks(&text);
     let (ticks, space) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
     format!("{ticks}{space}{text}{space}{ticks}")
 }

@@ -20,6 +20,12 @@ pub(crate) const QUOTE_PREFIX: &[u8; 6] = b">     ";
 
 const WIDTH: usize = 64;
 
+/// Whether `byte` is an ASCII letter or digit, or `_`.
+#[inline]
+pub(crate) fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
 /// The offset of the start of the line that holds `at`.
 pub(crate) fn line_start(text: &[u8], at: usize) -> usize {
     memrchr(b'\n', &text[..at]).map_or(0, |newline| newline + 1)

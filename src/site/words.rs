@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::text::SectionText;
 use crate::document::page::SectionKind;
+use crate::scan::is_word_byte;
 
 const LONGEST_WORD: usize = 64;
 
@@ -139,10 +140,9 @@ fn words(mut text: &str) -> impl Iterator<Item = &str> {
     let stands_alone = |c: char| matches!(c, '\u{2e80}'..='\u{9fff}');
     std::iter::from_fn(move || {
         // Nearly all text is ASCII, which needs no decoding.
-        let is_ascii_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
         text = &text
-            [text.bytes().take_while(|byte| byte.is_ascii() && !is_ascii_word(byte)).count()..];
-        let length = text.bytes().take_while(is_ascii_word).count();
+            [text.bytes().take_while(|byte| byte.is_ascii() && !is_word_byte(*byte)).count()..];
+        let length = text.bytes().take_while(|&byte| is_word_byte(byte)).count();
         if length > 0 && text.as_bytes().get(length).is_none_or(u8::is_ascii) {
             let word;
             (word, text) = text.split_at(length);

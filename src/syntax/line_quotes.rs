@@ -3,9 +3,10 @@
 use bstr::ByteSlice;
 
 use super::frame::{Change, Frame, Margin, Start};
-use super::nearby::{self, is_blank, is_word_byte, previous, run};
+use super::nearby::{self, is_blank, previous, run};
 use super::span::SpanKind;
 use crate::language::{HereDocument, Spacing, Terminator};
+use crate::scan::is_word_byte;
 
 pub(super) fn indented(before: &[u8], rest: &[u8]) -> Option<Start> {
     let modifiers = run(rest, |byte| matches!(byte, b'+' | b'-' | b'1'..=b'9'));

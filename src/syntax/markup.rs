@@ -5,9 +5,10 @@ use bstr::ByteSlice;
 use super::comments;
 use super::cursor::Cursor;
 use super::frame::{Change, Content, Delimited, Frame};
-use super::nearby::{self, ahead, is_word_byte, previous_sign, run};
+use super::nearby::{self, ahead, previous_sign, run};
 use super::span::SpanKind;
 use crate::language::{Casts, Escapes, Hole, Language, Languages, Markup};
+use crate::scan::is_word_byte;
 
 fn is_name_byte(byte: u8) -> bool {
     is_word_byte(byte) || !byte.is_ascii() || b"-:.".contains(&byte)

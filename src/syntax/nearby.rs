@@ -4,17 +4,14 @@
 
 use memchr::memchr;
 
+use crate::scan::is_word_byte;
+
 /// How far a guess may look along the line, which keeps the time linear.
 const HORIZON: usize = 256;
 
 /// Words after which an operand is due.
 const OPERATOR_WORDS: &str =
     "return typeof case if elsif unless while until when and or not split grep map yield default";
-
-#[inline]
-pub(super) fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
-}
 
 pub(super) fn is_blank(byte: u8) -> bool {
     byte != b'\n' && byte.is_ascii_whitespace()
@@ -44,7 +41,12 @@ pub(super) fn whole_line_length(text: &[u8]) -> usize {
 
 /// The start of `text`, as far as its line and the horizon allow.
 pub(super) fn ahead(text: &[u8]) -> &[u8] {
-    let near = &text[..text.len().min(HORIZON)];
+    ahead_within(text, HORIZON)
+}
+
+/// The same with a horizon of its own.
+pub(super) fn ahead_within(text: &[u8], horizon: usize) -> &[u8] {
+    let near = &text[..text.len().min(horizon)];
     &near[..line_length(near)]
 }
 

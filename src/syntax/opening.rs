@@ -2,10 +2,11 @@
 
 use super::frame::{Change, Frame, Start};
 use super::markup;
-use super::nearby::{self, is_word_byte, previous};
+use super::nearby::{self, previous};
 use super::quotes;
 use super::span::SpanKind;
 use crate::language::{BlockComment, CommentStart, Language, Markup, Quote, Syntax, Tag};
+use crate::scan::is_word_byte;
 
 pub(super) enum Opening {
     LineComment(&'static str),

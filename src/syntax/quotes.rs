@@ -7,9 +7,10 @@ use memchr::arch::all::is_prefix;
 
 use super::frame::{Change, Delimited, Frame, OpenString, Start};
 use super::line_quotes::{here_document, indented, section};
-use super::nearby::{self, ahead, is_blank, is_word_byte, previous, previous_sign, run};
+use super::nearby::{self, ahead, is_blank, previous, previous_sign, run};
 use super::span::SpanKind;
 use crate::language::{Escapes, HereDocument, Prefix, Quote, Tag, Text};
+use crate::scan::is_word_byte;
 
 /// The tokens with which `quote` can start.
 #[inline]
@@ -156,8 +157,7 @@ fn character_length(rest: &[u8]) -> Option<usize> {
 fn regex_length(rest: &[u8]) -> Option<usize> {
     /// Those that check a URL or an address run far past the usual horizon.
     const LONGEST: usize = 2048;
-    let near = &rest[..rest.len().min(LONGEST)];
-    let rest = &near[..nearby::line_length(near)];
+    let rest = nearby::ahead_within(rest, LONGEST);
     let (mut at, mut is_in_class) = (0, false);
     loop {
         match rest.get(at)? {

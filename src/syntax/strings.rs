@@ -6,9 +6,10 @@ use memchr::memchr3;
 
 use super::cursor::Cursor;
 use super::frame::{Change, Delimited, Frame, Margin, OpenString};
-use super::nearby::{ahead, is_blank, is_word_byte, line_length, run, whole_line_length};
+use super::nearby::{ahead, is_blank, line_length, run, whole_line_length};
 use super::span::SpanKind;
 use crate::language::{Escapes, Lines, Terminator};
+use crate::scan::is_word_byte;
 
 impl OpenString {
     pub fn resume(&mut self, cursor: &mut Cursor<'_>) -> Change {

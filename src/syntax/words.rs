@@ -1,9 +1,10 @@
 //! Cuts the code between comments and strings into tokens.
 
 use super::lexicon::{ByteClass, Lexicon};
-use super::nearby::{is_word_byte, run};
+use super::nearby::run;
 use super::tables::Tables;
 use crate::language::{Language, TokenKind};
+use crate::scan::is_word_byte;
 
 /// A word, a number or a single sign. Its offsets count from the start of the code that was given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

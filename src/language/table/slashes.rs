@@ -14,6 +14,9 @@ use crate::language::hazard::{
 use crate::language::table::definitions;
 use crate::language::{Casts, Host, Language, Markers, Markup, Spacing, Syntax, Tag, Terminator};
 
+const C_MARKUPS: &[Comments] =
+    &[Comments::KernelDoc, Comments::Tags, Comments::Doxygen, Comments::Html, Comments::Xml];
+
 pub static LANGUAGES: &[Language] = &[
     Language {
         name: "c",
@@ -26,13 +29,7 @@ pub static LANGUAGES: &[Language] = &[
         ),
         vocabulary: words::C,
         line_directive: Some(LineDirective::C),
-        comment_markups: &[
-            Comments::KernelDoc,
-            Comments::Tags,
-            Comments::Doxygen,
-            Comments::Html,
-            Comments::Xml,
-        ],
+        comment_markups: C_MARKUPS,
         ..C_FAMILY
     },
     Language {
@@ -53,13 +50,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         vocabulary: words::CPP,
         line_directive: Some(LineDirective::C),
-        comment_markups: &[
-            Comments::KernelDoc,
-            Comments::Tags,
-            Comments::Doxygen,
-            Comments::Html,
-            Comments::Xml,
-        ],
+        comment_markups: C_MARKUPS,
         ..C_FAMILY
     },
     Language {

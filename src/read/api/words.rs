@@ -4,6 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::language::definitions::{Definitions, Meaning};
 use crate::language::{Case, Language};
+use crate::scan::is_word_byte;
 
 pub(super) struct Words {
     pub language: &'static Language,
@@ -110,7 +111,7 @@ fn lengthens(word: &[u8], next: u8) -> bool {
 }
 
 pub(super) fn is_in_name(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
+    is_word_byte(byte) || !byte.is_ascii()
 }
 
 /// Whether `name` is written as macros and constants are.

@@ -120,10 +120,6 @@ pub(super) fn split_while(text: &str, test: impl Fn(u8) -> bool) -> (&str, &str)
     text.split_at(text.bytes().take_while(|&byte| test(byte)).count())
 }
 
-pub(super) fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
-}
-
 /// As much of `text` as is searched for the end of a span. The limit keeps reading linear.
 pub(super) fn within_reach(text: &str) -> &str {
     &text[..text.floor_char_boundary(1000)]

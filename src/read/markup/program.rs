@@ -1,6 +1,6 @@
 //! Guesses whether a block of code in a comment is a program, and not output, a table or a drawing.
 
-use super::line::is_word_byte;
+use crate::scan::is_word_byte;
 
 const PROMPTS: &[&str] = &[">>> ", "iex> ", "iex(", "irb> ", "julia> ", "scala> "];
 const COMMENT_TOKENS: &[&str] = &["// ", "# ", "-- ", "/* "];

@@ -17,6 +17,7 @@ pub(super) use name::name_of_next_field;
 
 use crate::language::definitions::Holder;
 use crate::read::api::parts::Parts;
+use crate::scan::is_word_byte;
 
 /// The rest of a longer name is left out, since each member's heading repeats that of its type.
 const LONGEST_NAME: usize = 256;
@@ -133,9 +134,8 @@ impl Header {
 /// A name without the quotes or the colon that make it a string or a symbol.
 pub(super) fn name_of(text: &[u8]) -> String {
     let text = &text[..text.len().min(LONGEST_NAME)];
-    if let Some(name) = str::from_utf8(text)
-        .ok()
-        .filter(|_| text.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_'))
+    if let Some(name) =
+        str::from_utf8(text).ok().filter(|_| text.iter().all(|&byte| is_word_byte(byte)))
     {
         return name.to_owned();
     }

@@ -7,9 +7,9 @@ use crate::options::{Dollars, RawHtml};
 use crate::read::markup::block::Inline;
 use crate::read::markup::dialect::Dialect;
 use crate::read::markup::element;
-use crate::read::markup::line::is_word_byte;
 use crate::read::markup::links::{self, Links};
 use crate::scan::Signs;
+use crate::scan::is_word_byte;
 
 /// Below this many spans, all is text.
 const DEEPEST: usize = 4;
@@ -151,7 +151,8 @@ impl Reader<'_> {
 
     fn push_link(&mut self, label: &str, target: String, out: &mut Vec<Inline>) {
         let label = self.inside(label);
-        let target = match links::item_of(&target).filter(|_| self.dialect.has(Rustdoc)) {
+        let item = if self.dialect.has(Rustdoc) { links::item_of(&target) } else { None };
+        let target = match item {
             Some(item) if links::dotted(item).is_none() => return out.extend(label),
             Some(item) => item.to_owned(),
             None => target,

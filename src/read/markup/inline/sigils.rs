@@ -1,8 +1,9 @@
 //! Spans that one sign marks, in kernel-doc, RDoc, YARD, Scaladoc and LDoc.
 
 use super::found::{Found, Place, Span, starts_with_word};
-use crate::read::markup::line::{bracketed, first_word, is_word_byte, split_while, within_reach};
+use crate::read::markup::line::{bracketed, first_word, split_while, within_reach};
 use crate::read::markup::links;
+use crate::scan::is_word_byte;
 
 /// `@argument`, `%CONSTANT`, `&struct name` and `&name->member`.
 pub(super) fn kernel_doc<'a>(place: Place<'a>) -> Found<'a> {

@@ -2,7 +2,7 @@
 
 use super::table;
 use crate::language::CommentMarkup::{Javadoc, Xml};
-use crate::markdown::code_span;
+use crate::markdown::{code_span, longest_backticks};
 use crate::read::markup::dialect::Dialect;
 use crate::read::markup::element::{self, Side, Tag};
 use crate::read::markup::line::{self, split_while};
@@ -235,8 +235,7 @@ impl<'a> Lowering<'a> {
         let is_example = (name == "code" && self.dialect.has(Xml))
             || ["{@code", "<code"].iter().any(|start| inside.trim_start().starts_with(start))
             || code.lines().any(|line| line.ends_with([';', '{']));
-        let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-        let fence = "`".repeat(longest.max(2) + 1);
+        let fence = "`".repeat(longest_backticks(&code).max(2) + 1);
         let label = match name {
             "style" => "css",
             _ if is_example => self.dialect.label,

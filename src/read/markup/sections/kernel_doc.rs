@@ -1,8 +1,9 @@
 //! Linux's kernel-doc: `name() - summary`, `@argument:` and sections such as `Return:`.
 
 use super::part::{Entry, PARAMETERS, Part, RETURNS, Sections};
-use crate::read::markup::line::{self, Line, hanging, is_word_byte, split_while};
+use crate::read::markup::line::{self, Line, hanging, split_while};
 use crate::read::markup::translation::{CommentKind, Context, Subject};
+use crate::scan::is_word_byte;
 
 /// The first line of a comment.
 pub(crate) struct Head<'a> {

@@ -1,6 +1,7 @@
 //! Writes the inlines of one paragraph, heading or cell.
 
 use super::escape::{Brackets, Dangers};
+use crate::markdown::longest_backticks;
 use crate::read::markup::block::{Inline, Style};
 use crate::read::markup::element::entity_length;
 
@@ -86,7 +87,7 @@ impl Spans<'_> {
         if !code.contains('`') && !code.starts_with(' ') {
             return self.out.extend(["`", code, "`"]);
         }
-        let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+        let longest = longest_backticks(code);
         let ticks = || std::iter::repeat_n("`", longest + 1);
         let is_spaced = code.starts_with(' ') && code.ends_with(' ') && !code.trim().is_empty();
         let pad = if code.starts_with('`') || code.ends_with('`') || is_spaced { " " } else { "" };
