@@ -6,10 +6,17 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::inputs::Input;
 use super::job::{Found, Job, Target};
 use super::message::Diagnostic;
+use super::reporter::Reporter;
 use crate::options::Style;
 
 impl Job {
-    pub(super) fn hint(&self, inputs: &[Input], found: Found) -> Option<Diagnostic> {
+    pub(super) fn hint(&self, inputs: &[Input], found: Found, reporter: &Reporter<'_>) {
+        self.advice(inputs, found, reporter.skipped_tests())
+            .into_iter()
+            .for_each(|hint| reporter.say(hint));
+    }
+
+    fn advice(&self, inputs: &[Input], found: Found, skipped_tests: usize) -> Option<Diagnostic> {
         let has_markers = matches!(self.options.style, Style::Codedown | Style::Elephantmark);
         let advice = |topic: &str| {
             format!(
@@ -31,7 +38,15 @@ impl Job {
         let is_all_prose = inputs.iter().all(|input| {
             input.reading.as_ref().is_some_and(|reading| reading.language().is_none())
         });
+        let tests = match skipped_tests {
+            0 => String::new(),
+            1 => "1 file was skipped as a test (name it, or give --include '*'); ".to_owned(),
+            count => format!("{count} files were skipped as tests (--include '*' takes them); "),
+        };
         Some(Diagnostic::warning(match self.options.style {
+            _ if inputs.is_empty() && skipped_tests > 0 => {
+                format!("found no file to convert; {}", tests.trim_end_matches("; "))
+            }
             _ if inputs.is_empty() => "found no file to convert; --help=codes lists the \
                                        languages, and --hidden and --no-ignore widen the walk"
                 .to_owned(),
@@ -40,9 +55,10 @@ impl Job {
                 "found no documentation; {}",
                 advice(commonest_language(inputs).unwrap_or("LANG"))
             ),
-            Style::Api => "found no documented definitions; --private shows the private ones too, \
-                           and --style=docco shows all of the source"
-                .to_owned(),
+            Style::Api => format!(
+                "found no documented definitions; {tests}--private shows the private ones too, and \
+                 --style=docco shows all of the source"
+            ),
             _ => "found no documentation: the input is empty".to_owned(),
         }))
     }

@@ -1,5 +1,6 @@
 //! Tells when two paths are one file, and where a path leads.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -68,6 +69,19 @@ pub(super) fn resolved(path: &Path) -> io::Result<PathBuf> {
         }
         result => result,
     }
+}
+
+/// `file`, or what it leads to if it is a symbolic link itself.
+pub(super) fn past_link(file: &Path) -> Cow<'_, Path> {
+    match file.is_symlink().then(|| resolved(file)) {
+        Some(Ok(target)) => target.into(),
+        _ => file.into(),
+    }
+}
+
+/// The nearest folder from `path` upwards that is the top of a git repository.
+pub(crate) fn repository_of(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|folder| folder.join(".git").exists())
 }
 
 /// A path under the working directory keeps its way there; any other starts from its last name.

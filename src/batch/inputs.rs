@@ -19,6 +19,8 @@ const MARKDOWN_EXTENSIONS: [&str; 11] =
 pub(crate) enum Reading {
     Native(SourceFormat),
     Pandoc(PandocFormat),
+    /// A README that is shown as it is, since no reader knows its format.
+    PlainText,
 }
 
 #[derive(Debug)]
@@ -117,10 +119,13 @@ impl Reading {
         }
     }
 
+    pub fn is_markdown_name(path: &Path) -> bool {
+        has_extension(path, &MARKDOWN_EXTENSIONS)
+    }
+
     /// Whether `path` is named like a text that can introduce its folder.
     pub fn is_document_name(path: &Path) -> bool {
-        has_extension(path, &MARKDOWN_EXTENSIONS)
-            || has_extension(path, &["rst", "org", "adoc", "textile"])
+        Self::is_markdown_name(path) || has_extension(path, &["rst", "org", "adoc", "textile"])
     }
 
     pub fn is_markdown(&self) -> bool {
@@ -133,6 +138,14 @@ impl Reading {
             _ => None,
         }
     }
+}
+
+/// Whether `path` is named like a README that is not Markdown.
+pub(crate) fn is_plain_readme(path: &Path) -> bool {
+    const EXTENSIONS: &[&str] =
+        &["txt", "text", "rdoc", "rst", "org", "adoc", "asciidoc", "textile"];
+    path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
+        && (path.extension().is_none() || has_extension(path, EXTENSIONS))
 }
 
 /// Whether the extension of `path` is one of these, in any case.

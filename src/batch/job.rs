@@ -6,6 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::identity::FileId;
 use super::inputs::Reading;
+use super::record::Record;
 use crate::document::page::PageOptions;
 use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
@@ -58,6 +59,13 @@ pub(crate) enum Found {
     NoCode,
 }
 
+/// Whether outputs that are left over get deleted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pruning {
+    Off,
+    Asked,
+}
+
 pub(crate) struct Job {
     pub from: Option<Reading>,
     pub target: Target,
@@ -74,12 +82,21 @@ pub(crate) struct Job {
     pub output_file: Option<PathBuf>,
     /// Whether several inputs may go into one output.
     pub joins_inputs: bool,
+    pub pruning: Pruning,
+    /// Whether `--watch` will ask what the run has read.
+    pub is_watched: bool,
     pub jobs: usize,
     /// Set once any source, as opposed to a document, has given text for a document.
     pub has_documented_source: AtomicBool,
+    pub record: Record,
 }
 
 impl Job {
+    /// Whether the output may hold the bytes of its images, and not just their names.
+    pub fn embeds_images(&self) -> bool {
+        self.target.is_binary() || self.pandoc_options.embeds_resources()
+    }
+
     pub fn is_option_file(&self, id: &FileId) -> bool {
         self.option_files.iter().any(|path| FileId::of(path).as_ref() == Some(id))
     }

@@ -4,11 +4,13 @@ use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use super::checksum::{Summed, Summer};
 use super::inputs::Input;
 use super::job::{Found, Job, Target};
+use super::lock::FolderLock;
 use super::message::Diagnostic;
 use super::output::{
-    Guard, Mode, NOT_COMPARED, Permissions, Purpose, Replacement, Update, Verdict,
+    Guard, Mode, NOT_COMPARED, Permissions, Provenance, Purpose, Replacement, Update, Verdict,
 };
 use super::reporter::{Outcome, Reporter};
 use super::segments::{self, Progress, Skipping};
@@ -68,15 +70,18 @@ fn to_stdout(job: &Job, inputs: &[Input], reporter: &Reporter<'_>) -> io::Result
 
 /// A document that lacks one of its inputs does not replace a whole one.
 fn to_file(job: &Job, inputs: &[Input], path: &Path, reporter: &Reporter<'_>) -> io::Result<()> {
-    let mut file = Replacement::begin(path)?;
+    let file = Replacement::begin(path)?;
     if job.target.is_binary() && file.is_terminal() {
         reporter.say(Diagnostic::error(NOT_FOR_TERMINAL));
         return Ok(());
     }
+    let input = if let [input] = inputs { Provenance::of(job, input) } else { None };
+    let mut file = Summed(file, Summer::default());
     let found = convert(job, inputs, &mut file, reporter)?;
     if !reporter.has_failed() {
-        let warning =
-            file.commit(Guard { job, found, purpose: Purpose::Conversion }, Permissions::Usual)?;
+        let (Summed(file, summer), _lock) = (file, FolderLock::around(path));
+        let guard = Guard { job, found, purpose: Purpose::Conversion, input: input.as_ref() };
+        let warning = file.commit(guard, summer.checksum(), Permissions::Usual)?;
         warning.into_iter().for_each(|warning| reporter.say(warning));
         return Ok(());
     }
@@ -101,10 +106,13 @@ fn check(
     let found = convert(job, inputs, &mut update, reporter)?;
     if reporter.count(Outcome::Failed) == 0
         && let Verdict::Stale(diagnostic) =
-            update.finish(Guard { job, found, purpose: Purpose::Conversion })?
+            update.finish(Guard { job, found, purpose: Purpose::Conversion, input: None })?
     {
         reporter.say(diagnostic);
-        mode.advise(reporter);
+        match region::option_for(path) {
+            Some(option) => mode.advise_adding(&option, reporter),
+            None => mode.advise(reporter),
+        }
     }
     Ok(())
 }
@@ -119,11 +127,14 @@ fn to_region(
 ) -> io::Result<()> {
     let mut content = Vec::new();
     let found = convert(job, inputs, &mut content, reporter)?;
+    // Another run may be filling another region of the same file.
+    let _lock = FolderLock::around(path);
     let old = fs::read(path).or_else(|error| {
         if error.kind() == io::ErrorKind::NotFound { Ok(Vec::new()) } else { Err(error) }
     })?;
-    let filled =
-        region::filled(&old, name, &content).map_err(|fault| reporter.say(fault.about(path)));
+    let host = region::Host::decode(path, &old);
+    let filled = host.and_then(|host| host.filled(name, &content, &job.target));
+    let filled = filled.map_err(|fault| reporter.say(fault.about(path)));
     let may_go_on = if let Mode::Write = mode {
         !reporter.has_failed()
     } else {
@@ -132,7 +143,7 @@ fn to_region(
     let Some(filled) = filled.ok().filter(|_| may_go_on) else { return Ok(()) };
     let mut update = Update::new(path.to_owned(), mode, None);
     update.write_all(&filled)?;
-    match update.finish(Guard { job, found, purpose: Purpose::Region })? {
+    match update.finish(Guard { job, found, purpose: Purpose::Amendment, input: None })? {
         Verdict::Unchanged => {}
         Verdict::Written(warning) => warning.into_iter().for_each(|warning| reporter.say(warning)),
         Verdict::Stale(diagnostic) => {
@@ -166,7 +177,7 @@ fn convert(
         }
     };
     if reporter.count(Outcome::Failed) == 0 {
-        job.hint(inputs, found).into_iter().for_each(|hint| reporter.say(hint));
+        job.hint(inputs, found, reporter);
     }
     Ok(found)
 }
@@ -226,6 +237,9 @@ fn to_document(
         reporter.settle(Some(input), result.map(|()| Outcome::Converted))?;
     }
     if document.has_text() || reporter.count(Outcome::Failed) == 0 {
+        if job.is_watched && job.embeds_images() {
+            reporter.depend_on(document.image_files());
+        }
         // Pandoc fetches images from the working directory, but a web page links them.
         let folder = job
             .output_file

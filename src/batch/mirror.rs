@@ -1,6 +1,6 @@
 //! Decides which file under the output folder each input gets.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -12,12 +12,16 @@ use super::message::{Diagnostic, shown};
 use super::ordered;
 use super::output::{Bounds, is_generated};
 use super::reporter::{Outcome, Reporter};
+use super::walk::WalkOptions;
 use crate::document::url::normalized;
 use crate::language::Language;
 use crate::options::BareTarget;
 
 /// The page that stands for a folder of a site.
 pub(crate) const INDEX: &str = "index.html";
+
+/// The folder of a site's scripts and data.
+pub(crate) const SITE_FOLDER: &str = "codedown-site";
 
 /// One input and its output.
 pub(crate) struct Task<'a> {
@@ -72,16 +76,52 @@ impl Mirror {
         self.places.keys().next().filter(|_| self.places.len() == 1).map(PathBuf::as_path)
     }
 
+    pub(super) fn has_folder_argument(&self) -> bool {
+        self.places.keys().any(|argument| argument.is_dir())
+    }
+
+    /// The places of the arguments that lie outside the working directory.
+    pub fn places_from_elsewhere(&self) -> impl Iterator<Item = &Path> {
+        let arguments = self.places.iter();
+        arguments
+            .filter(|(argument, place)| is_elsewhere(argument, place))
+            .map(|(_, place)| &**place)
+    }
+
+    /// The places of all that a walk of the arguments comes to, whatever its format.
+    pub(super) fn places_reached(&self, walk: &WalkOptions) -> HashSet<PathBuf> {
+        let mut reached = HashSet::new();
+        for (argument, root) in &self.places {
+            let place = |path: &Path| Some(root.join(path.strip_prefix(argument).ok()?));
+            reached.extend(walk.entries(argument).filter_map(|entry| place(entry.path())));
+        }
+        reached
+    }
+
+    /// Whether the file `output` is itself the source for its place, as under `--out-dir .`.
+    pub fn holds_own_source(&self, output: &Path) -> bool {
+        FileId::of(&self.folder.join(output)).is_some_and(|id| {
+            self.sources_for(output).any(|path| FileId::of(&path).as_ref() == Some(&id))
+        })
+    }
+
     /// Whether `place` lies in one of the directories that are walked.
-    pub(super) fn is_walked(&self, place: &Path) -> bool {
+    pub fn is_walked(&self, place: &Path) -> bool {
         self.places.iter().any(|(argument, root)| place.starts_with(root) && argument.is_dir())
     }
 
     /// The paths that may hold the source for `place`.
     pub fn sources_for<'a>(&'a self, place: &'a Path) -> impl Iterator<Item = PathBuf> + 'a {
         let under_arguments = self.places.iter().filter_map(move |(argument, root)| {
-            let rest = place.strip_prefix(root).ok()?;
-            Some(if rest.as_os_str().is_empty() { argument.clone() } else { argument.join(rest) })
+            match place.strip_prefix(root) {
+                Ok(rest) if rest.as_os_str().is_empty() => Some(argument.clone()),
+                Ok(rest) => Some(argument.join(rest)),
+                // A file from elsewhere has only its name as its place, and so have its neighbours.
+                Err(_) => {
+                    (place.iter().count() == 1 && root.iter().count() == 1 && argument != root)
+                        .then(|| argument.with_file_name(place))
+                }
+            }
         });
         under_arguments.chain([place.to_owned()])
     }
@@ -189,6 +229,18 @@ impl Mirror {
             && is_beside_output()
             && is_generated(input.name())
     }
+}
+
+fn is_elsewhere(argument: &Path, place: &Path) -> bool {
+    argument != place && FileId::of(argument) != FileId::of(&Path::new(".").join(place))
+}
+
+/// The place of the source that gives the page `output`.
+pub(crate) fn place_of_page(output: &Path) -> PathBuf {
+    let place = output.with_extension("");
+    let is_renamed =
+        place.file_name().is_some_and(|name| name.eq_ignore_ascii_case("index.source"));
+    if is_renamed { place.with_extension("") } else { place }
 }
 
 /// The extension that the target's files get.

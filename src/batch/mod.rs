@@ -1,5 +1,6 @@
 //! Runs a conversion over many inputs: finding them, ordering the work, and placing the results.
 
+mod checksum;
 mod convert;
 mod failure;
 pub(crate) mod files;
@@ -9,14 +10,17 @@ mod identity;
 mod inputs;
 mod job;
 mod joined;
+pub(crate) mod leftovers;
+mod lock;
 mod merge;
 mod message;
 mod mirror;
 mod open;
 pub(crate) mod ordered;
-mod orphans;
 pub(crate) mod output;
 mod pipe;
+mod readmes;
+mod record;
 mod region;
 mod reporter;
 mod segments;
@@ -25,15 +29,16 @@ mod test_names;
 mod tree;
 mod walk;
 
+pub(crate) use checksum::Checksum;
 pub(crate) use failure::{Failure, Log};
 pub(crate) use globs::Globs;
-pub(crate) use identity::FileId;
-pub(crate) use inputs::{Input, Origin, Reading, has_extension};
-pub(crate) use job::{Job, Target};
+pub(crate) use identity::{FileId, repository_of};
+pub(crate) use inputs::{Input, Origin, Reading, has_extension, is_plain_readme};
+pub(crate) use job::{Job, Pruning, Target};
 pub(crate) use joined::{Destination, run as run_joined};
 pub(crate) use message::{Diagnostic, Severity, nearest, shown};
-pub(crate) use mirror::{INDEX, Mirror, Task};
+pub(crate) use mirror::{INDEX, Mirror, SITE_FOLDER, Task, place_of_page};
 pub(crate) use reporter::{Exit, Listener, Outcome, Reporter, WarningPolicy};
 pub(crate) use test_names::names_tests;
-pub(crate) use tree::{Output, Tree};
+pub(crate) use tree::Tree;
 pub(crate) use walk::{Entries, WalkOptions, gather, walked_reading};

@@ -40,7 +40,7 @@ impl Job {
         log: Log<'_>,
         convert: impl FnOnce(&mut Source<'_>) -> Result<T, Error>,
     ) -> Result<T, Failure> {
-        let (mut file, mut opened, mut stdin, markdown, mut from_pandoc);
+        let (mut file, mut opened, mut stdin, markdown, mut converted);
         let mut source: &mut dyn Read = match (&input.path, input.opened.get()) {
             (_, Some(file)) => {
                 opened = ReaderAt { file, offset: 0 };
@@ -57,10 +57,16 @@ impl Job {
             }
         };
         let mut encoding = self.options.encoding;
-        if let Some(Reading::Pandoc(format)) = &input.reading {
-            markdown = self.read_with_pandoc(input, source, format, buffer, log)?;
-            from_pandoc = &markdown[..];
-            (source, encoding) = (&mut from_pandoc, None);
+        markdown = match &input.reading {
+            Some(Reading::Pandoc(format)) => {
+                Some(self.read_with_pandoc(input, source, format, buffer, log)?)
+            }
+            Some(Reading::PlainText) => Some(self.read_as_fence(source, buffer)?),
+            _ => None,
+        };
+        if let Some(markdown) = &markdown {
+            converted = &markdown[..];
+            (source, encoding) = (&mut converted, None);
         }
         let mut reader = LineReader::new(source, encoding, buffer);
         if self.options.fidelity == Fidelity::Lossless {
@@ -68,7 +74,7 @@ impl Job {
         }
         let format = match &input.reading {
             Some(Reading::Native(format)) => *format,
-            Some(Reading::Pandoc(_)) => SourceFormat::Markdown,
+            Some(Reading::Pandoc(_) | Reading::PlainText) => SourceFormat::Markdown,
             None => match self.options.languages.for_script(reader.peek()) {
                 Some(language) => SourceFormat::Source(language),
                 None if reader.is_binary() && !input.is_walked() => {
@@ -119,6 +125,20 @@ impl Job {
             Some(_) => Failure::unfit(input, message),
             None => Failure::Input(Diagnostic::usage(message)),
         }
+    }
+
+    /// Nobody asked for this file, so nothing in it is worth a warning or an error.
+    fn read_as_fence(
+        &self,
+        source: &mut dyn Read,
+        buffer: &mut Vec<u8>,
+    ) -> Result<Vec<u8>, Failure> {
+        let text =
+            whole::text(&mut LineReader::new(source, self.options.encoding, buffer), &mut drop);
+        let text = text.ok().filter(|text| !text.trim().is_empty()).ok_or(Failure::Skipped)?;
+        let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+        let fence = "`".repeat(longest_run.max(2) + 1);
+        Ok(format!("{fence}text ignore\n{}\n{fence}\n", text.trim_end()).into_bytes())
     }
 
     fn read_with_pandoc(

@@ -1,7 +1,7 @@
 //! Keeps count of how a run goes, and passes what it says on to a listener.
 
-use std::collections::BTreeMap;
-use std::path::Path;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
@@ -16,6 +16,9 @@ pub(crate) trait Listener: Sync {
     fn expect(&self, inputs: usize);
 
     fn advance(&self);
+
+    /// The run is about to wait for another that has locked this folder.
+    fn wait_for(&self, folder: &Path);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +47,8 @@ pub(crate) enum Outcome {
     Stale,
     /// Binary, or of unknown language.
     Skipped,
+    /// An output without an input, which `--prune` deleted.
+    Pruned,
 }
 
 pub(crate) struct Reporter<'a> {
@@ -51,9 +56,12 @@ pub(crate) struct Reporter<'a> {
     policy: WarningPolicy,
     /// By severity, whether anything was said.
     said: [AtomicBool; 4],
-    outcomes: [AtomicUsize; 6],
+    outcomes: [AtomicUsize; 7],
     /// How many files a walk passed over, by their extensions.
     skipped: Mutex<BTreeMap<String, usize>>,
+    skipped_tests: AtomicUsize,
+    /// The files besides its inputs that the run has read, or has sought in vain.
+    dependencies: Mutex<BTreeSet<PathBuf>>,
 }
 
 impl<'a> Reporter<'a> {
@@ -64,6 +72,8 @@ impl<'a> Reporter<'a> {
             said: Default::default(),
             outcomes: Default::default(),
             skipped: Mutex::default(),
+            skipped_tests: AtomicUsize::new(0),
+            dependencies: Mutex::default(),
         }
     }
 
@@ -99,15 +109,39 @@ impl<'a> Reporter<'a> {
         self.listener.expect(inputs);
     }
 
+    pub(super) fn wait_for(&self, folder: &Path) {
+        self.listener.wait_for(folder);
+    }
+
     pub(super) fn record(&self, outcome: Outcome) {
         self.outcomes[outcome as usize].fetch_add(1, Relaxed);
-        self.listener.advance();
+        if outcome != Outcome::Pruned {
+            self.listener.advance();
+        }
     }
 
     /// Counts a file that a walk found and did not convert.
     pub(super) fn skip(&self, file: &Path) {
         let extension = file.extension().map(|extension| format!(".{}", shown(extension)));
         *lock(&self.skipped).entry(extension.unwrap_or_default()).or_default() += 1;
+    }
+
+    /// Like `skip`, for a file that is left out only because it is named like a test.
+    pub(super) fn skip_test(&self, file: &Path) {
+        self.skipped_tests.fetch_add(1, Relaxed);
+        self.skip(file);
+    }
+
+    pub(super) fn skipped_tests(&self) -> usize {
+        self.skipped_tests.load(Relaxed)
+    }
+
+    pub fn depend_on(&self, files: impl IntoIterator<Item = PathBuf>) {
+        lock(&self.dependencies).extend(files);
+    }
+
+    pub fn take_dependencies(&self) -> BTreeSet<PathBuf> {
+        std::mem::take(&mut lock(&self.dependencies))
     }
 
     /// Each extension with its count, the commonest first. That of files without one is empty.

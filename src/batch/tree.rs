@@ -4,16 +4,17 @@ use std::collections::HashSet;
 use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use super::failure::Failure;
 use super::inputs::Input;
-use super::job::{Found, Job, Target};
+use super::job::{Found, Job, Pruning, Target};
+use super::leftovers;
+use super::lock::FolderLock;
 use super::message::Diagnostic;
-use super::mirror::{INDEX, Mirror, Task};
+use super::mirror::{Mirror, Task};
 use super::ordered::{self, Consumer, lock};
-use super::orphans;
-use super::output::{Guard, Mode, NOT_COMPARED, Purpose, Update, Verdict};
+use super::output::{Guard, Mode, NOT_COMPARED, Provenance, Purpose, Update, Verdict};
 use super::reporter::{Outcome, Reporter};
 use super::walk::WalkOptions;
 use crate::convert::{Buffers, Program};
@@ -28,11 +29,13 @@ pub(crate) struct Tree<'a> {
     pub tasks: Vec<Task<'a>>,
     pub reporter: &'a Reporter<'a>,
     pub walk: &'a WalkOptions,
-    inputs: &'a [Input],
-    mode: &'a Mode,
+    pub mode: &'a Mode,
+    pub(super) inputs: &'a [Input],
     /// What lies in a folder that could not be read is unknown, so nothing is concluded from it.
-    is_walk_whole: bool,
+    pub(super) is_walk_whole: bool,
     ledger: Mutex<Ledger>,
+    /// A site is locked whole. Other outputs stand alone, and are locked one at a time.
+    site_lock: OnceLock<FolderLock>,
 }
 
 /// What has become of the outputs so far.
@@ -50,6 +53,7 @@ pub(crate) struct Output<'a> {
     pub diagnostics: Vec<Diagnostic>,
     pub purpose: Purpose,
     found: Found,
+    input: Option<Provenance>,
 }
 
 impl<'a> Tree<'a> {
@@ -78,15 +82,46 @@ impl<'a> Tree<'a> {
             mode,
             is_walk_whole,
             ledger: Mutex::default(),
+            site_lock: OnceLock::new(),
         })
+    }
+
+    /// Waits for other runs on this site, and keeps them waiting from now on. Returns whether there
+    /// is a folder to lock.
+    pub fn lock_site(&self) -> bool {
+        let exists = self.mirror.folder.is_dir();
+        if exists {
+            self.site_lock.get_or_init(|| FolderLock::on_site(&self.mirror.folder, self.reporter));
+        }
+        exists
+    }
+
+    pub fn make_folder(&self) {
+        if let Mode::Write = self.mode {
+            // If this fails, so does each output, and says why.
+            let _ = std::fs::create_dir_all(&self.mirror.folder);
+        }
     }
 
     /// Converts each input on its own, as it would be for `--output`.
     pub fn convert_plainly(&self) {
+        // A run for each file, as under `make`, should not search the whole folder each time.
+        let seeks_leftovers = self.mirror.folder.exists()
+            && (matches!(self.mode, Mode::Check(_))
+                || self.job.pruning == Pruning::Asked
+                || self.mirror.has_folder_argument());
         self.convert(
-            |task, buffers, output| convert_plainly(self.job, task.input, buffers, output),
+            |task, buffers, output| {
+                if let Mode::Write = self.mode {
+                    output.input = Provenance::of(self.job, task.input);
+                }
+                convert_plainly(self, task.input, buffers, output)
+            },
             |_, ()| {},
         );
+        if seeks_leftovers {
+            leftovers::settle(self, &leftovers::of_conversions(self));
+        }
     }
 
     /// Has `fill` write the output of each task, in parallel. `collect` gets what it returns, in
@@ -109,13 +144,16 @@ impl<'a> Tree<'a> {
         });
     }
 
-    /// Has `fill` write files that stem from no one input, by their index among `outputs`.
-    pub fn add(
+    /// Has `fill` write files that stem from no one input, by their index among `outputs`. Returns
+    /// what became of each, and what `fill` returned for it.
+    pub fn add<T: Send>(
         &self,
         outputs: &[&Path],
-        fill: impl Fn(usize, &mut Buffers, &mut Output<'_>) -> Result<(), Failure> + Sync,
-    ) {
-        self.produce(outputs, fill, |_, _, _| {});
+        fill: impl Fn(usize, &mut Buffers, &mut Output<'_>) -> Result<T, Failure> + Sync,
+    ) -> Vec<(Outcome, Option<T>)> {
+        let mut results = Vec::new();
+        self.produce(outputs, fill, |_, outcome, result| results.push((outcome, result)));
+        results
     }
 
     /// Like `add`, for files that are the run's results, and so count in its summary.
@@ -127,44 +165,46 @@ impl<'a> Tree<'a> {
         self.produce(outputs, fill, |_, outcome, _| self.reporter.record(outcome));
     }
 
-    /// Whether an input at `place` may still be wanted, though it is not one of this run's.
-    pub fn may_have_passed_over(&self, place: &Path) -> bool {
-        let exists = |source: PathBuf| source.try_exists().unwrap_or(true);
-        match self.mirror.is_walked(place) {
-            true if self.walk.include.is_empty() && self.is_walk_whole => false,
-            // Of a page that came from outside the working directory, nothing more is known.
-            false if !place.iter().next().is_some_and(|first| Path::new(first).exists()) => {
-                place.iter().count() > 1
-            }
-            _ => self.mirror.sources_for(place).any(exists),
-        }
+    /// Counts `outputs` among the run's own, though it does not write them.
+    pub fn keep(&self, outputs: impl IntoIterator<Item = PathBuf>) {
+        lock(&self.ledger).kept.extend(outputs);
+    }
+
+    pub fn is_kept(&self, output: &Path) -> bool {
+        lock(&self.ledger).kept.contains(output)
+    }
+
+    /// Whether the input for `output` was read, and gave nothing.
+    pub(super) fn is_emptied(&self, output: &Path) -> bool {
+        lock(&self.ledger).emptied.contains(output)
+    }
+
+    /// Whether a file at `place` that is no input is gone, or was left out on purpose.
+    pub fn has_walked_all_of(&self, place: &Path) -> bool {
+        self.is_walk_whole && self.walk.include.is_empty() && self.mirror.is_walked(place)
     }
 
     /// Whether files that sum up all the outputs can be written, or checked.
     pub fn can_be_summed_up(&self) -> bool {
-        !lock(&self.ledger).kept.is_empty()
-            && (self.is_walk_whole || matches!(self.mode, Mode::Write))
+        self.is_walk_whole || matches!(self.mode, Mode::Write)
     }
 
     /// Says what there is to say of the run as a whole.
     pub fn finish(self) {
-        let (Self { job, mirror, reporter, .. }, ledger) = (&self, lock(&self.ledger));
+        let Self { job, reporter, .. } = self;
         if reporter.count(Outcome::Failed) == 0 && !matches!(job.target, Target::Files) {
-            let found = if ledger.kept.is_empty() { Found::NoDocumentation } else { Found::Text };
-            job.hint(self.inputs, found).into_iter().for_each(|hint| reporter.say(hint));
+            let outcomes = [Outcome::Converted, Outcome::Unchanged, Outcome::Stale];
+            let has_text = outcomes.into_iter().any(|outcome| reporter.count(outcome) > 0);
+            let found = if has_text { Found::Text } else { Found::NoDocumentation };
+            job.hint(self.inputs, found, reporter);
         }
         if let Mode::Write = self.mode {
             return;
         }
-        let orphans = orphans::find(job, mirror, &ledger.kept, &ledger.emptied);
-        for orphan in orphans.iter().filter(|path| self.is_walk_whole || !path.ends_with(INDEX)) {
-            let message = "this output has lost its source; if codedown wrote it, delete it";
-            reporter.say(Diagnostic::error(message).about(&mirror.folder.join(orphan)));
-        }
         if !job.target.is_reproducible() {
             reporter.say(Diagnostic::note(NOT_COMPARED));
         }
-        if ledger.is_stale {
+        if lock(&self.ledger).is_stale {
             self.mode.advise(reporter);
         }
     }
@@ -215,13 +255,12 @@ impl<'a> Tree<'a> {
                 Purpose::Conversion
             },
             found: Found::Text,
+            input: None,
         };
         let filling = fill(&mut output);
-        let Output { file, mut diagnostics, purpose, found } = output;
-        let mut result = None;
+        let (mut diagnostics, mut result) = (std::mem::take(&mut output.diagnostics), None);
         let verdict = filling.and_then(|filled| {
-            let verdict =
-                (!file.is_empty()).then(|| file.finish(Guard { job: self.job, found, purpose }));
+            let verdict = (!output.file.is_empty()).then(|| self.put_in_place(&path, output));
             verdict
                 .transpose()
                 .map_err(Failure::Output)
@@ -244,10 +283,19 @@ impl<'a> Tree<'a> {
         diagnostics.extend(diagnostic);
         Entry { index, outcome, diagnostics, result }
     }
+
+    fn put_in_place(&self, path: &Path, output: Output<'_>) -> std::io::Result<Verdict> {
+        let Output { mut file, purpose, found, input, .. } = output;
+        if let (Purpose::SitePage, Some(seal)) = (purpose, file.seal()) {
+            self.job.text_writer(&mut file).write_all((seal + "\n").as_bytes())?;
+        }
+        let _lock = (!self.job.target.is_site()).then(|| FolderLock::around(path));
+        file.finish(Guard { job: self.job, found, purpose, input: input.as_ref() })
+    }
 }
 
 fn convert_plainly(
-    job: &Job,
+    Tree { job, reporter, .. }: &Tree<'_>,
     input: &Input,
     buffers: &mut Buffers,
     output: &mut Output<'_>,
@@ -277,6 +325,9 @@ fn convert_plainly(
         _ => {
             let mut document = Document::default();
             job.add_to_document(input, buffers, &mut document, log)?;
+            if job.is_watched && job.embeds_images() {
+                reporter.depend_on(document.image_files());
+            }
             if document.has_text() {
                 job.render(&document, &job.page, &mut output.file, log)
             } else {

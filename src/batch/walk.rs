@@ -13,6 +13,7 @@ use super::job::{Job, Target};
 use super::message::Diagnostic;
 use super::ordered::lock;
 use super::output::{ends_in_marker, is_backup, original_of, starts_as_generated};
+use super::readmes;
 use super::reporter::{Outcome, Reporter};
 use super::test_names::is_test;
 use crate::diagnostic::describe;
@@ -33,6 +34,8 @@ pub(crate) struct WalkOptions {
     pub wanted_tests: Option<Globs>,
     /// The extensions that the globs to include end in. Such documents are read through Pandoc.
     pub named_extensions: Vec<String>,
+    /// READMEs that are plain text or symbolic links.
+    pub other_readmes: Entries,
     /// The file or the folder that the run writes.
     pub output: Option<FileId>,
 }
@@ -41,6 +44,16 @@ pub(crate) struct WalkOptions {
 pub(crate) enum Entries {
     Skipped,
     Taken,
+}
+
+/// What a walk does with an entry that is no folder.
+enum Choice {
+    /// `None` leaves its format to the `#!` line.
+    Input(Option<Reading>),
+    /// It is taken if its folder has no better one.
+    Readme,
+    Test,
+    Skipped,
 }
 
 impl WalkOptions {
@@ -70,6 +83,26 @@ impl WalkOptions {
                 && (self.include.is_empty() || self.include.matches(entry, root))
         };
         is_wanted && !self.exclude.matches(entry, root)
+    }
+
+    fn choose(&self, entry: &DirEntry, root: &Root<'_>, job: &Job) -> Choice {
+        let (path, is_file) = (entry.path(), entry.file_type().is_some_and(|kind| kind.is_file()));
+        let reading =
+            || self.named_document(path, job).map(Some).or_else(|| walked_reading(path, job));
+        let reading = if is_file { reading() } else { None };
+        let is_test = || self.is_unwanted_test(entry, root);
+        match reading {
+            Some(Some(_)) if is_test() => Choice::Test,
+            Some(Some(reading)) => Choice::Input(Some(reading)),
+            _ if self.other_readmes == Entries::Taken
+                && readmes::is_candidate(path)
+                && !is_test() =>
+            {
+                Choice::Readme
+            }
+            Some(None) if !is_test() => Choice::Input(None),
+            _ => Choice::Skipped,
+        }
     }
 
     fn is_unwanted_test(&self, file: &DirEntry, root: &Root<'_>) -> bool {
@@ -122,7 +155,8 @@ pub(crate) fn gather(
 fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) -> Vec<Input> {
     let shared_root: Arc<Path> = root.into();
     let glob_root = Root::new(root);
-    let (inputs, errors) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
+    let (inputs, readmes) = (Mutex::new(Vec::new()), Mutex::new(Vec::new()));
+    let errors = Mutex::new(Vec::new());
     options.walker(root).threads(job.jobs).build_parallel().run(|| {
         Box::new(|entry| {
             match entry {
@@ -141,11 +175,12 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
                     }
                     return WalkState::Skip;
                 }
-                Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
-                    let document = options.named_document(entry.path(), job).map(Some);
-                    let reading = document.or_else(|| walked_reading(entry.path(), job));
-                    match reading.filter(|_| !options.is_unwanted_test(&entry, &glob_root)) {
-                        Some(reading) => {
+                Ok(entry)
+                    if entry.depth() > 0
+                        && !entry.file_type().is_some_and(|kind| kind.is_dir()) =>
+                {
+                    match options.choose(&entry, &glob_root, job) {
+                        Choice::Input(reading) => {
                             let origin = Origin::Walked(shared_root.clone());
                             lock(&inputs).push(Input::new(
                                 Some(entry.into_path()),
@@ -153,11 +188,10 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
                                 reading,
                             ));
                         }
-                        None => reporter.skip(entry.path()),
+                        Choice::Readme => lock(&readmes).push(entry.into_path()),
+                        Choice::Test => reporter.skip_test(entry.path()),
+                        Choice::Skipped => reporter.skip(entry.path()),
                     }
-                }
-                Ok(entry) if entry.depth() > 0 && entry.path_is_symlink() => {
-                    reporter.skip(entry.path())
                 }
                 Ok(_) => {}
                 Err(error) => explain(&error, root, None, &mut lock(&errors)),
@@ -165,7 +199,7 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
             WalkState::Continue
         })
     });
-    let mut errors = std::mem::take(&mut *lock(&errors));
+    let mut errors: Vec<Diagnostic> = std::mem::take(&mut *lock(&errors));
     errors.sort();
     for diagnostic in errors {
         if diagnostic.is_error() {
@@ -173,7 +207,13 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
         }
         reporter.say(diagnostic);
     }
-    let mut inputs = std::mem::take(&mut *lock(&inputs));
+    let mut inputs: Vec<Input> = std::mem::take(&mut lock(&inputs));
+    let readmes: Vec<PathBuf> = std::mem::take(&mut lock(&readmes));
+    if !readmes.is_empty() {
+        readmes::add(readmes, &shared_root, &mut inputs)
+            .iter()
+            .for_each(|other| reporter.skip(other));
+    }
     inputs.sort_by_cached_key(|input| sorting_key(input.name()));
     inputs
 }
@@ -247,6 +287,7 @@ pub(crate) fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> 
         }
         (Some(Reading::Native(SourceFormat::Source(_))), None) => !is_markdown,
         (Some(Reading::Native(SourceFormat::Code)), language) => language.is_some(),
+        (Some(Reading::PlainText), _) => false,
         (Some(Reading::Pandoc(format)), _) => has_extension(path, &[format.extension()]),
     };
     is_taken.then(|| job.from.clone().or(found))

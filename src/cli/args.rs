@@ -81,6 +81,9 @@ pub(super) struct Args {
     /// Write nothing; fail if the output is stale
     #[arg(long, help_heading = FILES)]
     pub check: bool,
+    /// With --out-dir, delete outputs whose source is gone
+    #[arg(long, help_heading = FILES, hide_short_help = true)]
+    pub prune: bool,
     /// Convert again whenever an input changes
     #[arg(long, conflicts_with = "check", help_heading = FILES)]
     pub watch: bool,

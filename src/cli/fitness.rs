@@ -8,6 +8,7 @@ use crate::options::{BareTarget, SourceFormat, Style};
 pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic> {
     let is_to_markdown = matches!(job.target, Target::Markdown);
     let conflicts = [
+        (args.prune && args.out_dir.is_none(), "--prune needs --out-dir"),
         (args.region.is_some() && job.target.is_binary(), "--region needs a format that is text"),
         (
             args.line_directives
@@ -50,6 +51,13 @@ pub(super) fn warn_of_idle_options(args: &Args, job: &Job, reporter: &Reporter<'
         reporter.say(Diagnostic::warning(format_args!(
             "{option} has no effect on this target; choose a document format with --to"
         )));
+    }
+
+    if args.prune && matches!(target, Target::Files) {
+        reporter.say(Diagnostic::note(
+            "--prune deletes nothing with --to=files, since a file that no fence names cannot be \
+             told from your own",
+        ));
     }
 
     let style = args.style.unwrap_or_default();

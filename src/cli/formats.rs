@@ -55,7 +55,7 @@ pub(super) fn resolve(
 impl From<Reading> for Target {
     fn from(format: Reading) -> Self {
         match format {
-            Reading::Native(SourceFormat::Markdown) => Self::Markdown,
+            Reading::Native(SourceFormat::Markdown) | Reading::PlainText => Self::Markdown,
             Reading::Native(SourceFormat::Source(language)) => Self::Program(Some(language)),
             Reading::Native(SourceFormat::Code) => Self::Program(None),
             Reading::Pandoc(format) if format == PandocFormat::new("html") => Self::Html,

@@ -9,7 +9,7 @@ use clap::ArgMatches;
 use super::args::{Args, Engine};
 use super::{fitness, formats};
 use crate::batch::output::Mode;
-use crate::batch::{Diagnostic, Job, Reading, Reporter, Target};
+use crate::batch::{Diagnostic, Job, Pruning, Reading, Reporter, Target};
 use crate::diagnostic::describe;
 use crate::document::Metadata;
 use crate::document::html::Numbering;
@@ -166,6 +166,7 @@ pub(super) fn job(
         from,
         options: Options { heading_shift, outline, ..options(args, languages, &pandoc_options)? },
         has_documented_source: Default::default(),
+        record: Default::default(),
         framing: if args.standalone || is_page || (args.out_dir.is_some() && target.is_web_page()) {
             Framing::Standalone
         } else {
@@ -178,6 +179,8 @@ pub(super) fn job(
         pandoc_options,
         output_file: output(args).map(Path::to_owned),
         joins_inputs: args.out_dir.is_none() && (paths.len() > 1 || has_folder),
+        pruning: if args.prune { Pruning::Asked } else { Pruning::Off },
+        is_watched: args.watch,
         writing_run: if is_read_by_pandoc { Run::WritingAfterReading } else { Run::Only },
         jobs: args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS),
     };

@@ -61,7 +61,7 @@ impl Run {
                 "no input; name a file, or give --from to type at the terminal",
             ));
         }
-        let walk = walk_options(&args, &paths, output)?;
+        let walk = walk_options(&args, &job, &paths, output)?;
         Ok(Self { args, paths, job, walk, mode })
     }
 
@@ -106,6 +106,7 @@ pub(super) fn output_id(args: &Args) -> Option<FileId> {
 
 fn walk_options(
     args: &Args,
+    job: &Job,
     paths: &[PathBuf],
     output: Option<FileId>,
 ) -> Result<WalkOptions, Diagnostic> {
@@ -115,6 +116,7 @@ fn walk_options(
     };
     let for_tests: Vec<_> =
         args.include.iter().filter(|glob| batch::names_tests(glob)).cloned().collect();
+    let is_site = args.out_dir.is_some() && job.target.is_site();
     Ok(WalkOptions {
         include: globs("--include", &args.include)?,
         exclude: globs("--exclude", &args.exclude)?,
@@ -124,6 +126,11 @@ fn walk_options(
             .then(|| globs("--include", &for_tests))
             .transpose()?,
         named_extensions: plan::included_extensions(args).map(str::to_owned).collect(),
+        other_readmes: if is_site && job.from.is_none() {
+            Entries::Taken
+        } else {
+            Entries::Skipped
+        },
         output,
     })
 }

@@ -64,6 +64,15 @@ impl Listener for Terminal {
             self.bar.get_or_init(|| new_bar(inputs)).set_position(done);
         }
     }
+
+    /// Whether a run waits depends on timing, so a log does not get this.
+    fn wait_for(&self, folder: &Path) {
+        if self.is_watched() {
+            self.say(
+                Diagnostic::note("waiting for another run that uses this folder").about(folder),
+            );
+        }
+    }
 }
 
 /// Shows what `work` says as it goes, and a summary after it.
@@ -110,8 +119,12 @@ impl Terminal {
             .map(|outcome| reporter.count(outcome));
             let changed =
                 if stale > 0 { format!("{stale} stale") } else { format!("{converted} converted") };
+            let pruned = match reporter.count(Outcome::Pruned) {
+                0 => String::new(),
+                count => format!(", {count} deleted"),
+            };
             self.print(format_args!(
-                "{changed}, {unchanged} unchanged, {undocumented} without documentation, {failed} \
+                "{changed}{pruned}, {unchanged} unchanged, {undocumented} without documentation, {failed} \
                  failed{}",
                 skipped(&reporter.skipped())
             ));

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
-use std::path::{Path, absolute};
+use std::path::{Path, PathBuf, absolute};
 
 use pulldown_cmark::{Event, LinkType, Parser, Tag};
 
@@ -28,15 +28,13 @@ impl Document {
             |part: &Part| part.origin.path.as_deref().and_then(Path::parent).map(Path::to_owned);
         let has_many_folders = self.parts.iter().any(|part| folder(part) != folder(&self.parts[0]));
         let (mut edits, mut defined) = (Vec::new(), HashSet::new());
-        for (index, part) in self.parts.iter().enumerate() {
-            let end = self.parts.get(index + 1).map_or(self.markdown.len(), |next| next.start);
-            let text = &self.markdown[part.start..end];
+        for (index, (part, text)) in self.parts_with_text().enumerate() {
             let mut own = closing_fence(text).into_iter().collect::<Vec<_>>();
             if text.contains("]:") {
                 own.extend(renamed_labels(text, index + 1, &mut defined));
             }
             if let Some(folder) = folder(part).filter(|_| has_many_folders) {
-                own.extend(rebased_images(text, &|url| rebased(url, &folder, base)));
+                own.extend(rebased_images(text, &mut |url| rebased(url, &folder, base)));
             }
             edits.extend(
                 own.into_iter()
@@ -46,6 +44,28 @@ impl Document {
         edits.sort_by_key(|(range, _)| (range.start, range.end));
         edits.dedup_by(|later, earlier| later.0.start < earlier.0.end || later == earlier);
         self.apply(&edits);
+    }
+
+    /// The files that Pandoc may try for its images: those beside their input, and those in the
+    /// working directory.
+    pub fn image_files(&self) -> Vec<PathBuf> {
+        let mut files = Vec::new();
+        for (part, text) in self.parts_with_text() {
+            let folder =
+                part.origin.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+            rebased_images(text, &mut |url| {
+                files.extend(
+                    url::local(url).into_iter().flat_map(|(path, _)| [folder.join(&path), path]),
+                );
+                None
+            });
+        }
+        files
+    }
+
+    fn parts_with_text(&self) -> impl Iterator<Item = (&Part, &str)> {
+        let ends = self.parts.iter().skip(1).map(|next| next.start).chain([self.markdown.len()]);
+        self.parts.iter().zip(ends).map(|(part, end)| (part, &self.markdown[part.start..end]))
     }
 
     /// The edits are in order and do not overlap.
@@ -133,7 +153,7 @@ fn renamed_labels(text: &str, number: usize, defined: &mut HashSet<String>) -> V
     edits
 }
 
-fn rebased_images(text: &str, rebase: &dyn Fn(&str) -> Option<String>) -> Vec<Edit> {
+fn rebased_images(text: &str, rebase: &mut dyn FnMut(&str) -> Option<String>) -> Vec<Edit> {
     if !text.contains("![") && !text.contains("src=") {
         return Vec::new();
     }

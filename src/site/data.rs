@@ -10,13 +10,11 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::batch::output::SITE_FILE_MARK;
-
-/// The folder of a site's scripts and data.
-pub(super) const FOLDER: &str = "codedown-site";
+use crate::batch::SITE_FOLDER;
+use crate::batch::output::{SITE_FILE_MARK, seal};
 
 pub(super) fn path(name: &str) -> PathBuf {
-    Path::new(FOLDER).join(format!("{name}.js"))
+    Path::new(SITE_FOLDER).join(format!("{name}.js"))
 }
 
 fn start(name: &str) -> String {
@@ -33,5 +31,7 @@ pub(super) fn write(name: &str, value: &impl Serialize, out: &mut dyn Write) -> 
 /// What an earlier run wrote into `site`, if that can be read.
 pub(super) fn read<T: DeserializeOwned>(site: &Path, name: &str) -> Option<T> {
     let script = fs::read_to_string(site.join(path(name))).ok()?.replacen("\r\n", "\n", 1);
+    let script =
+        seal::split(script.as_bytes()).map_or(&*script, |(above, _)| &script[..above.len()]);
     serde_json::from_str(script.strip_prefix(&start(name))?.trim_end().strip_suffix(");")?).ok()
 }

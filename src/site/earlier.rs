@@ -1,14 +1,15 @@
 //! What an earlier run left in the site, so that converting some files keeps the others in it.
 
 use std::collections::HashSet;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::data;
+use super::inventory::{Copied, Inventory, path_inside, top_of};
 use super::search::{Contents, Row};
 use super::text::{PageText, SectionText, kind_numbered};
-use crate::batch::Tree;
+use crate::batch::{Tree, place_of_page};
 use crate::document::url;
 
 /// The list of a site's pages. The file tree is drawn from it too.
@@ -17,18 +18,15 @@ pub(super) struct PageList {
     pub name: String,
     /// Each folder that has pages, with their names, all as parts of URLs and in reading order.
     pub folders: Vec<(String, Vec<String>)>,
-    /// The files that were copied into the site.
-    pub copies: Vec<String>,
+    /// The files that were copied into a site that has no inventory.
+    #[serde(default, skip_serializing)]
+    copies: Vec<String>,
 }
 
 impl PageList {
     pub const NAME: &str = "pages";
 
-    pub fn new<'a>(
-        name: String,
-        pages: impl Iterator<Item = &'a Path>,
-        copies: impl Iterator<Item = &'a Path>,
-    ) -> Self {
+    pub fn new<'a>(name: String, pages: impl Iterator<Item = &'a Path>) -> Self {
         let mut folders: Vec<(String, Vec<String>)> = Vec::new();
         for url in pages.map(url::of_path) {
             let (folder, name) = url.rsplit_once('/').unwrap_or(("", &url));
@@ -37,18 +35,22 @@ impl PageList {
                 None => folders.push((folder.to_owned(), vec![name.to_owned()])),
             }
         }
-        Self { name, folders, copies: copies.map(url::of_path).collect() }
+        Self { name, folders, copies: Vec::new() }
     }
 
-    fn pages(&self) -> impl Iterator<Item = PathBuf> {
+    /// In the order of their numbers. `None` stands for one that would lie outside the site.
+    fn pages(&self) -> impl Iterator<Item = Option<PathBuf>> {
         self.folders.iter().flat_map(|(folder, names)| {
-            names.iter().map(move |name| url::to_path(folder).join(url::to_path(name)))
+            let separator = if folder.is_empty() { "" } else { "/" };
+            names.iter().map(move |name| path_inside(&[folder, separator, name].concat()))
         })
     }
 }
 
+#[derive(Default)]
 pub(super) struct Earlier {
     pub list: Option<PageList>,
+    pub inventory: Inventory,
 }
 
 /// A page that this run does not write, and that stays in the indexes and the search.
@@ -60,11 +62,43 @@ pub(super) struct Kept {
 
 impl Earlier {
     pub fn read(tree: &Tree<'_>) -> Self {
-        Self { list: data::read(&tree.mirror.folder, PageList::NAME) }
+        let mirror = &tree.mirror;
+        let list: Option<PageList> = data::read(&mirror.folder, PageList::NAME);
+        let stored: Option<Inventory> = data::read(&mirror.folder, Inventory::NAME);
+        let has_inventory = stored.is_some();
+        let mut earlier = Self { list, inventory: stored.unwrap_or_default() };
+        let mut tops: HashSet<_> =
+            earlier.outputs().map(|page| top_of(&place_of_page(&page))).collect();
+        tops.retain(|top| !earlier.inventory.elsewhere.contains(top));
+        let is_here = |top: &String| url::to_path(top).exists();
+        let Inventory { copies, elsewhere } = &mut earlier.inventory;
+        if !has_inventory {
+            let listed = earlier.list.iter().flat_map(|list| &list.copies);
+            copies.extend(listed.map(|url| (url.clone(), Copied::default())));
+            elsewhere.extend(tops.into_iter().filter(|top| !is_here(top)));
+        } else if !tops.is_empty()
+            && !tops.iter().any(is_here)
+            && !mirror.bounds.resolved.starts_with(&mirror.working_directory)
+        {
+            // Runs from several working directories share this site.
+            elsewhere
+                .extend(tops.into_iter().chain(tree.tasks.iter().map(|task| top_of(&task.place))));
+        }
+        elsewhere.extend(mirror.places_from_elsewhere().map(top_of));
+        earlier
     }
 
-    pub fn copies(&self) -> HashSet<PathBuf> {
-        self.list.iter().flat_map(|list| &list.copies).map(|url| url::to_path(url)).collect()
+    /// The pages that the site had.
+    pub fn outputs(&self) -> impl Iterator<Item = PathBuf> {
+        self.list.iter().flat_map(PageList::pages).flatten()
+    }
+
+    /// Whether the source at `place` may still be wanted, though it is no input of this run.
+    pub fn may_be_wanted(&self, tree: &Tree<'_>, place: &Path) -> bool {
+        let exists = |source: PathBuf| source.try_exists().unwrap_or(true);
+        !tree.has_walked_all_of(place)
+            && ((self.inventory.is_from_elsewhere(place) && !tree.mirror.is_walked(place))
+                || tree.mirror.sources_for(place).any(exists))
     }
 
     /// `settled` are the outputs whose inputs this run has read, and `failed` those that it could not.
@@ -75,16 +109,11 @@ impl Earlier {
         failed: &HashSet<&Path>,
     ) -> Vec<Kept> {
         let folder = &tree.mirror.folder;
-        let keep = |output: PathBuf| {
-            let is_inside = output.components().all(|part| matches!(part, Component::Normal(_)));
-            let place = if output.ends_with("index.source.html") {
-                output.with_file_name("index")
-            } else {
-                output.with_extension("")
-            };
-            let stays = is_inside
-                && !settled.contains(&*output)
-                && (failed.contains(&*output) || tree.may_have_passed_over(&place));
+        let keep = |output: Option<PathBuf>| {
+            let output = output?;
+            let place = place_of_page(&output);
+            let stays = !settled.contains(&*output)
+                && (failed.contains(&*output) || self.may_be_wanted(tree, &place));
             (stays && folder.join(&output).is_file()).then(|| Kept {
                 output,
                 place,

@@ -1,21 +1,23 @@
 //! The files that a site has besides the pages of its inputs.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::fs::File;
-use std::io::{self, Write};
+use std::collections::BTreeMap;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::copies::Copies;
 use super::data;
 use super::earlier::{Earlier, PageList};
 use super::index::Index;
 use super::pages::{SHARED_STYLESHEET, Site};
 use super::search::Search;
 use super::text::PageText;
-use crate::batch::output::{Purpose, is_generated};
-use crate::batch::{Diagnostic, Failure, FileId, INDEX, Output, Tree};
+use crate::batch::output::is_generated;
+use crate::batch::{Diagnostic, Failure, INDEX, Pruning, SITE_FOLDER, Tree};
 use crate::document::page::STYLESHEET;
-use crate::document::url::{self, normalized};
+
+/// Without this file, GitHub Pages leaves out every name that starts with `_` or `.`.
+const NO_JEKYLL: &str = ".nojekyll";
 
 const OWN_FILES: [(&str, &str); 3] = [
     ("site.css", include_str!("site.css")),
@@ -26,126 +28,92 @@ const OWN_FILES: [(&str, &str); 3] = [
 enum Extra<'a> {
     Index(&'a Path),
     Fixed(&'static str),
-    Copy(&'a Path),
     TextShard(usize),
     WordShard(usize),
+    /// A shard from when the site was larger. It is emptied, since it may hold what was taken out.
+    SurplusShard,
     SearchContents,
 }
 
-/// `copies` has the source of each file to take along, by its place.
+/// A file of the site's own outranks a copy of the same name, which is taken out of `copies`.
 pub(super) fn write(
     tree: &Tree<'_>,
     site: &Site<'_>,
     texts: &[PageText],
-    mut copies: BTreeMap<PathBuf, PathBuf>,
+    copies: &mut Copies,
     earlier: &Earlier,
 ) {
-    // A stylesheet that is not here may well be put into the site by other means.
-    let stylesheets =
-        tree.job.page.stylesheets.iter().filter_map(|url| Some(normalized(&url::local(url)?.0)));
-    copies.extend(
-        stylesheets
-            .filter(|path| path.is_file() && !path.starts_with(".."))
-            .map(|path| (path.clone(), path)),
-    );
     let paths = site.map.pages.iter().map(|page| page.place.to_string_lossy().replace('\\', "/"));
     let search = Search::new(texts, &paths.collect::<Vec<_>>(), tree.job.jobs);
-    let extras = extras(site, &search, &copies);
+    let extras = extras(site, &search);
+    copies.retain(|place| {
+        !extras.contains_key(place)
+            && site.map.page_at(place).is_none()
+            && !place.starts_with(SITE_FOLDER)
+    });
 
-    let (last_resort, name, earlier_copies) =
-        (folder_name(site, earlier), OnceLock::new(), earlier.copies());
+    let (last_resort, name) = (folder_name(site, earlier), OnceLock::new());
     let index = Index { site, texts, last_resort: &last_resort };
-    // A site from before there was a list cannot say which files it copied.
-    let has_unlisted_copies =
-        earlier.list.is_none() && is_generated(&tree.mirror.folder.join(INDEX));
     let outputs: Vec<_> = extras.keys().map(PathBuf::as_path).collect();
     tree.add(&outputs, |number, buffers, output| {
         let (path, extra) = (outputs[number], &extras[outputs[number]]);
-        if let Extra::Copy(source) = extra {
-            output.purpose = if has_unlisted_copies || earlier_copies.contains(path) {
-                Purpose::SiteCopy
-            } else {
-                output.purpose
-            };
-            return copy(source, output);
-        }
         refuse_to_overwrite_input(tree, path)?;
-        let (file, stem) =
-            (&mut output.file, &path.file_stem().unwrap_or_default().to_string_lossy());
+        output.file.insist();
+        let stem = &path.file_stem().unwrap_or_default().to_string_lossy();
+        let mut text = tree.job.text_writer(&mut output.file);
         let written = match *extra {
             Extra::Index(folder) => {
-                let title = index.write(folder, buffers, file)?;
+                let title = index.write(folder, buffers, &mut output.file)?;
                 if path == INDEX {
                     name.get_or_init(|| title);
                 }
                 Ok(())
             }
-            Extra::Fixed(text) => tree.job.text_writer(file).write_all(text.as_bytes()),
-            Extra::TextShard(shard) => {
-                data::write(stem, &search.text_shard(shard), &mut tree.job.text_writer(file))
-            }
-            Extra::WordShard(shard) => {
-                data::write(stem, &search.word_shard(shard), &mut tree.job.text_writer(file))
-            }
-            Extra::SearchContents | Extra::Copy(_) => {
-                data::write(stem, &search.contents, &mut tree.job.text_writer(file))
-            }
+            Extra::Fixed(fixed) => text.write_all(fixed.as_bytes()),
+            Extra::TextShard(shard) => data::write(stem, &search.text_shard(shard), &mut text),
+            Extra::WordShard(shard) => data::write(stem, &search.word_shard(shard), &mut text),
+            Extra::SurplusShard => data::write(stem, &[0; 0], &mut text),
+            Extra::SearchContents => data::write(stem, &search.contents, &mut text),
         };
         written.map_err(Failure::Output)
     });
 
     let name = name.into_inner().unwrap_or(last_resort);
-    write_page_list(tree, site, name, copies.into_keys(), earlier_copies);
-}
-
-/// By their paths in the site. A file of the site's own outranks a copy of the same name.
-fn extras<'a>(
-    site: &'a Site<'_>,
-    search: &Search<'_>,
-    copies: &'a BTreeMap<PathBuf, PathBuf>,
-) -> BTreeMap<PathBuf, Extra<'a>> {
-    let mut extras: BTreeMap<_, _> =
-        copies.iter().map(|(place, source)| (place.clone(), Extra::Copy(source))).collect();
-    extras.retain(|place, _| site.map.page_at(place).is_none() && !place.starts_with(data::FOLDER));
-    extras.extend(site.map.folders.keys().map(|folder| (folder.join(INDEX), Extra::Index(folder))));
-    if site.job.page.stylesheets.is_empty() {
-        extras.insert(SHARED_STYLESHEET.into(), Extra::Fixed(STYLESHEET));
-    }
-    extras.extend(
-        OWN_FILES.map(|(name, text)| (Path::new(data::FOLDER).join(name), Extra::Fixed(text))),
-    );
-    extras.extend(
-        (0..search.contents.text.len())
-            .map(|shard| (data::path(&format!("text-{shard}")), Extra::TextShard(shard))),
-    );
-    extras.extend(
-        (0..search.contents.words.len())
-            .map(|shard| (data::path(&format!("words-{shard}")), Extra::WordShard(shard))),
-    );
-    extras.insert(data::path("shards"), Extra::SearchContents);
-    extras
-}
-
-fn write_page_list(
-    tree: &Tree<'_>,
-    site: &Site<'_>,
-    name: String,
-    copies: impl Iterator<Item = PathBuf>,
-    earlier: HashSet<PathBuf>,
-) {
-    // The pages that were kept may still need what was copied for them.
-    let has_kept_pages = site.map.has_kept_pages();
-    let copies: BTreeSet<_> =
-        copies.chain(earlier.into_iter().filter(|_| has_kept_pages)).collect();
-    let list = PageList::new(
-        name,
-        site.map.pages.iter().map(|page| &*page.output),
-        copies.iter().map(PathBuf::as_path),
-    );
+    let list = PageList::new(name, site.map.pages.iter().map(|page| &*page.output));
     tree.add(&[&data::path(PageList::NAME)], |_, _, output| {
         data::write(PageList::NAME, &list, &mut tree.job.text_writer(&mut output.file))
             .map_err(Failure::Output)
     });
+}
+
+/// By their paths in the site.
+fn extras<'a>(site: &'a Site<'_>, search: &Search<'_>) -> BTreeMap<PathBuf, Extra<'a>> {
+    let folder = &site.mirror.folder;
+    let mut extras: BTreeMap<_, _> =
+        site.map.folders.keys().map(|folder| (folder.join(INDEX), Extra::Index(folder))).collect();
+    if site.job.page.stylesheets.is_empty() {
+        extras.insert(SHARED_STYLESHEET.into(), Extra::Fixed(STYLESHEET));
+    }
+    // Whoever has settings for Jekyll here wants it to run.
+    let has_own = folder.join(NO_JEKYLL).metadata().is_ok_and(|own| own.len() > 0);
+    if !has_own && !folder.join("_config.yml").exists() {
+        extras.insert(NO_JEKYLL.into(), Extra::Fixed(""));
+    }
+    extras.extend(
+        OWN_FILES.map(|(name, text)| (Path::new(SITE_FOLDER).join(name), Extra::Fixed(text))),
+    );
+    let mut add_shards = |kind: &str, count: usize, extra: fn(usize) -> Extra<'a>| {
+        let path = |shard| data::path(&format!("{kind}-{shard}"));
+        extras.extend((0..count).map(|shard| (path(shard), extra(shard))));
+        if site.job.pruning == Pruning::Off {
+            let surplus = (count..).map(path).take_while(|path| folder.join(path).is_file());
+            extras.extend(surplus.map(|path| (path, Extra::SurplusShard)));
+        }
+    };
+    add_shards("text", search.contents.text.len(), Extra::TextShard);
+    add_shards("words", search.contents.words.len(), Extra::WordShard);
+    extras.insert(data::path("shards"), Extra::SearchContents);
+    extras
 }
 
 /// The name of the one folder that is converted, or else of the working directory. A run that
@@ -165,18 +133,9 @@ fn folder_name(site: &Site<'_>, earlier: &Earlier) -> String {
 /// Where the site is written among its sources, one of them may be called `index.html`.
 fn refuse_to_overwrite_input(tree: &Tree<'_>, output: &Path) -> Result<(), Failure> {
     let path = tree.mirror.folder.join(output);
-    let id = FileId::of(&path);
-    if id.is_some()
-        && tree.mirror.sources_for(output).any(|source| FileId::of(&source) == id)
-        && !is_generated(&path)
-    {
+    if tree.mirror.holds_own_source(output) && !is_generated(&path) && output != NO_JEKYLL {
         let message = "the site would overwrite this input; choose another --out-dir";
         return Err(Failure::Input(Diagnostic::error(message).about(&path)));
     }
     Ok(())
-}
-
-fn copy(source: &Path, output: &mut Output<'_>) -> Result<(), Failure> {
-    let mut file = File::open(source).map_err(|error| Failure::cannot_open(&error, source))?;
-    io::copy(&mut file, &mut output.file).map(drop).map_err(Failure::Output)
 }

@@ -7,7 +7,7 @@ use super::map::Folder;
 use super::navigation::{chain_name, last_name};
 use super::pages::{Shown, Site};
 use super::text::PageText;
-use crate::batch::{Failure, INDEX, Input, Origin, Reading};
+use crate::batch::{Failure, INDEX, Input, Origin, Reading, is_plain_readme};
 use crate::convert::Buffers;
 use crate::document::html::escape;
 use crate::document::page::Surroundings;
@@ -81,7 +81,12 @@ impl Index<'_> {
     fn input_of_kept(&self, page: usize) -> Option<Input> {
         let entry = Some(&self.site.map.pages[page]).filter(|entry| entry.input.is_none())?;
         let path = self.site.mirror.sources_for(&entry.place).find(|path| path.is_file())?;
-        let reading = Reading::of_named(&path, &self.site.job.options.languages);
+        // Plain text has no heading, so it goes by its name. Pandoc's README.rst has a title.
+        let has_title = self.texts[page].title_and_summary().0 != last_name(&entry.place);
+        let reading = match Reading::of_named(&path, &self.site.job.options.languages) {
+            Some(reading) if has_title || !is_plain_readme(&path) => Some(reading),
+            _ => Some(Reading::PlainText),
+        };
         Some(Input::new(Some(path), Origin::Named, reading))
     }
 

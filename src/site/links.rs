@@ -3,11 +3,14 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::active;
+use super::inventory::Inventory;
 use super::map::Map;
 use super::visible::Visible;
-use crate::batch::{INDEX, Input, Mirror, Origin, has_extension};
+use crate::batch::{INDEX, Input, Job, Mirror, Origin, has_extension, repository_of};
 use crate::document::links::Reference;
 use crate::document::url::{self, normalized};
+use crate::options::RawHtml;
 
 /// Only such files are copied as images, so that a page cannot publish any file that it names.
 const MEDIA: &[&str] =
@@ -17,6 +20,8 @@ pub(super) struct Links<'a> {
     pub map: &'a Map<'a>,
     pub mirror: &'a Mirror,
     pub visible: &'a Visible<'a>,
+    pub inventory: &'a Inventory,
+    pub job: &'a Job,
     /// The input whose links these are, its page, and the file that shows it, which may be an index.
     pub input: &'a Input,
     pub page: usize,
@@ -29,6 +34,8 @@ pub(super) struct Links<'a> {
 pub(super) struct Found {
     /// The place and the source of each file to copy.
     pub copies: Vec<(PathBuf, PathBuf)>,
+    /// For `--watch`: the files that were to be copied, whether or not they could be.
+    pub sought: Vec<PathBuf>,
     /// The links that may be dead, in order, each with its URL as it was typed.
     pub doubtful: Vec<(String, Target)>,
 }
@@ -91,12 +98,16 @@ impl Links<'_> {
             (Reference::Link, _, Some(folder)) => return Ok((folder.readme, index)),
             _ => {}
         }
+        if self.job.is_watched {
+            self.found.sought.push(source.clone());
+        }
         match self.why_not_copied(reference, &source, &place) {
             None => self.found.copies.push((place.clone(), source)),
             // The user may have put it into the site by other means.
             Some(_)
                 if !source.exists()
                     && !place.starts_with("..")
+                    && self.inventory.copy_at(&place).is_none()
                     && self.mirror.folder.join(&place).exists() => {}
             Some(reason) => return Err(reason),
         }
@@ -141,16 +152,24 @@ impl Links<'_> {
         else {
             return Some("lies outside the tree");
         };
+        let own_folder = fs::canonicalize(self.input_folder()).unwrap_or_default();
+        let is_hidden = || place.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
         match reference {
+            // A repository that was cloned into a folder of the user's must not publish that folder.
+            _ if repository_of(&own_folder).is_some_and(|own| !real.starts_with(own)) => {
+                Some("lies outside this file's repository")
+            }
             _ if !real.is_file() => Some(NO_PAGES),
-            Reference::Image => {
-                (!has_extension(&real, MEDIA)).then_some("has no image's extension")
+            Reference::Image if !has_extension(&real, MEDIA) => Some("has no image's extension"),
+            Reference::Link if is_hidden() || !self.visible.has(&real, &tree) => {
+                Some("is hidden, ignored or excluded")
             }
-            Reference::Link => {
-                let is_hidden = place.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
-                (is_hidden || !self.visible.has(&real, &tree))
-                    .then_some("is hidden, ignored or excluded")
+            _ if self.job.options.raw_html == Some(RawHtml::Escape)
+                && active::may_run(&real, place) =>
+            {
+                Some("could run a script, which --raw-html=escape forbids")
             }
+            _ => None,
         }
     }
 

@@ -6,13 +6,16 @@ use std::path::{Path, PathBuf};
 use super::definitions::Definitions;
 use super::earlier::Earlier;
 use super::text::PageText;
-use crate::batch::{INDEX, Input, Origin, Reading, Task, Tree, ordered};
+use crate::batch::{
+    INDEX, Input, Origin, Reading, Task, Tree, is_plain_readme, ordered, place_of_page,
+};
 use crate::convert::Buffers;
 use crate::document::Document;
 use crate::document::page::SectionKind;
 use crate::document::url::normalized;
 use crate::options::Style;
 
+#[derive(Default)]
 pub(super) struct Map<'a> {
     /// In reading order: a folder's own files, and then its folders.
     pub pages: Vec<Entry<'a>>,
@@ -48,12 +51,35 @@ enum Finding {
     Failed,
 }
 
+/// Which inputs give a page, so that no link is made to one that does not.
+pub(super) struct Findings(Vec<Finding>);
+
+impl Findings {
+    pub fn of(tree: &Tree<'_>) -> Self {
+        Self(ordered::map(&tree.tasks, tree.job.jobs, |task, buffers| finding(tree, task, buffers)))
+    }
+
+    pub fn has_pages(&self) -> bool {
+        self.0.iter().any(|finding| matches!(finding, Finding::Page(_)))
+    }
+}
+
 impl<'a> Map<'a> {
-    /// Learns which inputs give a page, so that no link is made to one that does not. Also returns
-    /// each page's text, which so far only the kept ones have.
-    pub fn survey(tree: &'a Tree<'a>, earlier: &Earlier) -> (Self, Vec<PageText>) {
-        let findings =
-            ordered::map(&tree.tasks, tree.job.jobs, |task, buffers| finding(tree, task, buffers));
+    /// The map of a site that has these pages, in this order.
+    pub fn of_outputs(outputs: impl Iterator<Item = PathBuf>) -> Self {
+        let mut map = Self::default();
+        for output in outputs {
+            map.add(Entry { place: place_of_page(&output), output, input: None }, Path::new(""));
+        }
+        map
+    }
+
+    /// Also returns each page's text, which so far only the kept ones have.
+    pub fn new(
+        tree: &'a Tree<'a>,
+        Findings(findings): Findings,
+        earlier: &Earlier,
+    ) -> (Self, Vec<PageText>) {
         let outputs = |has_failed: bool| -> HashSet<&Path> {
             let tasks = tree.tasks.iter().zip(&findings);
             tasks
@@ -86,10 +112,7 @@ impl<'a> Map<'a> {
         pages.sort_by(|(a, ..), (b, ..)| {
             (a.place.parent(), a.place.file_name()).cmp(&(b.place.parent(), b.place.file_name()))
         });
-        let (folders, definitions, by_source, by_place, by_output) = Default::default();
-        let mut map =
-            Self { pages: Vec::new(), folders, definitions, by_source, by_place, by_output };
-        let mut all_items = Vec::new();
+        let (mut map, mut all_items) = (Self::default(), Vec::new());
         let add = |(entry, items, text): (Entry<'a>, Vec<String>, PageText)| {
             all_items.extend(items.into_iter().map(|name| (map.pages.len(), name.into())));
             map.add(entry, &tree.mirror.working_directory);
@@ -119,7 +142,8 @@ impl<'a> Map<'a> {
         let folder = self.folders.entry(own.to_owned()).or_default();
         folder.pages.push(number);
         let rank = |entry: &Entry<'_>| {
-            let is_document = Reading::is_document_name(&entry.place);
+            let is_document =
+                Reading::is_document_name(&entry.place) || is_plain_readme(&entry.place);
             let stem = entry.place.file_stem().filter(|_| is_document)?;
             ["readme", "index"].iter().position(|name| stem.eq_ignore_ascii_case(name))
         };

@@ -1,14 +1,18 @@
 //! A site: the pages of a tree, with their indexes, navigation, search and links.
 
+mod active;
+mod copies;
 mod data;
 mod dead_links;
 mod definitions;
 mod earlier;
 mod files;
 mod index;
+mod inventory;
 mod links;
 mod map;
 mod navigation;
+mod neighbours;
 mod pages;
 mod run;
 mod search;

@@ -3,9 +3,8 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::data;
 use super::map::Map;
-use crate::batch::INDEX;
+use crate::batch::{INDEX, SITE_FOLDER};
 use crate::document::html::escape;
 use crate::document::page::Surroundings;
 use crate::document::url;
@@ -62,7 +61,7 @@ impl Navigation {
 
     /// For the page `output`, which shows the file or the folder at `place`.
     pub fn surroundings(&self, map: &Map<'_>, output: &Path, place: &Path) -> Surroundings {
-        let own = |name: &str| url::between(output, &Path::new(data::FOLDER).join(name));
+        let own = |name: &str| url::between(output, &Path::new(SITE_FOLDER).join(name));
         let scripts = ["site.js", "search.js"].map(|name| {
             format!(
                 "<script defer src=\"{}\" data-page=\"{}\"></script>\n",

@@ -5,11 +5,11 @@ use std::path::Path;
 
 use bstr::ByteSlice;
 
+use super::inventory::Inventory;
 use super::links::{Found, Links};
 use super::map::Map;
 use super::navigation::Navigation;
 use super::visible::Visible;
-use crate::batch::output::PAGE_MARK;
 use crate::batch::{Failure, INDEX, Input, Job, Log, Mirror, Target, Tree};
 use crate::document::links::{ids_in, relinked_html};
 use crate::document::page::{CHUNK, Contents, Digest, Page, PageOptions, Surroundings};
@@ -23,6 +23,7 @@ pub(super) struct Site<'a> {
     pub map: Map<'a>,
     pub navigation: Navigation,
     visible: Visible<'a>,
+    inventory: &'a Inventory,
     /// The options that all the pages share. Stylesheets are relative to the site's root.
     options: PageOptions,
     /// What `--metadata title` gives. It names the site, not each of its pages.
@@ -38,7 +39,7 @@ pub(super) struct Shown<'a> {
 }
 
 impl<'a> Site<'a> {
-    pub fn new(tree: &'a Tree<'a>, map: Map<'a>) -> Self {
+    pub fn new(tree: &'a Tree<'a>, map: Map<'a>, inventory: &'a Inventory) -> Self {
         let Tree { job, mirror, .. } = tree;
         let mut options = PageOptions { contents: Contents::Listed, ..job.page.clone() };
         // Pandoc could not embed a stylesheet that is written only after the pages.
@@ -53,6 +54,7 @@ impl<'a> Site<'a> {
             map,
             navigation,
             visible: Visible::new(&tree.walk.exclude),
+            inventory,
             options,
             title,
         }
@@ -120,6 +122,8 @@ impl<'a> Site<'a> {
             map: &self.map,
             mirror: self.mirror,
             visible: &self.visible,
+            inventory: self.inventory,
+            job: self.job,
             input,
             page,
             output,
@@ -148,19 +152,19 @@ impl<'a> Site<'a> {
     }
 
     /// Puts the site's navigation into a page that Pandoc wrote, as far as its template has room.
-    /// Either way, a later run can tell the page from the user's own.
     fn surrounded(&self, html: &str, surroundings: &Surroundings) -> String {
         let Surroundings { head, breadcrumbs, sidebar, below, .. } = surroundings;
         let Some((top, body)) = html.split_once("<body>") else {
-            return format!("{html}{PAGE_MARK}\n");
+            return format!("{}\n", html.trim_end());
         };
         let (body, end) = body.split_at(body.rfind("</body>").unwrap_or(body.len()));
         if self.job.pandoc_options.embeds_resources() {
-            return format!("{top}<body>{breadcrumbs}{body}{below}{end}");
+            return format!("{top}<body>{breadcrumbs}{body}{below}{}\n", end.trim_end());
         }
         let (top, head_end) = top.split_at(top.rfind("</head>").unwrap_or(top.len()));
         format!(
-            "{top}{head}{head_end}<body>{breadcrumbs}<aside class=\"sidebar\">\n{sidebar}</aside>\n<main>{body}</main>\n{below}{end}"
+            "{top}{head}{head_end}<body>{breadcrumbs}<aside class=\"sidebar\">\n{sidebar}</aside>\n<main>{body}</main>\n{below}{}\n",
+            end.trim_end()
         )
     }
 

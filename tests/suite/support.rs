@@ -106,17 +106,33 @@ pub fn wait_until(is_done: impl Fn() -> bool) {
     assert!((0..6000).inspect(|_| pause()).any(|_| is_done()));
 }
 
-pub struct Sandbox(tempfile::TempDir);
+/// A working directory, and a folder for the record of what was written there.
+pub struct Sandbox(tempfile::TempDir, tempfile::TempDir);
 
 impl Sandbox {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
+        Self(tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap())
     }
 
     pub fn with(files: &[(&str, &str)]) -> Self {
         let sandbox = Self::new();
         files.iter().for_each(|(name, contents)| sandbox.write(name, contents));
         sandbox
+    }
+
+    /// The same files on another machine, which has no record of them.
+    pub fn cloned(&self) -> Self {
+        let clone = Self::new();
+        self.files("").into_iter().for_each(|(name, bytes)| clone.write(name, bytes));
+        clone
+    }
+
+    pub fn append(&self, name: &str, text: &str) {
+        self.write(name, self.read(name) + text);
+    }
+
+    pub fn remove(&self, name: &str) {
+        fs::remove_file(self.path(name)).unwrap();
     }
 
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -145,7 +161,7 @@ impl Sandbox {
 
     pub fn program(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.0.path());
+        command.current_dir(self.0.path()).env("XDG_STATE_HOME", self.1.path());
         command
     }
 

@@ -8,6 +8,7 @@ use std::path::Path;
 use bstr::ByteSlice;
 use foldhash::quality::FixedState;
 
+use super::seal;
 use crate::document::page::{GENERATOR, STYLESHEET};
 use crate::input::LineReader;
 use crate::language::{self, Language, Pair};
@@ -15,8 +16,8 @@ use crate::marker::{self, Lexer, LineKind, Region, Toggle, Token};
 use crate::options::Margin;
 use crate::scan;
 
-/// The last line of a site's page that Pandoc wrote from a template with no `<body>`.
-pub(crate) const PAGE_MARK: &str = "<!-- Written by codedown. -->";
+/// In releases without seals, the last line of a page that Pandoc wrote with no `<body>`.
+const PAGE_MARK: &str = "<!-- Written by codedown. -->";
 
 /// The first line of a site's scripts and data.
 pub(crate) const SITE_FILE_MARK: &str = "/* A part of a site that codedown wrote. */";
@@ -27,7 +28,9 @@ const BREADCRUMBS: &str = "<body><nav class=\"breadcrumbs\" aria-label=\"Breadcr
 /// Whether `path` is a page, a stylesheet or a script of a site.
 pub(crate) fn is_generated(path: &Path) -> bool {
     let has_later_mark = |text: Vec<u8>| {
-        text.trim_ascii_end().ends_with_str(PAGE_MARK) || text.contains_str(BREADCRUMBS)
+        seal::split(&text).is_some()
+            || text.trim_ascii_end().ends_with_str(PAGE_MARK)
+            || text.contains_str(BREADCRUMBS)
     };
     starts_as_generated(path) || std::fs::read(path).is_ok_and(has_later_mark)
 }
@@ -46,18 +49,39 @@ pub(super) fn start_of(path: &Path) -> Vec<u8> {
     start
 }
 
-/// Whether `new` is surely no later version of `old`: that has some lines, and hardly any are kept.
-pub(super) fn is_unrelated(old: &Path, new: &mut File) -> bool {
-    const FEWEST_LINES: usize = 5;
+/// How much of an old file a new text has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    /// The old file has several lines, and less than a quarter of them stay.
+    Unrelated,
+    /// Less than half stays, which a large edit could explain too.
+    Doubtful,
+    Related,
+}
+
+pub(super) fn likeness(old: &Path, new: &mut File) -> Likeness {
+    /// One edit can change every line of a shorter file, so there the characters are compared.
+    const FEWEST_LINES: usize = 3;
+    const CHARACTERS_COMPARED: usize = 500;
     let mut text = Vec::new();
     let reading = new.rewind().and_then(|()| new.read_to_end(&mut text));
-    let Ok(old) = reading.and_then(|_| std::fs::read(old)) else { return false };
-    let kept: foldhash::HashSet<_> = text.lines().map(<[u8]>::trim_ascii).collect();
+    let Ok(old) = reading.and_then(|_| std::fs::read(old)) else { return Likeness::Doubtful };
+    let new_lines: foldhash::HashSet<_> = text.lines().map(<[u8]>::trim_ascii).collect();
     let lines = || {
-        old.lines().map(<[u8]>::trim_ascii).filter(|line| line.iter().any(u8::is_ascii_alphabetic))
+        old.lines()
+            .map(<[u8]>::trim_ascii)
+            .filter(|line| line.iter().any(u8::is_ascii_alphanumeric))
     };
-    lines().count() >= FEWEST_LINES
-        && 4 * lines().filter(|line| kept.contains(line)).count() < lines().count()
+    let (all, kept) = (lines().count(), lines().filter(|line| new_lines.contains(line)).count());
+    let start = |text: &[u8]| text.chars().take(CHARACTERS_COMPARED).collect::<String>();
+    let is_similar = || strsim::normalized_levenshtein(&start(&old), &start(&text)) >= 0.5;
+    if all >= FEWEST_LINES && 4 * kept < all {
+        Likeness::Unrelated
+    } else if 2 * kept >= all || (all < FEWEST_LINES && is_similar()) {
+        Likeness::Related
+    } else {
+        Likeness::Doubtful
+    }
 }
 
 /// Whether `path` may be source that some run wrote, all of which ends in a marked line.

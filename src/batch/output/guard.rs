@@ -7,14 +7,17 @@ use std::io;
 use std::path::Path;
 
 use super::authorship::{
-    Marking, has_markers, is_generated, is_unrelated, keeps_unmarked_lines, marking, start_of,
+    Likeness, Marking, has_markers, is_generated, keeps_unmarked_lines, likeness, marking, start_of,
 };
-use super::backup;
 use super::compare::has_same_bytes;
+use super::history::{self, History, Provenance};
+use super::{backup, seal};
+use crate::batch::checksum::Checksum;
 use crate::batch::identity::FileId;
-use crate::batch::inputs::Reading;
+use crate::batch::inputs::{Reading, has_extension};
 use crate::batch::job::{Found, Job, Target};
-use crate::batch::message::{Diagnostic, shown};
+use crate::batch::message::{Diagnostic, Severity, shown};
+use crate::batch::region;
 use crate::diagnostic::describe;
 use crate::language::Language;
 use crate::options::BareTarget;
@@ -25,22 +28,42 @@ pub(crate) struct Guard<'a> {
     pub job: &'a Job,
     pub found: Found,
     pub purpose: Purpose,
+    /// `None` unless they are made from just one file.
+    pub input: Option<&'a Provenance>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     /// The result of the inputs, in the target format.
     Conversion,
-    /// A file of a site that carries our mark, such as a page.
+    /// A file of a site that gets a seal, such as a page.
     SitePage,
     /// An image or the like, which a site takes along unchanged.
-    SiteCopy,
-    /// The old file, with new text between the markers of a region.
-    Region,
+    SiteCopy(EarlierCopy),
+    /// The old file with one part changed, such as a region.
+    Amendment,
 }
 
+/// What a site says of the file that it copied to a place before.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum EarlierCopy {
+    None,
+    /// A release that stored no checksums made it.
+    Unverified,
+    Had(Checksum),
+}
+
+/// Why a file needs a copy. A warning can fail a run, so a mere doubt gets only a note.
+struct Reason(Severity, &'static str);
+
+const fn certain(mistake: &'static str) -> Reason {
+    Reason(Severity::Warning, mistake)
+}
+
+const NOT_OURS: Reason = certain("the site needs this name, but codedown did not write the file");
+
 impl Guard<'_> {
-    /// Copies `target` if `new` would destroy something in it, and returns the warning for that.
+    /// Copies `target` if `new` would destroy something in it, and returns what to say of that.
     pub(super) fn before_replacing(
         self,
         target: &Path,
@@ -54,56 +77,115 @@ impl Guard<'_> {
         {
             return Err(io::Error::other("an option names this file as an input of the run"));
         }
-        let Some(mistake) = self.likely_mistake(target, new) else { return Ok(None) };
         if has_same_bytes(new, target).unwrap_or(false) {
             return Ok(None);
         }
+        let Some(Reason(severity, mistake)) = self.reason(target, new) else { return Ok(None) };
         let copy = backup::keep(target).map_err(|error| {
             let cause = describe(&error);
             io::Error::other(format!("{mistake}, and no copy of it can be kept: {cause}"))
         })?;
         let message = format_args!("{mistake}; its old text is kept in {}", shown(&copy));
-        Ok(Some(Diagnostic::warning(message).about(target)))
+        Ok(Some(Diagnostic { severity, ..Diagnostic::warning(message) }.about(target)))
     }
 
-    fn likely_mistake(self, target: &Path, new: &mut File) -> Option<&'static str> {
-        let held = (self.job.options.bare_target == BareTarget::HeldSource)
-            .then(|| self.language_of(target, &start_of(target)))
-            .flatten();
-        match (
-            self.found,
-            self.purpose,
-            held.map(|language| Target::Program(Some(language)))
-                .as_ref()
-                .unwrap_or(&self.job.target),
-        ) {
-            (Found::NoDocumentation, ..) => {
-                Some("the run found no documentation to put in place of this file's text")
+    /// `target` now has the new bytes, whether it was written or had them already.
+    pub(super) fn remember(self, target: &Path, checksum: Checksum) {
+        if self.purpose == Purpose::Conversion {
+            history::remember(self.job, target, checksum, self.input);
+        }
+    }
+
+    fn reason(self, target: &Path, new: &mut File) -> Option<Reason> {
+        let is_stylesheet = has_extension(target, &["css"]);
+        match (self.found, self.purpose) {
+            (Found::NoDocumentation, _) => {
+                Some(certain("the run found no documentation to put in place of this file's text"))
             }
-            (Found::NoCode, _, &Target::Program(Some(language)))
-                if self.marking(target, language) == Marking::OnlyProse =>
-            {
-                None
+            (Found::NoCode, Purpose::Conversion) if self.is_source_without_code(target) => {
+                self.reason_in_conversion(target, new)
             }
-            (Found::NoCode, ..) => {
-                Some("the run found no code to put in place of this file's text")
+            (Found::NoCode, _) => {
+                Some(certain("the run found no code to put in place of this file's text"))
             }
-            (_, Purpose::SiteCopy | Purpose::Region, _) => None,
-            (_, Purpose::SitePage, _) => (!is_generated(target))
-                .then_some("the site needs this name, but codedown did not write the file"),
-            (_, _, &Target::Program(Some(language))) => (self.has_unmarked_lines(target, language)
+            (_, Purpose::Conversion) => self.reason_in_conversion(target, new),
+            (_, Purpose::SitePage) if is_stylesheet => {
+                (!seal::is_intact(target)).then_some(certain(
+                    "this stylesheet has rules that codedown did not write, which belong in a file \
+                 that --css names",
+                ))
+            }
+            (_, Purpose::SitePage | Purpose::SiteCopy(EarlierCopy::None)) => {
+                (!is_generated(target)).then_some(NOT_OURS)
+            }
+            (_, Purpose::SiteCopy(EarlierCopy::Had(checksum))) if is_stylesheet => {
+                (Checksum::of_file(target).ok() != Some(checksum)).then_some(certain(
+                    "this copy of a stylesheet was edited, and not its original",
+                ))
+            }
+            (_, Purpose::SiteCopy(_) | Purpose::Amendment) => None,
+        }
+    }
+
+    fn reason_in_conversion(self, target: &Path, new: &mut File) -> Option<Reason> {
+        let history = history::of(self.job, target, self.input);
+        if history == History::Generated {
+            return None;
+        }
+        if region::would_be_lost(target, new) {
+            return Some(certain(
+                "this file has a region, but without --region all of the file was replaced",
+            ));
+        }
+        let is_book = matches!(self.job.target, Target::Files);
+        let likeness = match history {
+            History::Unknown | History::Uncommitted if is_book => likeness(target, new),
+            _ => Likeness::Related,
+        };
+        match (self.mistake_with_source(target, new), history, likeness) {
+            (_, History::Edited, _) => {
+                Some(certain("this file was edited after codedown last wrote or converted it"))
+            }
+            (Some(mistake), ..) => Some(certain(mistake)),
+            (_, History::NotInInput, _) => {
+                Some(certain("this file has text of yours, and the input was not made from it"))
+            }
+            (_, _, Likeness::Unrelated) => {
+                Some(certain("a fence names this file, but holds little of what was in it"))
+            }
+            (_, History::Uncommitted, _) | (_, _, Likeness::Doubtful) => {
+                Some(Reason(Severity::Note, "codedown has no record of having written this file"))
+            }
+            _ => None,
+        }
+    }
+
+    /// What the markers of `target` show, with no help from the record.
+    fn mistake_with_source(self, target: &Path, new: &mut File) -> Option<&'static str> {
+        match self.written_language(target) {
+            Some(language) => (self.has_unmarked_lines(target, language)
                 && !keeps_unmarked_lines(target, new, language, self.job.options.margin))
             .then_some("this file has unmarked lines that the Markdown does not hold"),
-            (_, _, Target::Files) if new.metadata().is_ok_and(|new| new.len() == 0) => {
-                Some("the fences have no code to put in place of this file's text")
-            }
-            (_, _, Target::Files) => (self.is_other_source(target, new)
-                || is_unrelated(target, new))
-            .then_some("a fence names this file, but holds little of what was in it"),
-            _ => self
+            None => self
                 .is_other_source(target, new)
                 .then_some("this file is source code, which the target format is not"),
         }
+    }
+
+    /// The language whose markers the run writes into `target`.
+    fn written_language(self, target: &Path) -> Option<&'static Language> {
+        match self.job.target {
+            Target::Program(Some(language)) => Some(language),
+            _ if self.job.options.bare_target == BareTarget::HeldSource => {
+                self.language_of(target, &start_of(target))
+            }
+            _ => None,
+        }
+    }
+
+    fn is_source_without_code(self, target: &Path) -> bool {
+        self.written_language(target)
+            .is_some_and(|language| self.marking(target, language) == Marking::OnlyProse)
     }
 
     fn marking(self, path: &Path, language: &'static Language) -> Marking {

@@ -23,4 +23,14 @@ impl Mode {
             )));
         }
     }
+
+    /// The same for a file with a region, of which the command as it is would replace all.
+    pub(crate) fn advise_adding(&self, region_option: &str, reporter: &Reporter) {
+        if let Self::Check(command) = self {
+            reporter.say(Diagnostic::error(format_args!(
+                "the output has a region, and without --region all of the file counts; to refresh \
+                 only the region, run: {command} {region_option}"
+            )));
+        }
+    }
 }

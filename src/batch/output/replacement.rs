@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use super::guard::Guard;
 use super::permissions::Permissions;
 use super::temporary::Temporary;
+use crate::batch::checksum::Checksum;
 use crate::batch::identity;
 use crate::batch::message::Diagnostic;
 use crate::interrupt;
@@ -58,10 +59,12 @@ impl Replacement {
         io::IsTerminal::is_terminal(&self.file)
     }
 
-    /// Puts the new bytes in place. Returns the guard's warning, if it kept the old ones.
+    /// Puts the new bytes, which have this checksum, in place. Returns what the guard says, if it
+    /// kept the old ones. The caller must hold the lock around the file.
     pub fn commit(
         self,
         guard: Guard<'_>,
+        checksum: Checksum,
         permissions: Permissions,
     ) -> io::Result<Option<Diagnostic>> {
         let Self { mut file, route } = self;
@@ -81,6 +84,7 @@ impl Replacement {
             Some(Ok(())) => {}
             Some(Err(_)) | None => overwrite(&target, &mut file)?,
         }
+        guard.remember(&target, checksum);
         Ok(warning)
     }
 }

@@ -10,6 +10,8 @@ use super::guard::Guard;
 use super::mode::Mode;
 use super::permissions::Permissions;
 use super::replacement::Replacement;
+use super::seal;
+use crate::batch::checksum::{Checksum, Summer};
 use crate::batch::message::Diagnostic;
 
 pub(crate) struct Update<'a> {
@@ -20,6 +22,7 @@ pub(crate) struct Update<'a> {
     state: State,
     /// How many bytes have been given.
     length: u64,
+    summer: Summer,
     /// For a diff, the start of those bytes.
     kept: Vec<u8>,
     /// Whether there is to be a file even if no bytes come.
@@ -51,6 +54,7 @@ impl<'a> Update<'a> {
             bounds,
             state: State::Unopened,
             length: 0,
+            summer: Summer::default(),
             kept: Vec::new(),
             is_insisted_on: false,
             permissions: Permissions::Usual,
@@ -65,12 +69,26 @@ impl<'a> Update<'a> {
         self.is_insisted_on = true;
     }
 
+    /// Of the bytes that have been given.
+    pub fn checksum(&self) -> Checksum {
+        self.summer.checksum()
+    }
+
+    /// The line that would seal those bytes, without its end.
+    pub fn seal(&self) -> Option<String> {
+        seal::line(&self.path, self.checksum())
+    }
+
     pub fn finish(mut self, guard: Guard<'_>) -> io::Result<Verdict> {
         self.open()?;
         if let State::Same(old) = &mut self.state
             && old.read(&mut [0])? > 0
         {
             self.diverge()?;
+        }
+        let checksum = self.checksum();
+        if let (State::Same(_), Mode::Write) = (&self.state, self.mode) {
+            guard.remember(&self.path, checksum);
         }
         let stale =
             |message: String| Ok(Verdict::Stale(Diagnostic::error(message).about(&self.path)));
@@ -81,7 +99,7 @@ impl<'a> Update<'a> {
             },
             State::Unopened | State::Same(_) => Ok(Verdict::Unchanged),
             State::Replacing(replacement) => {
-                replacement.commit(guard, self.permissions).map(Verdict::Written)
+                replacement.commit(guard, checksum, self.permissions).map(Verdict::Written)
             }
             State::Missing => stale("this output is missing".to_owned()),
             State::Different => stale(format!(
@@ -137,6 +155,7 @@ impl Write for Update<'_> {
         if matches!(self.mode, Mode::Check(_)) && self.kept.len() <= LARGEST_DIFFED {
             self.kept.extend_from_slice(&bytes[..bytes.len().min(LARGEST_DIFFED + 1)]);
         }
+        self.summer.add(bytes);
         self.length += bytes.len() as u64;
         Ok(bytes.len())
     }

@@ -1,0 +1,64 @@
+//! What is remembered of one file.
+
+use std::fmt;
+
+use crate::batch::checksum::Checksum;
+
+/// A file is paired with so many others at most. The oldest is forgotten first.
+const MOST_HELD: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Entry {
+    /// Of its text when it was last written, or last converted into its counterpart.
+    pub checksum: Checksum,
+    pub keep: Keep,
+    /// Of the absolute path of the input that it was made from.
+    pub source: Checksum,
+    /// Of the texts that it was converted from or into, where a source and its Markdown are a pair.
+    /// Whatever is made from this file later contains those texts, with the user's edits.
+    pub holds: Vec<Checksum>,
+}
+
+/// When the file needs a copy before it is replaced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keep {
+    /// It is a document, which is only ever an output.
+    Never,
+    /// It is a program or lossless Markdown, and codedown wrote it.
+    IfEdited,
+    /// It has the user's own text.
+    UnlessHeld,
+}
+
+const WORDS: [(&str, Keep); 3] =
+    [("document", Keep::Never), ("generated", Keep::IfEdited), ("own", Keep::UnlessHeld)];
+
+impl Entry {
+    pub fn hold(&mut self, text: Checksum) {
+        if !self.holds.contains(&text) {
+            self.holds.insert(0, text);
+            self.holds.truncate(MOST_HELD);
+        }
+    }
+
+    pub(super) fn parse(line: &str) -> Option<Self> {
+        let mut words = line.split(' ');
+        let first = words.next()?;
+        let &(_, keep) = WORDS.iter().find(|(word, _)| *word == first)?;
+        let mut checksums = words.map(Checksum::parse);
+        Some(Self {
+            keep,
+            checksum: checksums.next()??,
+            source: checksums.next()??,
+            holds: checksums.collect::<Option<_>>()?,
+        })
+    }
+}
+
+impl fmt::Display for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let word = WORDS.iter().find(|(_, keep)| *keep == self.keep).map_or("", |(word, _)| word);
+        write!(f, "{word} {} {}", self.checksum, self.source)?;
+        self.holds.iter().try_for_each(|text| write!(f, " {text}"))
+    }
+}
