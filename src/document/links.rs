@@ -48,17 +48,33 @@ const RAW_TEXT: [&str; 4] = ["script", "style", "textarea", "title"];
 pub(crate) fn relinked_html(html: &str, relink: Relink<'_>) -> String {
     let (mut out, mut copied) = (String::new(), 0);
     for_each_attribute(html, |attribute, value, place| {
-        let reference = match attribute {
-            "href" => Reference::Link,
-            "src" | "srcset" | "poster" => Reference::Image,
-            _ => return,
+        let changed = match attribute {
+            _ if value.is_empty() => None,
+            "href" => relink(Reference::Link, &value),
+            "src" | "poster" => relink(Reference::Image, &value),
+            "srcset" => Some(relinked_candidates(&value, relink)).filter(|new| *new != value),
+            _ => None,
         };
-        if let Some(changed) = (!value.is_empty()).then(|| relink(reference, &value)).flatten() {
+        if let Some(changed) = changed {
             out.extend([&html[copied..place.start], "\"", &escape(&changed), "\""]);
             copied = place.end;
         }
     });
     out + &html[copied..]
+}
+
+/// A `srcset` lists images, as in `a.png 1x, b.png 2x`. A URL may have commas, but not at its end.
+fn relinked_candidates(mut rest: &str, relink: Relink<'_>) -> String {
+    let mut out = String::new();
+    while let Some(start) = rest.find(|c: char| c != ',' && !c.is_ascii_whitespace()) {
+        let (gap, candidate) = rest.split_at(start);
+        let url = candidate.split_ascii_whitespace().next().unwrap_or("").trim_end_matches(',');
+        let after = &candidate[url.len()..];
+        let descriptor;
+        (descriptor, rest) = after.split_at(after.find(',').unwrap_or(after.len()));
+        out.extend([gap, relink(Reference::Image, url).as_deref().unwrap_or(url), descriptor]);
+    }
+    out + rest
 }
 
 /// The places that a link can lead to in a piece of HTML.
@@ -71,7 +87,7 @@ pub(crate) fn ids_in(html: &str) -> Vec<String> {
 }
 
 /// Calls `visit` with each attribute's name in lower case, its value, and where that stands.
-fn for_each_attribute(html: &str, mut visit: impl FnMut(&str, String, Range<usize>)) {
+pub(super) fn for_each_attribute(html: &str, mut visit: impl FnMut(&str, String, Range<usize>)) {
     let (lower, mut at) = (html.to_ascii_lowercase(), 0);
     while let Some(start) = lower[at..].find('<').map(|distance| at + distance + 1) {
         let past = |end: &str| lower[start..].find(end).map_or(lower.len(), |found| start + found);

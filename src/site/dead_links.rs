@@ -1,10 +1,11 @@
 //! Warns of links that lead nowhere, once every page's anchors are known.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::fs::File;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::links::{NO_PAGES, ON_FORGE, Target};
+use super::places::Places;
 use crate::batch::{Diagnostic, Input, Job, Origin, shown};
 use crate::document::links::Reference;
 use crate::document::page::Digest;
@@ -64,61 +65,33 @@ pub(super) fn warnings(
                 .then(|| format!("the link to {} is dead: the page has no such anchor", shown(url)))
         }
     };
-    let (mut text, mut lines) = (None, HashMap::new());
-    let mut warning = |url: &'_ str, diagnostic: Diagnostic| {
-        let text: &String = text.get_or_insert_with(|| text_of(job, input).unwrap_or_default());
-        let (ahead, is_new) =
-            lines.entry(url.to_owned()).or_insert_with(|| (lines_with(text, url), true));
-        // Links that share a definition get one warning, at that definition.
-        let line = ahead.pop();
-        (std::mem::take(is_new) || line.is_some()).then(|| diagnostic.about(input.name()).at(line))
-    };
+    let dead: Vec<_> = doubtful
+        .iter()
+        .filter_map(|(url, target)| Some((&url[..], target, message(url, target)?)))
+        .collect();
+    if dead.is_empty() {
+        return Vec::new();
+    }
+    let text = text_of(job, input).unwrap_or_default();
+    let (mut places, mut named) =
+        (Places::of(&text, dead.iter().map(|(url, ..)| *url)), HashSet::new());
     let is_translated =
         !input.is_markdown() && matches!(job.options.style, Style::Api | Style::Docco);
-    let judge = |(url, target): &(String, Target)| {
+    let judge = |(url, target, message): (_, &Target, String)| {
         // The author is not at fault for these. The ids in a comment's HTML do not reach the page.
         let is_excused = matches!(target, Target::Dead(Reference::Link, NO_PAGES | ON_FORGE))
-            || (is_translated && url.starts_with('#'));
-        let message = message(url, target)?;
-        warning(
-            url,
-            if is_excused { Diagnostic::note(message) } else { Diagnostic::warning(message) },
-        )
+            || (is_translated && str::starts_with(url, '#'));
+        let diagnostic =
+            if is_excused { Diagnostic::note(message) } else { Diagnostic::warning(message) };
+        // Links that share a definition get one warning, at that definition.
+        let line = places.next_line(url);
+        (named.insert(url) || line.is_some()).then(|| diagnostic.about(input.name()).at(line))
     };
-    doubtful.iter().filter_map(judge).collect()
+    dead.into_iter().filter_map(judge).collect()
 }
 
 fn text_of(job: &Job, input: &Input) -> Option<String> {
     let file = File::open(input.path.as_ref().filter(|_| !matches!(input.origin, Origin::Stream))?)
         .ok()?;
     whole::text(&mut LineReader::new(file, job.options.encoding, &mut Vec::new()), &mut drop).ok()
-}
-
-/// The lines on which `url` stands as a link's target, the last first.
-///
-/// A comment's Markdown has other lines than the comment, so the input itself is searched.
-fn lines_with(text: &str, url: &str) -> Vec<u64> {
-    // Its reader puts `./` before a target that could be taken for a name.
-    let url = url
-        .strip_prefix("./")
-        .filter(|bare| !bare.is_empty() && !text.contains(url))
-        .unwrap_or(url);
-    let is_target = |at: usize| {
-        let (before, after) = (&text[..at], &text[at + url.len()..]);
-        (before.ends_with(['(', '<', '"', '\'', '=']) || before.trim_end().ends_with("]:"))
-            && after.starts_with([')', '>', '"', '\'', ' ', '\n'])
-    };
-    let places = || text.match_indices(url).map(|(at, _)| at);
-    let mut targets: Vec<_> = places().filter(|&at| is_target(at)).collect();
-    targets.extend(places().next().filter(|_| targets.is_empty()));
-    let (mut counted, mut line) = (0, 1);
-    let line_of = |at: usize| {
-        line +=
-            crate::scan::count_newlines(&text.as_bytes()[std::mem::replace(&mut counted, at)..at])
-                as u64;
-        line
-    };
-    let mut lines: Vec<_> = targets.into_iter().map(line_of).collect();
-    lines.reverse();
-    lines
 }

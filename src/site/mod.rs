@@ -14,6 +14,7 @@ mod map;
 mod navigation;
 mod neighbours;
 mod pages;
+mod places;
 mod run;
 mod search;
 mod text;

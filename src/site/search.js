@@ -9,12 +9,22 @@
   const MOST_SHARDS = 3;
   const CONTEXT = 160;
   const KINDS = ["page", "section", "definition", ""];
+  /** The rank of a section that has only the parts of a name, behind all that have the name. */
+  const RANK_OF_PARTS = 100;
 
-  /** Cuts text as the index was cut: scripts that write no spaces have a word in each character. */
+  /** The index knows neither case nor accents. */
+  const folded = text => text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "").normalize();
+
+  /** Cuts text as the index was cut: Chinese has a word in each character, and Thai in every three. */
   function words(text) {
-    const spaced = text.toLowerCase().replace(/[\u2e80-\u9fff]/g, " $& ");
-    return (spaced.match(/[\p{Alphabetic}\p{N}_]+/gu) ?? []).map(word => [...word].slice(0, 64).join(""));
+    const windows = run => [...run].slice(0, Math.max(1, run.length - 2)).map((_, at) => run.slice(at, at + 3));
+    const ordinary = run => run.replace(/[\u2e80-\u9fff]/g, " $& ").match(/[\p{Alphabetic}\p{N}_]+/gu) ?? [];
+    const runs = folded(text).split(/([\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]+)/);
+    return runs.flatMap((run, index) => index % 2 ? windows(run) : ordinary(run)).map(word => [...word].slice(0, 64).join(""));
   }
+
+  /** `lamp state` for `lamp_state` and `lampState`. */
+  const inParts = query => query.replace(/([a-z])(?=[A-Z])|_/g, "$1 ");
 
   /** The number of the last shard that starts at or before `key`. */
   const shardOf = (starts, key) => Math.max(0, starts.findLastIndex(start => start <= key));
@@ -53,13 +63,13 @@
 
   /** The numbers of the sections that fit `query`: exact names first, and then those with all its words. */
   async function find(query) {
-    const name = dotted(query).toLowerCase();
+    const name = folded(dotted(query));
     let [exact, others] = await Promise.all([sectionsNamed(name), sectionsWithAll(query)]);
     // A package is no part of a definition's name, so `json.Marshal` is sought as `Marshal`.
     if (!exact.size && /^[^ ]+\.[^ .]+$/.test(name)) exact = await sectionsNamed(name.split(".").pop());
     // `CreateWindow` may be the end of a longer name.
-    if (!exact.size && !others.size) others = await sectionsWithAll(query.replace(/([a-z])(?=[A-Z])|_/g, "$1 "));
-    return [...new Map([...others, ...exact])].sort(([a, rankOfA], [b, rankOfB]) => rankOfA - rankOfB || a - b);
+    const parts = [...await sectionsWithAll(inParts(query))].map(([section, rank]) => [section, RANK_OF_PARTS + rank]);
+    return [...new Map([...parts, ...others, ...exact])].sort(([a, rankOfA], [b, rankOfB]) => rankOfA - rankOfB || a - b);
   }
 
   /** A page and the heading that is its title are one result. */
@@ -85,12 +95,15 @@
 
   /** A line of `text` around the first of the query's words, with those words marked. */
   function context(text, query) {
-    const pattern = new RegExp(`(${words(query).join("|") || "$^"})`, "i");
-    const found = text.search(pattern);
+    const pattern = new RegExp([...words(query), ...words(inParts(query))].join("|") || "$^", "g");
+    // Each letter is folded alone, so that a place in the folded text is the same place in `text`.
+    const aligned = text => text.replace(/[^\0-@[-\x7f]/gu, letter => folded(letter).length === letter.length ? folded(letter) : letter);
+    const found = aligned(text).search(pattern);
     const start = found > CONTEXT / 2 ? text.indexOf(" ", found - CONTEXT / 4) + 1 : 0;
     const from = start <= found ? start : Math.max(0, found);
     const line = (from ? "… " : "") + text.slice(from, from + CONTEXT) + (from + CONTEXT < text.length ? " …" : "");
-    return line.split(pattern).map((part, index) => index % 2 ? element("mark", {}, part) : part);
+    const cuts = [0, ...[...aligned(line).matchAll(pattern)].flatMap(match => [match.index, match.index + match[0].length])];
+    return cuts.map((cut, index) => line.slice(cut, cuts[index + 1])).map((part, index) => index % 2 ? element("mark", {}, part) : part);
   }
 
   function resultItem({ address, kind, anchor, name, text }, query) {

@@ -1,12 +1,17 @@
 //! The words of a run of sections, each with the sections that have it.
 
 use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::text::SectionText;
 use crate::document::page::SectionKind;
 use crate::scan::is_word_byte;
 
 const LONGEST_WORD: usize = 64;
+
+/// Thai and its neighbours write no spaces, and one letter says little. So a word starts at every
+/// letter, and is this long.
+const WINDOW: usize = 3;
 
 /// How well a word fits a section, the best first. A posting is four times the distance from the
 /// section before, plus this.
@@ -103,14 +108,22 @@ impl Words {
         for word in
             words(name).chain(words(if section.kind == SectionKind::Page { path } else { "" }))
         {
-            self.add(word, Fit::InName);
-            parts_of_name(word).for_each(|part| self.add(part, Fit::InName));
+            self.add_with_parts(word, Fit::InName);
         }
         // A page's summary stands in one of its sections too.
         for word in words(if section.kind == SectionKind::Page { "" } else { section.text }) {
-            self.add(word, Fit::InText);
+            self.add_with_parts(word, Fit::InText);
         }
         self.section += 1;
+    }
+
+    fn add_with_parts(&mut self, word: &str, fit: Fit) {
+        self.add(word, fit);
+        if word.starts_with('_')
+            || word.bytes().skip(1).any(|byte| matches!(byte, b'_' | b'A'..=b'Z'))
+        {
+            parts_of_name(word).for_each(|part| self.add(part, fit));
+        }
     }
 
     fn add(&mut self, word: &str, fit: Fit) {
@@ -119,7 +132,7 @@ impl Words {
             self.lower.push_str(word);
             self.lower.make_ascii_lowercase();
         } else {
-            self.lower.push_str(&word.to_lowercase());
+            self.lower.extend(word.to_lowercase().chars().nfd().filter(|c| !is_accent(*c)).nfc());
         }
         if !word.starts_with('=') && self.lower.len() > LONGEST_WORD {
             self.lower = self.lower.chars().take(LONGEST_WORD).collect();
@@ -134,9 +147,15 @@ impl Words {
     }
 }
 
-/// Runs of letters, digits and `_`. Scripts that write no spaces count each character as a word.
+fn is_accent(c: char) -> bool {
+    matches!(c, '\u{300}'..='\u{36f}')
+}
+
+/// Runs of letters, digits and `_`. Chinese and Japanese count each character as a word.
 fn words(mut text: &str) -> impl Iterator<Item = &str> {
-    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+    let is_windowed = |c: char| matches!(c, '\u{e00}'..='\u{eff}' | '\u{1000}'..='\u{109f}' | '\u{1780}'..='\u{17ff}');
+    let is_in_word =
+        move |c: char| c.is_alphanumeric() || c == '_' || is_accent(c) || is_windowed(c);
     let stands_alone = |c: char| matches!(c, '\u{2e80}'..='\u{9fff}');
     std::iter::from_fn(move || {
         // Nearly all text is ASCII, which needs no decoding.
@@ -150,10 +169,16 @@ fn words(mut text: &str) -> impl Iterator<Item = &str> {
         }
         text = text.trim_start_matches(|c| !is_in_word(c));
         let first = text.chars().next()?;
+        if is_windowed(first) {
+            let letters = text.chars().take(WINDOW).take_while(|&c| is_windowed(c));
+            let window = &text[..letters.map(char::len_utf8).sum()];
+            text = &text[first.len_utf8()..];
+            return Some(window);
+        }
         let end = if stands_alone(first) {
             Some(first.len_utf8())
         } else {
-            text.find(|c| !is_in_word(c) || stands_alone(c))
+            text.find(|c| !is_in_word(c) || stands_alone(c) || is_windowed(c))
         };
         let word;
         (word, text) = text.split_at(end.unwrap_or(text.len()));

@@ -142,7 +142,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
                 self.open_code(info, own_mark, frame, range.start);
             }
             Event::Start(Tag::Heading { level, .. }) if !self.is_in_licence => {
-                self.heading(level, standing)
+                self.heading(level, standing, range)
             }
             Event::Html(html) => self.raw_html(html, standing),
             _ => self.pass_on(event),
@@ -220,12 +220,13 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
         }
     }
 
-    fn heading(&mut self, level: HeadingLevel, standing: Standing<'_>) {
+    fn heading(&mut self, level: HeadingLevel, standing: Standing<'_>, range: Range<usize>) {
         let is_inside = |(event, _): &Located<'_>| !matches!(event, Event::End(TagEnd::Heading(_)));
-        let inside: Vec<_> =
+        let mut inside: Vec<_> =
             self.events.by_ref().take_while(is_inside).map(|(event, _)| event).collect();
         let mut headings = Headings { outline: &mut self.outline, digest: self.digest.as_mut() };
-        let (before, after) = headings.markup(level, &inside, standing);
+        let (before, after) =
+            headings.markup(level, &mut inside, &self.document.markdown[range], standing);
         inside.iter().for_each(|event| self.note_ids(event));
         self.html(before);
         self.ready.extend(inside);
@@ -338,7 +339,8 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
     }
 
     fn continue_code(&mut self) {
-        let Some(OpenCode { block, text: (text, done), is_named, .. }) = &mut self.code else {
+        let Some(OpenCode { block, frame, text: (text, done), is_named, .. }) = &mut self.code
+        else {
             return;
         };
         if *done < text.len() {
@@ -358,7 +360,12 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
             return self.html(html.unwrap_or_default());
         }
         match self.events.next() {
-            Some((Event::Text(more), _)) => (*text, *done) = (more, 0),
+            Some((Event::Text(more), _)) => {
+                if *frame == Frame::Example && !self.is_in_licence {
+                    self.digest.iter_mut().for_each(|digest| digest.add_example(&more));
+                }
+                (*text, *done) = (more, 0)
+            }
             _ => self.close_code(),
         }
     }

@@ -126,6 +126,14 @@ impl Digest {
         }
     }
 
+    /// An example often holds a name that its prose never mentions.
+    pub(super) fn add_example(&mut self, code: &str) {
+        for word in code.split_ascii_whitespace() {
+            self.add_text(word);
+            self.add_space();
+        }
+    }
+
     /// Keeps the words on either side of a line break or a block's end apart.
     pub(super) fn add_space(&mut self) {
         if let Some(last) = self

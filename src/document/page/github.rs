@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 use std::iter::Peekable;
+use std::ops::Range;
 
 use linkify::{LinkFinder, LinkKind};
 use pulldown_cmark::{BlockQuoteKind, CowStr, Event, LinkType, Options, Tag, TagEnd};
 
 use crate::document::gathered::{Document, ProseKind};
-use crate::document::html::{Located, escape};
+use crate::document::html::Located;
 use crate::markdown::DIALECT;
 
 const ALERTS: [(BlockQuoteKind, &str); 5] = [
@@ -64,12 +65,8 @@ impl<'a, I: Iterator<Item = Located<'a>>> Iterator for GitHub<'a, I> {
             Event::Html(html) => Event::Html(self.joined(html, |event| {
                 if let Event::Html(more) = event { Some(more) } else { None }
             })),
-            Event::InlineMath(math) => {
-                Event::InlineHtml(format!("<span class=\"math\">${}$</span>", escape(&math)).into())
-            }
-            Event::DisplayMath(math) => Event::InlineHtml(
-                format!("<span class=\"math display\">$${}$$</span>", escape(&math)).into(),
-            ),
+            Event::InlineMath(math) => self.math("math", format!("${math}$"), &range),
+            Event::DisplayMath(math) => self.math("math display", format!("$${math}$$"), &range),
             Event::Start(Tag::BlockQuote(kind)) => {
                 let kind = kind.or_else(|| self.take_marker_with_backslash(range.start));
                 if let Some((_, title)) = ALERTS.iter().find(|(own, _)| Some(*own) == kind) {
@@ -93,6 +90,13 @@ impl<'a, I: Iterator<Item = Located<'a>>> GitHub<'a, I> {
             is_in_code: false,
             verbatim_depth: 0,
         }
+    }
+
+    /// A formula stays text, so that it counts for a heading's anchor.
+    fn math(&mut self, class: &str, typed: String, range: &Range<usize>) -> Event<'a> {
+        let rest = [Event::Text(typed.into()), Event::InlineHtml("</span>".into())];
+        self.ready.extend(rest.map(|event| (event, range.clone())));
+        Event::InlineHtml(format!("<span class=\"{class}\">").into())
     }
 
     /// GitHub also takes `> [!NOTE]\`, which the parser leaves as the start of a paragraph.
@@ -223,11 +227,16 @@ fn with_emoji(text: CowStr<'_>) -> CowStr<'_> {
     if copied == 0 { text } else { (out + &text[copied..]).into() }
 }
 
-/// `text` with codes in place of its emoji, if it has some. GitHub makes anchors of the codes.
-pub(super) fn with_emoji_codes(text: &str) -> Option<String> {
-    let code = |word: &str| emojis::get(word)?.shortcode();
-    let has_emoji = !text.is_ascii() && text.split(' ').any(|word| code(word).is_some());
-    has_emoji.then(|| {
-        text.split(' ').map(|word| code(word).unwrap_or(word)).collect::<Vec<_>>().join(" ")
-    })
+/// `text` with the codes that were `typed` for its emoji, if any were. GitHub makes anchors of those.
+pub(super) fn with_typed_codes(text: &str, typed: &str) -> Option<String> {
+    let (mut out, mut rest) = (String::new(), text);
+    for code in typed.split(':').skip(1).filter(|_| !text.is_ascii()) {
+        if let Some(emoji) = emojis::get_by_shortcode(code)
+            && let Some((before, after)) = rest.split_once(emoji.as_str())
+        {
+            out.extend([before, code]);
+            rest = after;
+        }
+    }
+    (!out.is_empty()).then(|| out + rest)
 }

@@ -30,24 +30,33 @@ pub(super) struct Headings<'a> {
 }
 
 impl Headings<'_> {
-    /// The markup before and after what is inside the heading.
+    /// The markup before and after what is `inside` the heading, whose Markdown is `typed`.
     pub fn markup(
         &mut self,
         level: HeadingLevel,
-        inside: &[Event<'_>],
+        inside: &mut [Event<'_>],
+        typed: &str,
         standing: Standing<'_>,
     ) -> (String, String) {
+        let may_have_id =
+            matches!(standing, Standing::First | Standing::Authored) && !typed.contains("\\{#");
+        let chosen = may_have_id.then(|| take_explicit_id(inside)).flatten();
         let text = outline::text_of(inside);
-        let (id, number) = self.add(level, &text, standing);
+        let spelled = github::with_typed_codes(&text, typed);
+        let github_anchor = outline::slug(spelled.as_deref().unwrap_or(&text));
         // Links name a definition as it is spelled. Beside a badge, GitHub's anchor ends in a hyphen.
         let alias = match standing {
-            Standing::Item(name) => self.outline.alias(&name.replace(char::is_whitespace, "-")),
-            _ if let Some(spelled) = github::with_emoji_codes(&text) => {
-                self.outline.alias(&outline::slug(&spelled))
-            }
-            _ if text != text.trim() => self.outline.alias(&outline::slug(text.trim())),
+            Standing::Item(name) => name.replace(char::is_whitespace, "-"),
+            _ if chosen.is_some() => github_anchor.clone(),
+            _ if spelled.is_some() => outline::slug(&text),
+            _ if text != text.trim() => outline::slug(text.trim()),
             _ => String::new(),
         };
+        let id = match chosen {
+            Some(chosen) => self.outline.claim(chosen),
+            None => self.outline.unique_id(&github_anchor),
+        };
+        let (number, alias) = (self.add(level, &id, &text, standing), self.outline.alias(&alias));
         let class = if let Standing::Item(_) = standing { " class=\"item\"" } else { "" };
         (
             format!("<{level} id=\"{id}\"{class}>{alias}{number}"),
@@ -66,19 +75,21 @@ impl Headings<'_> {
                 self.outline.offer_title(&text, heading.level, position);
                 continue;
             };
-            let (id, _) = self.add(heading.level, &text, standing);
+            let id = self.outline.unique_id(&outline::slug(&text));
+            self.add(heading.level, &id, &text, standing);
             out.get_or_insert_default().extend([&html[copied..place], " id=\"", &id, "\""]);
             copied = place;
         }
         out.map(|out| out + &html[copied..])
     }
 
-    fn add(&mut self, level: HeadingLevel, text: &str, standing: Standing<'_>) -> (String, String) {
+    /// Returns the markup of the heading's number.
+    fn add(&mut self, level: HeadingLevel, id: &str, text: &str, standing: Standing<'_>) -> String {
         let (kind, entry) = match standing {
             Standing::Item(name) => (SectionKind::Definition, outline::name_markup(name)),
             _ => (SectionKind::Heading, escape(text.trim())),
         };
-        let (id, number) = self.outline.add_heading(level, text, &entry, kind);
+        let number = self.outline.add_heading(level, id, &entry, kind);
         match standing {
             Standing::First => self.outline.offer_title(text, level, Position::Top),
             Standing::Authored => self.outline.offer_title(text, level, Position::Later),
@@ -89,7 +100,24 @@ impl Headings<'_> {
             }
             _ => {}
         }
-        self.digest.iter_mut().for_each(|digest| digest.start_section(kind, &id, text));
-        (id, number)
+        self.digest.iter_mut().for_each(|digest| digest.start_section(kind, id, text));
+        number
     }
+}
+
+/// Splits `First steps {#setup}` into its words and its id. Classes may follow the id.
+pub(super) fn explicit_id(text: &str) -> Option<(&str, &str)> {
+    let (words, attributes) = text.strip_suffix('}')?.rsplit_once("{#")?;
+    let mut attributes = attributes.split(' ');
+    let is_in_id = |c: char| c.is_alphanumeric() || "-_:.".contains(c);
+    let id = attributes.next().filter(|id| !id.is_empty() && id.chars().all(is_in_id))?;
+    let is_attribute = |more: &str| more.is_empty() || more.starts_with('.') || more.contains('=');
+    attributes.all(is_attribute).then_some((words.trim_end(), id))
+}
+
+fn take_explicit_id(inside: &mut [Event<'_>]) -> Option<String> {
+    let Event::Text(text) = inside.last_mut()? else { return None };
+    let (words, id) = explicit_id(text).map(|(words, id)| (words.to_owned(), id.to_owned()))?;
+    *text = words.into();
+    Some(id)
 }

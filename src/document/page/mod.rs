@@ -4,6 +4,7 @@ mod chunks;
 mod code;
 mod content;
 mod digest;
+mod foresight;
 mod github;
 mod headings;
 mod landmarks;

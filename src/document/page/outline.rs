@@ -1,6 +1,6 @@
 //! Gives headings their anchors and numbers, and lists them with the code's definitions.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
@@ -11,6 +11,14 @@ use crate::document::html::{Counter, Numbering, escape, number_markup};
 /// How many levels of headings a contents list shows, as in Pandoc.
 const CONTENTS_DEPTH: u8 = 3;
 
+/// What a section is called in any project. Among peers, such a heading names no document.
+#[rustfmt::skip]
+const SECTION_NAMES: &[&str] = &[
+    "about", "abstract", "background", "contents", "description", "features", "getting started",
+    "install", "installation", "intro", "introduction", "name", "overview", "purpose", "quick start",
+    "readme", "requirements", "summary", "synopsis", "table of contents", "usage",
+];
+
 #[derive(Default)]
 pub(super) struct Outline {
     numbering: Numbering,
@@ -18,6 +26,8 @@ pub(super) struct Outline {
     entries: Vec<Entry>,
     /// The ids in use, and how often each was asked for again.
     ids: HashMap<String, usize>,
+    /// Those of them that the author chose, and that no heading has claimed yet.
+    reserved: HashSet<String>,
     /// The text of the heading that can stand for the whole page.
     pub title: Option<String>,
     /// That heading's level, and whether it has no text above it.
@@ -64,16 +74,26 @@ impl Outline {
         Self { numbering, ..Self::default() }
     }
 
-    /// Takes in a heading, and returns its id and the markup of its number. `markup` is its entry.
+    pub fn reserve(&mut self, ids: &[String]) {
+        self.ids.extend(ids.iter().map(|id| (id.clone(), 0)));
+        self.reserved.extend(ids.iter().cloned());
+    }
+
+    /// The id for a heading whose author chose `wanted`. Only the first such heading gets just that.
+    pub fn claim(&mut self, wanted: String) -> String {
+        if self.reserved.remove(&wanted) { wanted } else { self.unique_id(&wanted) }
+    }
+
+    /// Takes in a heading, and returns the markup of its number. `markup` is its entry.
     pub fn add_heading(
         &mut self,
         level: HeadingLevel,
-        text: &str,
+        id: &str,
         markup: &str,
         kind: SectionKind,
-    ) -> (String, String) {
+    ) -> String {
         self.level_counts[level as usize - 1] += 1;
-        let (id, number) = (self.unique_id(&slug(text)), self.counter.next(level));
+        let number = self.counter.next(level);
         let number = if self.numbering == Numbering::Headings {
             number_markup(&number)
         } else {
@@ -81,11 +101,11 @@ impl Outline {
         };
         self.entries.push(Entry {
             depth: self.counter.depth(),
-            id: id.clone(),
+            id: id.to_owned(),
             markup: number.clone() + markup,
             kind,
         });
-        (id, number)
+        number
     }
 
     /// Lists a definition in the code below the last heading, and a member below its type.
@@ -110,10 +130,12 @@ impl Outline {
 
     /// Whether the title names the whole document, and not just its first section.
     pub fn is_title_leading(&self) -> bool {
+        let title = self.title.as_deref().unwrap_or("").trim_end_matches(':');
+        let names_a_section = SECTION_NAMES.iter().any(|name| name.eq_ignore_ascii_case(title));
         self.title_standing.is_some_and(|(level, position)| {
             let has_no_peer = self.level_counts[..level as usize].iter().sum::<usize>() <= 1;
             match (level, position) {
-                (HeadingLevel::H1, Position::Top) => true,
+                (HeadingLevel::H1, Position::Top) if !names_a_section => true,
                 (HeadingLevel::H1, _) | (_, Position::Top) => has_no_peer,
                 _ => false,
             }

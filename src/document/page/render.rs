@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use super::content::Content;
 use super::digest::Digest;
+use super::foresight::Foresight;
 use super::github::{self, GitHub};
 use super::options::PageOptions;
 use super::outline::Outline;
@@ -75,9 +76,12 @@ impl Page<'_> {
         relink: Relink<'_>,
         out: impl Write,
     ) -> io::Result<(Outline, Digest)> {
-        let events = events(self.document, body)
-            .map(|(event, range)| (links::relinked(event, relink), range));
+        let foresight = Foresight::of(self.document, || events(self.document, body));
+        let events = events(self.document, body).map(|(event, range)| {
+            (links::relinked(foresight.tamed(event, range.start), relink), range)
+        });
         let mut content = Content::new(self.document, self.options, Some(self.languages), events);
+        content.outline.reserve(&foresight.ids);
         (content.resolve, content.digest) =
             (self.resolve, self.surroundings.map(|_| Digest::of(self.document)));
         html::write(&mut content, out)
@@ -91,6 +95,7 @@ fn events<'a>(document: &'a Document, body: &'a str) -> impl Iterator<Item = Loc
 
 fn outline(document: &Document, body: &str, options: &PageOptions) -> Outline {
     let mut content = Content::new(document, options, None, events(document, body));
+    content.outline.reserve(&Foresight::of(document, || events(document, body)).ids);
     content.by_ref().for_each(drop);
     content.outline
 }

@@ -1,0 +1,66 @@
+//! Finds the lines on which URLs stand, in one pass however many they are.
+//!
+//! A comment's Markdown has other lines than the comment, so the input itself is searched.
+
+use std::collections::VecDeque;
+
+use aho_corasick::{AhoCorasick, AhoCorasickKind};
+
+use crate::scan::count_newlines;
+
+pub(super) struct Places<'a> {
+    /// In order, and each only once.
+    urls: Vec<&'a str>,
+    /// The lines of each. `None` if the text does not have it.
+    lines: Vec<Option<Lines>>,
+}
+
+#[derive(Clone)]
+enum Lines {
+    /// Those on which it is a link's target.
+    Targets(VecDeque<u64>),
+    /// It is no target, but first stands here.
+    Mention(Option<u64>),
+}
+
+/// A comment's reader puts `./` before a target that could be taken for a name.
+fn bare(url: &str) -> Option<&str> {
+    url.strip_prefix("./").filter(|bare| !bare.is_empty())
+}
+
+impl<'a> Places<'a> {
+    pub fn of(text: &str, urls: impl Iterator<Item = &'a str>) -> Self {
+        let mut urls: Vec<_> = urls.flat_map(|url| bare(url).into_iter().chain([url])).collect();
+        urls.sort_unstable();
+        urls.dedup();
+        let mut lines = vec![None; urls.len()];
+        let finder =
+            AhoCorasick::builder().kind(Some(AhoCorasickKind::NoncontiguousNFA)).build(&urls);
+        let (mut counted, mut line) = (0, 1);
+        for found in finder.iter().flat_map(|finder| finder.find_overlapping_iter(text)) {
+            line += count_newlines(&text.as_bytes()[counted..found.end()]) as u64;
+            counted = found.end();
+            let (before, after) = (&text[..found.start()], &text[found.end()..]);
+            let is_target = (before.ends_with(['(', '<', '"', '\'', '='])
+                || before.trim_end().ends_with("]:"))
+                && after.starts_with([')', '>', '"', '\'', ' ', '\n']);
+            match &mut lines[found.pattern()] {
+                Some(Lines::Targets(known)) => known.extend(is_target.then_some(line)),
+                known if is_target => *known = Some(Lines::Targets([line].into())),
+                known => _ = known.get_or_insert(Lines::Mention(Some(line))),
+            }
+        }
+        Self { urls, lines }
+    }
+
+    /// The first line of `url` that was not given out yet.
+    pub fn next_line(&mut self, url: &str) -> Option<u64> {
+        let index_of =
+            |url: &str| self.urls.binary_search(&url).ok().filter(|&at| self.lines[at].is_some());
+        let index = index_of(url).or_else(|| index_of(bare(url)?))?;
+        match self.lines[index].as_mut()? {
+            Lines::Targets(lines) => lines.pop_front(),
+            Lines::Mention(line) => line.take(),
+        }
+    }
+}
