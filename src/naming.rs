@@ -34,7 +34,7 @@ impl Naming {
         for (option, index) in options.zip(first..) {
             let (key, value) = option.split_once(':').unwrap_or_default();
             if ["id", "file", "mode"].contains(&key.trim()) {
-                naming.set(key.trim(), value.trim().trim_matches(['"', '\'']));
+                naming.set(key.trim(), yaml_value(value));
                 naming.own_lines.push(index);
             }
         }
@@ -71,13 +71,44 @@ fn attributes(mut rest: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
         let key;
         (key, rest) =
             rest.split_at(rest.find(|c| c == '=' || SEPARATORS.contains(&c)).unwrap_or(rest.len()));
-        let Some(after) = rest.strip_prefix('=') else { return Some((key, None)) };
-        let quote = after.chars().next().filter(|first| matches!(first, '"' | '\''));
+        let after = match rest.trim_start().strip_prefix('=') {
+            None => return Some((key, None)),
+            // In `file= title=a` the value is missing, and in `file = a` it is not.
+            Some(after) if rest.starts_with('=') && quoted(after.trim_start()).is_none() => after,
+            Some(after) => after.trim_start(),
+        };
         let value;
-        (value, rest) = (quote.and_then(|quote| after[1..].split_once(quote)))
-            .unwrap_or_else(|| after.split_at(after.find(SEPARATORS).unwrap_or(after.len())));
+        (value, rest) = quoted(after).unwrap_or_else(|| after.split_at(bare_length(after)));
         Some((key, Some(value)))
     })
+}
+
+/// What stands in the quotes that `text` starts with, and what follows them.
+fn quoted(text: &str) -> Option<(&str, &str)> {
+    let quote = text.chars().next().filter(|first| matches!(first, '"' | '\''))?;
+    text[1..].split_once(quote)
+}
+
+/// A comma ends a value, as in `file=a.rs,no_run`, unless a path goes on after it, as in `a,b.py`.
+fn bare_length(text: &str) -> usize {
+    let word = &text[..text.find([' ', '\t', '{', '}']).unwrap_or(text.len())];
+    let (mut length, mut end) = (word.find(',').unwrap_or(word.len()), 0);
+    for (index, part) in word.split(',').enumerate() {
+        end += part.len() + usize::from(index > 0);
+        match part {
+            _ if index == 0 => {}
+            _ if part.contains('=') || part.starts_with(['.', '#']) => break,
+            _ if part.contains(['.', '/']) => length = end,
+            _ => {}
+        }
+    }
+    length
+}
+
+/// An option's value is YAML, and so may be quoted, or have a comment after it.
+fn yaml_value(text: &str) -> &str {
+    let bare = || text.split_once(" #").map_or(text, |(value, _)| value).trim();
+    quoted(text.trim()).map_or_else(bare, |(value, _)| value)
 }
 
 /// What follows `#|`, or the comment token of the fence's language and a `|`.

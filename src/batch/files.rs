@@ -1,6 +1,7 @@
 //! `--to=files`: writes the files that the inputs' fences name, or none of them.
 
 use std::collections::HashSet;
+use std::fs;
 use std::io::Write;
 use std::path::Path;
 
@@ -16,7 +17,7 @@ use super::tree::Tree;
 use crate::markdown::label;
 use crate::options::LineDirectives;
 use crate::tangle::{Book, File, Mistake, Place};
-use crate::write::Directives;
+use crate::write::{Directives, Ends};
 
 /// So many missing chunks get the nearest name, which takes a look at all the others.
 const MOST_SUGGESTIONS: usize = 100;
@@ -72,12 +73,15 @@ pub(crate) fn write(tree: &Tree<'_>, inputs: &[Input]) {
     let ids: HashSet<_> =
         inputs.iter().filter_map(|input| FileId::of(input.path.as_deref()?)).collect();
     for file in &book.files {
-        if let Some(flaw) =
-            flaw(&tree.mirror.folder.join(&file.path), &tree.mirror.bounds.resolved, &ids)
-        {
-            let mistake = Mistake::BadPath { path: shown(&file.path), flaw };
-            reporter.say(located(Diagnostic::error(mistake), file.place, inputs));
-        }
+        let (path, name) = (tree.mirror.folder.join(&file.path), shown(&file.path));
+        let mistake = match flaw(&path, &tree.mirror.bounds.resolved, &ids) {
+            Some(flaw) => Mistake::BadPath { path: name, flaw },
+            None if book.is_blank(file) && is_imported(&path, &name) => {
+                Mistake::Import { path: name }
+            }
+            None => continue,
+        };
+        reporter.say(located(Diagnostic::error(mistake), file.place, inputs));
     }
     if reporter.has_failed() {
         return;
@@ -94,7 +98,7 @@ pub(crate) fn write(tree: &Tree<'_>, inputs: &[Input]) {
     let outputs: Vec<_> = book.files.iter().map(|file| &*file.path).collect();
     tree.add_counted(&outputs, |index, _, output| {
         let file = &book.files[index];
-        let code = book.expand(file, directives(job, &book, file), &paths);
+        let code = book.expand(file, directives(tree, &book, file), &paths);
         output.file.insist();
         output.file.permissions = match file.mode {
             Some(mode) => Permissions::Exactly(mode),
@@ -118,12 +122,22 @@ fn flaw(path: &Path, folder: &Path, inputs: &HashSet<FileId>) -> Option<&'static
     }
 }
 
-fn directives(job: &Job, book: &Book, file: &File) -> Option<Directives> {
+/// Whether `path` has text to lose, or `name` is in a notation of the tools that import files.
+fn is_imported(path: &Path, name: &str) -> bool {
+    name.contains("#L")
+        || name.starts_with("<rootDir>")
+        || fs::read(path).is_ok_and(|text| !text.trim_ascii().is_empty())
+}
+
+fn directives(Tree { job, mirror, .. }: &Tree<'_>, book: &Book, file: &File) -> Option<Directives> {
     let (LineDirectives::Written(_), languages) =
         (job.options.line_directives, &job.options.languages)
     else {
         return None;
     };
     let labelled = || label::languages(book.info(file)).find_map(|label| languages.labelled(label));
-    Directives::new(languages.for_path(&file.path).or_else(labelled)?, "")
+    Directives::new(
+        languages.for_path(&file.path).or_else(labelled)?,
+        &Ends { input: String::new(), output: Some(mirror.folder.join(&file.path)) },
+    )
 }

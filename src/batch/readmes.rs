@@ -10,7 +10,7 @@ use super::inputs::{Input, Origin, Reading, is_plain_readme};
 use crate::options::SourceFormat;
 
 /// Whether `path` has the name of a README, in any format.
-pub(super) fn is_candidate(path: &Path) -> bool {
+pub(crate) fn is_candidate(path: &Path) -> bool {
     is_plain_readme(path) || is_called(path, "readme") && Reading::is_document_name(path)
 }
 

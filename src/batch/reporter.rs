@@ -60,8 +60,16 @@ pub(crate) struct Reporter<'a> {
     /// How many files a walk passed over, by their extensions.
     skipped: Mutex<BTreeMap<String, usize>>,
     skipped_tests: AtomicUsize,
-    /// The files besides its inputs that the run has read, or has sought in vain.
-    dependencies: Mutex<BTreeSet<PathBuf>>,
+    footprint: Mutex<Footprint>,
+}
+
+/// What `--watch` must know of a run, and only the run can tell.
+#[derive(Default)]
+pub(crate) struct Footprint {
+    /// The files besides its inputs that it has read, or has sought in vain.
+    pub dependencies: BTreeSet<PathBuf>,
+    /// Its outputs under `--out-dir`, by their real paths.
+    pub outputs: BTreeSet<PathBuf>,
 }
 
 impl<'a> Reporter<'a> {
@@ -73,7 +81,7 @@ impl<'a> Reporter<'a> {
             outcomes: Default::default(),
             skipped: Mutex::default(),
             skipped_tests: AtomicUsize::new(0),
-            dependencies: Mutex::default(),
+            footprint: Mutex::default(),
         }
     }
 
@@ -137,11 +145,15 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn depend_on(&self, files: impl IntoIterator<Item = PathBuf>) {
-        lock(&self.dependencies).extend(files);
+        lock(&self.footprint).dependencies.extend(files);
     }
 
-    pub fn take_dependencies(&self) -> BTreeSet<PathBuf> {
-        std::mem::take(&mut lock(&self.dependencies))
+    pub(super) fn note_outputs(&self, files: impl IntoIterator<Item = PathBuf>) {
+        lock(&self.footprint).outputs.extend(files);
+    }
+
+    pub fn take_footprint(&self) -> Footprint {
+        std::mem::take(&mut lock(&self.footprint))
     }
 
     /// Each extension with its count, the commonest first. That of files without one is empty.

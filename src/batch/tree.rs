@@ -115,7 +115,7 @@ impl<'a> Tree<'a> {
                 if let Mode::Write = self.mode {
                     output.input = Provenance::of(self.job, task.input);
                 }
-                convert_plainly(self, task.input, buffers, output)
+                convert_plainly(self, task, buffers, output)
             },
             |_, ()| {},
         );
@@ -215,6 +215,10 @@ impl<'a> Tree<'a> {
         fill: impl Fn(usize, &mut Buffers, &mut Output<'_>) -> Result<T, Failure> + Sync,
         mut collect: impl FnMut(usize, Outcome, Option<T>) + Send,
     ) {
+        if self.job.is_watched {
+            let folder = &self.mirror.bounds.resolved;
+            self.reporter.note_outputs(outputs.iter().map(|output| folder.join(output)));
+        }
         let record = |entry: Entry<T>| {
             entry.diagnostics.into_iter().for_each(|diagnostic| self.reporter.say(diagnostic));
             let (mut ledger, output) = (lock(&self.ledger), outputs[entry.index].to_owned());
@@ -295,8 +299,8 @@ impl<'a> Tree<'a> {
 }
 
 fn convert_plainly(
-    Tree { job, reporter, .. }: &Tree<'_>,
-    input: &Input,
+    Tree { job, reporter, mirror, .. }: &Tree<'_>,
+    Task { input, output: name, .. }: &Task<'_>,
     buffers: &mut Buffers,
     output: &mut Output<'_>,
 ) -> Result<(), Failure> {
@@ -310,6 +314,7 @@ fn convert_plainly(
         Target::Program(language) => {
             let mut file = job.text_writer(&mut output.file);
             let mut program = Program::new(language, &job.options, &mut file, &mut buffers.output);
+            program.output = Some(mirror.folder.join(name));
             job.add_to_program(input, &mut buffers.input, &mut program, log)?;
             let (has_text, is_restored) = (program.has_text(), program.is_restored);
             let warning = program.finish().map_err(|error| Failure::Output(error.into_io()))?;

@@ -19,7 +19,7 @@ pub(super) const EXAMPLES: &str = concat!(
 
 const FILES: &str = "Input and output";
 const SOURCE: &str = "Source and code";
-const DOCUMENTS: &str = "Documents";
+pub(super) const DOCUMENTS: &str = "Documents";
 const DIRECTORIES: &str = "Directories";
 const GENERAL: &str = "General";
 
@@ -193,7 +193,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "WHAT", ignore_case = true, hide_possible_values = true)]
     #[arg(help_heading = GENERAL, hide_short_help = true)]
     pub generate: Option<Generated>,
-    /// codes, docs, symbols, pandoc, version, or a language
+    /// codes, docs, symbols, pandoc, a style or a language
     #[arg(short, long, value_name = "TOPIC", num_args = 0..=1, help_heading = GENERAL)]
     pub help: Option<Option<String>>,
     /// Print the version

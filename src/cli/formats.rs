@@ -41,6 +41,9 @@ pub(super) fn resolve(
             "{format} cannot be {ability}, so {option} does not take it"
         )));
     }
+    if let Some(language) = languages.labelled(name) {
+        return Ok(Reading::Native(SourceFormat::Source(language)));
+    }
     let hint = suggestion(
         name,
         language_names(languages)

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use clap::{Command, CommandFactory};
+use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 
 use super::args::{self, Args, EXAMPLES, Generated};
@@ -13,6 +13,12 @@ use crate::document::pandoc::formats::{Direction, known};
 use crate::language::{Form, Language, Languages, Pair};
 
 const TOPICS: [&str; 5] = ["codes", "docs", "symbols", "pandoc", "version"];
+const STYLES: [(&str, &str); 4] = [
+    ("codedown", include_str!("topics/codedown.txt")),
+    ("api", include_str!("topics/api.txt")),
+    ("docco", include_str!("topics/docco.txt")),
+    ("elephantmark", include_str!("topics/elephantmark.txt")),
+];
 const WIDTH: usize = 80;
 
 pub(super) fn general() -> String {
@@ -45,14 +51,16 @@ pub(super) fn topic(
         "symbols" => Ok(symbols(languages)),
         "version" => Ok(version()),
         "pandoc" => pandoc.ask("--help").map_err(Diagnostic::error),
+        other if let Some((_, text)) = STYLES.iter().find(|(style, _)| *style == other) => {
+            Ok(text.to_string())
+        }
         other => languages.labelled(other).map(boxes).ok_or_else(|| {
-            let hint = formats::suggestion(
-                other,
-                TOPICS.into_iter().chain(formats::language_names(languages)),
-            );
+            let topics = || TOPICS.into_iter().chain(STYLES.map(|(style, _)| style));
+            let hint =
+                formats::suggestion(other, topics().chain(formats::language_names(languages)));
             Diagnostic::usage(format_args!(
                 "unknown help topic `{name}`; {hint}the topics are {}, and each language",
-                TOPICS.join(", ")
+                topics().collect::<Vec<_>>().join(", ")
             ))
         }),
     }
@@ -75,6 +83,14 @@ fn manual(command: Command, out: &mut Vec<u8>) -> io::Result<()> {
                        Pandoc writes, and Markdown back to a program. --help=LANG shows a \
                        language's markers. -r and --read mean --from, -w and --write mean --to, \
                        and --table-of-contents means --toc.";
+    // The parser knows this one among Pandoc's options, but it works without Pandoc.
+    let shift = Arg::new("shift-heading-level-by")
+        .long("shift-heading-level-by")
+        .value_name("N")
+        .help("Make every heading N levels deeper")
+        .help_heading(args::DOCUMENTS);
+    // An option that the summary leaves out would be listed without its text.
+    let command = command.arg(shift).mut_args(|option| option.hide_short_help(false));
     clap_mangen::Man::new(command.long_about(description)).render(out)?;
     writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.replace('-', "\\-"))?;
     writeln!(

@@ -37,6 +37,7 @@ impl Run {
         if paths.is_empty() {
             paths.push("-".into());
         }
+        check_region_name(&args, matches)?;
         let mode = plan::mode(&args)?;
         let job = plan::job(&args, pandoc_options, &paths, languages, reporter)?;
         let output = output_id(&args);
@@ -137,6 +138,25 @@ fn walk_options(
 
 fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// In `--region usage`, the name is read as an input.
+fn check_region_name(args: &Args, matches: &ArgMatches) -> Result<(), Diagnostic> {
+    let Some(place) = matches.index_of("region").filter(|_| args.region.as_deref() == Some(""))
+    else {
+        return Ok(());
+    };
+    let mut inputs = matches.indices_of("paths").into_iter().flatten().zip(&args.paths);
+    match inputs.find(|(own, _)| *own == place + 1) {
+        Some((_, name)) if !is_stdin(name) && !name.exists() => {
+            Err(Diagnostic::error(format_args!(
+                "there is no such file; to name a region, write --region={}",
+                batch::shown(name)
+            ))
+            .about(name))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Refuses inputs and outputs that cannot go together. `output` is the one output file, if any.

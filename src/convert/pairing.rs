@@ -24,13 +24,6 @@ pub(crate) struct Source<'a> {
     pub warn: &'a mut dyn FnMut(Warning),
 }
 
-impl Source<'_> {
-    /// What a line directive calls it.
-    pub(super) fn name(&self) -> String {
-        self.path.map_or("<stdin>".to_owned(), |path| path.display().to_string())
-    }
-}
-
 /// What a writer wants of Markdown, whether that is the input or the prose in its comments.
 #[derive(Clone, Copy)]
 pub(super) enum Wanted<'a> {
@@ -61,14 +54,14 @@ fn reader(source: &Source<'_>, options: &Options, wanted: Wanted<'_>) -> Box<dyn
         (SourceFormat::Markdown, _, Wanted::TextAndListings(fences)) => {
             Box::new(WithoutHidden::new(ListingFinder::new(fences.clone())))
         }
-        (SourceFormat::Markdown, _, Wanted::Program(fences, prose)) => {
-            Box::new(MarkdownReader::new(fences.clone(), Literals::Program, prose))
-        }
+        (SourceFormat::Markdown, _, Wanted::Program(fences, prose)) => Box::new(
+            MarkdownReader::new(fences.clone(), Literals::Program, prose).expecting_source(),
+        ),
         (SourceFormat::Markdown, _, Wanted::Fences) => Box::new(WithoutHidden::new(
-            MarkdownReader::new(Fences::All, Literals::Program, Prose::Dropped),
+            MarkdownReader::new(Fences::OfBook, Literals::Program, Prose::Dropped),
         )),
         (SourceFormat::Source(language), _, Wanted::Fences) => {
-            Box::new(ProseFences::new(marked(language), Fences::All))
+            Box::new(ProseFences::new(marked(language), Fences::OfBook))
         }
         (SourceFormat::Source(language), Style::Api, _) => {
             Box::new(ApiReader::new(language, source.heading, options))

@@ -1,6 +1,7 @@
 //! Inputs as parts of one program.
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use super::pairing::{self, Source, Wanted};
 use super::round_trip::{self, Top};
@@ -10,7 +11,7 @@ use crate::lossless::Product;
 use crate::options::{BareTarget, Fidelity, LineDirectives, Options, SourceFormat};
 use crate::piece::Ending;
 use crate::read::{Fences, Prose};
-use crate::write::{CodeWriter, ProgramWriter, SourceWriter, Spacing, TrailingEmptyLines};
+use crate::write::{CodeWriter, Ends, ProgramWriter, SourceWriter, Spacing, TrailingEmptyLines};
 
 /// One program, made of any number of inputs.
 pub(crate) struct Program<'a> {
@@ -22,6 +23,8 @@ pub(crate) struct Program<'a> {
     has_other_fences: bool,
     /// Whether an input held a whole source, which may be empty.
     pub is_restored: bool,
+    /// The file that it goes to, for line directives.
+    pub output: Option<PathBuf>,
 }
 
 impl<'a> Program<'a> {
@@ -63,6 +66,7 @@ impl<'a> Program<'a> {
             product,
             has_other_fences: false,
             is_restored: false,
+            output: None,
         }
     }
 
@@ -74,9 +78,8 @@ impl<'a> Program<'a> {
         if let LineDirectives::Written(of_output) = self.options.line_directives {
             let language =
                 self.options.label.as_ref().and_then(|label| label.language).or(of_output);
-            self.writer
-                .writer
-                .start_input(&source.name(), language.or_else(|| self.language_of(source)));
+            let ends = self.ends(source);
+            self.writer.writer.start_input(&ends, language.or_else(|| self.language_of(source)));
         }
         if self.options.fidelity == Fidelity::Lossless
             && !matches!(source.format, SourceFormat::Markdown)
@@ -109,14 +112,20 @@ impl<'a> Program<'a> {
         };
         let top = if has_output && !self.is_restored { Top::Taken } else { Top::Free };
         (self.writer.has_text, self.writer.has_code, self.is_restored) = (true, true, true);
+        let ends = self.ends(source);
         let (options, destination) = (self.options, self.writer.writer.destination());
         match header_line {
             Some(line) => {
-                round_trip::restore(source, line, options, (self.product, top), destination)
+                round_trip::restore(source, line, options, (self.product, top), &ends, destination)
             }
-            None => round_trip::pass_through(source, options, self.product, destination),
+            None => round_trip::pass_through(source, options, self.product, &ends, destination),
         }
         .map(|()| Ending::default())
+    }
+
+    fn ends(&self, source: &Source<'_>) -> Ends {
+        let input = source.path.map_or("<stdin>".to_owned(), |path| path.display().to_string());
+        Ends { input, output: self.output.clone() }
     }
 
     /// The language of an input's code, as far as its format or a name like `q.c.md` tells.

@@ -9,7 +9,7 @@ use crate::lossless::{self, Product, Restorer};
 use crate::markdown::own_comment;
 use crate::options::{Options, SourceFormat};
 use crate::scan;
-use crate::write::Outlet;
+use crate::write::{Ends, Outlet};
 
 /// Whether the start of the output is still to be written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,9 +46,10 @@ pub(super) fn restore(
     header_line: u64,
     options: &Options,
     (product, top): (Product, Top),
+    ends: &Ends,
     destination: &mut dyn Write,
 ) -> Result<(), Error> {
-    let (name, mut restorer, mut warnings) = (source.name(), None, Warnings::default());
+    let (mut restorer, mut warnings) = (None, Warnings::default());
     source.lines.take_back();
     while let Some(mut chunk) = source.lines.next_chunk()? {
         let restorer = match &mut restorer {
@@ -59,7 +60,7 @@ pub(super) fn restore(
                 if !own_comment::starts(header) {
                     return Err(Fault::HoldsNoSource.at(header_line));
                 }
-                let new = Restorer::new(header, product, options, &name)
+                let new = Restorer::new(header, product, options, ends)
                     .map_err(|fault| fault.at(header_line))?;
                 if top == Top::Taken {
                     new.displace_top().map_err(|fault| fault.at(header_line))?;
@@ -80,16 +81,17 @@ pub(super) fn pass_through(
     source: &mut Source<'_>,
     options: &Options,
     product: Product,
+    ends: &Ends,
     destination: &mut dyn Write,
 ) -> Result<(), Error> {
-    let (name, mut restorer) = (source.name(), None);
+    let mut restorer = None;
     hide(source, options, &mut Vec::new(), &mut |mut lines| {
         let restorer = match &mut restorer {
             Some(restorer) => restorer,
             None => {
                 let header;
                 (header, lines) = scan::split_line(lines);
-                restorer.insert(Restorer::new(header, product, options, &name)?)
+                restorer.insert(Restorer::new(header, product, options, ends)?)
             }
         };
         restorer.read(&Chunk::checked(lines, 1), destination).map_err(|error| error.fault)

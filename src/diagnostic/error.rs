@@ -49,6 +49,8 @@ pub(crate) enum Fault {
     FirstLineTooLate,
     /// The Markdown has a comment of `--lossless`, and so takes a reader of its own from there.
     LosslessComment,
+    /// Such a comment stands in a `{=html}` fence.
+    WrappedComment,
     /// Such a comment is damaged in this way.
     Damaged(String),
     UnknownSourceLanguage {
@@ -152,6 +154,9 @@ impl fmt::Display for Error {
                  short; change the line, or use --to=code"
             ),
             Fault::LosslessComment => f.write_str("a comment of --lossless cannot stand here"),
+            Fault::WrappedComment => f.write_str(
+                "a comment of --lossless stands in a `{=html}` fence; remove those fences, or have Pandoc write `-t gfm`",
+            ),
             Fault::Damaged(how) => write!(f, "a comment of --lossless is damaged: {how}; mend it, or convert the source again"),
             Fault::UnknownSourceLanguage { name } => {
                 write!(f, "this Markdown holds source in the unknown language `{name}`; give the file of --languages that defines it")

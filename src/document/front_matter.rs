@@ -5,7 +5,7 @@ use yaml_rust2::parser::{Event as Yaml, Parser as YamlParser};
 use yaml_rust2::scanner::TScalarStyle;
 
 /// Front matter is a few lines. Anything larger is a document that starts with a rule.
-const LARGEST: usize = 64 * 1024;
+pub(crate) const LARGEST: usize = 64 * 1024;
 
 /// Facts about a document, as plain text. A key may repeat, as `author` does.
 #[derive(Clone, Debug, Default)]
@@ -44,7 +44,7 @@ impl Metadata {
 }
 
 /// The metadata that `markdown` starts with, and the length of the lines that hold it.
-pub(super) fn read(markdown: &str) -> Option<(Metadata, usize)> {
+pub(crate) fn read(markdown: &str) -> Option<(Metadata, usize)> {
     let text = markdown.trim_start_matches('\n');
     let (metadata, length) = title_block(text).or_else(|| yaml_block(text))?;
     Some((metadata, markdown.len() - text.len() + length))
@@ -85,11 +85,12 @@ fn yaml_block(text: &str) -> Option<(Metadata, usize)> {
     None
 }
 
-/// The scalars, and lists of scalars, of a mapping. Events are read rather than a tree, in which
-/// aliases could multiply.
+/// The scalars, and lists of scalars, of a mapping. Those of a mapping inside it have keys like
+/// `outer.inner`. Events are read rather than a tree, in which aliases could multiply.
 fn yaml_mapping(yaml: &str) -> Option<Metadata> {
     let mut parser = YamlParser::new_from_str(yaml);
     let (mut metadata, mut key, mut nesting) = (None::<Metadata>, None::<String>, Vec::new());
+    let mut inner_key = None::<String>;
     loop {
         let (event, _) = parser.next_token().ok()?;
         match (event, &nesting[..]) {
@@ -103,6 +104,7 @@ fn yaml_mapping(yaml: &str) -> Option<Metadata> {
             (Yaml::MappingEnd | Yaml::SequenceEnd, _) => {
                 nesting.pop();
                 key.take_if(|_| nesting.len() == 1);
+                inner_key.take_if(|_| nesting.len() <= 2);
             }
             (Yaml::Scalar(value, style, ..), [_]) => match key.take() {
                 Some(key) => metadata.as_mut()?.push(&key, &scalar_text(&value, style)),
@@ -111,7 +113,14 @@ fn yaml_mapping(yaml: &str) -> Option<Metadata> {
             (Yaml::Scalar(value, style, ..), [_, Collection::Sequence]) => {
                 metadata.as_mut()?.push(key.as_ref()?, &scalar_text(&value, style))
             }
+            (Yaml::Scalar(value, ..), [_, Collection::Mapping]) => match inner_key.take() {
+                Some(inner) => metadata
+                    .as_mut()?
+                    .push(&format!("{}.{inner}", key.as_deref().unwrap_or("")), &value),
+                None => inner_key = Some(value),
+            },
             (Yaml::Alias(_), [_]) => key = None,
+            (Yaml::Alias(_), [_, _]) => inner_key = None,
             _ => {}
         }
     }

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod apart;
-mod front_matter;
+pub(crate) mod front_matter;
 mod gathered;
 #[cfg(feature = "cli")]
 mod highlight;

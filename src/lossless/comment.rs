@@ -1,13 +1,12 @@
 //! What stands inside a comment: how it is written, and how it is read.
 
-use std::io::Write;
-
 use bstr::ByteSlice;
 
 use super::anchor::Anchor;
 use crate::diagnostic::{Error, Fault};
 use crate::input::LineEnd;
 use crate::markdown::own_comment::OPENER;
+use crate::markdown::run_length;
 use crate::scan;
 
 pub(super) const CLOSER: &str = "-->";
@@ -42,6 +41,17 @@ pub(super) fn line_end_word(end: LineEnd) -> &'static str {
 /// Adds the whole lines `text[..length]`, which are valid UTF-8, to the inside of a comment.
 pub(super) fn push_lines(mut text: &[u8], mut length: usize, out: &mut Vec<u8>) {
     out.reserve(length + length / 8 + 128);
+    while let Some(tab) = memchr::memchr(b'\t', &text[..length]) {
+        let start = scan::line_start(text, tab);
+        push_lines_without_tabs(text, start, out);
+        let (line, rest) = scan::split_line(&text[start..]);
+        push_quoted("", line, out);
+        (text, length) = (rest, length - start - line.len() - 1);
+    }
+    push_lines_without_tabs(text, length, out);
+}
+
+fn push_lines_without_tabs(mut text: &[u8], mut length: usize, out: &mut Vec<u8>) {
     while length > 0 {
         let safe = scan::lines_safe_in_comment(text, length);
         scan::prefix_lines(BAR, text, safe, out);
@@ -51,10 +61,13 @@ pub(super) fn push_lines(mut text: &[u8], mut length: usize, out: &mut Vec<u8>) 
     }
 }
 
-/// Adds one line. It is quoted if it could end the comment, or if an editor might change it.
+/// Adds one line. It is quoted if it could end the comment, or if a tool might change it, as
+/// Pandoc turns tabs into spaces.
 pub(super) fn push_line(line: &[u8], out: &mut Vec<u8>) {
     let is_plain = |text: &str| {
-        !text.ends_with(|c: char| c.is_whitespace() || c.is_control()) && !has_closer(line)
+        !text.ends_with(|c: char| c.is_whitespace() || c.is_control())
+            && !has_closer(line)
+            && !line.contains(&b'\t')
     };
     if str::from_utf8(line).is_ok_and(is_plain) {
         [BAR, line, b"\n"].iter().for_each(|part| out.extend_from_slice(part));
@@ -71,8 +84,10 @@ fn has_closer(text: &[u8]) -> bool {
 /// Adds a line of `word` and then `text` in quotes.
 pub(super) fn push_quoted(word: &str, text: &[u8], out: &mut Vec<u8>) {
     out.extend(word.bytes().chain([b'"']));
+    let (tabs, text) = text.split_at(run_length(text, b'\t'));
+    tabs.iter().for_each(|&tab| push_escape(tab, out));
     if text.iter().fold(true, |is_plain, byte| {
-        is_plain & matches!(byte, b'\t' | b' '..=b'~') & !matches!(byte, b'"' | b'\\' | b'>')
+        is_plain & matches!(byte, b' '..=b'~') & !matches!(byte, b'"' | b'\\' | b'>')
     }) {
         out.extend_from_slice(text);
         return out.extend_from_slice(b"\"\n");
@@ -82,9 +97,7 @@ pub(super) fn push_quoted(word: &str, text: &[u8], out: &mut Vec<u8>) {
             let is_closer = byte == b'>' && (out.ends_with(b"--") || out.ends_with(b"--!"));
             match byte {
                 b'"' | b'\\' => out.extend([b'\\', byte]),
-                _ if is_closer || (byte.is_ascii_control() && byte != b'\t') => {
-                    push_escape(byte, out)
-                }
+                _ if is_closer || byte.is_ascii_control() => push_escape(byte, out),
                 _ => out.push(byte),
             }
         }
@@ -94,7 +107,8 @@ pub(super) fn push_quoted(word: &str, text: &[u8], out: &mut Vec<u8>) {
 }
 
 fn push_escape(byte: u8, out: &mut Vec<u8>) {
-    let _ = write!(out, "\\x{byte:02x}");
+    let digit = |half: u8| b"0123456789abcdef"[usize::from(half)];
+    out.extend([b'\\', b'x', digit(byte >> 4), digit(byte & 15)]);
 }
 
 /// Writes a whole comment around `inside`, which has one item on each line.

@@ -17,7 +17,7 @@ use crate::markdown::own_comment::{self, OPENER};
 use crate::markdown::{Blocks, Role, is_blank, run_length};
 use crate::options::{LineDirectives, Options};
 use crate::scan::{self, QUOTE_PREFIX};
-use crate::write::{Directives, Notation};
+use crate::write::{Directives, Ends, Notation};
 
 pub(crate) struct Restorer {
     notation: Notation<'static>,
@@ -79,7 +79,7 @@ impl Restorer {
         first_line: &[u8],
         product: Product,
         options: &Options,
-        path: &str,
+        ends: &Ends,
     ) -> Result<Self, Fault> {
         let header = Header::read(first_line, &options.languages)?;
         if let Product::Source(Some(target)) = product
@@ -87,7 +87,7 @@ impl Restorer {
         {
             return Err(Fault::OtherSourceLanguage { name: header.language.name });
         }
-        let directives = Directives::new(header.language, path)
+        let directives = Directives::new(header.language, ends)
             .filter(|_| matches!(options.line_directives, LineDirectives::Written(_)));
         Ok(Self {
             notation: header.notation(),

@@ -14,6 +14,15 @@ const DEEPEST: usize = 100;
 pub(crate) struct Blocks {
     containers: Vec<Container>,
     leaf: Leaf,
+    rules: Rules,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Rules {
+    #[default]
+    CommonMark,
+    /// Entangled also finds the fences in MkDocs' tabs and notes, and right below a line of HTML.
+    Entangled,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,8 +32,9 @@ enum Container {
     Item(usize),
     /// An item that has only its marker so far. A blank line closes it.
     EmptyItem(usize),
-    /// A footnote's definition, whose further lines are indented by four columns.
-    Footnote,
+    /// A footnote's definition, or a tab or a note of MkDocs. Its further lines are indented by
+    /// four columns.
+    Aside,
 }
 
 impl Container {
@@ -33,7 +43,7 @@ impl Container {
         match self {
             Self::Quote => b"> ".to_vec(),
             Self::Item(width) | Self::EmptyItem(width) => vec![b' '; width],
-            Self::Footnote => vec![b' '; 4],
+            Self::Aside => vec![b' '; 4],
         }
     }
 }
@@ -73,6 +83,10 @@ pub(crate) enum Role<'a> {
 }
 
 impl Blocks {
+    pub fn new(rules: Rules) -> Self {
+        Self { rules, ..Self::default() }
+    }
+
     /// Whether the line last read is part of a quotation at the top level.
     pub fn is_in_quote(&self) -> bool {
         self.containers.first() == Some(&Container::Quote)
@@ -179,6 +193,14 @@ impl Blocks {
             Leaf::Fence(fence) if matched == self.containers.len() => {
                 self.continue_fence(fence, cursor)
             }
+            Leaf::Html(HtmlEnd::BlankLine)
+                if self.rules == Rules::Entangled
+                    && cursor
+                        .past_indent()
+                        .is_some_and(|(at, _)| open_fence(at.rest, 0).is_some()) =>
+            {
+                self.start_blocks(line, cursor, matched)
+            }
             Leaf::Html(end) if matched == self.containers.len() => {
                 if end.is_in(cursor.rest) || (end == HtmlEnd::BlankLine && is_blank(cursor.rest)) {
                     self.leaf = Leaf::None;
@@ -198,7 +220,7 @@ impl Blocks {
                     Some(inside) => past = inside,
                     None => return index,
                 },
-                Container::Footnote => {
+                Container::Aside => {
                     if past.skip_blanks(4) < 4 && !past.rest.is_empty() {
                         return index;
                     }
@@ -263,8 +285,13 @@ impl Blocks {
                     .filter(|(item, _)| !interrupts_paragraph || may_interrupt(*item, text))
             };
             let quote = cursor.past_quote_marker().map(|inside| (Container::Quote, inside));
+            let aside = || {
+                let of_mkdocs =
+                    || open_mkdocs_block(start).filter(|_| self.rules == Rules::Entangled);
+                open_footnote(start).or_else(of_mkdocs)
+            };
             let Some((container, inside)) =
-                quote.or_else(item).or_else(|| open_footnote(start)).filter(|_| depth < DEEPEST)
+                quote.or_else(item).or_else(aside).filter(|_| depth < DEEPEST)
             else {
                 break Leaf::Paragraph;
             };
@@ -317,7 +344,16 @@ fn open_footnote(mut cursor: Cursor<'_>) -> Option<(Container, Cursor<'_>)> {
     (length > 0 && name[length..].starts_with(b"]:")).then_some(())?;
     cursor.skip_marker(length + "[^]:".len());
     cursor.skip_blanks(usize::MAX);
-    Some((Container::Footnote, cursor))
+    Some((Container::Aside, cursor))
+}
+
+/// `=== "Tab"`, `!!! note` or `??? tip`, of which the rest of the line is the title.
+fn open_mkdocs_block(mut cursor: Cursor<'_>) -> Option<(Container, Cursor<'_>)> {
+    let (marker, rest) = cursor.rest.split_at_checked(3)?;
+    let title = rest.strip_prefix(b"+").or(rest.strip_prefix(b"!")).unwrap_or(rest);
+    let is_opener = matches!(marker, b"===" | b"!!!" | b"???") && title.starts_with(b" ");
+    cursor.skip_marker(cursor.rest.len());
+    (is_opener && !is_blank(title)).then_some((Container::Aside, cursor))
 }
 
 /// Only an item with content, and if numbered only the first, can interrupt a paragraph.

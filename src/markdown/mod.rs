@@ -8,6 +8,6 @@ pub(crate) mod label;
 pub(crate) mod own_comment;
 mod text;
 
-pub(crate) use blocks::{Blocks, Role};
+pub(crate) use blocks::{Blocks, Role, Rules};
 pub(crate) use join::Joiner;
 pub(crate) use text::{DIALECT, code_span, is_blank, longest_backticks, past_markers, run_length};

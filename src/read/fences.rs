@@ -2,13 +2,15 @@
 
 use crate::diagnostic::WarningKind;
 use crate::language::Language;
-use crate::markdown::label;
+use crate::markdown::{Blocks, Rules, label};
 use crate::options::{CodeBlocks, Label, Options};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Fences {
     None,
     All,
+    /// All that Entangled would find.
+    OfBook,
     Labelled(Label),
 }
 
@@ -23,12 +25,17 @@ impl Fences {
         }
     }
 
+    /// What follows the structure in which they are sought.
+    pub fn blocks(&self) -> Blocks {
+        Blocks::new(if let Self::OfBook = self { Rules::Entangled } else { Rules::CommonMark })
+    }
+
     /// Whether a fence with this info string is part of the program.
     pub fn takes(&self, info: &str) -> bool {
         match self {
             Self::None => false,
             _ if label::is_ignored(info) => false,
-            Self::All => true,
+            Self::All | Self::OfBook => true,
             Self::Labelled(wanted) => label::languages(info).any(|label| wanted.matches(label)),
         }
     }
@@ -37,7 +44,9 @@ impl Fences {
     pub fn why_none_was_taken(&self) -> WarningKind {
         match self {
             Self::None => WarningKind::OnlyFences,
-            Self::All => WarningKind::OnlyOtherFences { wanted: "that hold code".to_owned() },
+            Self::All | Self::OfBook => {
+                WarningKind::OnlyOtherFences { wanted: "that hold code".to_owned() }
+            }
             Self::Labelled(label) => {
                 WarningKind::OnlyOtherFences { wanted: format!("labelled `{}`", label.text) }
             }

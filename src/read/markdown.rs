@@ -39,6 +39,9 @@ pub(crate) struct MarkdownReader {
     /// The line of the last fence's opener, and whether a literal line has been seen since.
     fence_line: u64,
     has_fence_hidden_code: bool,
+    expects_source: bool,
+    /// Whether that fence is labelled `{=html}`, as Pandoc wraps HTML that it passes on.
+    is_fence_raw_html: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,7 +100,7 @@ impl Reader for MarkdownReader {
             warnings.about_marker(WarningKind::UnclosedProseFence, self.fence_line);
         }
         let is_after_literal = self.state == State::Literal && !self.blocks.is_in_html();
-        self.blocks = Blocks::default();
+        self.blocks = self.fences.blocks();
         self.leave_code(Run::at(0, b""), writer)?;
         Ok(Ending { is_after_literal, has_other_fences: self.has_other_fences })
     }
@@ -106,17 +109,24 @@ impl Reader for MarkdownReader {
 impl MarkdownReader {
     pub fn new(fences: Fences, literals: Literals, prose: Prose) -> Self {
         Self {
+            blocks: fences.blocks(),
             fences,
             literals,
             prose,
-            blocks: Blocks::default(),
             state: State::Prose,
             bare: Vec::new(),
             code: Vec::new(),
             has_other_fences: false,
             fence_line: 0,
             has_fence_hidden_code: false,
+            expects_source: false,
+            is_fence_raw_html: false,
         }
+    }
+
+    /// For the way back to a program, where a comment of `--lossless` must not pass for prose.
+    pub fn expecting_source(self) -> Self {
+        Self { expects_source: true, ..self }
     }
 
     fn is_open_to_literals(&self) -> bool {
@@ -180,12 +190,11 @@ impl MarkdownReader {
         let (line, rest) = scan::split_line(text);
         let whole = Run::of(pass.chunk, &text[..=line.len()]);
         if own_comment::starts(line)
-            && self.literals == Literals::Program
-            && !self.blocks.is_raw_at_top_level()
+            && let Some(fault) = self.fault_of_own_comment()
         {
             pass.send_prose(text, text)?;
             self.leave_code(whole, pass.writer)?;
-            return Err(Fault::LosslessComment.at(whole.line()));
+            return Err(fault.at(whole.line()));
         }
         let role = self.blocks.read(line);
         if let (State::Fence, FenceRole::Content { spaces, text: code }) = (self.state, role) {
@@ -205,6 +214,7 @@ impl MarkdownReader {
             && line.starts_with(scan::QUOTE_PREFIX);
         if let FenceRole::Opener { margin, info } = role {
             (self.fence_line, self.has_fence_hidden_code) = (whole.line(), false);
+            self.is_fence_raw_html = info == b"{=html}";
             let info = String::from_utf8_lossy(info);
             if self.fences.takes(&info) {
                 self.state = State::Fence;
@@ -221,6 +231,16 @@ impl MarkdownReader {
             }
         }
         Ok(rest)
+    }
+
+    /// `None` where a comment of `--lossless` is only an example of one.
+    fn fault_of_own_comment(&self) -> Option<Fault> {
+        let is_wrapped = self.is_fence_raw_html && self.blocks.is_in_top_level_fence();
+        match self.literals {
+            Literals::Program if !self.blocks.is_raw_at_top_level() => Some(Fault::LosslessComment),
+            Literals::Program if is_wrapped && self.expects_source => Some(Fault::WrappedComment),
+            _ => None,
+        }
     }
 
     /// Passes on one line of a fence, of which `spaces` and `code` are left without its margin.

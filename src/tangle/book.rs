@@ -1,11 +1,12 @@
 //! The chunks and files of all the inputs, with each reference resolved.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 
 use super::collect::Fence;
 use super::mistake::{Mistake, Place};
+use super::names::Names;
 use crate::naming;
 use crate::scan;
 
@@ -51,15 +52,14 @@ impl Book {
             fences.into_iter().map(move |fence| (input, fence))
         };
         let fences: Vec<_> = inputs.into_iter().enumerate().flat_map(numbered).collect();
-        let (mut chunks, mut numbers, mut mistakes) =
-            (Vec::<Chunk>::new(), HashMap::new(), Vec::new());
+        let (mut chunks, mut names, mut mistakes) =
+            (Vec::<Chunk>::new(), Names::default(), Vec::new());
         let mut files = BTreeMap::new();
-        for (index, (input, Fence { naming, line, .. })) in fences.iter().enumerate() {
-            let (name, place) =
-                (naming.chunk().unwrap_or_default(), Place { input: *input, line: *line });
-            let chunk = *numbers.entry(name).or_insert(chunks.len());
+        for (index, (input, fence)) in fences.iter().enumerate() {
+            let (naming, place) = (&fence.naming, Place { input: *input, line: fence.line });
+            let (chunk, name) = names.define(*input, fence);
             if chunk == chunks.len() {
-                chunks.push(Chunk { name: name.to_owned(), fences: Vec::new() });
+                chunks.push(Chunk { name, fences: Vec::new() });
             }
             chunks[chunk].fences.push(index);
             let Some(path) = &naming.file else { continue };
@@ -92,7 +92,7 @@ impl Book {
         }
         let parts = fences
             .iter()
-            .map(|(input, fence)| parts(*input, fence, &numbers, &mut mistakes))
+            .map(|(input, fence)| parts(*input, fence, &names, &mut mistakes))
             .collect();
         let book = Self { fences, parts, chunks, files };
         book.verify(&mut mistakes);
@@ -109,6 +109,11 @@ impl Book {
         &self.fences[file.fences[0]].1.info
     }
 
+    /// Whether the fences of `file` hold nothing at all.
+    pub fn is_blank(&self, file: &File) -> bool {
+        file.fences.iter().all(|&fence| self.fences[fence].1.code.trim_ascii().is_empty())
+    }
+
     pub(super) fn bytes(&self, fence: usize, part: &Part) -> &[u8] {
         &self.fences[fence].1.code[part.bytes.clone()]
     }
@@ -117,18 +122,18 @@ impl Book {
 fn parts(
     input: usize,
     fence: &Fence,
-    numbers: &HashMap<&str, usize>,
+    names: &Names<'_>,
     mistakes: &mut Vec<(Place, Mistake)>,
 ) -> Vec<Part> {
     let (mut parts, mut start) = (Vec::<Part>::new(), 0);
     for (index, text) in scan::whole_lines(&fence.code).enumerate() {
         let (place, end) =
             (Place { input, line: fence.line + 1 + index as u64 }, start + text.len());
-        let reference =
-            naming::reference(text).map(|(indent, name)| (indent, name, numbers.get(name)));
+        let reference = naming::reference(text)
+            .map(|(indent, name)| (indent, name, names.find(input, fence, name)));
         match (reference, parts.last_mut().filter(|last| last.bytes.end == start)) {
             _ if fence.naming.own_lines.binary_search(&index).is_ok() => {}
-            (Some((indent, _, Some(&chunk))), _) => {
+            (Some((indent, _, Some(chunk))), _) => {
                 parts.push(Part { place, bytes: start..start + indent.len(), chunk: Some(chunk) })
             }
             // Erlang's `<<1, 2>>` is no misspelled name.
@@ -147,6 +152,10 @@ fn parts(
 
 fn checked_path(text: &str) -> Result<PathBuf, Mistake> {
     let refuse = |flaw| Err(Mistake::BadPath { path: text.to_owned(), flaw });
+    // No shell reads the path, so these would become folders of just those names.
+    if ["~/", "$HOME/", "${HOME}/"].iter().any(|home| text.starts_with(home)) {
+        return refuse("lies in the home folder");
+    }
     let mut path = PathBuf::new();
     for component in Path::new(text).components() {
         match component {

@@ -21,6 +21,10 @@ pub(crate) enum Mistake {
         flaw: &'static str,
     },
     BadMode(String),
+    /// An empty fence names a file that has text, which to other tools means to show that file.
+    Import {
+        path: String,
+    },
     TooLarge {
         path: String,
     },
@@ -41,6 +45,11 @@ impl fmt::Display for Mistake {
             Self::BadMode(mode) => {
                 write!(f, "`mode={mode}` is no permission; give three octal digits, as in mode=755")
             }
+            Self::Import { path } => write!(
+                f,
+                "this empty fence would empty `{path}`; if it only shows that file, mark it `ignore`, \
+                 and otherwise empty the file yourself"
+            ),
             Self::TooLarge { path } => {
                 write!(f, "with `{path}`, the chunks expand past the limit of 256 MiB")
             }

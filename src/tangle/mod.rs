@@ -4,6 +4,7 @@ mod book;
 mod collect;
 mod expand;
 mod mistake;
+mod names;
 mod verify;
 
 pub(crate) use book::{Book, File};

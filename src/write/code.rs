@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::directives::Directives;
+use super::directives::{Directives, Ends};
 use crate::diagnostic::{Error, Fault, WarningKind, Warnings};
 use crate::language::{Language, Languages};
 use crate::markdown::label;
@@ -11,8 +11,8 @@ use crate::scan;
 
 /// A writer whose output spans inputs, and has an end of its own.
 pub(crate) trait ProgramWriter: Writer {
-    /// What is written next comes from the file `path`, whose code may be known to be in `language`.
-    fn start_input(&mut self, _path: &str, _language: Option<&'static Language>) {}
+    /// What is written next comes from another input, whose code may be known to be in `language`.
+    fn start_input(&mut self, _ends: &Ends, _language: Option<&'static Language>) {}
 
     /// Whether all that is special about the top of a file lies above.
     fn is_past_top(&self) -> bool {
@@ -37,7 +37,7 @@ pub(crate) struct CodeWriter<'a> {
 /// The state of `--line-directives`.
 struct Directing<'a> {
     languages: &'a Languages,
-    path: String,
+    ends: Ends,
     /// The first that the user, an input's name or a fence's label gives.
     language: Option<&'static Language>,
     directives: Option<Directives>,
@@ -54,7 +54,7 @@ impl<'a> CodeWriter<'a> {
     pub fn with_directives(self, languages: &'a Languages) -> Self {
         let directing = Directing {
             languages,
-            path: String::new(),
+            ends: Ends::default(),
             language: None,
             directives: None,
             warning: None,
@@ -68,7 +68,7 @@ impl Directing<'_> {
     fn write(&mut self, lines: Run<'_>, out: &mut Vec<u8>) {
         if !std::mem::replace(&mut self.has_code, true) {
             self.directives =
-                self.language.and_then(|language| Directives::new(language, &self.path));
+                self.language.and_then(|language| Directives::new(language, &self.ends));
             self.warning = self.language.is_none().then_some(WarningKind::DirectivesNeedLanguage);
         }
         for (line, number) in scan::lines(lines.text).zip(lines.line()..) {
@@ -109,11 +109,13 @@ impl Writer for CodeWriter<'_> {
 }
 
 impl ProgramWriter for CodeWriter<'_> {
-    fn start_input(&mut self, path: &str, language: Option<&'static Language>) {
+    fn start_input(&mut self, ends: &Ends, language: Option<&'static Language>) {
         if let Some(directing) = &mut self.directing {
-            (directing.path, directing.language) =
-                (path.to_owned(), directing.language.or(language));
-            directing.directives.iter_mut().for_each(|directives| directives.come_from(path));
+            (directing.ends, directing.language) = (ends.clone(), directing.language.or(language));
+            directing
+                .directives
+                .iter_mut()
+                .for_each(|directives| directives.come_from(&ends.input));
         }
     }
 

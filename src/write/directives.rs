@@ -1,14 +1,48 @@
 //! Lines that make a compiler name the place in the Markdown that code came from.
 
+use std::path::{Component, Path, PathBuf};
+
 use crate::language::{Language, LineDirective};
 use crate::syntax::{Scanner, Span};
+
+/// Where code comes from, and the file that it goes to, if it goes to one.
+#[derive(Clone, Default)]
+pub(crate) struct Ends {
+    pub input: String,
+    pub output: Option<PathBuf>,
+}
+
+impl Ends {
+    /// Go counts a directive's path from the folder of the file that holds it.
+    fn input_from_output(&self) -> Option<String> {
+        let input =
+            Some(Path::new(&self.input)).filter(|path| path.is_relative() && path.is_file())?;
+        let (input, folder) = (steps(input)?, steps(&self.output.as_ref()?.with_file_name("."))?);
+        let shared = input.iter().zip(&folder).take_while(|(a, b)| a == b).count();
+        let up = folder[shared..].iter().map(|_| "..");
+        Some(up.chain(input[shared..].iter().map(|name| &name[..])).collect::<Vec<_>>().join("/"))
+    }
+}
+
+/// The names on the way from the root to `path`, which need not exist.
+fn steps(path: &Path) -> Option<Vec<String>> {
+    let mut names = Vec::new();
+    for component in std::path::absolute(path).ok()?.components() {
+        match component {
+            Component::Normal(name) => names.push(name.to_string_lossy().into_owned()),
+            Component::ParentDir => _ = names.pop(),
+            _ => {}
+        }
+    }
+    Some(names)
+}
 
 pub(crate) struct Directives {
     form: LineDirective,
     /// A directive inside a string or a comment would become a part of it.
     scanner: Scanner,
     spans: Vec<Span>,
-    path: String,
+    ends: Ends,
     /// The number that the compiler will give the next line, if it knows the right file.
     next: Option<u64>,
     above: Above,
@@ -18,7 +52,8 @@ pub(crate) struct Directives {
 enum Above {
     Nothing,
     Line,
-    /// In Go, a comment. A directive would join it, and that of `import "C"` is compiled.
+    /// In Go, a comment. A directive would part it from its declaration, or join it, and that of
+    /// `import "C"` is compiled.
     Comment,
     /// A line that ends in a backslash, and so goes on.
     OpenLine,
@@ -26,13 +61,13 @@ enum Above {
 
 impl Directives {
     /// `None` if the language has none.
-    pub fn new(language: &'static Language, path: &str) -> Option<Self> {
+    pub fn new(language: &'static Language, ends: &Ends) -> Option<Self> {
         let (form, scanner) = (language.line_directive?, Scanner::new(language));
         Some(Self {
             form,
             scanner,
             spans: Vec::new(),
-            path: path.to_owned(),
+            ends: ends.clone(),
             next: None,
             above: Above::Nothing,
         })
@@ -40,8 +75,8 @@ impl Directives {
 
     /// The next lines come from this file.
     pub fn come_from(&mut self, path: &str) {
-        if self.path != path {
-            (self.path, self.next) = (path.to_owned(), None);
+        if self.ends.input != path {
+            (self.ends.input, self.next) = (path.to_owned(), None);
         }
     }
 
@@ -50,10 +85,11 @@ impl Directives {
     pub fn above(&mut self, line: &[u8], number: u64) -> Option<String> {
         let (text, is_go) = (line.trim_ascii(), matches!(self.form, LineDirective::Go));
         let is_comment = is_go && (text.starts_with(b"//") || text.starts_with(b"/*"));
+        let is_declaration = line.first().is_some_and(u8::is_ascii_alphabetic);
         let has_room = match self.above {
             _ if is_comment && number == 1 => false,
             Above::Nothing => !line.starts_with(b"#!"),
-            Above::Comment if is_comment || text.ends_with(b"\"C\"") => false,
+            Above::Comment if is_comment || is_declaration || text.ends_with(b"\"C\"") => false,
             Above::Line | Above::Comment => self.scanner.is_in_plain_code(),
             Above::OpenLine => false,
         };
@@ -79,7 +115,9 @@ impl Directives {
     }
 
     fn directive(&self, number: u64) -> String {
-        let path = self.path.replace(char::is_control, "?");
+        let is_go = matches!(self.form, LineDirective::Go);
+        let from_output = is_go.then(|| self.ends.input_from_output()).flatten();
+        let path = from_output.as_ref().unwrap_or(&self.ends.input).replace(char::is_control, "?");
         let (escaped, bare) =
             (path.replace('\\', r"\\").replace('"', "\\\""), path.replace('"', "'"));
         match self.form {

@@ -11,7 +11,7 @@ mod source;
 mod spacing;
 
 pub(crate) use code::{CodeWriter, ProgramWriter};
-pub(crate) use directives::Directives;
+pub(crate) use directives::{Directives, Ends};
 pub(crate) use line_ends::TextWriter;
 pub(crate) use markdown::{MarkdownWriter, Notation, Outlet};
 pub(crate) use shift::HeadingShift;

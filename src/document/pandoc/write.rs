@@ -166,7 +166,8 @@ fn add_arguments(
         command.arg("--metadata-file").arg(workspace.add("defaults.yaml", &defaults)?);
     }
     if raw_html == RawHtml::Escape {
-        command.arg("--lua-filter").arg(workspace.add("defuse.lua", include_str!("defuse.lua"))?);
+        let script = defusing_filter(format, options);
+        command.arg("--lua-filter").arg(workspace.add("defuse.lua", &script)?);
     }
 
     let mut ours = vec![OsString::from(format!("--to={format}"))];
@@ -184,6 +185,14 @@ fn add_arguments(
     command.args(page.stylesheets.iter().map(|url| format!("--css={url}")));
     command.args(page.metadata.pairs().map(|(key, value)| format!("--metadata={key}:{value}")));
     Ok(())
+}
+
+fn defusing_filter(format: &PandocFormat, options: &WriteOptions<'_>) -> String {
+    let is_plain = |key: &&str| key.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+    let keys = options.page.metadata.pairs().map(|(key, _)| key).filter(is_plain);
+    let typed: String = keys.map(|key| format!("['{key}'] = true, ")).collect();
+    let (is_web_page, filter) = (format.is_web_page(), include_str!("defuse.lua"));
+    format!("IS_WEB_PAGE, IS_TYPED = {is_web_page}, {{ {typed}}}\n{filter}")
 }
 
 /// What `format` cannot do without. From a file, it ranks below anything that the user gives.
