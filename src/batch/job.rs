@@ -69,8 +69,6 @@ pub(crate) enum Pruning {
 pub(crate) struct Job {
     pub from: Option<Reading>,
     pub target: Target,
-    /// The one file that the run writes, if it writes one.
-    pub output: Option<PathBuf>,
     pub options: Options,
     pub framing: Framing,
     pub page: PageOptions,

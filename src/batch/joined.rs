@@ -206,7 +206,7 @@ fn to_program(
 ) -> io::Result<Found> {
     let Buffers { input: lines, output } = &mut Buffers::default();
     let mut program = Program::new(language, &job.options, stream, output);
-    program.output = job.output.clone();
+    program.output = job.output_file.clone();
     for input in inputs {
         let log = &mut |diagnostic| reporter.say(diagnostic);
         let result = job.add_to_program(input, lines, &mut program, log);

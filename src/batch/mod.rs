@@ -1,6 +1,7 @@
 //! Runs a conversion over many inputs: finding them, ordering the work, and placing the results.
 
 mod checksum;
+pub(crate) mod conversions;
 mod convert;
 mod failure;
 pub(crate) mod files;

@@ -1,4 +1,4 @@
-//! Converts each input into its own file under `--out-dir`.
+//! The folder that `--out-dir` names, and how each file in it is brought up to date.
 
 use std::collections::HashSet;
 use std::io::Write;
@@ -8,8 +8,7 @@ use std::sync::{Mutex, OnceLock};
 
 use super::failure::Failure;
 use super::inputs::Input;
-use super::job::{Found, Job, Pruning, Target};
-use super::leftovers;
+use super::job::{Found, Job, Target};
 use super::lock::FolderLock;
 use super::message::Diagnostic;
 use super::mirror::{Mirror, Task};
@@ -17,10 +16,7 @@ use super::ordered::{self, Consumer, lock};
 use super::output::{Guard, Mode, NOT_COMPARED, Provenance, Purpose, Update, Verdict};
 use super::reporter::{Outcome, Reporter};
 use super::walk::WalkOptions;
-use crate::convert::{Buffers, Program};
-use crate::diagnostic::Fault;
-use crate::document::Document;
-use crate::markdown::Joiner;
+use crate::convert::Buffers;
 
 /// One run's output folder.
 pub(crate) struct Tree<'a> {
@@ -52,8 +48,8 @@ pub(crate) struct Output<'a> {
     pub file: Update<'a>,
     pub diagnostics: Vec<Diagnostic>,
     pub purpose: Purpose,
-    found: Found,
-    input: Option<Provenance>,
+    pub(super) found: Found,
+    pub(super) input: Option<Provenance>,
 }
 
 impl<'a> Tree<'a> {
@@ -100,27 +96,6 @@ impl<'a> Tree<'a> {
         if let Mode::Write = self.mode {
             // If this fails, so does each output, and says why.
             let _ = std::fs::create_dir_all(&self.mirror.folder);
-        }
-    }
-
-    /// Converts each input on its own, as it would be for `--output`.
-    pub fn convert_plainly(&self) {
-        // A run for each file, as under `make`, should not search the whole folder each time.
-        let seeks_leftovers = self.mirror.folder.exists()
-            && (matches!(self.mode, Mode::Check(_))
-                || self.job.pruning == Pruning::Asked
-                || self.mirror.has_folder_argument());
-        self.convert(
-            |task, buffers, output| {
-                if let Mode::Write = self.mode {
-                    output.input = Provenance::of(self.job, task.input);
-                }
-                convert_plainly(self, task, buffers, output)
-            },
-            |_, ()| {},
-        );
-        if seeks_leftovers {
-            leftovers::settle(self, &leftovers::of_conversions(self));
         }
     }
 
@@ -295,50 +270,6 @@ impl<'a> Tree<'a> {
         }
         let _lock = (!self.job.target.is_site()).then(|| FolderLock::around(path));
         file.finish(Guard { job: self.job, found, purpose, input: input.as_ref() })
-    }
-}
-
-fn convert_plainly(
-    Tree { job, reporter, mirror, .. }: &Tree<'_>,
-    Task { input, output: name, .. }: &Task<'_>,
-    buffers: &mut Buffers,
-    output: &mut Output<'_>,
-) -> Result<(), Failure> {
-    let log = &mut |diagnostic| output.diagnostics.push(diagnostic);
-    match job.target {
-        Target::Markdown => {
-            let (mut joiner, mut file) = (Joiner::default(), job.text_writer(&mut output.file));
-            let mut write = |lines: &[u8]| file.write_all(lines).map_err(Fault::Write);
-            job.to_markdown(input, buffers, &mut |lines| joiner.pass(lines, &mut write), log)
-        }
-        Target::Program(language) => {
-            let mut file = job.text_writer(&mut output.file);
-            let mut program = Program::new(language, &job.options, &mut file, &mut buffers.output);
-            program.output = Some(mirror.folder.join(name));
-            job.add_to_program(input, &mut buffers.input, &mut program, log)?;
-            let (has_text, is_restored) = (program.has_text(), program.is_restored);
-            let warning = program.finish().map_err(|error| Failure::Output(error.into_io()))?;
-            if is_restored {
-                output.file.insist();
-            }
-            if let Some(warning) = warning.filter(|_| has_text) {
-                log(Diagnostic::of_warning(&warning, input.name()));
-                output.found = Found::NoCode;
-            }
-            Ok(())
-        }
-        _ => {
-            let mut document = Document::default();
-            job.add_to_document(input, buffers, &mut document, log)?;
-            if job.is_watched && job.embeds_images() {
-                reporter.depend_on(document.image_files());
-            }
-            if document.has_text() {
-                job.render(&document, &job.page, &mut output.file, log)
-            } else {
-                Ok(())
-            }
-        }
     }
 }
 

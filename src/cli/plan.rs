@@ -180,7 +180,6 @@ pub(super) fn job(
         output_file: output(args).map(Path::to_owned),
         joins_inputs: args.out_dir.is_none() && (paths.len() > 1 || has_folder),
         pruning: if args.prune { Pruning::Asked } else { Pruning::Off },
-        output: output(args).map(Path::to_owned),
         is_watched: args.watch,
         writing_run: if is_read_by_pandoc { Run::WritingAfterReading } else { Run::Only },
         jobs: args.jobs.filter(|&jobs| jobs > 0).unwrap_or_else(cores).min(MOST_JOBS),

@@ -90,7 +90,7 @@ impl Run {
         match &job.target {
             Target::Files => batch::files::write(&tree, inputs),
             target if target.is_site() => site::write(&tree),
-            _ => tree.convert_plainly(),
+            _ => batch::conversions::write(&tree),
         }
         tree.finish();
     }

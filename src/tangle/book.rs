@@ -57,7 +57,7 @@ impl Book {
         let mut files = BTreeMap::new();
         for (index, (input, fence)) in fences.iter().enumerate() {
             let (naming, place) = (&fence.naming, Place { input: *input, line: fence.line });
-            let (chunk, name) = names.define(*input, fence);
+            let (chunk, name) = names.define(*input, &fence.namespace, naming);
             if chunk == chunks.len() {
                 chunks.push(Chunk { name, fences: Vec::new() });
             }
@@ -130,7 +130,7 @@ fn parts(
         let (place, end) =
             (Place { input, line: fence.line + 1 + index as u64 }, start + text.len());
         let reference = naming::reference(text)
-            .map(|(indent, name)| (indent, name, names.find(input, fence, name)));
+            .map(|(indent, name)| (indent, name, names.find(input, &fence.namespace, name)));
         match (reference, parts.last_mut().filter(|last| last.bytes.end == start)) {
             _ if fence.naming.own_lines.binary_search(&index).is_ok() => {}
             (Some((indent, _, Some(chunk))), _) => {

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::collect::Fence;
 use crate::document::front_matter;
+use crate::naming::Naming;
 
 const SEPARATOR: &str = "::";
 
@@ -31,9 +31,9 @@ impl Namespace {
 /// A chunk's whole name, and the number of its input if it is private to that.
 type Key = (String, Option<usize>);
 
-/// What `name` stands for in the namespace of `fence`.
-fn key(input: usize, fence: &Fence, name: &str) -> Key {
-    match &fence.namespace {
+/// What `name` stands for in the namespace of `input`.
+fn key(input: usize, namespace: &Namespace, name: &str) -> Key {
+    match namespace {
         _ if name.contains(SEPARATOR) => (name.to_owned(), None),
         Namespace::Global => (name.to_owned(), None),
         Namespace::Named(space) => ([space, SEPARATOR, name].concat(), None),
@@ -50,12 +50,17 @@ pub(super) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// The number and the whole name of the chunk that `fence` is a part of.
-    pub fn define(&mut self, input: usize, fence: &'a Fence) -> (usize, String) {
-        let typed = fence.naming.chunk().unwrap_or_default();
+    /// The number and the whole name of the chunk that a fence is a part of.
+    pub fn define(
+        &mut self,
+        input: usize,
+        namespace: &Namespace,
+        naming: &'a Naming,
+    ) -> (usize, String) {
+        let typed = naming.chunk().unwrap_or_default();
         // A path means the same file in every document.
-        let key = match fence.naming.name {
-            Some(_) => key(input, fence, typed),
+        let key = match naming.name {
+            Some(_) => key(input, namespace, typed),
             None => (typed.to_owned(), None),
         };
         let (name, next) = (key.0.clone(), self.numbers.len());
@@ -64,10 +69,10 @@ impl<'a> Names<'a> {
         (number, name)
     }
 
-    /// The chunk of the fence's own namespace, or else the global one, or else the only one.
-    pub fn find(&self, input: usize, fence: &Fence, name: &str) -> Option<usize> {
+    /// The chunk in `namespace`, or else the global one, or else the only one.
+    pub fn find(&self, input: usize, namespace: &Namespace, name: &str) -> Option<usize> {
         let number = |key: Key| self.numbers.get(&key).copied();
-        number(key(input, fence, name))
+        number(key(input, namespace, name))
             .or_else(|| number((name.to_owned(), None)))
             .or_else(|| *self.typed.get(name)?)
     }

@@ -150,6 +150,10 @@ impl Guard<'_> {
             (_, History::NotInInput, _) => {
                 Some(certain("this file has text of yours, and the input was not made from it"))
             }
+            (_, History::PerhapsNotInInput, _) => Some(Reason(
+                Severity::Note,
+                "codedown cannot tell that the input was made from this file",
+            )),
             (_, _, Likeness::Unrelated) => {
                 Some(certain("a fence names this file, but holds little of what was in it"))
             }

@@ -25,6 +25,8 @@ pub(super) enum History {
     Edited,
     /// It has the user's text, and the input was not made from that.
     NotInInput,
+    /// It has the user's text, and nothing is known of the input, which may be a copy or a pipe.
+    PerhapsNotInInput,
     /// There is no record of it, and it differs from what git has.
     Uncommitted,
     Unknown,
@@ -103,7 +105,12 @@ pub(super) fn of(job: &Job, file: &Path, input: Option<&Provenance>) -> History 
     let history = match entry {
         None => History::Unknown,
         Some(entry) if entry.checksum != checksum => History::Edited,
-        Some(entry) if entry.keep == Keep::UnlessHeld => History::NotInInput,
+        Some(entry) if entry.keep == Keep::UnlessHeld => {
+            match input.and_then(|input| input.pair.as_ref()) {
+                Some(pair) if !pair.holds.is_empty() => History::NotInInput,
+                _ => History::PerhapsNotInInput,
+            }
+        }
         Some(entry) if entry.holds.is_empty() => return History::Generated,
         Some(_) => return History::Safe,
     };

@@ -12,7 +12,8 @@ use crate::batch::checksum::Checksum;
 const WORDS: &str = "codedown checksum ";
 
 /// The stylesheets of the releases that wrote no such line.
-const UNSEALED_STYLESHEETS: [Checksum; 3] = [Checksum(1), Checksum(2), Checksum(3)];
+const UNSEALED_STYLESHEETS: [Checksum; 3] =
+    [Checksum(0x50bc1a6692cafdd6), Checksum(0xd6376a09c10eedf0), Checksum(0x54efd2cced5fe5ad)];
 
 /// The line for the file `name`, without its end. `None` for a format that has no comments.
 pub(super) fn line(name: &Path, checksum: Checksum) -> Option<String> {
