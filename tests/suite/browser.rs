@@ -179,3 +179,27 @@ fn a_name_is_found_with_its_package_or_by_its_end_and_a_page_only_once() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_word_is_found_and_marked_however_it_is_embedded() {
+    let text = "Una Canción. Call verify_lamp_state. โปรดอ่านเอกสารนี้\n\n```\nonly_here()\n```\n";
+    let sandbox = Sandbox::with(&[("a.md", text)]);
+    sandbox.run("a.md -t html --out-dir site").clean();
+    for (query, marked) in [
+        ("cancion", "Canción"),
+        ("lamp_state", "lamp_state"),
+        ("เอกสาร", "เอกสาร"),
+        ("only_here", "only_here"),
+    ] {
+        let script = format!(
+            "const box = await until(() => all('.search input')[0]);
+            box.value = decodeURIComponent('{}');
+            box.dispatchEvent(new Event('input'));
+            await until(() => all('.results p')[0].textContent);
+            return all('.results li:last-child mark').map(mark => mark.textContent).join('')",
+            query.bytes().map(|byte| format!("%{byte:02x}")).collect::<String>()
+        );
+        assert_eq!(in_browser(&sandbox, "site/index.html", 1280, &script), marked);
+    }
+}

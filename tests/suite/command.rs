@@ -242,3 +242,51 @@ fn a_terminal_gets_help_a_summary_and_no_binary() {
     );
     assert_lacks(&on_terminal("NO_COLOR=1 codedown a.c -t pdf").text(), &["\x1b[", "%PDF"]);
 }
+
+#[test]
+fn the_manual_explains_each_option() {
+    let manual = Sandbox::new().run("--generate man").clean().replace("\\-", "-");
+    assert_contains(&manual, &["--shift-heading-level-by"]);
+    for entry in manual.split(".TP\n").skip(1) {
+        let text = entry.lines().nth(1).unwrap_or_default();
+        assert!(text.contains(' ') && !text.starts_with('.'), "{entry}");
+    }
+}
+
+#[test]
+#[ignore = "needs man"]
+fn the_rendered_manual_has_the_text_of_each_option() {
+    let rendered =
+        Sandbox::new().shell("codedown --generate man | MANWIDTH=400 LC_ALL=C man -l -").clean();
+    let rendered = rendered.split_whitespace().collect::<Vec<_>>().join(" ");
+    let definitions = std::fs::read_to_string(crate::support::project("src/cli/args.rs")).unwrap();
+    let lines: Vec<_> = definitions.lines().map(str::trim).collect();
+    let options =
+        lines.windows(2).filter(|pair| pair[1].starts_with("#[arg(") && pair[1] != "#[arg(skip)]");
+    let texts: Vec<_> = options.filter_map(|pair| pair[0].strip_prefix("/// ")).collect();
+    assert!(texts.len() > 40);
+    assert_contains(&rendered, &texts);
+    assert_contains(&rendered, &["--shift-heading-level-by <N> Make every heading"]);
+}
+
+#[test]
+fn each_style_has_a_topic() {
+    for style in ["codedown", "api", "docco", "elephantmark"] {
+        let topic = Sandbox::new().run(&format!("--help={style}")).clean();
+        assert!(topic.starts_with(&format!("The {style} style")), "{topic}");
+    }
+}
+
+#[test]
+fn an_extension_names_its_language() {
+    for extension in ["tsx", "hpp"] {
+        assert_eq!(Sandbox::new().pipe(&format!("-f {extension}"), "// // a\n").clean(), "a\n");
+    }
+}
+
+#[test]
+fn a_folder_of_tests_is_said_to_be_skipped_for_that() {
+    let sandbox = Sandbox::with(&[("ABTest.java", "/** A. */\npublic class ABTest {}\n")]);
+    let run = sandbox.run(". --style=api");
+    assert!(run.stderr.contains("test") && !run.stderr.contains("--hidden"), "{}", run.stderr);
+}

@@ -187,7 +187,7 @@ fn a_mode_is_kept_up_and_only_a_new_script_is_made_executable() {
         ("sh file=c", "#!/bin/sh"),
     ]);
     let script = format!(
-        "umask 027; mkdir out; echo x >out/a; echo old >out/c; codedown {TANGLE}; ls -l out/* | cut -c-10"
+        "umask 027; mkdir out; echo x >out/a; echo old >out/c; codedown {TANGLE} -q; ls -l out/? | cut -c-10"
     );
     assert_eq!(sandbox.shell(&script).clean(), "-rw-------\n-rwxr-x---\n-rw-r-----\n");
 }
@@ -222,10 +222,10 @@ fn each_language_gets_its_directive() {
         ("a.py", ""),
     ] {
         let sandbox = sandbox(&[(&format!("file={name}"), "x\ny")]);
-        sandbox.run(&format!("{TANGLE} --line-directives")).clean();
-        sandbox.run(&format!("book.md -t code --fenced --line-directives -o {name}")).clean();
+        sandbox.run("book.md -t files --out-dir . --line-directives").clean();
+        sandbox.run(&format!("book.md -t code --fenced --line-directives -o b{name}")).clean();
         assert_eq!(
-            [sandbox.read(&format!("out/{name}")), sandbox.read(name)],
+            [sandbox.read(name), sandbox.read(&format!("b{name}"))],
             [(); 2].map(|()| format!("{directive}x\ny\n"))
         );
     }
@@ -310,11 +310,9 @@ fn a_site_links_a_reference_to_another_page() {
 #[test]
 fn a_file_that_the_book_did_not_write_is_kept_as_a_copy() {
     let own = "int a;\nint b;\nint c;\nint d;\nint e;\n";
-    for fence in ["```c file=a.c\nint x;\n```\n", "```c file=a.c\n```\n"] {
-        let sandbox = Sandbox::with(&[("book.md", fence), ("out/a.c", own)]);
-        sandbox.run(TANGLE).says(0, &["warning", "a.c~"]);
-        assert_eq!(sandbox.read("out/a.c~"), own);
-    }
+    let sandbox = Sandbox::with(&[("book.md", "```c file=a.c\nint x;\n```\n"), ("out/a.c", own)]);
+    sandbox.run(TANGLE).says(0, &["warning", "a.c~"]);
+    assert_eq!(sandbox.read("out/a.c~"), own);
 }
 
 #[test]

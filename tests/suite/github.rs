@@ -73,3 +73,39 @@ fn a_bare_url_keeps_its_underscores() {
     );
     assert_contains(&page, &["href=\"https://a.example/__init__.py\"", ", <em>here</em>.</p>"]);
 }
+
+#[test]
+fn a_swallowing_tag_that_nothing_closes_is_text() {
+    for (markdown, html) in [
+        ("It wraps a <textarea> for you.", "a &lt;textarea> for"),
+        ("<TITLE> is set.\n\nMore.", "&lt;TITLE> is set."),
+        ("A <script> tag: <script>f()</script>", "A &lt;script> tag: <script>f()</script>"),
+        ("<iframe src=a></iframe>", "<iframe src=a></iframe>"),
+        ("A <plaintext>b</plaintext>", "A &lt;plaintext>b"),
+    ] {
+        assert_contains(&page(markdown), &[html]);
+    }
+}
+
+#[test]
+fn a_heading_takes_the_id_that_its_author_chose() {
+    let html = page("## Setup\n\n## First steps {#setup .wide}\n\n## Sets {a} \\{#b}");
+    assert_contains(&html, &["<h2 id=\"setup-1\">Setup", "<h2 id=\"setup\">", "Sets {a} {#b}"]);
+    assert_lacks(&html, &["{#setup"]);
+}
+
+#[test]
+fn an_anchor_is_made_of_what_was_typed() {
+    let html = page("## :thumbsup: Good\n\n## The $x$ case\n\n## 🚀 Fast");
+    assert_contains(
+        &html,
+        &["<h2 id=\"thumbsup-good\"", "<h2 id=\"the-x-case\"", "<h2 id=\"-fast\""],
+    );
+}
+
+#[test]
+fn no_heading_takes_the_id_of_an_element() {
+    for markdown in ["<div id=\"test\"></div>\n\n## Test", "## Test\n\n<div id=\"test\"></div>"] {
+        assert_eq!(page(markdown).matches("id=\"test\"").count(), 1, "{markdown}");
+    }
+}

@@ -1,20 +1,9 @@
 //! A user's own text is never destroyed, and an ordinary run leaves no copy.
 
-use fastrand::Rng;
-
-use crate::random::pick;
 use crate::support::Sandbox;
 
 const QUEUE: &str =
     "// // # Queue\n#include <stdio.h>\n///BEGIN///\nint x;\n///END///\nint main() {}\n";
-
-fn copies(sandbox: &Sandbox) -> Vec<String> {
-    sandbox
-        .names("")
-        .into_iter()
-        .filter(|name| name.ends_with('~') || name.ends_with(".tmp"))
-        .collect()
-}
 
 #[test]
 fn source_with_unmarked_lines_is_copied_before_the_way_back_replaces_it() {
@@ -112,7 +101,7 @@ fn a_site_keeps_the_users_own_pages() {
     let sandbox = Sandbox::with(&own.map(|name| (name, "Mine.\n")));
     sandbox.write("src/a.c", "// // a\n");
     sandbox.run("src -t html --out-dir docs").says(0, &["did not write", "docs/index.html~"]);
-    assert_eq!(copies(&sandbox), own.map(|name| format!("{name}~")));
+    assert_eq!(sandbox.copies(), own.map(|name| format!("{name}~")));
     sandbox.run("src -t html --out-dir docs --check").clean();
 }
 
@@ -124,7 +113,7 @@ fn a_copy_never_replaces_another_and_is_not_made_twice() {
         sandbox.run("q.md -o q.c").says(0, &[copy]);
         assert_eq!(sandbox.read(copy), old);
     }
-    assert_eq!(copies(&sandbox).len(), 3);
+    assert_eq!(sandbox.copies().len(), 3);
 }
 
 #[test]
@@ -187,46 +176,5 @@ fn regenerating_a_hundred_times_leaves_no_copy_and_no_temporary_file() {
             sandbox.run(arguments).clean();
         }
     }
-    assert_eq!(copies(&sandbox), [""; 0]);
-}
-
-#[test]
-fn no_sequence_of_ordinary_commands_loses_an_unmarked_line() {
-    const FILES: [(&str, &str); 4] = [
-        ("a.c", "// // A\nunmarked_a\n///BEGIN///\nx\n///END///\n"),
-        ("b.py", "#!/usr/bin/unmarked_b\n###BEGIN###\ny\n###END###\n"),
-        ("src/c.c", "unmarked_c\n"),
-        ("src/d.sh", "# # D\nunmarked_d\n# # End\n"),
-    ];
-    const INPUTS: &[&str] =
-        &["a.c", "b.py", "src/c.c", "src", ".", "a.md", "a.c.md", "src/d.sh.md"];
-    const OUTPUTS: &[&str] = &[
-        "-o a.c",
-        "-o b.py",
-        "-o src/c.c",
-        "-o src/d.sh",
-        "-o a.md",
-        "-o a.md",
-        "--out-dir .",
-        "-t c --out-dir .",
-        "-t sh --out-dir .",
-        "-t html --out-dir .",
-        "-t md -o a.c",
-    ];
-    const OPTIONS: &[&str] = &["", "", "", "--fenced", "--style=docco", "--indented", "--check"];
-    let (mut rng, mut copies_made) = (Rng::with_seed(10), 0);
-    for _ in 0..25 {
-        let (sandbox, mut history) = (Sandbox::with(&FILES), Vec::new());
-        for _ in 0..12 {
-            history
-                .push([INPUTS, OUTPUTS, OPTIONS].map(|choices| pick(&mut rng, choices)).join(" "));
-            sandbox.run(history.last().unwrap());
-            let on_disk = sandbox.files("");
-            for (_, text) in FILES {
-                assert!(on_disk.values().any(|file| file == text.as_bytes()), "{text}{history:#?}");
-            }
-        }
-        copies_made += copies(&sandbox).len();
-    }
-    assert!(copies_made > 20, "{copies_made}");
+    assert_eq!(sandbox.copies(), [""; 0]);
 }

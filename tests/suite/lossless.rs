@@ -337,8 +337,8 @@ fn a_tree_returns_whole_and_over_itself_without_a_copy() {
     sandbox.run("src --lossless --out-dir md").clean();
     sandbox.shell("cd md; codedown src -t source --out-dir ../back").clean();
     assert_eq!(sandbox.files("back/src"), sandbox.files("src"));
-    sandbox.write("a.md", sandbox.read("md/src/a.c.md").replace("One.", "New."));
-    sandbox.run("a.md -o src/a.c").clean();
+    sandbox.write("md/src/a.c.md", sandbox.read("md/src/a.c.md").replace("One.", "New."));
+    sandbox.run("md/src/a.c.md -o src/a.c").clean();
     assert_eq!(sandbox.names("src"), ["a.c", "empty.c", "plain.py", "run"]);
 }
 

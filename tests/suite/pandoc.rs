@@ -313,3 +313,56 @@ fn a_site_that_pandoc_writes_is_known_as_our_own() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn under_escape_no_markup_comes_in_by_way_of_metadata() {
+    const ATTACK: &str = "a </title><script>f()</script>";
+    let front = |key: &str| format!("---\n{key}: '{ATTACK} \" onload=\"f()'\n---\n\nText.\n");
+    let keys = [
+        "title",
+        "pagetitle",
+        "author",
+        "date",
+        "keywords",
+        "description",
+        "lang",
+        "css",
+        "header-includes",
+        "mainfont",
+    ];
+    let others = [
+        format!("# `{ATTACK}`\n"),
+        format!("# {ATTACK}\n"),
+        format!("% {ATTACK}\n"),
+        "![](p.html)\n".to_owned(),
+    ];
+    for bridge in both_versions() {
+        for markdown in keys.map(front).iter().chain(&others) {
+            bridge.sandbox.write("b.md", markdown);
+            let page = bridge.run("b.md -s --engine=pandoc --raw-html=escape").succeeded();
+            let tags = page.split('<').filter_map(|part| Some(part.split_once('>')?.0));
+            for tag in tags.filter(|tag| !tag.contains("html5shiv")) {
+                assert!(
+                    !["script", "embed"].iter().any(|name| tag.starts_with(name)),
+                    "{markdown}{page}"
+                );
+                assert!(!tag.contains("\" onload=\""), "{markdown}{page}");
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Pandoc 2 and 3"]
+fn hidden_code_passes_through_pandoc_or_is_refused() {
+    let source = "# # Builds.\nall:\n\tcc a.c\n\techo a line that makes this comment a long one\n";
+    for bridge in both_versions() {
+        let markdown = bridge.sandbox.pipe("-f make --lossless", source).clean();
+        let back =
+            |format| bridge.sandbox.pipe("-f markdown -t make", bridge.pandoc(format, &markdown));
+        assert_eq!(back("-t gfm").clean(), source);
+        let run = back("-t markdown");
+        assert!(run.text() == source || run.stderr.contains(":2: error"), "{run:?}");
+    }
+}

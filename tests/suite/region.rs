@@ -1,6 +1,6 @@
 //! `--region`, and `--shift-heading-level-by`, which fits the text into its place.
 
-use crate::support::{Sandbox, pipe};
+use crate::support::{Sandbox, assert_contains, pipe};
 
 const SOURCE: (&str, &str) = ("a.c", "// // # New\n");
 
@@ -95,4 +95,37 @@ fn the_end_of_another_region_closes_nothing() {
     let sandbox = Sandbox::with(&[SOURCE, ("README.md", readme)]);
     sandbox.run("a.c -o README.md --region=a").says(1, &["README.md:1", "not closed"]);
     assert_eq!(sandbox.read("README.md"), readme);
+}
+
+#[test]
+fn lines_inside_pre_are_not_indented() {
+    let host = "<div>\n  <!-- codedown:begin -->\n  <!-- codedown:end -->\n</div>\n";
+    let sandbox = Sandbox::with(&[("a.md", "```\none\ntwo\n```\n\nText.\n"), ("a.html", host)]);
+    sandbox.run("a.md -o a.html --region").clean();
+    assert_contains(&sandbox.read("a.html"), &["  <pre><code>one\ntwo\n</code></pre>\n  <p>"]);
+}
+
+#[test]
+fn a_file_in_utf_16_stays_so() {
+    let readme = |text: &str| -> Vec<u8> {
+        let text = format!("\u{feff}É\n<!-- codedown:begin -->\n{text}<!-- codedown:end -->\n");
+        text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+    };
+    let sandbox = Sandbox::with(&[SOURCE]);
+    sandbox.write("README.md", readme(""));
+    sandbox.run("a.c -o README.md --region").clean();
+    assert_eq!(sandbox.files("")["README.md"], readme("# New\n"));
+}
+
+#[test]
+fn empty_lines_that_a_formatter_put_inside_the_markers_stay() {
+    let readme =
+        |text: &str| format!("<!-- codedown:begin -->\n\n{text}\n\n<!-- codedown:end -->\n");
+    assert_eq!(filled(&readme("# New"), "--region --check"), readme("# New"));
+    assert_eq!(filled(&readme("# Old"), "--region"), readme("# New"));
+}
+
+#[test]
+fn a_name_after_a_space_gets_a_hint() {
+    Sandbox::with(&[SOURCE]).run("a.c -o README.md --region usage").says(1, &["--region=usage"]);
 }

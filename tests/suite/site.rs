@@ -30,7 +30,7 @@ pub fn pages_and_copies(sandbox: &Sandbox, site: &str) -> Vec<String> {
 fn a_site_has_indexes_one_stylesheet_and_its_images() {
     let sandbox = sources();
     sandbox.run("src -t html --out-dir site -M title=Manual").clean();
-    let expected = "codedown.css|index.html|src/README.md.html|src/img/logo.svg|src/index.html|src/index.js.html|\
+    let expected = ".nojekyll|codedown.css|index.html|src/README.md.html|src/img/logo.svg|src/index.html|src/index.js.html|\
         src/lib/deep/a b.c.html|src/lib/deep/index.html|src/lib/index.html|src/lib/index.source.html";
     assert_eq!(pages_and_copies(&sandbox, "site").join("|"), expected);
     assert_contains(&sandbox.read("site/index.html"), &["<title>Manual</title>"]);
@@ -92,7 +92,7 @@ fn a_linked_file_is_copied_unless_it_is_hidden_or_ignored() {
     sandbox.run(". -t html --out-dir site").succeeded();
     assert_eq!(
         pages_and_copies(&sandbox, "site"),
-        ["LICENSE", "a.md.html", "codedown.css", "index.html"]
+        [".nojekyll", "LICENSE", "a.md.html", "codedown.css", "index.html"]
     );
     assert_contains(&sandbox.read("site/a.md.html"), &["\"LICENSE\"", "\"https://a.b/a.md\""]);
 }
@@ -274,7 +274,7 @@ fn nothing_is_copied_from_outside_the_tree() {
     );
     assert_eq!(
         pages_and_copies(&sandbox, "work/site"),
-        ["a.md.html", "codedown.css", "index.html"]
+        [".nojekyll", "a.md.html", "codedown.css", "index.html"]
     );
 }
 
@@ -362,7 +362,10 @@ fn a_second_site_does_not_document_the_first() {
     let sandbox = Sandbox::with(&[("a.c", "/** Text. */\nint f(void);\n")]);
     sandbox.run(". --style=api -t html --out-dir site").clean();
     sandbox.run(". --style=docco -t html --out-dir tour").clean();
-    assert_eq!(pages_and_copies(&sandbox, "tour"), ["a.c.html", "codedown.css", "index.html"]);
+    assert_eq!(
+        pages_and_copies(&sandbox, "tour"),
+        [".nojekyll", "a.c.html", "codedown.css", "index.html"]
+    );
 }
 
 #[test]

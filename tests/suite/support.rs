@@ -159,6 +159,12 @@ impl Sandbox {
         self.files(folder).into_keys().collect()
     }
 
+    /// The copies and the temporary files that runs have left.
+    pub fn copies(&self) -> Vec<String> {
+        let is_left = |name: &String| name.ends_with('~') || name.ends_with(".tmp");
+        self.names("").into_iter().filter(is_left).collect()
+    }
+
     pub fn program(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
         command.current_dir(self.0.path()).env("XDG_STATE_HOME", self.1.path());

@@ -89,3 +89,61 @@ fn a_watch_needs_files_and_an_output() {
         sandbox.run(arguments).says(2, &["--watch"]);
     }
 }
+
+#[test]
+fn an_edit_of_a_tangled_file_does_not_start_a_conversion() {
+    let book = |code: &str| {
+        format!("```sh file=run\n#!/bin/sh\n{code}\n```\n```md file=made.md\nx\n```\n")
+    };
+    let sandbox = Sandbox::with(&[("book.md", &book("one"))]);
+    let watch = Watch::start(&sandbox, ". -t files --out-dir . --exclude made.md");
+    sandbox.append("run", "mine\n");
+    std::thread::sleep(std::time::Duration::from_millis(400));
+    assert!(sandbox.read("run").contains("mine"));
+    sandbox.write("book.md", book("two"));
+    watch.wait_for("run", "two");
+    assert!(sandbox.read("run~").contains("mine"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_ancestor_is_followed() {
+    for replace in ["mv top/v1 top/old; mv top/v2 top/v1", "rm top/now; ln -s v2 top/now"] {
+        let sandbox = Sandbox::with(&[("top/v1/x/src/a.md", "one"), ("top/v2/x/src/a.md", "two")]);
+        sandbox.shell("ln -s v1 top/now").clean();
+        let watch = Watch::start(&sandbox, "top/now/x/src -o a.html");
+        sandbox.shell(replace).clean();
+        watch.wait_for("a.html", "two");
+        sandbox.write("top/now/x/src/a.md", "six");
+        watch.wait_for("a.html", "six");
+    }
+}
+
+#[test]
+fn an_image_outside_the_input_is_followed() {
+    let sandbox = Sandbox::with(&[("src/a.md", "![a](../img/a.png)"), ("img/a.png", "one")]);
+    let watch = Watch::start(&sandbox, "src -t html --out-dir site");
+    sandbox.write("img/a.png", "two");
+    watch.wait_for("site/img/a.png", "two");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_folder_that_is_remade_while_events_are_lost_is_followed() {
+    let sandbox = Sandbox::with(&[("src/deep/a.md", "one"), ("src/x", ""), ("src/y", "")]);
+    let watch = Watch::start(&sandbox, "src -o a.html");
+    let signal = |name| sandbox.shell(&format!("kill -{name} {}", watch.1.id())).clean();
+    let room = fs::read_to_string("/proc/sys/fs/inotify/max_queued_events").unwrap();
+    signal("STOP");
+    // The system merges equal events that follow each other, so two files take turns.
+    for name in ["src/x", "src/y"].iter().cycle().take(room.trim().parse().unwrap()) {
+        fs::write(sandbox.path(name), "x").unwrap();
+    }
+    fs::remove_dir_all(sandbox.path("src/deep")).unwrap();
+    sandbox.write("src/deep/a.md", "two");
+    signal("CONT");
+    watch.wait_for("a.html", "two");
+    std::thread::sleep(std::time::Duration::from_millis(400));
+    sandbox.write("src/deep/a.md", "six");
+    watch.wait_for("a.html", "six");
+}

@@ -1,0 +1,8 @@
+#include <a.h>
+/***
+# Lamp
+***/
+///BEGIN///
+int on;
+///END///
+int last;

@@ -1,0 +1,177 @@
+/* A part of a site that codedown wrote. */
+// Searches the site. A query loads a few shards of words, and then the text of its best results.
+"use strict";
+
+(() => {
+  const { element } = codedown;
+  const RESULTS_AT_ONCE = 20;
+  /** A short prefix can span many shards of words. Only its first ones are searched. */
+  const MOST_SHARDS = 3;
+  const CONTEXT = 160;
+  const KINDS = ["page", "section", "definition", ""];
+
+  /** Cuts text as the index was cut: scripts that write no spaces have a word in each character. */
+  function words(text) {
+    const spaced = text.toLowerCase().replace(/[\u2e80-\u9fff]/g, " $& ");
+    return (spaced.match(/[\p{Alphabetic}\p{N}_]+/gu) ?? []).map(word => [...word].slice(0, 64).join(""));
+  }
+
+  /** The number of the last shard that starts at or before `key`. */
+  const shardOf = (starts, key) => Math.max(0, starts.findLastIndex(start => start <= key));
+
+  /** Maps each section that has a word starting with `prefix` to its rank. Lower is better. */
+  async function sectionsWith(prefix, isWanted = () => true) {
+    const starts = (await codedown.load("shards")).words;
+    const first = shardOf(starts, prefix);
+    const further = starts.slice(first + 1, first + MOST_SHARDS).filter(start => start.startsWith(prefix));
+    const shards = [first, ...further.map((_, index) => first + 1 + index)];
+    const ranks = new Map();
+    for (const [word, postings] of (await Promise.all(shards.map(shard => codedown.load("words-" + shard)))).flat()) {
+      if (!word.startsWith(prefix) || !isWanted(word)) continue;
+      let section = 0;
+      // A posting is four times the distance from the last section, plus how well the word fits.
+      for (const posting of postings) {
+        section += Math.floor(posting / 4);
+        const rank = posting % 4 + (word === prefix ? 0 : 0.6);
+        ranks.set(section, Math.min(rank, ranks.get(section) ?? rank));
+      }
+    }
+    return ranks;
+  }
+
+  /** `a::b()` and `a#b` are spelled `a.b` in the index. */
+  const dotted = query => query.replace(/::|#/g, ".").replace(/\(\)$/, "");
+
+  const sectionsNamed = name => sectionsWith("=" + name, word => word === "=" + name);
+
+  /** Maps each section that has all the words of `query` to its rank. */
+  async function sectionsWithAll(query) {
+    const each = await Promise.all(words(query).slice(0, 8).map(word => sectionsWith(word)));
+    const sections = [...each[0]?.keys() ?? []].filter(section => each.every(ranks => ranks.has(section)));
+    return new Map(sections.map(section => [section, each.reduce((sum, ranks) => sum + ranks.get(section), 0)]));
+  }
+
+  /** The numbers of the sections that fit `query`: exact names first, and then those with all its words. */
+  async function find(query) {
+    const name = dotted(query).toLowerCase();
+    let [exact, others] = await Promise.all([sectionsNamed(name), sectionsWithAll(query)]);
+    // A package is no part of a definition's name, so `json.Marshal` is sought as `Marshal`.
+    if (!exact.size && /^[^ ]+\.[^ .]+$/.test(name)) exact = await sectionsNamed(name.split(".").pop());
+    // `CreateWindow` may be the end of a longer name.
+    if (!exact.size && !others.size) others = await sectionsWithAll(query.replace(/([a-z])(?=[A-Z])|_/g, "$1 "));
+    return [...new Map([...others, ...exact])].sort(([a, rankOfA], [b, rankOfB]) => rankOfA - rankOfB || a - b);
+  }
+
+  /** A page and the heading that is its title are one result. */
+  function withoutRepeats(sections) {
+    const isTitle = ({ kind, address, name }) =>
+      kind === "section" && sections.some(page => page.kind === "page" && page.address === address && page.name === name);
+    return sections.filter(section => !isTitle(section));
+  }
+
+  async function sectionNumbered(number) {
+    const starts = (await codedown.load("shards")).text;
+    const shard = shardOf(starts, number);
+    const [page, kind, anchor, name, text] = (await codedown.load("text-" + shard))[number - starts[shard]];
+    return { address: await addressOf(page), kind: KINDS[kind], anchor, name, text };
+  }
+
+  async function addressOf(page) {
+    for (const [folder, names] of (await codedown.load("pages")).folders) {
+      if (page < names.length) return (folder && folder + "/") + names[page];
+      page -= names.length;
+    }
+  }
+
+  /** A line of `text` around the first of the query's words, with those words marked. */
+  function context(text, query) {
+    const pattern = new RegExp(`(${words(query).join("|") || "$^"})`, "i");
+    const found = text.search(pattern);
+    const start = found > CONTEXT / 2 ? text.indexOf(" ", found - CONTEXT / 4) + 1 : 0;
+    const from = start <= found ? start : Math.max(0, found);
+    const line = (from ? "… " : "") + text.slice(from, from + CONTEXT) + (from + CONTEXT < text.length ? " …" : "");
+    return line.split(pattern).map((part, index) => index % 2 ? element("mark", {}, part) : part);
+  }
+
+  function resultItem({ address, kind, anchor, name, text }, query) {
+    const path = codedown.sourceOf(address);
+    const href = codedown.url(address) + (anchor && "#" + anchor);
+    return element("li", {}, element("a", { href },
+      element("strong", { className: kind }, name || path),
+      element("small", {}, name && name !== path ? path : ""),
+      element("span", {}, ...context(text, query))));
+  }
+
+  const input = element("input", { type: "search", placeholder: "Search  /", ariaLabel: "Search", spellcheck: false });
+  const status = element("p", { role: "status" });
+  const list = element("ol", {});
+  const more = element("button", { type: "button" }, "More results");
+  const panel = element("section", { className: "results", ariaLabel: "Search results", hidden: true }, status, list, more);
+  document.querySelector(".sidebar .home").after(element("div", { className: "search", role: "search" }, input));
+  document.querySelector(".sidebar").after(panel);
+
+  const links = () => [...list.querySelectorAll("a")];
+  let searching = Promise.resolve();
+
+  async function showResults(count = RESULTS_AT_ONCE) {
+    const query = input.value.trim();
+    if (!query) return close();
+    const found = await find(query);
+    const ranked = await Promise.all(found.slice(0, count).map(async ([number, rank]) => ({ rank, ...await sectionNumbered(number) })));
+    if (query !== input.value.trim()) return; // A newer search is under way.
+    // The index knows no case, but `Queue` is more likely meant than `queue`.
+    const [wanted, own] = [dotted(query), dotted(query).split(".").pop()];
+    const misfit = ({ name }) => name === wanted ? 0 : name === own ? 1 : name.endsWith("." + own) ? 2 : 3;
+    ranked.sort((a, b) => a.rank - b.rank || misfit(a) - misfit(b));
+    const shown = withoutRepeats(ranked);
+    const total = found.length - (ranked.length - shown.length);
+    list.replaceChildren(...shown.map(section => resultItem(section, query)));
+    status.textContent = `${total || "No"} result${total === 1 ? "" : "s"} for “${query}”`;
+    more.hidden = found.length <= count;
+    more.onclick = () => showResults(count + RESULTS_AT_ONCE);
+    panel.hidden = false;
+  }
+
+  function search() {
+    searching = showResults().catch(() => {
+      status.textContent = "The search index could not be loaded.";
+      panel.hidden = false;
+    });
+  }
+
+  function close() {
+    panel.hidden = true;
+  }
+
+  /** Moves the focus through the results. Above the first is the search box. */
+  function step(distance) {
+    const stops = [input, ...links()];
+    stops[stops.indexOf(document.activeElement) + distance]?.focus();
+  }
+
+  input.addEventListener("input", search);
+  input.addEventListener("keydown", event => {
+    if (event.key === "Enter") searching.then(() => panel.hidden ? search() : links()[0]?.click());
+  });
+  list.addEventListener("click", close);
+  document.addEventListener("keydown", event => {
+    const isTyping = event.target.closest?.("input, textarea, select, [contenteditable]");
+    if (event.key === "/" && !isTyping && !event.ctrlKey && !event.metaKey) {
+      input.focus();
+      input.select();
+    } else if (event.key === "Escape" && !panel.hidden) {
+      close();
+    } else if ((event.key === "ArrowDown" || event.key === "ArrowUp") && !panel.hidden) {
+      step(event.key === "ArrowDown" ? 1 : -1);
+    } else {
+      return;
+    }
+    event.preventDefault();
+  });
+
+  input.value = new URLSearchParams(location.search).get("search") ?? "";
+  if (input.value) {
+    input.focus();
+    search();
+  }
+})();

@@ -1,0 +1,2 @@
+/* A part of a site that codedown wrote. */
+codedown.receive("words-0", [["=door",[9]],["=door.py",[9]],["=house",[1,5]],["=lamp",[21]],["=lamp.py",[21]],["=on",[28]],["=open",[16]],["=readme",[1]],["=readme.md",[1]],["=src/door.py",[9,5]],["=src/lamp.py",[21,5]],["=src/readme.md",[1]],["door",[10,6,7]],["house",[2,6]],["lamp",[22,6,7]],["md",[2]],["on",[30]],["open",[18]],["opens",[19]],["py",[10,6,10,6]],["readme",[2]],["src",[2,10,6,10,6]],["the",[19,15]],["turns",[31]]]);

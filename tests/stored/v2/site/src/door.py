@@ -1,0 +1,2 @@
+def open():
+    """Opens the door."""

@@ -1,0 +1,2 @@
+def on():
+    """Turns the lamp on."""

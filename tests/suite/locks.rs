@@ -1,0 +1,59 @@
+//! Runs that share a file or a site wait for each other.
+
+use std::process::{Child, Stdio};
+
+use crate::support::{Sandbox, assert_contains};
+
+fn all_at_once(sandbox: &Sandbox, commands: impl Iterator<Item = String>) {
+    let start = |command: String| sandbox.command(&command).stderr(Stdio::null()).spawn().unwrap();
+    let children: Vec<Child> = commands.map(start).collect();
+    children.into_iter().for_each(|mut child| assert!(child.wait().unwrap().success()));
+}
+
+#[test]
+fn each_of_many_runs_fills_its_own_region() {
+    let sandbox = Sandbox::new();
+    (0..12)
+        .for_each(|number| sandbox.write(format!("{number}.c"), format!("// // Text {number}.\n")));
+    let region = |number| format!("<!-- codedown:begin r{number} -->\n<!-- codedown:end -->\n");
+    for _ in 0..5 {
+        sandbox.write("README.md", (0..12).map(region).collect::<String>());
+        all_at_once(
+            &sandbox,
+            (0..12).map(|number| format!("{number}.c -o README.md --region=r{number}")),
+        );
+        assert_eq!(sandbox.read("README.md").matches("Text").count(), 12);
+    }
+}
+
+#[test]
+fn a_site_made_one_file_at_a_time_is_that_of_one_run() {
+    let sandbox = Sandbox::new();
+    (0..24).for_each(|number| {
+        sandbox.write(format!("m{number}.py"), format!("\"\"\"Module {number}.\"\"\"\n"))
+    });
+    all_at_once(
+        &sandbox,
+        (0..24).map(|number| format!("m{number}.py --style=api -t html --out-dir site")),
+    );
+    sandbox.run(". --style=api -t html --out-dir site --check").clean();
+}
+
+#[cfg(unix)]
+#[test]
+fn a_run_says_that_it_waits_and_a_killed_one_leaves_no_lock() {
+    use std::fs::File;
+
+    let sandbox = Sandbox::with(&[("a.md", "One."), ("site/own.txt", "")]);
+    let held = File::open(sandbox.path("site")).unwrap();
+    held.lock().unwrap();
+    let log = File::create(sandbox.path("log")).unwrap();
+    let mut waiting = sandbox.command("a.md -t html --out-dir site").stderr(log).spawn().unwrap();
+    let has_ended = std::cell::RefCell::new(|| waiting.try_wait().unwrap().is_some());
+    crate::support::wait_until(|| !sandbox.read("log").is_empty() || has_ended.borrow_mut()());
+    assert_contains(&sandbox.read("log"), &["waiting"]);
+    assert_eq!(sandbox.names("site"), ["own.txt"]);
+    held.unlock().unwrap();
+    waiting.kill().and_then(|()| waiting.wait()).unwrap();
+    sandbox.run("a.md -t html --out-dir site").clean();
+}
