@@ -122,7 +122,10 @@ fn is_surely_gone(source: &Path) -> bool {
 pub(crate) fn settle(tree: &Tree<'_>, leftovers: &Leftovers) {
     let Tree { job, mirror, reporter, .. } = tree;
     let inputs = LazyCell::new(|| {
-        let files = tree.inputs.iter().filter_map(|input| input.path.as_ref());
+        // Where the output folder is the one walked, the walk finds old pages too, and skips them.
+        let named = tree.inputs.iter().filter(|input| !input.is_walked());
+        let read = tree.tasks.iter().map(|task| task.input).chain(named);
+        let files = read.filter_map(|input| input.path.as_ref());
         files.chain(&job.option_files).filter_map(|path| FileId::of(path)).collect::<HashSet<_>>()
     });
     let has_failed = reporter.has_failed();

@@ -3,7 +3,7 @@
 //! There is no collecting thread. The worker whose turn it is hands over its own result and then
 //! any that wait behind it, so on two cores both do useful work.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
@@ -43,7 +43,8 @@ struct Queue<C: Consumer> {
 
 struct State<P> {
     turn: usize,
-    parked: BTreeMap<usize, P>,
+    /// By their distance from `turn`.
+    parked: VecDeque<Option<P>>,
     parked_size: usize,
     waiting: usize,
 }
@@ -59,6 +60,27 @@ fn pool(jobs: usize, tasks: usize) -> Option<rayon::ThreadPool> {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok()
 }
 
+/// Has up to `jobs` threads claim the indexes from `unclaimed` up to `count`. It is not generic, so
+/// the code for the threads is compiled only once.
+fn share(
+    count: usize,
+    jobs: usize,
+    unclaimed: &AtomicUsize,
+    work: &(dyn Fn(usize, &mut Buffers) + Sync),
+) {
+    let worker = || {
+        let mut buffers = Buffers::default();
+        while let Some(index) = Some(unclaimed.fetch_add(1, Relaxed)).filter(|&index| index < count)
+        {
+            work(index, &mut buffers);
+        }
+    };
+    match pool(jobs, count) {
+        Some(pool) => _ = pool.broadcast(|_| worker()),
+        None => worker(),
+    }
+}
+
 /// Calls `work` for each index below `count`, on up to `jobs` threads.
 pub(super) fn for_each<C: Consumer>(
     count: usize,
@@ -69,25 +91,16 @@ pub(super) fn for_each<C: Consumer>(
     let queue = Queue {
         parking: consumer.parking(),
         consumer: Mutex::new(consumer),
-        state: Mutex::new(State { turn: 0, parked: BTreeMap::new(), parked_size: 0, waiting: 0 }),
+        state: Mutex::new(State { turn: 0, parked: VecDeque::new(), parked_size: 0, waiting: 0 }),
         turn_passed: Condvar::new(),
         unclaimed: AtomicUsize::new(0),
         count,
     };
     // Indexes are claimed in order, so the turn always belongs to a worker that is running.
-    let worker = || {
-        let mut buffers = Buffers::default();
-        while let Some(index) =
-            Some(queue.unclaimed.fetch_add(1, Relaxed)).filter(|&index| index < count)
-        {
-            let turn = Turn { queue: &queue, index };
-            turn.finish(work(&turn, &mut buffers));
-        }
-    };
-    match pool(jobs, count) {
-        Some(pool) => _ = pool.broadcast(|_| worker()),
-        None => worker(),
-    }
+    share(count, jobs, &queue.unclaimed, &|index, buffers| {
+        let turn = Turn { queue: &queue, index };
+        turn.finish(work(&turn, buffers));
+    });
     queue.consumer.into_inner().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -97,20 +110,12 @@ pub(crate) fn map<I: Sync, T: Send>(
     jobs: usize,
     work: impl Fn(&I, &mut Buffers) -> T + Sync,
 ) -> Vec<T> {
-    for_each(items.len(), jobs, Vec::new(), |turn, buffers| work(&items[turn.index], buffers))
-}
-
-impl<T: Send> Consumer for Vec<T> {
-    type Parcel = T;
-
-    fn size(_: &T) -> usize {
-        0
-    }
-
-    fn accept(&mut self, parcel: T) -> ControlFlow<()> {
-        self.push(parcel);
-        ControlFlow::Continue(())
-    }
+    let results: Vec<_> = items.iter().map(|_| Mutex::new(None)).collect();
+    share(items.len(), jobs, &AtomicUsize::new(0), &|index, buffers| {
+        let result = work(&items[index], buffers);
+        *lock(&results[index]) = Some(result);
+    });
+    results.into_iter().filter_map(|result| result.into_inner().ok()?).collect()
 }
 
 impl<'a, C: Consumer> Turn<'a, C> {
@@ -145,7 +150,10 @@ impl<'a, C: Consumer> Turn<'a, C> {
         let mut state = lock(&queue.state);
         if state.turn != self.index && state.parked_size + C::size(&parcel) <= queue.parking {
             state.parked_size += C::size(&parcel);
-            state.parked.insert(self.index, parcel);
+            let distance = self.index - state.turn;
+            let length = state.parked.len().max(distance + 1);
+            state.parked.resize_with(length, || None);
+            state.parked[distance] = Some(parcel);
             return;
         }
         state = self.wait_holding(state);
@@ -156,8 +164,8 @@ impl<'a, C: Consumer> Turn<'a, C> {
             }
             state = lock(&queue.state);
             state.turn += 1;
-            let next = state.turn;
-            let Some(parked) = state.parked.remove(&next) else { break };
+            state.parked.pop_front();
+            let Some(parked) = state.parked.front_mut().and_then(Option::take) else { break };
             state.parked_size -= C::size(&parked);
             parcel = parked;
         }

@@ -1,6 +1,6 @@
 //! Keeps count of how a run goes, and passes what it says on to a listener.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -67,9 +67,9 @@ pub(crate) struct Reporter<'a> {
 #[derive(Default)]
 pub(crate) struct Footprint {
     /// The files besides its inputs that it has read, or has sought in vain.
-    pub dependencies: BTreeSet<PathBuf>,
+    pub dependencies: HashSet<PathBuf>,
     /// Its outputs under `--out-dir`, by their real paths.
-    pub outputs: BTreeSet<PathBuf>,
+    pub outputs: HashSet<PathBuf>,
 }
 
 impl<'a> Reporter<'a> {

@@ -268,7 +268,8 @@ impl<'a> Tree<'a> {
         if let (Purpose::SitePage, Some(seal)) = (purpose, file.seal()) {
             self.job.text_writer(&mut file).write_all((seal + "\n").as_bytes())?;
         }
-        let _lock = (!self.job.target.is_site()).then(|| FolderLock::around(path));
+        // Only a file that is there can have text for another run to change meanwhile.
+        let _lock = (!self.job.target.is_site() && path.exists()).then(|| FolderLock::around(path));
         file.finish(Guard { job: self.job, found, purpose, input: input.as_ref() })
     }
 }

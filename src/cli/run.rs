@@ -67,6 +67,11 @@ impl Run {
     }
 
     pub fn convert(&self, reporter: &Reporter<'_>) {
+        self.write(reporter);
+        self.job.record.close();
+    }
+
+    fn write(&self, reporter: &Reporter<'_>) {
         let Self { args, paths, job, walk, mode } = self;
         let inputs = batch::gather(paths, job, walk, reporter);
         let destination = match (&args.out_dir, plan::output(args), &args.region) {

@@ -9,8 +9,8 @@ use super::earlier::Earlier;
 use super::inventory::{Copied, path_inside};
 use super::map::Map;
 use crate::batch::leftovers::{Leftover, Leftovers};
-use crate::batch::output::{EarlierCopy, Purpose, is_generated};
-use crate::batch::{Failure, INDEX, Outcome, Tree};
+use crate::batch::output::{EarlierCopy, Purpose};
+use crate::batch::{Failure, Outcome, Tree};
 use crate::document::url::{self, normalized};
 
 /// The copies that the pages of this run need, by their places.
@@ -47,15 +47,13 @@ impl Copies {
         map: &Map<'_>,
         earlier: &Earlier,
     ) -> (BTreeMap<String, Copied>, Leftovers) {
-        // A site from before there was a list cannot say which files it copied.
-        let is_unlisted = earlier.list.is_none() && is_generated(&tree.mirror.folder.join(INDEX));
         let (places, wanted): (Vec<&Path>, Vec<&Wanted>) =
             self.0.iter().map(|(place, wanted)| (&**place, wanted)).unzip();
         let results = tree.add(&places, |index, _, output| {
             output.purpose = Purpose::SiteCopy(
                 match earlier.inventory.copy_at(places[index]).map(Copied::checksum) {
                     Some(Some(checksum)) => EarlierCopy::Had(checksum),
-                    None if !is_unlisted => EarlierCopy::None,
+                    None if !earlier.is_unlisted => EarlierCopy::None,
                     _ => EarlierCopy::Unverified,
                 },
             );
@@ -71,7 +69,8 @@ impl Copies {
         for ((place, wanted), (outcome, checksum)) in self.0.into_iter().zip(results) {
             let url = url::of_path(&place);
             // A file that was there already is the user's, even if it has the right bytes.
-            let is_ours = outcome != Outcome::Unchanged || is_unlisted || all.contains_key(&url);
+            let is_ours =
+                outcome != Outcome::Unchanged || earlier.is_unlisted || all.contains_key(&url);
             if let (Some(checksum), true) = (checksum, is_ours) {
                 let others = all.get(&url).and_then(|copied| copied.pages.clone());
                 let pages = wanted.pages.map(|own| &own | &others.unwrap_or_default());

@@ -9,7 +9,8 @@ use super::data;
 use super::inventory::{Copied, Inventory, path_inside, top_of};
 use super::search::{Contents, Row};
 use super::text::{PageText, SectionText, kind_numbered};
-use crate::batch::{Tree, place_of_page};
+use crate::batch::output::is_generated;
+use crate::batch::{INDEX, Tree, place_of_page};
 use crate::document::url;
 
 /// The list of a site's pages. The file tree is drawn from it too.
@@ -51,6 +52,8 @@ impl PageList {
 pub(super) struct Earlier {
     pub list: Option<PageList>,
     pub inventory: Inventory,
+    /// A site from before there was a list cannot say which files it copied.
+    pub is_unlisted: bool,
 }
 
 /// A page that this run does not write, and that stays in the indexes and the search.
@@ -66,7 +69,8 @@ impl Earlier {
         let list: Option<PageList> = data::read(&mirror.folder, PageList::NAME);
         let stored: Option<Inventory> = data::read(&mirror.folder, Inventory::NAME);
         let has_inventory = stored.is_some();
-        let mut earlier = Self { list, inventory: stored.unwrap_or_default() };
+        let is_unlisted = list.is_none() && is_generated(&mirror.folder.join(INDEX));
+        let mut earlier = Self { list, inventory: stored.unwrap_or_default(), is_unlisted };
         let mut tops: HashSet<_> =
             earlier.outputs().map(|page| top_of(&place_of_page(&page))).collect();
         tops.retain(|top| !earlier.inventory.elsewhere.contains(top));

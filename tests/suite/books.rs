@@ -133,5 +133,6 @@ fn the_go_tools_agree() {
     sandbox.run("lit -t files --out-dir . --line-directives").clean();
     let go = |command| sandbox.shell(&format!("GOCACHE=$PWD/.cache GOFLAGS= go {command}"));
     assert_contains(&go("doc ./cmd/app Run").succeeded(), &["Run starts it."]);
-    assert_contains(&go("vet ./...").stderr, &[" lit/b.md:10"]);
+    let report = go("vet ./...").stderr;
+    assert!(report.contains("lit/b.md:10") && !report.contains("app/lit"), "{report}");
 }

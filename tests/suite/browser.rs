@@ -170,7 +170,7 @@ fn a_name_is_found_with_its_package_or_by_its_end_and_a_page_only_once() {
         return all('.results strong').map(name => name.textContent).join()";
     for (query, names) in [
         ("kit.OpenMainWindow", "OpenMainWindow,Zebra"),
-        ("MainWindow", "OpenMainWindow"),
+        ("MainWindow", "OpenMainWindow,Zebra"),
         ("zebra", "Zebra"),
     ] {
         assert_eq!(

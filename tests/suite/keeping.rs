@@ -106,6 +106,13 @@ fn a_site_keeps_the_users_own_pages() {
 }
 
 #[test]
+fn a_site_keeps_the_users_own_image() {
+    let sandbox =
+        Sandbox::with(&[("a.md", "![a](a.png)"), ("a.png", "new"), ("site/a.png", "Mine.")]);
+    sandbox.run("a.md -t html --out-dir site").says(0, &["did not write", "site/a.png~"]);
+}
+
+#[test]
 fn a_copy_never_replaces_another_and_is_not_made_twice() {
     let sandbox = Sandbox::with(&[("q.md", ">     x\n")]);
     for (old, copy) in [("1", "q.c~"), ("2", "q.c.~1~"), ("3", "q.c.~2~"), ("2", "q.c.~1~")] {

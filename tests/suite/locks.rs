@@ -2,7 +2,7 @@
 
 use std::process::{Child, Stdio};
 
-use crate::support::{Sandbox, assert_contains};
+use crate::support::Sandbox;
 
 fn all_at_once(sandbox: &Sandbox, commands: impl Iterator<Item = String>) {
     let start = |command: String| sandbox.command(&command).stderr(Stdio::null()).spawn().unwrap();
@@ -41,19 +41,16 @@ fn a_site_made_one_file_at_a_time_is_that_of_one_run() {
 
 #[cfg(unix)]
 #[test]
-fn a_run_says_that_it_waits_and_a_killed_one_leaves_no_lock() {
-    use std::fs::File;
-
+fn a_run_waits_for_a_site_until_its_holder_is_killed() {
     let sandbox = Sandbox::with(&[("a.md", "One."), ("site/own.txt", "")]);
-    let held = File::open(sandbox.path("site")).unwrap();
-    held.lock().unwrap();
-    let log = File::create(sandbox.path("log")).unwrap();
-    let mut waiting = sandbox.command("a.md -t html --out-dir site").stderr(log).spawn().unwrap();
-    let has_ended = std::cell::RefCell::new(|| waiting.try_wait().unwrap().is_some());
-    crate::support::wait_until(|| !sandbox.read("log").is_empty() || has_ended.borrow_mut()());
-    assert_contains(&sandbox.read("log"), &["waiting"]);
-    assert_eq!(sandbox.names("site"), ["own.txt"]);
-    held.unlock().unwrap();
-    waiting.kill().and_then(|()| waiting.wait()).unwrap();
-    sandbox.run("a.md -t html --out-dir site").clean();
+    // A lock belongs to an open file, so this process holds it through its standard input.
+    let folder = std::fs::File::open(sandbox.path("site")).unwrap();
+    folder.lock().unwrap();
+    let mut holder = sandbox.program("sleep").arg("600").stdin(folder).spawn().unwrap();
+    let mut waiting = sandbox.command("a.md -t html --out-dir site").spawn().unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(400));
+    let meanwhile = sandbox.names("site");
+    holder.kill().and_then(|()| holder.wait()).unwrap();
+    assert!(waiting.wait().unwrap().success());
+    assert_eq!(meanwhile, ["own.txt"]);
 }

@@ -21,6 +21,7 @@ use store::FolderRecord;
 #[derive(Default)]
 pub(crate) struct Record {
     folders: Mutex<HashMap<PathBuf, FolderRecord>>,
+    real_paths: Mutex<HashMap<PathBuf, PathBuf>>,
 }
 
 impl Record {
@@ -39,6 +40,11 @@ impl Record {
         self.with(file, |folder, name| folder.set(name, change(folder.get(name))));
     }
 
+    /// Writes what is left, and forgets all, so that the next run of a watch reads anew.
+    pub fn close(&self) {
+        lock(&self.folders).clear();
+    }
+
     fn with<T>(
         &self,
         file: &Path,
@@ -48,8 +54,23 @@ impl Record {
         let (folder, name) = (identity::folder_of(&file), Checksum::of_name(file.file_name()?));
         let mut folders = lock(&self.folders);
         if !folders.contains_key(folder) {
-            folders.insert(folder.to_owned(), FolderRecord::load(folder)?);
+            folders.insert(folder.to_owned(), FolderRecord::load(self.real_path(folder)?)?);
         }
         folders.get_mut(folder).map(|folder| work(folder, name))
+    }
+
+    /// Builds on that of the parent, since the system would go through every folder above again.
+    fn real_path(&self, folder: &Path) -> Option<PathBuf> {
+        if let Some(known) = lock(&self.real_paths).get(folder) {
+            return Some(known.clone());
+        }
+        let real = match folder.parent().zip(folder.file_name()) {
+            Some((parent, name)) if !parent.as_os_str().is_empty() && !folder.is_symlink() => {
+                self.real_path(parent)?.join(name)
+            }
+            _ => folder.canonicalize().ok()?,
+        };
+        lock(&self.real_paths).insert(folder.to_owned(), real.clone());
+        Some(real)
     }
 }

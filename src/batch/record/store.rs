@@ -1,8 +1,9 @@
 //! Keeps the entries on disk, in one file for each folder of the user's.
 //!
 //! The first line names the folder. Each other line has the checksum of a file's name and its entry,
-//! and the last line for a name counts. A line is appended as soon as its output is in place, so a
-//! run that is killed leaves the record true.
+//! and the last line for a name counts. The line for a program is appended as soon as that is in
+//! place, so a run that is killed causes no false warning. Those for documents, which only `--prune`
+//! reads, are appended together.
 
 use std::env;
 use std::fs::{self, DirBuilder, File};
@@ -14,7 +15,7 @@ use std::time::UNIX_EPOCH;
 use bstr::{ByteSlice, ByteVec};
 use foldhash::HashMap;
 
-use super::entry::Entry;
+use super::entry::{Entry, Keep};
 use crate::batch::checksum::Checksum;
 
 /// A file may have so many outdated lines, or as many as it has entries, before it is rewritten.
@@ -26,18 +27,25 @@ pub(super) struct FolderRecord {
     folder: PathBuf,
     key: Checksum,
     entries: HashMap<Checksum, Entry>,
+    /// Lines that wait for the end of the run.
+    unwritten: String,
 }
 
 impl FolderRecord {
-    /// `None` if there is no such folder, or no place for a record.
-    pub fn load(folder: &Path) -> Option<Self> {
-        let folder = fs::canonicalize(folder).ok()?;
-        let mut record = Self { key: key_of(&folder)?, folder, entries: HashMap::default() };
+    /// `folder` is a real path. `None` if there is no such folder.
+    pub fn load(folder: PathBuf) -> Option<Self> {
+        let mut record = Self {
+            key: key_of(&folder)?,
+            folder,
+            entries: HashMap::default(),
+            unwritten: String::new(),
+        };
         record.reload();
         Some(record)
     }
 
     pub fn reload(&mut self) {
+        self.flush();
         let _ = self.try_reload();
     }
 
@@ -46,9 +54,21 @@ impl FolderRecord {
     }
 
     pub fn set(&mut self, name: Checksum, entry: Entry) {
-        if self.get(name) != Some(&entry) {
-            let _ = self.append(&format!("{name} {entry}\n"));
-            self.entries.insert(name, entry);
+        if self.get(name) == Some(&entry) {
+            return;
+        }
+        self.unwritten += &format!("{name} {entry}\n");
+        let is_guarded = |entry: &Entry| entry.keep != Keep::Never;
+        if is_guarded(&entry) | self.entries.insert(name, entry).is_some_and(|old| is_guarded(&old))
+        {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        let lines = std::mem::take(&mut self.unwritten);
+        if !lines.is_empty() {
+            let _ = self.append(&lines);
         }
     }
 
@@ -68,12 +88,12 @@ impl FolderRecord {
         Ok(())
     }
 
-    fn append(&self, line: &str) -> io::Result<()> {
+    fn append(&self, lines: &str) -> io::Result<()> {
         let mut file = self.open(File::options().create(true))?;
         if file.metadata()?.len() > 0 {
-            return file.write_all(line.as_bytes());
+            return file.write_all(lines.as_bytes());
         }
-        file.write_all((self.first_line() + line).as_bytes())?;
+        file.write_all((self.first_line() + lines).as_bytes())?;
         if self.key.0.is_multiple_of(SWEEP_INTERVAL) {
             static SWEPT: Once = Once::new();
             SWEPT.call_once(|| home().into_iter().for_each(sweep));
@@ -92,6 +112,12 @@ impl FolderRecord {
 
     fn first_line(&self) -> String {
         format!("{}\n", self.folder.as_os_str().as_encoded_bytes().escape_bytes())
+    }
+}
+
+impl Drop for FolderRecord {
+    fn drop(&mut self) {
+        self.flush();
     }
 }
 

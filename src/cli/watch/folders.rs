@@ -3,7 +3,7 @@
 //! Folders are watched and not files, since an editor may save by putting a new file in the place
 //! of the old. Each is watched on its own, so that an ignored folder costs nothing.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
@@ -25,13 +25,13 @@ const TOO_MANY_OPEN_FILES: i32 = 24;
 pub(super) struct Folders {
     watcher: RecommendedWatcher,
     events: Receiver<notify::Result<Event>>,
-    watched: BTreeSet<PathBuf>,
+    watched: HashSet<PathBuf>,
 }
 
 /// Events that followed each other closely.
 #[derive(Default)]
 pub(super) struct Burst {
-    pub touched: BTreeSet<PathBuf>,
+    pub touched: HashSet<PathBuf>,
     pub has_lost_events: bool,
 }
 
@@ -39,7 +39,7 @@ impl Folders {
     pub fn new() -> Result<Self, Diagnostic> {
         let (sender, events) = mpsc::channel();
         let watcher = notify::recommended_watcher(sender).map_err(cannot_watch)?;
-        Ok(Self { watcher, events, watched: BTreeSet::new() })
+        Ok(Self { watcher, events, watched: HashSet::new() })
     }
 
     /// Watches all that `survey` needs. Returns how many folders were new.
@@ -64,7 +64,7 @@ impl Folders {
     }
 
     /// A folder that was `touched` may be a new one by an old name.
-    pub fn forget(&mut self, touched: &BTreeSet<PathBuf>) {
+    pub fn forget(&mut self, touched: &HashSet<PathBuf>) {
         self.watched.retain(|folder| !folder.ancestors().any(|path| touched.contains(path)));
     }
 

@@ -3,7 +3,7 @@
 mod folders;
 mod survey;
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::path::PathBuf;
 use std::time::SystemTime;
 
@@ -105,7 +105,7 @@ impl Watch {
         }
     }
 
-    fn has_changed(&self, before: &Survey, touched: &BTreeSet<PathBuf>, run: &Run) -> bool {
+    fn has_changed(&self, before: &Survey, touched: &HashSet<PathBuf>, run: &Run) -> bool {
         let now = &self.survey;
         let is_replaced = |file: &&PathBuf| file.ancestors().any(|path| touched.contains(path));
         let is_used = |file: &PathBuf| {

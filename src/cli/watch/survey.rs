@@ -1,6 +1,6 @@
 //! What a run depends on, by the paths that events have.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -11,16 +11,16 @@ use crate::cli::run::Run;
 #[derive(Default)]
 pub(super) struct Survey {
     /// The files that there are, whether or not they are inputs, and the folders that hold them.
-    pub files: BTreeSet<PathBuf>,
-    pub folders: BTreeSet<PathBuf>,
+    pub files: HashSet<PathBuf>,
+    pub folders: HashSet<PathBuf>,
     /// What an argument, an option or a page names. It need not exist.
-    pub named: BTreeSet<PathBuf>,
+    pub named: HashSet<PathBuf>,
     /// The folders and symbolic links that lead to those. Any of them can be replaced.
-    pub way: BTreeSet<PathBuf>,
+    pub way: HashSet<PathBuf>,
 }
 
 impl Survey {
-    pub fn of(run: &Run, dependencies: &BTreeSet<PathBuf>) -> Self {
+    pub fn of(run: &Run, dependencies: &HashSet<PathBuf>) -> Self {
         let mut survey = Self::default();
         for path in run.paths.iter().chain(&run.job.option_files).chain(dependencies) {
             survey.add_named(path);
