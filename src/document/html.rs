@@ -30,14 +30,17 @@ pub(crate) fn fragment(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let (body, mut counter) = (document.body(), Counter::default());
-    let events = events(document, &body, DIALECT).flat_map(|(event, _)| {
-        let number = match event {
-            Event::Start(Tag::Heading { level, .. }) if numbering == Numbering::Headings => {
-                Some(Event::InlineHtml(number_markup(&counter.next(level)).into()))
-            }
-            _ => None,
-        };
-        std::iter::once(with_bare_label(event)).chain(number)
+    let (mut parsed, mut number) = (events(document, &body, DIALECT), None::<String>);
+    let events = std::iter::from_fn(|| {
+        if let Some(number) = number.take() {
+            return Some(Event::InlineHtml(number.into()));
+        }
+        let (event, _) = parsed.next()?;
+        if let (Event::Start(Tag::Heading { level, .. }), Numbering::Headings) = (&event, numbering)
+        {
+            number = Some(number_markup(&counter.next(*level)));
+        }
+        Some(with_bare_label(event))
     });
     let mut out = BufWriter::with_capacity(BUFFER_SIZE, out);
     write(events, &mut out).and_then(|()| out.flush())

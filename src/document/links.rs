@@ -18,13 +18,13 @@ pub(crate) type Relink<'a> = &'a mut dyn FnMut(Reference, &str) -> Option<String
 /// Gives the URL of the definition or the chunk with this name, if the site has one.
 pub(crate) type Resolve<'a> = &'a dyn Fn(&str) -> Option<String>;
 
-pub(super) fn relinked<'a>(mut event: Event<'a>, relink: Relink<'_>) -> Event<'a> {
+pub(super) fn relink_event(event: &mut Event<'_>, relink: Relink<'_>) {
     let mut change = |reference, url: &mut CowStr<'_>| {
         if let Some(changed) = relink(reference, url) {
             *url = changed.into();
         }
     };
-    match &mut event {
+    match event {
         Event::Start(Tag::Link { dest_url, link_type, .. }) if *link_type != LinkType::Email => {
             change(Reference::Link, dest_url)
         }
@@ -38,13 +38,12 @@ pub(super) fn relinked<'a>(mut event: Event<'a>, relink: Relink<'_>) -> Event<'a
         }
         _ => {}
     }
-    event
 }
 
 /// Elements whose content is text, whatever it looks like.
 const RAW_TEXT: [&str; 4] = ["script", "style", "textarea", "title"];
 
-/// Like [`relinked`], for the attributes of the tags in a piece of HTML. Text is never changed.
+/// Like [`relink_event`], for the attributes of the tags in a piece of HTML. Text is never changed.
 pub(crate) fn relinked_html(html: &str, relink: Relink<'_>) -> String {
     let (mut out, mut copied) = (String::new(), 0);
     for_each_attribute(html, |attribute, value, place| {

@@ -1,72 +1,119 @@
 //! Finds the item that a reference in a comment means.
+//!
+//! Thousands of pages may define the same name, so every step is a binary search.
 
-/// Whether the item of this page and name is the one that is sought.
-type Fit<'a> = &'a dyn Fn(usize, &str) -> bool;
+use std::cmp::Ordering;
+use std::path::Path;
+
+use foldhash::HashMap;
+
+/// As the start of a name, these may stand for any page.
+const ANY_MODULE: [&str; 3] = ["crate", "self", "super"];
 
 /// The items of all the pages.
 #[derive(Default)]
 pub(super) struct Definitions {
-    /// Each item's page and whole name, in the order of the names' last parts and then of the pages.
+    /// Each item's page and whole name, in the order of [`from_the_end`] and then of the pages.
     items: Vec<(usize, Box<str>)>,
+    /// The indexes of all items in that order, and the same sorted by their pages.
+    all: Vec<usize>,
+    by_page: Vec<usize>,
+    /// The pages that have this name in their path, in order.
+    modules: HashMap<String, Vec<usize>>,
+}
+
+/// Compares names by their last parts first, so that those with the same end stand together.
+fn from_the_end(a: &str, b: &str) -> Ordering {
+    a.rsplit('.').cmp(b.rsplit('.'))
 }
 
 impl Definitions {
-    /// Overloads on one page count as one item.
-    pub fn new(mut items: Vec<(usize, Box<str>)>) -> Self {
-        items.sort_unstable_by(|a, b| own_name(&a.1).cmp(own_name(&b.1)).then_with(|| a.cmp(b)));
+    /// `places` are those of the pages' sources. Overloads on one page count as one item.
+    pub fn new<'a>(
+        mut items: Vec<(usize, Box<str>)>,
+        places: impl Iterator<Item = &'a Path>,
+    ) -> Self {
+        items.sort_unstable_by(|a, b| from_the_end(&a.1, &b.1).then(a.0.cmp(&b.0)));
         items.dedup();
         items.shrink_to_fit();
-        Self { items }
-    }
-
-    /// The items whose last part is that of `name`.
-    fn namesakes(&self, name: &str) -> &[(usize, Box<str>)] {
-        let wanted = own_name(name);
-        let rest = &self.items[self.items.partition_point(|(_, own)| own_name(own) < wanted)..];
-        &rest[..rest.partition_point(|(_, own)| own_name(own) == wanted)]
+        let all = Vec::from_iter(0..items.len());
+        let mut by_page = all.clone();
+        by_page.sort_unstable_by_key(|&index| (items[index].0, index));
+        let mut modules = HashMap::<_, Vec<_>>::default();
+        for (page, place) in places.enumerate().filter(|_| !items.is_empty()) {
+            for name in &place.with_extension("") {
+                modules.entry(name.to_string_lossy().into_owned()).or_default().push(page);
+            }
+        }
+        Self { items, all, by_page, modules }
     }
 
     /// The first page that has an item of just this name, and the name.
     pub fn first(&self, name: &str) -> Option<(usize, &str)> {
-        let mut items = self.namesakes(name).iter();
-        items.find(|(_, own)| **own == *name).map(|(page, own)| (*page, &**own))
+        self.named(&self.all, name).0.first().map(|&index| self.item(index))
     }
 
     /// The page and the name of the one item that `target` fits on `page`, or else in the site.
-    ///
-    /// `is_module` tells whether a leading part of the target names what holds another page.
-    pub fn find(
-        &self,
-        target: &str,
-        page: usize,
-        is_module: impl Fn(&str, usize) -> bool,
-    ) -> Option<(usize, &str)> {
-        let items = self.namesakes(target);
-        let start = items.partition_point(|(other, _)| *other < page);
-        let own = &items
-            [start..start + items[start..].iter().take_while(|(other, _)| *other == page).count()];
-        // The whole name outranks its end, so `Queue` is the type and not its constructor.
-        let fits: [Fit<'_>; 3] =
-            [&|_, name| name == target, &|_, name| ends_with_name(name, target), &|page, name| {
-                ends_with_name(target, name)
-                    && is_module(own_name(&target[..target.len() - name.len() - 1]), page)
-            }];
-        for (items, fits) in
-            [own, items].into_iter().flat_map(|items| fits.map(|fits| (items, fits)))
-        {
-            let mut found = items.iter().filter(|(page, name)| fits(*page, name));
-            if let Some((page, name)) = found.next() {
-                return found.next().is_none().then_some((*page, name));
+    pub fn find(&self, target: &str, page: usize) -> Option<(usize, &str)> {
+        let later =
+            &self.by_page[self.by_page.partition_point(|&index| self.item(index).0 < page)..];
+        let own = &later[..later.partition_point(|&index| self.item(index).0 == page)];
+        for among in [own, &self.all] {
+            // The whole name outranks its end, so `Queue` is the type and not its constructor.
+            let found = match self.named(among, target) {
+                ([], []) => &self.in_named_module(among, target),
+                ([], found) | (found, _) => found,
+            };
+            match found {
+                [] => {}
+                [only] => return Some(self.item(*only)),
+                _ => return None,
             }
         }
         None
     }
-}
 
-fn own_name(name: &str) -> &str {
-    name.rsplit('.').next().unwrap_or(name)
-}
+    fn item(&self, index: usize) -> (usize, &str) {
+        (self.items[index].0, &self.items[index].1)
+    }
 
-fn ends_with_name(whole: &str, end: &str) -> bool {
-    whole.strip_suffix(end).is_some_and(|start| start.ends_with('.'))
+    /// Those of `among` that have just this name, and those whose names end in it.
+    fn named<'s>(&self, among: &'s [usize], name: &str) -> (&'s [usize], &'s [usize]) {
+        let own = |index: &usize| self.item(*index).1;
+        let rest = &among[among.partition_point(|index| from_the_end(own(index), name).is_lt())..];
+        let (whole, rest) = rest.split_at(rest.partition_point(|index| own(index) == name));
+        let has_end =
+            |index: &usize| own(index).strip_suffix(name).is_some_and(|start| start.ends_with('.'));
+        (whole, &rest[..rest.partition_point(has_end)])
+    }
+
+    /// Items such as `push` on the page of `queue`, for `queue.push`. Two show that it is not one.
+    fn in_named_module(&self, among: &[usize], target: &str) -> Vec<usize> {
+        let mut found = Vec::new();
+        for (dot, _) in target.match_indices('.') {
+            let module = target[..dot].rsplit('.').next().unwrap_or_default();
+            let mut items = self.named(among, &target[dot + 1..]).0;
+            if ANY_MODULE.contains(&module) {
+                found.extend(items.iter().take(2));
+                continue;
+            }
+            // Both lists are in the order of the pages, so each can skip to the other's next.
+            let mut pages = self.modules.get(module).map_or(&[][..], Vec::as_slice);
+            while let ([item, ..], [page, ..], 0 | 1) = (items, pages, found.len()) {
+                match self.item(*item).0 {
+                    own if own < *page => {
+                        items = &items[items.partition_point(|&index| self.item(index).0 < *page)..]
+                    }
+                    own if own > *page => {
+                        pages = &pages[pages.partition_point(|&page| page < own)..]
+                    }
+                    _ => {
+                        found.push(*item);
+                        items = &items[1..];
+                    }
+                }
+            }
+        }
+        found
+    }
 }

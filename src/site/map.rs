@@ -119,7 +119,7 @@ impl<'a> Map<'a> {
             text
         };
         let texts = pages.into_iter().map(add).collect();
-        map.definitions = Definitions::new(all_items);
+        map.definitions = Definitions::new(all_items, map.pages.iter().map(|page| &*page.place));
         (map, texts)
     }
 

@@ -132,16 +132,12 @@ impl<'a> Site<'a> {
     }
 
     fn url_of_definition(&self, target: &str, page: usize, output: &Path) -> Option<String> {
-        let is_module = |name: &str, page: usize| {
-            ["crate", "self", "super"].contains(&name)
-                || self.map.pages[page].place.with_extension("").iter().any(|part| part == name)
-        };
         let definitions = &self.map.definitions;
         // A chunk can go on over several pages.
         let (other, name) = if target.starts_with(CHUNK) {
             definitions.first(target)
         } else {
-            definitions.find(target, page, is_module)
+            definitions.find(target, page)
         }?;
         let file = if other == page {
             String::new()

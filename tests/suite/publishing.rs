@@ -127,3 +127,20 @@ fn a_readmes_first_section_does_not_name_the_site() {
     sandbox.shell(&format!("cd lamp; codedown {SITE}")).clean();
     assert_contains(&sandbox.read("lamp/site/index.html"), &["<title>lamp"]);
 }
+
+#[cfg(unix)]
+#[test]
+fn each_of_very_many_namesakes_is_found_in_its_module() {
+    let sandbox = Sandbox::new();
+    for number in 0..3000 {
+        let next = (number + 1) % 3000;
+        let misses: String = (0..20).map(|other| format!(" [`Type{other}::run`]")).collect();
+        sandbox.write(
+            format!("m{number}.rs"),
+            format!("/// [`m{next}::run`]{misses}\npub fn run() {{}}\n"),
+        );
+    }
+    // A look at every namesake for each reference would take minutes. The limit only ends such a run.
+    sandbox.shell(&format!("ulimit -t 30; codedown {SITE} --style=api")).clean();
+    assert_contains(&sandbox.read("site/m7.rs.html"), &["\"m8.rs.html#run\""]);
+}

@@ -84,9 +84,9 @@ impl Foresight {
         found
     }
 
-    /// The event at `start`, with its unclosed tags shown as text.
-    pub fn tamed<'a>(&self, mut event: Event<'a>, start: usize) -> Event<'a> {
-        if let Event::Html(html) | Event::InlineHtml(html) = &mut event {
+    /// Shows the unclosed tags of the event at `start` as text.
+    pub fn tame(&self, event: &mut Event<'_>, start: usize) {
+        if let Event::Html(html) | Event::InlineHtml(html) = event {
             let later = &self.unclosed[self.unclosed.partition_point(|place| place.0 < start)..];
             let (mut out, mut copied) = (String::new(), 0);
             for &(_, offset) in later.iter().take_while(|place| place.0 == start) {
@@ -97,7 +97,6 @@ impl Foresight {
                 *html = (out + &html[copied..]).into();
             }
         }
-        event
     }
 }
 

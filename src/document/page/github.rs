@@ -187,7 +187,14 @@ fn text_of<'e, 'a>(event: &'e Event<'a>) -> Option<&'e CowStr<'a>> {
 }
 
 fn with_links<'a>(text: CowStr<'a>, emit: &mut dyn FnMut(Event<'a>)) {
-    if !(text.contains("://") || text.contains("www.") || text.contains('@')) {
+    let may_have_link = memchr::memchr3_iter(b':', b'.', b'@', text.as_bytes()).any(|at| {
+        let (before, rest) = text.as_bytes().split_at(at);
+        matches!(
+            (before, rest),
+            (_, [b':', b'/', b'/', ..] | [b'@', ..]) | ([.., b'w', b'w', b'w'], [b'.', ..])
+        )
+    });
+    if !may_have_link {
         return emit(Event::Text(text));
     }
     let mut copied = 0;

@@ -77,8 +77,10 @@ impl Page<'_> {
         out: impl Write,
     ) -> io::Result<(Outline, Digest)> {
         let foresight = Foresight::of(self.document, || events(self.document, body));
-        let events = events(self.document, body).map(|(event, range)| {
-            (links::relinked(foresight.tamed(event, range.start), relink), range)
+        let events = events(self.document, body).map(|(mut event, range)| {
+            foresight.tame(&mut event, range.start);
+            links::relink_event(&mut event, relink);
+            (event, range)
         });
         let mut content = Content::new(self.document, self.options, Some(self.languages), events);
         content.outline.reserve(&foresight.ids);

@@ -14,7 +14,7 @@ pub(super) struct Words {
     /// The same, sorted by their initials, so that a look-up compares few words or none.
     by_initial: Vec<(&'static [u8], Meaning)>,
     /// For each initial, where its words start in `by_initial`.
-    first_indexes: [Option<u32>; 256],
+    first_indexes: [u32; 257],
 }
 
 /// They are leaked, since they live as long as the rows do.
@@ -42,10 +42,9 @@ impl Words {
         }
         let mut by_initial = meanings;
         by_initial.sort_by_key(|&(word, _)| initial(word));
-        let mut first_indexes = [None; 256];
-        for (index, &(word, _)) in by_initial.iter().enumerate() {
-            first_indexes[initial(word)].get_or_insert(index as u32);
-        }
+        let first_indexes = std::array::from_fn(|byte| {
+            by_initial.partition_point(|&(word, _)| initial(word) < byte) as u32
+        });
         Self { language, row, by_meaning, by_initial, first_indexes }
     }
 
@@ -53,9 +52,8 @@ impl Words {
     #[inline]
     fn candidates(&self, text: &[u8]) -> impl Iterator<Item = (&'static [u8], Meaning)> {
         let wanted = initial(text);
-        let from_first =
-            self.first_indexes[wanted].map_or(&[][..], |first| &self.by_initial[first as usize..]);
-        from_first.iter().copied().take_while(move |&(word, _)| initial(word) == wanted)
+        let [start, end] = [wanted, wanted + 1].map(|byte| self.first_indexes[byte] as usize);
+        self.by_initial[start..end].iter().copied()
     }
 
     fn is_same(&self, known: &[u8], word: &[u8]) -> bool {

@@ -23,7 +23,10 @@ pub(in crate::read::api) fn read(parts: &Parts<'_>, setting: Setting<'_>) -> Hea
     let mut header = lead.read_rest();
     name::drop_self_references(&mut header, parts);
     let attributes = &parts.statement.masked[..header.name_start];
-    let has = |meaning| parts.words.with(meaning).any(|text| attributes.contains_str(text));
+    let has = |meaning| {
+        !attributes.is_empty()
+            && parts.words.with(meaning).any(|text| attributes.contains_str(text))
+    };
     header.access = match lead.access {
         _ if has(Meaning::PrivateAttribute) || lead.has_private_remark(&header) => Access::Private,
         _ if has(Meaning::PublicAttribute) => Access::Public,
