@@ -136,13 +136,16 @@ pub(crate) fn settle(tree: &Tree<'_>, leftovers: &Leftovers) {
         }
         let fact = match leftover {
             Leftover::Copy(_) => "no page needs this copy any more",
-            _ => "this output has lost its source",
+            _ => "this output has lost its source, or this run leaves that out",
         };
         let note = |rest: &str| Diagnostic::note(format_args!("{fact}{rest}"));
         let diagnostic = match (tree.mode, job.pruning, is_ours(tree, output, leftover)) {
-            (Mode::Check(_), ..) => Diagnostic::error(format_args!(
-                "{fact}; if codedown wrote it, delete it, or run with --prune"
-            )),
+            (Mode::Check(_), _, true) => {
+                Diagnostic::error(format_args!("{fact}; --prune deletes it"))
+            }
+            (Mode::Check(_), _, false) => {
+                Diagnostic::error(format_args!("{fact}; delete it, or move it out of this folder"))
+            }
             // Only its name says that it is an output, so the user may well want it.
             (_, Pruning::Off, false) if matches!(leftover, Leftover::Converted(_)) => continue,
             (_, Pruning::Off, false) => note("; if you do not need it, delete it"),
@@ -173,7 +176,7 @@ fn is_ours(tree: &Tree<'_>, output: &Path, leftover: &Leftover) -> bool {
     is_in_place
         && file.is_file()
         && match leftover {
-            Leftover::Sealed => seal::is_intact(&file),
+            Leftover::Sealed => seal::is_intact(&file) && !seal::is_displaced(&file, output),
             Leftover::Copy(checksum) => {
                 checksum.is_some() && Checksum::of_file(&file).ok() == *checksum
             }

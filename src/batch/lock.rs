@@ -41,7 +41,20 @@ fn wait(handle: &File) {
 
 #[cfg(unix)]
 fn open(folder: &Path) -> io::Result<File> {
-    File::open(folder)
+    use super::identity::FileId;
+
+    // Under `flock FOLDER codedown`, the folder is open and locked already, and would stay so for
+    // ever. The list is made before this run opens any folder to lock it.
+    static INHERITED: std::sync::LazyLock<Vec<FileId>> = std::sync::LazyLock::new(|| {
+        let open_files = std::fs::read_dir("/dev/fd").into_iter().flatten().flatten();
+        let folders = open_files.map(|file| file.path()).filter(|path| path.is_dir());
+        folders.filter_map(|path| FileId::of(&path)).collect()
+    });
+    let inherited = &*INHERITED;
+    match FileId::of(folder) {
+        Some(id) if inherited.contains(&id) => Err(io::ErrorKind::Deadlock.into()),
+        _ => File::open(folder),
+    }
 }
 
 /// Windows cannot lock a folder, so an empty file in the temporary folder stands for it.

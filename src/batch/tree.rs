@@ -13,7 +13,7 @@ use super::lock::FolderLock;
 use super::message::Diagnostic;
 use super::mirror::{Mirror, Task};
 use super::ordered::{self, Consumer, lock};
-use super::output::{Guard, Mode, NOT_COMPARED, Provenance, Purpose, Update, Verdict};
+use super::output::{Guard, Mode, NOT_COMPARED, Provenance, Purpose, Update, Verdict, seal};
 use super::reporter::{Outcome, Reporter};
 use super::walk::WalkOptions;
 use crate::convert::Buffers;
@@ -239,7 +239,7 @@ impl<'a> Tree<'a> {
         let filling = fill(&mut output);
         let (mut diagnostics, mut result) = (std::mem::take(&mut output.diagnostics), None);
         let verdict = filling.and_then(|filled| {
-            let verdict = (!output.file.is_empty()).then(|| self.put_in_place(&path, output));
+            let verdict = (!output.file.is_empty()).then(|| self.put_in_place(name, &path, output));
             verdict
                 .transpose()
                 .map_err(Failure::Output)
@@ -263,9 +263,14 @@ impl<'a> Tree<'a> {
         Entry { index, outcome, diagnostics, result }
     }
 
-    fn put_in_place(&self, path: &Path, output: Output<'_>) -> std::io::Result<Verdict> {
+    fn put_in_place(
+        &self,
+        name: &Path,
+        path: &Path,
+        output: Output<'_>,
+    ) -> std::io::Result<Verdict> {
         let Output { mut file, purpose, found, input, .. } = output;
-        if let (Purpose::SitePage, Some(seal)) = (purpose, file.seal()) {
+        if let (Purpose::SitePage, Some(seal)) = (purpose, seal::line(name, file.checksum())) {
             self.job.text_writer(&mut file).write_all((seal + "\n").as_bytes())?;
         }
         // Only a file that is there can have text for another run to change meanwhile.

@@ -194,10 +194,7 @@ impl Blocks {
                 self.continue_fence(fence, cursor)
             }
             Leaf::Html(HtmlEnd::BlankLine)
-                if self.rules == Rules::Entangled
-                    && cursor
-                        .past_indent()
-                        .is_some_and(|(at, _)| open_fence(at.rest, 0).is_some()) =>
+                if self.rules == Rules::Entangled && opens_verbatim(cursor) =>
             {
                 self.start_blocks(line, cursor, matched)
             }
@@ -308,6 +305,15 @@ impl Blocks {
         self.leaf = leaf;
         role
     }
+}
+
+/// Whether a fence starts here, or HTML such as a comment, in which no fence counts.
+fn opens_verbatim(cursor: Cursor<'_>) -> bool {
+    let is_open_ended = |end: HtmlEnd| end != HtmlEnd::BlankLine && !end.is_in(cursor.rest);
+    cursor.past_indent().is_some_and(|(start, _)| {
+        open_fence(start.rest, 0).is_some()
+            || HtmlEnd::of_block(start.rest).is_some_and(is_open_ended)
+    })
 }
 
 fn open_fence(text: &[u8], indent: usize) -> Option<(Fence, &[u8])> {

@@ -10,7 +10,7 @@ use super::inventory::{Copied, path_inside};
 use super::map::Map;
 use crate::batch::leftovers::{Leftover, Leftovers};
 use crate::batch::output::{EarlierCopy, Purpose};
-use crate::batch::{Failure, Outcome, Tree};
+use crate::batch::{Checksum, Failure, Outcome, Tree};
 use crate::document::url::{self, normalized};
 
 /// The copies that the pages of this run need, by their places.
@@ -84,7 +84,11 @@ impl Copies {
             let is_needed =
                 copied.pages.as_ref().map_or(map.has_kept_pages(), |own| !own.is_empty());
             let place = path_inside(url).filter(|place| !is_needed && !tree.is_kept(place))?;
-            Some((place, Leftover::Copy(copied.checksum())))
+            // A copy from before there were checksums is ours if it equals its original.
+            let of_original =
+                || tree.mirror.sources_for(&place).find_map(|file| Checksum::of_file(&file).ok());
+            let checksum = copied.checksum().or_else(of_original);
+            Some((place, Leftover::Copy(checksum)))
         });
         let leftovers = unneeded.collect();
         (all, leftovers)

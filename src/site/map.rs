@@ -7,7 +7,7 @@ use super::definitions::Definitions;
 use super::earlier::Earlier;
 use super::text::PageText;
 use crate::batch::{
-    INDEX, Input, Origin, Reading, Task, Tree, is_plain_readme, ordered, place_of_page,
+    Failure, INDEX, Input, Origin, Reading, Task, Tree, is_plain_readme, ordered, place_of_page,
 };
 use crate::convert::Buffers;
 use crate::document::Document;
@@ -209,7 +209,7 @@ fn finding(tree: &Tree<'_>, task: &Task<'_>, buffers: &mut Buffers) -> Finding {
                 .chain(document.chunk_ids(&job.options.languages))
                 .collect(),
         ),
-        Ok(()) => Finding::Nothing,
+        Ok(()) | Err(Failure::Skipped) => Finding::Nothing,
         Err(_) => Finding::Failed,
     }
 }

@@ -58,7 +58,7 @@ fn a_fence_is_taken_from_a_tab_a_note_or_below_a_tag() {
 
 #[test]
 fn a_fence_in_indented_code_or_in_a_comment_stays_an_example() {
-    let book = "Text.\n\n    ```py file=b\n    ```\n\n<!--\n```py file=c\n```\n-->\n```py file=a\nx\n```\n";
+    let book = "Text.\n\n    ```py file=b\n    ```\n\n<!--\n```py file=c\n```\n-->\n<div>\n<!--\n```py file=d\n```\n-->\n</div>\n\n```py file=a\nx\n```\n";
     assert_eq!(tangled(&[("b.md", book)]), ["a: x\n"]);
 }
 

@@ -6,6 +6,7 @@ const SOURCE: &str = "// // One.\nint hidden;\n///BEGIN///\nint x;\n///END///\n"
 const README: &str = "Mine.\n\n<!-- codedown:begin api -->\n<!-- codedown:end -->\n";
 const BOOK: &str = "```py file=a.py\na = 1\nb = 2\nc = 3\n```\n";
 
+const COMMIT: &str = "git add .; git -c user.name=a -c user.email=a@example.com commit -qm x";
 const HIDE: &str = "a.c --lossless -o a.c.md";
 const RESTORE: &str = "a.c.md -o a.c";
 const TANGLE: &str = "book.md -t files --out-dir .";
@@ -104,9 +105,11 @@ fn an_edit_of_any_program_survives() {
 
 #[test]
 fn a_short_hand_written_file_survives_a_book() {
-    let sandbox = Sandbox::with(&[("book.md", BOOK), ("a.py", "w\nx\ny\nz\n")]);
-    sandbox.run(TANGLE).says(0, &["a.py~"]);
-    assert_eq!(sandbox.read("a.py~"), "w\nx\ny\nz\n");
+    for own in ["w\nx\ny\nz\n", "a = 1\nb = 2\ny\nz\n", "a = 1\nb = 2\nc = 3\nmine = 4\n"] {
+        let sandbox = Sandbox::with(&[("book.md", BOOK), ("a.py", own)]);
+        sandbox.run(TANGLE).says(0, &["a.py~"]);
+        assert_eq!(sandbox.read("a.py~"), own);
+    }
 }
 
 #[test]
@@ -148,10 +151,9 @@ fn a_fresh_clone_regenerates_without_a_warning() {
 #[ignore = "needs git"]
 fn a_checkout_of_another_commit_is_no_edit() {
     let sandbox = after(TANGLE);
-    let commit = "git add .; git -c user.name=a -c user.email=a@example.com commit -qm x";
-    sandbox.shell(&format!("git init -q; {commit}")).succeeded();
+    sandbox.shell(&format!("git init -q; {COMMIT}")).succeeded();
     replace(&sandbox, "book.md", "b = 2", "b = 4");
-    sandbox.shell(&format!("codedown {TANGLE}; {commit}; git checkout -q HEAD~")).clean();
+    sandbox.shell(&format!("codedown {TANGLE}; {COMMIT}; git checkout -q HEAD~")).clean();
     replace(&sandbox, "book.md", "b = 2", "b = 5");
     sandbox.run(TANGLE).clean();
 }
@@ -180,4 +182,54 @@ fn hidden_tabs_are_escaped() {
     let markdown = sandbox.run("Makefile --lossless").clean();
     assert_lacks(&markdown, &["\t"]);
     assert_eq!(sandbox.pipe("-f markdown -t source", markdown).clean(), source);
+}
+
+#[test]
+fn an_edit_of_literate_markdown_survives_the_way_back_from_its_program() {
+    let sandbox = Sandbox::with(&[("b.md", "# B\n\n>     int x;\n")]);
+    sandbox.run("b.md -o b.c").clean();
+    sandbox.append("b.md", "\nMine.\n");
+    sandbox.run("b.c -o b.md").says(0, &["warning", "b.md~"]);
+}
+
+#[test]
+fn markdown_that_is_only_a_step_between_two_programs_is_regenerated_freely() {
+    let sandbox = after("a.c -o step.md");
+    sandbox.run("step.md -o a.py").clean();
+    replace(&sandbox, "a.c", "One.", "Two.");
+    sandbox.run("a.c -o step.md").clean();
+}
+
+#[test]
+fn an_edit_survives_when_the_markdown_that_held_it_is_reverted() {
+    let sandbox = after(HIDE);
+    let first = sandbox.read("a.c.md");
+    replace(&sandbox, "a.c", "int x;", "int mine;");
+    sandbox.run(HIDE).clean();
+    sandbox.write("a.c.md", first);
+    sandbox.run(RESTORE).says(0, &["a.c~"]);
+}
+
+#[test]
+fn an_earlier_output_that_comes_back_is_no_edit() {
+    let sandbox = after(TANGLE);
+    let stashed = sandbox.read("a.py");
+    for (old, new) in [("b = 2", "b = 4"), ("b = 4", "b = 5")] {
+        sandbox.write("a.py", &stashed);
+        replace(&sandbox, "book.md", old, new);
+        sandbox.run(TANGLE).clean();
+    }
+}
+
+#[test]
+#[ignore = "needs git"]
+fn an_uncommitted_edit_survives_in_a_clone() {
+    for (made, output, command) in
+        [(HIDE, "a.c.md", HIDE), (HIDE, "a.c.md", "a.c -o a.c.md"), (TANGLE, "a.py", TANGLE)]
+    {
+        let clone = after(made).cloned();
+        clone.shell(&format!("git init -q; {COMMIT}")).succeeded();
+        clone.append(output, "mine\n");
+        clone.run(&format!("{command} --fail-if-warnings")).says(0, &[&format!("{output}~")]);
+    }
 }

@@ -77,11 +77,11 @@ fn a_bare_url_keeps_its_underscores() {
 #[test]
 fn a_swallowing_tag_that_nothing_closes_is_text() {
     for (markdown, html) in [
-        ("It wraps a <textarea> for you.", "a &lt;textarea> for"),
+        ("It wraps a <textarea> for you.", "a &lt;textarea&gt; for"),
         ("<TITLE> is set.\n\nMore.", "&lt;TITLE> is set."),
-        ("A <script> tag: <script>f()</script>", "A &lt;script> tag: <script>f()</script>"),
+        ("A <script> tag: <script>f()</script>", "A &lt;script&gt; tag: <script>f()</script>"),
         ("<iframe src=a></iframe>", "<iframe src=a></iframe>"),
-        ("A <plaintext>b</plaintext>", "A &lt;plaintext>b"),
+        ("A <plaintext>b</plaintext>", "A &lt;plaintext&gt;b"),
     ] {
         assert_contains(&page(markdown), &[html]);
     }
@@ -89,8 +89,12 @@ fn a_swallowing_tag_that_nothing_closes_is_text() {
 
 #[test]
 fn a_heading_takes_the_id_that_its_author_chose() {
-    let html = page("## Setup\n\n## First steps {#setup .wide}\n\n## Sets {a} \\{#b}");
-    assert_contains(&html, &["<h2 id=\"setup-1\">Setup", "<h2 id=\"setup\">", "Sets {a} {#b}"]);
+    let html =
+        page("## Setup\n\n## First steps {#setup .wide}\n\n## Sets {a} \\{#b}\n\n## ${#list}");
+    assert_contains(
+        &html,
+        &["<h2 id=\"setup-1\">Setup", "<h2 id=\"setup\">", "Sets {a} {#b}", "${#list}"],
+    );
     assert_lacks(&html, &["{#setup"]);
 }
 

@@ -54,3 +54,11 @@ fn a_run_waits_for_a_site_until_its_holder_is_killed() {
     assert!(waiting.wait().unwrap().success());
     assert_eq!(meanwhile, ["own.txt"]);
 }
+
+#[test]
+#[ignore = "needs flock"]
+fn a_run_does_not_wait_for_the_flock_that_started_it() {
+    let sandbox = Sandbox::with(&[("a.md", "One."), ("site/own.txt", "")]);
+    sandbox.shell("flock . timeout 60 codedown a.md -o a.html").clean();
+    sandbox.shell("flock site timeout 60 codedown a.md -t html --out-dir site").clean();
+}

@@ -29,7 +29,8 @@ fn pruned(sandbox: &Sandbox, command: &str) -> Vec<String> {
 
 #[test]
 fn a_page_that_is_left_out_is_named_noted_and_pruned() {
-    let leave_out: [(&str, fn(&Sandbox)); 4] = [
+    type Change = fn(&Sandbox);
+    let leave_out: [(&str, Change); 4] = [
         ("--exclude b.c", |_| {}),
         ("", |sandbox| sandbox.write(".ignore", "b.c\n")),
         ("", |sandbox| sandbox.remove("src/b.c")),
@@ -238,4 +239,22 @@ fn nothing_is_deleted_through_a_symbolic_link() {
 #[test]
 fn it_needs_an_output_folder() {
     Sandbox::with(&SOURCES).run("src -o all.md --prune").says(2, &["--prune", "--out-dir"]);
+}
+
+#[test]
+fn a_page_that_the_user_copied_to_another_place_stays() {
+    let sandbox = after(SITE);
+    for copy in ["site/v1/src/b.c.html", "site/src/old.c.html"] {
+        sandbox.write(copy, sandbox.read("site/src/b.c.html"));
+    }
+    assert_eq!(pruned(&sandbox, SITE), [""; 0]);
+}
+
+#[test]
+fn the_home_page_stays_when_its_readme_cannot_be_read() {
+    let sandbox = after(SITE);
+    sandbox.write("README.txt", "Hello.\n");
+    sandbox.run(SITE).clean();
+    sandbox.write("README.txt", "H\0e\0");
+    assert_eq!(pruned(&sandbox, SITE), ["site/README.txt.html"]);
 }

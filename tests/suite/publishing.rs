@@ -77,7 +77,7 @@ fn each_image_of_a_srcset_is_copied() {
 #[test]
 fn links_to_chosen_ids_and_to_githubs_anchors_are_alive() {
     let headings = "## First steps {#setup}\n## :thumbsup: Good\n## The $x$ case\n";
-    let links = "[a](#setup) [b](#thumbsup-good) [c](#the-x-case) [d](#first-steps)\n\n";
+    let links = "[a](#setup) [b](#thumbsup-good) [c](#the-x-case) [d](#first-steps) [e](#first-steps-setup)\n\n";
     Sandbox::with(&[("a.md", &[links, headings].concat())]).run(SITE).clean();
 }
 
@@ -115,7 +115,8 @@ fn a_readme_in_any_format_is_on_the_home_page() {
 #[cfg(unix)]
 #[test]
 fn a_readme_that_is_a_link_into_the_tree_is_on_the_home_page() {
-    let sandbox = Sandbox::with(&[("docs/about.md", "All about lamps.\n")]);
+    let sandbox =
+        Sandbox::with(&[("docs/about.md", "Lamps.\n\nAll about lamps.\n"), ("a.c", "// // A\n")]);
     sandbox.shell(&format!("ln -s docs/about.md README.md; codedown {SITE}")).clean();
     assert_contains(&sandbox.read("site/index.html"), &["<p>All about lamps.</p>"]);
 }
@@ -134,7 +135,7 @@ fn each_of_very_many_namesakes_is_found_in_its_module() {
     let sandbox = Sandbox::new();
     for number in 0..3000 {
         let next = (number + 1) % 3000;
-        let misses: String = (0..20).map(|other| format!(" [`Type{other}::run`]")).collect();
+        let misses: String = (0..80).map(|other| format!(" [`Type{other}::run`]")).collect();
         sandbox.write(
             format!("m{number}.rs"),
             format!("/// [`m{next}::run`]{misses}\npub fn run() {{}}\n"),

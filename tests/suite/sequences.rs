@@ -65,6 +65,7 @@ const COMMANDS: &[&str] = &[
     "a.c.md -o other.c",
     "other.c --lossless -o a.c.md",
     "a.c -o a.c.md",
+    "book.md --fenced -o tool.c",
     "book.md -t files --out-dir .",
     "book.md -t files --out-dir . --prune --line-directives",
     "book.md -t code --fenced -o tool.py",

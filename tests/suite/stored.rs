@@ -125,3 +125,11 @@ fn a_stored_site_is_refreshed_as_our_own() {
     sandbox.run(&format!("src {API_SITE} --check")).clean();
     assert_eq!(sandbox.copies(), [""; 0]);
 }
+
+#[test]
+fn a_stored_sites_copy_is_pruned_if_it_equals_its_original() {
+    let sandbox = stored("v2/site");
+    sandbox.write("src/README.md", "# House\n");
+    sandbox.run(&format!("src {API_SITE} --prune")).clean();
+    assert!(!sandbox.path("site/src/logo.svg").exists());
+}

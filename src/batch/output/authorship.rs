@@ -54,7 +54,7 @@ pub(super) fn start_of(path: &Path) -> Vec<u8> {
 pub(super) enum Likeness {
     /// The old file has several lines, and less than a quarter of them stay.
     Unrelated,
-    /// Less than half stays, which a large edit could explain too.
+    /// At most half stays, or lines only go. An edit of the book could explain that too.
     Doubtful,
     Related,
 }
@@ -66,7 +66,8 @@ pub(super) fn likeness(old: &Path, new: &mut File) -> Likeness {
     let mut text = Vec::new();
     let reading = new.rewind().and_then(|()| new.read_to_end(&mut text));
     let Ok(old) = reading.and_then(|_| std::fs::read(old)) else { return Likeness::Doubtful };
-    let new_lines: foldhash::HashSet<_> = text.lines().map(<[u8]>::trim_ascii).collect();
+    let [old_lines, new_lines]: [foldhash::HashSet<_>; 2] =
+        [&old, &text].map(|text| text.lines().map(<[u8]>::trim_ascii).collect());
     let lines = || {
         old.lines()
             .map(<[u8]>::trim_ascii)
@@ -77,7 +78,9 @@ pub(super) fn likeness(old: &Path, new: &mut File) -> Likeness {
     let is_similar = || strsim::normalized_levenshtein(&start(&old), &start(&text)) >= 0.5;
     if all >= FEWEST_LINES && 4 * kept < all {
         Likeness::Unrelated
-    } else if 2 * kept >= all || (all < FEWEST_LINES && is_similar()) {
+    } else if kept < all && text.lines().all(|line| old_lines.contains(line.trim_ascii())) {
+        Likeness::Doubtful
+    } else if kept == all || 2 * kept > all || (all < FEWEST_LINES && is_similar()) {
         Likeness::Related
     } else {
         Likeness::Doubtful

@@ -139,7 +139,9 @@ impl Guard<'_> {
         }
         let is_book = matches!(self.job.target, Target::Files);
         let likeness = match history {
-            History::Unknown | History::Uncommitted if is_book => likeness(target, new),
+            History::Unknown | History::Committed | History::Uncommitted if is_book => {
+                likeness(target, new)
+            }
             _ => Likeness::Related,
         };
         match (self.mistake_with_source(target, new), history, likeness) {
@@ -154,10 +156,11 @@ impl Guard<'_> {
                 Severity::Note,
                 "codedown cannot tell that the input was made from this file",
             )),
-            (_, _, Likeness::Unrelated) => {
+            (_, History::Committed, Likeness::Doubtful) => None,
+            (_, History::Unknown | History::Uncommitted, Likeness::Unrelated) => {
                 Some(certain("a fence names this file, but holds little of what was in it"))
             }
-            (_, History::Uncommitted, _) | (_, _, Likeness::Doubtful) => {
+            (_, History::Uncommitted, _) | (_, _, Likeness::Doubtful | Likeness::Unrelated) => {
                 Some(Reason(Severity::Note, "codedown has no record of having written this file"))
             }
             _ => None,

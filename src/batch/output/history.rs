@@ -21,6 +21,8 @@ pub(super) enum History {
     Generated,
     /// Its text is safe: the input holds it, or its own source does, or git.
     Safe,
+    /// There is no record of it, but git has it.
+    Committed,
     /// It has changed since codedown wrote or converted it.
     Edited,
     /// It has the user's text, and the input was not made from that.
@@ -69,15 +71,23 @@ fn paired_entry(job: &Job, input: &Input, path: &Path) -> Option<Entry> {
     };
     // Most sources only ever go one way, and need not be read a second time.
     let old = job.record.entry(path);
-    if !is_lossless && old.is_none() {
+    if !is_lossless && !input.is_markdown() && old.is_none() {
         return None;
     }
     let checksum = Checksum::of_file(path).ok()?;
     Some(match old {
         Some(old) if old.keep == Keep::Never && !is_lossless => old,
         Some(old) if old.keep == Keep::IfEdited && old.checksum == checksum => old,
-        Some(old) => Entry { checksum, keep: Keep::UnlessHeld, ..old },
-        None => Entry { checksum, keep: Keep::UnlessHeld, source: Checksum(0), holds: Vec::new() },
+        Some(old) => {
+            let mut entry = Entry::new(checksum, Keep::UnlessHeld, old.source);
+            entry.follow(&old);
+            // An edit builds on all that the file held. A step back to an earlier text does not.
+            if old.checksum == checksum || !old.has_had(checksum) {
+                entry.holds = old.holds;
+            }
+            entry
+        }
+        None => Entry::new(checksum, Keep::UnlessHeld, Checksum(0)),
     })
 }
 
@@ -90,7 +100,7 @@ pub(super) fn of(job: &Job, file: &Path, input: Option<&Provenance>) -> History 
     let entry = job.record.entry(file);
     let is_guarded = match &entry {
         Some(entry) => entry.keep != Keep::Never,
-        None => keep_for(job) != Keep::Never,
+        None => keep_for(job) != Keep::Never || is_lossless_markdown(file),
     };
     let Some(checksum) = is_guarded.then(|| Checksum::of_file(file).ok()).flatten() else {
         return History::Unknown;
@@ -104,7 +114,7 @@ pub(super) fn of(job: &Job, file: &Path, input: Option<&Provenance>) -> History 
     };
     let history = match entry {
         None => History::Unknown,
-        Some(entry) if entry.checksum != checksum => History::Edited,
+        Some(entry) if !entry.has_had(checksum) => History::Edited,
         Some(entry) if entry.keep == Keep::UnlessHeld => {
             match input.and_then(|input| input.pair.as_ref()) {
                 Some(pair) if !pair.holds.is_empty() => History::NotInInput,
@@ -115,6 +125,7 @@ pub(super) fn of(job: &Job, file: &Path, input: Option<&Provenance>) -> History 
         Some(_) => return History::Safe,
     };
     match (committed::checksum(file), history) {
+        (Some(committed), History::Unknown) if committed == checksum => History::Committed,
         (Some(committed), _) if committed == checksum => History::Safe,
         (Some(_), History::Unknown) => History::Uncommitted,
         _ => history,
@@ -132,20 +143,22 @@ fn keep_for(job: &Job) -> Keep {
 /// Records that `file` now has the text with this checksum, made from `input`.
 pub(super) fn remember(job: &Job, file: &Path, checksum: Checksum, input: Option<&Provenance>) {
     let (keep, pair) = (keep_for(job), input.and_then(|input| input.pair.as_ref()));
-    // Of a document that `--output` names, nothing is ever asked.
-    let is_needed = keep != Keep::Never || pair.is_some() || job.output_file.is_none();
+    // Of a document that `--output` names, nothing is ever asked, unless it can become an input.
+    let is_needed =
+        keep != Keep::Never || matches!(job.target, Target::Markdown) || job.output_file.is_none();
     if !is_needed && job.record.entry(file).is_none() {
         return;
     }
     let source = input.map_or(Checksum(0), |input| source_key(&input.path));
     job.record.update(file, |old| {
-        let mut entry = Entry { checksum, keep, source, holds: Vec::new() };
+        let mut entry = Entry::new(checksum, keep, source);
         if let Some(old) = old {
             let is_same = old.checksum == checksum;
             let is_carried_on = is_same || input.is_some_and(|input| input.holds(old.checksum));
             if old.keep == Keep::UnlessHeld && is_carried_on {
                 entry.keep = Keep::UnlessHeld;
             }
+            entry.follow(old);
             if is_same {
                 entry.holds.clone_from(&old.holds);
             }

@@ -8,6 +8,7 @@ use std::path::Path;
 use bstr::ByteSlice;
 
 use crate::batch::checksum::Checksum;
+use crate::document::url;
 
 const WORDS: &str = "codedown checksum ";
 
@@ -15,27 +16,45 @@ const WORDS: &str = "codedown checksum ";
 const UNSEALED_STYLESHEETS: [Checksum; 3] =
     [Checksum(0x50bc1a6692cafdd6), Checksum(0xd6376a09c10eedf0), Checksum(0x54efd2cced5fe5ad)];
 
-/// The line for the file `name`, without its end. `None` for a format that has no comments.
-pub(super) fn line(name: &Path, checksum: Checksum) -> Option<String> {
-    match name.extension()?.to_str()? {
-        "html" => Some(format!("<!-- {WORDS}{checksum} -->")),
-        "css" | "js" => Some(format!("/* {WORDS}{checksum} */")),
+pub(crate) struct Seal {
+    text: Checksum,
+    /// Of the file's path in its site, so that a user's copy of a page does not pass for ours.
+    place: Checksum,
+}
+
+fn checksum_of_place(place: &Path) -> Checksum {
+    Checksum::of(url::of_path(place).as_bytes())
+}
+
+/// The line for the file at `place`, without its end. `None` for a format that has no comments.
+pub(crate) fn line(place: &Path, text: Checksum) -> Option<String> {
+    let words = format!("{WORDS}{text} {}", checksum_of_place(place));
+    match place.extension()?.to_str()? {
+        "html" => Some(format!("<!-- {words} -->")),
+        "css" | "js" => Some(format!("/* {words} */")),
         _ => None,
     }
 }
 
-/// `text` without its last line, and the checksum in that, if it is a seal.
-pub(crate) fn split(text: &[u8]) -> Option<(&[u8], Checksum)> {
+/// `text` without its last line, and what that says, if it is a seal.
+pub(crate) fn split(text: &[u8]) -> Option<(&[u8], Seal)> {
     let start = text.trim_ascii_end().rfind_byte(b'\n')? + 1;
     let line = str::from_utf8(&text[start..]).ok()?.trim_end();
     let inside = |open, close| line.strip_prefix(open)?.strip_suffix(close);
-    let digits = inside("<!-- ", " -->").or(inside("/* ", " */"))?.strip_prefix(WORDS)?;
-    Some((&text[..start], Checksum::parse(digits)?))
+    let words = inside("<!-- ", " -->").or(inside("/* ", " */"))?;
+    let (own, place) = words.strip_prefix(WORDS)?.split_once(' ')?;
+    Some((&text[..start], Seal { text: Checksum::parse(own)?, place: Checksum::parse(place)? }))
 }
 
 /// What stands above the seal of `text`, if that is just as it was written.
 pub(crate) fn opened(text: &[u8]) -> Option<&[u8]> {
-    split(text).filter(|&(above, checksum)| Checksum::of(above) == checksum).map(|(above, _)| above)
+    split(text).filter(|(above, seal)| Checksum::of(above) == seal.text).map(|(above, _)| above)
+}
+
+/// Whether `file` has the seal of another place in the site than `place`.
+pub(crate) fn is_displaced(file: &Path, place: &Path) -> bool {
+    let text = fs::read(file).unwrap_or_default();
+    split(&text).is_some_and(|(_, seal)| seal.place != checksum_of_place(place))
 }
 
 /// Whether `file` is just as a run wrote it.

@@ -10,7 +10,6 @@ use super::guard::Guard;
 use super::mode::Mode;
 use super::permissions::Permissions;
 use super::replacement::Replacement;
-use super::seal;
 use crate::batch::checksum::{Checksum, Summer};
 use crate::batch::message::Diagnostic;
 
@@ -72,11 +71,6 @@ impl<'a> Update<'a> {
     /// Of the bytes that have been given.
     pub fn checksum(&self) -> Checksum {
         self.summer.checksum()
-    }
-
-    /// The line that would seal those bytes, without its end.
-    pub fn seal(&self) -> Option<String> {
-        seal::line(&self.path, self.checksum())
     }
 
     pub fn finish(mut self, guard: Guard<'_>) -> io::Result<Verdict> {

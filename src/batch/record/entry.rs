@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::batch::checksum::Checksum;
 
-/// A file is paired with so many others at most. The oldest is forgotten first.
+/// The longest list of checksums. The oldest is forgotten first.
 const MOST_HELD: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +17,8 @@ pub(crate) struct Entry {
     /// Of the texts that it was converted from or into, where a source and its Markdown are a pair.
     /// Whatever is made from this file later contains those texts, with the user's edits.
     pub holds: Vec<Checksum>,
+    /// Of its texts before this one, to which a checkout or an undo can take it back.
+    pub earlier: Vec<Checksum>,
 }
 
 /// When the file needs a copy before it is replaced.
@@ -33,15 +35,39 @@ pub(crate) enum Keep {
 const WORDS: [(&str, Keep); 3] =
     [("document", Keep::Never), ("generated", Keep::IfEdited), ("own", Keep::UnlessHeld)];
 
+fn add_to(list: &mut Vec<Checksum>, text: Checksum) {
+    if !list.contains(&text) {
+        list.insert(0, text);
+        list.truncate(MOST_HELD);
+    }
+}
+
 impl Entry {
+    pub fn new(checksum: Checksum, keep: Keep, source: Checksum) -> Self {
+        Self { checksum, keep, source, holds: Vec::new(), earlier: Vec::new() }
+    }
+
     pub fn hold(&mut self, text: Checksum) {
-        if !self.holds.contains(&text) {
-            self.holds.insert(0, text);
-            self.holds.truncate(MOST_HELD);
+        add_to(&mut self.holds, text);
+    }
+
+    /// Takes over the past of the file's `old` entry. The user's own text must never come to count
+    /// as something that codedown wrote.
+    pub fn follow(&mut self, old: &Self) {
+        if self.keep == old.keep || self.keep == Keep::UnlessHeld {
+            self.earlier.clone_from(&old.earlier);
+            if old.checksum != self.checksum && self.keep != Keep::Never {
+                add_to(&mut self.earlier, old.checksum);
+            }
         }
     }
 
+    pub fn has_had(&self, text: Checksum) -> bool {
+        self.checksum == text || self.earlier.contains(&text)
+    }
+
     pub(super) fn parse(line: &str) -> Option<Self> {
+        let (line, earlier) = line.split_once(" after")?;
         let mut words = line.split(' ');
         let first = words.next()?;
         let &(_, keep) = WORDS.iter().find(|(word, _)| *word == first)?;
@@ -51,6 +77,7 @@ impl Entry {
             checksum: checksums.next()??,
             source: checksums.next()??,
             holds: checksums.collect::<Option<_>>()?,
+            earlier: earlier.split(' ').skip(1).map(Checksum::parse).collect::<Option<_>>()?,
         })
     }
 }
@@ -59,6 +86,8 @@ impl fmt::Display for Entry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let word = WORDS.iter().find(|(_, keep)| *keep == self.keep).map_or("", |(word, _)| word);
         write!(f, "{word} {} {}", self.checksum, self.source)?;
-        self.holds.iter().try_for_each(|text| write!(f, " {text}"))
+        self.holds.iter().try_for_each(|text| write!(f, " {text}"))?;
+        f.write_str(" after")?;
+        self.earlier.iter().try_for_each(|text| write!(f, " {text}"))
     }
 }

@@ -86,16 +86,24 @@ impl Foresight {
 
     /// Shows the unclosed tags of the event at `start` as text.
     pub fn tame(&self, event: &mut Event<'_>, start: usize) {
-        if let Event::Html(html) | Event::InlineHtml(html) = event {
-            let later = &self.unclosed[self.unclosed.partition_point(|place| place.0 < start)..];
-            let (mut out, mut copied) = (String::new(), 0);
-            for &(_, offset) in later.iter().take_while(|place| place.0 == start) {
-                out.extend([&html[copied..offset], "&lt;"]);
-                copied = offset + 1;
+        match event {
+            // As text, it is also found by a search.
+            Event::InlineHtml(tag) if self.unclosed.binary_search(&(start, 0)).is_ok() => {
+                *event = Event::Text(tag.clone())
             }
-            if copied > 0 {
-                *html = (out + &html[copied..]).into();
+            Event::Html(html) => {
+                let later =
+                    &self.unclosed[self.unclosed.partition_point(|place| place.0 < start)..];
+                let (mut out, mut copied) = (String::new(), 0);
+                for &(_, offset) in later.iter().take_while(|place| place.0 == start) {
+                    out.extend([&html[copied..offset], "&lt;"]);
+                    copied = offset + 1;
+                }
+                if copied > 0 {
+                    *html = (out + &html[copied..]).into();
+                }
             }
+            _ => {}
         }
     }
 }

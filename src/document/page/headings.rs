@@ -40,8 +40,9 @@ impl Headings<'_> {
     ) -> (String, String) {
         let may_have_id =
             matches!(standing, Standing::First | Standing::Authored) && !typed.contains("\\{#");
+        let whole_text = outline::text_of(inside);
         let chosen = may_have_id.then(|| take_explicit_id(inside)).flatten();
-        let text = outline::text_of(inside);
+        let text = if chosen.is_some() { outline::text_of(inside) } else { whole_text.clone() };
         let spelled = github::with_typed_codes(&text, typed);
         let github_anchor = outline::slug(spelled.as_deref().unwrap_or(&text));
         // Links name a definition as it is spelled. Beside a badge, GitHub's anchor ends in a hyphen.
@@ -52,11 +53,16 @@ impl Headings<'_> {
             _ if text != text.trim() => outline::slug(text.trim()),
             _ => String::new(),
         };
+        // GitHub knows no such ids, and makes its anchor of the braces too.
+        let second_alias = chosen.as_ref().map(|_| outline::slug(&whole_text)).unwrap_or_default();
         let id = match chosen {
             Some(chosen) => self.outline.claim(chosen),
             None => self.outline.unique_id(&github_anchor),
         };
-        let (number, alias) = (self.add(level, &id, &text, standing), self.outline.alias(&alias));
+        let (number, alias) = (
+            self.add(level, &id, &text, standing),
+            self.outline.alias(&alias) + &self.outline.alias(&second_alias),
+        );
         let class = if let Standing::Item(_) = standing { " class=\"item\"" } else { "" };
         (
             format!("<{level} id=\"{id}\"{class}>{alias}{number}"),
@@ -107,7 +113,7 @@ impl Headings<'_> {
 
 /// Splits `First steps {#setup}` into its words and its id. Classes may follow the id.
 pub(super) fn explicit_id(text: &str) -> Option<(&str, &str)> {
-    let (words, attributes) = text.strip_suffix('}')?.rsplit_once("{#")?;
+    let (words, attributes) = text.strip_suffix('}')?.rsplit_once(" {#")?;
     let mut attributes = attributes.split(' ');
     let is_in_id = |c: char| c.is_alphanumeric() || "-_:.".contains(c);
     let id = attributes.next().filter(|id| !id.is_empty() && id.chars().all(is_in_id))?;
