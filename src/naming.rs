@@ -4,6 +4,9 @@ use crate::language::Languages;
 use crate::markdown::{Blocks, Role, label};
 use crate::scan;
 
+/// What parts the words of an info string.
+const SEPARATORS: [char; 5] = [' ', '\t', ',', '{', '}'];
+
 /// What a fence says of itself.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Naming {
@@ -65,7 +68,6 @@ impl Naming {
 
 /// The words of an info string, and the value of each that has one.
 fn attributes(mut rest: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
-    const SEPARATORS: [char; 5] = [' ', '\t', ',', '{', '}'];
     std::iter::from_fn(move || {
         rest = Some(rest.trim_start_matches(SEPARATORS)).filter(|rest| !rest.is_empty())?;
         let key;
@@ -91,16 +93,19 @@ fn quoted(text: &str) -> Option<(&str, &str)> {
 
 /// A comma ends a value, as in `file=a.rs,no_run`, unless a path goes on after it, as in `a,b.py`.
 fn bare_length(text: &str) -> usize {
-    let word = &text[..text.find([' ', '\t', '{', '}']).unwrap_or(text.len())];
-    let (mut length, mut end) = (word.find(',').unwrap_or(word.len()), 0);
-    for (index, part) in word.split(',').enumerate() {
-        end += part.len() + usize::from(index > 0);
+    let (mut length, mut start) = (0, 0);
+    for part in text.split(SEPARATORS) {
+        let end = start + part.len();
         match part {
-            _ if index == 0 => {}
+            _ if start == 0 => length = end,
             _ if part.contains('=') || part.starts_with(['.', '#']) => break,
             _ if part.contains(['.', '/']) => length = end,
             _ => {}
         }
+        if !text[end..].starts_with(',') {
+            break;
+        }
+        start = end + 1;
     }
     length
 }
