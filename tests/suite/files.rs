@@ -187,9 +187,11 @@ fn a_mode_is_kept_up_and_only_a_new_script_is_made_executable() {
         ("sh file=c", "#!/bin/sh"),
     ]);
     let script = format!(
-        "umask 027; mkdir out; echo x >out/a; echo old >out/c; codedown {TANGLE} -q; ls -l out/? | cut -c-10"
+        "umask 027; mkdir out; echo x >out/a; echo old >out/c; codedown {TANGLE}; ls -l out/? | cut -c-10"
     );
-    assert_eq!(sandbox.shell(&script).clean(), "-rw-------\n-rwxr-x---\n-rw-r-----\n");
+    let run = sandbox.shell(&script);
+    assert_eq!(run.succeeded(), "-rw-------\n-rwxr-x---\n-rw-r-----\n");
+    assert_eq!(run.says(0, &["out/c: note", "out/c~"]).stderr.lines().count(), 1);
 }
 
 #[cfg(unix)]

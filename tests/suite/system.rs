@@ -150,8 +150,7 @@ fn system_calls_grow_in_step_with_the_depth_of_folders() {
         sandbox.shell("strace -f -e trace=%file -o calls codedown in -j1 --out-dir out").clean();
         sandbox.read("calls").lines().count()
     };
-    // Twice the depth takes about twice the calls. Quadratic growth would take four times as many.
-    assert!(2 * calls(200) < 5 * calls(100));
+    assert!(calls(200) < 2 * calls(100));
 }
 
 #[test]

@@ -40,9 +40,9 @@ impl Record {
         self.with(file, |folder, name| folder.set(name, change(folder.get(name))));
     }
 
-    /// Writes what is left, and forgets all, so that the next run of a watch reads anew.
+    /// Writes the entries that waited for the end of the run.
     pub fn close(&self) {
-        lock(&self.folders).clear();
+        store::close(lock(&self.folders).drain().map(|(_, record)| record));
     }
 
     fn with<T>(

@@ -9,11 +9,11 @@ use std::env;
 use std::fs::{self, DirBuilder, File};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Once, OnceLock};
+use std::sync::OnceLock;
 use std::time::UNIX_EPOCH;
 
 use bstr::{ByteSlice, ByteVec};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::entry::{Entry, Keep};
 use crate::batch::checksum::Checksum;
@@ -29,6 +29,8 @@ pub(super) struct FolderRecord {
     entries: HashMap<Checksum, Entry>,
     /// Lines that wait for the end of the run.
     unwritten: String,
+    /// Whether this run made its file.
+    is_new: bool,
 }
 
 impl FolderRecord {
@@ -39,6 +41,7 @@ impl FolderRecord {
             folder,
             entries: HashMap::default(),
             unwritten: String::new(),
+            is_new: false,
         };
         record.reload();
         Some(record)
@@ -88,17 +91,13 @@ impl FolderRecord {
         Ok(())
     }
 
-    fn append(&self, lines: &str) -> io::Result<()> {
+    fn append(&mut self, lines: &str) -> io::Result<()> {
         let mut file = self.open(File::options().create(true))?;
         if file.metadata()?.len() > 0 {
             return file.write_all(lines.as_bytes());
         }
-        file.write_all((self.first_line() + lines).as_bytes())?;
-        if self.key.0.is_multiple_of(SWEEP_INTERVAL) {
-            static SWEPT: Once = Once::new();
-            SWEPT.call_once(|| home().into_iter().for_each(sweep));
-        }
-        Ok(())
+        self.is_new = true;
+        file.write_all((self.first_line() + lines).as_bytes())
     }
 
     /// The file, locked and open for appending.
@@ -115,9 +114,16 @@ impl FolderRecord {
     }
 }
 
-impl Drop for FolderRecord {
-    fn drop(&mut self) {
-        self.flush();
+/// Ends a run's use of `records`.
+pub(super) fn close(records: impl Iterator<Item = FolderRecord>) {
+    let (mut in_use, mut is_sweep_due) = (HashSet::default(), false);
+    for mut record in records {
+        record.flush();
+        is_sweep_due |= record.is_new && record.key.0.is_multiple_of(SWEEP_INTERVAL);
+        in_use.insert(record.key);
+    }
+    if is_sweep_due && let Some(home) = home() {
+        sweep(home, &in_use);
     }
 }
 
@@ -128,11 +134,12 @@ fn key_of(folder: &Path) -> Option<Checksum> {
     Some(Checksum::of_name(folder.join(age.as_nanos().to_string())))
 }
 
-/// Removes the records of folders that are gone.
-fn sweep(home: &Path) {
+/// Removes the records of folders that are gone, which those `in_use` are not.
+fn sweep(home: &Path, in_use: &HashSet<Checksum>) {
     for record in fs::read_dir(home).into_iter().flatten().flatten() {
         let is_outdated = || {
-            let key = Checksum::parse(record.file_name().to_str()?)?;
+            let key = Checksum::parse(record.file_name().to_str()?)
+                .filter(|key| !in_use.contains(key))?;
             let line = BufReader::new(File::open(record.path()).ok()?).lines().next()?.ok()?;
             Some(key_of(&Vec::unescape_bytes(line).into_path_buf_lossy()) != Some(key))
         };
