@@ -39,6 +39,7 @@ mod markdown;
 mod marker;
 mod naming;
 mod options;
+mod paths;
 mod piece;
 mod read;
 mod scan;

@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-use crate::document::url::normalized;
+use crate::paths::normalized;
 
 /// Globs as a `.gitignore` file spells them, and absolute paths.
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::document::url::normalized;
+use crate::paths::normalized;
 
 /// Equal for two names of one file, hard links included.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

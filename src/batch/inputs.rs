@@ -7,9 +7,9 @@ use std::sync::{Arc, OnceLock};
 use super::identity::place_of;
 use crate::document::pandoc::PandocFormat;
 use crate::document::pandoc::formats::Direction;
-use crate::document::url::normalized;
 use crate::language::{Language, Languages};
 use crate::options::SourceFormat;
+use crate::paths::normalized;
 
 const MARKDOWN_EXTENSIONS: [&str; 11] =
     ["md", "markdown", "mdown", "mkd", "mkdn", "mkdown", "mdwn", "mdx", "rmd", "qmd", "livemd"];

@@ -13,9 +13,9 @@ use super::ordered;
 use super::output::{Bounds, is_generated};
 use super::reporter::{Outcome, Reporter};
 use super::walk::WalkOptions;
-use crate::document::url::normalized;
 use crate::language::Language;
 use crate::options::BareTarget;
+use crate::paths::normalized;
 
 /// The page that stands for a folder of a site.
 pub(crate) const INDEX: &str = "index.html";

@@ -13,6 +13,7 @@ use super::gathered::{Document, Part};
 use super::links::{Reference, relinked_html};
 use super::url;
 use crate::markdown::{Blocks, DIALECT};
+use crate::paths::normalized;
 use crate::scan;
 
 /// A range of the Markdown, and the text to put there.
@@ -187,5 +188,5 @@ fn rebased(url: &str, folder: &Path, base: &Path) -> Option<String> {
     let (path, suffix) = url::local(url)?;
     let file = absolute(folder.join(path)).ok().filter(|file| file.is_file())?;
     let page = absolute(base.join("page")).ok()?;
-    Some(url::between(&url::normalized(&page), &url::normalized(&file)) + suffix)
+    Some(url::between(&normalized(&page), &normalized(&file)) + suffix)
 }

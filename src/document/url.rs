@@ -1,22 +1,19 @@
 //! Relative URLs between files, which work from any address.
 
-use std::path::{Component, Path, PathBuf};
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 
 use bstr::ByteVec;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
+
+use crate::paths::way_between;
 
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 /// The URL of `to` on the page `from`. Both count from the same folder.
 pub(crate) fn between(from: &Path, to: &Path) -> String {
-    let folder = from.parent().unwrap_or(Path::new(""));
-    let shared = folder.iter().zip(to.parent().unwrap_or(to)).take_while(|(a, b)| a == b).count();
-    let up = folder.iter().skip(shared).map(|_| "..".to_owned());
-    let down = to
-        .iter()
-        .skip(shared)
-        .map(|name| percent_encode(name.as_encoded_bytes(), RESERVED).to_string());
-    up.chain(down).collect::<Vec<_>>().join("/")
+    let encoded = |name: &OsStr| percent_encode(name.as_encoded_bytes(), RESERVED).to_string();
+    way_between(from, to).map(encoded).collect::<Vec<_>>().join("/")
 }
 
 /// The URL of a relative path.
@@ -39,17 +36,4 @@ pub(crate) fn split_local(url: &str) -> Option<(&str, &str)> {
 pub(crate) fn local(url: &str) -> Option<(PathBuf, &str)> {
     let (path, suffix) = split_local(url).map(|(path, suffix)| (to_path(path), suffix))?;
     (!path.as_os_str().is_empty() && !path.has_root()).then_some((path, suffix))
-}
-
-/// `path` without `.`, and with `..` resolved by name as far as it goes.
-pub(crate) fn normalized(path: &Path) -> PathBuf {
-    let mut result = PathBuf::new();
-    for component in path.components() {
-        match (component, result.components().next_back()) {
-            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
-            (Component::ParentDir, Some(Component::Normal(_))) => _ = result.pop(),
-            _ => result.push(component),
-        }
-    }
-    result
 }

@@ -11,7 +11,8 @@ use super::map::Map;
 use crate::batch::leftovers::{Leftover, Leftovers};
 use crate::batch::output::{EarlierCopy, Purpose};
 use crate::batch::{Checksum, Failure, Outcome, Tree};
-use crate::document::url::{self, normalized};
+use crate::document::url;
+use crate::paths::normalized;
 
 /// The copies that the pages of this run need, by their places.
 #[derive(Default)]

@@ -9,8 +9,9 @@ use super::map::Map;
 use super::visible::Visible;
 use crate::batch::{INDEX, Input, Job, Mirror, Origin, has_extension, repository_of};
 use crate::document::links::Reference;
-use crate::document::url::{self, normalized};
+use crate::document::url;
 use crate::options::RawHtml;
+use crate::paths::normalized;
 
 /// Only such files are copied as images, so that a page cannot publish any file that it names.
 const MEDIA: &[&str] =

@@ -12,8 +12,8 @@ use crate::batch::{
 use crate::convert::Buffers;
 use crate::document::Document;
 use crate::document::page::SectionKind;
-use crate::document::url::normalized;
 use crate::options::Style;
+use crate::paths::normalized;
 
 #[derive(Default)]
 pub(super) struct Map<'a> {

@@ -1,8 +1,10 @@
 //! Lines that make a compiler name the place in the Markdown that code came from.
 
-use std::path::{Component, Path, PathBuf};
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf, absolute};
 
 use crate::language::{Language, LineDirective};
+use crate::paths::{normalized, way_between};
 use crate::syntax::{Scanner, Span};
 
 /// Where code comes from, and the file that it goes to, if it goes to one.
@@ -17,24 +19,10 @@ impl Ends {
     fn input_from_output(&self) -> Option<String> {
         let input =
             Some(Path::new(&self.input)).filter(|path| path.is_relative() && path.is_file())?;
-        let (input, folder) = (steps(input)?, steps(&self.output.as_ref()?.with_file_name("."))?);
-        let shared = input.iter().zip(&folder).take_while(|(a, b)| a == b).count();
-        let up = folder[shared..].iter().map(|_| "..");
-        Some(up.chain(input[shared..].iter().map(|name| &name[..])).collect::<Vec<_>>().join("/"))
+        let whole = |path| absolute(path).ok().map(|path| normalized(&path));
+        let (input, output) = (whole(input)?, whole(self.output.as_deref()?)?);
+        Some(way_between(&output, &input).map(OsStr::to_string_lossy).collect::<Vec<_>>().join("/"))
     }
-}
-
-/// The names on the way from the root to `path`, which need not exist.
-fn steps(path: &Path) -> Option<Vec<String>> {
-    let mut names = Vec::new();
-    for component in std::path::absolute(path).ok()?.components() {
-        match component {
-            Component::Normal(name) => names.push(name.to_string_lossy().into_owned()),
-            Component::ParentDir => _ = names.pop(),
-            _ => {}
-        }
-    }
-    Some(names)
 }
 
 pub(crate) struct Directives {

@@ -10,9 +10,9 @@ use crate::batch::checksum::Checksum;
 use crate::batch::inputs::{Input, Origin};
 use crate::batch::job::{Job, Target};
 use crate::batch::record::{Entry, Keep};
-use crate::document::url::normalized;
 use crate::markdown::own_comment;
 use crate::options::{BareTarget, Fidelity, Style};
+use crate::paths::normalized;
 
 /// Where the text of a file came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
