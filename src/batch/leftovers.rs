@@ -176,7 +176,7 @@ fn is_ours(tree: &Tree<'_>, output: &Path, leftover: &Leftover) -> bool {
     is_in_place
         && file.is_file()
         && match leftover {
-            Leftover::Sealed => seal::is_intact(&file) && !seal::is_displaced(&file, output),
+            Leftover::Sealed => seal::is_intact_at(&file, output),
             Leftover::Copy(checksum) => {
                 checksum.is_some() && Checksum::of_file(&file).ok() == *checksum
             }

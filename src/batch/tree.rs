@@ -270,7 +270,9 @@ impl<'a> Tree<'a> {
         output: Output<'_>,
     ) -> std::io::Result<Verdict> {
         let Output { mut file, purpose, found, input, .. } = output;
-        if let (Purpose::SitePage, Some(seal)) = (purpose, seal::line(name, file.checksum())) {
+        if purpose == Purpose::SitePage
+            && let Some(seal) = seal::line(name, file.checksum())
+        {
             self.job.text_writer(&mut file).write_all((seal + "\n").as_bytes())?;
         }
         // Only a file that is there can have text for another run to change meanwhile.

@@ -68,7 +68,8 @@
     // A package is no part of a definition's name, so `json.Marshal` is sought as `Marshal`.
     if (!exact.size && /^[^ ]+\.[^ .]+$/.test(name)) exact = await sectionsNamed(name.split(".").pop());
     // `CreateWindow` may be the end of a longer name.
-    const parts = [...await sectionsWithAll(inParts(query))].map(([section, rank]) => [section, RANK_OF_PARTS + rank]);
+    const byParts = inParts(query) === query ? [] : await sectionsWithAll(inParts(query));
+    const parts = [...byParts].map(([section, rank]) => [section, RANK_OF_PARTS + rank]);
     return [...new Map([...parts, ...others, ...exact])].sort(([a, rankOfA], [b, rankOfB]) => rankOfA - rankOfB || a - b);
   }
 

@@ -64,19 +64,21 @@ fn paired_entry(job: &Job, input: &Input, path: &Path) -> Option<Entry> {
     if !can_return || matches!(job.options.style, Style::Api | Style::Docco) {
         return None;
     }
-    let is_lossless = if input.is_markdown() {
-        is_lossless_markdown(path)
-    } else {
-        job.options.fidelity == Fidelity::Lossless
+    let is_lossless = || {
+        if input.is_markdown() {
+            is_lossless_markdown(path)
+        } else {
+            job.options.fidelity == Fidelity::Lossless
+        }
     };
     // Most sources only ever go one way, and need not be read a second time.
     let old = job.record.entry(path);
-    if !is_lossless && !input.is_markdown() && old.is_none() {
+    if !input.is_markdown() && !is_lossless() && old.is_none() {
         return None;
     }
     let checksum = Checksum::of_file(path).ok()?;
     Some(match old {
-        Some(old) if old.keep == Keep::Never && !is_lossless => old,
+        Some(old) if old.keep == Keep::Never && !is_lossless() => old,
         Some(old) if old.keep == Keep::IfEdited && old.checksum == checksum => old,
         Some(old) => {
             let mut entry = Entry::new(checksum, Keep::UnlessHeld, old.source);

@@ -51,15 +51,19 @@ pub(crate) fn opened(text: &[u8]) -> Option<&[u8]> {
     split(text).filter(|(above, seal)| Checksum::of(above) == seal.text).map(|(above, _)| above)
 }
 
-/// Whether `file` has the seal of another place in the site than `place`.
-pub(crate) fn is_displaced(file: &Path, place: &Path) -> bool {
-    let text = fs::read(file).unwrap_or_default();
-    split(&text).is_some_and(|(_, seal)| seal.place != checksum_of_place(place))
+/// Whether `file` is just as a run wrote it, at any place.
+pub(crate) fn is_intact(file: &Path) -> bool {
+    fs::read(file).is_ok_and(|text| is_as_written(&text))
 }
 
-/// Whether `file` is just as a run wrote it.
-pub(crate) fn is_intact(file: &Path) -> bool {
+/// Whether it is, and at this `place` in its site.
+pub(crate) fn is_intact_at(file: &Path, place: &Path) -> bool {
     fs::read(file).is_ok_and(|text| {
-        opened(&text).is_some() || UNSEALED_STYLESHEETS.contains(&Checksum::of(&text))
+        is_as_written(&text)
+            && split(&text).is_none_or(|(_, seal)| seal.place == checksum_of_place(place))
     })
+}
+
+fn is_as_written(text: &[u8]) -> bool {
+    opened(text).is_some() || UNSEALED_STYLESHEETS.contains(&Checksum::of(text))
 }

@@ -40,34 +40,39 @@ impl Headings<'_> {
     ) -> (String, String) {
         let may_have_id =
             matches!(standing, Standing::First | Standing::Authored) && !typed.contains("\\{#");
-        let whole_text = outline::text_of(inside);
-        let chosen = may_have_id.then(|| take_explicit_id(inside)).flatten();
-        let text = if chosen.is_some() { outline::text_of(inside) } else { whole_text.clone() };
-        let spelled = github::with_typed_codes(&text, typed);
-        let github_anchor = outline::slug(spelled.as_deref().unwrap_or(&text));
+        let mut text = outline::text_of(inside);
+        let (id, aliases) = match may_have_id.then(|| take_explicit_id(inside)).flatten() {
+            Some(chosen) => {
+                // GitHub knows no such ids, and makes its anchor of the braces too.
+                let with_braces = outline::slug(&text);
+                text = outline::text_of(inside);
+                let spelled = github::with_typed_codes(&text, typed);
+                let bare = outline::slug(spelled.as_deref().unwrap_or(&text));
+                let id = self.outline.claim(chosen);
+                (id, self.outline.alias(&bare) + &self.outline.alias(&with_braces))
+            }
+            None => self.derive_id(&text, typed, standing),
+        };
+        let number = self.add(level, &id, &text, standing);
+        let class = if let Standing::Item(_) = standing { " class=\"item\"" } else { "" };
+        (
+            format!("<{level} id=\"{id}\"{class}>{aliases}{number}"),
+            format!("{}</{level}>\n", anchor(&id)),
+        )
+    }
+
+    /// GitHub's anchor for a heading, and the markup of any other id that links may use.
+    fn derive_id(&mut self, text: &str, typed: &str, standing: Standing<'_>) -> (String, String) {
+        let spelled = github::with_typed_codes(text, typed);
+        let id = self.outline.unique_id(&outline::slug(spelled.as_deref().unwrap_or(text)));
         // Links name a definition as it is spelled. Beside a badge, GitHub's anchor ends in a hyphen.
         let alias = match standing {
             Standing::Item(name) => name.replace(char::is_whitespace, "-"),
-            _ if chosen.is_some() => github_anchor.clone(),
-            _ if spelled.is_some() => outline::slug(&text),
+            _ if spelled.is_some() => outline::slug(text),
             _ if text != text.trim() => outline::slug(text.trim()),
             _ => String::new(),
         };
-        // GitHub knows no such ids, and makes its anchor of the braces too.
-        let second_alias = chosen.as_ref().map(|_| outline::slug(&whole_text)).unwrap_or_default();
-        let id = match chosen {
-            Some(chosen) => self.outline.claim(chosen),
-            None => self.outline.unique_id(&github_anchor),
-        };
-        let (number, alias) = (
-            self.add(level, &id, &text, standing),
-            self.outline.alias(&alias) + &self.outline.alias(&second_alias),
-        );
-        let class = if let Standing::Item(_) = standing { " class=\"item\"" } else { "" };
-        (
-            format!("<{level} id=\"{id}\"{class}>{alias}{number}"),
-            format!("{}</{level}>\n", anchor(&id)),
-        )
+        (id, self.outline.alias(&alias))
     }
 
     /// `html` with an id for each of its headings, as on GitHub. `None` if it has no headings.

@@ -32,12 +32,13 @@ impl Page<'_> {
     pub fn write(&self, relink: Relink<'_>, out: &mut dyn Write) -> io::Result<Digest> {
         let Self { document, options, surroundings, .. } = *self;
         let (body, mut held) = (document.body(), Vec::new());
+        let foresight = Foresight::of(document, || events(document, &body));
         let (outline, digest) = if body.len() <= LARGEST_HELD {
             held.reserve(4 * body.len());
-            self.write_content(&body, relink, &mut held)
+            self.write_content(&body, &foresight, relink, &mut held)
                 .map(|(outline, digest)| (outline, Some(digest)))?
         } else {
-            (outline(document, &body, options), None)
+            (outline(document, &body, &foresight.ids, options), None)
         };
         let mut metadata = options.metadata.clone();
         surroundings
@@ -61,7 +62,7 @@ impl Page<'_> {
             Some(digest) => (outline, digest),
             None => {
                 drop(outline);
-                self.write_content(&body, relink, &mut out)?
+                self.write_content(&body, &foresight, relink, &mut out)?
             }
         };
         out.write_all(template::bottom(surroundings).as_bytes())?;
@@ -73,10 +74,10 @@ impl Page<'_> {
     fn write_content(
         &self,
         body: &str,
+        foresight: &Foresight,
         relink: Relink<'_>,
         out: impl Write,
     ) -> io::Result<(Outline, Digest)> {
-        let foresight = Foresight::of(self.document, || events(self.document, body));
         let events = events(self.document, body).map(|(mut event, range)| {
             foresight.tame(&mut event, range.start);
             links::relink_event(&mut event, relink);
@@ -95,9 +96,14 @@ fn events<'a>(document: &'a Document, body: &'a str) -> impl Iterator<Item = Loc
     GitHub::new(document, html::events(document, body, github::dialect(document)))
 }
 
-fn outline(document: &Document, body: &str, options: &PageOptions) -> Outline {
+fn outline(
+    document: &Document,
+    body: &str,
+    chosen_ids: &[String],
+    options: &PageOptions,
+) -> Outline {
     let mut content = Content::new(document, options, None, events(document, body));
-    content.outline.reserve(&Foresight::of(document, || events(document, body)).ids);
+    content.outline.reserve(chosen_ids);
     content.by_ref().for_each(drop);
     content.outline
 }
@@ -105,7 +111,7 @@ fn outline(document: &Document, body: &str, options: &PageOptions) -> Outline {
 impl Document {
     /// The title that a page would have, for formats that cannot do without one.
     pub(crate) fn title(&self) -> String {
-        let outline = outline(self, &self.body(), &PageOptions::default());
+        let outline = outline(self, &self.body(), &[], &PageOptions::default());
         Title::choose(&self.metadata, &outline, self.name(), None).text
     }
 }
