@@ -150,7 +150,7 @@ fn without_a_record_no_converted_file_goes() {
 }
 
 #[test]
-fn a_source_that_was_restored_from_markdown_stays_once_it_has_been_converted_again() {
+fn a_source_stays_when_its_lossless_markdown_is_gone() {
     let sandbox = after("src --lossless --out-dir .");
     sandbox.remove("src/b.c.md");
     assert_eq!(pruned(&sandbox, "src -f markdown -t c --out-dir ."), [""; 0]);
