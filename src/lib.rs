@@ -28,6 +28,7 @@ mod cli;
 mod comment;
 mod convert;
 mod diagnostic;
+mod doc;
 mod document;
 mod input;
 #[cfg(feature = "cli")]

@@ -46,24 +46,43 @@ pub(crate) enum Landmark {
     /// A licence starts here, and goes on to the next landmark. A page folds it away.
     Licence,
     /// The heading of the definition with this name starts here.
-    Item(String),
+    Item(Target),
     /// The code has a definition of this name at the line, wherever this stands in the Markdown.
     Definition(String),
     /// Lines of the input were left out above here.
     Resumption,
     /// A fence of the program starts here, with this info string. Only programs are told.
     Fence(String),
-    /// The prose from here to the next landmark mentions these definitions.
-    References(Vec<Reference>),
+    /// What is known of the prose from here to the next landmark.
+    Notes(Notes),
 }
 
-/// A code span in a comment that names a definition.
+/// What the printer of a comment knew of its Markdown.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Notes {
+    /// In the order of their spans.
+    pub references: Vec<Reference>,
+    /// Which of the paragraphs at the top level sums the comment up, counted from 0. It is the first
+    /// that is no label, such as `**Parameters**` or `**Since:** 1.2`.
+    pub lead: Option<usize>,
+}
+
+/// A code span that names a definition.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Reference {
-    /// The text of the code span.
-    pub shown: String,
-    /// The name that it stands for, with dots between its parts and nothing else: `Queue.put`.
-    pub target: String,
+    /// Which of the code spans it is, counted from 0. Those in headings, links and images count too.
+    pub span: usize,
+    pub target: Target,
+}
+
+/// How a comment or a heading names a definition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Target {
+    /// The name, with dots between its parts and nothing else: `Queue.put`.
+    pub path: String,
+    /// What tells overloads apart: the types of the parameters as typed, with commas between them.
+    /// In a comment, each may have its name after it. `None` if no brackets follow the name.
+    pub parameters: Option<String>,
 }
 
 /// A landmark, where it stands in the Markdown, and the line of the input that it came from.

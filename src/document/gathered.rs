@@ -64,7 +64,7 @@ impl Document {
     /// The names of the items that the api style found.
     pub fn items(&self) -> impl Iterator<Item = &str> {
         self.marks.iter().filter_map(|mark| {
-            if let Landmark::Item(name) = &mark.landmark { Some(&name[..]) } else { None }
+            if let Landmark::Item(item) = &mark.landmark { Some(&item.path[..]) } else { None }
         })
     }
 

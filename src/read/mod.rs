@@ -6,7 +6,6 @@ mod fences;
 mod headed;
 mod markdown;
 mod marked;
-mod markup;
 mod prose;
 mod whole;
 

@@ -42,6 +42,8 @@ pub(super) struct Content<'a, I: Iterator<Item = Located<'a>>> {
     chunks: Option<Chunks<'a>>,
     code: Option<OpenCode<'a>>,
     references: &'a [Reference],
+    /// How many code spans of the comment have gone by.
+    code_spans: usize,
     pub resolve: Option<Resolve<'a>>,
     pub outline: Outline,
     pub digest: Option<Digest>,
@@ -99,6 +101,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
             chunks: languages.map(|languages| Chunks::new(document, languages)),
             code: None,
             references: &[],
+            code_spans: 0,
             resolve: None,
             outline: Outline::new(options.numbering),
             digest: None,
@@ -156,7 +159,9 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
             self.references = &[];
             self.digest.iter_mut().for_each(|digest| digest.pass(&mark.landmark));
             match &mark.landmark {
-                Landmark::References(references) => self.references = references,
+                Landmark::Notes(notes) => {
+                    (self.references, self.code_spans) = (&notes.references, 0)
+                }
                 Landmark::Comment | Landmark::OpeningComment | Landmark::Licence => {
                     (comment, self.fresh_landmark) = (Some(mark), Some(&mark.landmark))
                 }
@@ -212,7 +217,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
     /// What a heading at `offset` would be.
     fn standing(&self, offset: usize) -> Standing<'a> {
         match (self.fresh_landmark, self.document.part_at(offset).1.origin.prose) {
-            (Some(Landmark::Item(name)), _) => Standing::Item(name),
+            (Some(Landmark::Item(item)), _) => Standing::Item(&item.path),
             (Some(Landmark::OpeningComment), _) => Standing::Opening,
             (_, ProseKind::Comments) => Standing::InComment,
             _ if self.has_begun => Standing::Authored,
@@ -228,6 +233,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
         let (before, after) =
             headings.markup(level, &mut inside, &self.document.markdown[range], standing);
         inside.iter().for_each(|event| self.note_ids(event));
+        self.code_spans += inside.iter().filter(|event| matches!(event, Event::Code(_))).count();
         self.html(before);
         self.ready.extend(inside);
         self.html(after);
@@ -285,11 +291,14 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
         }
     }
 
-    fn url_of_definition(&self, event: &Event<'_>) -> Option<String> {
-        let (Event::Code(text), 0) = (event, self.link_depth + self.image_depth) else {
+    fn url_of_definition(&mut self, event: &Event<'_>) -> Option<String> {
+        let Event::Code(_) = event else { return None };
+        let found = self.references.binary_search_by_key(&self.code_spans, |own| own.span);
+        self.code_spans += 1;
+        if self.link_depth + self.image_depth > 0 {
             return None;
-        };
-        self.resolve?(&self.references.iter().find(|reference| reference.shown == **text)?.target)
+        }
+        self.resolve?(&self.references[found.ok()?].target.path)
     }
 
     /// `info` is set for a fence.

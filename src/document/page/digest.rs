@@ -60,7 +60,7 @@ impl Digest {
         self.claim = match landmark {
             Landmark::OpeningComment => Claim::Own,
             Landmark::Comment => Claim::Remark,
-            Landmark::Item(name) => self.summary.claim_of_definition(name),
+            Landmark::Item(item) => self.summary.claim_of_definition(&item.path),
             _ => return,
         };
     }

@@ -1,12 +1,11 @@
 //! A documented definition, with its members, as it waits to be written.
 
-use crate::piece::Reference;
+use crate::doc::Doc;
 
-/// A comment as Markdown.
-#[derive(Default)]
 pub(super) struct Documentation {
-    pub markdown: Vec<u8>,
-    pub references: Vec<Reference>,
+    pub docs: Vec<Doc>,
+    pub level: u8,
+    pub size: usize,
     pub line: u64,
 }
 
@@ -66,7 +65,7 @@ impl Item {
         size_of::<Self>()
             + self.name.len()
             + self.declaration.len()
-            + self.documentation.as_ref().map_or(0, |own| own.markdown.len())
+            + self.documentation.as_ref().map_or(0, |own| own.size)
     }
 
     /// Takes in another part of the same type, one of the two being a stand-in.
@@ -76,10 +75,7 @@ impl Item {
             std::mem::swap(&mut self.members, &mut other.members);
         }
         match (&mut self.documentation, other.documentation) {
-            (Some(own), Some(more)) => {
-                own.markdown.extend([b'\n'].into_iter().chain(more.markdown));
-                own.references.extend(more.references);
-            }
+            (Some(own), Some(more)) => own.docs.extend(more.docs),
             (own, more) => *own = own.take().or(more),
         }
         self.fields.append(&mut other.fields);

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 
 use super::item::{Item, Role};
 use crate::diagnostic::Error;
+use crate::doc::Printer;
 use crate::markdown::code_span;
 use crate::piece::{self, Landmark, Piece, Run, Writer};
-use crate::scan;
 
 /// How much is held so that methods can join their types. Past it, all is written as it stands.
 const HOLD: usize = 1 << 20;
@@ -98,8 +98,11 @@ impl Listing {
             writer.write(Piece::CodeEnd)?;
         }
         if let Some(documentation) = &item.documentation {
-            references(documentation.references.clone(), documentation.line, writer)?;
-            prose(&documentation.markdown, documentation.line, writer)?;
+            for doc in &documentation.docs {
+                let mut printer = Printer::default();
+                printer.print(doc, documentation.level);
+                printed(&mut printer, documentation.line, writer)?;
+            }
         }
         write_fields(item, writer)?;
         if item.members.is_empty() {
@@ -118,13 +121,14 @@ impl Listing {
         writer: &mut dyn Writer,
     ) -> Result<(), Error> {
         let code = code_span(name);
+        let target = piece::Target { path: name.to_owned(), parameters: None };
         // A stand-in is only a heading. References lead to where the type is defined.
         let (landmark, text) = match (item.role, &self.url) {
             (Role::StandIn, _) => (Landmark::Comment, code),
-            (_, None) => (Landmark::Item(name.to_owned()), code),
+            (_, None) => (Landmark::Item(target), code),
             (_, Some(url)) => {
                 let url = url.replace("{line}", &item.line.to_string());
-                (Landmark::Item(name.to_owned()), format!("[{code}]({url})"))
+                (Landmark::Item(target), format!("[{code}]({url})"))
             }
         };
         writer.write(Piece::Landmark(&landmark, item.line))?;
@@ -138,44 +142,19 @@ fn write_fields(
     writer: &mut dyn Writer,
 ) -> Result<(), Error> {
     let Some((_, first)) = fields.first() else { return Ok(()) };
-    let mut list = Vec::from(if *is_enumeration { "**Members**\n\n" } else { "**Fields**\n\n" });
+    let mut printer = Printer::default();
+    printer
+        .markdown
+        .extend(if *is_enumeration { "**Members**\n\n" } else { "**Fields**\n\n" }.bytes());
     for (name, documentation) in fields {
-        list.reserve(name.len() + documentation.markdown.len() + 32);
-        ["- ", &code_span(name), ":"]
-            .iter()
-            .for_each(|part| list.extend_from_slice(part.as_bytes()));
-        // A block such as a list or a fence cannot start in the middle of a line.
-        let starts_block = matches!(
-            documentation.markdown[..],
-            [b'-' | b'*' | b'+', b' ', ..]
-                | [b'0'..=b'9' | b'#' | b'>' | b'|', ..]
-                | [b'`', b'`', b'`', ..]
-        );
-        for (index, line) in scan::lines(&documentation.markdown).enumerate() {
-            list.extend_from_slice(match index {
-                0 if starts_block => b"\n\n  ",
-                0 => b" ",
-                _ if line.is_empty() => b"",
-                _ => b"  ",
-            });
-            list.extend_from_slice(line);
-            list.push(b'\n');
-        }
+        printer.print_item(name, &documentation.docs[0], documentation.level);
     }
-    references(
-        fields.iter().flat_map(|(_, field)| field.references.clone()).collect(),
-        first.line,
-        writer,
-    )?;
-    prose(&list, first.line, writer)
+    printed(&mut printer, first.line, writer)
 }
 
-fn references(
-    references: Vec<piece::Reference>,
-    line: u64,
-    writer: &mut dyn Writer,
-) -> Result<(), Error> {
-    writer.write(Piece::Landmark(&Landmark::References(references), line))
+fn printed(printer: &mut Printer, line: u64, writer: &mut dyn Writer) -> Result<(), Error> {
+    writer.write(Piece::Landmark(&Landmark::Notes(printer.take_notes()), line))?;
+    prose(&printer.markdown, line, writer)
 }
 
 fn prose(lines: &[u8], line: u64, writer: &mut dyn Writer) -> Result<(), Error> {

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use crate::diagnostic::Error;
+use crate::doc::{CommentKind, Context, Parser, Printer, Purpose, Topic, directive, strip};
 use crate::language::{BlockComment, Language};
 use crate::markdown::{is_blank, run_length};
 use crate::options::Options;
 use crate::piece::{Landmark, Piece, Role, Run, Writer};
-use crate::read::markup::{CommentKind, Context, Topic, Translator, directive, strip};
 use crate::scan;
 
 /// The most that is held of one comment, or of a run of blank lines.
@@ -22,7 +22,8 @@ pub(super) struct Held {
 
 pub(super) struct Output {
     language: &'static Language,
-    translator: Translator,
+    parser: Parser,
+    printer: Printer,
     /// The text of a comment without its tokens, held until it is whole.
     prose: Held,
     kind: CommentKind,
@@ -54,7 +55,8 @@ impl Output {
     pub fn new(language: &'static Language, options: &Options) -> Self {
         Self {
             language,
-            translator: Translator::new(language, options),
+            parser: Parser::new(language, options),
+            printer: Printer::default(),
             prose: Held::default(),
             kind: CommentKind::Ordinary,
             heading_level: None,
@@ -210,23 +212,23 @@ impl Output {
             return Ok(());
         }
         self.end_block(writer)?;
-        let context = Context { below_level: 0, kind: self.kind, topic: Topic::Unknown };
+        let context =
+            Context { purpose: Purpose::Narrative, kind: self.kind, topic: Topic::Unknown };
         let line = self.prose.line;
-        let translation = self.translator.translate(&self.prose.text, context);
-        if !translation.markdown.is_empty() {
-            let landmark = match translation.is_licence {
+        let doc = self.parser.parse(&self.prose.text, context);
+        self.printer.clear();
+        self.printer.print(&doc, 0);
+        if !self.printer.markdown.is_empty() {
+            let landmark = match doc.is_licence {
                 true => Landmark::Licence,
                 false if std::mem::take(&mut self.is_at_opening) => Landmark::OpeningComment,
                 false => Landmark::Comment,
             };
             writer.write(Piece::Landmark(&landmark, line))?;
-            if !translation.references.is_empty() && !translation.is_licence {
-                writer.write(Piece::Landmark(
-                    &Landmark::References(translation.references.clone()),
-                    line,
-                ))?;
+            if !doc.is_licence {
+                writer.write(Piece::Landmark(&Landmark::Notes(self.printer.take_notes()), line))?;
             }
-            writer.write(Piece::Prose(Run::at(line, &translation.markdown)))?;
+            writer.write(Piece::Prose(Run::at(line, &self.printer.markdown)))?;
             writer.write(Piece::Gap)?;
         }
         self.prose.text.clear();

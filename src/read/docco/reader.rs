@@ -3,12 +3,12 @@
 use super::docstrings::{self, Docstrings};
 use super::output::{HOLD, Held, Output};
 use crate::diagnostic::{Error, Warnings};
+use crate::doc::directive;
 use crate::input::Chunk;
 use crate::language::Language;
 use crate::options::{self, Options, Outline};
 use crate::piece::{Ending, Reader, Run, Writer};
 use crate::read::api::Outliner;
-use crate::read::markup::directive;
 use crate::syntax::{Extent, Scanner, Span, SpanKind};
 
 pub(crate) struct DoccoReader {

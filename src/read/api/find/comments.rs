@@ -2,9 +2,9 @@
 
 use bstr::ByteSlice;
 
+use crate::doc::{directive, strip};
 use crate::language::BlockComment;
 use crate::language::definitions::{Definitions, PlainComments};
-use crate::read::markup::{directive, strip};
 use crate::syntax::{Extent, SpanKind};
 
 /// The rest of a longer comment is left out.

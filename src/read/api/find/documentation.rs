@@ -4,10 +4,10 @@ use super::comments::{Comment, Sort as CommentSort};
 use super::declaration;
 use super::finder::{Definition, Finder};
 use super::scope::Sort;
+use crate::doc::{self, CommentKind, Context, Purpose, Subject, Topic};
 use crate::options::Visibility;
 use crate::read::api::header::{Kind, name_of, name_of_next_field};
 use crate::read::api::item::{Documentation, Item};
-use crate::read::markup::{self, CommentKind, Context, Subject, Topic};
 
 /// A comment as Markdown, and what its tags said.
 #[derive(Default)]
@@ -31,22 +31,23 @@ impl Finder {
             CommentSort::Plain => CommentKind::Ordinary,
             CommentSort::Special | CommentSort::Inner => CommentKind::Doc,
         };
-        let context = Context { below_level: level.min(6) as u8, kind, topic };
-        let translation = self.translator.translate(&comment.text, context);
-        let is_hidden = translation.is_private && self.visibility == Visibility::Public;
-        let has_text = !translation.is_licence && !translation.markdown.is_empty();
+        let doc =
+            self.parser.parse(&comment.text, Context { purpose: Purpose::Reference, kind, topic });
+        let is_hidden = doc.is_private && self.visibility == Visibility::Public;
+        let has_text = !doc.is_licence && !doc.is_empty();
         Reading {
-            documentation: (has_text && !is_hidden).then(|| Documentation {
-                markdown: translation.markdown.clone(),
-                references: translation.references.clone(),
-                line: comment.line,
-            }),
-            subject: match &translation.subject {
+            subject: match &doc.subject {
                 Subject::Named(name) => Some(name.clone()),
                 _ => None,
             },
-            stands_alone: matches!(translation.subject, Subject::File | Subject::Section),
+            stands_alone: matches!(doc.subject, Subject::File | Subject::Section),
             is_hidden,
+            documentation: (has_text && !is_hidden).then(|| Documentation {
+                docs: vec![doc],
+                level: level.min(6) as u8,
+                size: comment.text.len(),
+                line: comment.line,
+            }),
         }
     }
 
@@ -66,7 +67,7 @@ impl Finder {
             _ => header.name().map_or(Topic::Unknown, Topic::Definition),
         };
         let filled = declaration::value(definition.statement, header)
-            .and_then(|value| markup::with_value(&comment.text, value))
+            .and_then(|value| doc::with_value(&comment.text, value))
             .map(|text| Comment { text, ..*comment });
         let level = self.scopes.level() + usize::from(is_moved);
         let reading = self.read(filled.as_ref().unwrap_or(comment), level, topic);
@@ -129,7 +130,7 @@ impl Finder {
             } else {
                 &statement.text[inner.range.end..][name]
             });
-            self.listing.size += documentation.as_ref().map_or(0, |own| own.markdown.len());
+            self.listing.size += documentation.as_ref().map_or(0, |own| own.size);
             fields.extend(documentation.map(|documentation| (name, documentation)));
         }
         fields

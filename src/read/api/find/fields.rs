@@ -72,8 +72,7 @@ impl Finder {
             }
         }
         if let Some(documentation) = reading.documentation {
-            self.listing.size +=
-                size_of_val(&documentation) + documentation.markdown.len() + name.len();
+            self.listing.size += size_of_val(&documentation) + documentation.size + name.len();
             open.item.is_enumeration = open.holder == Holder::Enumeration;
             open.item.fields.push((name.to_owned(), documentation));
             self.release_if_full();

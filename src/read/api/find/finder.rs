@@ -2,6 +2,7 @@
 
 use super::comments::{Comment, Comments, Sort as CommentSort};
 use super::scope::{Scopes, Sort};
+use crate::doc::Parser;
 use crate::language::Language;
 use crate::language::definitions::{Bodies, Docstring, Holder, Meaning, Methods, PlainComments};
 use crate::options::{Options, Visibility};
@@ -11,7 +12,6 @@ use crate::read::api::listing::Listing;
 use crate::read::api::parts::Parts;
 use crate::read::api::statement::{Statement, width};
 use crate::read::api::words::Words;
-use crate::read::markup::Translator;
 use crate::syntax::SpanKind;
 
 /// A longer statement that ends in a colon is no label.
@@ -25,7 +25,7 @@ pub(in crate::read::api) struct Finder {
     pub outline: Option<Vec<(String, u64)>>,
     pub(super) visibility: Visibility,
     pub(super) scopes: Scopes,
-    pub(super) translator: Translator,
+    pub(super) parser: Parser,
     /// Whether no statement has been read yet, so that a comment may be the file's own.
     pub(super) is_at_top: bool,
     pub(super) is_at_start_of_scope: bool,
@@ -54,7 +54,7 @@ impl Finder {
             outline: None,
             visibility: options.visibility,
             scopes: Scopes::default(),
-            translator: Translator::new(language, options),
+            parser: Parser::new(language, options),
             is_at_top: true,
             is_at_start_of_scope: false,
             deferred: None,

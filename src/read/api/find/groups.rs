@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use super::declaration;
 use super::finder::{Definition, Finder};
 use super::scope::Sort;
+use crate::doc::Topic;
 use crate::language::definitions::Meaning;
 use crate::read::api::header::{Access, Ending};
 use crate::read::api::item::Item;
 use crate::read::api::listing::TOP_LEVEL;
 use crate::read::api::statement::Statement;
-use crate::read::markup::Topic;
 
 impl Finder {
     /// Whether a `(` after `statement` starts a group. If so, opens it.

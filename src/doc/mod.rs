@@ -1,0 +1,31 @@
+//! Reads a comment that was not written for codedown into a tree, and prints that as Markdown.
+//!
+//! [`sections`] cuts a comment at its tags and fields, [`layout`] finds the paragraphs, lists and
+//! code in each part, and [`inline`] reads their text. Each markup adds a small reader to one or
+//! more of these steps. All yield the blocks of [`tree`], which [`write`] turns into Markdown.
+
+mod assemble;
+mod context;
+mod dialect;
+pub(crate) mod directive;
+mod element;
+mod inline;
+mod layout;
+mod licence;
+mod line;
+mod links;
+mod lower;
+mod parser;
+mod plain;
+mod program;
+mod sections;
+pub(crate) mod strip;
+mod tree;
+mod undecoded;
+mod write;
+
+pub(crate) use context::{CommentKind, Context, Purpose, Subject, Topic};
+pub(crate) use inline::with_value;
+pub(crate) use parser::Parser;
+pub(crate) use tree::Doc;
+pub(crate) use write::Printer;

@@ -1,0 +1,262 @@
+//! The three ways in which docstrings list their parameters: Sphinx's fields, Google's `Args:` and
+//! NumPy's underlined sections.
+
+use super::part::{Entry, PARAMETERS, Part, RETURNS, SEE_ALSO, Sections, without_dash};
+use crate::doc::layout::ruler;
+use crate::doc::line::{self, Line, bracketed, hanging};
+use crate::doc::links;
+
+/// What the entries of a section start with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Names,
+    Types,
+    /// Paragraphs, and no entries.
+    Text,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Manner {
+    Google,
+    NumPy,
+}
+
+#[rustfmt::skip]
+fn section(title: &str) -> Option<(&'static str, Content)> {
+    use Content::{Names, Text, Types};
+    (title.len() < 20).then_some(())?;
+    Some(match &title.to_ascii_lowercase()[..] {
+        "args" | "arguments" | "parameters" | "params" => (PARAMETERS, Names),
+        "keyword args" | "keyword arguments" | "kwargs" => ("Keyword parameters", Names),
+        "other parameters" => ("Other parameters", Names),
+        "attributes" => ("Attributes", Names), "methods" => ("Methods", Names),
+        "returns" | "return" => (RETURNS, Types), "yields" | "yield" => ("Yields", Types),
+        "receives" => ("Receives", Types), "raises" | "raise" => ("Raises", Types),
+        "warns" => ("Warns", Types), "see also" => (SEE_ALSO, Names),
+        "example" => ("Example", Text), "examples" => ("Examples", Text),
+        "note" => ("Note", Text), "notes" => ("Notes", Text), "todo" => ("To do", Text),
+        "warning" => ("Warning", Text), "warnings" => ("Warnings", Text),
+        "references" => ("References", Text),
+        _ => return None,
+    })
+}
+
+pub(crate) fn read<'a>(lines: &[Line<'a>]) -> Sections<'a> {
+    let (mut sections, mut copied, mut at) = (Sections::default(), 0, 0);
+    // Only the first line can be less indented than the text, since it follows the quotes.
+    let margin = line::margin(lines.get(1..).unwrap_or_default()).max(line::margin(lines));
+    let mut is_in_fence = false;
+    while let Some(line) = lines.get(at) {
+        is_in_fence ^= line.text.starts_with("```");
+        let mut parts = Vec::new();
+        let rest = &lines[at..];
+        let length = (line.indent <= margin && !is_in_fence)
+            .then(|| titled(rest, &mut parts).or_else(|| field(rest, &mut parts)));
+        let Some(length) = length.flatten() else {
+            at += 1;
+            continue;
+        };
+        sections.push_text(&lines[copied..at]);
+        sections.is_private |= line.text.starts_with(":meta private:");
+        parts.into_iter().for_each(|part| push(part, &mut sections.parts));
+        (copied, at) = (at + length, at + length);
+    }
+    sections.push_text(&lines[copied..]);
+    sections
+}
+
+/// `:type x:` and `:param x:` are one entry, whichever comes first.
+fn push<'a>(part: Part<'a>, parts: &mut Vec<Part<'a>>) {
+    let Part::Entry(label, entry) = part else { return parts.push(part) };
+    let is_type = |entry: &Entry<'_>| entry.lines.is_empty() && !entry.type_name.is_empty();
+    let other = parts.iter_mut().rev().take(64).find_map(|part| match part {
+        Part::Entry(other_label, other) if *other_label == label && other.name == entry.name => {
+            Some(other)
+        }
+        _ => None,
+    });
+    match other {
+        Some(other) if is_type(&entry) && other.type_name.is_empty() => {
+            other.type_name = entry.type_name
+        }
+        Some(other) if is_type(other) && entry.type_name.is_empty() => other.lines = entry.lines,
+        _ => parts.push(Part::Entry(label, entry)),
+    }
+}
+
+/// Reads `:name argument: text`, and returns how many lines it takes.
+fn field<'a>(lines: &[Line<'a>], parts: &mut Vec<Part<'a>>) -> Option<usize> {
+    let inside = lines[0].text.strip_prefix(':')?;
+    let is_end = |&at: &usize| inside[at + 1..].bytes().next().is_none_or(|byte| byte == b' ');
+    let end = inside.match_indices(':').map(|(at, _)| at).find(is_end)?;
+    let ((name, argument), text) = (line::first_word(&inside[..end]), &inside[end + 1..]);
+    name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-').then_some(())?;
+    let goes_on = |line: &&Line<'_>| {
+        line.text.starts_with(char::is_lowercase) && line.indent == lines[0].indent
+    };
+    let count = line::indented_count(&lines[1..], lines[0].indent + 1);
+    let below = &lines[1..=count.max(lines[1..].iter().take_while(goes_on).count())];
+    let (type_name, last_word) = argument.rsplit_once(' ').unwrap_or(("", argument));
+    let described = |name, type_name: &str| Entry {
+        name,
+        type_name: plain_type(type_name),
+        lines: hanging(text, below),
+        ..Entry::default()
+    };
+    let typed = |name| {
+        let words: Vec<_> = hanging(text, below).iter().map(|line| line.text).collect();
+        Entry { name, type_name: plain_type(&words.join(" ")), ..Entry::default() }
+    };
+    parts.push(match name {
+        "" => return None,
+        // These only steer Sphinx.
+        "meta" if ["public", "hide-value"].contains(&argument) => Part::Text(hanging(text, below)),
+        "param" | "parameter" | "arg" | "argument" | "key" | "keyword" | "kwarg" => {
+            Part::Entry(PARAMETERS, described(last_word, type_name))
+        }
+        "type" if !argument.is_empty() => Part::Entry(PARAMETERS, typed(argument)),
+        "var" | "ivar" | "cvar" => Part::Entry("Attributes", described(last_word, type_name)),
+        "vartype" => Part::Entry("Attributes", typed(argument)),
+        "return" | "returns" => Part::Entry(RETURNS, described("", argument)),
+        "rtype" => Part::Entry(RETURNS, typed(argument)),
+        "yield" | "yields" => Part::Entry("Yields", described("", argument)),
+        "raise" | "raises" | "except" | "exception" => {
+            Part::Entry("Raises", described("", argument))
+        }
+        _ => Part::Labelled(
+            name[..1].to_ascii_uppercase() + &inside[1..end],
+            "",
+            hanging(text, below),
+        ),
+    });
+    Some(1 + below.len())
+}
+
+/// A type will be shown as code, so the roles and backticks in it have nothing left to say.
+fn plain_type(typed: &str) -> String {
+    let parts = typed.split('`').map(|part| match part.strip_suffix(':') {
+        Some(head) => head.trim_end_matches(|c: char| c.is_ascii_lowercase() || c == ':'),
+        None => part.trim_start_matches('~'),
+    });
+    line::one_line(&if typed.contains('`') { parts.collect() } else { typed.to_owned() })
+}
+
+/// Reads a section with a title, and returns how many lines it takes.
+fn titled<'a>(lines: &[Line<'a>], parts: &mut Vec<Part<'a>>) -> Option<usize> {
+    let is_underlined = |lines: &[Line<'_>]| matches!(lines, [title, below, ..] if !title.is_blank() && matches!(ruler(below.text), Some(b'-' | b'=')));
+    let title = lines[0];
+    let (manner, start, (label, content)) = match title.text.strip_suffix(':') {
+        _ if is_underlined(lines) => (Manner::NumPy, 2, section(title.text.trim_end_matches(':'))?),
+        Some(name) => (Manner::Google, 1, section(name)?),
+        None => return None,
+    };
+    let count = match manner {
+        Manner::Google => {
+            Some(line::indented_count(&lines[1..], title.indent + 1)).filter(|&count| count > 0)?
+        }
+        Manner::NumPy if content == Content::Text => 0,
+        Manner::NumPy => (start..lines.len())
+            .take_while(|&at| {
+                !is_underlined(&lines[at..]) && !is_afterword(&lines[at - 1..], title.indent)
+            })
+            .count(),
+    };
+    let mut body = line::trimmed(&lines[start..start + count]);
+    let is_list =
+        body.first().is_some_and(|line| line.text.starts_with("- ") || line.text.starts_with("* "));
+    if content == Content::Text || is_list || body.is_empty() {
+        let is_code = label.starts_with("Example") && body.first().is_some_and(is_call);
+        parts.push(Part::Labelled(
+            label.to_owned(),
+            "",
+            if is_code { Vec::new() } else { body.to_vec() },
+        ));
+        parts.extend(is_code.then(|| Part::Example(body.to_vec())));
+        return Some(start + count);
+    }
+    while let [first, rest @ ..] = body {
+        let is_one = manner == Manner::Google && [RETURNS, "Yields"].contains(&label);
+        let (below, others) = rest.split_at(if is_one {
+            rest.len()
+        } else {
+            line::indented_count(rest, first.indent + 1)
+        });
+        let entry = match manner {
+            Manner::Google => google_entry(first.text, below, content),
+            Manner::NumPy => numpy_entry(first.text, below, content, label),
+        };
+        parts.push(Part::Entry(label, entry));
+        body = line::trimmed(others);
+    }
+    Some(start + count)
+}
+
+/// Whether the second of `lines` starts a paragraph of prose after the entries of a section.
+fn is_afterword(lines: &[Line<'_>], margin: usize) -> bool {
+    let is_prose = lines[1].text.starts_with(".. ")
+        || (lines[1].text.matches(' ').count() > 4 && !lines[1].text.contains(':'));
+    lines[0].is_blank() && lines[1].indent <= margin && is_prose
+}
+
+fn is_call(line: &Line<'_>) -> bool {
+    let (word, rest) = line::first_word(line.text);
+    word.contains('(')
+        || rest.starts_with("= ")
+        || ["import", "from", "with", "def", "#"].contains(&word)
+}
+
+/// `name (type): text`, or `type: text`.
+fn google_entry<'a>(text: &'a str, below: &[Line<'a>], content: Content) -> Entry<'a> {
+    let untitled = || Entry { lines: hanging(text, below), ..Entry::default() };
+    let mut depth = 0;
+    let colon = text.bytes().enumerate().position(|(at, byte)| {
+        depth += i32::from(b"([".contains(&byte)) - i32::from(b")]".contains(&byte));
+        depth == 0 && byte == b':' && text[at + 1..].bytes().next().is_none_or(|next| next == b' ')
+    });
+    let is_lone_name =
+        content == Content::Names && !text.contains(' ') && links::dotted(text).is_some();
+    let parted = colon.map(|at| (text[..at].trim(), &text[at + 1..]));
+    let Some((head, rest)) = parted.or(is_lone_name.then_some((text, ""))) else {
+        return untitled();
+    };
+    let (name, typed) = head.split_at(head.find('(').unwrap_or(head.len()));
+    let is_code = |text: &str| {
+        !text.trim().contains(' ') || text.contains(['[', '|', ',']) || text.contains(" or ")
+    };
+    let (name, type_name) = match (content, bracketed(typed, b'(', b')')) {
+        (_, Some((type_name, ""))) if is_code(name) => (name.trim(), type_name),
+        (Content::Names, _) if is_code(head) => (head, ""),
+        (Content::Types, _) if is_code(head) && head.matches(' ').count() < 5 => ("", head),
+        _ => return untitled(),
+    };
+    Entry {
+        name,
+        type_name: plain_type(type_name),
+        lines: hanging(rest, below),
+        ..Entry::default()
+    }
+}
+
+/// `name : type`, with the text on the lines below.
+fn numpy_entry<'a>(head: &'a str, below: &[Line<'a>], content: Content, label: &str) -> Entry<'a> {
+    let named = head
+        .split_once(" : ")
+        .or_else(|| head.split_once(": "))
+        .or_else(|| Some((head.strip_suffix(':')?, "")));
+    let is_sentence = |text: &str| {
+        text.split(' ').filter(|word| !word.ends_with(',')).count() > 3 || text.contains('`')
+    };
+    let (name, type_name, text) = match named.filter(|(name, _)| !is_sentence(name)) {
+        Some((name, text)) if label == SEE_ALSO || (below.is_empty() && text.ends_with('.')) => {
+            (name, "", text)
+        }
+        Some((name, type_name)) => (name, type_name, ""),
+        None if is_sentence(head) && (below.is_empty() || content == Content::Names) => {
+            ("", "", head)
+        }
+        None if content == Content::Types => ("", head, ""),
+        None => (head, "", ""),
+    };
+    let lines = hanging(without_dash(text), below);
+    Entry { name: name.trim(), type_name: plain_type(type_name), lines, ..Entry::default() }
+}
