@@ -30,19 +30,21 @@ mod convert;
 mod diagnostic;
 mod doc;
 mod document;
+mod extract;
 mod input;
 #[cfg(feature = "cli")]
 mod interrupt;
 mod language;
 mod lossless;
 mod markdown;
-
 mod marker;
+mod model;
 mod naming;
 mod options;
 mod paths;
 mod piece;
 mod read;
+mod reference;
 mod scan;
 #[cfg(feature = "cli")]
 mod site;

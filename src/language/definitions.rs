@@ -3,11 +3,16 @@
 /// What a row says of its language's definitions.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Definitions {
+    pub family: Family,
     pub bodies: Bodies,
     pub ends: Ends,
     /// Words and signs with blanks between them, by what they mean. Of two meanings of a word, the
     /// second counts only where it is asked for.
     pub words: &'static [(Meaning, &'static str)],
+    /// The keywords that say more of a definition's kind than their meaning does.
+    pub kinds: &'static [(Kind, &'static str)],
+    /// The name of a constructor, where that is not the name of its type.
+    pub constructor: &'static str,
     pub headers: Headers,
     pub names: Names,
     /// Whether a line that starts with `#` is for a preprocessor.
@@ -21,6 +26,62 @@ pub(crate) struct Definitions {
     pub plain_comments: PlainComments,
     pub docstrings: Docstring,
     pub methods: Methods,
+}
+
+/// Languages whose definitions need code of their own, beyond the words of a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Family {
+    /// With C++ and Objective-C.
+    C,
+    CSharp,
+    Dart,
+    Go,
+    Haskell,
+    Hcl,
+    /// With TypeScript. PowerShell writes its classes in the same way.
+    JavaScript,
+    Kotlin,
+    /// OCaml and Standard ML.
+    Ml,
+    Perl,
+    Php,
+    Python,
+    Ruby,
+    Rust,
+    Swift,
+    Zig,
+    Other,
+}
+
+/// What a language's users would call a definition.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// Also a namespace.
+    Module,
+    Class,
+    /// Also a union.
+    Struct,
+    Interface,
+    Trait,
+    Enum,
+    /// An alias, or any other type without members of its own.
+    Type,
+    Function,
+    Method,
+    Constructor,
+    Property,
+    Field,
+    Variant,
+    Constant,
+    Variable,
+    Macro,
+    /// A block that adds members to a type, such as Rust's `impl`. It has that type's name.
+    Extension,
+    /// Definitions that share a keyword, as in Go's `const (...)`. It has no name.
+    Group,
+    /// Only a comment tells of it. Without a name, it is a section of text between definitions.
+    #[default]
+    Comment,
 }
 
 /// What holds the body of a function or a type.
@@ -50,12 +111,8 @@ pub(crate) enum Ends {
 pub(crate) enum Headers {
     /// With its name, and one of the row's signs after that.
     Named,
-    /// The same, and in a type a name with brackets after it is a method.
-    NamedAndMethods,
     /// With its type: `int *f(void)`.
     Typed,
-    /// The same, among the lines and the macros of a preprocessor.
-    TypedWithMacros,
 }
 
 /// What dots and colons in a name mean.
@@ -117,19 +174,13 @@ pub(crate) enum Methods {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Meaning {
     Function,
-    /// Starts a method whose name is all the labels of its parameters: `add:times:`.
-    LabelledMethod,
     Holder(Holder),
     /// A type that is shown whole.
     Alias,
-    /// The same if a `=` follows. Otherwise it only imports a name.
-    AliasOrImport,
     /// Holds definitions without being part of their names.
     Namespace,
     /// Adds members to a type that is defined elsewhere.
     Extension,
-    /// In an extension's header, the word that precedes the type: `impl Trait for Type`.
-    ExtensionTarget,
     Constant,
     /// Makes a constant, but in a type only together with `Static`.
     ReadOnly,
@@ -141,19 +192,16 @@ pub(crate) enum Meaning {
     Transparent,
     /// Starts a statement that defines nothing.
     Statement,
+    /// Starts a statement that brings in names from another module.
+    Import,
     Private,
     Public,
-    /// Text in a definition's attributes that makes it private, or public.
+    /// Text in a definition's attributes that makes it private.
     PrivateAttribute,
-    PublicAttribute,
-    /// Text in a comment after a header that makes the definition private.
-    PrivateRemark,
     /// Starts a statement that belongs to the next definition, such as a specification.
     Preamble,
     /// Starts a statement whose string documents the next definition.
     DocAbove,
-    /// Starts an attribute whose string is a line of the documentation: `#[doc = "Text."]`.
-    DocAttribute,
     /// Starts a statement whose string documents what holds it.
     DocInside,
     /// After a name, makes it a variable.
@@ -177,49 +225,48 @@ pub(crate) enum Meaning {
     Modifier,
     /// Starts the name of a function that goes on with signs.
     Operator,
-    /// With the `<...>` after it, stands before a definition as an attribute does.
-    Template,
     /// Starts a value that is only fetched from another module.
-    Import,
-    /// Called, it wraps a module. It also starts the names of calls that add a member to an object.
-    DefiningCall,
-    /// Stands for the name of what a module exports without one.
-    DefaultExport,
-    /// May stand alone in the braces of a property, which are then a part of its declaration.
-    Accessor,
-    /// Starts the parameters of a type, on the line below its name.
-    Constructor,
-    /// Closes a `Holder::Unbraced`.
-    End,
+    Require,
 }
 
-/// A kind of type that holds members.
+/// What a keyword says of a type that holds members.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Holder {
-    /// Only its documented fields are shown.
-    Class,
-    /// A class whose members are private until a label says otherwise.
-    PrivateClass,
-    /// A class whose members follow it without braces, up to a closing word.
-    Unbraced,
-    /// All its members are public.
-    Interface,
-    /// Its fields are what it is, so they are shown.
-    Record,
-    /// The same, and all that it holds are fields, which start with their names.
-    PlainRecord,
-    /// A record with commas between the fields.
-    CommaRecord,
-    /// The same, and the fields are public.
-    Enumeration,
+pub(crate) struct Holder {
+    pub kind: Kind,
+    pub members: Members,
+}
+
+/// How a type's body is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Members {
+    /// As statements. Its fields are mostly its own business, so only documented ones are shown.
+    Statements,
+    /// The same without braces, up to Objective-C's `@end`.
+    UntilEnd,
+    /// As statements. Its fields are what it is, so all are shown, as in the forms below.
+    Fields,
+    /// As fields alone, which start with their names.
+    NamedFields,
+    /// As fields with commas between them.
+    CommaFields,
+    /// As names with commas between them, which are all public. Methods may follow.
+    CommaNames,
+}
+
+/// The meaning of a keyword that starts such a type.
+pub(crate) const fn holder(kind: Kind, members: Members) -> Meaning {
+    Meaning::Holder(Holder { kind, members })
 }
 
 impl Definitions {
     /// For a language without definitions. Its files can still have a comment of their own.
     pub const NONE: Self = Self {
+        family: Family::Other,
         bodies: Bodies::Indentation,
         ends: Ends::EveryLine,
         words: &[],
+        kinds: &[],
+        constructor: "",
         headers: Headers::Named,
         names: Names::Qualified,
         has_directives: false,
@@ -241,15 +288,10 @@ impl Definitions {
     }
 
     pub fn is_typed(&self) -> bool {
-        matches!(self.headers, Headers::Typed | Headers::TypedWithMacros)
+        self.headers == Headers::Typed
     }
 
-    pub fn has_macros(&self) -> bool {
-        self.headers == Headers::TypedWithMacros
-    }
-
-    /// Whether a method needs no keyword, and a type can be a value in braces.
-    pub fn has_bare_methods(&self) -> bool {
-        self.headers == Headers::NamedAndMethods
+    pub fn is(&self, family: Family) -> bool {
+        self.family == family
     }
 }

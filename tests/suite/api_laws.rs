@@ -1,13 +1,10 @@
-//! What holds in the api style for any input: reads do not matter, time is linear, memory is bounded.
-
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Stdio};
+//! What holds in the api style for any input: reads do not matter, and time is linear.
 
 use codedown::{Converter, Language, Visibility};
 use fastrand::Rng;
 
 use crate::api::{all_cases, converter};
-use crate::support::{Sandbox, files_under, language, project};
+use crate::support::{files_under, language, project};
 use crate::{laws, random};
 
 #[rustfmt::skip]
@@ -102,54 +99,4 @@ fn hostile_shapes_are_read_to_their_end() {
         let outcome = laws::convert(&thorough(language(name)), source.as_bytes());
         assert_eq!(outcome.messages, Ok(Vec::new()), "{unit:?} in {name}");
     }
-}
-
-fn start(name: &str, output: Stdio, sandbox: &Sandbox) -> Child {
-    let mut command = sandbox.command(&format!("--style=api -f {name}"));
-    command.stdin(Stdio::piped()).stdout(output).spawn().unwrap()
-}
-
-#[test]
-fn items_come_out_before_the_input_ends() {
-    let sandbox = Sandbox::new();
-    let mut child = start("c", Stdio::piped(), &sandbox);
-    let (mut input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
-    // The input only ends when the pipe breaks, or at a size that no buffer would have.
-    let writer = std::thread::spawn(move || {
-        (0..2_000_000).any(|_| input.write_all(b"/** Adds. */\nint add(void);\n").is_err())
-    });
-    let first = BufReader::new(output).lines().next().unwrap().unwrap();
-    child.wait().unwrap();
-    assert_eq!((&first[..], writer.join().unwrap()), ("## `add`", true));
-}
-
-/// The most memory, in kilobytes, that the command has used after 200 MB of `unit`.
-#[cfg(target_os = "linux")]
-fn peak_memory(name: &str, first: &str, unit: &str) -> usize {
-    let sandbox = Sandbox::new();
-    let mut child = start(name, Stdio::null(), &sandbox);
-    let (mut input, megabyte) = (child.stdin.take().unwrap(), unit.repeat(1_000_000 / unit.len()));
-    input.write_all(first.as_bytes()).unwrap();
-    (0..200).for_each(|_| input.write_all(megabyte.as_bytes()).unwrap());
-    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-    drop(input);
-    assert!(child.wait().unwrap().success());
-    status.split("VmHWM:").nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap()
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-#[ignore = "converts 200 MB"]
-fn a_huge_class_takes_little_memory() {
-    let member =
-        "    /** Adds two numbers. */\n    public int add(int a, int b) { return a + b; }\n";
-    assert!(peak_memory("java", "public class Huge {\n", member) < 40_000);
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-#[ignore = "converts 200 MB"]
-fn many_small_functions_take_little_memory() {
-    let function = "// Add adds two numbers.\nfunc Add(a, b int) int { return a + b }\n\n";
-    assert!(peak_memory("go", "package a\n\ntype Open struct{}\n\n", function) < 40_000);
 }

@@ -4,11 +4,12 @@ use super::docstrings::{self, Docstrings};
 use super::output::{HOLD, Held, Output};
 use crate::diagnostic::{Error, Warnings};
 use crate::doc::directive;
+use crate::extract::{Detail, Extractor};
 use crate::input::Chunk;
 use crate::language::Language;
 use crate::options::{self, Options, Outline};
-use crate::piece::{Ending, Reader, Run, Writer};
-use crate::read::api::Outliner;
+use crate::piece::{Ending, Landmark, Piece, Reader, Run, Writer};
+use crate::reference;
 use crate::syntax::{Extent, Scanner, Span, SpanKind};
 
 pub(crate) struct DoccoReader {
@@ -22,7 +23,8 @@ pub(crate) struct DoccoReader {
     open_comment: Held,
     /// Set if docstrings are prose.
     docstrings: Option<Docstrings>,
-    outliner: Option<Outliner>,
+    /// Set if the outline lists definitions.
+    extractor: Option<Extractor>,
     output: Output,
 }
 
@@ -43,9 +45,9 @@ impl DoccoReader {
             is_in_string: false,
             open_comment: Held::default(),
             docstrings: language.lone_docstring.filter(|_| wants_docstrings).map(Docstrings::new),
-            outliner: (options.outline == Outline::WithDefinitions
+            extractor: (options.outline == Outline::WithDefinitions
                 && !language.definitions.words.is_empty())
-            .then(|| Outliner::new(language, options)),
+            .then(|| Extractor::new(language, options, Detail::Outline)),
             output: Output::new(language, options),
         }
     }
@@ -162,7 +164,7 @@ impl Reader for DoccoReader {
         let text = chunk.text;
         chunk.check_encoding(text, warnings);
         self.scanner.scan(text, &mut self.spans);
-        self.outliner.iter_mut().for_each(|outliner| outliner.read(chunk, &self.spans));
+        self.extractor.iter_mut().for_each(|extractor| extractor.read(chunk, &self.spans));
         // All from here up to the next comment that is prose is code.
         let mut code_start = 0;
         for index in 0..self.spans.len() {
@@ -200,7 +202,10 @@ impl Reader for DoccoReader {
     fn finish(&mut self, writer: &mut dyn Writer, _: &mut Warnings) -> Result<Ending, Error> {
         self.release(writer)?;
         self.output.finish(writer)?;
-        self.outliner.iter_mut().try_for_each(|outliner| outliner.finish(writer))?;
+        let module = self.extractor.take().map(Extractor::finish).unwrap_or_default();
+        for (name, line) in reference::outline(&module) {
+            writer.write(Piece::Landmark(&Landmark::Definition(name), line))?;
+        }
         Ok(Ending::default())
     }
 }

@@ -1,12 +1,11 @@
 //! The definitions of languages whose bodies stand in braces.
 
-use crate::language::definitions::Holder::{
-    Class, CommaRecord, Enumeration, Interface, PlainRecord, Record,
-};
+use crate::language::definitions::Kind::{self, Class, Enum, Interface, Struct, Trait};
 use crate::language::definitions::Meaning::*;
+use crate::language::definitions::Members::*;
 use crate::language::definitions::{
-    Attribute, Bodies, Definitions, Docstring, Ends, Headers, Methods, Names, PlainComments,
-    Privacy,
+    Attribute, Bodies, Definitions, Docstring, Ends, Family, Methods, Names, PlainComments,
+    Privacy, holder,
 };
 
 pub(super) const BRACES: Definitions = Definitions {
@@ -19,27 +18,27 @@ pub(super) const BRACES: Definitions = Definitions {
 pub(super) const BRACES_AND_LINES: Definitions = Definitions { ends: Ends::Line, ..BRACES };
 
 pub const JAVASCRIPT: Definitions = Definitions {
+    family: Family::JavaScript,
+    constructor: "constructor",
     words: &[
         (Function, "function"),
-        (Holder(Class), "class"),
-        (Holder(Interface), "interface"),
-        (Holder(Enumeration), "enum"),
+        (holder(Class, Statements), "class"),
+        (holder(Interface, Fields), "interface"),
+        (holder(Enum, CommaNames), "enum"),
         (Alias, "type"),
         (Namespace, "namespace module"),
         (Constant, "const"),
         (Variable, "let var"),
         (Transparent, "if else global"),
-        (Statement, "import return for while switch try throw new await"),
+        (Import, "import"),
+        (Statement, "return for while switch try throw new await"),
         (Private, "private"),
         (Assigns, "="),
         (Continues, "extends implements"),
         (Itself, "exports prototype this"),
         (Modifier, "async"),
-        (Import, "require"),
-        (DefiningCall, "define"),
-        (DefaultExport, "default"),
+        (Require, "require"),
     ],
-    headers: Headers::NamedAndMethods,
     attributes: &[Attribute::At],
     privacy: Privacy::Hash,
     doc_tokens: &["/**"],
@@ -48,17 +47,22 @@ pub const JAVASCRIPT: Definitions = Definitions {
 };
 
 pub const PHP: Definitions = Definitions {
+    family: Family::Php,
+    kinds: &[(Kind::Variant, "case")],
+    constructor: "__construct",
     words: &[
         (Function, "function"),
-        (Holder(Class), "class trait"),
-        (Holder(Interface), "interface"),
-        (Holder(Record), "enum"),
+        (holder(Class, Statements), "class"),
+        (holder(Trait, Statements), "trait"),
+        (holder(Interface, Fields), "interface"),
+        (holder(Enum, Fields), "enum"),
         (Constant, "const"),
         (Variable, "case"),
         (Modifier, "string int float bool array"),
         (Package, "namespace declare"),
         (Transparent, "if else"),
-        (Statement, "use return"),
+        (Import, "use"),
+        (Statement, "return"),
         (Private, "private"),
     ],
     attributes: &[Attribute::Hash],
@@ -67,24 +71,24 @@ pub const PHP: Definitions = Definitions {
 };
 
 pub const RUST: Definitions = Definitions {
+    family: Family::Rust,
+    kinds: &[(Kind::Macro, "macro_rules"), (Kind::Variable, "static")],
     words: &[
         (Function, "fn macro_rules"),
-        (Holder(CommaRecord), "struct union"),
-        (Holder(Enumeration), "enum"),
-        (Holder(Interface), "trait"),
+        (holder(Struct, CommaFields), "struct union"),
+        (holder(Enum, CommaNames), "enum"),
+        (holder(Trait, Fields), "trait"),
         (Alias, "type"),
         (Namespace, "mod"),
         (Extension, "impl"),
-        (ExtensionTarget, "for"),
         (Constant, "const static"),
         (Transparent, "extern"),
-        (Statement, "use crate"),
+        (Import, "use"),
+        (Statement, "crate"),
         (Modifier, "mut dyn unsafe async"),
         (Continues, "where"),
         (Public, "pub"),
         (PrivateAttribute, "doc(hidden)"),
-        (PublicAttribute, "macro_export"),
-        (DocAttribute, "#[doc"),
     ],
     attributes: &[Attribute::Hash],
     privacy: Privacy::Everything,
@@ -95,13 +99,16 @@ pub const RUST: Definitions = Definitions {
 };
 
 pub const GO: Definitions = Definitions {
+    family: Family::Go,
+    kinds: &[(Kind::Variable, "var")],
     words: &[
         (Function, "func"),
-        (Holder(PlainRecord), "struct interface"),
+        (holder(Struct, NamedFields), "struct"),
+        (holder(Interface, NamedFields), "interface"),
         (Alias, "type"),
         (Constant, "const var"),
         (Package, "package"),
-        (Statement, "import"),
+        (Import, "import"),
     ],
     privacy: Privacy::LowerCase,
     doc_tokens: &[],
@@ -110,18 +117,20 @@ pub const GO: Definitions = Definitions {
 };
 
 pub const KOTLIN: Definitions = Definitions {
+    family: Family::Kotlin,
+    kinds: &[(Kind::Constructor, "constructor"), (Kind::Property, "val var")],
     words: &[
         (Function, "fun constructor"),
-        (Constructor, "constructor"),
-        (Holder(Class), "class object"),
-        (Holder(Interface), "interface"),
-        (Holder(Enumeration), "enum"),
+        (holder(Class, Statements), "class object"),
+        (holder(Interface, Fields), "interface"),
+        (holder(Enum, CommaNames), "enum"),
         (Alias, "typealias"),
         (Constant, "const"),
         (Variable, "val var"),
         (Package, "package"),
         (Transparent, "companion"),
-        (Statement, "import init"),
+        (Import, "import"),
+        (Statement, "init"),
         (Private, "private internal"),
         (BodyStart, "="),
         (Continues, "where"),
@@ -131,15 +140,23 @@ pub const KOTLIN: Definitions = Definitions {
 };
 
 pub const SWIFT: Definitions = Definitions {
+    family: Family::Swift,
+    kinds: &[
+        (Kind::Constructor, "init"),
+        (Kind::Macro, "macro"),
+        (Kind::Variant, "case"),
+        (Kind::Property, "let var"),
+    ],
     words: &[
         (Function, "func init subscript macro"),
-        (Holder(Class), "class struct actor"),
-        (Holder(Interface), "protocol"),
-        (Holder(Record), "enum"),
+        (holder(Class, Statements), "class actor"),
+        (holder(Struct, Statements), "struct"),
+        (holder(Interface, Fields), "protocol"),
+        (holder(Enum, Fields), "enum"),
         (Alias, "typealias associatedtype"),
         (Extension, "extension"),
         (Variable, "let var case"),
-        (Statement, "import"),
+        (Import, "import"),
         (Private, "private fileprivate internal"),
         (Continues, "where throws async"),
     ],
@@ -149,14 +166,16 @@ pub const SWIFT: Definitions = Definitions {
 };
 
 pub const ZIG: Definitions = Definitions {
+    family: Family::Zig,
     words: &[
         (Function, "fn"),
-        (Holder(Enumeration), "struct enum union opaque error"),
+        (holder(Struct, CommaNames), "struct union opaque"),
+        (holder(Enum, CommaNames), "enum error"),
         (Constant, "const"),
         (Variable, "var"),
         (Statement, "test"),
         (Public, "pub export"),
-        (Import, "@import"),
+        (Require, "@import"),
     ],
     privacy: Privacy::Everything,
     inner_doc_tokens: &["//!"],
@@ -171,6 +190,7 @@ pub const BASH: Definitions = Definitions {
 };
 
 pub const PERL: Definitions = Definitions {
+    family: Family::Perl,
     words: &[
         (Function, "sub method"),
         (Constant, "constant"),
@@ -190,13 +210,13 @@ pub const R: Definitions = Definitions {
 };
 
 pub const POWERSHELL: Definitions = Definitions {
+    family: Family::JavaScript,
     words: &[
         (Function, "function Function filter"),
-        (Holder(Class), "class"),
-        (Holder(Record), "enum"),
+        (holder(Class, Statements), "class"),
+        (holder(Enum, Fields), "enum"),
     ],
     doc_tokens: &["<#"],
-    headers: Headers::NamedAndMethods,
     ..BRACES_AND_LINES
 };
 
@@ -205,7 +225,9 @@ pub const AWK: Definitions =
 
 pub const GRAPHQL: Definitions = Definitions {
     words: &[
-        (Holder(PlainRecord), "type interface input enum"),
+        (holder(Struct, NamedFields), "type input"),
+        (holder(Interface, NamedFields), "interface"),
+        (holder(Enum, NamedFields), "enum"),
         (Alias, "union scalar"),
         (Function, "query mutation subscription fragment directive"),
     ],
@@ -214,6 +236,8 @@ pub const GRAPHQL: Definitions = Definitions {
 };
 
 pub const HCL: Definitions = Definitions {
+    family: Family::Hcl,
+    kinds: &[(Kind::Variable, "variable output resource data provider"), (Kind::Module, "module")],
     words: &[(Function, "variable output resource data module provider")],
     doc_tokens: &[],
     ..BRACES_AND_LINES

@@ -1,19 +1,24 @@
 //! The definitions of languages whose bodies are indented, or are forms.
 
-use crate::language::definitions::Holder::{Class, Interface, Record};
+use crate::language::definitions::Kind::{self, Class, Enum, Interface, Module, Struct, Trait};
 use crate::language::definitions::Meaning::*;
+use crate::language::definitions::Members::*;
 use crate::language::definitions::{
-    Attribute, Bodies, Definitions, Docstring, Ends, Methods, Names, PlainComments, Privacy,
+    Attribute, Bodies, Definitions, Docstring, Ends, Family, Methods, Names, PlainComments,
+    Privacy, holder,
 };
 
 const INDENTED: Definitions = Definitions { ends: Ends::Line, ..Definitions::NONE };
 
 pub const PYTHON: Definitions = Definitions {
+    family: Family::Python,
+    constructor: "__init__",
     words: &[
         (Function, "def"),
-        (Holder(Record), "class"),
+        (holder(Class, Fields), "class"),
         (Alias, "type"),
-        (Statement, "import from if elif else for while try except finally with return lambda"),
+        (Import, "import from"),
+        (Statement, "if elif else for while try except finally with return lambda"),
         (Assigns, "= :"),
         (BodyStart, ":"),
     ],
@@ -26,14 +31,17 @@ pub const PYTHON: Definitions = Definitions {
 };
 
 pub const RUBY: Definitions = Definitions {
+    family: Family::Ruby,
+    kinds: &[(Kind::Property, "attr attr_reader attr_writer attr_accessor")],
+    constructor: "initialize",
     words: &[
         (Function, "def"),
-        (Holder(Class), "class module"),
+        (holder(Class, Statements), "class"),
+        (holder(Module, Statements), "module"),
         (Variable, "attr attr_reader attr_writer attr_accessor"),
         (Statement, "require if unless return end"),
         (Private, "private private_class_method private_constant"),
         (Public, "public protected module_function"),
-        (PrivateRemark, ":nodoc:"),
         (Assigns, "="),
         (BodyStart, "="),
         (Itself, "self"),
@@ -43,15 +51,17 @@ pub const RUBY: Definitions = Definitions {
 
 /// Its braces are optional, but its bodies are indented with them too.
 pub const SCALA: Definitions = Definitions {
+    kinds: &[(Kind::Variant, "case")],
+    constructor: "this",
     words: &[
         (Function, "def"),
-        (Holder(Class), "class object"),
-        (Holder(Interface), "trait"),
-        (Holder(Record), "enum"),
+        (holder(Class, Statements), "class object"),
+        (holder(Trait, Fields), "trait"),
+        (holder(Enum, Fields), "enum"),
         (Alias, "type"),
         (Variable, "val var given case"),
         (Package, "package"),
-        (Statement, "import"),
+        (Import, "import"),
         (Private, "private"),
         (BodyStart, "="),
         (BlockStart, "{"),
@@ -64,10 +74,10 @@ pub const SCALA: Definitions = Definitions {
 
 pub const COFFEESCRIPT: Definitions = Definitions {
     words: &[
-        (Holder(Class), "class"),
+        (holder(Class, Statements), "class"),
         (Assigns, "= :"),
         (Itself, "module exports prototype"),
-        (Import, "require"),
+        (Require, "require"),
     ],
     ..INDENTED
 };
@@ -79,7 +89,7 @@ pub const LUA: Definitions = Definitions {
         (Statement, "if for while return"),
         (Assigns, "="),
         (BodyStart, "return end"),
-        (Import, "require"),
+        (Require, "require"),
     ],
     doc_tokens: &["---"],
     methods: Methods::Anywhere,
@@ -87,13 +97,15 @@ pub const LUA: Definitions = Definitions {
 };
 
 pub const JULIA: Definitions = Definitions {
+    kinds: &[(Kind::Macro, "macro")],
     words: &[
         (Function, "function macro"),
-        (Holder(Record), "struct"),
+        (holder(Struct, Fields), "struct"),
         (Alias, "type"),
         (Namespace, "module baremodule"),
         (Constant, "const"),
-        (Statement, "using import export if for end"),
+        (Import, "using import"),
+        (Statement, "export if for end"),
         (Assigns, "::"),
         (Defines, "="),
     ],
@@ -102,9 +114,11 @@ pub const JULIA: Definitions = Definitions {
 };
 
 pub const ELIXIR: Definitions = Definitions {
+    kinds: &[(Kind::Macro, "defmacro defmacrop defguard")],
     words: &[
         (Function, "def defp defmacro defmacrop defguard defdelegate @callback"),
-        (Holder(Class), "defmodule defprotocol"),
+        (holder(Module, Statements), "defmodule"),
+        (holder(Interface, Statements), "defprotocol"),
         (Alias, "@type @opaque"),
         (Preamble, "@spec @impl @deprecated"),
         (DocAbove, "@doc @typedoc"),
@@ -116,11 +130,13 @@ pub const ELIXIR: Definitions = Definitions {
 };
 
 pub const HASKELL: Definitions = Definitions {
+    family: Family::Haskell,
     words: &[
         (Alias, "data newtype type"),
-        (Holder(Interface), "class"),
+        (holder(Trait, Fields), "class"),
         (Package, "module"),
-        (Statement, "import instance deriving infixl infixr infix"),
+        (Import, "import"),
+        (Statement, "instance deriving infixl infixr infix"),
         (Declares, "::"),
         (Defines, "= |"),
         (BodyStart, "= | where"),
@@ -132,11 +148,14 @@ pub const HASKELL: Definitions = Definitions {
 };
 
 pub const ML: Definitions = Definitions {
+    family: Family::Ml,
     words: &[
         (Function, "let val fun external and method"),
         (Alias, "type datatype exception"),
-        (Holder(Class), "module structure signature functor class"),
-        (Statement, "open include end"),
+        (holder(Module, Statements), "module structure signature functor"),
+        (holder(Class, Statements), "class"),
+        (Import, "open"),
+        (Statement, "include end"),
         (BodyStart, "="),
         (BlockStart, "struct sig object"),
         (Modifier, "rec"),
@@ -149,11 +168,11 @@ pub const ML: Definitions = Definitions {
 pub const FSHARP: Definitions = Definitions {
     words: &[
         (Function, "let member val abstract override"),
-        (Holder(Record), "type"),
+        (holder(Struct, Fields), "type"),
         (Alias, "exception"),
         (Namespace, "module"),
         (Package, "namespace"),
-        (Statement, "open"),
+        (Import, "open"),
         (Private, "private internal"),
         (BodyStart, "="),
         (Modifier, "rec inline mutable"),
@@ -165,6 +184,7 @@ pub const FSHARP: Definitions = Definitions {
 };
 
 pub const ERLANG: Definitions = Definitions {
+    kinds: &[(Kind::Macro, "-define"), (Kind::Struct, "-record")],
     words: &[
         (Alias, "-type -opaque -record"),
         (Constant, "-define"),
@@ -197,8 +217,9 @@ pub const FORTRAN: Definitions = Definitions {
     words: &[
         (Function, "subroutine function program"),
         (Namespace, "module"),
-        (Holder(Record), "type"),
-        (Statement, "end use call if contains procedure"),
+        (holder(Struct, Fields), "type"),
+        (Import, "use"),
+        (Statement, "end call if contains procedure"),
     ],
     doc_tokens: &["!>", "!!"],
     ..INDENTED
@@ -207,8 +228,11 @@ pub const FORTRAN: Definitions = Definitions {
 pub const VIM: Definitions =
     Definitions { words: &[(Function, "function func fun def")], ..Definitions::NONE };
 
-pub const CMAKE: Definitions =
-    Definitions { words: &[(Function, "function macro"), (Constant, "option")], ..INDENTED };
+pub const CMAKE: Definitions = Definitions {
+    kinds: &[(Kind::Macro, "macro"), (Kind::Variable, "option")],
+    words: &[(Function, "function macro"), (Constant, "option")],
+    ..INDENTED
+};
 
 pub const MAKE: Definitions = Definitions {
     words: &[(Function, "define"), (Preamble, ".PHONY"), (Assigns, ":= ?= ="), (Declares, ":")],
@@ -238,6 +262,13 @@ pub const TEX: Definitions = Definitions {
 };
 
 pub const LISP: Definitions = Definitions {
+    kinds: &[
+        (Kind::Macro, "defmacro define-syntax"),
+        (Kind::Struct, "defstruct defrecord define-record-type"),
+        (Kind::Class, "defclass define-condition"),
+        (Kind::Interface, "defprotocol"),
+        (Kind::Variable, "def defvar defparameter defcustom defonce"),
+    ],
     words: &[
         (
             Function,
@@ -259,7 +290,12 @@ pub const LISP: Definitions = Definitions {
 pub const USUAL: Definitions = Definitions {
     words: &[
         (Function, "def fn fun func function macro method proc procedure sub template"),
-        (Holder(Class), "class enum interface module struct trait"),
+        (holder(Class, Statements), "class"),
+        (holder(Enum, Statements), "enum"),
+        (holder(Interface, Statements), "interface"),
+        (holder(Module, Statements), "module"),
+        (holder(Struct, Statements), "struct"),
+        (holder(Trait, Statements), "trait"),
         (Alias, "type"),
         (Constant, "const"),
         (BodyStart, "{ ="),

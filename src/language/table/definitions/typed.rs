@@ -1,12 +1,11 @@
 //! The definitions of languages in which a type comes before the name: `int size(void)`.
 
 use super::braces::{BRACES, BRACES_AND_LINES};
-use crate::language::definitions::Holder::{
-    Class, Enumeration, Interface, PlainRecord, PrivateClass, Record, Unbraced,
-};
+use crate::language::definitions::Kind::{Class, Enum, Interface, Struct, Trait};
 use crate::language::definitions::Meaning::*;
+use crate::language::definitions::Members::*;
 use crate::language::definitions::{
-    Attribute, Definitions, Headers, Methods, PlainComments, Privacy,
+    Attribute, Definitions, Family, Headers, Methods, PlainComments, Privacy, holder,
 };
 
 const C_OPERATORS: &str = "__attribute__ __declspec alignas _Alignas decltype noexcept throw \
@@ -14,28 +13,26 @@ const C_OPERATORS: &str = "__attribute__ __declspec alignas _Alignas decltype no
 
 /// It has the words of C++ and Objective-C too, since all three share the ending of their headers.
 pub const C: Definitions = Definitions {
+    family: Family::C,
     words: &[
-        (Holder(Record), "struct union"),
-        (Holder(Enumeration), "enum"),
-        (Holder(PrivateClass), "class"),
+        (holder(Struct, Fields), "struct union"),
+        (holder(Enum, CommaNames), "enum"),
+        (holder(Class, Statements), "class"),
         (Alias, "typedef"),
-        (AliasOrImport, "using concept"),
         (Constant, "const constexpr"),
         (Namespace, "namespace"),
         (Transparent, "extern"),
         (Statement, "return _Static_assert static_assert @class @synthesize @import"),
         (Private, "private"),
         (Public, "public protected @optional @required"),
-        (Holder(Unbraced), "@interface @protocol @implementation"),
-        (End, "@end"),
-        (LabelledMethod, "- +"),
+        (holder(Class, UntilEnd), "@interface @implementation"),
+        (holder(Interface, UntilEnd), "@protocol"),
         (NotCalled, C_OPERATORS),
         (Static, "static"),
         (Modifier, "final"),
         (Operator, "operator"),
-        (Template, "template"),
     ],
-    headers: Headers::TypedWithMacros,
+    headers: Headers::Typed,
     has_directives: true,
     attributes: &[Attribute::Square],
     doc_tokens: &["/**", "/*!", "///", "//!"],
@@ -46,13 +43,13 @@ pub const CPP: Definitions = Definitions { methods: Methods::Anywhere, ..C };
 
 pub const JAVA: Definitions = Definitions {
     words: &[
-        (Holder(Class), "class record"),
-        (Holder(Interface), "interface @interface"),
-        (Holder(Enumeration), "enum"),
+        (holder(Class, Statements), "class record"),
+        (holder(Interface, Fields), "interface @interface"),
+        (holder(Enum, CommaNames), "enum"),
         (ReadOnly, "final"),
         (Static, "static"),
         (Package, "package module"),
-        (Statement, "import"),
+        (Import, "import"),
         (Private, "private"),
         (Public, "public protected"),
     ],
@@ -64,20 +61,21 @@ pub const JAVA: Definitions = Definitions {
 };
 
 pub const CSHARP: Definitions = Definitions {
+    family: Family::CSharp,
     words: &[
-        (Holder(Class), "class record struct"),
-        (Holder(Interface), "interface"),
-        (Holder(Enumeration), "enum"),
+        (holder(Class, Statements), "class record"),
+        (holder(Struct, Statements), "struct"),
+        (holder(Interface, Fields), "interface"),
+        (holder(Enum, CommaNames), "enum"),
         (Constant, "const"),
         (ReadOnly, "readonly"),
         (Static, "static"),
         (Namespace, "namespace"),
-        (Statement, "using"),
+        (Import, "using"),
         (Private, "private"),
         (Public, "public protected"),
         (BodyStart, "=>"),
         (NotCalled, "new"),
-        (Accessor, "get set init"),
         (Continues, "where"),
         (Operator, "operator"),
     ],
@@ -91,13 +89,15 @@ pub const CSHARP: Definitions = Definitions {
 
 pub const GROOVY: Definitions = Definitions {
     words: &[
-        (Holder(Class), "class trait record"),
-        (Holder(Interface), "interface @interface"),
-        (Holder(Enumeration), "enum"),
+        (holder(Class, Statements), "class record"),
+        (holder(Trait, Statements), "trait"),
+        (holder(Interface, Fields), "interface @interface"),
+        (holder(Enum, CommaNames), "enum"),
         (ReadOnly, "final"),
         (Static, "static"),
         (Package, "package"),
-        (Statement, "import if for while return new println"),
+        (Import, "import"),
+        (Statement, "if for while return new println"),
         (Private, "private"),
         (Continues, "extends implements throws"),
     ],
@@ -107,16 +107,18 @@ pub const GROOVY: Definitions = Definitions {
 };
 
 pub const DART: Definitions = Definitions {
+    family: Family::Dart,
     words: &[
-        (Holder(Class), "class mixin extension"),
-        (Holder(Enumeration), "enum"),
+        (holder(Class, Statements), "class mixin extension"),
+        (holder(Enum, CommaNames), "enum"),
         (Alias, "typedef"),
         (Constant, "const"),
         (ReadOnly, "final"),
         (Static, "static"),
         (Operator, "operator"),
         (Package, "library"),
-        (Statement, "import export part"),
+        (Import, "import"),
+        (Statement, "export part"),
         (BodyStart, "=>"),
         (NotCalled, "Function"),
     ],
@@ -128,13 +130,14 @@ pub const DART: Definitions = Definitions {
 
 pub const PROTOBUF: Definitions = Definitions {
     words: &[
-        (Holder(Record), "message"),
-        (Holder(PlainRecord), "enum"),
-        (Holder(Interface), "service"),
+        (holder(Struct, Fields), "message"),
+        (holder(Enum, NamedFields), "enum"),
+        (holder(Interface, Fields), "service"),
         (Function, "rpc"),
         (Package, "syntax edition package"),
         (Transparent, "oneof"),
-        (Statement, "import option reserved"),
+        (Import, "import"),
+        (Statement, "option reserved"),
     ],
     headers: Headers::Typed,
     ..BRACES

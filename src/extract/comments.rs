@@ -1,0 +1,248 @@
+//! Gathers a file's comments, each with the definitions that it touches.
+
+use bstr::ByteSlice;
+
+use super::draft::Id;
+use super::scopes::Place;
+use crate::doc::{directive, strip};
+use crate::language::BlockComment;
+use crate::language::definitions::{Definitions, PlainComments};
+use crate::syntax::SpanKind;
+
+/// A line comment or a whole block comment, as it stands in the source.
+#[derive(Clone, Copy)]
+pub(super) struct Typed<'a> {
+    pub text: &'a [u8],
+    pub kind: SpanKind,
+    /// How many newlines part it from the code or the comment above.
+    pub newlines_above: usize,
+    pub line: u64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Sort {
+    #[default]
+    Plain,
+    /// A doc comment with its special token, or a string that stands for one.
+    Special,
+    /// One that documents the file or the module around it.
+    Inner,
+    /// One that the syntax gives to the definition before it, such as a docstring.
+    Following,
+}
+
+#[derive(Default)]
+pub(super) struct Comment {
+    /// Without its tokens.
+    pub text: Vec<u8>,
+    pub sort: Sort,
+    pub line: u64,
+    pub place: Place,
+    /// Whether no statement stands above it, so that it may be the file's own.
+    pub is_at_top: bool,
+    /// The definition that ends on the line above it.
+    pub previous: Option<Id>,
+    /// The definition that it stands over.
+    pub next: Option<Id>,
+}
+
+/// What more of the open comment would look like.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Sequel {
+    #[default]
+    None,
+    LineComment,
+    /// Some authors write each line of a text as a block comment of its own.
+    BlockOfOneLine,
+}
+
+pub(super) struct Comments {
+    row: &'static Definitions,
+    /// Those that may document something, in the order of the source.
+    pub all: Vec<Comment>,
+    /// The comment that the next statement would stand under.
+    pub open: Option<Comment>,
+    sequel: Sequel,
+    /// Whether a label such as `public:` has come between that comment and the next statement.
+    is_above_label: bool,
+    /// Whether no statement has been read yet.
+    pub is_at_top: bool,
+}
+
+impl Comment {
+    pub fn of_string(literal: &[u8], line: u64) -> Self {
+        let (mut text, quote) = (Vec::new(), literal.iter().position(|byte| b"\"'".contains(byte)));
+        strip::docstring(&literal[quote.unwrap_or(0)..], &mut text);
+        Self { text, sort: Sort::Special, line, ..Self::default() }
+    }
+
+    pub fn of_block(typed: &[u8], tokens: BlockComment, line: u64) -> Self {
+        let mut text = Vec::with_capacity(typed.len());
+        strip::block_comment(typed, tokens, &mut text);
+        Self { text, sort: Sort::Special, line, ..Self::default() }
+    }
+
+    /// The same text, as the documentation of `definition`, which precedes it.
+    pub fn following(self, definition: Id) -> Self {
+        Self { sort: Sort::Following, previous: Some(definition), ..self }
+    }
+}
+
+impl Comments {
+    pub fn new(row: &'static Definitions) -> Self {
+        let (all, open, sequel) = Default::default();
+        Self { row, all, open, sequel, is_above_label: false, is_at_top: true }
+    }
+
+    pub fn is_special(&self, comment: &[u8]) -> bool {
+        self.sort(comment) != Sort::Plain
+    }
+
+    /// Whether it is a doc comment about what precedes it, such as `///< Text.`.
+    pub fn points_back(&self, comment: &[u8]) -> bool {
+        let mut rests =
+            self.row.doc_tokens.iter().filter_map(|token| comment.strip_prefix(token.as_bytes()));
+        rests.any(|rest| rest.starts_with(b"<"))
+    }
+
+    /// A row of the token's own sign, as in `/*****`, is a banner. `///<` is about what precedes it.
+    fn sort(&self, comment: &[u8]) -> Sort {
+        let starts = |token: &&str| match comment.strip_prefix(token.as_bytes()) {
+            None | Some([b'<', b' ', ..] | [b'/']) => false,
+            Some(rest) => rest.first() != token.as_bytes().last(),
+        };
+        let has = |tokens: &[&str]| tokens.iter().any(starts);
+        if has(self.row.inner_doc_tokens) {
+            Sort::Inner
+        } else if has(self.row.doc_tokens) {
+            Sort::Special
+        } else {
+            Sort::Plain
+        }
+    }
+
+    /// Takes in a comment that stands alone.
+    pub fn add(&mut self, comment: Typed<'_>, place: Place) {
+        self.pass_label(comment.newlines_above.max(1));
+        match comment.kind {
+            SpanKind::LineComment(token) => self.add_line(comment, token, place),
+            SpanKind::BlockComment(tokens, _) => self.add_block(comment, tokens, place),
+            _ => {}
+        }
+    }
+
+    /// Takes in a string that stands for a line of a doc comment, as in `#[doc = "Text."]`.
+    pub fn add_string(&mut self, literal: &[u8], line: u64, place: Place) {
+        let mut more = Comment::of_string(literal.trim_end_with(|sign| sign == '#'), line);
+        if literal.starts_with(b"\"") {
+            more.text = more.text.replace("\\n", "\n").replace("\\\"", "\"");
+        }
+        match &mut self.open {
+            Some(open) if open.sort == Sort::Special => open.text.append(&mut more.text),
+            _ => self.start(Comment { place, ..more }),
+        }
+        self.sequel = Sequel::LineComment;
+    }
+
+    fn add_line(&mut self, comment: Typed<'_>, token: &str, place: Place) {
+        let Typed { text, newlines_above: newlines, line, .. } = comment;
+        if directive::is_line_directive(text, token) {
+            if newlines > 1 && self.open.as_ref().is_some_and(|open| open.sort != Sort::Special) {
+                self.release();
+            }
+            return;
+        }
+        let sort = self.sort(text);
+        // Where only the first line has the special token, as in `-- |`, plain lines go on from it.
+        let goes_on = |open: &Comment| match self.row.plain_comments {
+            PlainComments::Count => newlines == 1 && (open.sort == sort || sort == Sort::Plain),
+            PlainComments::Ignored => open.sort == sort && (newlines == 1 || sort == Sort::Inner),
+        };
+        if !(self.sequel == Sequel::LineComment && self.open.as_ref().is_some_and(goes_on)) {
+            if self.is_remark(sort, newlines) {
+                return;
+            }
+            self.start(Comment { sort, line, place, ..Comment::default() });
+        }
+        self.sequel = Sequel::LineComment;
+        if let Some(open) = &mut self.open {
+            if newlines > 1 && !open.text.is_empty() {
+                open.text.push(b'\n');
+            }
+            strip::line_comment(text, self.row.whole_token(text, token), &mut open.text);
+        }
+    }
+
+    fn add_block(&mut self, comment: Typed<'_>, tokens: BlockComment, place: Place) {
+        let Typed { text, newlines_above: newlines, line, .. } = comment;
+        let (sort, sequel) = (self.sort(text), std::mem::take(&mut self.sequel));
+        if directive::is_block_directive(text, tokens) || self.is_remark(sort, newlines) {
+            return;
+        }
+        let mut stripped = Comment { sort, place, ..Comment::of_block(text, tokens, line) };
+        if sort == Sort::Plain && !text.contains(&b'\n') {
+            self.sequel = Sequel::BlockOfOneLine;
+        }
+        let goes_on = [sequel, self.sequel] == [Sequel::BlockOfOneLine; 2] && newlines == 1;
+        match &mut self.open {
+            Some(open) if goes_on => open.text.append(&mut stripped.text),
+            _ => self.start(stripped),
+        }
+    }
+
+    /// A remark is passed over, so that it does not part a doc comment from its definition.
+    fn is_remark(&self, sort: Sort, newlines: usize) -> bool {
+        let is_strict = self.row.plain_comments == PlainComments::Ignored;
+        let follows_special = self.open.as_ref().is_some_and(|open| open.sort == Sort::Special);
+        sort == Sort::Plain && (is_strict || (follows_special && newlines <= 1))
+    }
+
+    pub fn start(&mut self, comment: Comment) {
+        self.release();
+        self.open = Some(comment);
+    }
+
+    /// Ends the open comment, which stands over no definition.
+    pub fn release(&mut self) {
+        self.close(None);
+    }
+
+    fn close(&mut self, next: Option<Id>) {
+        let Some(comment) = self.open.take() else { return };
+        if next.is_some() || comment.sort != Sort::Plain || self.is_at_top {
+            self.all.push(Comment { next, is_at_top: self.is_at_top, ..comment });
+        }
+    }
+
+    /// Lets go of a comment that is too far above the statement to be about it.
+    pub fn start_statement(&mut self, newlines: usize, is_in_wrapper: impl FnOnce() -> bool) {
+        self.pass_label(newlines);
+        let Some(open) = &self.open else { return };
+        let may_be_files = self.is_at_top && self.row.plain_comments == PlainComments::Count;
+        let is_apart = match open.sort {
+            Sort::Inner | Sort::Following => true,
+            Sort::Plain => newlines > 1 || is_in_wrapper(),
+            Sort::Special => newlines > 1 && may_be_files && !open.text.contains_str("@param"),
+        };
+        if is_apart {
+            self.release();
+        }
+    }
+
+    /// `definition` is what the statement defined.
+    pub fn end_statement(&mut self, definition: Option<Id>) {
+        self.close(definition);
+        self.is_at_top = false;
+    }
+
+    /// The comment above a label is about a definition on the same line, if there is one.
+    pub fn end_label(&mut self) {
+        (self.is_above_label, self.is_at_top) = (true, false);
+    }
+
+    fn pass_label(&mut self, newlines: usize) {
+        if std::mem::take(&mut self.is_above_label) && newlines > 0 {
+            self.open = None;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Strings that are documentation: below a header, above it, or after a word such as `@doc`.
+
+use std::cmp::Ordering;
+
+use bstr::ByteSlice;
+
+use super::comments::Comment;
+use super::draft::Id;
+use super::header::{Header, Role};
+use super::statement::{Statement, width};
+use super::words::Words;
+use crate::language::definitions::{Docstring, Meaning};
+
+/// What a statement that defines nothing says about documentation.
+pub(super) enum Said {
+    /// This documents the definition above it or, at the top, the file.
+    OfPrevious(Comment),
+    OfNext(Comment),
+    OfHolder(Comment),
+    /// `@doc false`.
+    NextHasNone,
+    /// `@moduledoc false`.
+    HolderIsHidden,
+    /// It is some other string, or is like `@doc since: "1.2"`.
+    Nothing,
+}
+
+/// `None` if `statement` is ordinary code.
+pub(super) fn read(statement: &Statement, words: &Words) -> Option<Said> {
+    if let Some(literal) = statement.lone_string() {
+        return Some(match words.row.docstrings {
+            Docstring::Below => Said::OfPrevious(Comment::of_string(literal, statement.line)),
+            Docstring::Above => Said::OfNext(Comment::of_string(literal, statement.line)),
+            Docstring::Nowhere => Said::Nothing,
+        });
+    }
+    let (with_text, with_false): (fn(Comment) -> Said, _) =
+        if words.starts(Meaning::DocAbove, &statement.masked) {
+            (Said::OfNext, Said::NextHasNone)
+        } else if words.starts(Meaning::DocInside, &statement.masked) {
+            (Said::OfHolder, Said::HolderIsHidden)
+        } else {
+            return None;
+        };
+    Some(match statement.strings.first() {
+        None if statement.code().contains_str("false") => with_false,
+        Some(string) if !statement.masked.contains(&b':') => {
+            with_text(Comment::of_string(&statement.text[string.clone()], statement.line))
+        }
+        _ => Said::Nothing,
+    })
+}
+
+/// The definition that the last statement made, while a docstring may follow it.
+#[derive(Clone, Copy)]
+pub(super) struct Awaited {
+    id: Id,
+    indent: usize,
+    /// How the docstring's indentation compares: it is inside a body, but level with a variable.
+    wanted: Ordering,
+}
+
+impl Awaited {
+    pub fn new(id: Id, statement: &Statement, role: Role) -> Self {
+        let has_body = matches!(role, Role::Function | Role::Holder(_));
+        let wanted = if has_body { Ordering::Greater } else { Ordering::Equal };
+        Self { id, indent: width(&statement.indent), wanted }
+    }
+
+    /// The definition, if `string` stands where its docstring would.
+    pub fn documented_by(self, string: &Statement) -> Option<Id> {
+        (width(&string.indent).cmp(&self.indent) == self.wanted).then_some(self.id)
+    }
+}
+
+/// As in `def stop(): "Stops."`.
+pub(super) fn on_same_line(statement: &Statement, header: &Header) -> Option<Comment> {
+    let string = statement.strings.last().filter(|last| last.end == statement.code_length())?;
+    let is_alone = statement.masked.get(header.end?..string.start)?.trim_ascii() == b":";
+    is_alone.then(|| Comment::of_string(&statement.text[string.clone()], statement.line))
+}

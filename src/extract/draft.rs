@@ -1,0 +1,126 @@
+//! The definitions of a file as a flat list, while comments can still be given to any of them.
+
+use std::collections::HashSet;
+use std::ops::{Index, IndexMut};
+
+use super::header::{Role, Stated};
+use super::words::Words;
+use crate::model::{Access, BodyLine, Item, Module};
+
+/// A definition's index. That of a holder is below those of its members.
+pub(super) type Id = usize;
+
+pub(super) struct Draft {
+    pub words: &'static Words,
+    /// All but its items.
+    pub module: Module,
+    pub definitions: Vec<Definition>,
+    pub lines: Vec<Line>,
+    /// The members that a later statement makes private, as Ruby's `private :name` does.
+    pub made_private: HashSet<(Option<Id>, String)>,
+}
+
+pub(super) struct Definition {
+    /// All but its members, and the lines of its body.
+    pub item: Item,
+    pub parent: Option<Id>,
+    pub role: Role,
+    /// What its own words or the label above it say of its access.
+    pub stated: Stated,
+    /// An ordinary comment above an assignment is mostly about a step of a script.
+    pub needs_doc_comment: bool,
+}
+
+/// A line of the body of `holder`.
+pub(super) struct Line {
+    pub holder: Id,
+    /// The field that it declares, unless that was not read.
+    pub field: Option<Id>,
+    /// Whether it is left out unless its field has documentation.
+    pub is_optional: bool,
+    pub line: BodyLine,
+}
+
+impl Draft {
+    pub fn new(words: &'static Words) -> Self {
+        let (module, definitions, lines, made_private) = Default::default();
+        Self { words, module, definitions, lines, made_private }
+    }
+
+    pub fn add(&mut self, definition: Definition) -> Id {
+        self.definitions.push(definition);
+        self.definitions.len() - 1
+    }
+
+    /// Whether the definition or one that holds it is private.
+    pub fn is_hidden(&self, id: Id) -> bool {
+        std::iter::successors(Some(id), |&id| self[id].parent)
+            .any(|id| self[id].item.access == Access::Private)
+    }
+
+    pub fn into_module(mut self) -> Module {
+        self.apply_late_privacy();
+        self.fill_bodies();
+        // From the end, so that a holder has all its members when it is moved.
+        while let Some(Definition { mut item, parent, .. }) = self.definitions.pop() {
+            put_in_order(&mut item.members);
+            match parent {
+                Some(parent) => self[parent].item.members.push(item),
+                None => self.module.items.push(item),
+            }
+        }
+        put_in_order(&mut self.module.items);
+        self.module
+    }
+
+    fn apply_late_privacy(&mut self) {
+        if self.made_private.is_empty() {
+            return;
+        }
+        for Definition { item, parent, .. } in &mut self.definitions {
+            if self.made_private.contains(&(*parent, item.name.clone())) {
+                item.access = Access::Private;
+            }
+        }
+    }
+
+    fn fill_bodies(&mut self) {
+        for Line { holder, field, is_optional, mut line } in std::mem::take(&mut self.lines) {
+            let field = field.map(|id| &self[id].item);
+            line.access = field.map_or(line.access, |field| field.access);
+            let is_shown = !is_optional || field.is_some_and(|own| own.documentation.is_some());
+            if is_shown && let Some(body) = &mut self[holder].item.body {
+                body.lines.push(line);
+            }
+        }
+    }
+}
+
+/// They were gathered from the end, and those that only a comment tells of were added last.
+fn put_in_order(items: &mut [Item]) {
+    items.reverse();
+    if !items.is_sorted_by_key(|item| item.line) {
+        items.sort_by_key(|item| item.line);
+    }
+}
+
+impl Definition {
+    /// One that no statement defines.
+    pub fn of_item(item: Item, parent: Option<Id>) -> Self {
+        Self { item, parent, role: Role::Nothing, stated: Stated::Public, needs_doc_comment: false }
+    }
+}
+
+impl Index<Id> for Draft {
+    type Output = Definition;
+
+    fn index(&self, id: Id) -> &Definition {
+        &self.definitions[id]
+    }
+}
+
+impl IndexMut<Id> for Draft {
+    fn index_mut(&mut self, id: Id) -> &mut Definition {
+        &mut self.definitions[id]
+    }
+}

@@ -1,0 +1,41 @@
+//! JavaScript's objects with methods, and its functions that only wrap a module.
+
+use bstr::ByteSlice;
+
+use crate::extract::header::{Header, Role};
+use crate::extract::scopes::Scopes;
+use crate::extract::statement::Statement;
+use crate::extract::words::{Words, is_in_name};
+use crate::language::definitions::Meaning;
+
+/// Whether the brace after `statement` starts an object that is given a name.
+pub(in crate::extract) fn starts_object(
+    statement: &Statement,
+    header: &Header,
+    scopes: &Scopes,
+) -> bool {
+    let is_in_class = scopes.holder().is_some_and(|open| !open.is_object);
+    statement.last_byte() == Some(b'=')
+        && matches!(header.role, Role::Constant | Role::Variable | Role::Assignment)
+        && !header.path.is_empty()
+        && !is_in_class
+}
+
+/// Whether the function that `statement` ends in only wraps a module, as in `(function () {`.
+pub(in crate::extract) fn wraps_module(statement: &Statement, words: &Words) -> bool {
+    const REACH: usize = 256;
+    let code = statement.code();
+    let start = &code[..code.len().min(REACH)];
+    let value = start.find("= (").map_or(&[][..], |sign| &start[sign + 3..]);
+    let first_word = start.trim_start_with(|sign| "!() \n".contains(sign));
+    let is_function = [Meaning::Function, Meaning::Modifier]
+        .iter()
+        .any(|&meaning| words.starts(meaning, first_word));
+    // In `(function () {})(this, function () {` the second goes on where the first ends.
+    let is_tail = statement.newlines_above == 0 && matches!(code, [b'(' | b')', ..]);
+    let is_amd = matches!(code.strip_prefix(b"define"), Some([next, ..]) if !is_in_name(*next));
+    (first_word.len() < start.len() && (is_function || first_word.starts_with(b"=>")))
+        || is_tail
+        || is_amd
+        || words.starts(Meaning::Function, value)
+}

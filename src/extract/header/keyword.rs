@@ -1,0 +1,106 @@
+//! Reads a header from its keyword on, as in `class Name` or `const NAME = 1`.
+
+use super::{Header, Role, Setting, Stated, function, name, value};
+use crate::extract::parts::{Parts, Shape};
+use crate::extract::words::is_in_name;
+use crate::language::definitions::{Family, Holder, Meaning};
+
+/// `index` is that of the part after the keyword.
+pub(super) fn read(
+    parts: &Parts<'_>,
+    keyword: Meaning,
+    index: usize,
+    setting: Setting<'_>,
+) -> Header {
+    let role = match keyword {
+        Meaning::Function => return function::read(parts, index),
+        Meaning::Extension => return extension(parts, index),
+        // `class << self` only says whose methods follow.
+        Meaning::Holder(_) if parts.rest(index).starts_with(b"<<") => {
+            return Header::of_role(Role::Transparent);
+        }
+        Meaning::Holder(holder) => Role::Holder(holder),
+        Meaning::Namespace => Role::Namespace,
+        Meaning::Alias => Role::Alias,
+        Meaning::Constant => Role::Constant,
+        _ => Role::Variable,
+    };
+    let (header, next) = read_name(role, parts, start_of_name(parts, index));
+    if matches!(role, Role::Holder(_) | Role::Namespace) {
+        return header.ending_before(parts, parts.find(Meaning::BodyStart, next));
+    }
+    match later_holder(role, parts, next) {
+        Some(holder) if setting.has_brace() => Header { role: Role::Holder(holder), ..header },
+        _ => value::read(header, parts, parts.find_assignment(next)),
+    }
+}
+
+/// Passes over what some languages put between the keyword and the name.
+fn start_of_name(parts: &Parts<'_>, index: usize) -> usize {
+    // `type, public :: name`, and `reader :name`.
+    if parts.is_sign(index, b",:") {
+        let colon = (index..parts.count()).rfind(|&colon| parts.is_sign(colon, b":"));
+        return colon.map_or(index, |colon| colon + 1);
+    }
+    // A name in backticks may be spelled like a keyword.
+    if parts.is_sign(index, b"`") {
+        return index + 1;
+    }
+    // `class Eq a => Name a`.
+    if parts.words.has(Meaning::Declares) {
+        let body = parts.find(Meaning::BodyStart, index).unwrap_or(parts.count());
+        if let Some(arrow) = (index..body).find(|&at| parts.rest(at).starts_with(b"=>")) {
+            return arrow + 2;
+        }
+    }
+    // `type 'a name`, and `type ('a, 'b) name`.
+    let is_parameter = matches!(parts.rest(index), [b'\'', ..] | [b'(', b'\'', ..]);
+    index + usize::from(is_parameter && parts.is_word(index + 1))
+}
+
+/// The header, and the index of the part after its name.
+fn read_name(role: Role, parts: &Parts<'_>, index: usize) -> (Header, usize) {
+    let is_named = !parts.means(index, Meaning::Continues);
+    match parts.shape(index) {
+        Some(Shape::Word | Shape::String) if is_named => name::starting_at(role, parts, index),
+        Some(Shape::Group(b'(')) if parts.is_attached(index) => match role {
+            // `type(name) :: variable` only uses a type.
+            Role::Holder(_) => (Header::of_role(Role::Nothing), parts.count()),
+            _ => (name::inside(role, parts, index), index + 1),
+        },
+        _ if matches!(role, Role::Holder(_)) => (function::unnamed(role, parts, index - 1), index),
+        _ => (Header::of_role(role), index),
+    }
+}
+
+/// The role of type in `type Name struct {` and `const Name = struct {`, which name it first.
+fn later_holder(role: Role, parts: &Parts<'_>, from: usize) -> Option<Holder> {
+    let (index, holder) =
+        (from..parts.count()).find_map(|index| match parts.meaning(index)? {
+            Meaning::Holder(holder) => Some((index, holder)),
+            _ => None,
+        })?;
+    let is_value = parts.find_assignment(from).is_some_and(|sign| sign < index);
+    // In `type List []struct {` the braces belong to the type of the elements.
+    let is_whole_type = (from..index).all(|at| parts.text(at).len() > 2 && !parts.is_word(at));
+    let is_holder = match role {
+        Role::Alias => is_whole_type,
+        _ => is_value && parts.words.row.is(Family::Zig),
+    };
+    is_holder.then_some(holder)
+}
+
+/// `impl Trait for Type`, or `extension Type`. What a trait asks for is as public as the trait.
+fn extension(parts: &Parts<'_>, index: usize) -> Header {
+    let end = parts.find(Meaning::Continues, index).unwrap_or(parts.count());
+    let target = (index..end).find(|&word| parts.text(word) == b"for");
+    let role = Role::Extension(if target.is_some() { Stated::Public } else { Stated::Nothing });
+    let is_name = |&at: &usize| {
+        let is_word = parts.is_word(at) && is_in_name(parts.text(at)[0]);
+        (is_word && !parts.means(at, Meaning::Modifier)) || parts.is_group(at, b"([")
+    };
+    let Some(first) = (target.map_or(index, |word| word + 1)..end).find(is_name) else {
+        return Header::of_role(Role::Nothing);
+    };
+    name::starting_at(role, parts, first).0
+}

@@ -1,0 +1,254 @@
+//! Reads the words that lead a statement, and by them chooses how to read the rest.
+
+use bstr::ByteSlice;
+
+use super::{Header, Role, Setting, Stated, declarator, function, keyword, name, name_of, named};
+use crate::extract::parts::{Parts, Shape};
+use crate::language::definitions::{Bodies, Family, Holder, Meaning, Members};
+
+/// What the words before a definition's name say.
+struct Lead<'a> {
+    parts: &'a Parts<'a>,
+    setting: Setting<'a>,
+    /// The keyword, and its index or that of the last modifier after it.
+    keyword: Option<(Meaning, usize)>,
+    access: Stated,
+    /// The index of the first part that is neither an attribute nor a word of access.
+    start: usize,
+    is_transparent: bool,
+}
+
+pub(in crate::extract) fn read(parts: &Parts<'_>, setting: Setting<'_>) -> Header {
+    let lead = Lead::of(parts, setting);
+    let mut header = lead.read_rest();
+    name::drop_self_references(&mut header, parts);
+    let attributes = &parts.statement.masked[..header.name_start];
+    let has = |text: &[u8]| attributes.len() >= text.len() && attributes.contains_str(text);
+    let is_hidden = parts.words.with(Meaning::PrivateAttribute).any(has);
+    header.kind = header.kind.or_else(|| parts.words.kind(parts.text(lead.keyword?.1)));
+    header.access = match lead.access {
+        _ if is_hidden || lead.has_nodoc(&header) => Stated::Private,
+        _ if parts.words.row.is(Family::Rust) && has(b"macro_export") => Stated::Public,
+        access => access,
+    };
+    header
+}
+
+/// Reads a field that starts with its name, whatever follows. That of `io.Reader` is `Reader`.
+pub(in crate::extract) fn read_field(parts: &Parts<'_>) -> Header {
+    let first = first_part(parts);
+    let first = first + usize::from(parts.is_sign(first, b"*"));
+    let (mut header, _) = name::starting_at(Role::Variable, parts, first);
+    header.path.drain(..header.path.len().saturating_sub(1));
+    header
+}
+
+/// The index of the part where the definition itself starts, below its attributes and preambles.
+pub(in crate::extract) fn first_part(parts: &Parts<'_>) -> usize {
+    let is_at_margin = |&next: &usize| {
+        let before = &parts.statement.masked[..parts.offset(next)];
+        before.strip_suffix(&parts.statement.indent[..]).unwrap_or(before).ends_with(b"\n")
+    };
+    let mut index = parts.past_attributes(0);
+    while parts.starts(Meaning::Preamble, index) {
+        index = (index + 1..parts.count()).find(is_at_margin).unwrap_or(parts.count());
+    }
+    index
+}
+
+impl<'a> Lead<'a> {
+    fn of(parts: &'a Parts<'a>, setting: Setting<'a>) -> Self {
+        let (start, access) = (first_part(parts), Stated::Nothing);
+        let mut lead = Self { parts, setting, keyword: None, access, start, is_transparent: false };
+        let mut next = Some(start);
+        while let Some(index) = next.filter(|&index| index < parts.count()) {
+            next = lead.take(index).map(|after| parts.past_attributes(after));
+        }
+        lead
+    }
+
+    /// Takes in the part at `index`. Returns the index to go on from, unless the lead ends here.
+    fn take(&mut self, index: usize) -> Option<usize> {
+        let parts = self.parts;
+        match parts.meaning(index) {
+            Some(_) if self.is_name_of_member(index) => {
+                return self.may_precede_keyword(index).then_some(index + 1);
+            }
+            Some(meaning @ (Meaning::Private | Meaning::Public)) => {
+                return Some(self.take_access(meaning, index));
+            }
+            Some(Meaning::Transparent) if self.keyword.is_none() => {
+                self.is_transparent = self.opens_plain_block(index);
+            }
+            // In `const extern "C" fn` the keyword that counts is still to come.
+            Some(Meaning::Transparent) if parts.shape(index + 1) == Some(Shape::String) => {
+                return Some(index + 2);
+            }
+            Some(meaning) if self.keyword.is_none() && self.settles_statement(meaning, index) => {
+                self.keyword = Some((meaning, index));
+                return None;
+            }
+            Some(meaning) if introduces(parts, meaning, index) => self.offer(meaning, index),
+            Some(Meaning::Modifier) if parts.is_word(index + 1) && !parts.words.row.is_typed() => {
+                self.keyword = self.keyword.map(|(meaning, _)| (meaning, index));
+            }
+            _ if self.may_precede_keyword(index) => {}
+            _ => return None,
+        }
+        Some(index + 1)
+    }
+
+    /// A keyword can also be the name of a member: `delete(key)`, `type: string`.
+    fn is_name_of_member(&self, index: usize) -> bool {
+        self.setting.holder.is_some()
+            && self.parts.words.row.is(Family::JavaScript)
+            && (self.parts.is_group(index + 1, b"(<") || self.parts.is_sign(index + 1, b":?="))
+    }
+
+    /// `extern "C" {` does, but not `extern "C" fn name() {` or `extern int name() {`.
+    fn opens_plain_block(&self, index: usize) -> bool {
+        let parts = self.parts;
+        let starts_definition = |later| {
+            parts.means(later, Meaning::Function)
+                || (parts.words.row.is_typed() && parts.is_word(later))
+        };
+        self.setting.has_brace() && !(index + 1..parts.count()).any(starts_definition)
+    }
+
+    /// Whether the word says all that there is to know about the role of statement.
+    fn settles_statement(&self, meaning: Meaning, index: usize) -> bool {
+        match meaning {
+            Meaning::Statement | Meaning::Import | Meaning::Package => {
+                index == self.start || !self.parts.is_sign(index + 1, b".")
+            }
+            _ => false,
+        }
+    }
+
+    fn may_precede_keyword(&self, index: usize) -> bool {
+        match self.parts.shape(index) {
+            _ if self.keyword.is_some() && !self.parts.words.row.is_typed() => false,
+            Some(Shape::Word | Shape::String) => true,
+            // A type can precede the keyword, as in `real(8) function f`.
+            Some(Shape::Group(_)) => self.parts.means(index + 1, Meaning::Function),
+            _ => false,
+        }
+    }
+
+    /// Returns the index after the word. `pub(crate)` is not public, nor `private(set)` private.
+    fn take_access(&mut self, meaning: Meaning, index: usize) -> usize {
+        let is_limited = self.parts.is_attached(index + 1) && self.parts.is_group(index + 1, b"([");
+        self.access = match (meaning, self.access) {
+            (_, access) if self.parts.text(index + 1) == b"(set)" => access,
+            (Meaning::Public, Stated::Nothing | Stated::Public | Stated::Protected)
+                if !is_limited =>
+            {
+                if self.parts.text(index) == b"protected" {
+                    Stated::Protected
+                } else {
+                    Stated::Public
+                }
+            }
+            _ => Stated::Private,
+        };
+        let after = index + 1 + usize::from(is_limited);
+        if index == self.start {
+            self.start = after;
+        }
+        after
+    }
+
+    /// Of two keywords the later usually says more: `const fn`, `typedef struct`, `class func`.
+    fn offer(&mut self, later: Meaning, index: usize) {
+        use Meaning::{Alias, Constant, Function, Holder, Variable};
+        let meaning = match (self.keyword.map(|(first, _)| first), later) {
+            (Some(Function), Holder(_)) if self.parts.is_word(index + 1) => later,
+            (Some(Function), _) => return,
+            (Some(Alias | Holder(_)), Constant) if self.parts.words.row.is_typed() => return,
+            (Some(first @ Holder(_)), Holder(_) | Alias) | (Some(first @ Constant), Variable) => {
+                first
+            }
+            _ => later,
+        };
+        self.keyword = Some((meaning, index));
+    }
+
+    fn read_rest(&self) -> Header {
+        let Self { parts, setting, start, .. } = *self;
+        let row = parts.words.row;
+        match self.keyword {
+            Some((Meaning::Statement, _)) => Header::of_role(Role::Nothing),
+            Some((Meaning::Package, _)) => Header::of_role(Role::Package),
+            Some((Meaning::Import, _)) => Header::of_role(Role::Import),
+            // These two are Objective-C's.
+            None if row.is(Family::C) && parts.text(start) == b"@end" => Header::of_role(Role::End),
+            None if row.is(Family::C) && parts.is_sign(start, b"-+") => {
+                function::labelled(parts, start + 1)
+            }
+            None if self.is_label() => Header::of_role(Role::Label(self.access)),
+            None if self.is_hiding() => self.hiding(),
+            _ if self.is_transparent => Header::of_role(Role::Transparent),
+            Some((meaning, index)) if !row.is_typed() || precedes_name(meaning) => {
+                keyword::read(parts, meaning, index + 1, setting)
+            }
+            keyword if row.is_typed() => declarator::read(parts, start, keyword, setting),
+            _ if setting.holder.is_some() && row.bodies == Bodies::Braces => {
+                named::member(parts, start, setting)
+            }
+            _ => named::bare(parts, start, setting),
+        }
+    }
+
+    /// Whether Ruby's `# :nodoc:` follows the header. An outermost type is spared, since its file may
+    /// only have opened it to add to it.
+    fn has_nodoc(&self, header: &Header) -> bool {
+        let statement = self.parts.statement;
+        let remark = &statement.text[statement.code_length()..];
+        let is_outermost_type =
+            matches!(header.role, Role::Holder(_)) && self.setting.holder.is_none();
+        self.parts.words.row.is(Family::Ruby)
+            && !is_outermost_type
+            && remark.contains_str(":nodoc:")
+    }
+
+    fn is_label(&self) -> bool {
+        self.access != Stated::Nothing
+            && matches!(self.parts.rest(self.start).trim_ascii(), b"" | b":")
+    }
+
+    fn is_hiding(&self) -> bool {
+        let is_symbol = matches!(self.parts.rest(self.start), [b':', next, ..] if *next != b':');
+        self.access == Stated::Private && is_symbol
+    }
+
+    fn hiding(&self) -> Header {
+        let list = self.parts.rest(self.start).split(|&byte| byte == b',');
+        let path = list.map(|symbol| name_of(symbol.trim_ascii())).take(self.parts.count());
+        Header { path: path.collect(), ..Header::of_role(Role::Hiding) }
+    }
+}
+
+/// Whether the name comes straight after such a keyword even where types come first.
+fn precedes_name(keyword: Meaning) -> bool {
+    matches!(
+        keyword,
+        Meaning::Function
+            | Meaning::Namespace
+            | Meaning::Holder(Holder { members: Members::UntilEnd, .. })
+    )
+}
+
+/// Whether the word at `index` is a keyword there, and not a name that is spelled like one.
+fn introduces(parts: &Parts<'_>, meaning: Meaning, index: usize) -> bool {
+    use Meaning::{Alias, Constant, Extension, Function, Holder, Namespace, Variable};
+    let next = index + 1;
+    match meaning {
+        Function => next < parts.count() && !parts.is_sign(next, b".,"),
+        // A namespace of a typed language is no type, so `struct namespace *` has none.
+        Namespace if parts.words.row.is_typed() && parts.is_sign(next, b"*") => false,
+        Holder(_) | Alias | Namespace | Extension | Constant | Variable => {
+            !parts.is_sign(next, b".=?;") && !parts.rest(next).starts_with(b": ")
+        }
+        _ => false,
+    }
+}

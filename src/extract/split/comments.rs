@@ -1,0 +1,125 @@
+//! Sends each comment where it belongs: to the next definition, or into a declaration.
+
+use super::splitter::{Destination, Splitter};
+use crate::extract::collector::Collector;
+use crate::extract::comments::Typed;
+use crate::extract::family::rust;
+use crate::extract::statement::InnerComment;
+use crate::input::Chunk;
+use crate::language::definitions::{Bodies, Family};
+use crate::syntax::{Extent, Span, SpanKind};
+
+/// Where a comment starts, and where it goes.
+#[derive(Clone, Copy)]
+pub(super) struct CommentStart {
+    destination: Destination,
+    newlines_above: usize,
+    line: u64,
+}
+
+impl Splitter {
+    /// A block comment that crosses two reads is put together before it is passed on.
+    pub(super) fn comment(&mut self, chunk: &Chunk<'_>, span: &Span, collector: &mut Collector) {
+        let text = &chunk.text[span.start..span.end];
+        let (start, mut earlier) = self.open_comment.take().unwrap_or_else(|| {
+            self.settle_line_end(chunk.text, span.start, b"", collector);
+            self.end_before_doc_comment(text, collector);
+            let destination = self.destination_of_comment(text, collector);
+            let (newlines_above, line) = (self.newlines_above(), chunk.line_of(text));
+            (CommentStart { destination, newlines_above, line }, Vec::new())
+        });
+        match span.kind {
+            SpanKind::BlockComment(_, Extent::Whole) | SpanKind::LineComment(_) => {
+                self.pass_comment(text, span.kind, start, collector)
+            }
+            SpanKind::BlockComment(_, Extent::End) => {
+                earlier.extend_from_slice(text);
+                self.pass_comment(&earlier, span.kind, start, collector);
+            }
+            _ => {
+                earlier.extend_from_slice(text);
+                self.open_comment = Some((start, earlier));
+            }
+        }
+        self.newlines = Some(0);
+    }
+
+    fn pass_comment(
+        &mut self,
+        text: &[u8],
+        kind: SpanKind,
+        start: CommentStart,
+        collector: &mut Collector,
+    ) {
+        let CommentStart { destination, newlines_above, line } = start;
+        let comment = Typed { text, kind, newlines_above, line };
+        match destination {
+            Destination::Collector => {
+                // The comment's own line is no part of the attributes above it.
+                self.statement.trim();
+                self.has_gap = true;
+                collector.comment(comment);
+            }
+            Destination::Statement => self.comment_in_statement(comment, collector),
+            Destination::LastStatement => collector.trailing_comment(comment),
+            Destination::Nowhere => {}
+        }
+    }
+
+    fn comment_in_statement(&mut self, comment: Typed<'_>, collector: &Collector) {
+        let start = self.statement.text.len();
+        self.statement.push_comment(comment.text);
+        if let SpanKind::BlockComment(tokens, _) = comment.kind
+            && self.brackets.depth > 0
+            && comment.newlines_above > 0
+            && collector.comments.is_special(comment.text)
+        {
+            let range = start..self.statement.text.len();
+            self.statement.inner_comments.push(InnerComment { range, tokens });
+        }
+    }
+
+    /// If the statement ends in `#[doc = "Text."`, takes that off and makes a comment of it.
+    pub(super) fn take_doc_attribute(&mut self, collector: &mut Collector) -> bool {
+        let Some((start, string)) = rust::doc_attribute(&self.statement) else {
+            return false;
+        };
+        collector.comments.add_string(
+            &self.statement.text[string],
+            self.statement.line,
+            collector.scopes.place(),
+        );
+        self.statement.truncate(self.statement.text_before(start).len());
+        (self.brackets.depth, self.has_gap) = (0, true);
+        true
+    }
+
+    /// A doc comment starts afresh whatever stands unfinished above it, such as an unknown macro.
+    fn end_before_doc_comment(&mut self, comment: &[u8], collector: &mut Collector) {
+        let may_end = self.newlines != Some(0)
+            && self.brackets.depth == 0
+            && (self.brackets.angles == 0 || !collector.words.row.is(Family::JavaScript))
+            && collector.words.row.bodies == Bodies::Braces;
+        if !may_end || self.statement.is_empty() || !collector.comments.is_special(comment) {
+            return;
+        }
+        let is_unfinished = self.is_after_attributes(collector)
+            || (collector.words.row.is(Family::C)
+                && self.continuation.starts_type(&self.statement, collector.words));
+        if !is_unfinished {
+            self.end_statement(collector);
+        }
+    }
+
+    fn destination_of_comment(&mut self, comment: &[u8], collector: &Collector) -> Destination {
+        let starts_line = self.newlines != Some(0);
+        match self.statement.is_empty() {
+            true if starts_line || collector.is_about_first_member(comment) => {
+                Destination::Collector
+            }
+            true => Destination::LastStatement,
+            false if starts_line && self.is_after_attributes(collector) => Destination::Collector,
+            false => Destination::Statement,
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The brackets and the punctuation of a statement, which say where it ends.
+
+use super::splitter::Splitter;
+use crate::extract::braces::Brace;
+use crate::extract::collector::Collector;
+use crate::extract::family::{c, csharp};
+use crate::extract::words::is_in_name;
+use crate::language::definitions::{Bodies, Ends, Family, Meaning};
+
+/// The collector reads the whole statement to judge a brace. After so many, its last answer stands.
+const MOST_BRACES: usize = 8;
+
+impl Splitter {
+    /// Takes in the first byte of `code`.
+    pub(super) fn sign(&mut self, code: &[u8], collector: &mut Collector) {
+        let sign = code[0];
+        let has_braces = collector.words.row.bodies == Bodies::Braces;
+        let is_outermost = self.brackets.depth == 0;
+        match sign {
+            b'{' if has_braces => self.open_brace(code, collector),
+            b'{' if is_outermost && collector.words.starts(Meaning::BlockStart, b"{") => {
+                self.end_statement(collector)
+            }
+            b'}' if is_outermost && has_braces => self.close_scope(collector),
+            b'(' if is_outermost && has_braces && collector.open_group(&self.statement) => {
+                self.clear()
+            }
+            b')' if is_outermost && collector.scopes.is_in_group() => self.close_scope(collector),
+            b']' if self.brackets.depth == 1
+                && collector.words.row.is(Family::Rust)
+                && self.take_doc_attribute(collector) => {}
+            _ => {
+                self.count_bracket(sign);
+                self.statement.push_sign(sign);
+                if is_outermost && self.is_ended_by(sign, collector) {
+                    self.end_statement(collector);
+                }
+            }
+        }
+    }
+
+    fn close_scope(&mut self, collector: &mut Collector) {
+        self.end_statement(collector);
+        collector.close_scope();
+    }
+
+    /// A `<` is a bracket if it touches a name, unless a second one makes it a shift.
+    fn count_bracket(&mut self, sign: u8) {
+        let open = &mut self.brackets;
+        match (sign, self.statement.masked.last().copied().unwrap_or(b' ')) {
+            (b'(' | b'[' | b'{', _) => open.depth += 1,
+            (b')' | b']' | b'}', _) => open.depth = open.depth.saturating_sub(1),
+            _ if open.depth > 0 => {}
+            (b'<', last) if is_in_name(last) => open.angles += 1,
+            (b'>', b'-' | b'=') => {}
+            (b'<', b'<') | (b'>', _) => open.angles = open.angles.saturating_sub(1),
+            _ => {}
+        }
+    }
+
+    fn is_ended_by(&self, sign: u8, collector: &Collector) -> bool {
+        let row = collector.words.row;
+        match sign {
+            b';' => row.bodies != Bodies::Forms && row.ends != Ends::Dedent,
+            b',' => self.brackets.angles == 0 && collector.has_commas(),
+            b':' => c::is_label(&self.statement, collector.words),
+            _ => false,
+        }
+    }
+
+    fn open_brace(&mut self, code: &[u8], collector: &mut Collector) {
+        if collector.words.row.is(Family::CSharp) {
+            csharp::accessors(code).clone_into(&mut self.statement.accessors);
+        }
+        match self.judge_brace(collector) {
+            Brace::Bracket => {
+                self.brackets.depth += 1;
+                self.statement.push_code(b"{");
+            }
+            Brace::Value => self.body.enter_value(),
+            Brace::Body => {
+                self.body.enter();
+                self.clear();
+            }
+            Brace::Scope => self.clear(),
+        }
+    }
+
+    fn judge_brace(&mut self, collector: &mut Collector) -> Brace {
+        // Among arguments, only a function's body is left out.
+        if self.brackets.depth > 0 {
+            let is_function = matches!(self.statement.code(), [.., b')'] | [.., b'=', b'>']);
+            return match is_function {
+                true if collector.open_wrapper(&self.statement) => Brace::Scope,
+                true => Brace::Value,
+                false => Brace::Bracket,
+            };
+        }
+        let brace = match self.brackets.last_brace {
+            Some(Brace::Value) => Brace::Value,
+            Some(last) if self.brackets.braces > MOST_BRACES => last,
+            _ if self.expects_type(collector) => Brace::Bracket,
+            _ => collector.brace(&self.statement),
+        };
+        self.brackets.last_brace = Some(brace);
+        self.brackets.braces += 1;
+        brace
+    }
+
+    /// Whether a brace here would start a type, as in `function f(): { a: number }`.
+    fn expects_type(&self, collector: &Collector) -> bool {
+        let follows_sign =
+            matches!(self.statement.last_byte(), Some(b':' | b'|' | b'&' | b',' | b'<' | b'?'));
+        collector.words.row.is(Family::JavaScript)
+            && !collector.scopes.is_in_object()
+            && (follows_sign || self.brackets.angles > 0 && self.follows_constraint(collector))
+    }
+
+    /// `<T extends {` and `<T = {`.
+    fn follows_constraint(&self, collector: &Collector) -> bool {
+        self.statement.last_byte() == Some(b'=')
+            || collector.words.starts(Meaning::Continues, self.statement.last_word())
+    }
+}

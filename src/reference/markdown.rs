@@ -1,0 +1,182 @@
+//! Writes the entries of a file's reference as pieces of Markdown.
+
+use super::declaration;
+use super::entries::{self, Entry};
+use crate::diagnostic::Error;
+use crate::doc::Printer;
+use crate::language::Language;
+use crate::markdown::code_span;
+use crate::model::{Documentation, Item, Kind, Module};
+use crate::options::{Options, Visibility};
+use crate::piece::{Landmark, Piece, Role, Run, Target, Writer};
+
+/// The level of the file's own heading.
+const FILE_LEVEL: u8 = 1;
+
+pub(crate) struct Reference {
+    language: &'static Language,
+    /// The file's name, which heads the reference.
+    heading: Option<String>,
+    /// The URL of the source, with `{line}` still to be filled in.
+    url: Option<String>,
+    visibility: Visibility,
+    printer: Printer,
+}
+
+impl Reference {
+    /// `path` is that of the file, with `/` between its parts.
+    pub fn new(language: &'static Language, path: Option<&str>, options: &Options) -> Self {
+        Self {
+            language,
+            heading: path.map(str::to_owned),
+            url: options.source_url.as_ref().map(|url| url_of(url, path.unwrap_or_default())),
+            visibility: options.visibility,
+            printer: Printer::default(),
+        }
+    }
+
+    /// A file with no documentation gives nothing, not even its heading.
+    pub fn write(&mut self, module: &Module, writer: &mut dyn Writer) -> Result<(), Error> {
+        let entries = entries::of(&module.items, &self.language.definitions, self.visibility);
+        if let Some(name) = &self.heading
+            && !(entries.is_empty() && module.documentation.is_empty())
+        {
+            writer.write(Piece::Landmark(&Landmark::OpeningComment, 1))?;
+            prose(format!("# {}\n", code_span(name)).as_bytes(), 1, writer)?;
+        }
+        for documentation in &module.documentation {
+            self.documentation(documentation, FILE_LEVEL, writer)?;
+        }
+        entries.iter().try_for_each(|entry| self.entry(entry, "", FILE_LEVEL + 1, writer))
+    }
+
+    fn entry(
+        &mut self,
+        entry: &Entry<'_>,
+        holders: &str,
+        level: u8,
+        writer: &mut dyn Writer,
+    ) -> Result<(), Error> {
+        let name = [holders, &entry.name].concat();
+        if !entry.name.is_empty() {
+            self.heading(entry, &name, level, writer)?;
+        }
+        if let Some(item) = entry.item {
+            self.declaration(item, entry.line, writer)?;
+        }
+        let mut items: Vec<_> = entry.item.iter().chain(&entry.extensions).collect();
+        items.sort_by_key(|item| item.kind == Kind::Extension);
+        for documentation in items.iter().filter_map(|item| item.documentation.as_ref()) {
+            self.documentation(documentation, level - u8::from(entry.name.is_empty()), writer)?;
+        }
+        self.fields(entry, level, writer)?;
+        if entry.members.is_empty() {
+            return Ok(());
+        }
+        let holders = name + ".";
+        entry.members.iter().try_for_each(|member| self.entry(member, &holders, level + 1, writer))
+    }
+
+    fn heading(
+        &self,
+        entry: &Entry<'_>,
+        name: &str,
+        level: u8,
+        writer: &mut dyn Writer,
+    ) -> Result<(), Error> {
+        let mut text = code_span(name);
+        // References lead to where a type is defined, not to where members are added to it.
+        let landmark = match entry.item {
+            Some(_) => Landmark::Item(Target { path: name.to_owned(), parameters: None }),
+            None => Landmark::Comment,
+        };
+        if let (Some(url), Some(_)) = (&self.url, entry.item) {
+            text = format!("[{text}]({})", url.replace("{line}", &entry.line.to_string()));
+        }
+        writer.write(Piece::Landmark(&landmark, entry.line))?;
+        let marks = &"###### "[6 - usize::from(level.min(6))..];
+        prose([marks, &text, "\n"].concat().as_bytes(), entry.line, writer)
+    }
+
+    fn declaration(
+        &mut self,
+        item: &Item,
+        line: u64,
+        writer: &mut dyn Writer,
+    ) -> Result<(), Error> {
+        self.printer.clear();
+        let lines = &mut self.printer.markdown;
+        declaration::push(item, self.visibility, lines);
+        if lines.is_empty() {
+            return Ok(());
+        }
+        lines.push(b'\n');
+        writer.write(Piece::Code(Run::at(line, lines), Role::Declaration))?;
+        writer.write(Piece::CodeEnd)
+    }
+
+    /// `level` is that of the heading that it stands under.
+    fn documentation(
+        &mut self,
+        documentation: &Documentation,
+        level: u8,
+        writer: &mut dyn Writer,
+    ) -> Result<(), Error> {
+        self.printer.clear();
+        self.printer.print(&documentation.doc, level.min(6));
+        self.send(documentation.line, writer)
+    }
+
+    fn fields(
+        &mut self,
+        entry: &Entry<'_>,
+        level: u8,
+        writer: &mut dyn Writer,
+    ) -> Result<(), Error> {
+        let mut fields = entry
+            .fields
+            .iter()
+            .filter_map(|field| Some((&field.name, field.documentation.as_ref()?)))
+            .peekable();
+        let Some(line) = fields.peek().map(|(_, first)| first.line) else { return Ok(()) };
+        let is_enum = entry.item.is_some_and(|item| {
+            (item.kind == Kind::Enum
+                && !["swift", "php", "scala", "protobuf", "graphql", "powershell"]
+                    .contains(&self.language.name()))
+                || (item.kind == Kind::Struct && self.language.name() == "zig")
+        });
+        self.printer.clear();
+        self.printer
+            .markdown
+            .extend(if is_enum { "**Members**\n\n" } else { "**Fields**\n\n" }.bytes());
+        for (name, documentation) in fields {
+            self.printer.print_item(name, &documentation.doc, (level + 1).min(6));
+        }
+        self.send(line, writer)
+    }
+
+    /// Writes what has been printed.
+    fn send(&mut self, line: u64, writer: &mut dyn Writer) -> Result<(), Error> {
+        writer.write(Piece::Landmark(&Landmark::Notes(self.printer.take_notes()), line))?;
+        prose(&self.printer.markdown, line, writer)
+    }
+}
+
+fn prose(lines: &[u8], line: u64, writer: &mut dyn Writer) -> Result<(), Error> {
+    writer.write(Piece::Prose(Run::at(line, lines)))?;
+    writer.write(Piece::Gap)
+}
+
+/// Fills in the path, and encodes what would end the target of a link in Markdown.
+fn url_of(pattern: &str, path: &str) -> String {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte);
+    let url = pattern.replace("{path}", &percent_encoded(path, is_plain));
+    percent_encoded(&url, |byte| byte.is_ascii_graphic() && !b"()<>\\".contains(&byte))
+}
+
+fn percent_encoded(text: &str, is_kept: impl Fn(u8) -> bool) -> String {
+    let spelled = |byte: u8| {
+        if is_kept(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") }
+    };
+    text.bytes().map(spelled).collect()
+}
