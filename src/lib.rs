@@ -56,6 +56,10 @@ mod write;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as __main;
+// For tests and measurements, and no part of the API either.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use convert::model_as_json as __model_as_json;
 pub use convert::{Converter, Report};
 pub use diagnostic::{Error, ErrorKind, Warning};
 pub use language::Language;

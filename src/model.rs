@@ -1,6 +1,6 @@
 //! What one file of source defines, as plain data.
 //!
-//! Nothing here is worked out from anything else: `extract` fills it in, and printers only read it.
+//! `extract` fills it in. Everything else only reads it, and never looks at the source.
 
 use crate::doc::Doc;
 pub(crate) use crate::language::definitions::Kind;
@@ -75,6 +75,8 @@ pub(crate) enum Position {
 pub(crate) struct Documentation {
     pub doc: Doc,
     pub line: u64,
+    /// Whether a declaration shows it as typed already, as it does `int x; /**< Across. */`.
+    pub is_in_declaration: bool,
 }
 
 /// The part of a type's body that belongs to its declaration.
@@ -96,8 +98,6 @@ pub(crate) struct BodyLine {
     /// As typed, from the whitespace before it to the end of any comment after it.
     pub text: Vec<u8>,
     pub access: Access,
-    /// Whether that comment is marked as documentation, as `/**< Text. */` is.
-    pub is_documented: bool,
 }
 
 /// Either part may be empty.

@@ -1,12 +1,16 @@
 //! Whole conversions of one input. Nothing else pairs a reader with a writer.
 
 mod converter;
+#[cfg(feature = "cli")]
+mod listing;
 mod pairing;
 mod program;
 mod round_trip;
 mod targets;
 
 pub use converter::{Converter, Report};
+#[cfg(feature = "cli")]
+pub use listing::model_as_json;
 pub(crate) use pairing::Source;
 pub(crate) use program::Program;
 pub(crate) use targets::{Buffers, add_to_document, named_fences, to_markdown};

@@ -42,6 +42,10 @@ pub(super) fn within(
         Role::Holder(_) => is_type_of_field().then_some(Brace::Bracket),
         Role::Function => ends_in_type.then_some(Brace::Bracket),
         Role::Alias => Some(Brace::Bracket),
+        // The list in `use a::{b, c}` or `import {a} from`.
+        Role::Import if scopes.holder().is_none() && statement.last_byte() != Some(b')') => {
+            Some(Brace::Bracket)
+        }
         Role::Variable if is_variant_with_fields() => Some(Brace::Bracket),
         Role::Constant | Role::Variable | Role::Assignment => {
             Some(if ends_in_type { Brace::Bracket } else { Brace::Value })

@@ -1,32 +1,36 @@
-//! Takes in the comments and statements of a file, in order, and records what they define.
+//! Takes in the comments and statements of a file, in order, and hands each to what records it.
 
 use std::borrow::Cow;
 
 use super::braces::{self, Brace};
-use super::comments::{Comment, Comments, Sort, Typed};
-use super::declaration;
-use super::describe::{self, Around};
+use super::comments::{Comment, Comments, Hiding, Sort, Typed};
 use super::detail::Detail;
 use super::docstrings::{self, Awaited, Said};
 use super::draft::{Definition, Draft, Id, Line};
 use super::family::c::{self, Directive};
-use super::family::javascript;
-use super::header::{Ending, Header, Role, Stated, lisp, name_of, name_of_next_field};
+use super::family::perl::Pod;
+use super::family::{functional, javascript, python, swift};
+use super::header::{Ending, Header, Role, Stated, lisp};
 use super::parts::Parts;
-use super::scopes::{Inside, OpenType, Scopes};
-use super::statement::Statement;
-use super::words::{Words, is_in_capitals};
+use super::record::{self, Read};
+use super::scopes::{Inside, Scopes};
+use super::statement::{Statement, TrailingComment};
+use super::words::Words;
+use super::{bodies, declaration, imports};
 use crate::doc;
-use crate::language::definitions::{Bodies, Docstring, Family, Holder, Meaning, Members};
-use crate::model::{Access, Body, BodyLine, Item, Kind, Position};
+use crate::language::definitions::{Bodies, Docstring, Ends, Family, Meaning, Members};
+use crate::model::{Access, Binding, Body, BodyLine, Imported, Item, Kind, Position};
 
 pub(super) struct Collector {
     pub words: &'static Words,
     pub scopes: Scopes,
     pub comments: Comments,
+    pub pod: Pod,
     detail: Detail,
     draft: Draft,
     last: Last,
+    /// The statement of [`Last::Unread`].
+    unread: Statement,
 }
 
 /// What the last statement leaves for the next statement or comment to complete.
@@ -36,35 +40,61 @@ enum Last {
     Nothing,
     /// The brace that opened the innermost scope.
     Opening,
-    /// A field, whose line in its type's body takes a comment after it.
+    /// A field, whose line in its type's body takes a comment beside it.
     Field,
     /// A definition that a docstring may follow.
     Header(Awaited),
     /// The closing brace of a type in C, which its name may follow.
     Closing(Id),
+    /// `#ifndef`, which a comment reaches past to the `#define` of a default value.
+    IfUndefined,
+    /// It had no comment, and is read only if one follows it.
+    Unread(Unread),
+}
+
+#[derive(Clone, Copy)]
+enum Unread {
+    Statement,
+    /// Its line has been added to its type's body.
+    Field,
+    Directive,
 }
 
 impl Collector {
     pub fn new(words: &'static Words, detail: Detail) -> Self {
+        let (scopes, pod, last, unread) = Default::default();
         let (comments, draft) = (Comments::new(words.row), Draft::new(words));
-        Self { words, scopes: Scopes::default(), comments, detail, draft, last: Last::Nothing }
+        Self { words, scopes, comments, pod, detail, draft, last, unread }
     }
 
     pub fn finish(mut self) -> (Draft, Vec<Comment>) {
         self.comments.release();
+        match self.words.row.family {
+            Family::Perl => self.comments.all.extend(self.pod.comments(&self.draft)),
+            Family::Swift => swift::hide_internal(&mut self.draft),
+            _ => {}
+        }
         (self.draft, self.comments.all)
     }
 
     /// Takes in a comment that stands alone.
     pub fn comment(&mut self, comment: Typed<'_>) {
+        if comment.newlines_above == 1 || self.comments.points_back(comment) {
+            self.read_unread();
+        }
         self.comments.add(comment, self.scopes.place());
     }
 
-    /// Takes in a comment on the last line of a statement. After a field it stays there, as typed.
+    /// Takes in a comment on the last line of a statement. Beside a field it stays there, as typed.
     pub fn trailing_comment(&mut self, comment: Typed<'_>) {
-        if let (Last::Field, Some(Line { line, .. })) = (self.last, self.draft.lines.last_mut()) {
+        if self.comments.points_back(comment) {
+            self.read_unread();
+            self.comments.add_following(comment);
+        }
+        if let Last::Field | Last::Unread(Unread::Field) = self.last
+            && let Some(Line { line, .. }) = self.draft.lines.last_mut()
+        {
             line.text.extend(b" ".iter().chain(comment.text));
-            line.is_documented |= self.comments.points_back(comment.text);
         }
     }
 
@@ -75,69 +105,171 @@ impl Collector {
     }
 
     pub fn start_statement(&mut self, newlines: usize) {
-        if let Last::Opening = self.last {
-            self.last = Last::Nothing;
+        match self.last {
+            Last::IfUndefined => self.pass_condition(),
+            Last::Opening | Last::Unread(_) => self.last = Last::Nothing,
+            _ => {}
         }
         self.comments.start_statement(newlines, || self.scopes.is_in_wrapper());
     }
 
+    /// Whether a statement here can stay unread. Most of those in C have no comment, and reading
+    /// them would take most of the time.
+    pub fn can_skip(&self) -> bool {
+        self.words.row.is(Family::C) && self.detail != Detail::Everything && self.comments.is_idle()
+    }
+
+    fn leave_unread(&mut self, statement: &mut Statement, sort: Unread) {
+        std::mem::swap(statement, &mut self.unread);
+        // The next statement on the same line has the same indentation.
+        statement.indent.clone_from(&self.unread.indent);
+        self.comments.end_statement(None);
+        self.last = Last::Unread(sort);
+    }
+
+    fn read_unread(&mut self) {
+        let Last::Unread(sort) = self.last else { return };
+        let statement = std::mem::take(&mut self.unread);
+        self.last = Last::Nothing;
+        match sort {
+            Unread::Directive => self.read_directive(&statement, Last::Nothing),
+            Unread::Statement => {
+                self.define(Read::of(&statement, Ending::Complete, &self.scopes, &self.draft))
+            }
+            Unread::Field => {
+                let read = Read::of(&statement, Ending::Complete, &self.scopes, &self.draft);
+                let field = record::definition(&read, &self.scopes, &mut self.draft);
+                self.draft.lines.last_mut().into_iter().for_each(|line| line.field = Some(field));
+                (self.comments.previous, self.last) = (Some(field), Last::Field);
+            }
+        }
+        self.unread = statement;
+    }
+
     /// Takes in a statement that has ended without a body in braces.
-    pub fn statement(&mut self, statement: &Statement) {
+    pub fn statement(&mut self, statement: &mut Statement) {
         let last = std::mem::take(&mut self.last);
         if let Last::Closing(id) = last
             && c::is_tail(statement)
         {
-            return c::add_tail(&mut self.draft[id].item, statement, self.words);
+            c::add_tail(&mut self.draft[id].item, &Parts::of(statement, self.words));
+            self.comments.previous = Some(id);
+            return;
         }
         if let Some(said) = docstrings::read(statement, self.words) {
             return self.docstring(said, statement, last);
         }
-        if self.words.row.bodies == Bodies::Indentation {
-            self.scopes.close_outside(&statement.indent);
+        if self.can_skip() && statement.trailing.is_empty() && self.comments.hiding == Hiding::Off {
+            if self.scopes.is_outside_all() && !statement.masked.starts_with(b"@") {
+                return self.leave_unread(statement, Unread::Statement);
+            }
+            if self.is_plain_field(statement)
+                && record::line(
+                    statement,
+                    &Header::of_role(Role::Variable),
+                    None,
+                    &self.scopes,
+                    &mut self.draft,
+                )
+            {
+                return self.leave_unread(statement, Unread::Field);
+            }
         }
-        if self.words.row.bodies == Bodies::Forms {
-            self.form(statement);
-        } else if self.scopes.is_in_function() {
-            self.comments.end_statement(None);
-        } else if self.can_skip()
-            && self.scopes.is_outside_all()
-            && !statement.masked.starts_with(b"@")
+        statement.has_documented_parts |= functional::ends_in_documented_part(statement);
+        let trailing = if functional::ends_in_documented_part(statement)
+            && self.words.row.bodies == Bodies::Indentation
         {
-            self.comments.end_statement(None);
-        } else if self.can_skip() && self.is_plain_field(statement) {
-            self.add_line(statement, &Header::of_role(Role::Variable), None);
+            Vec::new()
         } else {
-            let statement = &*self.with_keyword_of_group(statement);
-            let header = describe::header(
-                &Parts::of(statement, self.words),
-                self.around(),
-                Ending::Complete,
-            );
-            self.define(statement, header, Ending::Complete);
+            std::mem::take(&mut statement.trailing)
+        };
+        self.read_statement(statement);
+        self.add_trailing(&trailing, statement);
+    }
+
+    fn read_statement(&mut self, statement: &Statement) {
+        let closed = match self.words.row.bodies {
+            Bodies::Forms => return self.form(statement),
+            Bodies::Indentation => self.scopes.close_outside(&statement.indent),
+            Bodies::Braces => None,
+        };
+        if self.scopes.is_in_function() {
+            return self.statement_in_function(statement);
+        }
+        let statement = &*self.with_keyword_of_group(statement);
+        self.define(Read::of(statement, Ending::Complete, &self.scopes, &self.draft));
+        // In ML, a doc comment may follow the `end` of a module.
+        if self.words.row.is(Family::Ml) && statement.masked.starts_with(b"end") {
+            self.comments.previous = closed.and_then(|scope| scope.definition);
         }
     }
 
-    /// Most statements of C have no comment, and reading them would take most of the time.
-    fn can_skip(&self) -> bool {
-        self.words.row.is(Family::C)
-            && self.detail != Detail::Everything
-            && self.comments.open.is_none()
+    fn add_trailing(&mut self, trailing: &[TrailingComment], statement: &Statement) {
+        for &TrailingComment { ref range, kind, newlines_above, indent, line } in trailing {
+            let comment =
+                Typed { text: &statement.text[range.clone()], kind, newlines_above, indent, line };
+            if newlines_above > 1 && !self.comments.points_back(comment) {
+                self.comments.add(comment, self.scopes.place());
+            } else {
+                self.comments.add_following(comment);
+            }
+        }
     }
 
     /// Tells the commonest member of a struct or an enumeration without reading its header.
     fn is_plain_field(&self, statement: &Statement) -> bool {
-        self.scopes.holder().is_some_and(|open| {
-            let is_plain = match open.holder.members {
-                Members::CommaNames => true,
-                Members::Fields => {
-                    statement.last_byte() == Some(b';') && !statement.masked.contains(&b'(')
-                }
-                _ => false,
-            };
-            is_plain
-                && !self.draft[open.id].item.name.is_empty()
-                && self.words.row.methods == crate::language::definitions::Methods::InsideType
+        self.scopes.holder().is_some_and(|open| match open.holder.members {
+            // One without a name goes by its first member.
+            Members::CommaNames => {
+                !self.draft[open.id].item.name.is_empty()
+                    || self.draft.definitions.len() > open.id + 1
+            }
+            Members::Fields => {
+                statement.last_byte() == Some(b';')
+                    && memchr::memchr2(b'(', b'=', &statement.masked).is_none()
+                    && !self.words.starts(Meaning::Alias, &statement.masked)
+                    && !statement.masked.starts_with(b"using ")
+            }
+            _ => false,
         })
+    }
+
+    fn statement_in_function(&mut self, statement: &Statement) {
+        let Some(function) = self.scopes.parent() else { return };
+        let is_constructor = self.draft[function].item.kind == Kind::Constructor;
+        let mut field = None;
+        match self.words.row.family {
+            Family::Python if is_constructor && python::sets_field(statement) => {
+                field = record::field_of_constructor(
+                    statement,
+                    function,
+                    &self.scopes,
+                    &mut self.draft,
+                );
+                self.last = field.map_or(Last::Nothing, |id| {
+                    Last::Header(Awaited::new(id, statement, Role::Assignment))
+                });
+            }
+            // What a function inside the constructor sets is no field.
+            Family::Python
+                if is_constructor
+                    && self.words.starts(Meaning::Function, &statement.masked)
+                    && self.scopes.has_room() =>
+            {
+                self.scopes.open(
+                    Inside::Function,
+                    self.draft[function].parent,
+                    &statement.indent,
+                    Stated::Nothing,
+                )
+            }
+            Family::Hcl => self
+                .comments
+                .all
+                .extend(docstrings::description(statement).map(|own| own.following(function))),
+            _ => {}
+        }
+        self.comments.end_statement(field);
     }
 
     /// Says what the brace after `statement` starts, and acts on the statement if it ends there.
@@ -145,28 +277,32 @@ impl Collector {
         self.last = Last::Nothing;
         let is_function =
             || self.detail != Detail::Outline && c::is_surely_function(statement, self.words);
-        if self.can_skip()
+        let is_unread = self.can_skip()
             && self.scopes.is_outside_all()
-            && (statement.last_byte() == Some(b'=') || is_function())
-        {
+            && (statement.last_byte() == Some(b'=') || is_function());
+        if is_unread || self.scopes.is_in_function() {
             self.comments.end_statement(None);
-            return Brace::Body;
+            let is_type = !is_unread
+                && self.scopes.has_room()
+                && bodies::open_returned_type(statement, &mut self.scopes, self.words);
+            return if is_type { Brace::Scope } else { Brace::Body };
         }
         let statement = &*self.with_keyword_of_group(statement);
-        let header =
-            describe::header(&Parts::of(statement, self.words), self.around(), Ending::Brace);
-        let is_object = self.words.row.is(Family::JavaScript)
-            && javascript::starts_object(statement, &header, &self.scopes);
-        if !is_object
-            && let Some(brace) = braces::within(statement, &header, &self.scopes, self.words)
+        let mut read = Read::of(statement, Ending::Brace, &self.scopes, &self.draft);
+        if self.words.row.is(Family::JavaScript)
+            && javascript::starts_object(statement, &read.header, &self.scopes)
+        {
+            read.ending = Ending::Object;
+        } else if let Some(brace) =
+            braces::within(statement, &read.header, &self.scopes, self.words)
         {
             return brace;
         }
-        let depth = self.scopes.depth();
-        let has_members_after =
-            matches!(header.role, Role::Holder(Holder { members: Members::UntilEnd, .. }));
-        self.define(statement, header, if is_object { Ending::Object } else { Ending::Brace });
-        if self.scopes.depth() == depth || has_members_after {
+        let (depth, role) = (self.scopes.depth(), read.header.role);
+        self.define(read);
+        self.comments.previous = None;
+        if self.scopes.depth() == depth || bodies::has_no_braces(role) {
+            self.last = Last::Nothing;
             return Brace::Body;
         }
         self.last = Last::Opening;
@@ -174,13 +310,14 @@ impl Collector {
     }
 
     /// Opens the function that `statement` ends in if it only wraps a module. Returns whether it does.
-    pub fn open_wrapper(&mut self, statement: &Statement) -> bool {
+    pub fn open_wrapper(&mut self, statement: &mut Statement) -> bool {
         let is_wrapper = self.words.row.is(Family::JavaScript)
             && self.scopes.is_outside_all()
             && self.scopes.has_room()
             && javascript::wraps_module(statement, self.words);
         if is_wrapper {
             self.statement(statement);
+            self.comments.previous = None;
             self.scopes.open(Inside::Wrapper, None, &statement.indent, Stated::Nothing);
         }
         is_wrapper
@@ -216,6 +353,7 @@ impl Collector {
 
     pub fn close_scope(&mut self) {
         self.comments.release();
+        self.comments.previous = None;
         self.last = match self.scopes.close().map(|scope| scope.inside) {
             Some(Inside::Type(open))
                 if self.words.row.is(Family::C) && open.holder.members != Members::UntilEnd =>
@@ -231,38 +369,76 @@ impl Collector {
         !matches!(self.last, Last::Closing(_)) && self.scopes.has_commas()
     }
 
-    /// Most lines of a preprocessor cannot matter, and need not be copied.
-    pub fn wants_directive(&self) -> bool {
-        self.comments.open.is_some()
-            || self.comments.is_at_top
-            || self.is_among_fields()
-            || self.detail == Detail::Everything
-    }
-
-    fn is_among_fields(&self) -> bool {
-        self.words.row.is(Family::C)
-            && self.scopes.innermost_type().is_some_and(|open| open.holder.shows_every_field())
-    }
-
-    pub fn directive(&mut self, statement: &Statement) {
-        self.start_statement(statement.newlines_above);
-        let directive = c::directive(statement);
-        if let Directive::Define(item) = directive {
-            // A macro belongs to no type, even where it stands in the body of one.
-            let id = self.draft.add(Definition::of_item(*item, None));
-            return self.comments.end_statement(Some(id));
+    pub fn directive(&mut self, statement: &mut Statement) {
+        let last = std::mem::take(&mut self.last);
+        self.comments.start_statement(statement.newlines_above, || false);
+        let is_idle =
+            self.can_skip() && self.scopes.is_outside_all() && self.comments.hiding == Hiding::Off;
+        if is_idle
+            && statement.trailing.is_empty()
+            && statement.masked.starts_with(b"#d")
+            && !matches!(last, Last::IfUndefined)
+        {
+            return self.leave_unread(statement, Unread::Directive);
         }
-        // A doc comment reaches past a condition to its definition.
+        let (trailing, whole) = (std::mem::take(&mut statement.trailing), statement.clone());
+        trailing.first().into_iter().for_each(|first| statement.truncate(first.range.start));
+        self.read_directive(statement, last);
+        self.add_trailing(&trailing, &whole);
+    }
+
+    fn read_directive(&mut self, statement: &Statement, last: Last) {
+        let directive = c::directive(statement);
+        let is_default = matches!((last, &directive), (Last::IfUndefined, Directive::Define(name)) if !c::is_guard(statement, name));
+        if matches!(last, Last::IfUndefined) && !is_default {
+            self.pass_condition();
+        }
+        match directive {
+            Directive::Define(name) => {
+                // A macro belongs to no type, even where it stands in the body of one.
+                let id = self.draft.add(Definition::of_item(c::macro_item(statement, name), None));
+                self.hide_if_asked(id);
+                let is_guard = matches!(last, Last::IfUndefined) && !is_default;
+                return self.comments.end_statement((!is_guard).then_some(id));
+            }
+            Directive::Include(file) => {
+                if self.detail == Detail::Everything {
+                    imports::Found {
+                        imports: &mut self.draft.module.imports,
+                        line: statement.line,
+                    }
+                    .add(file, Imported::All, None);
+                }
+                return self.comments.end_statement(None);
+            }
+            Directive::IfUndefined => {
+                (self.last, self.comments.previous) = (Last::IfUndefined, None)
+            }
+            Directive::Condition | Directive::Other => self.pass_condition(),
+        }
+        if let Some(open) = self.scopes.innermost_type()
+            && matches!(directive, Directive::IfUndefined | Directive::Condition)
+            && self.words.row.is(Family::C)
+            && open.holder.shows_every_field()
+        {
+            let line =
+                BodyLine { text: [b"\n", &statement.text[..]].concat(), access: Access::Public };
+            self.draft.lines.push(Line { holder: open.id, field: None, is_optional: false, line });
+        }
+    }
+
+    /// Only a doc comment reaches past a condition to its definition, and not at the top of a file.
+    fn pass_condition(&mut self) {
         let is_special = self.comments.open.as_ref().is_some_and(|open| open.sort == Sort::Special);
-        if !is_special || self.comments.is_at_top || matches!(directive, Directive::Include) {
+        if !is_special || (self.comments.is_at_top && self.words.row.is(Family::C)) {
             self.comments.end_statement(None);
         }
-        if let (Directive::Condition, Some(open)) = (directive, self.scopes.innermost_type())
-            && self.is_among_fields()
-        {
-            let text = [b"\n", &statement.text[..]].concat();
-            let line = BodyLine { text, access: Access::Public, is_documented: false };
-            self.draft.lines.push(Line { holder: open.id, field: None, is_optional: false, line });
+        (self.last, self.comments.previous) = (Last::Nothing, None);
+    }
+
+    fn hide_if_asked(&mut self, id: Id) {
+        if self.comments.hiding == Hiding::On {
+            self.draft[id].item.access = Access::Private;
         }
     }
 
@@ -289,6 +465,7 @@ impl Collector {
             Said::Nothing => {}
         }
         self.comments.is_at_top &= self.words.row.docstrings == Docstring::Above;
+        self.comments.previous = None;
     }
 
     fn form(&mut self, statement: &Statement) {
@@ -304,137 +481,96 @@ impl Collector {
             self.draft.module.package = header.path.into_iter().next();
             return self.comments.end_statement(None);
         }
-        let id = self.add(statement, header, Ending::Complete);
-        self.draft[id].item.declaration = declaration;
+        let read =
+            Read { parts: Parts::of(statement, self.words), header, ending: Ending::Complete };
+        let id = record::definition(&read, &self.scopes, &mut self.draft);
+        (self.draft[id].item.declaration, self.draft[id].item.parameters) = (declaration, None);
+        self.comments.end_statement(Some(id));
     }
 
-    fn around(&self) -> Option<Around<'_>> {
-        self.scopes.holder().map(|open| Around { open, name: &self.draft[open.id].item.name })
-    }
-
-    fn define(&mut self, statement: &Statement, header: Header, ending: Ending) {
-        let (role, indent) = (header.role, &statement.indent);
-        // `@protocol Name;` only announces a type.
-        let is_unbraced = matches!(role, Role::Holder(Holder { members: Members::UntilEnd, .. }))
-            && statement.last_byte() != Some(b';');
-        let is_indented = self.words.row.bodies == Bodies::Indentation;
-        let has_body =
-            (ending != Ending::Complete || is_indented || is_unbraced) && self.scopes.has_room();
-        match role {
+    fn define(&mut self, read: Read<'_>) {
+        let (statement, header) = (read.parts.statement, &read.header);
+        let has_body = bodies::follows(&read) && self.scopes.has_room();
+        if self.detail == Detail::Everything && self.scopes.is_outside_all() {
+            imports::read_exports(&read, &mut self.draft.module);
+        }
+        match header.role {
             Role::Label(access) => {
                 self.scopes.set_access(access);
-                self.comments.end_label();
+                return self.comments.end_label();
             }
-            Role::Package
-            | Role::Transparent
-            | Role::Hiding
-            | Role::End
-            | Role::Import
-            | Role::Nothing => {
-                // The comment of a package is that of the file.
-                self.comments.is_at_top |= role == Role::Package;
-                self.comments.end_statement(None);
-                match role {
-                    Role::Hiding => {
-                        let parent = self.scopes.parent();
-                        self.draft
-                            .made_private
-                            .extend(header.path.into_iter().map(|name| (parent, name)))
-                    }
-                    Role::End => _ = self.scopes.close(),
-                    Role::Package if ending != Ending::Brace => {}
-                    Role::Package | Role::Transparent if has_body => {
-                        self.scopes.open(Inside::Block, None, indent, Stated::Nothing)
-                    }
-                    _ => {}
-                }
+            Role::Package => self.package(&read),
+            Role::Transparent if has_body => {
+                let inside = if header.binding == Binding::Type {
+                    Inside::StaticBlock
+                } else {
+                    Inside::Block
+                };
+                self.scopes.open(inside, None, &statement.indent, Stated::Nothing)
             }
-            _ => {
-                let id = self.add(statement, header, ending);
-                if has_body {
-                    self.open_body(id, statement, ending);
-                }
+            Role::Hiding => {
+                let parent = self.scopes.parent();
+                self.draft
+                    .made_private
+                    .extend(header.path.iter().map(|name| (parent, name.clone())))
             }
+            Role::End => _ = self.scopes.close(),
+            Role::Import if self.detail == Detail::Everything => {
+                imports::read(&read.parts, header, &mut self.draft.module)
+            }
+            Role::Import | Role::Transparent | Role::Nothing => {}
+            _ => return self.add(&read, has_body),
         }
+        self.comments.end_statement(None);
+        self.end_variants(statement);
+    }
+
+    fn end_variants(&mut self, statement: &Statement) {
         if statement.last_byte() == Some(b';') && self.words.row.is_typed() {
             self.scopes.end_variants();
         }
     }
 
-    fn open_body(&mut self, id: Id, statement: &Statement, ending: Ending) {
-        let (words, Definition { item, role, .. }) = (self.words, &mut self.draft[id]);
-        let is_hidden = item.access == Access::Private && !self.detail.wants_private();
-        let (holder, access) = match *role {
-            _ if ending == Ending::Object => (Holder::CLASS, Stated::Nothing),
-            Role::Holder(holder) => (holder, describe::access_of_members(holder, words)),
-            Role::Extension(access) => (Holder::CLASS, access),
-            Role::Namespace if !is_hidden => {
-                return self.scopes.open(
-                    Inside::Block,
-                    Some(id),
-                    &statement.indent,
-                    Stated::Nothing,
+    fn package(&mut self, read: &Read<'_>) {
+        // The comment of a package is that of the file.
+        self.comments.is_at_top = true;
+        let mut id = None;
+        if let Some(name) = read.header.name() {
+            self.draft.module.package.get_or_insert_with(|| name.to_owned());
+            // One file of these languages may hold several.
+            if matches!(self.words.row.family, Family::Perl | Family::Php) {
+                let (line, declaration) = (
+                    read.parts.statement.line,
+                    declaration::of_item(read.parts.statement, &read.header),
                 );
+                let item = Item {
+                    name: name.to_owned(),
+                    kind: Kind::Module,
+                    line,
+                    declaration,
+                    ..Item::default()
+                };
+                id = Some(self.draft.add(Definition::of_item(item, None)));
             }
-            // A body in braces never reaches the collector, so only an indented one needs a scope.
-            Role::Namespace | Role::Function if words.row.bodies == Bodies::Indentation => {
-                return self.scopes.open(
-                    Inside::Function,
-                    Some(id),
-                    &statement.indent,
-                    Stated::Nothing,
-                );
-            }
-            _ => return,
-        };
-        let is_object = ending == Ending::Object;
-        let is_list = matches!(holder.members, Members::CommaFields | Members::CommaNames);
-        let open = OpenType {
-            id,
-            holder,
-            is_object,
-            has_commas: is_object || (is_list && ending == Ending::Brace),
-        };
-        item.body = Some(Box::new(describe::body(statement, open, words)));
-        self.scopes.open(Inside::Type(open), Some(id), &statement.indent, access);
-    }
-
-    fn add(&mut self, statement: &Statement, mut header: Header, ending: Ending) -> Id {
-        let (words, around) = (self.words, self.around());
-        let position = if ending == Ending::Object {
-            Position::Apart
-        } else {
-            describe::position(&header, around, words)
-        };
-        let stated = describe::stated(&header, &self.scopes, words);
-        let mut item = Item {
-            kind: describe::kind(&header, around, words),
-            access: describe::access(&header, stated, words),
-            position,
-            line: statement.line_at(header.name_start),
-            declaration: declaration::of_item(statement, &header),
-            ..Item::default()
-        };
-        let is_in_branch = !statement.indent.is_empty() && self.scopes.depth() == 0;
-        let is_constant = matches!(&header.path[..], [name] if is_in_capitals(name.as_bytes()));
-        let needs_doc_comment = header.role == Role::Assignment
-            && ending != Ending::Object
-            && position == Position::Apart
-            && (is_in_branch || !is_constant);
-        (item.name, item.owner) =
-            (header.path.pop().unwrap_or_default(), std::mem::take(&mut header.path));
-        let (parent, role) = (self.scopes.parent(), header.role);
-        let id = self.draft.add(Definition { item, parent, role, stated, needs_doc_comment });
-        if position == Position::InHolder
-            || (self.scopes.is_in_group() && ending == Ending::Complete)
-        {
-            self.add_line(statement, &header, Some(id));
         }
-        self.add_comments(id, statement, &header);
-        id
+        match read.ending {
+            Ending::Brace if self.scopes.has_room() => {
+                self.scopes.open(Inside::Block, id, &read.parts.statement.indent, Stated::Nothing)
+            }
+            _ => self.scopes.namespace = id.or(self.scopes.namespace),
+        }
     }
 
-    fn add_comments(&mut self, id: Id, statement: &Statement, header: &Header) {
+    fn add(&mut self, read: &Read<'_>, has_body: bool) {
+        let (statement, header) = (read.parts.statement, &read.header);
+        let id = record::definition(read, &self.scopes, &mut self.draft);
+        self.hide_if_asked(id);
+        let is_line = self.draft[id].item.position == Position::InHolder
+            || (self.scopes.is_in_group() && read.ending == Ending::Complete);
+        if is_line && record::line(statement, header, Some(id), &self.scopes, &mut self.draft) {
+            self.last = Last::Field;
+        }
+        record::further_names(id, read, &mut self.draft, self.detail);
         if let Some(open) = &mut self.comments.open
             && let Some(value) = declaration::value(statement, header)
             && let Some(filled) = doc::with_value(&open.text, value)
@@ -442,70 +578,25 @@ impl Collector {
             open.text = filled;
         }
         self.comments.end_statement(Some(id));
+        self.comments.all.extend(record::inner_fields(id, read, &mut self.draft));
         if self.words.row.docstrings == Docstring::Below {
             self.comments
                 .all
                 .extend(docstrings::on_same_line(statement, header).map(|own| own.following(id)));
             self.last = Last::Header(Awaited::new(id, statement, header.role));
         }
-        for inner in declaration::inner_comments(statement, header) {
-            let (name, line) = (
-                name_of_next_field(&statement.masked[inner.range.end..]),
-                statement.line_at(inner.range.end),
-            );
-            // Only the signature of a call has no name.
-            let name = name_of(if name.is_empty() {
-                b"()"
-            } else {
-                &statement.text[inner.range.end..][name]
-            });
-            let item = Item {
-                name,
-                kind: Kind::Field,
-                position: Position::InHolder,
-                line,
-                ..Item::default()
-            };
-            let field = self.draft.add(Definition::of_item(item, Some(id)));
-            let comment =
-                Comment::of_block(&statement.text[inner.range.clone()], inner.tokens, line);
-            self.comments.all.push(comment.following(field));
+        self.end_variants(statement);
+        let depth = self.scopes.depth();
+        if has_body {
+            bodies::open(id, read, &mut self.scopes, &mut self.draft, self.detail);
+        } else if header.role == Role::Namespace && self.words.row.is(Family::CSharp) {
+            self.draft.module.package = Some(self.draft[id].item.qualified_name());
+            self.scopes.namespace = Some(id);
         }
-    }
-
-    /// Adds a field to the body of its type or its group. `field` is `None` if it has not been read.
-    fn add_line(&mut self, statement: &Statement, header: &Header, field: Option<Id>) {
-        let (Some(innermost), Some(scope)) =
-            (self.scopes.innermost(), self.scopes.scope_of_holder())
-        else {
-            return;
-        };
-        let Some(holder) = scope.definition.filter(|_| !matches!(statement.code(), b";" | b","))
-        else {
-            return;
-        };
-        // A block such as `companion object` is not shown, so its fields move out to where it stood.
-        let shift = if innermost.is_block() {
-            statement.indent.len().saturating_sub(innermost.indent.len())
-        } else {
-            0
-        };
-        let outer = statement.indent.get(..scope.indent.len() + shift).filter(|_| shift > 0);
-        let mut text = declaration::of_field(statement, header, outer.unwrap_or(&scope.indent));
-        match &scope.inside {
-            Inside::Group(keyword) => {
-                let start = text.len() - text.trim_ascii_start().len();
-                text.drain(start..text.len().min(start + keyword.len() + 1));
-            }
-            _ if statement.newlines_above > 1 => text.insert(0, b'\n'),
-            _ => {}
+        // A comment below a header is inside the body, unless the statement held that body too.
+        let is_whole = self.words.row.ends == Ends::Dedent && header.role == Role::Function;
+        if self.scopes.depth() > depth && !is_whole {
+            self.comments.previous = None;
         }
-        let is_optional =
-            matches!(scope.inside, Inside::Type(open) if !open.holder.shows_every_field());
-        let access =
-            if self.scopes.access() == Stated::Private { Access::Private } else { Access::Public };
-        let line = BodyLine { text, access, is_documented: false };
-        self.draft.lines.push(Line { holder, field, is_optional, line });
-        self.last = Last::Field;
     }
 }

@@ -3,10 +3,11 @@
 use bstr::ByteSlice;
 
 use super::draft::Id;
+use super::family::c;
 use super::scopes::Place;
 use crate::doc::{directive, strip};
 use crate::language::BlockComment;
-use crate::language::definitions::{Definitions, PlainComments};
+use crate::language::definitions::{Definitions, Family, PlainComments};
 use crate::syntax::SpanKind;
 
 /// A line comment or a whole block comment, as it stands in the source.
@@ -16,7 +17,17 @@ pub(super) struct Typed<'a> {
     pub kind: SpanKind,
     /// How many newlines part it from the code or the comment above.
     pub newlines_above: usize,
+    /// The width of the whitespace before it.
+    pub indent: usize,
     pub line: u64,
+}
+
+/// Whether a comment such as Doxygen's `\cond` has said that what follows is left out.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Hiding {
+    #[default]
+    Off,
+    On,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,7 +38,7 @@ pub(super) enum Sort {
     Special,
     /// One that documents the file or the module around it.
     Inner,
-    /// One that the syntax gives to the definition before it, such as a docstring.
+    /// One that is surely about the definition before it: a docstring, or one marked as `///<` is.
     Following,
 }
 
@@ -40,10 +51,18 @@ pub(super) struct Comment {
     pub place: Place,
     /// Whether no statement stands above it, so that it may be the file's own.
     pub is_at_top: bool,
-    /// The definition that ends on the line above it.
+    /// The definition that ends on the line above it, if the language lets a comment follow one.
     pub previous: Option<Id>,
     /// The definition that it stands over.
     pub next: Option<Id>,
+    /// Whether an empty line parts it from that one, which only a doc comment reaches across.
+    pub is_apart: bool,
+    /// The definition that follows that one at once, with no comment of its own.
+    pub second: Option<Id>,
+    /// Whether all of it stands on the last line of the definition before it.
+    pub is_beside: bool,
+    /// Whether it stands where definitions are hidden.
+    pub is_hidden: bool,
 }
 
 /// What more of the open comment would look like.
@@ -67,6 +86,13 @@ pub(super) struct Comments {
     is_above_label: bool,
     /// Whether no statement has been read yet.
     pub is_at_top: bool,
+    /// What the last statement defined, until a comment follows it.
+    pub previous: Option<Id>,
+    /// Whether the last statement had an ordinary comment, which may be a label for the next too.
+    awaits_second: bool,
+    /// Whether a comment has described a function that is still to be defined.
+    has_prototypes: bool,
+    pub hiding: Hiding,
 }
 
 impl Comment {
@@ -90,25 +116,70 @@ impl Comment {
 
 impl Comments {
     pub fn new(row: &'static Definitions) -> Self {
-        let (all, open, sequel) = Default::default();
-        Self { row, all, open, sequel, is_above_label: false, is_at_top: true }
+        let (all, open, sequel, previous, hiding) = Default::default();
+        let (is_above_label, awaits_second, has_prototypes) = Default::default();
+        Self {
+            row,
+            all,
+            open,
+            sequel,
+            is_above_label,
+            is_at_top: true,
+            previous,
+            awaits_second,
+            has_prototypes,
+            hiding,
+        }
+    }
+
+    /// Whether no comment so far can be about the next statement.
+    pub fn is_idle(&self) -> bool {
+        self.open.is_none() && !self.awaits_second && !self.has_prototypes && !self.is_at_top
+    }
+
+    /// Returns whether the comment only says that what follows is hidden, or no longer is.
+    pub fn follow_hiding(&mut self, comment: Typed<'_>) -> bool {
+        let hiding = match self.row.family {
+            Family::C if self.is_special(comment.text) => c::hides(comment.text),
+            Family::Ml if comment.text == b"(**/**)" => {
+                Some(if self.hiding == Hiding::On { Hiding::Off } else { Hiding::On })
+            }
+            _ => None,
+        };
+        self.hiding = hiding.unwrap_or(self.hiding);
+        hiding.is_some() && comment.text.trim_ascii().lines().count() <= 3
     }
 
     pub fn is_special(&self, comment: &[u8]) -> bool {
         self.sort(comment) != Sort::Plain
     }
 
-    /// Whether it is a doc comment about what precedes it, such as `///< Text.`.
-    pub fn points_back(&self, comment: &[u8]) -> bool {
-        let mut rests =
-            self.row.doc_tokens.iter().filter_map(|token| comment.strip_prefix(token.as_bytes()));
-        rests.any(|rest| rest.starts_with(b"<"))
+    /// Whether it is surely about what precedes it: by its mark, or as a doc comment beside that.
+    pub fn points_back(&self, comment: Typed<'_>) -> bool {
+        let may_stand_beside = matches!(self.row.family, Family::Ml | Family::Python);
+        self.trailing_token(comment.text).is_some()
+            || (may_stand_beside && comment.newlines_above == 0 && self.is_special(comment.text))
+    }
+
+    fn trailing_token(&self, comment: &[u8]) -> Option<&'static str> {
+        let token = self
+            .row
+            .trailing_doc_tokens
+            .iter()
+            .find(|token| comment.starts_with(token.as_bytes()))?;
+        // In `///<summary>` the sign starts a tag.
+        let mut rest = comment[token.len()..]
+            .iter()
+            .skip_while(|byte| byte.is_ascii_alphabetic() || **byte == b'/');
+        (rest.next() != Some(&b'>')).then_some(token)
     }
 
     /// A row of the token's own sign, as in `/*****`, is a banner. `///<` is about what precedes it.
     fn sort(&self, comment: &[u8]) -> Sort {
         let starts = |token: &&str| match comment.strip_prefix(token.as_bytes()) {
             None | Some([b'<', b' ', ..] | [b'/']) => false,
+            // RDoc's `##` stands alone on its line.
+            Some(rest) if *token == "##" => rest.trim_ascii().is_empty(),
             Some(rest) => rest.first() != token.as_bytes().last(),
         };
         let has = |tokens: &[&str]| tokens.iter().any(starts);
@@ -124,10 +195,57 @@ impl Comments {
     /// Takes in a comment that stands alone.
     pub fn add(&mut self, comment: Typed<'_>, place: Place) {
         self.pass_label(comment.newlines_above.max(1));
+        self.awaits_second = false;
+        if self.points_back(comment) {
+            return self.add_following(comment);
+        }
+        if comment.newlines_above > 1 {
+            self.previous = None;
+        }
         match comment.kind {
             SpanKind::LineComment(token) => self.add_line(comment, token, place),
             SpanKind::BlockComment(tokens, _) => self.add_block(comment, tokens, place),
             _ => {}
+        }
+    }
+
+    /// Takes in a comment that is about the definition before it, or is one more line of such a one.
+    pub fn add_following(&mut self, comment: Typed<'_>) {
+        let mut text = Vec::new();
+        match comment.kind {
+            SpanKind::LineComment(token) => strip::line_comment(
+                comment.text,
+                self.row.whole_token(comment.text, token),
+                &mut text,
+            ),
+            SpanKind::BlockComment(tokens, _) => {
+                strip::block_comment(comment.text, tokens, &mut text)
+            }
+            _ => {}
+        }
+        // The mark is the end of the token, but no language's row has it as such.
+        if let Some(token) = self.trailing_token(comment.text)
+            && let [mark, rest @ ..] = text.trim_start_with(|sign| " !".contains(sign))
+            && token.as_bytes().last() == Some(mark)
+        {
+            text = rest.trim_start_with(|sign| sign == ' ').to_vec();
+        }
+        self.sequel = Sequel::LineComment;
+        match &mut self.open {
+            Some(open) if open.sort == Sort::Following && comment.newlines_above == 1 => {
+                open.text.append(&mut text);
+                open.is_beside = false;
+            }
+            _ => {
+                let (line, is_beside) = (comment.line, comment.newlines_above == 0);
+                self.start(Comment {
+                    text,
+                    sort: Sort::Following,
+                    line,
+                    is_beside,
+                    ..Comment::default()
+                })
+            }
         }
     }
 
@@ -155,6 +273,8 @@ impl Comments {
         let sort = self.sort(text);
         // Where only the first line has the special token, as in `-- |`, plain lines go on from it.
         let goes_on = |open: &Comment| match self.row.plain_comments {
+            // Below `int a; ///< A.`, an ordinary comment starts afresh.
+            _ if open.sort == Sort::Following && !self.row.is(Family::Haskell) => false,
             PlainComments::Count => newlines == 1 && (open.sort == sort || sort == Sort::Plain),
             PlainComments::Ignored => open.sort == sort && (newlines == 1 || sort == Sort::Inner),
         };
@@ -186,7 +306,11 @@ impl Comments {
         let goes_on = [sequel, self.sequel] == [Sequel::BlockOfOneLine; 2] && newlines == 1;
         match &mut self.open {
             Some(open) if goes_on => open.text.append(&mut stripped.text),
-            _ => self.start(stripped),
+            _ => {
+                self.has_prototypes |=
+                    self.row.is(Family::C) && c::described_prototype(&stripped.text).is_some();
+                self.start(stripped)
+            }
         }
     }
 
@@ -197,9 +321,19 @@ impl Comments {
         sort == Sort::Plain && (is_strict || (follows_special && newlines <= 1))
     }
 
-    pub fn start(&mut self, comment: Comment) {
+    fn start(&mut self, comment: Comment) {
         self.release();
-        self.open = Some(comment);
+        let previous = self.previous.take();
+        // The tools of these languages give every comment to what follows it.
+        let may_follow = match comment.sort {
+            Sort::Plain => !self.row.is(Family::Go),
+            Sort::Special => matches!(self.row.family, Family::C | Family::Ml),
+            Sort::Inner => false,
+            Sort::Following => true,
+        };
+        let (previous, is_hidden) =
+            (if may_follow { previous } else { None }, self.hiding == Hiding::On);
+        self.open = Some(Comment { previous, is_hidden, ..comment });
     }
 
     /// Ends the open comment, which stands over no definition.
@@ -209,7 +343,12 @@ impl Comments {
 
     fn close(&mut self, next: Option<Id>) {
         let Some(comment) = self.open.take() else { return };
-        if next.is_some() || comment.sort != Sort::Plain || self.is_at_top {
+        self.awaits_second = next.is_some() && comment.sort == Sort::Plain;
+        if next.or(comment.previous).is_some()
+            || comment.sort != Sort::Plain
+            || self.is_at_top
+            || self.has_prototypes
+        {
             self.all.push(Comment { next, is_at_top: self.is_at_top, ..comment });
         }
     }
@@ -217,11 +356,17 @@ impl Comments {
     /// Lets go of a comment that is too far above the statement to be about it.
     pub fn start_statement(&mut self, newlines: usize, is_in_wrapper: impl FnOnce() -> bool) {
         self.pass_label(newlines);
-        let Some(open) = &self.open else { return };
-        let may_be_files = self.is_at_top && self.row.plain_comments == PlainComments::Count;
+        self.awaits_second &= newlines <= 1;
+        let Some(open) = &mut self.open else { return };
+        open.is_apart |= newlines > 1;
+        // Ruby's `##` is only ever written for a definition.
+        let may_be_files = self.is_at_top
+            && self.row.plain_comments == PlainComments::Count
+            && !self.row.is(Family::Ruby);
         let is_apart = match open.sort {
             Sort::Inner | Sort::Following => true,
             Sort::Plain => newlines > 1 || is_in_wrapper(),
+            Sort::Special if self.row.is(Family::Ml) => newlines > 1,
             Sort::Special => newlines > 1 && may_be_files && !open.text.contains_str("@param"),
         };
         if is_apart {
@@ -231,13 +376,18 @@ impl Comments {
 
     /// `definition` is what the statement defined.
     pub fn end_statement(&mut self, definition: Option<Id>) {
+        if std::mem::take(&mut self.awaits_second)
+            && let Some(last) = self.all.last_mut()
+        {
+            last.second = definition;
+        }
         self.close(definition);
-        self.is_at_top = false;
+        (self.previous, self.is_at_top) = (definition, false);
     }
 
     /// The comment above a label is about a definition on the same line, if there is one.
     pub fn end_label(&mut self) {
-        (self.is_above_label, self.is_at_top) = (true, false);
+        (self.is_above_label, self.is_at_top, self.previous) = (true, false, None);
     }
 
     fn pass_label(&mut self, newlines: usize) {

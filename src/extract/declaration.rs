@@ -12,11 +12,15 @@ const LONGEST_VALUE: usize = 1000;
 
 /// As typed, without the body and without the indentation of the first line.
 pub(super) fn of_item(statement: &Statement, header: &Header) -> Vec<u8> {
-    let text = statement.text_before(header.end.unwrap_or(statement.text.len()));
+    let text = match header.end {
+        // What is left of them is about a part of the declaration.
+        None if !statement.trailing.is_empty() => statement.text.trim_ascii_end(),
+        end => statement.text_before(end.unwrap_or(statement.text.len())),
+    };
     let text = without_inner_comments(text, statement, header);
     let text = shortened(&text, header);
     // The colon that leads into an indented body.
-    let bare = text.strip_suffix(b":").filter(|_| matches!(header.role, Role::Holder(_)));
+    let bare = if let Role::Holder(_) = header.role { text.strip_suffix(b":") } else { None };
     let mut out = Vec::with_capacity(text.len() + 1);
     push_without_indent(bare.unwrap_or(&text).trim_ascii_end(), &statement.indent, &mut out);
     if header.role == Role::Function && !statement.accessors.is_empty() {
@@ -75,7 +79,7 @@ pub(super) fn of_field(statement: &Statement, header: &Header, outer: &[u8]) -> 
 
 /// A macro without its replacement, unless that is a value on the same line.
 pub(super) fn of_macro(directive: &Statement, name_end: usize) -> Vec<u8> {
-    let (text, rest) = (&directive.text, &directive.masked[name_end..]);
+    let (text, rest) = (&directive.text[..], &directive.masked[name_end..]);
     let end = match rest {
         [b'(', ..] => rest.iter().position(|&byte| byte == b')').map_or(0, |at| at + 1) + name_end,
         _ if text.contains(&b'\n') => name_end,

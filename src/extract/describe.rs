@@ -54,6 +54,7 @@ pub(super) fn kind(header: &Header, around: Option<Around<'_>>, words: &Words) -
         (Role::Constant, _) => Kind::Constant,
         (Role::Assignment, _) if is_in_capitals(name.as_bytes()) => Kind::Constant,
         _ => match around {
+            Some(_) if holder == Some(Kind::Interface) && words.row.is(Family::Go) => Kind::Method,
             Some(Around { open, .. }) if open.holder.kind == Kind::Enum && lists_variants(open) => {
                 Kind::Variant
             }
@@ -86,7 +87,7 @@ pub(super) fn stated(header: &Header, scopes: &Scopes, words: &Words) -> Stated 
     match (header.role, header.access) {
         // These need no word to be public. A module among the other definitions does.
         (Role::Namespace, _) if words.row.is_typed() => Stated::Public,
-        (Role::Extension(_), Stated::Nothing) => Stated::Public,
+        (Role::Extension(_), Stated::Nothing) if words.row.is(Family::Rust) => Stated::Public,
         (_, Stated::Nothing) => scopes.access(),
         (_, stated) => stated,
     }

@@ -79,3 +79,18 @@ pub(super) fn on_same_line(statement: &Statement, header: &Header) -> Option<Com
     let is_alone = statement.masked.get(header.end?..string.start)?.trim_ascii() == b":";
     is_alone.then(|| Comment::of_string(&statement.text[string.clone()], statement.line))
 }
+
+/// As in Terraform's `description = "Where to run."`.
+pub(super) fn description(statement: &Statement) -> Option<Comment> {
+    let string = statement.strings.first()?;
+    if statement.masked[..string.start].strip_prefix(b"description")?.trim_ascii() != b"=" {
+        return None;
+    }
+    let literal = &statement.text[string.clone()];
+    if !literal.starts_with(b"<<") {
+        return Some(Comment::of_string(&literal.replace("\\\"", "\""), statement.line));
+    }
+    // A here-document has its marks on lines of their own.
+    let lines = literal.trim_ascii_end().split_once_str("\n")?.1.rsplit_once_str("\n")?.0;
+    Some(Comment::of_string(&[b"\"\"\"\n", lines, b"\"\"\""].concat(), statement.line))
+}

@@ -1,21 +1,70 @@
 //! Has a file's comments read, and puts each with its definition, or into a place of its own.
 
+use std::collections::HashMap;
+
 use super::comments::{Comment, Sort};
 use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
-use super::header::Role;
-use super::owners;
+use super::family::c;
+use super::{owners, remarks};
 use crate::doc::{CommentKind, Context, Doc, Parser, Purpose, Subject, Topic};
-use crate::model::{Access, Documentation, Item, Position};
+use crate::language::definitions::{Family, PlainComments};
+use crate::model::{Access, Documentation, Item, Kind, Position};
 
-pub(super) fn add(draft: &mut Draft, comments: Vec<Comment>, parser: &mut Parser, detail: Detail) {
-    let owners = owners::of(&comments, draft);
+pub(super) fn add(
+    draft: &mut Draft,
+    mut comments: Vec<Comment>,
+    parser: &mut Parser,
+    detail: Detail,
+) {
+    let mut owners = owners::of(&comments, draft);
+    if draft.words.row.is(Family::C) {
+        follow_prototypes(&mut comments, &mut owners, draft);
+    }
+    join(&mut comments, &owners, draft);
     let first_line = draft.definitions.first().map_or(u64::MAX, |first| first.item.line);
     let mut reader = Reader { draft, parser, detail, first_line };
-    for (comment, owner) in comments.iter().zip(owners) {
+    for (comment, owner) in comments.iter().zip(owners).filter(|(own, _)| !own.text.is_empty()) {
         match owner {
             Some(id) => reader.document(id, comment),
             None => reader.place(comment),
+        }
+    }
+}
+
+/// Gives a comment that opens with a prototype to the definition of that name further down.
+fn follow_prototypes(comments: &mut [Comment], owners: &mut [Option<Id>], draft: &mut Draft) {
+    let mut described = HashMap::new();
+    for (index, comment) in
+        comments.iter().enumerate().filter(|&(index, _)| owners[index].is_none())
+    {
+        described.extend(c::described_prototype(&comment.text).map(|(name, ..)| (name, index)));
+    }
+    if described.is_empty() {
+        return;
+    }
+    owners.iter().flatten().for_each(|&id| _ = described.remove(&draft[id].item.name));
+    for (Definition { item, .. }, id) in draft.definitions.iter_mut().zip(0..) {
+        if let Some(&index) = described.get(&item.name)
+            && owners[index].is_none()
+            && item.line > comments[index].line
+            && let Some((_, prototype, text)) = c::described_prototype(&comments[index].text)
+        {
+            item.declaration = prototype.to_vec();
+            (comments[index].text, owners[index]) = (text.to_vec(), Some(id));
+        }
+    }
+}
+
+/// Moves the text of each further comment of a definition into its first.
+fn join(comments: &mut [Comment], owners: &[Option<Id>], draft: &Draft) {
+    let mut firsts = vec![None; draft.definitions.len()];
+    for (index, id) in owners.iter().enumerate().filter_map(|(index, id)| Some((index, (*id)?))) {
+        let first = *firsts[id].get_or_insert(index);
+        if first != index {
+            let more = std::mem::take(&mut comments[index].text);
+            comments[first].text.extend(b"\n".iter().chain(&more));
+            comments[first].is_beside = false;
         }
     }
 }
@@ -30,71 +79,116 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn document(&mut self, id: Id, comment: &Comment) {
-        if !self.detail.wants_private() && self.draft.is_hidden(id) {
+        let row = self.draft.words.row;
+        // A tag may say that the comment is about something else, which need not be private.
+        let may_be_about_other =
+            row.plain_comments == PlainComments::Count && comment.text.contains(&b'@');
+        if !self.detail.wants_private() && !may_be_about_other && self.draft.is_hidden(id) {
+            return;
+        }
+        // Only a file's first comment can be a licence that happens to touch a definition.
+        if comment.is_at_top && parse(self.parser, comment, Topic::Unknown).is_licence {
             return;
         }
         let item = &mut self.draft[id].item;
         let topic = match item.position {
             Position::InHolder => Topic::Field,
-            Position::Apart if item.name.is_empty() => Topic::Unknown,
             Position::Apart => Topic::Definition(&item.name),
         };
-        let doc = parse(self.parser, &comment.text, comment.sort, topic);
-        match &doc.subject {
-            Subject::File | Subject::Section => {
-                let doc = parse(self.parser, &comment.text, Sort::Special, Topic::Unknown);
-                return self.add_apart(doc, comment, Sort::Inner);
+        let doc = parse(self.parser, comment, topic);
+        let is_about_other = match &doc.subject {
+            Subject::File | Subject::Section => comment.sort != Sort::Inner,
+            Subject::Named(name) if item.name.is_empty() => {
+                item.name.clone_from(name);
+                false
             }
-            Subject::Named(name) if item.name.is_empty() => item.name.clone_from(name),
-            _ => {}
+            Subject::Named(name) => {
+                (comment.is_apart || row.is(Family::Lua)) && !name.ends_with(&item.name)
+            }
+            Subject::Unstated => false,
+        };
+        if is_about_other {
+            let doc = parse(self.parser, comment, Topic::Unknown);
+            return self.add_apart(doc, comment);
         }
         if doc.is_private {
             item.access = Access::Private;
         }
-        item.documentation = documentation(doc, comment).map(Box::new);
+        let is_in_declaration = comment.is_beside && item.position == Position::InHolder;
+        if !doc.is_empty() {
+            item.documentation =
+                Some(Box::new(Documentation { doc, line: comment.line, is_in_declaration }));
+        }
     }
 
-    /// A comment that documents no statement may be that of the file or the module around it, a
-    /// section, or about a name.
+    /// A comment that documents no statement may be the file's own, a section, or about a name.
     fn place(&mut self, comment: &Comment) {
-        if comment.place.is_in_function || (comment.sort == Sort::Plain && !comment.is_at_top) {
-            return;
+        let may_count = match comment.sort {
+            Sort::Plain => {
+                comment.is_at_top
+                    && comment.next.is_none_or(|next| self.draft[next].needs_doc_comment)
+            }
+            Sort::Following => false,
+            Sort::Special | Sort::Inner => {
+                !comment.place.is_in_function || self.draft.words.row.is(Family::Ml)
+            }
+        };
+        if may_count {
+            let doc = parse(self.parser, comment, Topic::Unknown);
+            self.add_apart(doc, comment);
         }
-        if comment.sort == Sort::Inner
-            && let Some(parent) = comment.place.parent
-            && (self.draft[parent].item.documentation.is_none()
-                || self.draft[parent].role != Role::Namespace)
-        {
-            return self.document(parent, comment);
-        }
-        let doc = parse(self.parser, &comment.text, comment.sort, Topic::Unknown);
-        self.add_apart(doc, comment, comment.sort);
     }
 
-    fn add_apart(&mut self, doc: Doc, comment: &Comment, sort: Sort) {
+    fn add_apart(&mut self, doc: Doc, comment: &Comment) {
+        let family = self.draft.words.row.family;
         let name = match &doc.subject {
-            _ if comment.is_at_top || sort == Sort::Inner => String::new(),
-            Subject::File | Subject::Section => String::new(),
-            Subject::Named(name) if !comment.place.is_in_type => name.clone(),
+            Subject::Named(name) if family == Family::Lua => name,
+            _ if comment.is_at_top || comment.sort == Sort::Inner => "",
+            Subject::File | Subject::Section => "",
+            Subject::Named(name) if !comment.place.is_in_type => name,
+            // In OCaml, a doc comment between two empty lines is a part of the module's text.
+            _ if family == Family::Ml => "",
             _ => return,
         };
-        let access = if doc.is_private { Access::Private } else { Access::Public };
-        let Some(documentation) = documentation(doc, comment) else { return };
-        let is_above_all = comment.line <= self.first_line && comment.place.parent.is_none();
-        if name.is_empty() && is_above_all && access == Access::Public {
+        let mut owner: Vec<_> = name
+            .split(if family == Family::Lua { &['.', ':'][..] } else { &[] })
+            .map(str::to_owned)
+            .collect();
+        let name = owner.pop().unwrap_or_default();
+        let access =
+            if doc.is_private || comment.is_hidden { Access::Private } else { Access::Public };
+        if doc.is_licence || doc.is_empty() {
+            return;
+        }
+        let documentation = Documentation { doc, line: comment.line, is_in_declaration: false };
+        let parent = comment.place.parent.and_then(|parent| {
+            if comment.place.is_in_function { self.draft[parent].parent } else { Some(parent) }
+        });
+        if name.is_empty()
+            && comment.line <= self.first_line
+            && parent.is_none()
+            && access == Access::Public
+        {
             return self.draft.module.documentation.push(documentation);
         }
         let (line, documentation) = (comment.line, Some(Box::new(documentation)));
-        let item = Item { name, access, line, documentation, ..Item::default() };
-        self.draft.add(Definition::of_item(item, comment.place.parent));
+        let item = Item {
+            name,
+            owner,
+            kind: Kind::Comment,
+            access,
+            line,
+            documentation,
+            ..Item::default()
+        };
+        self.draft.add(Definition::of_item(item, parent));
     }
 }
 
-fn parse(parser: &mut Parser, text: &[u8], sort: Sort, topic: Topic<'_>) -> Doc {
-    let kind = if sort == Sort::Plain { CommentKind::Ordinary } else { CommentKind::Doc };
+fn parse(parser: &mut Parser, comment: &Comment, topic: Topic<'_>) -> Doc {
+    let (text, kind) = match comment.sort {
+        Sort::Plain => (remarks::without_note(&comment.text), CommentKind::Ordinary),
+        _ => (&comment.text[..], CommentKind::Doc),
+    };
     parser.parse(text, Context { purpose: Purpose::Reference, kind, topic })
-}
-
-fn documentation(doc: Doc, comment: &Comment) -> Option<Documentation> {
-    (!doc.is_licence && !doc.is_empty()).then_some(Documentation { doc, line: comment.line })
 }

@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use super::header::{Role, Stated};
 use super::words::Words;
+use crate::language::definitions::Ends;
 use crate::model::{Access, BodyLine, Item, Module};
 
 /// A definition's index. That of a holder is below those of its members.
@@ -61,8 +62,12 @@ impl Draft {
     pub fn into_module(mut self) -> Module {
         self.apply_late_privacy();
         self.fill_bodies();
+        let repeats = self.repeats();
         // From the end, so that a holder has all its members when it is moved.
         while let Some(Definition { mut item, parent, .. }) = self.definitions.pop() {
+            if repeats.contains(&self.definitions.len()) {
+                continue;
+            }
             put_in_order(&mut item.members);
             match parent {
                 Some(parent) => self[parent].item.members.push(item),
@@ -82,6 +87,29 @@ impl Draft {
                 item.access = Access::Private;
             }
         }
+    }
+
+    /// The statements without documentation that only assign to what is defined elsewhere, or add a
+    /// clause to a function.
+    fn repeats(&self) -> HashSet<Id> {
+        let has_clauses = self.words.row.ends == Ends::Dedent;
+        let may_repeat = |own: &Definition| {
+            own.item.documentation.is_none()
+                && own.item.body.is_none()
+                && (own.role == Role::Assignment || (has_clauses && own.role == Role::Function))
+        };
+        if !self.definitions.iter().any(may_repeat) {
+            return HashSet::new();
+        }
+        let firm = self.definitions.iter().filter(|own| !may_repeat(own));
+        let mut known: HashSet<_> = firm.map(|own| (own.parent, &own.item.name)).collect();
+        let mut repeats = HashSet::new();
+        for (id, own) in self.definitions.iter().enumerate().filter(|(_, own)| may_repeat(own)) {
+            if !own.item.owner.is_empty() || !known.insert((own.parent, &own.item.name)) {
+                repeats.insert(id);
+            }
+        }
+        repeats
     }
 
     fn fill_bodies(&mut self) {

@@ -11,6 +11,7 @@
 //!
 //! What only one family of languages needs is in `family`.
 
+mod bodies;
 mod braces;
 mod collector;
 mod comments;
@@ -23,8 +24,12 @@ mod draft;
 mod extractor;
 mod family;
 mod header;
+mod imports;
+mod lists;
 mod owners;
 mod parts;
+mod record;
+mod remarks;
 mod scopes;
 mod split;
 mod statement;

@@ -86,6 +86,11 @@ impl<'a> Parts<'a> {
                 part.start -= 1;
                 self.all.pop();
             }
+            // In Haskell and ML, `on'` is a name.
+            Shape::Sign(b'\'') | Shape::Word if self.lengthens_primed_name(part) => {
+                (part.start, part.shape) =
+                    (self.all.pop().map_or(0, |word| word.start), Shape::Word);
+            }
             Shape::String => {
                 part.end =
                     self.statement.string_at(part.start).map_or(part.end, |string| string.end);
@@ -111,6 +116,14 @@ impl<'a> Parts<'a> {
         end == word.start && (b"@#~".contains(&sign) || (self.all.len() == 1 && is_listed()))
     }
 
+    fn lengthens_primed_name(&self, part: Part) -> bool {
+        matches!(self.words.row.family, Family::Haskell | Family::Ml)
+            && self
+                .all
+                .last()
+                .is_some_and(|last| last.shape == Shape::Word && last.end == part.start)
+    }
+
     pub fn count(&self) -> usize {
         self.all.len()
     }
@@ -123,6 +136,11 @@ impl<'a> Parts<'a> {
     /// The parts from `first` to `last` as typed, with what lies between them.
     pub fn text_of(&self, first: usize, last: usize) -> &'a [u8] {
         &self.statement.text[self.all[first].start..self.all[last].end]
+    }
+
+    /// The index of the part that the byte at `offset` lies in, or of the next.
+    pub fn index_at(&self, offset: usize) -> usize {
+        self.all.partition_point(|part| part.end <= offset)
     }
 
     pub fn is_sign(&self, index: usize, signs: &[u8]) -> bool {
@@ -210,6 +228,8 @@ impl<'a> Parts<'a> {
                 let length = 1 + (index + 1..self.count()).take_while(is_more).count();
                 self.meaning(index).is_none().then_some(length)
             }
+            // Julia's macros, as in `@inline off(x) = x`. One that stands alone is no attribute.
+            [b'@', ..] if self.words.row.is(Family::Julia) && self.is_word(index + 1) => Some(1),
             [b'#', b'[', ..] if has(Attribute::Hash) => Some(2),
             [b'#', b'!', b'[', ..] if has(Attribute::Hash) => Some(3),
             [b'[', ..] if has(Attribute::Square) => Some(1),

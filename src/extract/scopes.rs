@@ -8,9 +8,13 @@ use crate::language::definitions::{Holder, Kind, Members};
 /// Deeper bodies are passed over, since each statement looks at the scopes around it.
 const DEEPEST: usize = 64;
 
-/// The open scopes, outermost first.
 #[derive(Default)]
-pub(super) struct Scopes(Vec<Scope>);
+pub(super) struct Scopes {
+    /// Outermost first.
+    open: Vec<Scope>,
+    /// A namespace that has no body, and holds the rest of the file or all up to the next.
+    pub namespace: Option<Id>,
+}
 
 pub(super) struct Scope {
     pub inside: Inside,
@@ -25,10 +29,12 @@ pub(super) struct Scope {
 pub(super) enum Inside {
     /// A namespace, or the block of an `if`: its statements are read as if they stood outside.
     Block,
+    /// Such a block whose methods are the type's own, as in Ruby's `class << self`.
+    StaticBlock,
     /// A function that only wraps a module. It is such a block too, but only doc comments count in
     /// it, since the others may be about the steps of a script.
     Wrapper,
-    /// Nothing inside is a definition of its own.
+    /// Nothing inside is a definition, with a few exceptions that `family` knows.
     Function,
     Type(OpenType),
     /// `const (...)`: each statement is read as if it began with this keyword.
@@ -55,49 +61,58 @@ pub(super) struct Place {
 
 impl Scopes {
     pub fn innermost(&self) -> Option<&Scope> {
-        self.0.last()
+        self.open.last()
     }
 
     pub fn depth(&self) -> usize {
-        self.0.len()
+        self.open.len()
     }
 
     pub fn has_room(&self) -> bool {
-        self.0.len() < DEEPEST
+        self.open.len() < DEEPEST
     }
 
     pub fn open(&mut self, inside: Inside, definition: Option<Id>, indent: &[u8], access: Stated) {
-        self.0.push(Scope { inside, definition, indent: indent.to_vec(), access });
+        self.open.push(Scope { inside, definition, indent: indent.to_vec(), access });
     }
 
     pub fn close(&mut self) -> Option<Scope> {
-        self.0.pop()
+        self.open.pop()
     }
 
-    /// Closes the scopes that a line with this indentation stands outside of.
-    pub fn close_outside(&mut self, indent: &[u8]) {
-        while self.0.pop_if(|scope| width(&scope.indent) >= width(indent)).is_some() {}
+    /// Closes the scopes that a line with this indentation stands outside of. Returns the outermost.
+    pub fn close_outside(&mut self, indent: &[u8]) -> Option<Scope> {
+        std::iter::from_fn(|| self.open.pop_if(|scope| width(&scope.indent) >= width(indent)))
+            .last()
     }
 
     /// What holds for a definition here that says nothing of its own access.
     pub fn access(&self) -> Stated {
-        self.0.last().map_or(Stated::Nothing, |scope| scope.access)
+        self.open.last().map_or(Stated::Nothing, |scope| scope.access)
     }
 
     pub fn set_access(&mut self, access: Stated) {
-        self.0.last_mut().into_iter().for_each(|scope| scope.access = access);
+        self.open.last_mut().into_iter().for_each(|scope| scope.access = access);
     }
 
     /// After a semicolon in an enumeration, its methods follow.
     pub fn end_variants(&mut self) {
-        if let Some(Scope { inside: Inside::Type(open), .. }) = self.0.last_mut() {
+        if let Some(Scope { inside: Inside::Type(open), .. }) = self.open.last_mut() {
             open.has_commas &= open.holder.members != Members::CommaNames;
         }
     }
 
     /// The definition that the next one is a member of.
     pub fn parent(&self) -> Option<Id> {
-        self.0.iter().rev().find_map(|scope| scope.definition)
+        self.open.iter().rev().find_map(|scope| scope.definition).or(self.namespace)
+    }
+
+    /// That of the line which opened the body of `definition`.
+    pub fn indent_of(&self, definition: Id) -> &[u8] {
+        self.open
+            .iter()
+            .find(|scope| scope.definition == Some(definition))
+            .map_or(&[], |scope| &scope.indent)
     }
 
     pub fn place(&self) -> Place {
@@ -106,11 +121,11 @@ impl Scopes {
     }
 
     pub fn is_in_function(&self) -> bool {
-        matches!(self.0.last(), Some(Scope { inside: Inside::Function, .. }))
+        matches!(self.open.last(), Some(Scope { inside: Inside::Function, .. }))
     }
 
     pub fn is_in_wrapper(&self) -> bool {
-        self.0.iter().any(|scope| matches!(scope.inside, Inside::Wrapper))
+        self.open.iter().any(|scope| matches!(scope.inside, Inside::Wrapper))
     }
 
     pub fn is_in_group(&self) -> bool {
@@ -118,7 +133,7 @@ impl Scopes {
     }
 
     pub fn group_keyword(&self) -> Option<&[u8]> {
-        if let Inside::Group(keyword) = &self.0.last()?.inside { Some(keyword) } else { None }
+        if let Inside::Group(keyword) = &self.open.last()?.inside { Some(keyword) } else { None }
     }
 
     pub fn is_in_object(&self) -> bool {
@@ -131,17 +146,17 @@ impl Scopes {
 
     /// Whether a statement here is a member of no type.
     pub fn is_outside_all(&self) -> bool {
-        self.0.iter().all(Scope::is_block)
+        self.open.iter().all(Scope::is_block)
     }
 
     /// The type whose own body is the innermost scope.
     pub fn innermost_type(&self) -> Option<OpenType> {
-        self.0.last()?.open_type()
+        self.open.last()?.open_type()
     }
 
     /// The innermost scope that is more than a block.
     pub fn scope_of_holder(&self) -> Option<&Scope> {
-        self.0.iter().rfind(|scope| !scope.is_block())
+        self.open.iter().rfind(|scope| !scope.is_block())
     }
 
     /// The type that the next statement is a member of.
@@ -152,7 +167,7 @@ impl Scopes {
 
 impl Scope {
     pub fn is_block(&self) -> bool {
-        matches!(self.inside, Inside::Block | Inside::Wrapper)
+        matches!(self.inside, Inside::Block | Inside::StaticBlock | Inside::Wrapper)
     }
 
     fn open_type(&self) -> Option<OpenType> {

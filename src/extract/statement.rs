@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::words::is_in_name;
 use crate::language::BlockComment;
 use crate::scan;
+use crate::syntax::SpanKind;
 
 /// Stands in the masked text for the first byte of a string.
 pub(super) const STRING: u8 = 0x7f;
@@ -19,6 +20,10 @@ pub(super) struct Statement {
     pub strings: Vec<Range<usize>>,
     /// The doc comments inside its brackets.
     pub inner_comments: Vec<InnerComment>,
+    /// The doc comments after its code that may be about it.
+    pub trailing: Vec<TrailingComment>,
+    /// Whether doc comments stand among its parts, in a language that shows them there as typed.
+    pub has_documented_parts: bool,
     /// What the braces after a property hold, if that is only words such as `get;`.
     pub accessors: Vec<u8>,
     /// The blanks at the start of its first line.
@@ -38,7 +43,24 @@ pub(super) struct InnerComment {
     pub tokens: BlockComment,
 }
 
+#[derive(Clone)]
+pub(super) struct TrailingComment {
+    pub range: Range<usize>,
+    pub kind: SpanKind,
+    pub newlines_above: usize,
+    pub indent: usize,
+    pub line: u64,
+}
+
 impl Statement {
+    /// Forgets the comments that code has followed since.
+    pub fn drop_overtaken_comments(&mut self) {
+        if self.trailing.first().is_some_and(|first| first.range.start < self.code_length()) {
+            self.trailing.clear();
+            self.has_documented_parts = true;
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.text.is_empty()
     }
@@ -48,6 +70,8 @@ impl Statement {
         self.masked.clear();
         self.strings.clear();
         self.inner_comments.clear();
+        self.trailing.clear();
+        self.has_documented_parts = false;
         self.accessors.clear();
         self.resumptions.clear();
         self.code_end = 0;
@@ -106,6 +130,7 @@ impl Statement {
         self.masked.truncate(length);
         while self.strings.pop_if(|last| last.end > length).is_some() {}
         while self.inner_comments.pop_if(|last| last.range.end > length).is_some() {}
+        while self.trailing.pop_if(|last| last.range.end > length).is_some() {}
         while self.resumptions.pop_if(|&mut (start, _)| start > length).is_some() {}
         if self.code_end > length {
             self.code_end = self.masked.trim_ascii_end().len();
@@ -127,6 +152,7 @@ impl Statement {
             indent: self.indent.clone(),
             code_end: self.code_end + shift,
             inner_comments: Vec::new(),
+            trailing: Vec::new(),
             accessors: Vec::new(),
             resumptions: Vec::new(),
             ..*self

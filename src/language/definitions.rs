@@ -23,9 +23,10 @@ pub(crate) struct Definitions {
     pub doc_tokens: &'static [&'static str],
     /// How those start that document the file or the module around them.
     pub inner_doc_tokens: &'static [&'static str],
+    /// How those start that document the definition before them.
+    pub trailing_doc_tokens: &'static [&'static str],
     pub plain_comments: PlainComments,
     pub docstrings: Docstring,
-    pub methods: Methods,
 }
 
 /// Languages whose definitions need code of their own, beyond the words of a row.
@@ -40,7 +41,9 @@ pub(crate) enum Family {
     Hcl,
     /// With TypeScript. PowerShell writes its classes in the same way.
     JavaScript,
+    Julia,
     Kotlin,
+    Lua,
     /// OCaml and Standard ML.
     Ml,
     Perl,
@@ -165,13 +168,6 @@ pub(crate) enum Docstring {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Methods {
-    InsideType,
-    /// They may stand anywhere in the file, and are gathered under their type.
-    Anywhere,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Meaning {
     Function,
     Holder(Holder),
@@ -274,9 +270,9 @@ impl Definitions {
         privacy: Privacy::Nothing,
         doc_tokens: &[],
         inner_doc_tokens: &[],
+        trailing_doc_tokens: &[],
         plain_comments: PlainComments::Count,
         docstrings: Docstring::Nowhere,
-        methods: Methods::InsideType,
     };
 
     /// The whole token of a line comment that starts with `token`. The colon of `#:` is a part of it.

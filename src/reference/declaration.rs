@@ -7,10 +7,7 @@ pub(super) fn is_visible(access: Access, visibility: Visibility) -> bool {
     access != Access::Private || visibility == Visibility::All
 }
 
-pub(super) fn visible_lines(
-    item: &Item,
-    visibility: Visibility,
-) -> impl Iterator<Item = &BodyLine> {
+fn visible_lines(item: &Item, visibility: Visibility) -> impl Iterator<Item = &BodyLine> {
     let lines = item.body.iter().flat_map(|body| &body.lines);
     lines.filter(move |line| is_visible(line.access, visibility))
 }

@@ -1,25 +1,24 @@
 //! Writes the entries of a file's reference as pieces of Markdown.
 
 use super::declaration;
-use super::entries::{self, Entry};
+use super::entries::{Entry, Rules, Title};
 use crate::diagnostic::Error;
 use crate::doc::Printer;
 use crate::language::Language;
 use crate::markdown::code_span;
-use crate::model::{Documentation, Item, Kind, Module};
-use crate::options::{Options, Visibility};
+use crate::model::{Documentation, Item, Kind, Module, Parameter};
+use crate::options::Options;
 use crate::piece::{Landmark, Piece, Role, Run, Target, Writer};
 
 /// The level of the file's own heading.
 const FILE_LEVEL: u8 = 1;
 
 pub(crate) struct Reference {
-    language: &'static Language,
     /// The file's name, which heads the reference.
     heading: Option<String>,
     /// The URL of the source, with `{line}` still to be filled in.
     url: Option<String>,
-    visibility: Visibility,
+    rules: Rules,
     printer: Printer,
 }
 
@@ -27,17 +26,16 @@ impl Reference {
     /// `path` is that of the file, with `/` between its parts.
     pub fn new(language: &'static Language, path: Option<&str>, options: &Options) -> Self {
         Self {
-            language,
             heading: path.map(str::to_owned),
             url: options.source_url.as_ref().map(|url| url_of(url, path.unwrap_or_default())),
-            visibility: options.visibility,
+            rules: Rules { family: language.definitions.family, visibility: options.visibility },
             printer: Printer::default(),
         }
     }
 
     /// A file with no documentation gives nothing, not even its heading.
     pub fn write(&mut self, module: &Module, writer: &mut dyn Writer) -> Result<(), Error> {
-        let entries = entries::of(&module.items, &self.language.definitions, self.visibility);
+        let entries = self.rules.entries(&module.items, None);
         if let Some(name) = &self.heading
             && !(entries.is_empty() && module.documentation.is_empty())
         {
@@ -58,16 +56,28 @@ impl Reference {
         writer: &mut dyn Writer,
     ) -> Result<(), Error> {
         let name = [holders, &entry.name].concat();
-        if !entry.name.is_empty() {
-            self.heading(entry, &name, level, writer)?;
+        match &entry.title {
+            Title::Name => self.heading(entry, &name, &name, level, writer)?,
+            Title::InstanceMember => {
+                let shown = format!("{}#{}", holders.trim_end_matches('.'), entry.name);
+                self.heading(entry, &shown, &name, level, writer)?
+            }
+            Title::Header(header) => self.heading(entry, header, header, level, writer)?,
+            Title::None => {}
         }
-        if let Some(item) = entry.item {
-            self.declaration(item, entry.line, writer)?;
-        }
-        let mut items: Vec<_> = entry.item.iter().chain(&entry.extensions).collect();
-        items.sort_by_key(|item| item.kind == Kind::Extension);
-        for documentation in items.iter().filter_map(|item| item.documentation.as_ref()) {
-            self.documentation(documentation, level - u8::from(entry.name.is_empty()), writer)?;
+        for item in &entry.items {
+            if entry.title != Title::None {
+                self.declaration(item, entry.line, writer)?;
+            }
+            if let Some(documentation) =
+                item.documentation.as_ref().filter(|own| !own.is_in_declaration)
+            {
+                self.documentation(
+                    documentation,
+                    level - u8::from(entry.title == Title::None),
+                    writer,
+                )?;
+            }
         }
         self.fields(entry, level, writer)?;
         if entry.members.is_empty() {
@@ -77,21 +87,28 @@ impl Reference {
         entry.members.iter().try_for_each(|member| self.entry(member, &holders, level + 1, writer))
     }
 
+    /// `path` is the name by which references find it.
     fn heading(
         &self,
         entry: &Entry<'_>,
-        name: &str,
+        shown: &str,
+        path: &str,
         level: u8,
         writer: &mut dyn Writer,
     ) -> Result<(), Error> {
-        let mut text = code_span(name);
+        let (mut text, mut landmark) = (code_span(shown), Landmark::Comment);
         // References lead to where a type is defined, not to where members are added to it.
-        let landmark = match entry.item {
-            Some(_) => Landmark::Item(Target { path: name.to_owned(), parameters: None }),
-            None => Landmark::Comment,
-        };
-        if let (Some(url), Some(_)) = (&self.url, entry.item) {
-            text = format!("[{text}]({})", url.replace("{line}", &entry.line.to_string()));
+        if let Some(item) = entry.items.first() {
+            let types = |all: &Vec<Parameter>| {
+                all.iter().map(|own| &own.type_name[..]).collect::<Vec<_>>().join(", ")
+            };
+            landmark = Landmark::Item(Target {
+                path: path.to_owned(),
+                parameters: item.parameters.as_ref().map(types),
+            });
+            if let Some(url) = &self.url {
+                text = format!("[{text}]({})", url.replace("{line}", &entry.line.to_string()));
+            }
         }
         writer.write(Piece::Landmark(&landmark, entry.line))?;
         let marks = &"###### "[6 - usize::from(level.min(6))..];
@@ -106,7 +123,7 @@ impl Reference {
     ) -> Result<(), Error> {
         self.printer.clear();
         let lines = &mut self.printer.markdown;
-        declaration::push(item, self.visibility, lines);
+        declaration::push(item, self.rules.visibility, lines);
         if lines.is_empty() {
             return Ok(());
         }
@@ -137,14 +154,11 @@ impl Reference {
             .fields
             .iter()
             .filter_map(|field| Some((&field.name, field.documentation.as_ref()?)))
+            .filter(|(_, documentation)| !documentation.is_in_declaration)
             .peekable();
         let Some(line) = fields.peek().map(|(_, first)| first.line) else { return Ok(()) };
-        let is_enum = entry.item.is_some_and(|item| {
-            (item.kind == Kind::Enum
-                && !["swift", "php", "scala", "protobuf", "graphql", "powershell"]
-                    .contains(&self.language.name()))
-                || (item.kind == Kind::Struct && self.language.name() == "zig")
-        });
+        let is_enum =
+            entry.items.first().is_some_and(|item| matches!(item.kind, Kind::Enum | Kind::Group));
         self.printer.clear();
         self.printer
             .markdown

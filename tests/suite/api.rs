@@ -14,8 +14,8 @@ pub struct Case {
     pub expected: String,
 }
 
-/// In the files, a line of `--- gives` parts each source from its Markdown.
-pub fn all_cases() -> Vec<Case> {
+/// In the files, a line of `--- gives` parts each source from what it must give.
+pub fn cases_in(file: &str) -> Vec<Case> {
     let case = |(name, heading, text): (String, String, String)| {
         let (source, expected) = text.split_once("--- gives\n").expect(&heading);
         Case {
@@ -25,7 +25,11 @@ pub fn all_cases() -> Vec<Case> {
             expected: expected.into(),
         }
     };
-    ["api.txt", "api_languages.txt"].into_iter().flat_map(cases).map(case).collect()
+    cases(file).into_iter().map(case).collect()
+}
+
+pub fn all_cases() -> Vec<Case> {
+    ["api.txt", "api_languages.txt", "api_owners.txt"].into_iter().flat_map(cases_in).collect()
 }
 
 pub fn converter(language: &'static Language) -> Converter {

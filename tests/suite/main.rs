@@ -27,6 +27,7 @@ mod layers;
 mod locks;
 mod lossless;
 mod lossless_laws;
+mod model;
 mod pandoc;
 mod pandoc_options;
 mod pandoc_reading;

@@ -2,5 +2,9 @@
 
 pub(super) mod c;
 pub(super) mod csharp;
+pub(super) mod functional;
 pub(super) mod javascript;
+pub(super) mod perl;
+pub(super) mod python;
 pub(super) mod rust;
+pub(super) mod swift;

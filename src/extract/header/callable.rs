@@ -34,6 +34,7 @@ pub(super) fn read(
     let search = Search { parts, head, role, setting };
     search
         .operator()
+        .or_else(|| search.with_wrapped_parameters())
         .or_else(|| search.pointer())
         .or_else(|| search.function())
         .or_else(|| search.use_of_macro())
@@ -64,6 +65,32 @@ impl Search<'_> {
         let mut header = name::ending_at(self.role, parts, word);
         *header.path.last_mut()? = name_of(parts.text_of(word, parameters - 1));
         Some(header)
+    }
+
+    /// `int name OF((void))`, as headers for compilers without prototypes have it.
+    fn with_wrapped_parameters(&self) -> Option<Header> {
+        let (parts, name) = (
+            self.parts,
+            self.head.clone().find(|&at| self.parts.rest(at).starts_with(b"(("))?.checked_sub(2)?,
+        );
+        let is_wrapper = is_in_capitals(parts.text(name + 1))
+            && !parts.text(name + 1).to_ascii_lowercase().contains_str("attr");
+        let has_list = self.has_parameters(Call { name, arguments: name + 2 })
+            || parts.text(name + 2) == b"((void))";
+        if !is_wrapper || !has_list || name <= self.head.start || !parts.words.row.is(Family::C) {
+            return None;
+        }
+        match parts.rest(name) {
+            [b'(', b'*', ..] => {
+                let role = if self.role == Role::Alias {
+                    self.role
+                } else {
+                    self.setting.role_of_variable()
+                };
+                Some(Header::named(role, parts, name).called(parts.last_name_inside(name)?))
+            }
+            _ => parts.is_word(name).then(|| Header::named(self.role, parts, name)),
+        }
     }
 
     /// `int (*name)(void)`, and also `int (name)(void)` and `int (*name(int))(void)`.

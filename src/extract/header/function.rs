@@ -4,7 +4,7 @@ use super::{Header, Role, name, name_of};
 use crate::extract::parts::{Parts, Shape};
 use crate::language::definitions::{Bodies, Family, Meaning};
 
-const OPERATOR_SIGNS: &[u8] = b"=<>+-*/%!?&|^~@";
+pub(super) const OPERATOR_SIGNS: &[u8] = b"=<>+-*/%!?&|^~@";
 
 /// `index` is that of the part after the keyword.
 pub(super) fn read(parts: &Parts<'_>, index: usize) -> Header {

@@ -4,6 +4,7 @@ use super::{Header, Role, Setting, Stated, function, name, value};
 use crate::extract::parts::{Parts, Shape};
 use crate::extract::words::is_in_name;
 use crate::language::definitions::{Family, Holder, Meaning};
+use crate::model::Binding;
 
 /// `index` is that of the part after the keyword.
 pub(super) fn read(
@@ -17,7 +18,7 @@ pub(super) fn read(
         Meaning::Extension => return extension(parts, index),
         // `class << self` only says whose methods follow.
         Meaning::Holder(_) if parts.rest(index).starts_with(b"<<") => {
-            return Header::of_role(Role::Transparent);
+            return Header { binding: Binding::Type, ..Header::of_role(Role::Transparent) };
         }
         Meaning::Holder(holder) => Role::Holder(holder),
         Meaning::Namespace => Role::Namespace,
@@ -37,7 +38,11 @@ pub(super) fn read(
 
 /// Passes over what some languages put between the keyword and the name.
 fn start_of_name(parts: &Parts<'_>, index: usize) -> usize {
-    // `type, public :: name`, and `reader :name`.
+    // Ruby's `attr_reader :name`.
+    if parts.is_sign(index, b":") && parts.words.row.is(Family::Ruby) {
+        return index + 1;
+    }
+    // Fortran's `type, public :: name`.
     if parts.is_sign(index, b",:") {
         let colon = (index..parts.count()).rfind(|&colon| parts.is_sign(colon, b":"));
         return colon.map_or(index, |colon| colon + 1);
@@ -68,6 +73,16 @@ fn read_name(role: Role, parts: &Parts<'_>, index: usize) -> (Header, usize) {
             Role::Holder(_) => (Header::of_role(Role::Nothing), parts.count()),
             _ => (name::inside(role, parts, index), index + 1),
         },
+        // Scala's `class ~[A]`.
+        Some(Shape::Sign(sign))
+            if matches!(role, Role::Holder(_) | Role::Alias)
+                && function::OPERATOR_SIGNS.contains(&sign) =>
+        {
+            let is_more =
+                |&at: &usize| parts.is_attached(at) && parts.is_sign(at, function::OPERATOR_SIGNS);
+            let last = (index + 1..parts.count()).take_while(is_more).last().unwrap_or(index);
+            (Header::named(role, parts, index).called(parts.text_of(index, last)), last + 1)
+        }
         _ if matches!(role, Role::Holder(_)) => (function::unnamed(role, parts, index - 1), index),
         _ => (Header::of_role(role), index),
     }

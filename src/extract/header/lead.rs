@@ -5,6 +5,7 @@ use bstr::ByteSlice;
 use super::{Header, Role, Setting, Stated, declarator, function, keyword, name, name_of, named};
 use crate::extract::parts::{Parts, Shape};
 use crate::language::definitions::{Bodies, Family, Holder, Meaning, Members};
+use crate::model::Binding;
 
 /// What the words before a definition's name say.
 struct Lead<'a> {
@@ -21,13 +22,21 @@ struct Lead<'a> {
 pub(in crate::extract) fn read(parts: &Parts<'_>, setting: Setting<'_>) -> Header {
     let lead = Lead::of(parts, setting);
     let mut header = lead.read_rest();
+    if lead.is_static(&header) {
+        header.binding = Binding::Type;
+    }
     name::drop_self_references(&mut header, parts);
     let attributes = &parts.statement.masked[..header.name_start];
     let has = |text: &[u8]| attributes.len() >= text.len() && attributes.contains_str(text);
     let is_hidden = parts.words.with(Meaning::PrivateAttribute).any(has);
     header.kind = header.kind.or_else(|| parts.words.kind(parts.text(lead.keyword?.1)));
     header.access = match lead.access {
-        _ if is_hidden || lead.has_nodoc(&header) => Stated::Private,
+        _ if is_hidden => Stated::Private,
+        _ if parts.words.row.is(Family::Ruby)
+            && let Some(stated) = lead.stated_by_rdoc(&header) =>
+        {
+            stated
+        }
         _ if parts.words.row.is(Family::Rust) && has(b"macro_export") => Stated::Public,
         access => access,
     };
@@ -74,7 +83,11 @@ impl<'a> Lead<'a> {
             Some(_) if self.is_name_of_member(index) => {
                 return self.may_precede_keyword(index).then_some(index + 1);
             }
-            Some(meaning @ (Meaning::Private | Meaning::Public)) => {
+            // In `func open(` the word is a name.
+            Some(meaning @ (Meaning::Private | Meaning::Public))
+                if self.keyword.is_none()
+                    || !parts.is_group(index + 1, b"(<") && !parts.is_sign(index + 1, b":=") =>
+            {
                 return Some(self.take_access(meaning, index));
             }
             Some(Meaning::Transparent) if self.keyword.is_none() => {
@@ -178,12 +191,15 @@ impl<'a> Lead<'a> {
         let row = parts.words.row;
         match self.keyword {
             Some((Meaning::Statement, _)) => Header::of_role(Role::Nothing),
-            Some((Meaning::Package, _)) => Header::of_role(Role::Package),
+            Some((Meaning::Package, index)) => package(parts, index + 1),
             Some((Meaning::Import, _)) => Header::of_role(Role::Import),
             // These two are Objective-C's.
             None if row.is(Family::C) && parts.text(start) == b"@end" => Header::of_role(Role::End),
             None if row.is(Family::C) && parts.is_sign(start, b"-+") => {
                 function::labelled(parts, start + 1)
+            }
+            _ if row.is(Family::JavaScript) && is_export_list(parts, start) => {
+                Header::of_role(Role::Import)
             }
             None if self.is_label() => Header::of_role(Role::Label(self.access)),
             None if self.is_hiding() => self.hiding(),
@@ -199,16 +215,29 @@ impl<'a> Lead<'a> {
         }
     }
 
-    /// Whether Ruby's `# :nodoc:` follows the header. An outermost type is spared, since its file may
-    /// only have opened it to add to it.
-    fn has_nodoc(&self, header: &Header) -> bool {
+    /// What Ruby's `# :nodoc:` or `# :doc:` after the header says. An outermost type is not hidden,
+    /// since its file may only have opened it to add to it.
+    fn stated_by_rdoc(&self, header: &Header) -> Option<Stated> {
         let statement = self.parts.statement;
         let remark = &statement.text[statement.code_length()..];
         let is_outermost_type =
             matches!(header.role, Role::Holder(_)) && self.setting.holder.is_none();
-        self.parts.words.row.is(Family::Ruby)
-            && !is_outermost_type
-            && remark.contains_str(":nodoc:")
+        if remark.contains_str(":nodoc:") && !is_outermost_type {
+            return Some(Stated::Private);
+        }
+        remark.contains_str(":doc:").then_some(Stated::Public)
+    }
+
+    /// Ruby says so with `self.`, and the others with a word or a decorator.
+    fn is_static(&self, header: &Header) -> bool {
+        let words = (0..self.parts.index_at(header.name_start)).map(|at| self.parts.text(at));
+        let mut marks = words.chain(header.path.first().map(|first| first.as_bytes()));
+        let is_ruby = self.parts.words.row.is(Family::Ruby);
+        self.setting.holder.is_some()
+            && marks.any(|word| {
+                matches!(word, b"static" | b"@staticmethod" | b"@classmethod")
+                    || (is_ruby && word == b"self")
+            })
     }
 
     fn is_label(&self) -> bool {
@@ -226,6 +255,27 @@ impl<'a> Lead<'a> {
         let path = list.map(|symbol| name_of(symbol.trim_ascii())).take(self.parts.count());
         Header { path: path.collect(), ..Header::of_role(Role::Hiding) }
     }
+}
+
+/// `first` is the index of the part after the keyword.
+fn package(parts: &Parts<'_>, first: usize) -> Header {
+    let name =
+        parts.rest(first).split(|byte| b" \t\n;({".contains(byte)).next().unwrap_or_default();
+    match parts.shape(first) {
+        Some(Shape::Word) => Header::named(Role::Package, parts, first).called(name),
+        // Erlang's `-module(name)`.
+        Some(Shape::Group(_)) if !parts.words.row.is(Family::Php) => {
+            name::inside(Role::Package, parts, first)
+        }
+        _ => Header::of_role(Role::Package),
+    }
+}
+
+/// Whether it is like `export {` or `export * from`.
+fn is_export_list(parts: &Parts<'_>, start: usize) -> bool {
+    let list = start + 1 + usize::from(parts.text(start + 1) == b"type");
+    parts.text(start) == b"export"
+        && (list == parts.count() || parts.is_group(list, b"{") || parts.is_sign(list, b"*"))
 }
 
 /// Whether the name comes straight after such a keyword even where types come first.

@@ -11,12 +11,14 @@ pub(super) mod lead;
 pub(super) mod lisp;
 mod name;
 mod named;
+pub(super) mod signature;
 mod value;
 
 pub(super) use name::name_of_next_field;
 
 use crate::extract::parts::Parts;
 use crate::language::definitions::{Holder, Kind};
+use crate::model::Binding;
 use crate::scan::is_word_byte;
 
 /// The rest of a longer name is left out, since each member's heading repeats that of its type.
@@ -36,6 +38,7 @@ pub(super) enum Role {
     Variable,
     /// A name that is simply given a value, which may be no more than a step of a script.
     Assignment,
+    /// Its path is the name of what the file belongs to.
     Package,
     Transparent,
     /// A label such as `private:`, for the members below it.
@@ -44,6 +47,7 @@ pub(super) enum Role {
     Hiding,
     /// The word that closes a type which has no braces.
     End,
+    /// It only brings in names from another module, or hands them on.
     Import,
     Nothing,
 }
@@ -100,6 +104,7 @@ pub(super) struct Header {
     /// Where the declaration ends, if the statement goes on into the body.
     pub end: Option<usize>,
     pub has_value: bool,
+    pub binding: Binding,
 }
 
 impl Header {
@@ -112,6 +117,7 @@ impl Header {
             name_start: 0,
             end: None,
             has_value: false,
+            binding: Binding::Instance,
         }
     }
 

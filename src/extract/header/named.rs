@@ -59,6 +59,14 @@ pub(super) fn bare(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Hea
         return Header::of_role(Role::Nothing);
     }
     let (header, next) = name::starting_at(Role::Assignment, parts, start);
+    // Python's `a, b = 0, 1`.
+    let is_in_list = |at| parts.is_word(at) || parts.is_sign(at, b",");
+    if parts.words.row.is(Family::Python)
+        && parts.is_sign(next, b",")
+        && parts.find_assignment(next).is_some_and(|sign| (next..sign).all(is_in_list))
+    {
+        return Header { has_value: true, ..header };
+    }
     if parts.starts(Meaning::Assigns, next) {
         return value::read(header, parts, Some(sign_before_value(parts, next)));
     }

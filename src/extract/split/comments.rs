@@ -1,10 +1,10 @@
 //! Sends each comment where it belongs: to the next definition, or into a declaration.
 
-use super::splitter::{Destination, Splitter};
+use super::splitter::{Destination, Splitter, indent_at};
 use crate::extract::collector::Collector;
 use crate::extract::comments::Typed;
 use crate::extract::family::rust;
-use crate::extract::statement::InnerComment;
+use crate::extract::statement::{InnerComment, Statement, TrailingComment, width};
 use crate::input::Chunk;
 use crate::language::definitions::{Bodies, Family};
 use crate::syntax::{Extent, Span, SpanKind};
@@ -14,6 +14,7 @@ use crate::syntax::{Extent, Span, SpanKind};
 pub(super) struct CommentStart {
     destination: Destination,
     newlines_above: usize,
+    indent: usize,
     line: u64,
 }
 
@@ -22,11 +23,16 @@ impl Splitter {
     pub(super) fn comment(&mut self, chunk: &Chunk<'_>, span: &Span, collector: &mut Collector) {
         let text = &chunk.text[span.start..span.end];
         let (start, mut earlier) = self.open_comment.take().unwrap_or_else(|| {
-            self.settle_line_end(chunk.text, span.start, b"", collector);
-            self.end_before_doc_comment(text, collector);
-            let destination = self.destination_of_comment(text, collector);
+            let destination = if self.open_directive.is_some() {
+                Destination::Directive
+            } else {
+                self.settle_line_end(chunk.text, span.start, b"", collector);
+                self.end_before_doc_comment(text, collector);
+                self.destination_of_comment(text, collector)
+            };
+            let indent = width(indent_at(chunk.text, span.start));
             let (newlines_above, line) = (self.newlines_above(), chunk.line_of(text));
-            (CommentStart { destination, newlines_above, line }, Vec::new())
+            (CommentStart { destination, newlines_above, indent, line }, Vec::new())
         });
         match span.kind {
             SpanKind::BlockComment(_, Extent::Whole) | SpanKind::LineComment(_) => {
@@ -51,8 +57,11 @@ impl Splitter {
         start: CommentStart,
         collector: &mut Collector,
     ) {
-        let CommentStart { destination, newlines_above, line } = start;
-        let comment = Typed { text, kind, newlines_above, line };
+        let CommentStart { destination, newlines_above, indent, line } = start;
+        let comment = Typed { text, kind, newlines_above, indent, line };
+        if collector.comments.follow_hiding(comment) && destination == Destination::Collector {
+            return;
+        }
         match destination {
             Destination::Collector => {
                 // The comment's own line is no part of the attributes above it.
@@ -62,14 +71,20 @@ impl Splitter {
             }
             Destination::Statement => self.comment_in_statement(comment, collector),
             Destination::LastStatement => collector.trailing_comment(comment),
+            Destination::Directive if self.open_directive == Some(Destination::Collector) => {
+                keep(comment, &mut self.directive, collector)
+            }
+            Destination::Directive => self.pass_in_directive(text),
             Destination::Nowhere => {}
         }
     }
 
     fn comment_in_statement(&mut self, comment: Typed<'_>, collector: &Collector) {
         let start = self.statement.text.len();
-        self.statement.push_comment(comment.text);
+        keep(comment, &mut self.statement, collector);
         if let SpanKind::BlockComment(tokens, _) = comment.kind
+            && !collector.words.row.is(Family::Ml)
+            && !collector.comments.points_back(comment)
             && self.brackets.depth > 0
             && comment.newlines_above > 0
             && collector.comments.is_special(comment.text)
@@ -121,5 +136,19 @@ impl Splitter {
             false if starts_line && self.is_after_attributes(collector) => Destination::Collector,
             false => Destination::Statement,
         }
+    }
+}
+
+/// Adds a comment to `statement`, and notes it if it would document that should no code follow.
+fn keep(comment: Typed<'_>, statement: &mut Statement, collector: &Collector) {
+    let Typed { text, kind, newlines_above, indent, line } = comment;
+    let start = statement.text.len();
+    statement.drop_overtaken_comments();
+    statement.push_comment(text);
+    let is_sequel = !statement.trailing.is_empty() && matches!(kind, SpanKind::LineComment(_));
+    let may_follow = collector.words.row.is(Family::Ml) && collector.comments.is_special(text);
+    if is_sequel || may_follow || collector.comments.points_back(comment) {
+        let range = start..statement.text.len();
+        statement.trailing.push(TrailingComment { range, kind, newlines_above, indent, line });
     }
 }

@@ -43,6 +43,7 @@ impl Continuation {
                     || follows_on(next.code, words)
                     || awaits_constructor(statement, next, words)
             }
+            (Ends::Line, _) if words.row.is(Family::Python) => code.ends_with(b"\\"),
             (Ends::Line, Bodies::Indentation) => {
                 matches!(code, [.., b',' | b'\\' | b'&'])
                     || words.starts(Meaning::Continues, next.code)

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::splitter::{Destination, Splitter};
 use crate::extract::collector::Collector;
+use crate::extract::words::Words;
 use crate::input::Chunk;
 use crate::scan;
 
@@ -16,8 +17,7 @@ impl Splitter {
         collector: &mut Collector,
     ) -> usize {
         // Generated headers have millions of macros in a row.
-        let is_idle =
-            self.body.depth == 0 && self.statement.is_empty() && !collector.wants_directive();
+        let is_idle = self.body.depth == 0 && self.statement.is_empty() && collector.can_skip();
         let passed = if is_idle { scan::run_of_defines(&chunk.text[code.clone()]) } else { 0 };
         if passed > 0 {
             self.newlines = Some(0);
@@ -35,12 +35,12 @@ impl Splitter {
         }
         self.settle_line_end(chunk.text, at, b"", collector);
         self.body.follow_directive(first_word(&chunk.text[at + 1..]));
-        let destination = if self.statement.is_empty() && collector.wants_directive() {
+        let destination = if self.statement.is_empty() {
             self.directive.clear();
             self.directive.newlines_above = self.newlines_above();
             self.directive.line = chunk.line_of(&chunk.text[at..]);
             Destination::Collector
-        } else if self.statement.is_empty() || self.is_after_attributes(collector) {
+        } else if self.is_after_attributes(collector) {
             self.statement.trim();
             self.has_gap = true;
             Destination::Nowhere
@@ -76,7 +76,8 @@ impl Splitter {
         }
         if line_end.is_some() {
             if self.open_directive.take() == Some(Destination::Collector) {
-                collector.directive(&self.directive);
+                self.directive.drop_overtaken_comments();
+                collector.directive(&mut self.directive);
             }
             self.newlines = Some(0);
         }
@@ -92,6 +93,23 @@ impl Splitter {
             _ => {}
         }
     }
+}
+
+/// Whether `code`, which starts a line with `#`, is for a preprocessor. Swift's `#expect` is not.
+pub(super) fn is_directive(code: &[u8], words: &Words) -> bool {
+    words.row.is_typed()
+        || matches!(
+            first_word(&code[1..]),
+            b"if"
+                | b"ifdef"
+                | b"ifndef"
+                | b"elif"
+                | b"elseif"
+                | b"else"
+                | b"endif"
+                | b"include"
+                | b"define"
+        )
 }
 
 fn first_word(directive: &[u8]) -> &[u8] {

@@ -18,7 +18,11 @@ impl Splitter {
         let is_outermost = self.brackets.depth == 0;
         match sign {
             b'{' if has_braces => self.open_brace(code, collector),
-            b'{' if is_outermost && collector.words.starts(Meaning::BlockStart, b"{") => {
+            // The braces in Scala's `import a.{b, c}` are a list.
+            b'{' if is_outermost
+                && collector.words.starts(Meaning::BlockStart, b"{")
+                && self.statement.last_byte() != Some(b'.') =>
+            {
                 self.end_statement(collector)
             }
             b'}' if is_outermost && has_braces => self.close_scope(collector),
@@ -91,7 +95,7 @@ impl Splitter {
         if self.brackets.depth > 0 {
             let is_function = matches!(self.statement.code(), [.., b')'] | [.., b'=', b'>']);
             return match is_function {
-                true if collector.open_wrapper(&self.statement) => Brace::Scope,
+                true if collector.open_wrapper(&mut self.statement) => Brace::Scope,
                 true => Brace::Value,
                 false => Brace::Bracket,
             };

@@ -3,11 +3,12 @@
 use super::body::Body;
 use super::comments::CommentStart;
 use super::continuation::{Continuation, NextLine};
+use super::directives::is_directive;
 use crate::extract::braces::Brace;
 use crate::extract::collector::Collector;
 use crate::extract::statement::Statement;
 use crate::input::Chunk;
-use crate::language::definitions::Ends;
+use crate::language::definitions::{Ends, Family};
 use crate::syntax::{Place, Span, SpanKind};
 
 /// Deeper indentation counts as this deep, since each statement of a line looks at it.
@@ -36,6 +37,8 @@ pub(in crate::extract) struct Splitter {
     pub(super) directive: Statement,
     /// The block comment that crosses two reads, so far.
     pub(super) open_comment: Option<(CommentStart, Vec<u8>)>,
+    /// Whether the last read ended in a stretch that the program ignores, such as Perl's POD.
+    is_in_pod: bool,
     /// The newlines since the last code or comment. `None` at the start of the file.
     pub(super) newlines: Option<usize>,
 }
@@ -58,6 +61,8 @@ pub(super) enum Destination {
     Statement,
     /// It trails a statement that has ended.
     LastStatement,
+    /// It is on the line of a directive, and goes where that does.
+    Directive,
     Nowhere,
 }
 
@@ -68,7 +73,16 @@ impl Splitter {
             let is_own = span.place == Place::Program;
             match span.kind {
                 SpanKind::Code if is_own => self.code(chunk, span, collector),
+                SpanKind::LineComment(_) | SpanKind::BlockComment(..)
+                    if self.open_directive.is_some() =>
+                {
+                    self.comment(chunk, span, collector)
+                }
                 _ if self.open_directive.is_some() => self.pass_in_directive(text),
+                SpanKind::Ignored if collector.words.row.is(Family::Perl) => {
+                    collector.pod.add(text, chunk.line_of(text), span.start == 0 && self.is_in_pod);
+                    self.has_gap = true;
+                }
                 _ if self.body.depth > 0 => self.body.pass(text),
                 SpanKind::LineComment(_) | SpanKind::BlockComment(..) if is_own => {
                     self.comment(chunk, span, collector)
@@ -83,6 +97,7 @@ impl Splitter {
                 }
             }
         }
+        self.is_in_pod = spans.last().is_some_and(|last| last.kind == SpanKind::Ignored);
     }
 
     pub fn finish(&mut self, collector: &mut Collector) {
@@ -95,7 +110,11 @@ impl Splitter {
         while let code @ [first, ..] = &chunk.text[at..span.end] {
             at += if self.open_directive.is_some() {
                 self.continue_directive(&chunk.text[..span.end], at, collector)
-            } else if *first == b'#' && has_directives && starts_line(chunk.text, at) {
+            } else if *first == b'#'
+                && has_directives
+                && starts_line(chunk.text, at)
+                && is_directive(code, collector.words)
+            {
                 self.start_directive(chunk, at..span.end, collector)
             } else if self.body.depth > 0 {
                 self.skip_body(code, if has_directives { b'#' } else { b'{' })
@@ -211,7 +230,8 @@ impl Splitter {
 
     pub(super) fn end_statement(&mut self, collector: &mut Collector) {
         if !self.statement.is_empty() {
-            collector.statement(&self.statement);
+            self.statement.drop_overtaken_comments();
+            collector.statement(&mut self.statement);
         }
         self.clear();
     }
@@ -223,7 +243,7 @@ impl Splitter {
 }
 
 /// The blanks before `at`.
-fn indent_at(text: &[u8], at: usize) -> &[u8] {
+pub(super) fn indent_at(text: &[u8], at: usize) -> &[u8] {
     let length = text[..at].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
     &text[at - length..at]
 }

@@ -35,7 +35,7 @@ pub static LANGUAGES: &[Language] = &[
     Language {
         name: "cpp",
         title: "C++",
-        definitions: definitions::CPP,
+        definitions: definitions::C,
         aliases: &["c++", "cxx"],
         extensions: &["cpp", "cc", "cxx", "c++", "hpp", "hh", "hxx", "h++", "ipp"],
         rarer: RarerNames(".ino .inl .tpp .txx .tcc .cppm .ixx .cu .cuh :cuda :arduino"),

@@ -7,6 +7,7 @@ use crate::doc::directive;
 use crate::extract::{Detail, Extractor};
 use crate::input::Chunk;
 use crate::language::Language;
+use crate::language::definitions::Family;
 use crate::options::{self, Options, Outline};
 use crate::piece::{Ending, Landmark, Piece, Reader, Run, Writer};
 use crate::reference;
@@ -25,6 +26,7 @@ pub(crate) struct DoccoReader {
     docstrings: Option<Docstrings>,
     /// Set if the outline lists definitions.
     extractor: Option<Extractor>,
+    family: Family,
     output: Output,
 }
 
@@ -48,6 +50,7 @@ impl DoccoReader {
             extractor: (options.outline == Outline::WithDefinitions
                 && !language.definitions.words.is_empty())
             .then(|| Extractor::new(language, options, Detail::Outline)),
+            family: language.definitions.family,
             output: Output::new(language, options),
         }
     }
@@ -203,7 +206,7 @@ impl Reader for DoccoReader {
         self.release(writer)?;
         self.output.finish(writer)?;
         let module = self.extractor.take().map(Extractor::finish).unwrap_or_default();
-        for (name, line) in reference::outline(&module) {
+        for (name, line) in reference::outline(&module, self.family) {
             writer.write(Piece::Landmark(&Landmark::Definition(name), line))?;
         }
         Ok(Ending::default())

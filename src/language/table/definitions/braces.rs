@@ -4,8 +4,7 @@ use crate::language::definitions::Kind::{self, Class, Enum, Interface, Struct, T
 use crate::language::definitions::Meaning::*;
 use crate::language::definitions::Members::*;
 use crate::language::definitions::{
-    Attribute, Bodies, Definitions, Docstring, Ends, Family, Methods, Names, PlainComments,
-    Privacy, holder,
+    Attribute, Bodies, Definitions, Docstring, Ends, Family, Names, PlainComments, Privacy, holder,
 };
 
 pub(super) const BRACES: Definitions = Definitions {
@@ -42,7 +41,6 @@ pub const JAVASCRIPT: Definitions = Definitions {
     attributes: &[Attribute::At],
     privacy: Privacy::Hash,
     doc_tokens: &["/**"],
-    methods: Methods::Anywhere,
     ..BRACES_AND_LINES
 };
 
@@ -94,7 +92,6 @@ pub const RUST: Definitions = Definitions {
     privacy: Privacy::Everything,
     inner_doc_tokens: &["//!", "/*!"],
     plain_comments: PlainComments::Ignored,
-    methods: Methods::Anywhere,
     ..BRACES
 };
 
@@ -112,7 +109,6 @@ pub const GO: Definitions = Definitions {
     ],
     privacy: Privacy::LowerCase,
     doc_tokens: &[],
-    methods: Methods::Anywhere,
     ..BRACES_AND_LINES
 };
 
@@ -158,10 +154,11 @@ pub const SWIFT: Definitions = Definitions {
         (Variable, "let var case"),
         (Import, "import"),
         (Private, "private fileprivate internal"),
+        (Public, "public open"),
         (Continues, "where throws async"),
     ],
+    has_directives: true,
     attributes: &[Attribute::At],
-    methods: Methods::Anywhere,
     ..BRACES_AND_LINES
 };
 

@@ -4,8 +4,7 @@ use crate::language::definitions::Kind::{self, Class, Enum, Interface, Module, S
 use crate::language::definitions::Meaning::*;
 use crate::language::definitions::Members::*;
 use crate::language::definitions::{
-    Attribute, Bodies, Definitions, Docstring, Ends, Family, Methods, Names, PlainComments,
-    Privacy, holder,
+    Attribute, Bodies, Definitions, Docstring, Ends, Family, Names, PlainComments, Privacy, holder,
 };
 
 const INDENTED: Definitions = Definitions { ends: Ends::Line, ..Definitions::NONE };
@@ -46,6 +45,7 @@ pub const RUBY: Definitions = Definitions {
         (BodyStart, "="),
         (Itself, "self"),
     ],
+    doc_tokens: &["##"],
     ..INDENTED
 };
 
@@ -83,6 +83,7 @@ pub const COFFEESCRIPT: Definitions = Definitions {
 };
 
 pub const LUA: Definitions = Definitions {
+    family: Family::Lua,
     words: &[
         (Function, "function"),
         (Private, "local"),
@@ -92,11 +93,11 @@ pub const LUA: Definitions = Definitions {
         (Require, "require"),
     ],
     doc_tokens: &["---"],
-    methods: Methods::Anywhere,
     ..INDENTED
 };
 
 pub const JULIA: Definitions = Definitions {
+    family: Family::Julia,
     kinds: &[(Kind::Macro, "macro")],
     words: &[
         (Function, "function macro"),
@@ -144,6 +145,8 @@ pub const HASKELL: Definitions = Definitions {
     ],
     ends: Ends::Dedent,
     doc_tokens: &["-- |", "{-|", "{- |"],
+    trailing_doc_tokens: &["-- ^", "{-^", "{- ^"],
+    has_directives: true,
     ..INDENTED
 };
 
@@ -179,6 +182,7 @@ pub const FSHARP: Definitions = Definitions {
         (Itself, "this self x _ __"),
     ],
     attributes: &[Attribute::Square],
+    has_directives: true,
     doc_tokens: &["///", "(**"],
     ..INDENTED
 };
@@ -222,6 +226,7 @@ pub const FORTRAN: Definitions = Definitions {
         (Statement, "end call if contains procedure"),
     ],
     doc_tokens: &["!>", "!!"],
+    trailing_doc_tokens: &["!<"],
     ..INDENTED
 };
 

@@ -5,7 +5,7 @@ use crate::language::definitions::Kind::{Class, Enum, Interface, Struct, Trait};
 use crate::language::definitions::Meaning::*;
 use crate::language::definitions::Members::*;
 use crate::language::definitions::{
-    Attribute, Definitions, Family, Headers, Methods, PlainComments, Privacy, holder,
+    Attribute, Definitions, Family, Headers, PlainComments, Privacy, holder,
 };
 
 const C_OPERATORS: &str = "__attribute__ __declspec alignas _Alignas decltype noexcept throw \
@@ -36,10 +36,9 @@ pub const C: Definitions = Definitions {
     has_directives: true,
     attributes: &[Attribute::Square],
     doc_tokens: &["/**", "/*!", "///", "//!"],
+    trailing_doc_tokens: &["/**<", "/*!<", "///<", "//!<"],
     ..BRACES
 };
-
-pub const CPP: Definitions = Definitions { methods: Methods::Anywhere, ..C };
 
 pub const JAVA: Definitions = Definitions {
     words: &[

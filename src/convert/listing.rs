@@ -1,0 +1,85 @@
+//! Lists a model as JSON, for the tests and the measurements that hold it against other tools.
+
+use serde_json::{Value, json};
+
+use crate::diagnostic::Error;
+use crate::doc::Printer;
+use crate::extract::{Detail, Extractor};
+use crate::input::LineReader;
+use crate::language::Language;
+use crate::model::{Access, Binding, Documentation, Export, Imported, Item, Kind};
+use crate::options::Options;
+use crate::syntax::Scanner;
+
+/// The whole model of `source`, with its definitions as a flat list.
+///
+/// # Errors
+///
+/// Fails if `source` is not text.
+pub fn model_as_json(language: &'static Language, mut source: &[u8]) -> Result<String, Error> {
+    let (options, mut buffer, mut spans) = (Options::default(), Vec::new(), Vec::new());
+    let mut lines = LineReader::new(&mut source, options.encoding, &mut buffer);
+    let (mut scanner, mut extractor) =
+        (Scanner::for_any_start(language), Extractor::new(language, &options, Detail::Everything));
+    while let Some(chunk) = lines.next_chunk()? {
+        scanner.scan(chunk.text, &mut spans);
+        extractor.read(&chunk, &spans);
+    }
+    let (module, mut definitions) = (extractor.finish(), Vec::new());
+    list(&module.items, "", &mut definitions);
+    let imports = module.imports.iter().map(|import| {
+        let name = match &import.name {
+            Imported::Module => None,
+            Imported::Name(name) => Some(&name[..]),
+            Imported::All => Some("*"),
+        };
+        json!({"module": import.module, "name": name, "alias": import.alias, "line": import.line})
+    });
+    let export = |export: &Export| match export {
+        Export::Name { local, exported } => json!({"local": local, "exported": exported}),
+        Export::All(module) => json!({"all": module}),
+        Export::Computed(line) => json!({"computed": line}),
+    };
+    let model = json!({
+        "package": module.package,
+        "doc": module.documentation.iter().map(markdown).collect::<Vec<_>>(),
+        "definitions": definitions,
+        "imports": imports.collect::<Vec<_>>(),
+        "exports": module.exports.as_ref().map(|all| all.iter().map(export).collect::<Vec<_>>()),
+    });
+    Ok(model.to_string())
+}
+
+fn list(items: &[Item], holders: &str, all: &mut Vec<Value>) {
+    for item in items {
+        if item.name.is_empty() {
+            list(&item.members, holders, all);
+            continue;
+        }
+        let path = [holders, &item.qualified_name()].concat();
+        let parameters = item.parameters.iter().flatten();
+        all.extend((item.kind != Kind::Extension || item.documentation.is_some()).then(|| {
+            json!({
+                "name": item.name,
+                "path": path,
+                "kind": format!("{:?}", item.kind).to_lowercase(),
+                "line": item.line,
+                "access": format!("{:?}", item.access).to_lowercase(),
+                "public": item.access != Access::Private,
+                "static": item.binding == Binding::Type,
+                "declaration": String::from_utf8_lossy(&item.declaration),
+                "parameters": parameters.clone().map(|own| &own.name).collect::<Vec<_>>(),
+                "types": parameters.clone().map(|own| &own.type_name).collect::<Vec<_>>(),
+                "bases": item.bases,
+                "doc": item.documentation.as_deref().map(markdown),
+            })
+        }));
+        list(&item.members, &(path + "."), all);
+    }
+}
+
+fn markdown(documentation: &Documentation) -> String {
+    let mut printer = Printer::default();
+    printer.print(&documentation.doc, 0);
+    String::from_utf8_lossy(printer.markdown.trim_ascii_end()).into_owned()
+}

@@ -1,0 +1,88 @@
+//! Opens the scope of a definition whose body is read.
+
+use super::describe;
+use super::detail::Detail;
+use super::draft::{Definition, Draft, Id};
+use super::header::{Ending, Role, Stated};
+use super::record::Read;
+use super::scopes::{Inside, OpenType, Scopes};
+use super::statement::Statement;
+use super::words::Words;
+use crate::language::definitions::{Bodies, Family, Holder, Meaning, Members};
+use crate::model::Access;
+
+/// Whether more of what `read` starts follows its statement.
+pub(super) fn follows(read: &Read<'_>) -> bool {
+    // Objective-C's `@protocol Name;` only announces a type.
+    let is_unbraced =
+        has_no_braces(read.header.role) && read.parts.statement.last_byte() != Some(b';');
+    read.ending != Ending::Complete
+        || read.parts.words.row.bodies == Bodies::Indentation
+        || is_unbraced
+}
+
+pub(super) fn has_no_braces(role: Role) -> bool {
+    matches!(role, Role::Holder(Holder { members: Members::UntilEnd, .. }))
+}
+
+pub(super) fn open(
+    id: Id,
+    read: &Read<'_>,
+    scopes: &mut Scopes,
+    draft: &mut Draft,
+    detail: Detail,
+) {
+    let (statement, words) = (read.parts.statement, read.parts.words);
+    let Definition { item, role, stated, .. } = &mut draft[id];
+    let is_hidden = item.access == Access::Private && !detail.wants_private();
+    let (holder, access) = match *role {
+        _ if read.ending == Ending::Object => (Holder::CLASS, Stated::Nothing),
+        Role::Holder(holder) => (holder, describe::access_of_members(holder, words)),
+        // In Swift, what an extension says holds for its members.
+        Role::Extension(_) if words.row.is(Family::Swift) => (Holder::CLASS, *stated),
+        Role::Extension(access) => (Holder::CLASS, access),
+        Role::Namespace if !is_hidden => {
+            return scopes.open(Inside::Block, Some(id), &statement.indent, Stated::Nothing);
+        }
+        Role::Namespace | Role::Function if is_body_read(statement, words) => {
+            return scopes.open(Inside::Function, Some(id), &statement.indent, Stated::Nothing);
+        }
+        _ => return,
+    };
+    let is_object = read.ending == Ending::Object;
+    let is_list = matches!(holder.members, Members::CommaFields | Members::CommaNames);
+    let open = OpenType {
+        id,
+        holder,
+        is_object,
+        has_commas: is_object || (is_list && read.ending == Ending::Brace),
+    };
+    item.body = Some(Box::new(describe::body(statement, open, words)));
+    scopes.open(Inside::Type(open), Some(id), &statement.indent, access);
+}
+
+/// A function's body in braces is passed over, unless it holds a Terraform block's description, or
+/// the type that a function of Zig returns.
+fn is_body_read(statement: &Statement, words: &Words) -> bool {
+    match words.row.family {
+        Family::Hcl => true,
+        Family::Zig => statement.last_word() == b"type",
+        _ => words.row.bodies == Bodies::Indentation,
+    }
+}
+
+/// Opens the type in Zig's `return struct {`, whose members count as those of the function.
+pub(super) fn open_returned_type(
+    statement: &Statement,
+    scopes: &mut Scopes,
+    words: &Words,
+) -> bool {
+    let holder = match words.meaning(statement.last_word()) {
+        Some(Meaning::Holder(holder)) if statement.code().starts_with(b"return") => holder,
+        _ => return false,
+    };
+    let Some(id) = scopes.parent() else { return false };
+    let open = OpenType { id, holder, is_object: false, has_commas: true };
+    scopes.open(Inside::Type(open), Some(id), &statement.indent, Stated::Nothing);
+    true
+}

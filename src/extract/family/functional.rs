@@ -1,0 +1,21 @@
+//! The doc comments that follow the parts of a definition in Haskell and ML.
+
+use crate::extract::statement::{Statement, width};
+use crate::scan;
+
+/// Whether the comment after the code of `statement` is about its last constructor, field or
+/// argument, as in `| Leaf (** No children. *)`, and not about all of it.
+pub(in crate::extract) fn ends_in_documented_part(statement: &Statement) -> bool {
+    let Some(comment) = statement.trailing.first() else { return false };
+    let code = &statement.masked[..statement.code_length()];
+    let last_line = &code[scan::line_start(code, code.len())..];
+    let text = last_line.trim_ascii_start();
+    let is_part =
+        last_line.len() < code.len() && matches!(text, [b'|' | b'=' | b',', ..] | [b'-', b'>', ..]);
+    let is_beside = comment.newlines_above == 0;
+    (is_part
+        && (is_beside
+            || comment.indent > width(&last_line[..last_line.len() - text.len()])
+                && text[0] == b'|'))
+        || (is_beside && statement.has_documented_parts && !code.ends_with(b"}"))
+}

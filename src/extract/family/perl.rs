@@ -1,0 +1,220 @@
+//! Shares out a file's POD among its subs. Perl does not tie the two together, so titles must.
+
+use std::collections::HashMap;
+
+use bstr::ByteSlice;
+
+use crate::extract::comments::{Comment, Sort};
+use crate::extract::draft::{Draft, Id};
+use crate::extract::words::{is_in_capitals, is_in_name};
+use crate::model::Kind;
+use crate::scan;
+
+/// The rank of an `=item` in the outermost list. Those of `=head1` to `=head6` are below it.
+const FIRST_ITEM_RANK: usize = 7;
+
+/// The stretches of a file that Perl skips, with the line that each starts on.
+#[derive(Default)]
+pub(in crate::extract) struct Pod(Vec<(Vec<u8>, u64)>);
+
+struct Paragraph<'a> {
+    text: &'a [u8],
+    line: u64,
+    command: Command<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Command<'a> {
+    None,
+    /// A `=head` or an `=item`, with its rank and its text.
+    Title(usize, &'a [u8]),
+    /// It ends the sections from this rank on: `=back` those of its list, and `=cut` all.
+    End(usize),
+}
+
+impl Pod {
+    /// `continues` is whether the last stretch ended where this starts, at the end of a read.
+    pub fn add(&mut self, text: &[u8], line: u64, continues: bool) {
+        match self.0.last_mut() {
+            Some((last, _)) if continues => last.extend_from_slice(text),
+            _ => self.0.push((text.to_vec(), line)),
+        }
+    }
+
+    /// A comment for each section whose title names a sub, and one of all the rest for the file.
+    pub fn comments(&self, draft: &Draft) -> Vec<Comment> {
+        let mut subs: HashMap<&[u8], Vec<Id>> = HashMap::new();
+        for (id, own) in
+            draft.definitions.iter().enumerate().filter(|(_, own)| own.item.kind == Kind::Function)
+        {
+            subs.entry(own.item.name.as_bytes()).or_default().push(id);
+        }
+        let paragraphs = self.paragraphs();
+        let names: Vec<_> = paragraphs
+            .iter()
+            .map(|own| own.named_sub().filter(|name| subs.contains_key(&name[..])))
+            .collect();
+        let (mut comments, mut rest, mut at) = (Vec::new(), Vec::new(), 0);
+        while let Some(paragraph) = paragraphs.get(at) {
+            let section = if names[at].is_some() {
+                section_at(&paragraphs[at..], &names[at..])
+            } else {
+                (0, 0)
+            };
+            let (titles, length) = section;
+            // In a file of several packages, the sub is the next of that name, or else the last.
+            let take = |name: &Vec<u8>| {
+                let ids = subs.get_mut(&name[..])?;
+                let next = ids.iter().position(|&id| draft[id].item.line > paragraph.line);
+                next.or(ids.len().checked_sub(1)).map(|index| ids.remove(index))
+            };
+            let owners: Vec<_> = if length > titles {
+                names[at..at + titles].iter().flatten().filter_map(take).collect()
+            } else {
+                Vec::new()
+            };
+            if owners.is_empty() {
+                rest.extend([paragraph.text, b"\n"].concat());
+                at += 1;
+                continue;
+            }
+            let text = text_of(&paragraphs[at..at + length], titles);
+            comments.extend(owners.into_iter().map(|id| {
+                Comment { text: text.clone(), line: paragraph.line, ..Comment::default() }
+                    .following(id)
+            }));
+            at += length;
+        }
+        comments.push(Comment { text: rest, sort: Sort::Inner, line: 1, ..Comment::default() });
+        comments
+    }
+
+    fn paragraphs(&self) -> Vec<Paragraph<'_>> {
+        let (mut paragraphs, mut depth) = (Vec::new(), 0_usize);
+        for (text, first_line) in &self.0 {
+            // What follows `__END__` is data until a command starts POD.
+            let (mut is_pod, mut start, mut at) = (false, None, 0);
+            for (line, number) in scan::whole_lines(text).chain([&b""[..]]).zip(*first_line..) {
+                let is_cut = line.starts_with(b"=cut");
+                if (line.trim_ascii().is_empty() || is_cut)
+                    && let Some((from, line)) = start.take()
+                {
+                    let text = &text[from..at];
+                    paragraphs.push(Paragraph { text, line, command: command(text, &mut depth) });
+                }
+                is_pod = !is_cut && (is_pod || matches!(line, [b'=', b'a'..=b'z', ..]));
+                if is_cut {
+                    paragraphs.push(Paragraph {
+                        text: b"",
+                        line: number,
+                        command: Command::End(0),
+                    });
+                } else if is_pod && !line.trim_ascii().is_empty() {
+                    start.get_or_insert((at, number));
+                }
+                at += line.len();
+            }
+        }
+        paragraphs
+    }
+}
+
+/// `depth` is how many lists are open.
+fn command<'a>(paragraph: &'a [u8], depth: &mut usize) -> Command<'a> {
+    let (word, text) =
+        paragraph.split_at(paragraph.find_byteset(" \t\n").unwrap_or(paragraph.len()));
+    match word {
+        [b'=', b'h', b'e', b'a', b'd', level @ b'1'..=b'6'] => {
+            *depth = 0;
+            return Command::Title(usize::from(level - b'0'), text.trim_ascii());
+        }
+        b"=item" => {
+            return Command::Title(FIRST_ITEM_RANK + depth.saturating_sub(1), text.trim_ascii());
+        }
+        b"=over" => *depth += 1,
+        b"=back" => {
+            *depth = depth.saturating_sub(1);
+            return Command::End(FIRST_ITEM_RANK + *depth);
+        }
+        _ => {}
+    }
+    Command::None
+}
+
+/// How many titles share the section that `paragraphs` start with, and how long it is with them. It
+/// ends at a title of its rank, or at one that names another sub.
+fn section_at(paragraphs: &[Paragraph<'_>], names: &[Option<Vec<u8>>]) -> (usize, usize) {
+    let Command::Title(rank, _) = paragraphs[0].command else { return (0, 0) };
+    let is_peer =
+        |own: &&Paragraph<'_>| matches!(own.command, Command::Title(other, _) if other == rank);
+    let titles = paragraphs.iter().take(16).take_while(is_peer).count();
+    let goes_on = |&at: &usize| match paragraphs[at].command {
+        Command::None => true,
+        Command::Title(other, _) => other > rank && (names[at].is_none() || names[at] == names[0]),
+        Command::End(other) => other > rank,
+    };
+    (titles, titles + (titles..paragraphs.len()).take_while(goes_on).count())
+}
+
+/// A title that shows how to call the sub is kept, as a paragraph.
+fn text_of(section: &[Paragraph<'_>], titles: usize) -> Vec<u8> {
+    let mut text = Vec::new();
+    for (index, paragraph) in section.iter().enumerate() {
+        match paragraph.command {
+            Command::Title(_, title) if index < titles => {
+                if titles > 1
+                    || !plain(title)
+                        .trim_with(|sign| "() ".contains(sign))
+                        .iter()
+                        .all(|&byte| is_in_name(byte))
+                {
+                    text.extend([title, b"\n\n"].concat());
+                }
+            }
+            _ => text.extend([paragraph.text, b"\n"].concat()),
+        }
+    }
+    text
+}
+
+/// A title without its formatting codes, such as `C<...>`, and its index entries.
+fn plain(title: &[u8]) -> Vec<u8> {
+    let title = title.replace("E<gt>", ">").replace("->", "\t").replace("=>", ",");
+    let (mut text, mut rest) = (Vec::new(), &title[..]);
+    while let [first, after @ ..] = rest {
+        rest = match (first, after) {
+            (b'X', [b'<', ..]) => &after[after.find_byte(b'>').unwrap_or(after.len())..],
+            (b'A'..=b'Z', [b'<', inside @ ..]) => inside,
+            (b'<' | b'>', _) => after,
+            _ => {
+                text.push(*first);
+                after
+            }
+        };
+    }
+    text.trim_ascii().replace("\t", "->")
+}
+
+impl Paragraph<'_> {
+    /// The name in a title such as `name`, `name LIST` or `$result = $object->name(...)`.
+    fn named_sub(&self) -> Option<Vec<u8>> {
+        let Command::Title(2.., title) = self.command else { return None };
+        let title = plain(title);
+        let has_result =
+            title.starts_with(b"my ") || matches!(title[..], [b'$' | b'@' | b'%' | b'(', ..]);
+        let call = title
+            .split_once_str("=")
+            .map_or(&title[..], |(_, call)| if has_result { call } else { &title });
+        let call = call.trim_start_with(|sign| "* &".contains(sign));
+        let (callee, arguments) = call.split_at(call.find_byteset("( \n;").unwrap_or(call.len()));
+        let name = &callee[callee.rfind_byteset(">:").map_or(0, |last| last + 1)..];
+        // In `import options` the first word is no call.
+        let is_call = match arguments.trim_ascii_start() {
+            [] | [b'(' | b';' | b'$' | b'@' | b'%' | b'[' | b'{' | b'\\' | b'"' | b'\'', ..] => {
+                true
+            }
+            words => words.get(..2).is_some_and(is_in_capitals),
+        };
+        is_call.then(|| name.to_vec())
+    }
+}

@@ -1,0 +1,212 @@
+//! Adds what one statement defines to the draft: its definitions, and its line in a type's body.
+
+use bstr::ByteSlice;
+
+use super::comments::Comment;
+use super::declaration;
+use super::describe::{self, Around};
+use super::detail::Detail;
+use super::draft::{Definition, Draft, Id, Line};
+use super::family::python;
+use super::header::{Ending, Header, Role, Stated, name_of, name_of_next_field, signature};
+use super::parts::Parts;
+use super::scopes::{Inside, Scopes};
+use super::statement::Statement;
+use super::words::is_in_capitals;
+use crate::language::definitions::Family;
+use crate::model::{Access, Binding, BodyLine, Documentation, Item, Kind, Position};
+
+/// A statement whose header has been read.
+pub(super) struct Read<'a> {
+    pub parts: Parts<'a>,
+    pub header: Header,
+    pub ending: Ending,
+}
+
+impl<'a> Read<'a> {
+    pub fn of(statement: &'a Statement, ending: Ending, scopes: &Scopes, draft: &Draft) -> Self {
+        let parts = Parts::of(statement, draft.words);
+        Self { header: describe::header(&parts, around(scopes, draft), ending), parts, ending }
+    }
+}
+
+fn around<'a>(scopes: &Scopes, draft: &'a Draft) -> Option<Around<'a>> {
+    scopes.holder().map(|open| Around { open, name: &draft[open.id].item.name })
+}
+
+pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) -> Id {
+    let Read { parts, header, ending } = read;
+    let (statement, words, around) = (parts.statement, parts.words, around(scopes, draft));
+    let stated = describe::stated(header, scopes, words);
+    let (name, owner) = header
+        .path
+        .split_last()
+        .map(|(name, owner)| (name.clone(), owner.to_vec()))
+        .unwrap_or_default();
+    let is_in_static_block =
+        scopes.innermost().is_some_and(|scope| matches!(scope.inside, Inside::StaticBlock));
+    let mut item = Item {
+        name,
+        owner,
+        kind: describe::kind(header, around, words),
+        access: describe::access(header, stated, words),
+        binding: if is_in_static_block { Binding::Type } else { header.binding },
+        position: if *ending == Ending::Object {
+            Position::Apart
+        } else {
+            describe::position(header, around, words)
+        },
+        line: statement.line_at(header.name_start),
+        declaration: declaration::of_item(statement, header),
+        ..Item::default()
+    };
+    if item.kind == Kind::Method
+        && words.row.is(Family::Python)
+        && python::is_property(&statement.masked[..header.name_start])
+    {
+        item.kind = Kind::Property;
+    }
+    if item.kind.is_callable() {
+        item.parameters = Some(signature::parameters(parts, header));
+    } else if matches!(header.role, Role::Holder(_) | Role::Extension(_)) {
+        item.bases = signature::bases(parts, header);
+    }
+    if statement.has_documented_parts
+        && header.end.is_none()
+        && matches!(words.row.family, Family::Haskell | Family::Ml)
+    {
+        item.documentation = Some(Box::new(Documentation {
+            doc: Default::default(),
+            line: item.line,
+            is_in_declaration: true,
+        }));
+    }
+    let is_in_branch = !statement.indent.is_empty() && scopes.depth() == 0;
+    let is_constant = item.owner.is_empty() && is_in_capitals(item.name.as_bytes());
+    let is_assignment =
+        header.role == Role::Assignment && *ending != Ending::Object && !words.row.is(Family::C);
+    let needs_doc_comment =
+        is_assignment && item.position == Position::Apart && (is_in_branch || !is_constant);
+    draft.add(Definition {
+        item,
+        parent: scopes.parent(),
+        role: header.role,
+        stated,
+        needs_doc_comment,
+    })
+}
+
+/// Adds a definition like that at `first` for each further name of `int a, b;`.
+pub(super) fn further_names(first: Id, read: &Read<'_>, draft: &mut Draft, detail: Detail) {
+    let has_list = matches!(
+        read.header.role,
+        Role::Constant | Role::Variable | Role::Assignment | Role::Alias
+    );
+    if detail != Detail::Everything || !has_list || draft[first].item.kind == Kind::Method {
+        return;
+    }
+    for (name, offset) in signature::further_names(&read.parts, &read.header) {
+        let Definition { ref item, parent, role, stated, .. } = draft[first];
+        let header = Header { path: vec![name.clone()], ..read.header.clone() };
+        let item = Item {
+            name,
+            kind: item.kind,
+            access: describe::access(&header, stated, draft.words),
+            binding: item.binding,
+            position: item.position,
+            line: read.parts.statement.line_at(offset),
+            declaration: item.declaration.clone(),
+            ..Item::default()
+        };
+        draft.add(Definition { item, parent, role, stated, needs_doc_comment: true });
+    }
+}
+
+/// Adds the fields that have doc comments inside the brackets of a type's header, as in TypeScript's
+/// `type A = {...}`. Returns those comments.
+pub(super) fn inner_fields(holder: Id, read: &Read<'_>, draft: &mut Draft) -> Vec<Comment> {
+    let statement = read.parts.statement;
+    let mut comments = Vec::new();
+    for inner in declaration::inner_comments(statement, &read.header) {
+        let (name, line) = (
+            name_of_next_field(&statement.masked[inner.range.end..]),
+            statement.line_at(inner.range.end + 1),
+        );
+        // Only the signature of a call has no name.
+        let name =
+            name_of(if name.is_empty() { b"()" } else { &statement.text[inner.range.end..][name] });
+        let item =
+            Item { name, kind: Kind::Field, position: Position::InHolder, line, ..Item::default() };
+        let field = draft.add(Definition::of_item(item, Some(holder)));
+        comments.push(
+            Comment::of_block(&statement.text[inner.range.clone()], inner.tokens, line)
+                .following(field),
+        );
+    }
+    comments
+}
+
+/// Adds a field to the body of its type or its group. `field` is `None` if it has not been read.
+/// Returns whether there was a line to add.
+pub(super) fn line(
+    statement: &Statement,
+    header: &Header,
+    field: Option<Id>,
+    scopes: &Scopes,
+    draft: &mut Draft,
+) -> bool {
+    let (Some(innermost), Some(scope)) = (scopes.innermost(), scopes.scope_of_holder()) else {
+        return false;
+    };
+    let Some(holder) = scope.definition else { return false };
+    if matches!(statement.code(), b";" | b",") {
+        return false;
+    }
+    // A block such as `companion object` is not shown, so its fields move out to where it stood.
+    let shift = if innermost.is_block() {
+        statement.indent.len().saturating_sub(innermost.indent.len())
+    } else {
+        0
+    };
+    let outer = if shift > 0 { statement.indent.get(..scope.indent.len() + shift) } else { None };
+    let mut text = declaration::of_field(statement, header, outer.unwrap_or(&scope.indent));
+    match &scope.inside {
+        Inside::Group(keyword) => {
+            let start = text.len() - text.trim_ascii_start().len();
+            text.drain(start..text.len().min(start + keyword.len() + 1));
+        }
+        _ if statement.newlines_above > 1 => text.insert(0, b'\n'),
+        _ => {}
+    }
+    let is_optional =
+        matches!(scope.inside, Inside::Type(open) if !open.holder.shows_every_field());
+    let access = if scopes.access() == Stated::Private { Access::Private } else { Access::Public };
+    draft.lines.push(Line { holder, field, is_optional, line: BodyLine { text, access } });
+    true
+}
+
+/// Adds the field that a statement of Python's `__init__` sets, as a member of that method's class.
+pub(super) fn field_of_constructor(
+    statement: &Statement,
+    constructor: Id,
+    scopes: &Scopes,
+    draft: &mut Draft,
+) -> Option<Id> {
+    let (holder, scope) = (draft[constructor].parent?, scopes.innermost()?);
+    let mut read = Read::of(statement, Ending::Complete, &Scopes::default(), draft);
+    read.header.path.drain(..read.header.path.len().saturating_sub(1));
+    read.header.role = Role::Assignment;
+    let field = definition(&read, &Scopes::default(), draft);
+    let Definition { item, parent, .. } = &mut draft[field];
+    (item.kind, item.position, *parent) = (Kind::Field, Position::InHolder, Some(holder));
+    let outer = scopes.indent_of(holder).len();
+    let mut text = [b"\n", scope.indent.get(outer..).unwrap_or_default()].concat();
+    text.extend(item.declaration.replace("\n", &text));
+    draft.lines.push(Line {
+        holder,
+        field: Some(field),
+        is_optional: true,
+        line: BodyLine { text, access: Access::Public },
+    });
+    Some(field)
+}
