@@ -144,6 +144,13 @@ impl Item {
     }
 }
 
+impl Documentation {
+    /// For a definition whose only comments are those of its parts, which its declaration shows.
+    pub fn in_declaration(line: u64) -> Box<Self> {
+        Box::new(Self { doc: Doc::default(), line, is_in_declaration: true })
+    }
+}
+
 impl Kind {
     pub fn is_type(self) -> bool {
         use Kind::*;

@@ -1,5 +1,6 @@
 //! Opens the scope of a definition whose body is read.
 
+use super::braces::Brace;
 use super::describe;
 use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
@@ -71,18 +72,21 @@ fn is_body_read(statement: &Statement, words: &Words) -> bool {
     }
 }
 
-/// Opens the type in Zig's `return struct {`, whose members count as those of the function.
+/// Says what a brace inside a function starts. Opens the type in Zig's `return struct {`, whose
+/// members count as those of the function.
 pub(super) fn open_returned_type(
     statement: &Statement,
     scopes: &mut Scopes,
     words: &Words,
-) -> bool {
-    let holder = match words.meaning(statement.last_word()) {
-        Some(Meaning::Holder(holder)) if statement.code().starts_with(b"return") => holder,
-        _ => return false,
-    };
-    let Some(id) = scopes.parent() else { return false };
-    let open = OpenType { id, holder, is_object: false, has_commas: true };
-    scopes.open(Inside::Type(open), Some(id), &statement.indent, Stated::Nothing);
-    true
+) -> Brace {
+    match (words.meaning(statement.last_word()), scopes.parent()) {
+        (Some(Meaning::Holder(holder)), Some(id))
+            if statement.first_word() == b"return" && scopes.has_room() =>
+        {
+            let open = OpenType { id, holder, is_object: false, has_commas: true };
+            scopes.open(Inside::Type(open), Some(id), &statement.indent, Stated::Nothing);
+            Brace::Scope
+        }
+        _ => Brace::Body,
+    }
 }

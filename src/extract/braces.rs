@@ -1,10 +1,12 @@
 //! Says what an opening brace starts.
 
+use bstr::ByteSlice;
+
 use super::header::{Header, Role};
 use super::scopes::Scopes;
 use super::statement::Statement;
 use super::words::Words;
-use crate::language::definitions::{Meaning, Members};
+use crate::language::definitions::{Family, Meaning, Members};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Brace {
@@ -40,10 +42,22 @@ pub(super) fn within(
     };
     match header.role {
         Role::Holder(_) => is_type_of_field().then_some(Brace::Bracket),
+        // An expression of C# may hold braces, as in `=> value is { } known`.
+        Role::Function if words.row.is(Family::CSharp) && statement.code().contains_str("=>") => {
+            Some(Brace::Value)
+        }
         Role::Function => ends_in_type.then_some(Brace::Bracket),
         Role::Alias => Some(Brace::Bracket),
         // The list in `use a::{b, c}` or `import {a} from`.
         Role::Import if scopes.holder().is_none() && statement.last_byte() != Some(b')') => {
+            Some(Brace::Bracket)
+        }
+        // The pattern in JavaScript's `const {a, b} =`.
+        Role::Constant | Role::Variable
+            if words.row.is(Family::JavaScript)
+                && words.meaning(statement.last_word()).is_some()
+                && header.path.is_empty() =>
+        {
             Some(Brace::Bracket)
         }
         Role::Variable if is_variant_with_fields() => Some(Brace::Bracket),

@@ -1,33 +1,31 @@
-//! Takes in the comments and statements of a file, in order, and hands each to what records it.
+//! Takes in the comments and statements of a file, in order, and hands each to what acts on it.
 
 use std::borrow::Cow;
 
 use super::braces::{self, Brace};
-use super::comments::{Comment, Comments, Hiding, Sort, Typed};
+use super::comments::{Comment, Typed};
 use super::detail::Detail;
-use super::docstrings::{self, Awaited, Said};
-use super::draft::{Definition, Draft, Id, Line};
-use super::family::c::{self, Directive};
+use super::docstrings::{self, Awaited};
+use super::draft::{Draft, Id};
 use super::family::perl::Pod;
-use super::family::{functional, javascript, python, swift};
-use super::header::{Ending, Header, Role, Stated, lisp};
+use super::family::{c, functional, javascript, lisp, python, swift};
+use super::findings::Findings;
+use super::header::{Ending, Header, Role, Stated};
 use super::parts::Parts;
+use super::preprocessor::Preprocessor;
 use super::record::{self, Read};
-use super::scopes::{Inside, Scopes};
+use super::scopes::Inside;
 use super::statement::{Statement, TrailingComment};
 use super::words::Words;
-use super::{bodies, declaration, imports};
-use crate::doc;
-use crate::language::definitions::{Bodies, Docstring, Ends, Family, Meaning, Members};
-use crate::model::{Access, Binding, Body, BodyLine, Imported, Item, Kind, Position};
+use super::{bodies, define};
+use crate::language::definitions::{Bodies, Docstring, Family, Members};
+use crate::model::Kind;
 
 pub(super) struct Collector {
     pub words: &'static Words,
-    pub scopes: Scopes,
-    pub comments: Comments,
+    pub findings: Findings,
     pub pod: Pod,
-    detail: Detail,
-    draft: Draft,
+    preprocessor: Preprocessor,
     last: Last,
     /// The statement of [`Last::Unread`].
     unread: Statement,
@@ -46,8 +44,6 @@ enum Last {
     Header(Awaited),
     /// The closing brace of a type in C, which its name may follow.
     Closing(Id),
-    /// `#ifndef`, which a comment reaches past to the `#define` of a default value.
-    IfUndefined,
     /// It had no comment, and is read only if one follows it.
     Unread(Unread),
 }
@@ -62,247 +58,215 @@ enum Unread {
 
 impl Collector {
     pub fn new(words: &'static Words, detail: Detail) -> Self {
-        let (scopes, pod, last, unread) = Default::default();
-        let (comments, draft) = (Comments::new(words.row), Draft::new(words));
-        Self { words, scopes, comments, pod, detail, draft, last, unread }
+        let (pod, preprocessor, last, unread) = Default::default();
+        Self { words, findings: Findings::new(words, detail), pod, preprocessor, last, unread }
     }
 
-    pub fn finish(mut self) -> (Draft, Vec<Comment>) {
-        self.comments.release();
+    pub fn finish(self) -> (Draft, Vec<Comment>) {
+        let Findings { mut comments, mut draft, .. } = self.findings;
+        comments.release();
         match self.words.row.family {
-            Family::Perl => self.comments.all.extend(self.pod.comments(&self.draft)),
-            Family::Swift => swift::hide_internal(&mut self.draft),
+            Family::Perl => comments.all.extend(self.pod.comments(&draft)),
+            Family::Swift => swift::hide_internal(&mut draft),
             _ => {}
         }
-        (self.draft, self.comments.all)
+        (draft, comments.all)
     }
 
     /// Takes in a comment that stands alone.
     pub fn comment(&mut self, comment: Typed<'_>) {
-        if comment.newlines_above == 1 || self.comments.points_back(comment) {
+        if comment.newlines_above == 1 || self.findings.comments.points_back(comment) {
             self.read_unread();
+        } else if let Last::Unread(_) = self.last {
+            self.last = Last::Nothing;
         }
-        self.comments.add(comment, self.scopes.place());
+        self.preprocessor.interrupt(&mut self.findings);
+        self.findings.comments.add(comment, self.findings.scopes.place());
     }
 
     /// Takes in a comment on the last line of a statement. Beside a field it stays there, as typed.
     pub fn trailing_comment(&mut self, comment: Typed<'_>) {
-        if self.comments.points_back(comment) {
-            self.read_unread();
-            self.comments.add_following(comment);
-        }
         if let Last::Field | Last::Unread(Unread::Field) = self.last
-            && let Some(Line { line, .. }) = self.draft.lines.last_mut()
+            && let Some(last) = self.findings.draft.lines.last_mut()
         {
-            line.text.extend(b" ".iter().chain(comment.text));
+            last.line.text.extend(b" ".iter().chain(comment.text));
+        }
+        if self.findings.comments.points_back(comment) {
+            self.read_unread();
+            self.findings.comments.add_following(comment);
+        } else {
+            self.findings.comments.has_remark = true;
         }
     }
 
     /// Whether a comment on the line of the last brace is about what follows it.
     pub fn is_about_first_member(&self, comment: &[u8]) -> bool {
-        let is_in_block = || self.scopes.innermost().is_some_and(|scope| scope.is_block());
-        matches!(self.last, Last::Opening) && (is_in_block() || self.comments.is_special(comment))
+        let Findings { scopes, comments, .. } = &self.findings;
+        let is_in_block = || scopes.innermost().is_some_and(|scope| scope.is_block());
+        matches!(self.last, Last::Opening) && (is_in_block() || comments.is_special(comment))
     }
 
     pub fn start_statement(&mut self, newlines: usize) {
-        match self.last {
-            Last::IfUndefined => self.pass_condition(),
-            Last::Opening | Last::Unread(_) => self.last = Last::Nothing,
-            _ => {}
+        if let Last::Opening | Last::Unread(_) = self.last {
+            self.last = Last::Nothing;
         }
-        self.comments.start_statement(newlines, || self.scopes.is_in_wrapper());
+        self.preprocessor.interrupt(&mut self.findings);
+        self.findings.comments.start_statement(newlines, || self.findings.scopes.is_in_wrapper());
     }
 
     /// Whether a statement here can stay unread. Most of those in C have no comment, and reading
     /// them would take most of the time.
     pub fn can_skip(&self) -> bool {
-        self.words.row.is(Family::C) && self.detail != Detail::Everything && self.comments.is_idle()
+        self.words.row.is(Family::C)
+            && self.findings.detail != Detail::Everything
+            && self.findings.comments.is_idle()
+            && self.preprocessor.is_idle()
     }
 
     fn leave_unread(&mut self, statement: &mut Statement, sort: Unread) {
         std::mem::swap(statement, &mut self.unread);
         // The next statement on the same line has the same indentation.
         statement.indent.clone_from(&self.unread.indent);
-        self.comments.end_statement(None);
+        self.findings.comments.skip_statement();
         self.last = Last::Unread(sort);
     }
 
     fn read_unread(&mut self) {
         let Last::Unread(sort) = self.last else { return };
-        let statement = std::mem::take(&mut self.unread);
+        let (statement, findings) = (&self.unread, &mut self.findings);
+        let read = || Read::of(statement, Ending::Complete, &findings.scopes, &findings.draft);
+        let has_remark = findings.comments.has_remark;
         self.last = Last::Nothing;
         match sort {
-            Unread::Directive => self.read_directive(&statement, Last::Nothing),
-            Unread::Statement => {
-                self.define(Read::of(&statement, Ending::Complete, &self.scopes, &self.draft))
-            }
+            Unread::Directive => self.preprocessor.read(statement, findings),
+            Unread::Statement => _ = define::statement(&read(), findings),
             Unread::Field => {
-                let read = Read::of(&statement, Ending::Complete, &self.scopes, &self.draft);
-                let field = record::definition(&read, &self.scopes, &mut self.draft);
-                self.draft.lines.last_mut().into_iter().for_each(|line| line.field = Some(field));
-                (self.comments.previous, self.last) = (Some(field), Last::Field);
+                let field = record::definition(&read(), &findings.scopes, &mut findings.draft);
+                findings
+                    .draft
+                    .lines
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|line| line.field = Some(field));
+                findings.end_definition(field);
+                self.last = Last::Field;
             }
         }
-        self.unread = statement;
+        findings.comments.has_remark = has_remark;
     }
 
-    /// Takes in a statement that has ended without a body in braces.
+    /// Takes in a statement that has ended without a body in braces. It is left in any state.
     pub fn statement(&mut self, statement: &mut Statement) {
         let last = std::mem::take(&mut self.last);
         if let Last::Closing(id) = last
             && c::is_tail(statement)
         {
-            c::add_tail(&mut self.draft[id].item, &Parts::of(statement, self.words));
-            self.comments.previous = Some(id);
-            return;
+            return c::add_tail(id, &Parts::of(statement, self.words), &mut self.findings);
         }
         if let Some(said) = docstrings::read(statement, self.words) {
-            return self.docstring(said, statement, last);
+            let awaited = if let Last::Header(awaited) = last { Some(awaited) } else { None };
+            return docstrings::apply(said, statement, awaited, &mut self.findings);
         }
-        if self.can_skip() && statement.trailing.is_empty() && self.comments.hiding == Hiding::Off {
-            if self.scopes.is_outside_all() && !statement.masked.starts_with(b"@") {
+        if self.can_skip() && statement.trailing.is_empty() {
+            let Findings { scopes, draft, .. } = &mut self.findings;
+            // The keywords of a type that has no braces start with `@`.
+            if scopes.is_outside_all() && !statement.masked.starts_with(b"@") {
                 return self.leave_unread(statement, Unread::Statement);
             }
-            if self.is_plain_field(statement)
-                && record::line(
-                    statement,
-                    &Header::of_role(Role::Variable),
-                    None,
-                    &self.scopes,
-                    &mut self.draft,
-                )
-            {
+            if c::is_plain_field(statement, scopes, draft) {
+                record::line(statement, &Header::of_role(Role::Variable), None, scopes, draft);
                 return self.leave_unread(statement, Unread::Field);
             }
         }
-        statement.has_documented_parts |= functional::ends_in_documented_part(statement);
-        let trailing = if functional::ends_in_documented_part(statement)
-            && self.words.row.bodies == Bodies::Indentation
-        {
+        let trailing = if functional::ends_in_documented_part(statement, self.words) {
+            statement.has_documented_parts = true;
             Vec::new()
         } else {
             std::mem::take(&mut statement.trailing)
         };
         self.read_statement(statement);
-        self.add_trailing(&trailing, statement);
+        self.add_trailing(&trailing, &statement.text);
     }
 
     fn read_statement(&mut self, statement: &Statement) {
-        let closed = match self.words.row.bodies {
-            Bodies::Forms => return self.form(statement),
-            Bodies::Indentation => self.scopes.close_outside(&statement.indent),
-            Bodies::Braces => None,
+        let findings = &mut self.findings;
+        match (self.words.row.bodies, self.words.row.family) {
+            (Bodies::Forms, _) => return lisp::read_form(statement, findings),
+            (Bodies::Braces, _) => {}
+            (_, Family::Ml) if statement.first_word() == b"end" => {
+                return functional::end_module(statement, findings);
+            }
+            // These stand level with the `def` whose body they go on with.
+            (_, Family::Ruby) if matches!(statement.first_word(), b"rescue" | b"ensure") => {}
+            _ => findings.scopes.close_outside(&statement.indent),
+        }
+        let lines = findings.draft.lines.len();
+        let (id, role) = if findings.scopes.is_in_function() {
+            (read_in_function(statement, findings), Role::Assignment)
+        } else {
+            let statement = &*with_keyword_of_group(statement, findings);
+            let read = Read::of(statement, Ending::Complete, &findings.scopes, &findings.draft);
+            (define::statement(&read, findings), read.header.role)
         };
-        if self.scopes.is_in_function() {
-            return self.statement_in_function(statement);
-        }
-        let statement = &*self.with_keyword_of_group(statement);
-        self.define(Read::of(statement, Ending::Complete, &self.scopes, &self.draft));
-        // In ML, a doc comment may follow the `end` of a module.
-        if self.words.row.is(Family::Ml) && statement.masked.starts_with(b"end") {
-            self.comments.previous = closed.and_then(|scope| scope.definition);
-        }
+        self.last = match id {
+            Some(id) if self.words.row.docstrings == Docstring::Below => {
+                Last::Header(Awaited::new(id, statement, role))
+            }
+            _ if findings.draft.lines.len() > lines => Last::Field,
+            _ => Last::Nothing,
+        };
     }
 
-    fn add_trailing(&mut self, trailing: &[TrailingComment], statement: &Statement) {
-        for &TrailingComment { ref range, kind, newlines_above, indent, line } in trailing {
-            let comment =
-                Typed { text: &statement.text[range.clone()], kind, newlines_above, indent, line };
-            if newlines_above > 1 && !self.comments.points_back(comment) {
-                self.comments.add(comment, self.scopes.place());
+    /// `text` is that of the statement which they followed.
+    fn add_trailing(&mut self, trailing: &[TrailingComment], text: &[u8]) {
+        let Findings { scopes, comments, .. } = &mut self.findings;
+        for &TrailingComment { ref range, kind, newlines_above, line, .. } in trailing {
+            let comment = Typed { text: &text[range.clone()], kind, newlines_above, line };
+            if newlines_above > 1 && !comments.points_back(comment) {
+                comments.add(comment, scopes.place());
             } else {
-                self.comments.add_following(comment);
+                comments.add_following(comment);
             }
         }
-    }
-
-    /// Tells the commonest member of a struct or an enumeration without reading its header.
-    fn is_plain_field(&self, statement: &Statement) -> bool {
-        self.scopes.holder().is_some_and(|open| match open.holder.members {
-            // One without a name goes by its first member.
-            Members::CommaNames => {
-                !self.draft[open.id].item.name.is_empty()
-                    || self.draft.definitions.len() > open.id + 1
-            }
-            Members::Fields => {
-                statement.last_byte() == Some(b';')
-                    && memchr::memchr2(b'(', b'=', &statement.masked).is_none()
-                    && !self.words.starts(Meaning::Alias, &statement.masked)
-                    && !statement.masked.starts_with(b"using ")
-            }
-            _ => false,
-        })
-    }
-
-    fn statement_in_function(&mut self, statement: &Statement) {
-        let Some(function) = self.scopes.parent() else { return };
-        let is_constructor = self.draft[function].item.kind == Kind::Constructor;
-        let mut field = None;
-        match self.words.row.family {
-            Family::Python if is_constructor && python::sets_field(statement) => {
-                field = record::field_of_constructor(
-                    statement,
-                    function,
-                    &self.scopes,
-                    &mut self.draft,
-                );
-                self.last = field.map_or(Last::Nothing, |id| {
-                    Last::Header(Awaited::new(id, statement, Role::Assignment))
-                });
-            }
-            // What a function inside the constructor sets is no field.
-            Family::Python
-                if is_constructor
-                    && self.words.starts(Meaning::Function, &statement.masked)
-                    && self.scopes.has_room() =>
-            {
-                self.scopes.open(
-                    Inside::Function,
-                    self.draft[function].parent,
-                    &statement.indent,
-                    Stated::Nothing,
-                )
-            }
-            Family::Hcl => self
-                .comments
-                .all
-                .extend(docstrings::description(statement).map(|own| own.following(function))),
-            _ => {}
-        }
-        self.comments.end_statement(field);
     }
 
     /// Says what the brace after `statement` starts, and acts on the statement if it ends there.
     pub fn brace(&mut self, statement: &Statement) -> Brace {
-        self.last = Last::Nothing;
-        let is_function =
-            || self.detail != Detail::Outline && c::is_surely_function(statement, self.words);
-        let is_unread = self.can_skip()
-            && self.scopes.is_outside_all()
-            && (statement.last_byte() == Some(b'=') || is_function());
-        if is_unread || self.scopes.is_in_function() {
-            self.comments.end_statement(None);
-            let is_type = !is_unread
-                && self.scopes.has_room()
-                && bodies::open_returned_type(statement, &mut self.scopes, self.words);
-            return if is_type { Brace::Scope } else { Brace::Body };
+        let (last, can_skip) = (std::mem::take(&mut self.last), self.can_skip());
+        let findings = &mut self.findings;
+        let is_table = statement.last_byte() == Some(b'=');
+        if let Last::Closing(id) = last
+            && is_table
+            && statement.newlines_above == 0
+        {
+            c::add_tail(id, &Parts::of(statement, self.words), findings);
+            return Brace::Body;
         }
-        let statement = &*self.with_keyword_of_group(statement);
-        let mut read = Read::of(statement, Ending::Brace, &self.scopes, &self.draft);
+        let is_function =
+            || findings.detail != Detail::Outline && c::is_surely_function(statement, self.words);
+        if can_skip && findings.scopes.is_outside_all() && (is_table || is_function()) {
+            findings.comments.end_statement(None);
+            return Brace::Body;
+        }
+        if findings.scopes.is_in_function() {
+            findings.comments.end_statement(None);
+            return bodies::open_returned_type(statement, &mut findings.scopes, self.words);
+        }
+        let statement = &*with_keyword_of_group(statement, findings);
+        let mut read = Read::of(statement, Ending::Brace, &findings.scopes, &findings.draft);
         if self.words.row.is(Family::JavaScript)
-            && javascript::starts_object(statement, &read.header, &self.scopes)
+            && javascript::starts_object(statement, &read.header, &findings.scopes)
         {
             read.ending = Ending::Object;
         } else if let Some(brace) =
-            braces::within(statement, &read.header, &self.scopes, self.words)
+            braces::within(statement, &read.header, &findings.scopes, self.words)
         {
             return brace;
         }
-        let (depth, role) = (self.scopes.depth(), read.header.role);
-        self.define(read);
-        self.comments.previous = None;
-        if self.scopes.depth() == depth || bodies::has_no_braces(role) {
-            self.last = Last::Nothing;
+        let depth = findings.scopes.depth();
+        define::statement(&read, findings);
+        findings.comments.previous = None;
+        if findings.scopes.depth() == depth || bodies::has_no_braces(read.header.role) {
             return Brace::Body;
         }
         self.last = Last::Opening;
@@ -312,49 +276,22 @@ impl Collector {
     /// Opens the function that `statement` ends in if it only wraps a module. Returns whether it does.
     pub fn open_wrapper(&mut self, statement: &mut Statement) -> bool {
         let is_wrapper = self.words.row.is(Family::JavaScript)
-            && self.scopes.is_outside_all()
-            && self.scopes.has_room()
+            && self.findings.scopes.is_outside_all()
+            && self.findings.scopes.has_room()
             && javascript::wraps_module(statement, self.words);
         if is_wrapper {
             self.statement(statement);
-            self.comments.previous = None;
-            self.scopes.open(Inside::Wrapper, None, &statement.indent, Stated::Nothing);
+            self.findings.comments.previous = None;
+            self.findings.scopes.open(Inside::Wrapper, None, &statement.indent, Stated::Nothing);
         }
         is_wrapper
     }
 
-    /// Opens a group if a `(` after `statement` starts one, as in Go's `const (`. Returns whether it does.
-    pub fn open_group(&mut self, statement: &Statement) -> bool {
-        let keyword = statement.code();
-        let is_group = self.words.row.is(Family::Go)
-            && self.scopes.depth() == 0
-            && matches!(self.words.meaning(keyword), Some(Meaning::Constant | Meaning::Alias));
-        if is_group {
-            let body = Some(Box::new(Body { opener: " (", closer: ")", ..Body::default() }));
-            let (declaration, line) = (keyword.to_vec(), statement.line);
-            let item = Item { kind: Kind::Group, declaration, line, body, ..Item::default() };
-            let id = self.draft.add(Definition::of_item(item, None));
-            self.comments.end_statement(Some(id));
-            self.scopes.open(
-                Inside::Group(keyword.to_vec()),
-                Some(id),
-                &statement.indent,
-                Stated::Nothing,
-            );
-        }
-        is_group
-    }
-
-    fn with_keyword_of_group<'s>(&self, statement: &'s Statement) -> Cow<'s, Statement> {
-        self.scopes
-            .group_keyword()
-            .map_or(Cow::Borrowed(statement), |keyword| Cow::Owned(statement.after(keyword)))
-    }
-
     pub fn close_scope(&mut self) {
-        self.comments.release();
-        self.comments.previous = None;
-        self.last = match self.scopes.close().map(|scope| scope.inside) {
+        let Findings { scopes, comments, .. } = &mut self.findings;
+        comments.release();
+        comments.previous = None;
+        self.last = match scopes.close().map(|scope| scope.inside) {
             Some(Inside::Type(open))
                 if self.words.row.is(Family::C) && open.holder.members != Members::UntilEnd =>
             {
@@ -366,237 +303,50 @@ impl Collector {
 
     /// Whether a comma ends a statement here.
     pub fn has_commas(&self) -> bool {
-        !matches!(self.last, Last::Closing(_)) && self.scopes.has_commas()
+        !matches!(self.last, Last::Closing(_)) && self.findings.scopes.has_commas()
     }
 
+    /// Takes in a line of a preprocessor. It is left in any state.
     pub fn directive(&mut self, statement: &mut Statement) {
-        let last = std::mem::take(&mut self.last);
-        self.comments.start_statement(statement.newlines_above, || false);
-        let is_idle =
-            self.can_skip() && self.scopes.is_outside_all() && self.comments.hiding == Hiding::Off;
-        if is_idle
-            && statement.trailing.is_empty()
-            && statement.masked.starts_with(b"#d")
-            && !matches!(last, Last::IfUndefined)
-        {
-            return self.leave_unread(statement, Unread::Directive);
+        self.last = Last::Nothing;
+        self.findings.comments.start_statement(statement.newlines_above, || false);
+        let has_remark = statement.has_remark;
+        if self.can_skip() && statement.trailing.is_empty() && statement.masked.starts_with(b"#d") {
+            self.leave_unread(statement, Unread::Directive);
+        } else if let Some(first) = statement.trailing.first() {
+            let (start, trailing, text) = (
+                first.range.start,
+                std::mem::take(&mut statement.trailing),
+                statement.text.clone(),
+            );
+            statement.truncate(start);
+            self.preprocessor.read(statement, &mut self.findings);
+            self.add_trailing(&trailing, &text);
+        } else {
+            self.preprocessor.read(statement, &mut self.findings);
         }
-        let (trailing, whole) = (std::mem::take(&mut statement.trailing), statement.clone());
-        trailing.first().into_iter().for_each(|first| statement.truncate(first.range.start));
-        self.read_directive(statement, last);
-        self.add_trailing(&trailing, &whole);
+        self.findings.comments.has_remark = has_remark;
     }
+}
 
-    fn read_directive(&mut self, statement: &Statement, last: Last) {
-        let directive = c::directive(statement);
-        let is_default = matches!((last, &directive), (Last::IfUndefined, Directive::Define(name)) if !c::is_guard(statement, name));
-        if matches!(last, Last::IfUndefined) && !is_default {
-            self.pass_condition();
-        }
-        match directive {
-            Directive::Define(name) => {
-                // A macro belongs to no type, even where it stands in the body of one.
-                let id = self.draft.add(Definition::of_item(c::macro_item(statement, name), None));
-                self.hide_if_asked(id);
-                let is_guard = matches!(last, Last::IfUndefined) && !is_default;
-                return self.comments.end_statement((!is_guard).then_some(id));
-            }
-            Directive::Include(file) => {
-                if self.detail == Detail::Everything {
-                    imports::Found {
-                        imports: &mut self.draft.module.imports,
-                        line: statement.line,
-                    }
-                    .add(file, Imported::All, None);
-                }
-                return self.comments.end_statement(None);
-            }
-            Directive::IfUndefined => {
-                (self.last, self.comments.previous) = (Last::IfUndefined, None)
-            }
-            Directive::Condition | Directive::Other => self.pass_condition(),
-        }
-        if let Some(open) = self.scopes.innermost_type()
-            && matches!(directive, Directive::IfUndefined | Directive::Condition)
-            && self.words.row.is(Family::C)
-            && open.holder.shows_every_field()
-        {
-            let line =
-                BodyLine { text: [b"\n", &statement.text[..]].concat(), access: Access::Public };
-            self.draft.lines.push(Line { holder: open.id, field: None, is_optional: false, line });
-        }
-    }
+fn with_keyword_of_group<'s>(statement: &'s Statement, findings: &Findings) -> Cow<'s, Statement> {
+    let keyword = findings.scopes.group_keyword();
+    keyword.map_or(Cow::Borrowed(statement), |keyword| Cow::Owned(statement.after(keyword)))
+}
 
-    /// Only a doc comment reaches past a condition to its definition, and not at the top of a file.
-    fn pass_condition(&mut self) {
-        let is_special = self.comments.open.as_ref().is_some_and(|open| open.sort == Sort::Special);
-        if !is_special || (self.comments.is_at_top && self.words.row.is(Family::C)) {
-            self.comments.end_statement(None);
+/// Returns the field that the statement sets, if it is in a constructor of Python.
+fn read_in_function(statement: &Statement, findings: &mut Findings) -> Option<Id> {
+    let (function, mut field) = (findings.scopes.parent()?, None);
+    match findings.draft.words.row.family {
+        Family::Python if findings.draft[function].item.kind == Kind::Constructor => {
+            field = python::read_in_constructor(statement, function, findings)
         }
-        (self.last, self.comments.previous) = (Last::Nothing, None);
+        Family::Hcl => findings
+            .comments
+            .all
+            .extend(docstrings::description(statement).map(|own| own.following(function))),
+        _ => {}
     }
-
-    fn hide_if_asked(&mut self, id: Id) {
-        if self.comments.hiding == Hiding::On {
-            self.draft[id].item.access = Access::Private;
-        }
-    }
-
-    fn docstring(&mut self, said: Said, statement: &Statement, last: Last) {
-        let place = self.scopes.place();
-        match said {
-            Said::OfPrevious(comment) => match last {
-                Last::Header(header) if let Some(id) = header.documented_by(statement) => {
-                    self.comments.all.push(comment.following(id))
-                }
-                _ if self.comments.is_at_top => {
-                    self.comments.all.push(Comment { is_at_top: true, ..comment })
-                }
-                _ => {}
-            },
-            Said::OfNext(comment) => self.comments.open = Some(Comment { place, ..comment }),
-            Said::OfHolder(comment) => {
-                self.comments.all.push(Comment { sort: Sort::Inner, place, ..comment })
-            }
-            Said::NextHasNone => self.comments.open = None,
-            Said::HolderIsHidden => {
-                place.parent.into_iter().for_each(|id| self.draft[id].item.access = Access::Private)
-            }
-            Said::Nothing => {}
-        }
-        self.comments.is_at_top &= self.words.row.docstrings == Docstring::Above;
-        self.comments.previous = None;
-    }
-
-    fn form(&mut self, statement: &Statement) {
-        let Some(lisp::Form { header, declaration, docstring }) = lisp::read(statement, self.words)
-        else {
-            return self.comments.end_statement(None);
-        };
-        if let Some(range) = docstring {
-            self.comments.open = Some(Comment::of_string(&statement.text[range], statement.line));
-        }
-        if header.role == Role::Package {
-            self.comments.open.iter_mut().for_each(|open| open.sort = Sort::Inner);
-            self.draft.module.package = header.path.into_iter().next();
-            return self.comments.end_statement(None);
-        }
-        let read =
-            Read { parts: Parts::of(statement, self.words), header, ending: Ending::Complete };
-        let id = record::definition(&read, &self.scopes, &mut self.draft);
-        (self.draft[id].item.declaration, self.draft[id].item.parameters) = (declaration, None);
-        self.comments.end_statement(Some(id));
-    }
-
-    fn define(&mut self, read: Read<'_>) {
-        let (statement, header) = (read.parts.statement, &read.header);
-        let has_body = bodies::follows(&read) && self.scopes.has_room();
-        if self.detail == Detail::Everything && self.scopes.is_outside_all() {
-            imports::read_exports(&read, &mut self.draft.module);
-        }
-        match header.role {
-            Role::Label(access) => {
-                self.scopes.set_access(access);
-                return self.comments.end_label();
-            }
-            Role::Package => self.package(&read),
-            Role::Transparent if has_body => {
-                let inside = if header.binding == Binding::Type {
-                    Inside::StaticBlock
-                } else {
-                    Inside::Block
-                };
-                self.scopes.open(inside, None, &statement.indent, Stated::Nothing)
-            }
-            Role::Hiding => {
-                let parent = self.scopes.parent();
-                self.draft
-                    .made_private
-                    .extend(header.path.iter().map(|name| (parent, name.clone())))
-            }
-            Role::End => _ = self.scopes.close(),
-            Role::Import if self.detail == Detail::Everything => {
-                imports::read(&read.parts, header, &mut self.draft.module)
-            }
-            Role::Import | Role::Transparent | Role::Nothing => {}
-            _ => return self.add(&read, has_body),
-        }
-        self.comments.end_statement(None);
-        self.end_variants(statement);
-    }
-
-    fn end_variants(&mut self, statement: &Statement) {
-        if statement.last_byte() == Some(b';') && self.words.row.is_typed() {
-            self.scopes.end_variants();
-        }
-    }
-
-    fn package(&mut self, read: &Read<'_>) {
-        // The comment of a package is that of the file.
-        self.comments.is_at_top = true;
-        let mut id = None;
-        if let Some(name) = read.header.name() {
-            self.draft.module.package.get_or_insert_with(|| name.to_owned());
-            // One file of these languages may hold several.
-            if matches!(self.words.row.family, Family::Perl | Family::Php) {
-                let (line, declaration) = (
-                    read.parts.statement.line,
-                    declaration::of_item(read.parts.statement, &read.header),
-                );
-                let item = Item {
-                    name: name.to_owned(),
-                    kind: Kind::Module,
-                    line,
-                    declaration,
-                    ..Item::default()
-                };
-                id = Some(self.draft.add(Definition::of_item(item, None)));
-            }
-        }
-        match read.ending {
-            Ending::Brace if self.scopes.has_room() => {
-                self.scopes.open(Inside::Block, id, &read.parts.statement.indent, Stated::Nothing)
-            }
-            _ => self.scopes.namespace = id.or(self.scopes.namespace),
-        }
-    }
-
-    fn add(&mut self, read: &Read<'_>, has_body: bool) {
-        let (statement, header) = (read.parts.statement, &read.header);
-        let id = record::definition(read, &self.scopes, &mut self.draft);
-        self.hide_if_asked(id);
-        let is_line = self.draft[id].item.position == Position::InHolder
-            || (self.scopes.is_in_group() && read.ending == Ending::Complete);
-        if is_line && record::line(statement, header, Some(id), &self.scopes, &mut self.draft) {
-            self.last = Last::Field;
-        }
-        record::further_names(id, read, &mut self.draft, self.detail);
-        if let Some(open) = &mut self.comments.open
-            && let Some(value) = declaration::value(statement, header)
-            && let Some(filled) = doc::with_value(&open.text, value)
-        {
-            open.text = filled;
-        }
-        self.comments.end_statement(Some(id));
-        self.comments.all.extend(record::inner_fields(id, read, &mut self.draft));
-        if self.words.row.docstrings == Docstring::Below {
-            self.comments
-                .all
-                .extend(docstrings::on_same_line(statement, header).map(|own| own.following(id)));
-            self.last = Last::Header(Awaited::new(id, statement, header.role));
-        }
-        self.end_variants(statement);
-        let depth = self.scopes.depth();
-        if has_body {
-            bodies::open(id, read, &mut self.scopes, &mut self.draft, self.detail);
-        } else if header.role == Role::Namespace && self.words.row.is(Family::CSharp) {
-            self.draft.module.package = Some(self.draft[id].item.qualified_name());
-            self.scopes.namespace = Some(id);
-        }
-        // A comment below a header is inside the body, unless the statement held that body too.
-        let is_whole = self.words.row.ends == Ends::Dedent && header.role == Role::Function;
-        if self.scopes.depth() > depth && !is_whole {
-            self.comments.previous = None;
-        }
-    }
+    findings.comments.end_statement(field);
+    field
 }

@@ -2,8 +2,8 @@
 
 use bstr::ByteSlice;
 
+use super::c_comments::{self, Hiding};
 use super::draft::Id;
-use super::family::c;
 use super::scopes::Place;
 use crate::doc::{directive, strip};
 use crate::language::BlockComment;
@@ -17,17 +17,7 @@ pub(super) struct Typed<'a> {
     pub kind: SpanKind,
     /// How many newlines part it from the code or the comment above.
     pub newlines_above: usize,
-    /// The width of the whitespace before it.
-    pub indent: usize,
     pub line: u64,
-}
-
-/// Whether a comment such as Doxygen's `\cond` has said that what follows is left out.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Hiding {
-    #[default]
-    Off,
-    On,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -59,6 +49,8 @@ pub(super) struct Comment {
     pub is_apart: bool,
     /// The definition that follows that one at once, with no comment of its own.
     pub second: Option<Id>,
+    /// Whether another definition stands right above the previous one, with no comment between.
+    pub ends_run: bool,
     /// Whether all of it stands on the last line of the definition before it.
     pub is_beside: bool,
     /// Whether it stands where definitions are hidden.
@@ -88,10 +80,15 @@ pub(super) struct Comments {
     pub is_at_top: bool,
     /// What the last statement defined, until a comment follows it.
     pub previous: Option<Id>,
+    /// Whether an ordinary comment stands beside that. One on the next line is then more of the same.
+    pub has_remark: bool,
+    /// Whether that statement follows another definition at once, and whether the next one would.
+    is_in_run: bool,
+    ends_definition: bool,
     /// Whether the last statement had an ordinary comment, which may be a label for the next too.
     awaits_second: bool,
-    /// Whether a comment has described a function that is still to be defined.
-    has_prototypes: bool,
+    /// Whether the file has comments that may be about definitions which they do not touch.
+    reaches_far: bool,
     pub hiding: Hiding,
 }
 
@@ -117,7 +114,7 @@ impl Comment {
 impl Comments {
     pub fn new(row: &'static Definitions) -> Self {
         let (all, open, sequel, previous, hiding) = Default::default();
-        let (is_above_label, awaits_second, has_prototypes) = Default::default();
+        let (is_above_label, awaits_second, reaches_far) = Default::default();
         Self {
             row,
             all,
@@ -126,21 +123,28 @@ impl Comments {
             is_above_label,
             is_at_top: true,
             previous,
+            has_remark: false,
+            is_in_run: false,
+            ends_definition: false,
             awaits_second,
-            has_prototypes,
+            reaches_far,
             hiding,
         }
     }
 
     /// Whether no comment so far can be about the next statement.
     pub fn is_idle(&self) -> bool {
-        self.open.is_none() && !self.awaits_second && !self.has_prototypes && !self.is_at_top
+        self.open.is_none()
+            && !self.awaits_second
+            && !self.reaches_far
+            && !self.is_at_top
+            && self.hiding == Hiding::Off
     }
 
     /// Returns whether the comment only says that what follows is hidden, or no longer is.
     pub fn follow_hiding(&mut self, comment: Typed<'_>) -> bool {
         let hiding = match self.row.family {
-            Family::C if self.is_special(comment.text) => c::hides(comment.text),
+            Family::C if self.is_special(comment.text) => c_comments::hides(comment.text),
             Family::Ml if comment.text == b"(**/**)" => {
                 Some(if self.hiding == Hiding::On { Hiding::Off } else { Hiding::On })
             }
@@ -177,7 +181,7 @@ impl Comments {
     /// A row of the token's own sign, as in `/*****`, is a banner. `///<` is about what precedes it.
     fn sort(&self, comment: &[u8]) -> Sort {
         let starts = |token: &&str| match comment.strip_prefix(token.as_bytes()) {
-            None | Some([b'<', b' ', ..] | [b'/']) => false,
+            None | Some([b'<', b' ', ..] | [b'/' | b')']) => false,
             // RDoc's `##` stands alone on its line.
             Some(rest) if *token == "##" => rest.trim_ascii().is_empty(),
             Some(rest) => rest.first() != token.as_bytes().last(),
@@ -195,11 +199,11 @@ impl Comments {
     /// Takes in a comment that stands alone.
     pub fn add(&mut self, comment: Typed<'_>, place: Place) {
         self.pass_label(comment.newlines_above.max(1));
-        self.awaits_second = false;
+        (self.awaits_second, self.ends_definition) = (false, false);
         if self.points_back(comment) {
             return self.add_following(comment);
         }
-        if comment.newlines_above > 1 {
+        if comment.newlines_above > 1 || self.has_remark {
             self.previous = None;
         }
         match comment.kind {
@@ -307,8 +311,8 @@ impl Comments {
         match &mut self.open {
             Some(open) if goes_on => open.text.append(&mut stripped.text),
             _ => {
-                self.has_prototypes |=
-                    self.row.is(Family::C) && c::described_prototype(&stripped.text).is_some();
+                self.reaches_far |= self.row.is(Family::C)
+                    && c_comments::described_prototype(&stripped.text).is_some();
                 self.start(stripped)
             }
         }
@@ -333,7 +337,7 @@ impl Comments {
         };
         let (previous, is_hidden) =
             (if may_follow { previous } else { None }, self.hiding == Hiding::On);
-        self.open = Some(Comment { previous, is_hidden, ..comment });
+        self.open = Some(Comment { previous, is_hidden, ends_run: self.is_in_run, ..comment });
     }
 
     /// Ends the open comment, which stands over no definition.
@@ -343,11 +347,13 @@ impl Comments {
 
     fn close(&mut self, next: Option<Id>) {
         let Some(comment) = self.open.take() else { return };
+        self.reaches_far |=
+            next.is_none() && comment.previous.is_some() && comment.sort == Sort::Plain;
         self.awaits_second = next.is_some() && comment.sort == Sort::Plain;
         if next.or(comment.previous).is_some()
             || comment.sort != Sort::Plain
             || self.is_at_top
-            || self.has_prototypes
+            || self.reaches_far
         {
             self.all.push(Comment { next, is_at_top: self.is_at_top, ..comment });
         }
@@ -357,6 +363,7 @@ impl Comments {
     pub fn start_statement(&mut self, newlines: usize, is_in_wrapper: impl FnOnce() -> bool) {
         self.pass_label(newlines);
         self.awaits_second &= newlines <= 1;
+        self.is_in_run = self.ends_definition && newlines <= 1;
         let Some(open) = &mut self.open else { return };
         open.is_apart |= newlines > 1;
         // Ruby's `##` is only ever written for a definition.
@@ -382,7 +389,13 @@ impl Comments {
             last.second = definition;
         }
         self.close(definition);
-        (self.previous, self.is_at_top) = (definition, false);
+        (self.previous, self.is_at_top, self.has_remark) = (definition, false, false);
+        self.ends_definition = definition.is_some();
+    }
+
+    /// The statement had no comment, and has not been read.
+    pub fn skip_statement(&mut self) {
+        (self.previous, self.has_remark, self.ends_definition) = (None, false, true);
     }
 
     /// The comment above a label is about a definition on the same line, if there is one.

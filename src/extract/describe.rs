@@ -52,6 +52,11 @@ pub(super) fn kind(header: &Header, around: Option<Around<'_>>, words: &Words) -
         (Role::Alias, _) => Kind::Type,
         (Role::Function, _) => kind_of_function(header, around, words),
         (Role::Constant, _) => Kind::Constant,
+        (Role::Assignment, _)
+            if words.row.is(Family::Ruby) && name.starts_with(char::is_uppercase) =>
+        {
+            Kind::Constant
+        }
         (Role::Assignment, _) if is_in_capitals(name.as_bytes()) => Kind::Constant,
         _ => match around {
             Some(_) if holder == Some(Kind::Interface) && words.row.is(Family::Go) => Kind::Method,
@@ -72,10 +77,9 @@ fn kind_of_function(header: &Header, around: Option<Around<'_>>, words: &Words) 
     let (row, name) = (words.row, header.name().unwrap_or_default());
     let owner = match (&header.path[..], around) {
         ([.., owner, _], _) => owner,
-        // The functions of a module in Ruby are there to be mixed into classes.
-        (_, Some(around)) if around.open.holder.kind != Kind::Module || row.is(Family::Ruby) => {
-            around.name
-        }
+        (_, Some(around)) if around.open.holder.kind != Kind::Module => around.name,
+        // Ruby has nothing but methods.
+        _ if row.is(Family::Ruby) => "",
         _ => return Kind::Function,
     };
     let is_constructor = name == row.constructor || (row.is_typed() && name == owner);

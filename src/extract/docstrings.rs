@@ -4,12 +4,14 @@ use std::cmp::Ordering;
 
 use bstr::ByteSlice;
 
-use super::comments::Comment;
+use super::comments::{Comment, Sort};
 use super::draft::Id;
+use super::findings::Findings;
 use super::header::{Header, Role};
 use super::statement::{Statement, width};
 use super::words::Words;
 use crate::language::definitions::{Docstring, Meaning};
+use crate::model::Access;
 
 /// What a statement that defines nothing says about documentation.
 pub(super) enum Said {
@@ -86,11 +88,42 @@ pub(super) fn description(statement: &Statement) -> Option<Comment> {
     if statement.masked[..string.start].strip_prefix(b"description")?.trim_ascii() != b"=" {
         return None;
     }
-    let literal = &statement.text[string.clone()];
+    let literal = &statement.text[string.start..statement.code_length()];
     if !literal.starts_with(b"<<") {
         return Some(Comment::of_string(&literal.replace("\\\"", "\""), statement.line));
     }
     // A here-document has its marks on lines of their own.
     let lines = literal.trim_ascii_end().split_once_str("\n")?.1.rsplit_once_str("\n")?.0;
     Some(Comment::of_string(&[b"\"\"\"\n", lines, b"\"\"\""].concat(), statement.line))
+}
+
+/// `awaited` is the definition of the statement above.
+pub(super) fn apply(
+    said: Said,
+    statement: &Statement,
+    awaited: Option<Awaited>,
+    findings: &mut Findings,
+) {
+    let Findings { scopes, comments, draft, .. } = findings;
+    let place = scopes.place();
+    match said {
+        Said::OfPrevious(comment) => match awaited
+            .and_then(|header| header.documented_by(statement))
+        {
+            Some(id) => comments.all.push(comment.following(id)),
+            None if comments.is_at_top => comments.all.push(Comment { is_at_top: true, ..comment }),
+            None => {}
+        },
+        Said::OfNext(comment) => comments.open = Some(Comment { place, ..comment }),
+        Said::OfHolder(comment) => {
+            comments.all.push(Comment { sort: Sort::Inner, place, ..comment })
+        }
+        Said::NextHasNone => comments.open = None,
+        Said::HolderIsHidden => {
+            place.parent.into_iter().for_each(|id| draft[id].item.access = Access::Private)
+        }
+        Said::Nothing => {}
+    }
+    comments.is_at_top &= draft.words.row.docstrings == Docstring::Above;
+    comments.previous = None;
 }

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::c_comments;
 use super::comments::{Comment, Sort};
 use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
-use super::family::c;
 use super::{owners, remarks};
 use crate::doc::{CommentKind, Context, Doc, Parser, Purpose, Subject, Topic};
 use crate::language::definitions::{Family, PlainComments};
@@ -17,9 +17,14 @@ pub(super) fn add(
     parser: &mut Parser,
     detail: Detail,
 ) {
+    // Where OCaml has doc comments at all, its ordinary ones are private.
+    if draft.words.row.is(Family::Ml) && comments.iter().any(|own| own.sort != Sort::Plain) {
+        comments.retain(|own| own.sort != Sort::Plain);
+    }
     let mut owners = owners::of(&comments, draft);
     if draft.words.row.is(Family::C) {
         follow_prototypes(&mut comments, &mut owners, draft);
+        share_with_twins(&mut comments, &mut owners, draft);
     }
     join(&mut comments, &owners, draft);
     let first_line = draft.definitions.first().map_or(u64::MAX, |first| first.item.line);
@@ -38,7 +43,8 @@ fn follow_prototypes(comments: &mut [Comment], owners: &mut [Option<Id>], draft:
     for (index, comment) in
         comments.iter().enumerate().filter(|&(index, _)| owners[index].is_none())
     {
-        described.extend(c::described_prototype(&comment.text).map(|(name, ..)| (name, index)));
+        described
+            .extend(c_comments::described_prototype(&comment.text).map(|(name, ..)| (name, index)));
     }
     if described.is_empty() {
         return;
@@ -48,10 +54,33 @@ fn follow_prototypes(comments: &mut [Comment], owners: &mut [Option<Id>], draft:
         if let Some(&index) = described.get(&item.name)
             && owners[index].is_none()
             && item.line > comments[index].line
-            && let Some((_, prototype, text)) = c::described_prototype(&comments[index].text)
+            && let Some((_, prototype, text)) =
+                c_comments::described_prototype(&comments[index].text)
         {
             item.declaration = prototype.to_vec();
             (comments[index].text, owners[index]) = (text.to_vec(), Some(id));
+        }
+    }
+}
+
+/// One comment may follow two functions and describe both. Then each gets it.
+fn share_with_twins(comments: &mut Vec<Comment>, owners: &mut Vec<Option<Id>>, draft: &Draft) {
+    for index in 0..comments.len() {
+        let comment = &comments[index];
+        let Some(twin) = comment.previous.and_then(|owner| owner.checked_sub(1)) else { continue };
+        let is_described = |id: Id| {
+            draft[id].item.kind == Kind::Function
+                && remarks::mentions(&comment.text, &draft[id].item.name)
+        };
+        let is_free = index == 0 || owners[index - 1] != Some(twin);
+        if comment.ends_run
+            && owners[index] == comment.previous
+            && is_free
+            && is_described(twin)
+            && is_described(twin + 1)
+        {
+            comments.push(Comment { text: comment.text.clone(), ..*comment });
+            owners.push(Some(twin));
         }
     }
 }

@@ -5,8 +5,8 @@ use std::ops::{Index, IndexMut};
 
 use super::header::{Role, Stated};
 use super::words::Words;
-use crate::language::definitions::Ends;
-use crate::model::{Access, BodyLine, Item, Module};
+use crate::language::definitions::{Ends, Family};
+use crate::model::{Access, BodyLine, Item, Kind, Module};
 
 /// A definition's index. That of a holder is below those of its members.
 pub(super) type Id = usize;
@@ -105,7 +105,9 @@ impl Draft {
         let mut known: HashSet<_> = firm.map(|own| (own.parent, &own.item.name)).collect();
         let mut repeats = HashSet::new();
         for (id, own) in self.definitions.iter().enumerate().filter(|(_, own)| may_repeat(own)) {
-            if !own.item.owner.is_empty() || !known.insert((own.parent, &own.item.name)) {
+            let is_step = own.item.kind != Kind::Constant
+                && (!own.item.owner.is_empty() || self.words.row.is(Family::Ruby));
+            if is_step || !known.insert((own.parent, &own.item.name)) {
                 repeats.insert(id);
             }
         }

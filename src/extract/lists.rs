@@ -3,18 +3,32 @@
 /// The trimmed parts of `code` between each `separator` that stands in no brackets. Empty ones are
 /// left out.
 pub(super) fn split(code: &[u8], separator: u8) -> impl Iterator<Item = &[u8]> {
+    split_where(code, move |byte| {
+        byte == separator || (separator == b' ' && byte.is_ascii_whitespace())
+    })
+}
+
+/// The same, for several separators.
+pub(super) fn split_at_any<'a>(
+    code: &'a [u8],
+    separators: &[u8],
+) -> impl Iterator<Item = &'a [u8]> {
+    split_where(code, |byte| separators.contains(&byte))
+}
+
+fn split_where(code: &[u8], is_wanted: impl Fn(u8) -> bool) -> impl Iterator<Item = &[u8]> {
     let (mut depth, mut last) = (0_usize, b' ');
     let is_separator = move |&byte: &u8| {
         let before = std::mem::replace(&mut last, byte);
         match (before, byte) {
             (_, b'(' | b'[' | b'{') => depth += 1,
-            // With a space before it, a `<` compares. `->` and `=>` are arrows.
-            (b' ', b'<') | (b'-' | b'=' | b' ', b'>') => {}
+            // With a space before it, a `<` compares or shifts. `->` and `=>` are arrows.
+            (b' ' | b'<', b'<') | (b'-' | b'=', b'>') => {}
             (_, b'<') => depth += 1,
             (_, b')' | b']' | b'}' | b'>') => depth = depth.saturating_sub(1),
             _ => {}
         }
-        depth == 0 && (byte == separator || (separator == b' ' && byte.is_ascii_whitespace()))
+        depth == 0 && is_wanted(byte)
     };
     code.split(is_separator).map(<[u8]>::trim_ascii).filter(|part| !part.is_empty())
 }

@@ -4,8 +4,8 @@
 //!
 //! 1. `split` cuts the scanner's spans into comments and statements, and passes over bodies unread.
 //! 2. `header` says what one statement defines, from its `parts`.
-//! 3. `collector` follows the `scopes`, and records the definitions in a `draft` and the comments,
-//!    each with the definitions that it touches, in `comments`.
+//! 3. `collector` hands each on. `define` follows the `scopes` and records definitions in a `draft`,
+//!    and `comments` keeps each comment with the definitions that it touches.
 //! 4. Once the file has ended, `owners` gives each comment to its definition, and `documentation`
 //!    has it read.
 //!
@@ -13,9 +13,11 @@
 
 mod bodies;
 mod braces;
+mod c_comments;
 mod collector;
 mod comments;
 mod declaration;
+mod define;
 mod describe;
 mod detail;
 mod docstrings;
@@ -23,11 +25,14 @@ mod documentation;
 mod draft;
 mod extractor;
 mod family;
+mod findings;
 mod header;
 mod imports;
 mod lists;
+mod nested;
 mod owners;
 mod parts;
+mod preprocessor;
 mod record;
 mod remarks;
 mod scopes;

@@ -27,7 +27,17 @@ pub(super) fn of(comments: &[Comment], draft: &Draft) -> Vec<Option<Id>> {
         .chunk_by(|above, below| touched_next(above).is_some() && above.next == below.previous)
     {
         let side = habits.side_of(run);
-        owners.extend(run.iter().map(|comment| claim(comment, side, draft)));
+        // Where comments follow their definitions, one that stands over several is a label.
+        let is_label = |comment: &Comment| {
+            habits.of_file == Side::Below
+                && comment.sort == Sort::Plain
+                && comment.previous.is_none()
+                && comment.second.is_some()
+        };
+        owners.extend(
+            run.iter()
+                .map(|comment| if is_label(comment) { None } else { claim(comment, side, draft) }),
+        );
     }
     settle_rivals(comments, &mut owners, &habits, draft);
     owners

@@ -86,11 +86,6 @@ impl<'a> Parts<'a> {
                 part.start -= 1;
                 self.all.pop();
             }
-            // In Haskell and ML, `on'` is a name.
-            Shape::Sign(b'\'') | Shape::Word if self.lengthens_primed_name(part) => {
-                (part.start, part.shape) =
-                    (self.all.pop().map_or(0, |word| word.start), Shape::Word);
-            }
             Shape::String => {
                 part.end =
                     self.statement.string_at(part.start).map_or(part.end, |string| string.end);
@@ -114,14 +109,6 @@ impl<'a> Parts<'a> {
         };
         let is_listed = || self.words.meaning(&self.statement.masked[start..word.end]).is_some();
         end == word.start && (b"@#~".contains(&sign) || (self.all.len() == 1 && is_listed()))
-    }
-
-    fn lengthens_primed_name(&self, part: Part) -> bool {
-        matches!(self.words.row.family, Family::Haskell | Family::Ml)
-            && self
-                .all
-                .last()
-                .is_some_and(|last| last.shape == Shape::Word && last.end == part.start)
     }
 
     pub fn count(&self) -> usize {
@@ -230,6 +217,8 @@ impl<'a> Parts<'a> {
             }
             // Julia's macros, as in `@inline off(x) = x`. One that stands alone is no attribute.
             [b'@', ..] if self.words.row.is(Family::Julia) && self.is_word(index + 1) => Some(1),
+            // OCaml's `val[@deprecated] name`.
+            [b'[', b'@', ..] if self.words.row.is(Family::Ml) => Some(1),
             [b'#', b'[', ..] if has(Attribute::Hash) => Some(2),
             [b'#', b'!', b'[', ..] if has(Attribute::Hash) => Some(3),
             [b'[', ..] if has(Attribute::Square) => Some(1),

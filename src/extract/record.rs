@@ -2,13 +2,10 @@
 
 use bstr::ByteSlice;
 
-use super::comments::Comment;
 use super::declaration;
 use super::describe::{self, Around};
-use super::detail::Detail;
 use super::draft::{Definition, Draft, Id, Line};
-use super::family::python;
-use super::header::{Ending, Header, Role, Stated, name_of, name_of_next_field, signature};
+use super::header::{Ending, Header, Role, Stated, signature};
 use super::parts::Parts;
 use super::scopes::{Inside, Scopes};
 use super::statement::Statement;
@@ -27,6 +24,12 @@ impl<'a> Read<'a> {
     pub fn of(statement: &'a Statement, ending: Ending, scopes: &Scopes, draft: &Draft) -> Self {
         let parts = Parts::of(statement, draft.words);
         Self { header: describe::header(&parts, around(scopes, draft), ending), parts, ending }
+    }
+
+    /// Whether `item`, which it defines, is shown as a line of its type or its group.
+    pub fn is_line(&self, item: &Item, scopes: &Scopes) -> bool {
+        item.position == Position::InHolder
+            || (scopes.is_in_group() && self.ending == Ending::Complete)
     }
 }
 
@@ -62,7 +65,7 @@ pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) ->
     };
     if item.kind == Kind::Method
         && words.row.is(Family::Python)
-        && python::is_property(&statement.masked[..header.name_start])
+        && is_property(&statement.masked[..header.name_start])
     {
         item.kind = Kind::Property;
     }
@@ -75,11 +78,14 @@ pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) ->
         && header.end.is_none()
         && matches!(words.row.family, Family::Haskell | Family::Ml)
     {
-        item.documentation = Some(Box::new(Documentation {
-            doc: Default::default(),
-            line: item.line,
-            is_in_declaration: true,
-        }));
+        item.documentation = Some(Documentation::in_declaration(item.line));
+    }
+    // The union inside a struct of C, whose members have comments.
+    if item.position == Position::InHolder
+        && words.row.is(Family::C)
+        && statement.has_comments_in_braces()
+    {
+        item.documentation = Some(Documentation::in_declaration(item.line));
     }
     let is_in_branch = !statement.indent.is_empty() && scopes.depth() == 0;
     let is_constant = item.owner.is_empty() && is_in_capitals(item.name.as_bytes());
@@ -97,15 +103,17 @@ pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) ->
 }
 
 /// Adds a definition like that at `first` for each further name of `int a, b;`.
-pub(super) fn further_names(first: Id, read: &Read<'_>, draft: &mut Draft, detail: Detail) {
+pub(super) fn further_names(first: Id, read: &Read<'_>, draft: &mut Draft) {
     let has_list = matches!(
         read.header.role,
         Role::Constant | Role::Variable | Role::Assignment | Role::Alias
     );
-    if detail != Detail::Everything || !has_list || draft[first].item.kind == Kind::Method {
+    if !has_list || draft[first].item.kind == Kind::Method {
         return;
     }
-    for (name, offset) in signature::further_names(&read.parts, &read.header) {
+    // Each has a copy of the declaration, so their number is limited.
+    for (name, offset) in signature::further_names(&read.parts, &read.header).into_iter().take(256)
+    {
         let Definition { ref item, parent, role, stated, .. } = draft[first];
         let header = Header { path: vec![name.clone()], ..read.header.clone() };
         let item = Item {
@@ -122,45 +130,20 @@ pub(super) fn further_names(first: Id, read: &Read<'_>, draft: &mut Draft, detai
     }
 }
 
-/// Adds the fields that have doc comments inside the brackets of a type's header, as in TypeScript's
-/// `type A = {...}`. Returns those comments.
-pub(super) fn inner_fields(holder: Id, read: &Read<'_>, draft: &mut Draft) -> Vec<Comment> {
-    let statement = read.parts.statement;
-    let mut comments = Vec::new();
-    for inner in declaration::inner_comments(statement, &read.header) {
-        let (name, line) = (
-            name_of_next_field(&statement.masked[inner.range.end..]),
-            statement.line_at(inner.range.end + 1),
-        );
-        // Only the signature of a call has no name.
-        let name =
-            name_of(if name.is_empty() { b"()" } else { &statement.text[inner.range.end..][name] });
-        let item =
-            Item { name, kind: Kind::Field, position: Position::InHolder, line, ..Item::default() };
-        let field = draft.add(Definition::of_item(item, Some(holder)));
-        comments.push(
-            Comment::of_block(&statement.text[inner.range.clone()], inner.tokens, line)
-                .following(field),
-        );
-    }
-    comments
-}
-
 /// Adds a field to the body of its type or its group. `field` is `None` if it has not been read.
-/// Returns whether there was a line to add.
 pub(super) fn line(
     statement: &Statement,
     header: &Header,
     field: Option<Id>,
     scopes: &Scopes,
     draft: &mut Draft,
-) -> bool {
+) {
     let (Some(innermost), Some(scope)) = (scopes.innermost(), scopes.scope_of_holder()) else {
-        return false;
+        return;
     };
-    let Some(holder) = scope.definition else { return false };
+    let Some(holder) = scope.definition else { return };
     if matches!(statement.code(), b";" | b",") {
-        return false;
+        return;
     }
     // A block such as `companion object` is not shown, so its fields move out to where it stood.
     let shift = if innermost.is_block() {
@@ -182,31 +165,12 @@ pub(super) fn line(
         matches!(scope.inside, Inside::Type(open) if !open.holder.shows_every_field());
     let access = if scopes.access() == Stated::Private { Access::Private } else { Access::Public };
     draft.lines.push(Line { holder, field, is_optional, line: BodyLine { text, access } });
-    true
 }
 
-/// Adds the field that a statement of Python's `__init__` sets, as a member of that method's class.
-pub(super) fn field_of_constructor(
-    statement: &Statement,
-    constructor: Id,
-    scopes: &Scopes,
-    draft: &mut Draft,
-) -> Option<Id> {
-    let (holder, scope) = (draft[constructor].parent?, scopes.innermost()?);
-    let mut read = Read::of(statement, Ending::Complete, &Scopes::default(), draft);
-    read.header.path.drain(..read.header.path.len().saturating_sub(1));
-    read.header.role = Role::Assignment;
-    let field = definition(&read, &Scopes::default(), draft);
-    let Definition { item, parent, .. } = &mut draft[field];
-    (item.kind, item.position, *parent) = (Kind::Field, Position::InHolder, Some(holder));
-    let outer = scopes.indent_of(holder).len();
-    let mut text = [b"\n", scope.indent.get(outer..).unwrap_or_default()].concat();
-    text.extend(item.declaration.replace("\n", &text));
-    draft.lines.push(Line {
-        holder,
-        field: Some(field),
-        is_optional: true,
-        line: BodyLine { text, access: Access::Public },
-    });
-    Some(field)
+/// Whether the decorators before the name of a method in Python make a property of it.
+fn is_property(decorators: &[u8]) -> bool {
+    let mut names = decorators.lines().filter_map(|line| line.trim_ascii().strip_prefix(b"@"));
+    names.any(|name| {
+        ["property", ".setter", ".getter", ".deleter"].iter().any(|end| name.ends_with_str(end))
+    })
 }

@@ -29,9 +29,12 @@ pub(super) fn is_no_documentation(comment: &Comment, owner: Id, draft: &Draft) -
         is_over_several
             && comment.second.is_some_and(|second| is_label(text, item, &draft[second].item))
     };
+    let is_label_below = || {
+        comment.previous == Some(owner) && comment.ends_run && is_value(item) && has_plural(text)
+    };
     without_note(text).is_empty()
-        || ((is_dead_code(text, draft.words) || is_label())
-            && !words(text).any(|word| word == item.name.as_bytes()))
+        || ((is_dead_code(text, draft.words) || is_label() || is_label_below())
+            && !mentions(text, &item.name))
 }
 
 /// `text` without a note such as `TODO: faster.` at its start. That ends with its sentence.
@@ -48,6 +51,18 @@ pub(super) fn without_note(text: &[u8]) -> &[u8] {
     let ends = [&b".\n"[..], b"?\n", b"\n\n"]
         .map(|end| start.find(end).map_or(start.len(), |at| at + end.len()));
     start[ends.into_iter().fold(start.len(), usize::min)..].trim_start_with(|sign| sign == '\n')
+}
+
+pub(super) fn mentions(text: &[u8], name: &str) -> bool {
+    words(text).any(|word| word == name.as_bytes())
+}
+
+fn is_value(item: &Item) -> bool {
+    matches!(item.kind, Kind::Macro | Kind::Constant | Kind::Variant) && item.parameters.is_none()
+}
+
+fn has_plural(text: &[u8]) -> bool {
+    words(text).any(|word| word.ends_with(b"s") && !word.ends_with(b"ss") && word.len() > 3)
 }
 
 fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
@@ -69,7 +84,10 @@ fn is_dead_code(text: &[u8], language: &Words) -> bool {
     }
     let has_sentence = |line: &[u8]| {
         let is_word = |word: &&[u8]| word.iter().all(u8::is_ascii_alphabetic);
-        line.split(u8::is_ascii_whitespace).collect::<Vec<_>>().split(|word| !is_word(word)).any(|run| run.len() > 4)
+        line.split(u8::is_ascii_whitespace)
+            .collect::<Vec<_>>()
+            .split(|word| !is_word(word))
+            .any(|run| run.len() > 4)
     };
     let is_code = |line: &[u8]| {
         (ends_statement(line) || matches!(line, [] | [.., b',' | b'(' | b')' | b'\\']))
@@ -98,21 +116,19 @@ fn is_label(text: &[u8], first: &Item, second: &Item) -> bool {
         return false;
     }
     // Values that share a prefix are a set, as `O_RDONLY` and `O_WRONLY` are.
-    let is_value = matches!(first.kind, Kind::Macro | Kind::Constant | Kind::Variant)
-        && first.parameters.is_none();
     let prefix = |name: &str| {
         name.trim_start_matches('_').split_once('_').map(|(prefix, _)| prefix.to_owned())
     };
-    let is_set =
-        is_value && prefix(&first.name).is_some() && prefix(&first.name) == prefix(&second.name);
+    let is_set = is_value(first)
+        && prefix(&first.name).is_some()
+        && prefix(&first.name) == prefix(&second.name);
     let mut all = words(&lower);
     let is_about_one =
         all.next().is_some_and(|word| OPENINGS.iter().any(|own| own.as_bytes() == word));
-    let is_plural =
-        words(&lower).any(|word| word.ends_with(b"s") && !word.ends_with(b"ss") && word.len() > 3);
     let is_title = all.count() < LONGEST_LABEL && !text.ends_with(b".") && !is_about_one;
     let ends_in_plural = lower.trim_end_with(|sign| !sign.is_alphabetic()).ends_with(b"s");
-    (is_set && is_plural) || (is_title && (ends_in_plural || is_value || text.ends_with(b":")))
+    (is_set && has_plural(text))
+        || (is_title && (ends_in_plural || is_value(first) || text.ends_with(b":")))
 }
 
 /// The words in `maxSize` and `MAX_SIZE`, in lower case. Very short ones would be found anywhere.

@@ -80,10 +80,9 @@ impl Scopes {
         self.open.pop()
     }
 
-    /// Closes the scopes that a line with this indentation stands outside of. Returns the outermost.
-    pub fn close_outside(&mut self, indent: &[u8]) -> Option<Scope> {
-        std::iter::from_fn(|| self.open.pop_if(|scope| width(&scope.indent) >= width(indent)))
-            .last()
+    /// Closes the scopes that a line with this indentation stands outside of.
+    pub fn close_outside(&mut self, indent: &[u8]) {
+        while self.open.pop_if(|scope| width(&scope.indent) >= width(indent)).is_some() {}
     }
 
     /// What holds for a definition here that says nothing of its own access.

@@ -24,6 +24,8 @@ pub(super) struct Statement {
     pub trailing: Vec<TrailingComment>,
     /// Whether doc comments stand among its parts, in a language that shows them there as typed.
     pub has_documented_parts: bool,
+    /// Whether any other comment stands in it.
+    pub has_remark: bool,
     /// What the braces after a property hold, if that is only words such as `get;`.
     pub accessors: Vec<u8>,
     /// The blanks at the start of its first line.
@@ -71,7 +73,7 @@ impl Statement {
         self.strings.clear();
         self.inner_comments.clear();
         self.trailing.clear();
-        self.has_documented_parts = false;
+        (self.has_documented_parts, self.has_remark) = (false, false);
         self.accessors.clear();
         self.resumptions.clear();
         self.code_end = 0;
@@ -176,8 +178,19 @@ impl Statement {
         &self.text[..string_ends.filter(|&own| own <= end).fold(code_end, usize::max)]
     }
 
+    /// Whether a comment starts a line between its braces.
+    pub fn has_comments_in_braces(&self) -> bool {
+        let start = memchr::memchr(b'{', self.code()).unwrap_or(self.code_end);
+        let mut lines = self.text[start..self.code_end].split(|&byte| byte == b'\n').skip(1);
+        lines.any(|line| matches!(line.trim_ascii_start(), [b'/', b'*' | b'/', ..]))
+    }
+
     pub fn last_byte(&self) -> Option<u8> {
         self.code().last().copied()
+    }
+
+    pub fn first_word(&self) -> &[u8] {
+        &self.masked[..self.masked.iter().take_while(|&&byte| is_in_name(byte)).count()]
     }
 
     /// The word that ends the code, or the end of it if it is longer than any keyword.
@@ -197,10 +210,14 @@ impl Statement {
         is_alone.then(|| &self.text[string.clone()])
     }
 
+    pub fn newlines_between(&self, start: usize, end: usize) -> u64 {
+        scan::count_newlines(self.text.get(start..end).unwrap_or_default()) as u64
+    }
+
     pub fn line_at(&self, offset: usize) -> u64 {
         let resumption = self.resumptions.iter().rfind(|&&(start, _)| start <= offset);
         let (start, line) = resumption.copied().unwrap_or((0, self.line));
-        line + scan::count_newlines(self.text.get(start..offset).unwrap_or_default()) as u64
+        line + self.newlines_between(start, offset)
     }
 }
 

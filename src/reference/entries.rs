@@ -117,7 +117,11 @@ impl Rules {
             _ => member.position == Position::InHolder,
         };
         let is_listed = |field: &&Item| {
-            field.documentation.is_some() && !field.name.is_empty() && self.shows(field)
+            field
+                .documentation
+                .as_ref()
+                .is_some_and(|own| own.is_in_declaration || !field.name.is_empty())
+                && self.shows(field)
         };
         entry.fields.extend(item.members.iter().filter(is_field).filter(is_listed));
         if item.kind != Kind::Group {

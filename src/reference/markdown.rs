@@ -6,7 +6,7 @@ use crate::diagnostic::Error;
 use crate::doc::Printer;
 use crate::language::Language;
 use crate::markdown::code_span;
-use crate::model::{Documentation, Item, Kind, Module, Parameter};
+use crate::model::{Kind, Module, Parameter};
 use crate::options::Options;
 use crate::piece::{Landmark, Piece, Role, Run, Target, Writer};
 
@@ -20,6 +20,8 @@ pub(crate) struct Reference {
     url: Option<String>,
     rules: Rules,
     printer: Printer,
+    /// Whether the last thing written belongs to a definition.
+    is_below_item: bool,
 }
 
 impl Reference {
@@ -30,6 +32,7 @@ impl Reference {
             url: options.source_url.as_ref().map(|url| url_of(url, path.unwrap_or_default())),
             rules: Rules { family: language.definitions.family, visibility: options.visibility },
             printer: Printer::default(),
+            is_below_item: false,
         }
     }
 
@@ -43,7 +46,9 @@ impl Reference {
             prose(format!("# {}\n", code_span(name)).as_bytes(), 1, writer)?;
         }
         for documentation in &module.documentation {
-            self.documentation(documentation, FILE_LEVEL, writer)?;
+            self.printer.clear();
+            self.printer.print(&documentation.doc, FILE_LEVEL);
+            self.send(documentation.line, writer)?;
         }
         entries.iter().try_for_each(|entry| self.entry(entry, "", FILE_LEVEL + 1, writer))
     }
@@ -65,20 +70,28 @@ impl Reference {
             Title::Header(header) => self.heading(entry, header, header, level, writer)?,
             Title::None => {}
         }
-        for item in &entry.items {
-            if entry.title != Title::None {
-                self.declaration(item, entry.line, writer)?;
-            }
-            if let Some(documentation) =
-                item.documentation.as_ref().filter(|own| !own.is_in_declaration)
-            {
-                self.documentation(
-                    documentation,
-                    level - u8::from(entry.title == Title::None),
-                    writer,
-                )?;
-            }
+        if entry.title != Title::None {
+            self.declarations(entry, writer)?;
         }
+        for documentation in entry
+            .items
+            .iter()
+            .filter_map(|item| item.documentation.as_ref())
+            .filter(|own| !own.is_in_declaration)
+        {
+            self.printer.clear();
+            self.printer
+                .print(&documentation.doc, (level - u8::from(entry.title == Title::None)).min(6));
+            // Text with no heading of its own must not pass for more of the item above.
+            if entry.title == Title::None
+                && self.is_below_item
+                && !self.printer.markdown.starts_with(b"#")
+            {
+                prose(b"---\n", entry.line, writer)?;
+            }
+            self.send(documentation.line, writer)?;
+        }
+        self.is_below_item = entry.title != Title::None;
         self.fields(entry, level, writer)?;
         if entry.members.is_empty() {
             return Ok(());
@@ -115,33 +128,18 @@ impl Reference {
         prose([marks, &text, "\n"].concat().as_bytes(), entry.line, writer)
     }
 
-    fn declaration(
-        &mut self,
-        item: &Item,
-        line: u64,
-        writer: &mut dyn Writer,
-    ) -> Result<(), Error> {
+    fn declarations(&mut self, entry: &Entry<'_>, writer: &mut dyn Writer) -> Result<(), Error> {
         self.printer.clear();
         let lines = &mut self.printer.markdown;
-        declaration::push(item, self.rules.visibility, lines);
+        for item in entry.items.iter().filter(|item| !item.declaration.is_empty()) {
+            declaration::push(item, self.rules.visibility, lines);
+            lines.push(b'\n');
+        }
         if lines.is_empty() {
             return Ok(());
         }
-        lines.push(b'\n');
-        writer.write(Piece::Code(Run::at(line, lines), Role::Declaration))?;
+        writer.write(Piece::Code(Run::at(entry.line, lines), Role::Declaration))?;
         writer.write(Piece::CodeEnd)
-    }
-
-    /// `level` is that of the heading that it stands under.
-    fn documentation(
-        &mut self,
-        documentation: &Documentation,
-        level: u8,
-        writer: &mut dyn Writer,
-    ) -> Result<(), Error> {
-        self.printer.clear();
-        self.printer.print(&documentation.doc, level.min(6));
-        self.send(documentation.line, writer)
     }
 
     fn fields(

@@ -27,7 +27,8 @@ fn line_of(definition: &Value) -> String {
         (name, "") => name.to_owned(),
         (name, type_name) => format!("{name}: {type_name}"),
     };
-    let parameters: Vec<_> = all(&definition["parameters"]).zip(all(&definition["types"])).map(parameter).collect();
+    let parameters: Vec<_> =
+        all(&definition["parameters"]).zip(all(&definition["types"])).map(parameter).collect();
     if !parameters.is_empty() {
         line += &format!("({})", parameters.join(", "));
     }

@@ -2,13 +2,15 @@
 
 use bstr::ByteSlice;
 
-use crate::extract::comments::Hiding;
+use crate::extract::draft::{Definition, Draft, Id};
+use crate::extract::findings::Findings;
 use crate::extract::header::name_of;
 use crate::extract::parts::Parts;
+use crate::extract::scopes::Scopes;
 use crate::extract::statement::Statement;
 use crate::extract::words::{Words, is_in_capitals, is_in_name};
 use crate::extract::{declaration, lists};
-use crate::language::definitions::{Family, Meaning};
+use crate::language::definitions::{Family, Meaning, Members};
 use crate::model::{Item, Kind, Parameter};
 
 /// A longer statement that ends in a colon is no label.
@@ -20,7 +22,7 @@ pub(in crate::extract) enum Directive<'a> {
     /// With the file, in its quotes or brackets.
     Include(&'a [u8]),
     /// `#ifndef NAME`, which the definition of that name may follow.
-    IfUndefined,
+    IfUndefined(&'a [u8]),
     /// `#if`, `#else`, `#endif` and the like.
     Condition,
     Other,
@@ -36,7 +38,7 @@ pub(in crate::extract) fn directive(directive: &Statement) -> Directive<'_> {
             let length = directive.text[start + 1..].find_byteset("\">").map_or(0, |end| end + 2);
             Directive::Include(&directive.text[start..start + length])
         }
-        (b"ifndef", _) => Directive::IfUndefined,
+        (b"ifndef", Some(name)) => Directive::IfUndefined(name),
         (b"if" | b"ifdef" | b"elif" | b"else" | b"endif", _) => Directive::Condition,
         _ => Directive::Other,
     }
@@ -61,37 +63,11 @@ pub(in crate::extract) fn macro_item(directive: &Statement, name: &[u8]) -> Item
 /// Whether a macro that follows its own `#ifndef` only guards its file, and gives no default value.
 pub(in crate::extract) fn is_guard(directive: &Statement, name: &[u8]) -> bool {
     let name = name.trim_end_with(|sign| sign == '_');
-    directive.code().trim_end_with(|sign| sign == '_').ends_with(name)
+    (directive.code().trim_end_with(|sign| sign == '_').ends_with(name)
+        && !directive.text.contains(&b'"')
+        && !directive.text.contains(&b'\''))
         || ["_H", "_HPP", "_TCC", "_INCLUDED"].iter().any(|end| name.ends_with_str(end))
         || (name.starts_with(b"_") && directive.code().ends_with(b"1"))
-}
-
-/// Whether a doc comment starts (`\cond`) or ends (`\endcond`) a stretch that Doxygen leaves out.
-pub(in crate::extract) fn hides(comment: &[u8]) -> Option<Hiding> {
-    let command = |at: usize| match comment[..at] {
-        _ if comment.get(at + 4).is_some_and(|&next| is_in_name(next)) => None,
-        [.., b'@' | b'\\'] => Some(Hiding::On),
-        [.., b'@' | b'\\', b'e', b'n', b'd'] => Some(Hiding::Off),
-        _ => None,
-    };
-    comment.rfind_iter("cond").find_map(command)
-}
-
-/// A comment may open with the prototype of a function that is really defined further down, as a
-/// macro or under a condition. Gives its name, the prototype and the text below that.
-pub(in crate::extract) fn described_prototype(text: &[u8]) -> Option<(String, &[u8], &[u8])> {
-    let (prototype, rest) = text.split_at(text.find_byte(b';')? + 1);
-    let head = prototype[..prototype.find_byte(b'(')?].trim_ascii();
-    let is_prototype =
-        prototype.ends_with(b");") && !head.contains(&b'\n') && rest.starts_with(b"\n\n");
-    let words: Vec<_> = head.split(|byte| b" *".contains(byte)).collect();
-    if !is_prototype
-        || words.len() < 2
-        || !words.iter().copied().flatten().all(|&byte| is_in_name(byte))
-    {
-        return None;
-    }
-    Some((name_of(words.iter().rfind(|word| !is_in_capitals(word))?), prototype.trim_ascii(), rest))
 }
 
 /// Whether `statement`, which ends in a colon, is a label such as `public:`.
@@ -117,23 +93,58 @@ pub(in crate::extract) fn is_tail(statement: &Statement) -> bool {
     statement.last_byte() == Some(b';') && statement.newlines_above <= 1
 }
 
-/// Completes a type with what follows its closing brace, which may hold its name.
-pub(in crate::extract) fn add_tail(item: &mut Item, parts: &Parts<'_>) {
-    let tail = parts.statement;
-    if let Some(name) = name_in_tail(parts)
-        && (item.name.is_empty() || parts.words.starts(Meaning::Alias, &item.declaration))
-    {
-        (item.name, item.owner) = (name_of(parts.text(name)), Vec::new());
-    }
+/// Completes the type `id` with what follows its closing brace: its name, or those of variables.
+pub(in crate::extract) fn add_tail(id: Id, parts: &Parts<'_>, findings: &mut Findings) {
+    let (tail, Findings { scopes, comments, draft, .. }) = (parts.statement, findings);
+    let Definition { item, parent, .. } = &mut draft[id];
+    comments.previous = Some(id);
     if let Some(body) = &mut item.body {
         let space: &[u8] = if parts.count() > 1 { b" " } else { b"" };
-        body.tail = [space, tail.text_before(tail.text.len())].concat();
+        let text = tail.text_before(tail.text.len());
+        body.tail = [space, text.strip_suffix(b"=").unwrap_or(text).trim_ascii_end()].concat();
+    }
+    let Some(first) = name_in_tail(parts) else { return };
+    let (name, is_typedef) =
+        (name_of(parts.text(first)), parts.words.starts(Meaning::Alias, &item.declaration));
+    let kind = if scopes.holder().is_some() { Kind::Field } else { Kind::Variable };
+    if is_typedef || (item.name.is_empty() && item.kind != Kind::Enum) {
+        (item.name, item.owner) = (name, Vec::new());
+        item.kind = if is_typedef { item.kind } else { kind };
+    } else {
+        let (parent, access, line) = (*parent, item.access, tail.line_at(parts.offset(first)));
+        if item.name.is_empty() {
+            item.name.clone_from(&name);
+        }
+        draft
+            .add(Definition::of_item(Item { name, kind, access, line, ..Item::default() }, parent));
+    }
+}
+
+/// Tells the commonest member of a struct or an enumeration without reading its header.
+pub(in crate::extract) fn is_plain_field(
+    statement: &Statement,
+    scopes: &Scopes,
+    draft: &Draft,
+) -> bool {
+    let Some(open) = scopes.holder() else { return false };
+    match open.holder.members {
+        _ if matches!(statement.code(), b";" | b",") => false,
+        // An enumeration without a name goes by its first member.
+        Members::CommaNames => {
+            !draft[open.id].item.name.is_empty() || draft.definitions.len() > open.id + 1
+        }
+        Members::Fields => {
+            statement.last_byte() == Some(b';')
+                && memchr::memchr3(b'(', b'=', b'{', &statement.masked).is_none()
+                && !matches!(statement.first_word(), b"typedef" | b"using" | b"friend")
+        }
+        _ => false,
     }
 }
 
 /// The index of the first name that the tail declares. Macros such as `FAR` or `__packed` may stand
 /// on either side of it.
-pub(in crate::extract) fn name_in_tail(parts: &Parts<'_>) -> Option<usize> {
+fn name_in_tail(parts: &Parts<'_>) -> Option<usize> {
     const DECORATIONS: [&str; 5] = ["FAR", "PACK", "ATTR", "ALIGN", "DEPRECATED"];
     let end = (0..parts.count()).find(|&at| parts.is_sign(at, b",=")).unwrap_or(parts.count());
     let is_name = |&at: &usize| {

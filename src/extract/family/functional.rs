@@ -1,12 +1,18 @@
-//! The doc comments that follow the parts of a definition in Haskell and ML.
+//! The doc comments that follow the parts of a definition in Haskell and ML, or the end of a module.
 
+use crate::extract::findings::Findings;
 use crate::extract::statement::{Statement, width};
+use crate::extract::words::Words;
+use crate::language::definitions::Family;
 use crate::scan;
 
 /// Whether the comment after the code of `statement` is about its last constructor, field or
 /// argument, as in `| Leaf (** No children. *)`, and not about all of it.
-pub(in crate::extract) fn ends_in_documented_part(statement: &Statement) -> bool {
+pub(in crate::extract) fn ends_in_documented_part(statement: &Statement, words: &Words) -> bool {
     let Some(comment) = statement.trailing.first() else { return false };
+    if !matches!(words.row.family, Family::Haskell | Family::Ml) {
+        return false;
+    }
     let code = &statement.masked[..statement.code_length()];
     let last_line = &code[scan::line_start(code, code.len())..];
     let text = last_line.trim_ascii_start();
@@ -18,4 +24,17 @@ pub(in crate::extract) fn ends_in_documented_part(statement: &Statement) -> bool
             || comment.indent > width(&last_line[..last_line.len() - text.len()])
                 && text[0] == b'|'))
         || (is_beside && statement.has_documented_parts && !code.ends_with(b"}"))
+}
+
+/// Takes in the `end` of a module in ML, which a doc comment may follow. Its indentation says little.
+pub(in crate::extract) fn end_module(
+    statement: &Statement,
+    Findings { scopes, comments, .. }: &mut Findings,
+) {
+    comments.end_statement(None);
+    scopes.close_outside(&[&statement.indent[..], b" "].concat());
+    if scopes.is_in_function() {
+        scopes.close();
+    }
+    comments.previous = scopes.close().and_then(|scope| scope.definition);
 }

@@ -46,9 +46,8 @@ pub(in crate::extract) fn wraps_module(statement: &Statement, words: &Words) -> 
 /// Takes in `import ... from "m"`, `export {...}`, `export * from "m"` or `const a = require("m")`.
 pub(in crate::extract) fn read_import(statement: &Statement, module: &mut Module) {
     let source = statement.strings.first();
-    // A pattern in braces is masked, as any value is.
     let is_require = statement.masked.contains_str("require(");
-    let code = if is_require { &statement.text } else { &statement.masked };
+    let code = statement.code();
     let code = one_line(&code[..source.map_or(code.len(), |string| string.start)]);
     let Some((keyword, clause)) = code
         .split_once(|sign: char| !sign.is_alphabetic())

@@ -3,7 +3,9 @@
 pub(super) mod c;
 pub(super) mod csharp;
 pub(super) mod functional;
+pub(super) mod go;
 pub(super) mod javascript;
+pub(super) mod lisp;
 pub(super) mod perl;
 pub(super) mod python;
 pub(super) mod rust;

@@ -13,9 +13,13 @@ use crate::scan;
 /// The rank of an `=item` in the outermost list. Those of `=head1` to `=head6` are below it.
 const FIRST_ITEM_RANK: usize = 7;
 
-/// The stretches of a file that Perl skips, with the line that each starts on.
+/// The stretches of a file that Perl skips.
 #[derive(Default)]
-pub(in crate::extract) struct Pod(Vec<(Vec<u8>, u64)>);
+pub(in crate::extract) struct Pod {
+    /// Each with the line that it starts on.
+    stretches: Vec<(Vec<u8>, u64)>,
+    last_line: u64,
+}
 
 struct Paragraph<'a> {
     text: &'a [u8],
@@ -33,12 +37,16 @@ enum Command<'a> {
 }
 
 impl Pod {
-    /// `continues` is whether the last stretch ended where this starts, at the end of a read.
-    pub fn add(&mut self, text: &[u8], line: u64, continues: bool) {
-        match self.0.last_mut() {
-            Some((last, _)) if continues => last.extend_from_slice(text),
-            _ => self.0.push((text.to_vec(), line)),
+    /// One stretch comes in several parts, which lack the newlines between them.
+    pub fn add(&mut self, text: &[u8], line: u64) {
+        match self.stretches.last_mut() {
+            Some((last, _)) if line <= self.last_line + 1 => {
+                last.extend((line > self.last_line).then_some(b'\n'));
+                last.extend_from_slice(text);
+            }
+            _ => self.stretches.push((text.to_vec(), line)),
         }
+        self.last_line = line + scan::count_newlines(text) as u64;
     }
 
     /// A comment for each section whose title names a sub, and one of all the rest for the file.
@@ -91,7 +99,7 @@ impl Pod {
 
     fn paragraphs(&self) -> Vec<Paragraph<'_>> {
         let (mut paragraphs, mut depth) = (Vec::new(), 0_usize);
-        for (text, first_line) in &self.0 {
+        for (text, first_line) in &self.stretches {
             // What follows `__END__` is data until a command starts POD.
             let (mut is_pod, mut start, mut at) = (false, None, 0);
             for (line, number) in scan::whole_lines(text).chain([&b""[..]]).zip(*first_line..) {

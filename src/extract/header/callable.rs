@@ -75,8 +75,10 @@ impl Search<'_> {
         );
         let is_wrapper = is_in_capitals(parts.text(name + 1))
             && !parts.text(name + 1).to_ascii_lowercase().contains_str("attr");
-        let has_list = self.has_parameters(Call { name, arguments: name + 2 })
-            || parts.text(name + 2) == b"((void))";
+        let has_list = parts
+            .text(name + 2)
+            .get(2)
+            .is_some_and(|&first| is_in_name(first) && !first.is_ascii_digit());
         if !is_wrapper || !has_list || name <= self.head.start || !parts.words.row.is(Family::C) {
             return None;
         }
@@ -99,6 +101,7 @@ impl Search<'_> {
         let group = self.head.clone().find(|&at| self.is_name_in_brackets(at))?;
         let inside = &parts.text(group)[1..];
         let is_pointer = inside.find_byteset("*^&").is_some()
+            || parts.is_group(group + 1, b"[")
             || (self.setting.holder.is_some() && self.is_name_in_macro(group));
         let is_variable = !inside.contains(&b'(') && is_pointer;
         let role = match self.role {
@@ -125,7 +128,7 @@ impl Search<'_> {
         group > self.head.start + 1
             && is_in_capitals(self.parts.text(group - 1))
             && inside.iter().all(|&byte| is_in_name(byte))
-            && self.parts.is_group(group + 1, b"(")
+            && self.parts.is_group(group + 1, b"([")
     }
 
     /// Of several names with brackets, the one that is no macro counts.
@@ -153,8 +156,32 @@ impl Search<'_> {
         self.head.clone().filter(|&at| parts.is_group(at, b"(")).filter_map(|arguments| {
             let before = arguments.checked_sub(1)?;
             let name = before.checked_sub(usize::from(parts.is_group(before, b"<")))?;
-            self.can_be_called(name).then_some(Call { name, arguments })
+            (self.can_be_called(name) && !self.is_type(arguments))
+                .then_some(Call { name, arguments })
         })
+    }
+
+    /// Whether a name follows the brackets, so that they end a type: C#'s `(int, int) Name()`, or a
+    /// macro as in `typedef list_of(int) name;`.
+    fn is_type(&self, brackets: usize) -> bool {
+        let (parts, next) = (self.parts, brackets + 1);
+        let is_name = parts.is_word(next)
+            && parts.all[next].kind == TokenKind::Name
+            && parts.meaning(next).is_none();
+        match parts.words.row.family {
+            Family::CSharp => {
+                is_name && next < self.head.end && parts.all[brackets - 1].kind != TokenKind::Name
+            }
+            Family::C => {
+                let is_extern_macro = is_macro(parts, brackets - 1)
+                    && parts.text(brackets - 2_usize.min(brackets)) == b"extern";
+                is_name
+                    && parts.is_sign(next + 1, b";")
+                    && (self.role == Role::Alias || is_extern_macro)
+                    && !parts.text(next).starts_with(b"__")
+            }
+            _ => false,
+        }
     }
 
     /// Some keywords, such as `record` and `module`, are ordinary names before brackets.

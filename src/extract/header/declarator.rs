@@ -31,6 +31,16 @@ pub(super) fn read(
     if declarator.starts_with_using() && declarator.value.is_none() {
         return Header::of_role(Role::Import);
     }
+    let is_statement_of_script = parts.words.row.is(Family::CSharp)
+        && setting.holder.is_none()
+        && keyword.is_none()
+        && !declarator.has_word(b"delegate");
+    if is_statement_of_script
+        || (declarator.has_word(b"friend")
+            && keyword.is_some_and(|(meaning, _)| matches!(meaning, Meaning::Holder(_))))
+    {
+        return Header::of_role(Role::Nothing);
+    }
     let holder = match keyword {
         Some((Meaning::Holder(holder), index)) => declarator.holder(holder, index + 1),
         _ => None,
@@ -51,8 +61,11 @@ impl<'a> Declarator<'a> {
     }
 
     fn has(&self, meaning: Meaning) -> bool {
-        let parts = self.parts;
-        parts.words.with(meaning).any(|word| self.head.clone().any(|at| parts.text(at) == word))
+        self.parts.words.with(meaning).any(|word| self.has_word(word))
+    }
+
+    fn has_word(&self, word: &[u8]) -> bool {
+        self.head.clone().any(|at| self.parts.text(at) == word)
     }
 
     fn is_alias(&self) -> bool {
@@ -113,6 +126,12 @@ impl<'a> Declarator<'a> {
     fn function(&self) -> Option<Header> {
         let role = if self.is_alias() { Role::Alias } else { Role::Function };
         let header = callable::read(self.parts, self.head.clone(), role, self.setting)?;
+        let kind = match self.parts.words.row.family {
+            Family::C if self.has_word(b"friend") => Some(Kind::Function),
+            Family::CSharp if self.has_word(b"delegate") => Some(Kind::Type),
+            _ => None,
+        };
+        let header = Header { kind, ..header };
         // A constructor's initialisers are a part of its body, but `where T : Type` is not.
         let may_initialise = header.role == Role::Function && !self.has(Meaning::Continues);
         let initialisers = if may_initialise { self.colon } else { None };
@@ -121,6 +140,16 @@ impl<'a> Declarator<'a> {
 
     fn variable(&self) -> Option<Header> {
         let name = callable::name_of_variable(self.parts, self.head.clone())?;
+        // Two macros in a row, such as `BEGIN_NAMESPACE BEGIN_EXPORT`, declare nothing.
+        let is_complete =
+            self.parts.statement.last_byte() == Some(b';') || self.setting.has_brace();
+        if self.parts.words.row.is(Family::C)
+            && !is_complete
+            && self.value.is_none()
+            && is_in_capitals(self.parts.text(name))
+        {
+            return None;
+        }
         let name = self.before_decorations(name);
         let role = match self.setting.holder {
             _ if self.is_alias() => Role::Alias,
@@ -129,7 +158,14 @@ impl<'a> Declarator<'a> {
             None if self.has(Meaning::Constant) || self.has(Meaning::ReadOnly) => Role::Constant,
             _ => self.setting.role_of_variable(),
         };
-        let kind = (role == Role::Function).then_some(Kind::Property);
+        let kind = match role {
+            Role::Function => Some(Kind::Property),
+            // It is listed as constants are, but its language calls it a field.
+            Role::Constant if self.setting.holder.is_some() && !self.is_true_constant() => {
+                Some(Kind::Field)
+            }
+            _ => None,
+        };
         let header = Header {
             kind,
             has_value: self.value.is_some(),
@@ -151,6 +187,11 @@ impl<'a> Declarator<'a> {
         let looks_constant = self.has(Meaning::Constant) || is_in_capitals(self.parts.text(name));
         (looks_constant && self.value.is_some())
             || (self.has(Meaning::ReadOnly) && self.has(Meaning::Static))
+    }
+
+    fn is_true_constant(&self) -> bool {
+        let is_static_final = self.has_word(b"final") && self.has(Meaning::Static);
+        self.has(Meaning::Constant) || is_static_final || !self.has(Meaning::ReadOnly)
     }
 
     fn is_decoration(&self, index: usize) -> bool {

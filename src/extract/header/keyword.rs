@@ -1,7 +1,10 @@
 //! Reads a header from its keyword on, as in `class Name` or `const NAME = 1`.
 
+use bstr::ByteSlice;
+
 use super::{Header, Role, Setting, Stated, function, name, value};
 use crate::extract::parts::{Parts, Shape};
+use crate::extract::statement::STRING;
 use crate::extract::words::is_in_name;
 use crate::language::definitions::{Family, Holder, Meaning};
 use crate::model::Binding;
@@ -14,6 +17,13 @@ pub(super) fn read(
     setting: Setting<'_>,
 ) -> Header {
     let role = match keyword {
+        // In ML, `and` may also go on with a group of types.
+        Meaning::Function
+            if parts.words.row.is(Family::Ml) && past_type_parameters(parts, index) == index =>
+        {
+            return function::read(parts, parts.past_attributes(index));
+        }
+        Meaning::Function if parts.words.row.is(Family::Ml) => Role::Alias,
         Meaning::Function => return function::read(parts, index),
         Meaning::Extension => return extension(parts, index),
         // `class << self` only says whose methods follow.
@@ -58,9 +68,21 @@ fn start_of_name(parts: &Parts<'_>, index: usize) -> usize {
             return arrow + 2;
         }
     }
-    // `type 'a name`, and `type ('a, 'b) name`.
-    let is_parameter = matches!(parts.rest(index), [b'\'', ..] | [b'(', b'\'', ..]);
-    index + usize::from(is_parameter && parts.is_word(index + 1))
+    // `type 'a name`, `type !'a name` and `type ('a, _) name`.
+    if parts.words.row.is(Family::Ml) {
+        return past_type_parameters(parts, parts.past_attributes(index));
+    }
+    // F#'s `type 'a name`.
+    index + usize::from(parts.rest(index).starts_with(b"'") && parts.is_word(index + 1))
+}
+
+fn past_type_parameters(parts: &Parts<'_>, index: usize) -> usize {
+    let first = parts.rest(index).trim_start_with(|sign| "(!+-".contains(sign));
+    let is_parameter = matches!(first, [b'\'' | STRING, ..] | [b'_', b' ' | b',', ..]);
+    let is_name = |&at: &usize| {
+        parts.is_word(at) && !parts.is_attached(at) && !matches!(parts.text(at)[0], b'\'' | b'_')
+    };
+    if is_parameter { (index + 1..parts.count()).find(is_name).unwrap_or(index) } else { index }
 }
 
 /// The header, and the index of the part after its name.

@@ -4,6 +4,7 @@ use bstr::ByteSlice;
 
 use super::{Header, Role, Setting, Stated, declarator, function, keyword, name, name_of, named};
 use crate::extract::parts::{Parts, Shape};
+use crate::extract::words::is_in_name;
 use crate::language::definitions::{Bodies, Family, Holder, Meaning, Members};
 use crate::model::Binding;
 
@@ -27,7 +28,12 @@ pub(in crate::extract) fn read(parts: &Parts<'_>, setting: Setting<'_>) -> Heade
     }
     name::drop_self_references(&mut header, parts);
     let attributes = &parts.statement.masked[..header.name_start];
-    let has = |text: &[u8]| attributes.len() >= text.len() && attributes.contains_str(text);
+    let has = |text: &[u8]| {
+        attributes.len() >= text.len()
+            && attributes
+                .find_iter(text)
+                .any(|at| !attributes.get(at + text.len()).is_some_and(|&next| is_in_name(next)))
+    };
     let is_hidden = parts.words.with(Meaning::PrivateAttribute).any(has);
     header.kind = header.kind.or_else(|| parts.words.kind(parts.text(lead.keyword?.1)));
     header.access = match lead.access {
@@ -131,6 +137,12 @@ impl<'a> Lead<'a> {
     /// Whether the word says all that there is to know about the role of statement.
     fn settles_statement(&self, meaning: Meaning, index: usize) -> bool {
         match meaning {
+            // In Java's `Plugin module;` the word is a name.
+            Meaning::Package
+                if self.setting.holder.is_some() && self.parts.words.row.is_typed() =>
+            {
+                false
+            }
             Meaning::Statement | Meaning::Import | Meaning::Package => {
                 index == self.start || !self.parts.is_sign(index + 1, b".")
             }

@@ -152,7 +152,13 @@ pub(super) fn name_of(text: &[u8]) -> String {
         return name.to_owned();
     }
     let text = String::from_utf8_lossy(text);
-    let words: Vec<_> =
-        text.trim_matches(['"', '\'', '`']).trim_start_matches(':').split_whitespace().collect();
+    // A quote at the end alone is a part of the name, as in Haskell's `on'`.
+    let quotes = ['"', '\'', '`'];
+    let bare = if text.trim_start().starts_with(quotes) {
+        text.trim().trim_matches(quotes)
+    } else {
+        &text
+    };
+    let words: Vec<_> = bare.trim_start_matches(':').split_whitespace().collect();
     words.join(" ")
 }

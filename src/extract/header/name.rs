@@ -64,6 +64,8 @@ fn word_before(parts: &Parts<'_>, word: usize) -> Option<usize> {
 pub(super) fn inside(role: Role, parts: &Parts<'_>, index: usize) -> Header {
     let inside = parts.text(index)[1..].trim_ascii_start();
     match inside.split(|byte| b" \t\n,)}".contains(byte)).next() {
+        // Ruby's `attr_reader(*NAMES)`.
+        Some([b'*', next, ..]) if is_in_name(*next) => Header::of_role(role),
         Some(name @ [_, ..]) => Header::named(role, parts, index).called(name),
         _ => Header::of_role(role),
     }

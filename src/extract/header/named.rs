@@ -59,9 +59,9 @@ pub(super) fn bare(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Hea
         return Header::of_role(Role::Nothing);
     }
     let (header, next) = name::starting_at(Role::Assignment, parts, start);
-    // Python's `a, b = 0, 1`.
+    // `a, b = 0, 1`.
     let is_in_list = |at| parts.is_word(at) || parts.is_sign(at, b",");
-    if parts.words.row.is(Family::Python)
+    if matches!(parts.words.row.family, Family::Python | Family::Ruby)
         && parts.is_sign(next, b",")
         && parts.find_assignment(next).is_some_and(|sign| (next..sign).all(is_in_list))
     {

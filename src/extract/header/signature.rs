@@ -69,15 +69,19 @@ fn last_word(text: &[u8]) -> Range<usize> {
         ..end
 }
 
-/// `const char *name`, `int name[2]`, `void (*name)(int)` or a type alone.
+/// Where the name lies in `const char *name`, `int name[2]` or `void (*name)(int)`.
+pub(in crate::extract) fn name_after_type(text: &[u8]) -> Range<usize> {
+    last_word(match text.find("(*") {
+        Some(start) => &text[..start + text[start..].find_byte(b')').unwrap_or(0)],
+        None if text.ends_with(b"]") => &text[..text.find_byte(b'[').unwrap_or(0)],
+        None => text,
+    })
+}
+
+/// A type may also stand alone.
 fn parameter_after_type(text: &[u8]) -> Parameter {
     let text = without_default(without_annotations(text));
-    let head = match text.find("(*") {
-        Some(start) => &text[..start + text[start..].find_byte(b')').unwrap_or(0)],
-        None if text.ends_with(b"]") => &text[..text.rfind_byte(b'[').unwrap_or(0)],
-        None => text,
-    };
-    let name = last_word(head);
+    let name = name_after_type(text);
     let before = text[..name.start].trim_ascii_end();
     let is_type =
         matches!(before, b"const" | b"struct" | b"enum" | b"union" | b"unsigned" | [.., b':'] | [])
@@ -85,7 +89,8 @@ fn parameter_after_type(text: &[u8]) -> Parameter {
                 &text[name.clone()],
                 b"int" | b"char" | b"long" | b"short" | b"double" | b"const"
             );
-    if name.end < head.len() || (is_type && !text[name.start..].starts_with(b"$")) {
+    let is_last = matches!(text[name.end..], [] | [b'[' | b')', ..]);
+    if !is_last || (is_type && !text[name.start..].starts_with(b"$")) {
         return Parameter { name: String::new(), type_name: one_line(text) };
     }
     Parameter {
@@ -180,6 +185,9 @@ pub(in crate::extract) fn further_names(
     header: &Header,
 ) -> Vec<(String, usize)> {
     let (row, first) = (parts.words.row, parts.index_at(header.name_start));
+    if row.is(Family::JavaScript) && header.path.is_empty() && header.role != Role::Alias {
+        return names_in_pattern(parts);
+    }
     let is_value = |at: usize| parts.is_sign(at, b"=") && parts.find_assignment(at) == Some(at);
     // Where each name has its own value, the list goes on past the first.
     let end = match row.family {
@@ -208,4 +216,23 @@ pub(in crate::extract) fn further_names(
             .then(|| (name_of(parts.text(name)), parts.offset(name)))
     };
     (first..end).filter(is_separator).filter_map(name_after).collect()
+}
+
+/// The names in JavaScript's `const {a, b: c = 0} = value`, or in such square brackets.
+fn names_in_pattern(parts: &Parts<'_>) -> Vec<(String, usize)> {
+    let Some(pattern) =
+        (0..parts.find_assignment(0).unwrap_or(0)).find(|&at| parts.is_group(at, b"{["))
+    else {
+        return Vec::new();
+    };
+    let name = |entry| {
+        let binding = without_default(entry);
+        let name = &binding[last_word(binding)];
+        (!name.is_empty())
+            .then(|| (name_of(name), name.as_ptr().addr() - parts.statement.masked.as_ptr().addr()))
+    };
+    let part = parts.all[pattern];
+    lists::split(lists::inside(&parts.statement.masked[part.start..part.end]), b',')
+        .filter_map(name)
+        .collect()
 }

@@ -27,7 +27,10 @@ pub(super) fn read(header: Header, parts: &Parts<'_>, sign: Option<usize>) -> He
         }
         (Some(Meaning::Require), _) => Header::of_role(Role::Import),
         // `module.exports = View` only hands on what is defined elsewhere.
-        _ if value < parts.count() && name::is_only_self_reference(&header, parts) => {
+        _ if header.role == Role::Assignment
+            && value < parts.count()
+            && name::is_only_self_reference(&header, parts) =>
+        {
             Header::of_role(Role::Nothing)
         }
         _ => header,

@@ -58,8 +58,10 @@ impl Splitter {
         collector: &mut Collector,
     ) {
         let CommentStart { destination, newlines_above, indent, line } = start;
-        let comment = Typed { text, kind, newlines_above, indent, line };
-        if collector.comments.follow_hiding(comment) && destination == Destination::Collector {
+        let comment = Typed { text, kind, newlines_above, line };
+        if collector.findings.comments.follow_hiding(comment)
+            && destination == Destination::Collector
+        {
             return;
         }
         match destination {
@@ -69,25 +71,25 @@ impl Splitter {
                 self.has_gap = true;
                 collector.comment(comment);
             }
-            Destination::Statement => self.comment_in_statement(comment, collector),
+            Destination::Statement => self.comment_in_statement(comment, indent, collector),
             Destination::LastStatement => collector.trailing_comment(comment),
             Destination::Directive if self.open_directive == Some(Destination::Collector) => {
-                keep(comment, &mut self.directive, collector)
+                keep(comment, indent, &mut self.directive, collector)
             }
             Destination::Directive => self.pass_in_directive(text),
             Destination::Nowhere => {}
         }
     }
 
-    fn comment_in_statement(&mut self, comment: Typed<'_>, collector: &Collector) {
+    fn comment_in_statement(&mut self, comment: Typed<'_>, indent: usize, collector: &Collector) {
         let start = self.statement.text.len();
-        keep(comment, &mut self.statement, collector);
+        keep(comment, indent, &mut self.statement, collector);
         if let SpanKind::BlockComment(tokens, _) = comment.kind
             && !collector.words.row.is(Family::Ml)
-            && !collector.comments.points_back(comment)
+            && !collector.findings.comments.points_back(comment)
             && self.brackets.depth > 0
             && comment.newlines_above > 0
-            && collector.comments.is_special(comment.text)
+            && collector.findings.comments.is_special(comment.text)
         {
             let range = start..self.statement.text.len();
             self.statement.inner_comments.push(InnerComment { range, tokens });
@@ -99,10 +101,10 @@ impl Splitter {
         let Some((start, string)) = rust::doc_attribute(&self.statement) else {
             return false;
         };
-        collector.comments.add_string(
+        collector.findings.comments.add_string(
             &self.statement.text[string],
             self.statement.line,
-            collector.scopes.place(),
+            collector.findings.scopes.place(),
         );
         self.statement.truncate(self.statement.text_before(start).len());
         (self.brackets.depth, self.has_gap) = (0, true);
@@ -115,7 +117,8 @@ impl Splitter {
             && self.brackets.depth == 0
             && (self.brackets.angles == 0 || !collector.words.row.is(Family::JavaScript))
             && collector.words.row.bodies == Bodies::Braces;
-        if !may_end || self.statement.is_empty() || !collector.comments.is_special(comment) {
+        if !may_end || self.statement.is_empty() || !collector.findings.comments.is_special(comment)
+        {
             return;
         }
         let is_unfinished = self.is_after_attributes(collector)
@@ -140,15 +143,18 @@ impl Splitter {
 }
 
 /// Adds a comment to `statement`, and notes it if it would document that should no code follow.
-fn keep(comment: Typed<'_>, statement: &mut Statement, collector: &Collector) {
-    let Typed { text, kind, newlines_above, indent, line } = comment;
+fn keep(comment: Typed<'_>, indent: usize, statement: &mut Statement, collector: &Collector) {
+    let Typed { text, kind, newlines_above, line } = comment;
     let start = statement.text.len();
     statement.drop_overtaken_comments();
     statement.push_comment(text);
     let is_sequel = !statement.trailing.is_empty() && matches!(kind, SpanKind::LineComment(_));
-    let may_follow = collector.words.row.is(Family::Ml) && collector.comments.is_special(text);
-    if is_sequel || may_follow || collector.comments.points_back(comment) {
+    let may_follow =
+        collector.words.row.is(Family::Ml) && collector.findings.comments.is_special(text);
+    if is_sequel || may_follow || collector.findings.comments.points_back(comment) {
         let range = start..statement.text.len();
         statement.trailing.push(TrailingComment { range, kind, newlines_above, indent, line });
+    } else {
+        statement.has_remark = true;
     }
 }

@@ -44,6 +44,8 @@ impl Continuation {
                     || awaits_constructor(statement, next, words)
             }
             (Ends::Line, _) if words.row.is(Family::Python) => code.ends_with(b"\\"),
+            // In Ruby's `alias both &` the sign is a name.
+            (Ends::Line, _) if words.row.is(Family::Ruby) && code.ends_with(b" &") => false,
             (Ends::Line, Bodies::Indentation) => {
                 matches!(code, [.., b',' | b'\\' | b'&'])
                     || words.starts(Meaning::Continues, next.code)
@@ -101,7 +103,7 @@ impl Continuation {
     fn is_only_macros(&mut self, statement: &Statement, words: &Words) -> bool {
         if !self.has_more_than_macros {
             let parts = Parts::of(statement, words);
-            let is_call = parts.count() == 2 && parts.is_group(1, b"(");
+            let is_call = (0..parts.count()).step_by(2).all(|at| parts.is_group(at + 1, b"("));
             let is_macro = |at| parts.is_group(at, b"(") || is_in_capitals(parts.text(at));
             self.has_more_than_macros = !is_call && !(0..parts.count()).all(is_macro);
         }

@@ -20,6 +20,7 @@ impl Splitter {
         let is_idle = self.body.depth == 0 && self.statement.is_empty() && collector.can_skip();
         let passed = if is_idle { scan::run_of_defines(&chunk.text[code.clone()]) } else { 0 };
         if passed > 0 {
+            collector.findings.comments.skip_statement();
             self.newlines = Some(0);
         } else {
             self.open_one_directive(chunk, code.start, collector);

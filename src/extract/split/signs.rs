@@ -3,7 +3,7 @@
 use super::splitter::Splitter;
 use crate::extract::braces::Brace;
 use crate::extract::collector::Collector;
-use crate::extract::family::{c, csharp};
+use crate::extract::family::{c, csharp, go};
 use crate::extract::words::is_in_name;
 use crate::language::definitions::{Bodies, Ends, Family, Meaning};
 
@@ -26,10 +26,15 @@ impl Splitter {
                 self.end_statement(collector)
             }
             b'}' if is_outermost && has_braces => self.close_scope(collector),
-            b'(' if is_outermost && has_braces && collector.open_group(&self.statement) => {
+            b'(' if is_outermost
+                && collector.words.row.is(Family::Go)
+                && go::open_group(&self.statement, &mut collector.findings) =>
+            {
                 self.clear()
             }
-            b')' if is_outermost && collector.scopes.is_in_group() => self.close_scope(collector),
+            b')' if is_outermost && collector.findings.scopes.is_in_group() => {
+                self.close_scope(collector)
+            }
             b']' if self.brackets.depth == 1
                 && collector.words.row.is(Family::Rust)
                 && self.take_doc_attribute(collector) => {}
@@ -116,7 +121,7 @@ impl Splitter {
         let follows_sign =
             matches!(self.statement.last_byte(), Some(b':' | b'|' | b'&' | b',' | b'<' | b'?'));
         collector.words.row.is(Family::JavaScript)
-            && !collector.scopes.is_in_object()
+            && !collector.findings.scopes.is_in_object()
             && (follows_sign || self.brackets.angles > 0 && self.follows_constraint(collector))
     }
 

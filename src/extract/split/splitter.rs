@@ -37,8 +37,6 @@ pub(in crate::extract) struct Splitter {
     pub(super) directive: Statement,
     /// The block comment that crosses two reads, so far.
     pub(super) open_comment: Option<(CommentStart, Vec<u8>)>,
-    /// Whether the last read ended in a stretch that the program ignores, such as Perl's POD.
-    is_in_pod: bool,
     /// The newlines since the last code or comment. `None` at the start of the file.
     pub(super) newlines: Option<usize>,
 }
@@ -80,7 +78,7 @@ impl Splitter {
                 }
                 _ if self.open_directive.is_some() => self.pass_in_directive(text),
                 SpanKind::Ignored if collector.words.row.is(Family::Perl) => {
-                    collector.pod.add(text, chunk.line_of(text), span.start == 0 && self.is_in_pod);
+                    collector.pod.add(text, chunk.line_of(text));
                     self.has_gap = true;
                 }
                 _ if self.body.depth > 0 => self.body.pass(text),
@@ -92,12 +90,22 @@ impl Splitter {
                     self.end_statement(collector)
                 }
                 _ => {
+                    // The lines of Terraform's here-document go on from its opener.
+                    let opener = self
+                        .statement
+                        .strings
+                        .last()
+                        .map(|last| &self.statement.text[last.clone()]);
+                    if collector.words.row.is(Family::Hcl)
+                        && opener.is_some_and(|own| own.starts_with(b"<<") && !own.contains(&b'\n'))
+                    {
+                        self.newlines = Some(0);
+                    }
                     self.start_text(chunk, span.start, b"", collector);
                     self.statement.push_string(text);
                 }
             }
         }
-        self.is_in_pod = spans.last().is_some_and(|last| last.kind == SpanKind::Ignored);
     }
 
     pub fn finish(&mut self, collector: &mut Collector) {

@@ -1,0 +1,128 @@
+//! Acts on a statement whose header has been read: records its definition, and opens its scope.
+
+use super::detail::Detail;
+use super::docstrings;
+use super::draft::{Definition, Id};
+use super::findings::Findings;
+use super::header::{Ending, Role, Stated};
+use super::record::{self, Read};
+use super::scopes::Inside;
+use super::{bodies, declaration, imports, nested};
+use crate::doc;
+use crate::language::definitions::{Docstring, Ends, Family, Meaning};
+use crate::model::{Binding, Item, Kind};
+
+/// Returns the definition, if the statement has one.
+pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> {
+    let (statement, header) = (read.parts.statement, &read.header);
+    let Findings { scopes, comments, draft, detail } = findings;
+    let has_body = bodies::follows(read) && scopes.has_room();
+    if *detail == Detail::Everything && scopes.is_outside_all() {
+        imports::read_exports(read, &mut draft.module);
+    }
+    match header.role {
+        Role::Label(access) => {
+            scopes.set_access(access);
+            comments.end_label();
+            return None;
+        }
+        Role::Package => package(read, findings),
+        Role::Transparent if has_body => {
+            let inside =
+                if header.binding == Binding::Type { Inside::StaticBlock } else { Inside::Block };
+            scopes.open(inside, None, &statement.indent, Stated::Nothing)
+        }
+        Role::Hiding => draft
+            .made_private
+            .extend(header.path.iter().map(|name| (scopes.parent(), name.clone()))),
+        Role::End => _ = scopes.close(),
+        Role::Import if *detail == Detail::Everything => {
+            imports::read(&read.parts, header, &mut draft.module)
+        }
+        Role::Import | Role::Transparent | Role::Nothing => {}
+        _ => {
+            let id = definition(read, findings);
+            if has_body {
+                open_body(id, read, findings);
+            } else if header.role == Role::Namespace && findings.draft.words.row.is(Family::CSharp)
+            {
+                findings.draft.module.package = Some(findings.draft[id].item.qualified_name());
+                findings.scopes.namespace = Some(id);
+            }
+            return Some(id);
+        }
+    }
+    findings.comments.end_statement(None);
+    None
+}
+
+fn package(read: &Read<'_>, Findings { scopes, comments, draft, .. }: &mut Findings) {
+    let statement = read.parts.statement;
+    // The comment of a package is that of the file.
+    comments.is_at_top = true;
+    if let Some(name) = read.header.name() {
+        draft.module.package.get_or_insert_with(|| name.to_owned());
+    }
+    // One file of these languages may hold several packages.
+    if !matches!(draft.words.row.family, Family::Perl | Family::Php) {
+        return;
+    }
+    let id = read.header.name().map(|name| {
+        let (line, declaration) = (statement.line, declaration::of_item(statement, &read.header));
+        let item = Item {
+            name: name.to_owned(),
+            kind: Kind::Module,
+            line,
+            declaration,
+            ..Item::default()
+        };
+        draft.add(Definition::of_item(item, None))
+    });
+    match read.ending {
+        Ending::Brace if scopes.has_room() => {
+            scopes.open(Inside::Block, id, &statement.indent, Stated::Nothing)
+        }
+        _ => scopes.namespace = id.or(scopes.namespace),
+    }
+}
+
+fn definition(read: &Read<'_>, findings: &mut Findings) -> Id {
+    let (statement, header) = (read.parts.statement, &read.header);
+    let id = record::definition(read, &findings.scopes, &mut findings.draft);
+    if let Some(open) = &mut findings.comments.open
+        && let Some(value) = declaration::value(statement, header)
+        && let Some(filled) = doc::with_value(&open.text, value)
+    {
+        open.text = filled;
+    }
+    findings.end_definition(id);
+    let Findings { scopes, comments, draft, detail } = findings;
+    if read.is_line(&draft[id].item, scopes) {
+        record::line(statement, header, Some(id), scopes, draft);
+    }
+    comments.all.extend(nested::documented_fields(id, read, draft));
+    if *detail == Detail::Everything {
+        nested::other_fields(id, read, draft);
+        record::further_names(id, read, draft);
+    }
+    if draft.words.row.docstrings == Docstring::Below {
+        comments
+            .all
+            .extend(docstrings::on_same_line(statement, header).map(|own| own.following(id)));
+    }
+    if statement.last_byte() == Some(b';') && draft.words.row.is_typed() {
+        scopes.end_variants();
+    }
+    id
+}
+
+fn open_body(id: Id, read: &Read<'_>, Findings { scopes, comments, draft, detail }: &mut Findings) {
+    let depth = scopes.depth();
+    bodies::open(id, read, scopes, draft, *detail);
+    // A comment below a header is inside the body, unless the statement held that body too.
+    let is_whole = draft.words.row.ends == Ends::Dedent
+        && !draft.words.starts(Meaning::BlockStart, read.parts.statement.last_word());
+    if scopes.depth() > depth && !is_whole {
+        comments.previous = None;
+    }
+}

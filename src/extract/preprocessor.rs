@@ -1,0 +1,94 @@
+//! Acts on the lines of a preprocessor: macros are definitions, and conditions stand between fields.
+
+use super::comments::Sort;
+use super::detail::Detail;
+use super::draft::{Definition, Line};
+use super::family::c::{self, Directive};
+use super::findings::Findings;
+use super::imports::Found;
+use super::statement::Statement;
+use crate::language::definitions::Family;
+use crate::model::{Access, BodyLine, Imported};
+
+#[derive(Default)]
+pub(super) struct Preprocessor {
+    /// The name in an `#ifndef` that was the last thing read. A comment reaches past that to the
+    /// `#define` which gives the name its default value.
+    undefined: Option<Vec<u8>>,
+}
+
+impl Preprocessor {
+    pub fn is_idle(&self) -> bool {
+        self.undefined.is_none()
+    }
+
+    /// Something other than a directive follows.
+    #[inline]
+    pub fn interrupt(&mut self, findings: &mut Findings) {
+        if self.undefined.take().is_some() {
+            pass_condition(findings);
+        }
+    }
+
+    pub fn read(&mut self, statement: &Statement, findings: &mut Findings) {
+        let directive = c::directive(statement);
+        let mut is_guard = false;
+        if let Directive::Define(name) = directive
+            && self.undefined.as_deref() == Some(name)
+        {
+            is_guard = c::is_guard(statement, name);
+            if !is_guard {
+                self.undefined = None;
+            }
+        }
+        self.interrupt(findings);
+        match directive {
+            Directive::Define(name) => {
+                // A macro belongs to no type, even where it stands in the body of one.
+                let id =
+                    findings.draft.add(Definition::of_item(c::macro_item(statement, name), None));
+                if is_guard {
+                    findings.comments.end_statement(None)
+                } else {
+                    findings.end_definition(id)
+                }
+            }
+            Directive::Include(file) => {
+                if findings.detail == Detail::Everything {
+                    let imports = &mut findings.draft.module.imports;
+                    Found { imports, line: statement.line }.add(file, Imported::All, None);
+                }
+                findings.comments.end_statement(None);
+            }
+            Directive::IfUndefined(name) => {
+                self.undefined = Some(name.to_vec());
+                findings.comments.previous = None;
+                show_among_fields(statement, findings);
+            }
+            Directive::Condition => {
+                pass_condition(findings);
+                show_among_fields(statement, findings);
+            }
+            Directive::Other => pass_condition(findings),
+        }
+    }
+}
+
+/// Only a doc comment reaches past a condition to its definition, and in C not at the top of a file.
+fn pass_condition(Findings { comments, draft, .. }: &mut Findings) {
+    let is_special = comments.open.as_ref().is_some_and(|open| open.sort == Sort::Special);
+    if !is_special || (comments.is_at_top && draft.words.row.is(Family::C)) {
+        comments.end_statement(None);
+    }
+    comments.previous = None;
+}
+
+fn show_among_fields(condition: &Statement, Findings { scopes, draft, .. }: &mut Findings) {
+    if let Some(open) = scopes.innermost_type()
+        && draft.words.row.is(Family::C)
+        && open.holder.shows_every_field()
+    {
+        let line = BodyLine { text: [b"\n", &condition.text[..]].concat(), access: Access::Public };
+        draft.lines.push(Line { holder: open.id, field: None, is_optional: false, line });
+    }
+}
