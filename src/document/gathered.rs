@@ -61,6 +61,12 @@ impl Document {
         self.marks.iter().any(|mark| mark.landmark == Landmark::Listing)
     }
 
+    /// Whether it shows all the comments and all the code of just one source file.
+    pub(super) fn is_one_whole_source(&self) -> bool {
+        matches!(&self.parts[..], [part] if part.origin.prose == ProseKind::Comments)
+            && self.has_listings()
+    }
+
     /// The names of the items that the api style found.
     pub fn items(&self) -> impl Iterator<Item = &str> {
         self.marks.iter().filter_map(|mark| {

@@ -71,7 +71,7 @@ fn write_pages(tree: &Tree<'_>, site: &Site<'_>, texts: &mut [PageText]) -> Copi
                 site.write_page(task.input, page, &document, &mut output.file, log)?;
             Ok(Some((
                 page,
-                PageText::new(&digest.title, &digest.summary.sentence, &digest.sections),
+                PageText::new(&digest.title, &digest.summary, &digest.sections),
                 Anchors::of(&digest, task.input),
                 found,
             )))

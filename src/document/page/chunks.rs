@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
-use super::outline::Outline;
+use super::ids::Ids;
 use crate::document::gathered::Document;
 use crate::document::html::escape;
 use crate::document::links::Resolve;
@@ -16,6 +16,7 @@ pub(crate) const CHUNK: &str = "chunk-";
 pub(super) struct Chunks<'a> {
     document: &'a Document,
     languages: &'a Languages,
+    resolve: Option<Resolve<'a>>,
     /// The ids of the chunks on this page. Few pages need them.
     ids: OnceCell<HashSet<String>>,
 }
@@ -33,8 +34,12 @@ fn id(name: &str) -> String {
 }
 
 impl<'a> Chunks<'a> {
-    pub fn new(document: &'a Document, languages: &'a Languages) -> Self {
-        Self { document, languages, ids: OnceCell::new() }
+    pub fn new(
+        document: &'a Document,
+        languages: &'a Languages,
+        resolve: Option<Resolve<'a>>,
+    ) -> Self {
+        Self { document, languages, resolve, ids: OnceCell::new() }
     }
 
     /// `code` is the start of the fence's text.
@@ -43,11 +48,11 @@ impl<'a> Chunks<'a> {
     }
 
     /// The markup for `line`, if it refers to a chunk of this page or of its site.
-    pub fn link(&self, line: &str, resolve: Option<Resolve<'_>>) -> Option<String> {
+    pub fn link(&self, line: &str) -> Option<String> {
         let (indent, name) = naming::reference(line.as_bytes())?;
         let (ids, id) =
             (self.ids.get_or_init(|| self.document.chunk_ids(self.languages).collect()), id(name));
-        let url = if ids.contains(&id) { format!("#{id}") } else { resolve?(&id)? };
+        let url = if ids.contains(&id) { format!("#{id}") } else { self.resolve?(&id)? };
         let (indent, after) =
             (&line[..indent.len()], &line[indent.len() + name.len() + "<<>>".len()..]);
         Some(format!(
@@ -59,7 +64,7 @@ impl<'a> Chunks<'a> {
 }
 
 /// The markup above a fence, which for most is none.
-pub(super) fn caption(naming: &Naming, outline: &mut Outline) -> String {
+pub(super) fn caption(naming: &Naming, ids: &mut Ids) -> String {
     let name = naming.name.as_ref().map(|name| format!("«{name}»"));
     let words: Vec<_> = [&naming.title, &naming.file, &name]
         .into_iter()
@@ -69,6 +74,6 @@ pub(super) fn caption(naming: &Naming, outline: &mut Outline) -> String {
     if words.is_empty() {
         return String::new();
     }
-    let id = naming.chunk().map(|name| format!(" id=\"{}\"", outline.unique_id(&id(name))));
+    let id = naming.chunk().map(|name| format!(" id=\"{}\"", ids.unique(&id(name))));
     format!("<div class=\"caption\"{}>{}</div>", id.unwrap_or_default(), words.join(" · "))
 }

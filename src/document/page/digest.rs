@@ -1,33 +1,16 @@
 //! What a site needs to know of a page, for its indexes, its search and its links.
 
 use std::collections::HashSet;
-use std::ops::Range;
-
-use pulldown_cmark::{Event, Tag, TagEnd};
-
-use super::summary::{Claim, Summary, first_sentence};
-use crate::document::gathered::Document;
-use crate::piece::Landmark;
-
-/// A longer text goes on in another section, so that a search result is cheap to load.
-const LONGEST_SECTION: usize = 2048;
 
 #[derive(Default)]
 pub(crate) struct Digest {
     pub title: String,
-    pub summary: Summary,
+    /// The sentence that stands for the page in its folder's index.
+    pub summary: String,
     pub sections: Vec<Section>,
     pub ids: HashSet<String>,
     /// The lines from 1 to this have anchors.
     pub last_line: u64,
-    /// Where the open paragraph starts in the last section.
-    paragraph_start: Option<usize>,
-    /// Where that section's first paragraph lies that is no label.
-    lead: Option<Range<usize>>,
-    /// Where the first bold words of that paragraph end.
-    label_end: Option<usize>,
-    /// What the text here would be worth as the summary.
-    claim: Claim,
 }
 
 /// What a search result stands for.
@@ -48,125 +31,4 @@ pub(crate) enum SectionKind {
     /// Text that has no name of its own.
     #[default]
     Text = 3,
-}
-
-impl Digest {
-    pub(super) fn of(document: &Document) -> Self {
-        Self { summary: Summary::of_file(&document.name()), claim: Claim::Own, ..Self::default() }
-    }
-
-    /// The text that follows is what `landmark` says.
-    pub(super) fn pass(&mut self, landmark: &Landmark) {
-        self.claim = match landmark {
-            Landmark::OpeningComment => Claim::Own,
-            Landmark::Comment => Claim::Remark,
-            Landmark::Item(item) => self.summary.claim_of_definition(&item.path),
-            _ => return,
-        };
-    }
-
-    pub(super) fn start_section(&mut self, kind: SectionKind, anchor: &str, name: &str) {
-        self.sections.pop_if(|last| last.kind == SectionKind::Text && last.text.is_empty());
-        self.sections.push(Section {
-            kind,
-            anchor: anchor.to_owned(),
-            name: name.trim().to_owned(),
-            text: String::new(),
-        });
-        (self.paragraph_start, self.lead) = (None, None);
-    }
-
-    /// A definition in a block of code that starts on `first_line`. One at the top of the block has
-    /// the first sentence of the comment above as its context.
-    pub(super) fn add_definition(&mut self, name: &str, line: u64, first_line: u64) {
-        const MOST_ATTRIBUTES: u64 = 3;
-        let is_at_top = line <= first_line + MOST_ATTRIBUTES;
-        let comment =
-            self.sections.last().filter(|last| is_at_top && last.kind == SectionKind::Text);
-        let lead = comment.zip(self.lead.clone()).map(|(comment, lead)| &comment.text[lead]);
-        let context = lead.map(|lead| first_sentence(lead.trim())).unwrap_or_default();
-        self.summary.offer("", Claim::Silence);
-        self.summary.offer(&context, self.summary.claim_of_definition(name));
-        self.start_section(SectionKind::Definition, &format!("L{line}"), name);
-        self.add_text(&context);
-    }
-
-    /// Takes in an event of the prose, after which `depth` elements are open.
-    pub(super) fn read(&mut self, event: &Event<'_>, depth: usize) {
-        match event {
-            Event::Text(text) | Event::Code(text) => self.add_text(text),
-            Event::Start(Tag::Paragraph) if depth == 1 => self.start_paragraph(),
-            Event::End(TagEnd::Strong) => self.pass_label(),
-            Event::End(TagEnd::Paragraph) => {
-                self.end_paragraph();
-                self.add_space();
-            }
-            Event::End(TagEnd::Item | TagEnd::TableCell)
-            | Event::Start(Tag::List(_))
-            | Event::SoftBreak
-            | Event::HardBreak => self.add_space(),
-            _ => {}
-        }
-    }
-
-    pub(super) fn add_text(&mut self, text: &str) {
-        let is_full =
-            |last: &&Section| last.text.len() > LONGEST_SECTION && last.text.ends_with(' ');
-        if let Some(anchor) = self
-            .sections
-            .last()
-            .map_or(Some(""), |last| Some(last).filter(is_full).map(|last| &last.anchor[..]))
-        {
-            let anchor = anchor.to_owned();
-            self.end_paragraph();
-            self.start_section(SectionKind::Text, &anchor, "");
-        }
-        if let Some(last) = self.sections.last_mut() {
-            last.text.push_str(text);
-        }
-    }
-
-    /// An example often holds a name that its prose never mentions.
-    pub(super) fn add_example(&mut self, code: &str) {
-        for word in code.split_ascii_whitespace() {
-            self.add_text(word);
-            self.add_space();
-        }
-    }
-
-    /// Keeps the words on either side of a line break or a block's end apart.
-    pub(super) fn add_space(&mut self) {
-        if let Some(last) = self
-            .sections
-            .last_mut()
-            .filter(|last| !last.text.is_empty() && !last.text.ends_with(' '))
-        {
-            last.text.push(' ');
-        }
-    }
-
-    fn start_paragraph(&mut self) {
-        self.add_text("");
-        self.paragraph_start = self.sections.last().map(|last| last.text.len());
-        self.label_end = None;
-    }
-
-    fn pass_label(&mut self) {
-        self.label_end = self.label_end.or(self.sections.last().map(|last| last.text.len()));
-    }
-
-    /// A paragraph such as `**Parameters**` or `**Since:** 1.2` sums nothing up.
-    fn end_paragraph(&mut self) {
-        if let Some((start, last)) = self.paragraph_start.take().zip(self.sections.last()) {
-            let (text, label) =
-                (&last.text[start..], self.label_end.and_then(|end| last.text.get(start..end)));
-            let is_label = |label: &str| {
-                label.split(' ').count() <= 4 && (label == text || label.ends_with(':'))
-            };
-            if !label.is_some_and(is_label) {
-                self.summary.offer(text.trim(), self.claim);
-                self.lead.get_or_insert(start..last.text.len());
-            }
-        }
-    }
 }

@@ -8,6 +8,7 @@ use crate::document::highlight::Highlighter;
 use crate::language::Languages;
 use crate::markdown::label;
 use crate::options::Label;
+use crate::piece::{Landmark, Mark};
 
 /// What a block of code is to its page.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +21,15 @@ pub(super) enum Frame {
 }
 
 impl Frame {
+    /// The frame of a block that has this mark.
+    pub fn of(mark: Option<&Mark>) -> Self {
+        match mark.map(|mark| &mark.landmark) {
+            Some(Landmark::Declaration) => Self::Declaration,
+            Some(_) => Self::Listing,
+            None => Self::Example,
+        }
+    }
+
     pub fn is_listing(self) -> bool {
         matches!(self, Self::Listing | Self::QuotedListing)
     }

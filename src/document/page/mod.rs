@@ -1,21 +1,30 @@
 //! Standalone HTML pages.
 
+mod catalogue;
 mod chunks;
 mod code;
+mod code_writer;
 mod content;
 mod digest;
 mod foresight;
 mod github;
+mod heading_role;
 mod headings;
+mod ids;
+mod indexer;
 mod landmarks;
+mod line_anchors;
 mod listing;
+mod nesting;
 mod options;
 mod outline;
 mod raw;
+mod references;
 mod render;
 mod rows;
 mod summary;
 mod template;
+mod wrappers;
 
 pub(crate) use chunks::CHUNK;
 pub(crate) use digest::{Digest, Section, SectionKind};

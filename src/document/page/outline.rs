@@ -1,7 +1,5 @@
 //! Gives headings their anchors and numbers, and lists them with the code's definitions.
 
-use std::collections::{HashMap, HashSet};
-
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
@@ -24,10 +22,6 @@ pub(super) struct Outline {
     numbering: Numbering,
     counter: Counter,
     entries: Vec<Entry>,
-    /// The ids in use, and how often each was asked for again.
-    ids: HashMap<String, usize>,
-    /// Those of them that the author chose, and that no heading has claimed yet.
-    reserved: HashSet<String>,
     /// The text of the heading that can stand for the whole page.
     pub title: Option<String>,
     /// That heading's level, and whether it has no text above it.
@@ -72,16 +66,6 @@ pub(super) fn text_of(inside: &[Event<'_>]) -> String {
 impl Outline {
     pub fn new(numbering: Numbering) -> Self {
         Self { numbering, ..Self::default() }
-    }
-
-    pub fn reserve(&mut self, ids: &[String]) {
-        self.ids.extend(ids.iter().map(|id| (id.clone(), 0)));
-        self.reserved.extend(ids.iter().cloned());
-    }
-
-    /// The id for a heading whose author chose `wanted`. Only the first such heading gets just that.
-    pub fn claim(&mut self, wanted: String) -> String {
-        if self.reserved.remove(&wanted) { wanted } else { self.unique_id(&wanted) }
     }
 
     /// Takes in a heading, and returns the markup of its number. `markup` is its entry.
@@ -142,26 +126,6 @@ impl Outline {
         })
     }
 
-    /// `wanted`, or with GitHub's `-1`, `-2` and so on if that is taken.
-    pub fn unique_id(&mut self, wanted: &str) -> String {
-        let mut id = wanted.to_owned();
-        while self.ids.contains_key(&id) {
-            let repeats = self.ids.entry(wanted.to_owned()).or_default();
-            *repeats += 1;
-            id = format!("{wanted}-{repeats}");
-        }
-        self.ids.insert(id.clone(), 0);
-        id
-    }
-
-    /// An empty element with this further id, unless that is taken.
-    pub fn alias(&mut self, id: &str) -> String {
-        if id.is_empty() || self.ids.contains_key(id) {
-            return String::new();
-        }
-        format!("<span id=\"{}\"></span>", escape(&self.unique_id(id)))
-    }
-
     /// Nested lists of links to the headings. Empty if there are none. Unless `levels` are given,
     /// definitions are listed however deep they stand.
     pub fn contents(&self, levels: Option<u8>) -> String {
@@ -181,10 +145,6 @@ impl Outline {
             html.extend(["<li><a href=\"#", &entry.id, "\">", &entry.markup, "</a>"]);
         }
         html + &"</li>\n</ul>\n".repeat(depth)
-    }
-
-    pub fn into_ids(self) -> impl Iterator<Item = String> {
-        self.ids.into_keys()
     }
 }
 

@@ -2,12 +2,13 @@
 
 use std::io::{self, BufWriter, Write};
 
+use super::catalogue::Catalogue;
 use super::content::Content;
 use super::digest::Digest;
 use super::foresight::Foresight;
 use super::github::{self, GitHub};
+use super::indexer::Indexer;
 use super::options::PageOptions;
-use super::outline::Outline;
 use super::template::{self, Surroundings, Title};
 use crate::document::gathered::Document;
 use crate::document::html::{self, BUFFER_SIZE, Located};
@@ -33,20 +34,19 @@ impl Page<'_> {
         let Self { document, options, surroundings, .. } = *self;
         let (body, mut held) = (document.body(), Vec::new());
         let foresight = Foresight::of(document, || events(document, &body));
-        let (outline, digest) = if body.len() <= LARGEST_HELD {
+        let is_held = body.len() <= LARGEST_HELD;
+        let mut catalogue = if is_held {
             held.reserve(4 * body.len());
-            self.write_content(&body, &foresight, relink, &mut held)
-                .map(|(outline, digest)| (outline, Some(digest)))?
+            self.write_content(&body, &foresight, relink, &mut held)?
         } else {
-            (outline(document, &body, &foresight.ids, options), None)
+            survey(document, &body, &foresight.ids, options)
         };
         let mut metadata = options.metadata.clone();
-        surroundings
-            .and_then(|site| site.title.as_ref())
-            .iter()
-            .for_each(|title| metadata.push("title", title));
+        if let Some(title) = surroundings.and_then(|site| site.title.as_ref()) {
+            metadata.push("title", title);
+        }
         metadata.fill_from(document.metadata.clone());
-        let title = Title::choose(&metadata, &outline, document.name(), surroundings);
+        let title = Title::choose(&metadata, &catalogue.outline, document.name(), surroundings);
 
         let mut out = BufWriter::with_capacity(BUFFER_SIZE, out);
         let top = template::Top {
@@ -56,19 +56,15 @@ impl Page<'_> {
             layout: options.layout_of(document),
             surroundings,
         };
-        out.write_all(top.markup(&outline).as_bytes())?;
+        out.write_all(top.markup(&catalogue.outline).as_bytes())?;
         out.write_all(&held)?;
-        let (outline, mut digest) = match digest {
-            Some(digest) => (outline, digest),
-            None => {
-                drop(outline);
-                self.write_content(&body, &foresight, relink, &mut out)?
-            }
-        };
+        if !is_held {
+            drop(catalogue);
+            catalogue = self.write_content(&body, &foresight, relink, &mut out)?;
+        }
         out.write_all(template::bottom(surroundings).as_bytes())?;
-        digest.title = title.text;
-        digest.ids.extend(surroundings.map(|_| outline.into_ids()).into_iter().flatten());
-        out.flush().map(|()| digest)
+        out.flush()?;
+        Ok(catalogue.into_digest(title.text))
     }
 
     fn write_content(
@@ -77,18 +73,20 @@ impl Page<'_> {
         foresight: &Foresight,
         relink: Relink<'_>,
         out: impl Write,
-    ) -> io::Result<(Outline, Digest)> {
+    ) -> io::Result<Catalogue> {
         let events = events(self.document, body).map(|(mut event, range)| {
             foresight.tame(&mut event, range.start);
             links::relink_event(&mut event, relink);
             (event, range)
         });
-        let mut content = Content::new(self.document, self.options, Some(self.languages), events);
-        content.outline.reserve(&foresight.ids);
-        (content.resolve, content.digest) =
-            (self.resolve, self.surroundings.map(|_| Digest::of(self.document)));
-        html::write(&mut content, out)
-            .map(|()| (content.outline, content.digest.unwrap_or_default()))
+        let Self { document, options, languages, surroundings, resolve } = *self;
+        let indexer = surroundings.map(|_| Indexer::of(document));
+        let catalogue = Catalogue::new(&foresight.ids, options.numbering, indexer);
+        let layout = options.layout_of(document);
+        let mut content =
+            Content::new(document, events, layout, Some(languages), resolve, catalogue);
+        html::write(&mut content, out)?;
+        Ok(content.into_catalogue())
     }
 }
 
@@ -96,22 +94,24 @@ fn events<'a>(document: &'a Document, body: &'a str) -> impl Iterator<Item = Loc
     GitHub::new(document, html::events(document, body, github::dialect(document)))
 }
 
-fn outline(
+/// The headings and ids that the page would have. Nothing is written.
+fn survey(
     document: &Document,
     body: &str,
     chosen_ids: &[String],
     options: &PageOptions,
-) -> Outline {
-    let mut content = Content::new(document, options, None, events(document, body));
-    content.outline.reserve(chosen_ids);
+) -> Catalogue {
+    let (events, layout) = (events(document, body), options.layout_of(document));
+    let catalogue = Catalogue::new(chosen_ids, options.numbering, None);
+    let mut content = Content::new(document, events, layout, None, None, catalogue);
     content.by_ref().for_each(drop);
-    content.outline
+    content.into_catalogue()
 }
 
 impl Document {
     /// The title that a page would have, for formats that cannot do without one.
     pub(crate) fn title(&self) -> String {
-        let outline = outline(self, &self.body(), &[], &PageOptions::default());
+        let outline = survey(self, &self.body(), &[], &PageOptions::default()).outline;
         Title::choose(&self.metadata, &outline, self.name(), None).text
     }
 }

@@ -1,6 +1,7 @@
 //! The side-by-side layout: each stretch of prose is set beside the code that follows it.
 
-use super::outline::{Outline, anchor};
+use super::ids::Ids;
+use super::outline::anchor;
 
 const ROW_MIDDLE: &str = "</div>\n<div class=\"code\">\n";
 const ROW_END: &str = "</div>\n</section>\n";
@@ -19,12 +20,12 @@ pub(super) struct Rows {
 
 impl Rows {
     /// The markup that leads to where the next block of `column` belongs.
-    pub fn enter(&mut self, column: Column, outline: &mut Outline) -> String {
+    pub fn enter(&mut self, column: Column, ids: &mut Ids) -> String {
         let mut html = String::new();
         if self.open.is_none() || (self.open, column) == (Some(Column::Code), Column::Prose) {
             html = self.end();
             self.count += 1;
-            let id = outline.unique_id(&format!("section-{}", self.count));
+            let id = ids.unique(&format!("section-{}", self.count));
             html += &format!(
                 "<section class=\"row\" id=\"{id}\">\n<div class=\"prose\">{}\n",
                 anchor(&id)

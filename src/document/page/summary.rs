@@ -19,7 +19,7 @@ pub(super) enum Claim {
 }
 
 #[derive(Default)]
-pub(crate) struct Summary {
+pub(super) struct Summary {
     pub sentence: String,
     claim: Claim,
     /// The file's name, as [`comparable`] gives it.
