@@ -21,7 +21,8 @@ pub(crate) fn write(tree: &Tree<'_>) {
             || tree.job.pruning == Pruning::Asked
             || tree.mirror.has_folder_argument());
     tree.convert(
-        |task, buffers, output| {
+        |index, buffers, output| {
+            let task = &tree.tasks[index];
             if let Mode::Write = tree.mode {
                 output.input = Provenance::of(tree.job, task.input);
             }

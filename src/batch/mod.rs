@@ -38,7 +38,7 @@ pub(crate) use inputs::{Input, Origin, Reading, has_extension, is_plain_readme};
 pub(crate) use job::{Job, Pruning, Target};
 pub(crate) use joined::{Destination, run as run_joined};
 pub(crate) use message::{Diagnostic, Severity, nearest, shown};
-pub(crate) use mirror::{INDEX, Mirror, SITE_FOLDER, Task, place_of_page};
+pub(crate) use mirror::{INDEX, Mirror, SITE_FOLDER, place_of_page};
 pub(crate) use reporter::{Exit, Footprint, Listener, Outcome, Reporter, WarningPolicy};
 pub(crate) use test_names::names_tests;
 pub(crate) use tree::Tree;

@@ -99,17 +99,14 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Has `fill` write the output of each task, in parallel. `collect` gets what it returns, in
-    /// order, for each output that there is.
+    /// Has `fill` write the output of each task, by its index and in parallel. `collect` gets what
+    /// it returns, in order, for each output that there is.
     pub fn convert<T: Send>(
         &self,
-        fill: impl Fn(&Task<'a>, &mut Buffers, &mut Output<'_>) -> Result<T, Failure> + Sync,
+        fill: impl Fn(usize, &mut Buffers, &mut Output<'_>) -> Result<T, Failure> + Sync,
         mut collect: impl FnMut(&Task<'a>, T) + Send,
     ) {
         let outputs: Vec<_> = self.tasks.iter().map(|task| &*task.output).collect();
-        let fill = |index: usize, buffers: &mut _, output: &mut Output<'_>| {
-            fill(&self.tasks[index], buffers, output)
-        };
         self.produce(&outputs, fill, |index, outcome, result| {
             self.reporter.record(outcome);
             if outcome == Outcome::Skipped {

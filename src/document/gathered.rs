@@ -74,6 +74,18 @@ impl Document {
         })
     }
 
+    /// Frees its spare capacity, since a site holds the documents of all its inputs at once.
+    pub fn shrink_to_fit(&mut self) {
+        self.markdown.shrink_to_fit();
+        self.marks.shrink_to_fit();
+        self.parts.shrink_to_fit();
+        for mark in &mut self.marks {
+            if let Landmark::Notes(notes) = &mut mark.landmark {
+                notes.references.shrink_to_fit();
+            }
+        }
+    }
+
     /// How many more bytes it may be given.
     pub fn room(&self) -> usize {
         whole::LARGEST.saturating_sub(self.markdown.len())

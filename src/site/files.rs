@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use super::copies::Copies;
 use super::data;
 use super::earlier::{Earlier, PageList};
-use super::index::Index;
+use super::index::{Index, Readmes};
 use super::pages::{SHARED_STYLESHEET, Site};
 use super::search::Search;
 use super::text::PageText;
@@ -40,6 +40,7 @@ pub(super) fn write(
     tree: &Tree<'_>,
     site: &Site<'_>,
     texts: &[PageText],
+    readmes: Readmes,
     copies: &mut Copies,
     earlier: &Earlier,
 ) {
@@ -53,7 +54,7 @@ pub(super) fn write(
     });
 
     let (last_resort, name) = (folder_name(site, earlier), OnceLock::new());
-    let index = Index { site, texts, last_resort: &last_resort };
+    let index = Index { site, texts, readmes, last_resort: &last_resort };
     let outputs: Vec<_> = extras.keys().map(PathBuf::as_path).collect();
     tree.add(&outputs, |number, buffers, output| {
         let (path, extra) = (outputs[number], &extras[outputs[number]]);

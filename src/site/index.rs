@@ -1,5 +1,6 @@
 //! The page of a folder: its README, and what it holds.
 
+use std::collections::HashMap;
 use std::io::Write;
 use std::path::Path;
 
@@ -19,9 +20,13 @@ const MOST_SHORTCUTS: usize = 10;
 /// Source with such a name speaks for its folder.
 const PACKAGE_FILES: [&str; 5] = ["package-info", "__init__", "doc", "mod", "lib"];
 
+/// The documents of the READMEs that this run has converted, by their pages.
+pub(super) type Readmes = HashMap<usize, Document>;
+
 pub(super) struct Index<'a> {
     pub site: &'a Site<'a>,
     pub texts: &'a [PageText],
+    pub readmes: Readmes,
     /// The name of the site, if nothing better is found.
     pub last_resort: &'a str,
 }
@@ -49,11 +54,12 @@ impl Index<'_> {
         let source = folder
             .readme
             .and_then(|page| Some((map.pages[page].input.or(kept_readme.as_ref())?, page)));
-        let mut document = Document::default();
-        // The README's own page has reported all there is to say of it.
-        source
-            .map(|(input, _)| job.add_to_document(input, buffers, &mut document, &mut drop))
-            .transpose()?;
+        let mut converted = Document::default();
+        let held = folder.readme.and_then(|page| self.readmes.get(&page));
+        if let (None, Some((input, _))) = (held, source) {
+            // The README's own page has reported all there is to say of it.
+            job.add_to_document(input, buffers, &mut converted, &mut drop)?;
+        }
 
         let lines = self.lines(folder, &output);
         let around = navigation.surroundings(map, &output, path);
@@ -69,7 +75,7 @@ impl Index<'_> {
             ..around
         };
         let written = self.site.write_built_in(
-            Shown { document: &document, source },
+            Shown { document: held.unwrap_or(&converted), source },
             &output,
             &surroundings,
             file,

@@ -4,13 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::definitions::Definitions;
+use super::drafts::Finding;
 use super::earlier::Earlier;
 use super::text::PageText;
-use crate::batch::{
-    Failure, INDEX, Input, Origin, Reading, Task, Tree, is_plain_readme, ordered, place_of_page,
-};
-use crate::convert::Buffers;
-use crate::document::Document;
+use crate::batch::{INDEX, Input, Reading, Tree, is_plain_readme, place_of_page};
 use crate::document::page::SectionKind;
 use crate::options::Style;
 use crate::paths::normalized;
@@ -43,27 +40,6 @@ pub(super) struct Folder {
     pub readme: Option<usize>,
 }
 
-/// What a first reading of an input tells.
-enum Finding {
-    /// With the names of its items.
-    Page(Vec<String>),
-    Nothing,
-    Failed,
-}
-
-/// Which inputs give a page, so that no link is made to one that does not.
-pub(super) struct Findings(Vec<Finding>);
-
-impl Findings {
-    pub fn of(tree: &Tree<'_>) -> Self {
-        Self(ordered::map(&tree.tasks, tree.job.jobs, |task, buffers| finding(tree, task, buffers)))
-    }
-
-    pub fn has_pages(&self) -> bool {
-        self.0.iter().any(|finding| matches!(finding, Finding::Page(_)))
-    }
-}
-
 impl<'a> Map<'a> {
     /// The map of a site that has these pages, in this order.
     pub fn of_outputs(outputs: impl Iterator<Item = PathBuf>) -> Self {
@@ -77,7 +53,7 @@ impl<'a> Map<'a> {
     /// Also returns each page's text, which so far only the kept ones have.
     pub fn new(
         tree: &'a Tree<'a>,
-        Findings(findings): Findings,
+        findings: Vec<Finding>,
         earlier: &Earlier,
     ) -> (Self, Vec<PageText>) {
         let outputs = |has_failed: bool| -> HashSet<&Path> {
@@ -158,6 +134,12 @@ impl<'a> Map<'a> {
         self.by_source.get(source).or_else(|| self.by_place.get(place)).copied()
     }
 
+    /// Whether the index of its folder shows this page too.
+    pub fn is_readme(&self, page: usize) -> bool {
+        let folder = self.pages[page].place.parent().and_then(|path| self.folders.get(path));
+        folder.is_some_and(|folder| folder.readme == Some(page))
+    }
+
     pub fn has_kept_pages(&self) -> bool {
         self.pages.iter().any(|page| page.input.is_none())
     }
@@ -184,32 +166,5 @@ impl<'a> Map<'a> {
             folder = &self.folders[folder].subfolders[0];
         }
         folder
-    }
-}
-
-fn finding(tree: &Tree<'_>, task: &Task<'_>, buffers: &mut Buffers) -> Finding {
-    let (job, input) = (tree.job, task.input);
-    // These cannot be read twice, or only at great cost.
-    let is_costly =
-        matches!(input.reading, Some(Reading::Pandoc(_))) || matches!(input.origin, Origin::Stream);
-    // The docco style shows all there is.
-    if is_costly
-        || (job.options.style == Style::Docco
-            && !input.is_markdown()
-            && job.starts_with_words(input, buffers))
-    {
-        return Finding::Page(Vec::new());
-    }
-    let mut document = Document::default();
-    match job.add_to_document(input, buffers, &mut document, &mut drop) {
-        Ok(()) if document.has_text() => Finding::Page(
-            document
-                .items()
-                .map(str::to_owned)
-                .chain(document.chunk_ids(&job.options.languages))
-                .collect(),
-        ),
-        Ok(()) | Err(Failure::Skipped) => Finding::Nothing,
-        Err(_) => Finding::Failed,
     }
 }

@@ -5,6 +5,7 @@ mod copies;
 mod data;
 mod dead_links;
 mod definitions;
+mod drafts;
 mod earlier;
 mod files;
 mod index;

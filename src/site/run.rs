@@ -2,9 +2,12 @@
 
 use super::copies::Copies;
 use super::dead_links::{self, Anchors};
+use super::drafts::{Draft, Drafts, Finding};
 use super::earlier::Earlier;
+use super::index::Readmes;
 use super::inventory::{Inventory, path_inside, top_of};
-use super::map::{Findings, Map};
+use super::links::Found;
+use super::map::Map;
 use super::pages::Site;
 use super::text::PageText;
 use super::{data, files, neighbours};
@@ -14,14 +17,17 @@ use crate::batch::output::Mode;
 use crate::document::Document;
 
 pub(crate) fn write(tree: &Tree<'_>) {
-    let (findings, is_new) = (Findings::of(tree), !tree.mirror.folder.exists());
-    if findings.has_pages() {
+    // Inputs that were read before a wait for the lock could be out of date after it.
+    tree.lock_site();
+    let (drafts, findings) = Drafts::of(tree);
+    let is_new = !tree.mirror.folder.exists();
+    if findings.iter().any(|finding| matches!(finding, Finding::Page(_))) {
         tree.make_folder();
     }
     let earlier = if tree.lock_site() { Earlier::read(tree) } else { Earlier::default() };
     let (map, mut texts) = Map::new(tree, findings, &earlier);
     let site = Site::new(tree, map, &earlier.inventory);
-    let mut copies = write_pages(tree, &site, &mut texts);
+    let (mut copies, readmes) = write_pages(tree, &site, drafts, &mut texts);
     tree.keep(site.map.pages.iter().map(|page| page.output.clone()));
     tree.keep([data::path(Inventory::NAME)]);
     let has_pages = !site.map.pages.is_empty();
@@ -30,7 +36,7 @@ pub(crate) fn write(tree: &Tree<'_>) {
     }
     if has_pages {
         neighbours::relink(tree, &site, &earlier);
-        files::write(tree, &site, &texts, &mut copies, &earlier);
+        files::write(tree, &site, &texts, readmes, &mut copies, &earlier);
     } else {
         copies = Copies::default();
     }
@@ -54,37 +60,57 @@ pub(crate) fn write(tree: &Tree<'_>) {
     }
 }
 
-/// Fills in their `texts`, and returns the files that they need.
-fn write_pages(tree: &Tree<'_>, site: &Site<'_>, texts: &mut [PageText]) -> Copies {
+/// What the rest of the site needs of a page that has been written.
+struct Written {
+    page: usize,
+    text: PageText,
+    anchors: Anchors,
+    found: Found,
+    readme: Option<Document>,
+}
+
+/// Fills in their `texts`. Returns the files that they need, and the documents that indexes show.
+fn write_pages(
+    tree: &Tree<'_>,
+    site: &Site<'_>,
+    drafts: Drafts,
+    texts: &mut [PageText],
+) -> (Copies, Readmes) {
+    let mut readmes = Readmes::new();
     let mut anchors: Vec<_> = texts.iter().map(|_| None).collect();
     let (mut copies, mut doubtful) =
         (Copies::of_stylesheets(&tree.job.page.stylesheets), Vec::new());
     tree.convert(
-        |task, buffers, output| {
-            let (mut document, log) =
-                (Document::default(), &mut |said| output.diagnostics.push(said));
-            tree.job.add_to_document(task.input, buffers, &mut document, log)?;
-            let Some(page) = site.map.page_at(&task.output).filter(|_| document.has_text()) else {
-                return Ok(None);
+        |index, buffers, output| {
+            let task = &tree.tasks[index];
+            let draft =
+                drafts.take(index).unwrap_or_else(|| Draft::of(tree.job, task.input, buffers));
+            output.diagnostics.extend(draft.diagnostics);
+            let document = draft.document?;
+            let page = match site.map.page_at(&task.output) {
+                Some(page) if document.has_text() => page,
+                _ => return Ok(None),
             };
+            let log = &mut |diagnostic| output.diagnostics.push(diagnostic);
             let (digest, found) =
                 site.write_page(task.input, page, &document, &mut output.file, log)?;
-            Ok(Some((
+            Ok(Some(Written {
                 page,
-                PageText::new(&digest.title, &digest.summary, &digest.sections),
-                Anchors::of(&digest, task.input),
+                text: PageText::new(&digest.title, &digest.summary, &digest.sections),
+                anchors: Anchors::of(&digest, task.input),
                 found,
-            )))
+                readme: site.map.is_readme(page).then_some(document),
+            }))
         },
         |task, written| {
-            if let Some((page, text, own_anchors, found)) = written {
-                (texts[page], anchors[page]) = (text, Some(own_anchors));
-                for (place, source) in found.copies {
-                    copies.add(place, source, &task.output);
-                }
-                tree.reporter.depend_on(found.sought);
-                doubtful.push((task.input, found.doubtful));
+            let Some(Written { page, text, anchors: own, found, readme }) = written else { return };
+            (texts[page], anchors[page]) = (text, Some(own));
+            for (place, source) in found.copies {
+                copies.add(place, source, &task.output);
             }
+            tree.reporter.depend_on(found.sought);
+            doubtful.push((task.input, found.doubtful));
+            readmes.extend(readme.map(|document| (page, document)));
         },
     );
     for (input, links) in doubtful {
@@ -92,5 +118,5 @@ fn write_pages(tree: &Tree<'_>, site: &Site<'_>, texts: &mut [PageText]) -> Copi
             .into_iter()
             .for_each(|warning| tree.reporter.say(warning));
     }
-    copies
+    (copies, readmes)
 }

@@ -1,0 +1,83 @@
+//! Holds each input's document from its conversion until its page is written.
+//!
+//! No page can be written before it is known which pages and definitions the site has, and only a
+//! conversion can tell that.
+
+use std::sync::Mutex;
+
+use crate::batch::ordered::{self, lock};
+use crate::batch::{Diagnostic, Failure, Input, Job, Origin, Reading, Tree};
+use crate::convert::Buffers;
+use crate::document::Document;
+use crate::options::Style;
+
+/// What one input was converted to, and what was said of it meanwhile.
+pub(super) struct Draft {
+    pub document: Result<Document, Failure>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// By the index of their tasks. An input whose conversion is put off has none.
+pub(super) struct Drafts(Vec<Mutex<Option<Box<Draft>>>>);
+
+/// What the map of a site must know of an input.
+pub(super) enum Finding {
+    /// With the names of its items.
+    Page(Vec<String>),
+    Nothing,
+    Failed,
+}
+
+impl Draft {
+    pub fn of(job: &Job, input: &Input, buffers: &mut Buffers) -> Self {
+        let (mut document, mut diagnostics) = (Document::default(), Vec::new());
+        let log = &mut |diagnostic| diagnostics.push(diagnostic);
+        let result = job.add_to_document(input, buffers, &mut document, log);
+        Self { document: result.map(|()| document), diagnostics }
+    }
+
+    fn finding(&self, job: &Job) -> Finding {
+        match &self.document {
+            Ok(document) if document.has_text() => {
+                let items = document.items().map(str::to_owned);
+                Finding::Page(items.chain(document.chunk_ids(&job.options.languages)).collect())
+            }
+            Ok(_) | Err(Failure::Skipped) => Finding::Nothing,
+            Err(_) => Finding::Failed,
+        }
+    }
+}
+
+impl Drafts {
+    /// Also returns a finding for each task.
+    pub fn of(tree: &Tree<'_>) -> (Self, Vec<Finding>) {
+        let job = tree.job;
+        let results = ordered::map(&tree.tasks, job.jobs, |task, buffers| {
+            if is_put_off(job, task.input, buffers) {
+                return (Mutex::new(None), Finding::Page(Vec::new()));
+            }
+            let mut draft = Draft::of(job, task.input, buffers);
+            if let Ok(document) = &mut draft.document {
+                document.shrink_to_fit();
+            }
+            let finding = draft.finding(job);
+            (Mutex::new(Some(Box::new(draft))), finding)
+        });
+        let (drafts, findings) = results.into_iter().unzip();
+        (Self(drafts), findings)
+    }
+
+    pub fn take(&self, task: usize) -> Option<Draft> {
+        lock(&self.0[task]).take().map(|draft| *draft)
+    }
+}
+
+/// Whether `input` is taken to give a page without items, and is converted only for that page.
+fn is_put_off(job: &Job, input: &Input, buffers: &mut Buffers) -> bool {
+    // A pipe may block and Pandoc is slow, and the other pages need not wait for either.
+    let is_slow =
+        matches!(input.reading, Some(Reading::Pandoc(_))) || matches!(input.origin, Origin::Stream);
+    // The docco style shows all there is, so its documents would take as much memory as the tree.
+    let is_shown_whole = job.options.style == Style::Docco && !input.is_markdown();
+    is_slow || (is_shown_whole && job.starts_with_words(input, buffers))
+}
