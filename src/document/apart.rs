@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf, absolute};
 
 use pulldown_cmark::{Event, LinkType, Parser, Tag};
 
-use super::gathered::{Document, Part};
+use super::gathered::{Document, JoinedInput};
 use super::links::{Reference, relinked_html};
 use super::url;
 use crate::markdown::{Blocks, DIALECT};
@@ -22,24 +22,26 @@ type Edit = (Range<usize>, String);
 impl Document {
     /// `base` is the folder from which the paths of images will count.
     pub fn keep_inputs_apart(&mut self, base: &Path) {
-        if self.parts.len() < 2 {
+        if self.inputs.len() < 2 {
             return;
         }
-        let folder =
-            |part: &Part| part.origin.path.as_deref().and_then(Path::parent).map(Path::to_owned);
-        let has_many_folders = self.parts.iter().any(|part| folder(part) != folder(&self.parts[0]));
+        let folder = |input: &JoinedInput| {
+            input.origin.path.as_deref().and_then(Path::parent).map(Path::to_owned)
+        };
+        let has_many_folders =
+            self.inputs.iter().any(|input| folder(input) != folder(&self.inputs[0]));
         let (mut edits, mut defined) = (Vec::new(), HashSet::new());
-        for (index, (part, text)) in self.parts_with_text().enumerate() {
+        for (index, (input, text)) in self.inputs_with_text().enumerate() {
             let mut own = closing_fence(text).into_iter().collect::<Vec<_>>();
             if text.contains("]:") {
                 own.extend(renamed_labels(text, index + 1, &mut defined));
             }
-            if let Some(folder) = folder(part).filter(|_| has_many_folders) {
+            if has_many_folders && let Some(folder) = folder(input) {
                 own.extend(rebased_images(text, &mut |url| rebased(url, &folder, base)));
             }
             edits.extend(
                 own.into_iter()
-                    .map(|(range, new)| (part.start + range.start..part.start + range.end, new)),
+                    .map(|(range, new)| (input.start + range.start..input.start + range.end, new)),
             );
         }
         edits.sort_by_key(|(range, _)| (range.start, range.end));
@@ -51,9 +53,9 @@ impl Document {
     /// working directory.
     pub fn image_files(&self) -> Vec<PathBuf> {
         let mut files = Vec::new();
-        for (part, text) in self.parts_with_text() {
+        for (input, text) in self.inputs_with_text() {
             let folder =
-                part.origin.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+                input.origin.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
             rebased_images(text, &mut |url| {
                 files.extend(
                     url::local(url).into_iter().flat_map(|(path, _)| [folder.join(&path), path]),
@@ -64,9 +66,9 @@ impl Document {
         files
     }
 
-    fn parts_with_text(&self) -> impl Iterator<Item = (&Part, &str)> {
-        let ends = self.parts.iter().skip(1).map(|next| next.start).chain([self.markdown.len()]);
-        self.parts.iter().zip(ends).map(|(part, end)| (part, &self.markdown[part.start..end]))
+    fn inputs_with_text(&self) -> impl Iterator<Item = (&JoinedInput, &str)> {
+        let ends = self.inputs.iter().skip(1).map(|next| next.start).chain([self.markdown.len()]);
+        self.inputs.iter().zip(ends).map(|(input, end)| (input, &self.markdown[input.start..end]))
     }
 
     /// The edits are in order and do not overlap.
@@ -88,7 +90,7 @@ impl Document {
                 *offset = new_ends[last] + (*offset - edits[last].0.end);
             }
         };
-        self.parts.iter_mut().for_each(|part| shift(&mut part.start));
+        self.inputs.iter_mut().for_each(|input| shift(&mut input.start));
         self.marks.iter_mut().for_each(|mark| shift(&mut mark.offset));
         self.headers
             .iter_mut()
@@ -172,10 +174,12 @@ fn rebased_images(text: &str, rebase: &mut dyn FnMut(&str) -> Option<String>) ->
             }
             Event::Html(_) | Event::InlineHtml(_) => {
                 let relink = &mut |reference, url: &str| {
-                    rebase(url).filter(|_| reference == Reference::Image)
+                    if reference == Reference::Image { rebase(url) } else { None }
                 };
                 let new = relinked_html(&text[range.clone()], relink);
-                edits.extend((new != text[range.clone()]).then_some((range, new)));
+                if new != text[range.clone()] {
+                    edits.push((range, new));
+                }
             }
             _ => {}
         }

@@ -53,7 +53,10 @@ pub(crate) fn read(markdown: &str) -> Option<(Metadata, usize)> {
 /// Up to three fields, each after a `%` and continued by indented lines.
 fn title_block(text: &str) -> Option<(Metadata, usize)> {
     let (mut metadata, mut length) = (Metadata::default(), 0);
-    let mut lines = text.strip_prefix("% ").map(|_| text.split_inclusive('\n').peekable())?;
+    if !text.starts_with("% ") {
+        return None;
+    }
+    let mut lines = text.split_inclusive('\n').peekable();
     for key in ["title", "author", "date"] {
         let Some(first) = lines.next_if(|line| line.starts_with('%')) else { break };
         let mut value = first.to_owned();
@@ -103,8 +106,12 @@ fn yaml_mapping(yaml: &str) -> Option<Metadata> {
             (Yaml::SequenceStart(..), _) => nesting.push(Collection::Sequence),
             (Yaml::MappingEnd | Yaml::SequenceEnd, _) => {
                 nesting.pop();
-                key.take_if(|_| nesting.len() == 1);
-                inner_key.take_if(|_| nesting.len() <= 2);
+                if nesting.len() == 1 {
+                    key = None;
+                }
+                if nesting.len() <= 2 {
+                    inner_key = None;
+                }
             }
             (Yaml::Scalar(value, style, ..), [_]) => match key.take() {
                 Some(key) => metadata.as_mut()?.push(&key, &scalar_text(&value, style)),

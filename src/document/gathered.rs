@@ -14,7 +14,7 @@ use crate::scan;
 #[derive(Default)]
 pub(crate) struct Document {
     pub(super) markdown: String,
-    pub(super) parts: Vec<Part>,
+    pub(super) inputs: Vec<JoinedInput>,
     /// In the order of their offsets in `markdown`.
     pub(super) marks: Vec<Mark>,
     /// Where the title blocks and the front matter stand.
@@ -22,8 +22,8 @@ pub(crate) struct Document {
     pub(super) metadata: Metadata,
 }
 
-/// The share of one input.
-pub(super) struct Part {
+/// One input, whose Markdown runs from `start` to that of the next.
+pub(super) struct JoinedInput {
     pub start: usize,
     pub origin: Origin,
     pub raw_html: RawHtml,
@@ -53,7 +53,7 @@ impl Document {
 
     /// Whether all of it was written as Markdown.
     pub(super) fn is_authored(&self) -> bool {
-        self.parts.iter().all(|part| part.origin.prose == ProseKind::Markdown)
+        self.inputs.iter().all(|input| input.origin.prose == ProseKind::Markdown)
     }
 
     /// Whether any of it is a program's own code.
@@ -63,7 +63,7 @@ impl Document {
 
     /// Whether it shows all the comments and all the code of just one source file.
     pub(super) fn is_one_whole_source(&self) -> bool {
-        matches!(&self.parts[..], [part] if part.origin.prose == ProseKind::Comments)
+        matches!(&self.inputs[..], [input] if input.origin.prose == ProseKind::Comments)
             && self.has_listings()
     }
 
@@ -78,7 +78,7 @@ impl Document {
     pub fn shrink_to_fit(&mut self) {
         self.markdown.shrink_to_fit();
         self.marks.shrink_to_fit();
-        self.parts.shrink_to_fit();
+        self.inputs.shrink_to_fit();
         for mark in &mut self.marks {
             if let Landmark::Notes(notes) = &mut mark.landmark {
                 notes.references.shrink_to_fit();
@@ -93,12 +93,13 @@ impl Document {
 
     /// The path of its input, if it has just one.
     pub fn only_path(&self) -> Option<&Path> {
-        self.parts.first().filter(|_| self.parts.len() == 1)?.origin.path.as_deref()
+        let [input] = &self.inputs[..] else { return None };
+        input.origin.path.as_deref()
     }
 
     /// The file name of the only input, or of the first.
     pub(super) fn name(&self) -> String {
-        let name = self.parts.iter().find_map(|part| part.origin.path.as_ref()?.file_name());
+        let name = self.inputs.iter().find_map(|input| input.origin.path.as_ref()?.file_name());
         name.map_or("Untitled".into(), |name| name.to_string_lossy().into_owned())
     }
 
@@ -114,7 +115,7 @@ impl Document {
         let (line_steps, length) = (line_steps(&markdown, &marks), markdown.len());
         let mut text = whole::into_utf8(markdown);
         let is_comments = origin.prose == ProseKind::Comments;
-        let header = (!is_comments).then(|| front_matter::read(&text)).flatten();
+        let header = if is_comments { None } else { front_matter::read(&text) };
         let header_length = header.as_ref().map_or(0, |&(_, length)| length);
         let raw_html = raw_html.unwrap_or(RawHtml::Keep);
         if raw_html == RawHtml::Escape
@@ -143,7 +144,7 @@ impl Document {
             self.headers.push(start..start + length);
             self.metadata.fill_from(metadata);
         }
-        self.parts.push(Part { start, origin, raw_html });
+        self.inputs.push(JoinedInput { start, origin, raw_html });
         if start == 0 {
             self.markdown = text;
         } else {
@@ -151,10 +152,10 @@ impl Document {
         }
     }
 
-    /// The part that holds `offset`, and its index.
-    pub(super) fn part_at(&self, offset: usize) -> (usize, &Part) {
-        let index = self.parts.partition_point(|part| part.start <= offset).saturating_sub(1);
-        (index, &self.parts[index])
+    /// The input that holds `offset`, and its index.
+    pub(super) fn input_at(&self, offset: usize) -> (usize, &JoinedInput) {
+        let index = self.inputs.partition_point(|input| input.start <= offset).saturating_sub(1);
+        (index, &self.inputs[index])
     }
 
     /// The Markdown with its headers blanked out, so that offsets still hold.

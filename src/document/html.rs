@@ -61,7 +61,7 @@ pub(super) fn events<'a>(
     dialect: Options,
 ) -> impl Iterator<Item = Located<'a>> {
     let events = Parser::new_ext(body, dialect).into_offset_iter();
-    events.map(|(event, range)| (defused(event, document.part_at(range.start).1.raw_html), range))
+    events.map(|(event, range)| (defused(event, document.input_at(range.start).1.raw_html), range))
 }
 
 /// Under `escape`, makes text of any HTML that is left, and takes the target off armed links.

@@ -88,7 +88,7 @@ impl<'a> Placer<'a> {
             if self.context.last == Last::Code {
                 self.scanned =
                     self.records.front().map_or(limit, |&(_, offset)| offset).max(self.scanned);
-                self.mind_distance(&plain)?;
+                self.leave_distant_site(&plain)?;
                 match self.records.pop_front_if(|(record, _)| !record.has_lines()) {
                     Some(record) => self.anchor(record)?,
                     None if self.records.is_empty() => return Ok(()),
@@ -122,7 +122,7 @@ impl<'a> Placer<'a> {
                     &plain[self.scanned - self.base..next.max(self.scanned) - self.base],
                 );
             }
-            self.mind_distance(&plain)?;
+            self.leave_distant_site(&plain)?;
         }
     }
 
@@ -131,7 +131,7 @@ impl<'a> Placer<'a> {
         let (here, mut own) = (self.scanned, None);
         let first = self.records.front().filter(|&&(_, offset)| offset <= here);
         // Past the limits, a list or a block of indented code is cut in two rather than refused.
-        let is_pressed = first.is_some_and(|(record, _)| {
+        let must_split_block = first.is_some_and(|(record, _)| {
             record.has_lines()
                 && self.context.has_blank
                 && self.context.can_hide_comment()
@@ -147,7 +147,7 @@ impl<'a> Placer<'a> {
             .filter(|(record, _)| record.has_lines())
             .last()
             .map_or(self.last_kind, |(record, _)| record.kind);
-        if is_pressed || (!is_in_code && self.context.allows_comment(line)) {
+        if must_split_block || (!is_in_code && self.context.allows_comment(line)) {
             let offset = first.map_or(here, |&(_, offset)| offset);
             own = self
                 .records
@@ -205,7 +205,7 @@ impl<'a> Placer<'a> {
 
     /// Gives up a site that lies too far above.
     #[inline]
-    fn mind_distance(&mut self, plain: &[u8]) -> Result<(), Error> {
+    fn leave_distant_site(&mut self, plain: &[u8]) -> Result<(), Error> {
         let settled = self.settled();
         let Some(site) = self.site.as_mut().filter(|site| self.scanned - site.offset > HOLD) else {
             return Ok(());

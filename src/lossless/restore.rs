@@ -45,11 +45,11 @@ pub(crate) struct Restorer {
 struct Shown {
     text: Vec<u8>,
     number: u64,
-    standing: Standing,
+    block_kind: BlockKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Standing {
+enum BlockKind {
     Ordinary,
     /// In a fence or an HTML block at the top level.
     Raw,
@@ -138,20 +138,20 @@ impl Restorer {
             self.blocks = Blocks::default();
             return self.comment_line(OpenComment { first_line: number }, rest, number);
         }
-        let standing = match self.blocks.read(line) {
+        let block_kind = match self.blocks.read(line) {
             Role::Opener { margin, info }
                 if is_blank(margin)
                     && self.rebuilder.speller.fences.takes(&info.to_str_lossy()) =>
             {
-                Standing::CodeFence
+                BlockKind::CodeFence
             }
-            _ if is_raw => Standing::Raw,
-            _ => Standing::Ordinary,
+            _ if is_raw => BlockKind::Raw,
+            _ => BlockKind::Ordinary,
         };
         if self.anchored.is_empty() {
-            return self.shown(line, standing, number).map_err(|fault| fault.at(number));
+            return self.shown(line, block_kind, number).map_err(|fault| fault.at(number));
         }
-        self.waiting.push(Shown { text: line.to_vec(), number, standing });
+        self.waiting.push(Shown { text: line.to_vec(), number, block_kind });
         self.waiting_size += line.len() + 1;
         if self.waiting_size > HOLD + HOLD / 4 { self.place_anchored() } else { Ok(()) }
     }
@@ -202,7 +202,7 @@ impl Restorer {
         let show = |restorer: &mut Self, lines: &[Shown]| {
             lines.iter().try_for_each(|line| {
                 restorer
-                    .shown(&line.text, line.standing, line.number)
+                    .shown(&line.text, line.block_kind, line.number)
                     .map_err(|fault| fault.at(line.number))
             })
         };
@@ -215,7 +215,7 @@ impl Restorer {
         show(self, &lines[done..])
     }
 
-    fn shown(&mut self, line: &[u8], standing: Standing, number: u64) -> Result<(), Fault> {
+    fn shown(&mut self, line: &[u8], block_kind: BlockKind, number: u64) -> Result<(), Fault> {
         let (expects_code, is_spelled) =
             (self.rebuilder.expects_code(), self.rebuilder.has_spelling());
         if let Some(fence) = &self.fence {
@@ -235,7 +235,7 @@ impl Restorer {
             &mut self.is_below_opener,
             !is_spelled && line.trim_ascii_end() == b"<!--",
         );
-        let may_be_code = expects_code || (!is_spelled && standing != Standing::Raw);
+        let may_be_code = expects_code || (!is_spelled && block_kind != BlockKind::Raw);
         let continues_quote = self.above == Above::Code && self.blank_lines == 0;
         let code = match (line.strip_prefix(QUOTE_PREFIX), self.notation) {
             (_, Notation::Indented) if expects_code && line.starts_with(b"    ") => {
@@ -251,7 +251,7 @@ impl Restorer {
             return self.code(code, number);
         }
         let is_fenced = matches!(self.notation, Notation::Fenced { .. });
-        if (is_fenced && expects_code) || (may_be_code && standing == Standing::CodeFence) {
+        if (is_fenced && expects_code) || (may_be_code && block_kind == BlockKind::CodeFence) {
             self.fence = Fence::opened_by(line);
         }
         if self.fence.is_some() {
@@ -266,7 +266,7 @@ impl Restorer {
         } else if !is_spelled
             && (is_piece_of_comment(line)
                 || (is_below_opener && line.starts_with(b"codedown:"))
-                || (line == CLOSER.as_bytes() && (standing != Standing::Raw || is_below_bar)))
+                || (line == CLOSER.as_bytes() && (block_kind != BlockKind::Raw || is_below_bar)))
         {
             return Err(misplaced_comment());
         } else {

@@ -34,7 +34,9 @@ impl Copies {
 
     pub fn add(&mut self, place: PathBuf, source: PathBuf, page: &Path) {
         let wanted = self.0.entry(place).or_insert(Wanted { source, pages: Some(BTreeSet::new()) });
-        wanted.pages.iter_mut().for_each(|pages| _ = pages.insert(url::of_path(page)));
+        if let Some(pages) = &mut wanted.pages {
+            pages.insert(url::of_path(page));
+        }
     }
 
     pub fn retain(&mut self, mut is_wanted: impl FnMut(&Path) -> bool) {

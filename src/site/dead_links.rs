@@ -91,7 +91,9 @@ pub(super) fn warnings(
 }
 
 fn text_of(job: &Job, input: &Input) -> Option<String> {
-    let file = File::open(input.path.as_ref().filter(|_| !matches!(input.origin, Origin::Stream))?)
-        .ok()?;
+    if matches!(input.origin, Origin::Stream) {
+        return None;
+    }
+    let file = File::open(input.path.as_ref()?).ok()?;
     whole::text(&mut LineReader::new(file, job.options.encoding, &mut Vec::new()), &mut drop).ok()
 }

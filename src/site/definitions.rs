@@ -33,6 +33,9 @@ impl Definitions {
         mut items: Vec<(usize, Box<str>)>,
         places: impl Iterator<Item = &'a Path>,
     ) -> Self {
+        if items.is_empty() {
+            return Self::default();
+        }
         items.sort_unstable_by(|a, b| from_the_end(&a.1, &b.1).then(a.0.cmp(&b.0)));
         items.dedup();
         items.shrink_to_fit();
@@ -40,7 +43,7 @@ impl Definitions {
         let mut by_page = all.clone();
         by_page.sort_unstable_by_key(|&index| (items[index].0, index));
         let mut modules = HashMap::<_, Vec<_>>::default();
-        for (page, place) in places.enumerate().filter(|_| !items.is_empty()) {
+        for (page, place) in places.enumerate() {
             for name in &place.with_extension("") {
                 modules.entry(name.to_string_lossy().into_owned()).or_default().push(page);
             }
@@ -87,7 +90,8 @@ impl Definitions {
         (whole, &rest[..rest.partition_point(has_end)])
     }
 
-    /// Items such as `push` on the page of `queue`, for `queue.push`. Two show that it is not one.
+    /// Items such as `push` on the page of `queue`, for `queue.push`. It stops at two, since the
+    /// name is then ambiguous.
     fn in_named_module(&self, among: &[usize], target: &str) -> Vec<usize> {
         let mut found = Vec::new();
         for (dot, _) in target.match_indices('.') {

@@ -97,7 +97,7 @@ impl Earlier {
         self.list.iter().flat_map(PageList::pages).flatten()
     }
 
-    /// Whether the source at `place` may still be wanted, though it is no input of this run.
+    /// Whether the source at `place` may still be wanted, though it is not an input of this run.
     pub fn may_be_wanted(&self, tree: &Tree<'_>, place: &Path) -> bool {
         let exists = |source: PathBuf| source.try_exists().unwrap_or(true);
         !tree.has_walked_all_of(place)
@@ -126,7 +126,7 @@ impl Earlier {
         };
         let mut pages: Vec<_> = self.list.iter().flat_map(PageList::pages).map(keep).collect();
         let contents: Option<Contents> =
-            pages.iter().any(Option::is_some).then(|| data::read(folder, "shards")).flatten();
+            if pages.iter().any(Option::is_some) { data::read(folder, "shards") } else { None };
         for shard in 0..contents.map_or(0, |contents| contents.text.len()) {
             for (page, kind, anchor, name, text) in
                 data::read::<Vec<Row<String>>>(folder, &format!("text-{shard}")).unwrap_or_default()

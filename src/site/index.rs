@@ -17,7 +17,7 @@ use crate::document::{Document, url};
 /// So many entries are offered above a README, which may be long.
 const MOST_SHORTCUTS: usize = 10;
 
-/// Source with such a name speaks for its folder.
+/// The summary of a source file with such a name is also that of its folder.
 const PACKAGE_FILES: [&str; 5] = ["package-info", "__init__", "doc", "mod", "lib"];
 
 /// The documents of the READMEs that this run has converted, by their pages.
@@ -64,7 +64,7 @@ impl Index<'_> {
         let lines = self.lines(folder, &output);
         let around = navigation.surroundings(map, &output, path);
         let surroundings = Surroundings {
-            title: self.site.title.clone().filter(|_| is_home),
+            title: if is_home { self.site.title.clone() } else { None },
             name: Some(if is_home { self.last_resort.to_owned() } else { chain_name(map, path) }),
             above: if source.is_some() && lines.len() > 1 {
                 shortcuts(&lines)
@@ -85,7 +85,10 @@ impl Index<'_> {
 
     /// The input of a page that an earlier run wrote, if it can be found.
     fn input_of_kept(&self, page: usize) -> Option<Input> {
-        let entry = Some(&self.site.map.pages[page]).filter(|entry| entry.input.is_none())?;
+        let entry = &self.site.map.pages[page];
+        if entry.input.is_some() {
+            return None;
+        }
         let path = self.site.mirror.sources_for(&entry.place).find(|path| path.is_file())?;
         // Plain text has no heading, so it goes by its name. Pandoc's README.rst has a title.
         let has_title = self.texts[page].title_and_summary().0 != last_name(&entry.place);

@@ -41,7 +41,7 @@ pub(super) struct Found {
     pub doubtful: Vec<(String, Target)>,
 }
 
-/// A link to such a folder is right in the source, and only the site has nothing to show for it.
+/// A link to such a folder works in the source tree, so it gets a note and not a warning.
 pub(super) const NO_PAGES: &str = "is a folder that has no pages";
 
 /// The same goes for `../../issues`, which leads to a page of the forge that shows the source.

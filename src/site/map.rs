@@ -120,7 +120,10 @@ impl<'a> Map<'a> {
         let rank = |entry: &Entry<'_>| {
             let is_document =
                 Reading::is_document_name(&entry.place) || is_plain_readme(&entry.place);
-            let stem = entry.place.file_stem().filter(|_| is_document)?;
+            if !is_document {
+                return None;
+            }
+            let stem = entry.place.file_stem()?;
             ["readme", "index"].iter().position(|name| stem.eq_ignore_ascii_case(name))
         };
         if rank(&entry) > folder.readme.and_then(|other| rank(&self.pages[other])) {
@@ -150,10 +153,10 @@ impl<'a> Map<'a> {
 
     /// The folder whose index `output` is.
     pub fn folder_at(&self, output: &Path) -> Option<&Folder> {
-        self.folders.get(output.parent().filter(|_| output.ends_with(INDEX))?)
+        if output.ends_with(INDEX) { self.folders.get(output.parent()?) } else { None }
     }
 
-    /// Whether `folder` holds nothing but one other folder, and so needs no stop of its own.
+    /// Whether `folder` holds nothing but one other folder, so that links skip it.
     pub fn is_passed_through(&self, folder: &Path) -> bool {
         self.folders
             .get(folder)

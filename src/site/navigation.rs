@@ -101,7 +101,9 @@ impl Navigation {
         };
         let mut crumbs = Vec::new();
         let mut folders = place.ancestors().skip(1).take_while(|folder| *folder != root).peekable();
-        while let Some(folder) = folders.next().filter(|_| crumbs.len() < MOST_BREADCRUMBS) {
+        while crumbs.len() < MOST_BREADCRUMBS
+            && let Some(folder) = folders.next()
+        {
             let mut start = folder;
             while let Some(outer) = folders.next_if(|outer| map.is_passed_through(outer)) {
                 start = outer;

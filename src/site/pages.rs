@@ -87,7 +87,7 @@ impl<'a> Site<'a> {
         let mut links = self.links(input, page, &entry.output);
         let is_stylesheet = |url: &str| options.stylesheets.iter().any(|own| own == url);
         let html = relinked_html(&html, &mut |reference, url| {
-            (!is_stylesheet(url)).then(|| links.follow(reference, url))?
+            if is_stylesheet(url) { None } else { links.follow(reference, url) }
         });
         file.write_all(self.surrounded(&html, &surroundings).as_bytes())
             .map_err(Failure::Output)?;

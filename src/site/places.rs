@@ -19,7 +19,7 @@ pub(super) struct Places<'a> {
 enum Lines {
     /// Those on which it is a link's target.
     Targets(VecDeque<u64>),
-    /// It is no target, but first stands here.
+    /// It is never a link's target, and this is the first line that mentions it.
     Mention(Option<u64>),
 }
 
@@ -45,7 +45,7 @@ impl<'a> Places<'a> {
                 || before.trim_end().ends_with("]:"))
                 && after.starts_with([')', '>', '"', '\'', ' ', '\n']);
             match &mut lines[found.pattern()] {
-                Some(Lines::Targets(known)) => known.extend(is_target.then_some(line)),
+                Some(Lines::Targets(known)) if is_target => known.push_back(line),
                 known if is_target => *known = Some(Lines::Targets([line].into())),
                 known => _ = known.get_or_insert(Lines::Mention(Some(line))),
             }

@@ -50,9 +50,9 @@ impl<'a> Search<'a> {
         let mut runs: Vec<(Range<usize>, usize)> = Vec::new();
         let (mut shard_size, mut run_size, mut number) = (TEXT_SHARD, share, 0);
         for (page, text) in texts.iter().enumerate() {
-            match runs.last_mut().filter(|_| run_size < share) {
-                Some((pages, _)) => pages.end += 1,
-                None => {
+            match runs.last_mut() {
+                Some((pages, _)) if run_size < share => pages.end += 1,
+                _ => {
                     runs.push((page..page + 1, number));
                     run_size = 0;
                 }

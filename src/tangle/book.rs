@@ -13,8 +13,8 @@ use crate::scan;
 pub(crate) struct Book {
     /// In the order of the inputs, each with the number of its input.
     pub(super) fences: Vec<(usize, Fence)>,
-    /// The parts of each fence.
-    pub(super) parts: Vec<Vec<Part>>,
+    /// The snippets of each fence.
+    pub(super) snippets: Vec<Vec<Snippet>>,
     pub(super) chunks: Vec<Chunk>,
     /// In the order of their paths.
     pub files: Vec<File>,
@@ -37,7 +37,7 @@ pub(crate) struct File {
 }
 
 /// Some lines of a fence, of which `bytes` are a range of its code.
-pub(super) struct Part {
+pub(super) struct Snippet {
     pub place: Place,
     /// For a reference, just its indentation.
     pub bytes: Range<usize>,
@@ -90,11 +90,11 @@ impl Book {
                 .collect();
             file.fences.sort_unstable();
         }
-        let parts = fences
+        let snippets = fences
             .iter()
-            .map(|(input, fence)| parts(*input, fence, &names, &mut mistakes))
+            .map(|(input, fence)| snippets(*input, fence, &names, &mut mistakes))
             .collect();
-        let book = Self { fences, parts, chunks, files };
+        let book = Self { fences, snippets, chunks, files };
         book.verify(&mut mistakes);
         mistakes.sort_by_key(|(place, _)| *place);
         (book, mistakes)
@@ -114,40 +114,42 @@ impl Book {
         file.fences.iter().all(|&fence| self.fences[fence].1.code.trim_ascii().is_empty())
     }
 
-    pub(super) fn bytes(&self, fence: usize, part: &Part) -> &[u8] {
-        &self.fences[fence].1.code[part.bytes.clone()]
+    pub(super) fn bytes(&self, fence: usize, snippet: &Snippet) -> &[u8] {
+        &self.fences[fence].1.code[snippet.bytes.clone()]
     }
 }
 
-fn parts(
+fn snippets(
     input: usize,
     fence: &Fence,
     names: &Names<'_>,
     mistakes: &mut Vec<(Place, Mistake)>,
-) -> Vec<Part> {
-    let (mut parts, mut start) = (Vec::<Part>::new(), 0);
+) -> Vec<Snippet> {
+    let (mut snippets, mut start) = (Vec::<Snippet>::new(), 0);
     for (index, text) in scan::whole_lines(&fence.code).enumerate() {
         let (place, end) =
             (Place { input, line: fence.line + 1 + index as u64 }, start + text.len());
         let reference = naming::reference(text)
             .map(|(indent, name)| (indent, name, names.find(input, &fence.namespace, name)));
-        match (reference, parts.last_mut().filter(|last| last.bytes.end == start)) {
+        match (reference, snippets.last_mut().filter(|last| last.bytes.end == start)) {
             _ if fence.naming.own_lines.binary_search(&index).is_ok() => {}
-            (Some((indent, _, Some(chunk))), _) => {
-                parts.push(Part { place, bytes: start..start + indent.len(), chunk: Some(chunk) })
-            }
+            (Some((indent, _, Some(chunk))), _) => snippets.push(Snippet {
+                place,
+                bytes: start..start + indent.len(),
+                chunk: Some(chunk),
+            }),
             // Erlang's `<<1, 2>>` is no misspelled name.
             (Some((_, name, None)), _)
                 if name.chars().all(|c| c.is_alphanumeric() || "_-:./".contains(c)) =>
             {
                 mistakes.push((place, Mistake::MissingChunk { name: name.to_owned() }));
             }
-            (_, Some(Part { bytes, chunk: None, .. })) => bytes.end = end,
-            _ => parts.push(Part { place, bytes: start..end, chunk: None }),
+            (_, Some(Snippet { bytes, chunk: None, .. })) => bytes.end = end,
+            _ => snippets.push(Snippet { place, bytes: start..end, chunk: None }),
         }
         start = end;
     }
-    parts
+    snippets
 }
 
 fn checked_path(text: &str) -> Result<PathBuf, Mistake> {

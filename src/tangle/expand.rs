@@ -12,31 +12,32 @@ impl Book {
         mut directives: Option<Directives>,
         paths: &[String],
     ) -> Vec<u8> {
-        let parts_of = |fences: &'a [usize]| {
-            fences
-                .iter()
-                .flat_map(move |&fence| self.parts[fence].iter().map(move |part| (fence, part)))
+        let snippets_of = |fences: &'a [usize]| {
+            fences.iter().flat_map(move |&fence| {
+                self.snippets[fence].iter().map(move |snippet| (fence, snippet))
+            })
         };
         let (mut indent, mut out) = (Vec::new(), Vec::new());
-        // Each entry has the parts that are left, and the length of the indentation around them.
-        let mut stack = vec![(parts_of(&file.fences), 0)];
-        while let Some((parts, outer_indent)) = stack.last_mut() {
-            let Some((fence, part)) = parts.next() else {
+        // Each entry has the snippets that are left, and the length of the indentation around them.
+        let mut stack = vec![(snippets_of(&file.fences), 0)];
+        while let Some((snippets, outer_indent)) = stack.last_mut() {
+            let Some((fence, snippet)) = snippets.next() else {
                 indent.truncate(*outer_indent);
                 stack.pop();
                 continue;
             };
-            if let Some(chunk) = part.chunk {
-                stack.push((parts_of(&self.chunks[chunk].fences), indent.len()));
-                indent.extend_from_slice(self.bytes(fence, part));
+            if let Some(chunk) = snippet.chunk {
+                stack.push((snippets_of(&self.chunks[chunk].fences), indent.len()));
+                indent.extend_from_slice(self.bytes(fence, snippet));
                 continue;
             }
-            for (line, number) in scan::lines(self.bytes(fence, part)).zip(part.place.line..) {
+            for (line, number) in scan::lines(self.bytes(fence, snippet)).zip(snippet.place.line..)
+            {
                 let start = out.len();
                 out.extend_from_slice(if line.is_empty() { b"" } else { &indent });
                 out.extend_from_slice(line);
                 if let Some(directive) = directives.as_mut().and_then(|directives| {
-                    directives.come_from(&paths[part.place.input]);
+                    directives.come_from(&paths[snippet.place.input]);
                     directives.above(&out[start..], number)
                 }) {
                     out.splice(start..start, directive.bytes().chain([b'\n']));

@@ -57,10 +57,10 @@ impl Book {
             ));
         }
         let mut is_used = vec![false; self.chunks.len()];
-        self.parts
+        self.snippets
             .iter()
             .flatten()
-            .filter_map(|part| part.chunk)
+            .filter_map(|snippet| snippet.chunk)
             .for_each(|chunk| is_used[chunk] = true);
         for (chunk, _) in self.chunks.iter().zip(is_used).filter(|(_, is_used)| !is_used) {
             if chunk.fences.iter().all(|&fence| self.fences[fence].1.naming.file.is_none()) {
@@ -81,8 +81,9 @@ impl Book {
         mistakes: &mut Vec<(Place, Mistake)>,
     ) {
         let open = |chunk: usize| {
-            let parts = self.chunks[chunk].fences.iter().flat_map(|&fence| &self.parts[fence]);
-            (chunk, parts.filter_map(|part| Some((part.chunk?, part.place))))
+            let snippets =
+                self.chunks[chunk].fences.iter().flat_map(|&fence| &self.snippets[fence]);
+            (chunk, snippets.filter_map(|snippet| Some((snippet.chunk?, snippet.place))))
         };
         let mut stack =
             Vec::from_iter(matches!(progress[root], Progress::Unseen).then(|| open(root)));
@@ -118,20 +119,21 @@ impl Book {
 
     fn size_of(&self, fences: &[usize], progress: &[Progress]) -> Size {
         let mut size = Size::default();
-        for (fence, part) in
-            fences.iter().flat_map(|&fence| self.parts[fence].iter().map(move |part| (fence, part)))
+        for (fence, snippet) in fences
+            .iter()
+            .flat_map(|&fence| self.snippets[fence].iter().map(move |snippet| (fence, snippet)))
         {
-            match part.chunk.map(|chunk| progress[chunk]) {
+            match snippet.chunk.map(|chunk| progress[chunk]) {
                 Some(Progress::Measured(inner)) => {
-                    size.add(inner, part.bytes.len());
+                    size.add(inner, snippet.bytes.len());
                     size.references = size.references.saturating_add(1);
                 }
                 Some(_) => {}
                 None => {
-                    let lines = scan::lines(self.bytes(fence, part))
+                    let lines = scan::lines(self.bytes(fence, snippet))
                         .filter(|line| !line.is_empty())
                         .count();
-                    size.add(Size { bytes: part.bytes.len(), lines, references: 0 }, 0);
+                    size.add(Size { bytes: snippet.bytes.len(), lines, references: 0 }, 0);
                 }
             }
         }

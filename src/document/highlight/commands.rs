@@ -83,15 +83,15 @@ impl Commands {
                 self.leave_command();
                 let is_whole =
                     !is_attached && !line.get(token.end).is_some_and(|byte| b"-./:".contains(byte));
-                return colour_of(kind)
-                    .filter(|_| is_whole || kind != TokenKind::Number)
-                    .map(|colour| (token.end, colour));
+                if is_whole || kind != TokenKind::Number {
+                    return colour_of(kind).map(|colour| (token.end, colour));
+                }
             }
         }
         None
     }
 
-    /// A command is a whole path, such as `./configure`. An assignment is none.
+    /// A command is a whole path, such as `./configure`. An assignment is not a command.
     fn read_command(&mut self, line: &[u8], token: Token) -> Option<(usize, Colour)> {
         let ends_word = |byte: &u8| byte.is_ascii_whitespace() || b";|&()[]<>=`$:,".contains(byte);
         let end =

@@ -9,7 +9,7 @@ pub(super) fn paint(span: &Span, canvas: &mut Canvas<'_>) {
     let (text, mut start) = (canvas.bytes(), span.start);
     for line in text[span.start..span.end].split_inclusive(|&byte| byte == b'\n') {
         let is_whole = start == 0 || text[start - 1] == b'\n';
-        let head = head(line).filter(|_| is_whole);
+        let head = if is_whole { head(line) } else { None };
         for (index, token) in syntax::words(line, span.language).enumerate() {
             let is_expanded = matches!(line[..token.start], [.., b'$', b'(' | b'{']);
             let colour = match token.kind {
@@ -31,7 +31,10 @@ pub(super) fn paint(span: &Span, canvas: &mut Canvas<'_>) {
 
 /// The end and the colour of the targets or the variable that a line starts with.
 fn head(line: &[u8]) -> Option<(usize, Colour)> {
-    let end = line.find_byteset(b":=").filter(|_| !line.starts_with(b"\t"))?;
+    if line.starts_with(b"\t") {
+        return None;
+    }
+    let end = line.find_byteset(b":=")?;
     let is_variable = matches!(line[end..], [b'=', ..] | [b':', b'=', ..] | [b':', b':', b'=', ..]);
     Some((end, if is_variable { Colour::Tag } else { Colour::Function }))
 }

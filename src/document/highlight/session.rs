@@ -40,7 +40,10 @@ impl Session {
             }
             known => known,
         };
-        let mut program = match self.unfinished.take().filter(|_| !is_fresh) {
+        if is_fresh {
+            self.unfinished = None;
+        }
+        let mut program = match self.unfinished.take() {
             Some(program) => program,
             None if prompt.is_empty() && self.unprompted != Unprompted::Commands => {
                 return push_output(line, html);

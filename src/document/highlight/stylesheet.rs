@@ -12,11 +12,12 @@ const HORIZON: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Stylesheet {
-    part: Part,
+    position: Position,
 }
 
+/// Where in a rule the next word stands.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Part {
+enum Position {
     #[default]
     Start,
     Selector,
@@ -29,7 +30,7 @@ impl Stylesheet {
         for token in syntax::words(&text[span.start..span.end], span.language) {
             let word = span.start + token.start..span.start + token.end;
             match token.kind {
-                _ if b"{};".contains(&text[word.start]) => self.part = Part::Start,
+                _ if b"{};".contains(&text[word.start]) => self.position = Position::Start,
                 TokenKind::Open | TokenKind::Close | TokenKind::Sign => {}
                 kind => {
                     if let Some(colour) = self.read(kind, text, word.clone()) {
@@ -42,18 +43,18 @@ impl Stylesheet {
 
     fn read(&mut self, kind: TokenKind, text: &[u8], word: Range<usize>) -> Option<Colour> {
         let (previous, after) = (text[..word.start].last(), &text[word.end..]);
-        let is_first = self.part == Part::Start;
+        let is_first = self.position == Position::Start;
         let is_qualified = matches!(previous, Some(b'.' | b'#' | b':' | b'['));
         if is_first {
             let has_value = text[word.start] == b'@' || (!is_qualified && is_declaration(after));
-            self.part = if has_value { Part::Value } else { Part::Selector };
+            self.position = if has_value { Position::Value } else { Position::Selector };
         }
-        match (kind, self.part) {
+        match (kind, self.position) {
             (TokenKind::Variable, _) => None,
-            (TokenKind::Keyword, Part::Value) => Some(Colour::Keyword),
-            (_, Part::Value) if is_first => Some(Colour::Type),
-            (_, Part::Value) if after.starts_with(b"(") => Some(Colour::Function),
-            (_, Part::Value) => Some(Colour::Constant),
+            (TokenKind::Keyword, Position::Value) => Some(Colour::Keyword),
+            (_, Position::Value) if is_first => Some(Colour::Type),
+            (_, Position::Value) if after.starts_with(b"(") => Some(Colour::Function),
+            (_, Position::Value) => Some(Colour::Constant),
             _ if is_qualified => Some(Colour::Function),
             (TokenKind::Number, _) => Some(Colour::Constant),
             _ => Some(Colour::Tag),

@@ -63,7 +63,7 @@ impl<'a> Chunks<'a> {
     }
 }
 
-/// The markup above a fence, which for most is none.
+/// The caption above a fence. It is empty unless the fence has a title, a file or a name.
 pub(super) fn caption(naming: &Naming, ids: &mut Ids) -> String {
     let name = naming.name.as_ref().map(|name| format!("«{name}»"));
     let words: Vec<_> = [&naming.title, &naming.file, &name]

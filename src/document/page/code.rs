@@ -57,7 +57,9 @@ impl CodeBlock {
 
     /// Like `take`, where no HTML is wanted.
     pub fn pass(&mut self, text: &str) -> (usize, Option<String>) {
-        self.lines.iter_mut().for_each(|(_, next)| *next += count_newlines(text.as_bytes()) as u64);
+        if let Some((_, next)) = &mut self.lines {
+            *next += count_newlines(text.as_bytes()) as u64;
+        }
         (text.len(), None)
     }
 

@@ -27,7 +27,7 @@ pub(super) struct Foresight {
 struct Waiting {
     /// A block can hold its own opener as text, as a script does that writes `<script>`.
     in_blocks: Vec<Place>,
-    /// An opener in a sentence is only being named if another opener follows it.
+    /// An opener inside a sentence. If another opener follows, this one was only a mention.
     in_sentence: Option<Place>,
 }
 
@@ -38,8 +38,9 @@ impl Foresight {
         I: Iterator<Item = Located<'a>>,
     {
         let text = &document.markdown;
-        let is_needed = document.parts.iter().any(|part| part.origin.prose == ProseKind::Markdown)
-            && (text.contains("id=") || text.contains("{#") || tags(text).next().is_some());
+        let is_needed =
+            document.inputs.iter().any(|input| input.origin.prose == ProseKind::Markdown)
+                && (text.contains("id=") || text.contains("{#") || tags(text).next().is_some());
         if is_needed { Self::read(events()) } else { Self::default() }
     }
 
@@ -52,14 +53,17 @@ impl Foresight {
                 Event::Text(text) => {
                     let ends_heading =
                         matches!(events.peek(), Some((Event::End(TagEnd::Heading(_)), _)));
-                    let id = ends_heading.then(|| explicit_id(text)).flatten();
-                    found.ids.extend(id.map(|(_, id)| id.to_owned()));
+                    if ends_heading && let Some((_, id)) = explicit_id(text) {
+                        found.ids.push(id.to_owned());
+                    }
                     continue;
                 }
                 _ => continue,
             };
             for_each_attribute(html, |name, value, _| {
-                found.ids.extend((name == "id").then_some(value))
+                if name == "id" {
+                    found.ids.push(value);
+                }
             });
             for (offset, kind, side) in tags(html) {
                 let (waiting, place) = (&mut waiting[kind], (range.start, offset));

@@ -50,7 +50,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Iterator for GitHub<'a, I> {
                 let text = self.joined(text, text_of);
                 let text = self.with_rest_of_url(text);
                 let is_authored =
-                    self.document.part_at(range.start).1.origin.prose == ProseKind::Markdown;
+                    self.document.input_at(range.start).1.origin.prose == ProseKind::Markdown;
                 let ready = &mut self.ready;
                 with_links(text, &mut |event| {
                     let event = match event {
@@ -226,7 +226,7 @@ fn with_emoji(text: CowStr<'_>) -> CowStr<'_> {
     let colons = || text.match_indices(':').map(|(at, _)| at);
     for (start, end) in colons().zip(colons().skip(1)) {
         let is_free = start >= copied && !text[..start].ends_with(char::is_alphanumeric);
-        if let Some(emoji) = emojis::get_by_shortcode(&text[start + 1..end]).filter(|_| is_free) {
+        if is_free && let Some(emoji) = emojis::get_by_shortcode(&text[start + 1..end]) {
             out.extend([&text[copied..start], emoji.as_str()]);
             copied = end + 1;
         }
@@ -236,8 +236,11 @@ fn with_emoji(text: CowStr<'_>) -> CowStr<'_> {
 
 /// `text` with the codes that were `typed` for its emoji, if any were. GitHub makes anchors of those.
 pub(super) fn with_typed_codes(text: &str, typed: &str) -> Option<String> {
+    if text.is_ascii() {
+        return None;
+    }
     let (mut out, mut rest) = (String::new(), text);
-    for code in typed.split(':').skip(1).filter(|_| !text.is_ascii()) {
+    for code in typed.split(':').skip(1) {
         if let Some(emoji) = emojis::get_by_shortcode(code)
             && let Some((before, after)) = rest.split_once(emoji.as_str())
         {

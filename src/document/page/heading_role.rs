@@ -53,7 +53,7 @@ impl<'a> HeadingRoles<'a> {
 
     /// The role that a heading at `offset` would have.
     pub fn role_at(&self, offset: usize) -> HeadingRole<'a> {
-        match (self.fresh_landmark, self.document.part_at(offset).1.origin.prose) {
+        match (self.fresh_landmark, self.document.input_at(offset).1.origin.prose) {
             (Some(Landmark::Item(item)), _) => HeadingRole::Item(&item.path),
             (Some(Landmark::OpeningComment), _) => HeadingRole::Opening,
             (_, ProseKind::Comments) => HeadingRole::InComment,

@@ -9,7 +9,7 @@ use super::outline::{self, Position, anchor};
 use super::{github, raw};
 use crate::document::html::escape;
 
-/// A longer heading in a comment is more likely a paragraph over a ruler.
+/// A longer heading in a comment is probably a paragraph above a line of dashes, and not a title.
 const LONGEST_FOUND_TITLE: usize = 80;
 
 /// The markup before and after what is `inside` the heading, whose Markdown is `typed`.
@@ -23,7 +23,8 @@ pub(super) fn markup(
     let may_have_id =
         matches!(role, HeadingRole::First | HeadingRole::Authored) && !typed.contains("\\{#");
     let mut text = outline::text_of(inside);
-    let (id, aliases) = match may_have_id.then(|| take_explicit_id(inside)).flatten() {
+    let explicit = if may_have_id { take_explicit_id(inside) } else { None };
+    let (id, aliases) = match explicit {
         Some(chosen) => {
             // GitHub knows no such ids, and makes its anchor of the braces too.
             let with_braces = outline::slug(&text);
@@ -71,7 +72,7 @@ pub(super) fn with_ids(
     let (mut out, mut copied) = (None::<String>, 0);
     for heading in raw::headings(html) {
         let text = raw::text_of(&html[heading.inside]);
-        let Some(place) = heading.attribute_place.filter(|_| !text.is_empty()) else {
+        let (Some(place), false) = (heading.attribute_place, text.is_empty()) else {
             let position = if role == HeadingRole::First { Position::Top } else { Position::Later };
             catalogue.outline.offer_title(&text, heading.level, position);
             continue;

@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::digest::{Digest, Section, SectionKind};
 use super::raw;
-use super::summary::{Claim, Summary, first_sentence};
+use super::summary::{Rank, Summary, first_sentence};
 use crate::document::gathered::Document;
 use crate::document::links::ids_in;
 use crate::piece::Landmark;
@@ -28,12 +28,12 @@ pub(super) struct Indexer {
     /// Where the first bold words of that paragraph end.
     label_end: Option<usize>,
     /// What the text here would be worth as the summary.
-    claim: Claim,
+    rank: Rank,
 }
 
 impl Indexer {
     pub fn of(document: &Document) -> Self {
-        Self { summary: Summary::of_file(&document.name()), claim: Claim::Own, ..Self::default() }
+        Self { summary: Summary::of_file(&document.name()), rank: Rank::File, ..Self::default() }
     }
 
     pub fn into_digest(self) -> Digest {
@@ -43,10 +43,10 @@ impl Indexer {
 
     /// The text that follows is what `landmark` says.
     pub fn pass(&mut self, landmark: &Landmark) {
-        self.claim = match landmark {
-            Landmark::OpeningComment => Claim::Own,
-            Landmark::Comment => Claim::Remark,
-            Landmark::Item(item) => self.summary.claim_of_definition(&item.path),
+        self.rank = match landmark {
+            Landmark::OpeningComment => Rank::File,
+            Landmark::Comment => Rank::AnyComment,
+            Landmark::Item(item) => self.summary.rank_of_definition(&item.path),
             _ => return,
         };
     }
@@ -76,8 +76,8 @@ impl Indexer {
             self.sections.last().filter(|last| is_at_top && last.kind == SectionKind::Text);
         let lead = comment.zip(self.lead.clone()).map(|(comment, lead)| &comment.text[lead]);
         let context = lead.map(|lead| first_sentence(lead.trim())).unwrap_or_default();
-        self.summary.offer("", Claim::Silence);
-        self.summary.offer(&context, self.summary.claim_of_definition(name));
+        self.summary.rule_out_other_comments();
+        self.summary.offer(&context, self.summary.rank_of_definition(name));
         self.start_section(SectionKind::Definition, &format!("L{line}"), name);
         self.add_text(&context);
     }
@@ -169,7 +169,7 @@ impl Indexer {
                 label.split(' ').count() <= 4 && (label == text || label.ends_with(':'))
             };
             if !label.is_some_and(is_label) {
-                self.summary.offer(text.trim(), self.claim);
+                self.summary.offer(text.trim(), self.rank);
                 self.lead.get_or_insert(start..last.text.len());
             }
         }

@@ -68,15 +68,20 @@ impl<'a> Blocks<'a> {
         offset: usize,
         lines: Option<(Lines, u64)>,
     ) -> (CodeBlock, String) {
-        let (index, part) = self.document.part_at(offset);
-        let own = (frame != Frame::Example)
-            .then(|| program_label(&part.origin, self.languages))
-            .flatten();
+        let (index, input) = self.document.input_at(offset);
+        let own = if frame == Frame::Example {
+            None
+        } else {
+            program_label(&input.origin, self.languages)
+        };
         let label = info.and_then(label::language).or(own.as_ref().map(|own| &own.text[..]));
         let mut resumed = None;
         if frame.is_listing() {
             let program = (index, label.unwrap_or_default().to_owned());
-            resumed = self.state.take().filter(|_| self.program == program);
+            let state = self.state.take();
+            if self.program == program {
+                resumed = state;
+            }
             self.program = program;
         }
         let own_language =

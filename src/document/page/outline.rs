@@ -9,7 +9,7 @@ use crate::document::html::{Counter, Numbering, escape, number_markup};
 /// How many levels of headings a contents list shows, as in Pandoc.
 const CONTENTS_DEPTH: u8 = 3;
 
-/// What a section is called in any project. Among peers, such a heading names no document.
+/// Common names of sections. Such a heading is the title only if it alone has the highest level.
 #[rustfmt::skip]
 const SECTION_NAMES: &[&str] = &[
     "about", "abstract", "background", "contents", "description", "features", "getting started",
@@ -25,7 +25,7 @@ pub(super) struct Outline {
     /// The text of the heading that can stand for the whole page.
     pub title: Option<String>,
     /// That heading's level, and whether it has no text above it.
-    title_standing: Option<(HeadingLevel, Position)>,
+    title_place: Option<(HeadingLevel, Position)>,
     /// How many headings there are of each level.
     level_counts: [usize; 6],
 }
@@ -108,7 +108,7 @@ impl Outline {
     pub fn offer_title(&mut self, text: &str, level: HeadingLevel, position: Position) {
         if self.title.is_none() && !text.trim().is_empty() {
             self.title = Some(text.split_whitespace().collect::<Vec<_>>().join(" "));
-            self.title_standing = Some((level, position));
+            self.title_place = Some((level, position));
         }
     }
 
@@ -116,11 +116,12 @@ impl Outline {
     pub fn is_title_leading(&self) -> bool {
         let title = self.title.as_deref().unwrap_or("").trim_end_matches(':');
         let names_a_section = SECTION_NAMES.iter().any(|name| name.eq_ignore_ascii_case(title));
-        self.title_standing.is_some_and(|(level, position)| {
-            let has_no_peer = self.level_counts[..level as usize].iter().sum::<usize>() <= 1;
+        self.title_place.is_some_and(|(level, position)| {
+            let is_only_top_heading =
+                self.level_counts[..level as usize].iter().sum::<usize>() <= 1;
             match (level, position) {
                 (HeadingLevel::H1, Position::Top) if !names_a_section => true,
-                (HeadingLevel::H1, _) | (_, Position::Top) => has_no_peer,
+                (HeadingLevel::H1, _) | (_, Position::Top) => is_only_top_heading,
                 _ => false,
             }
         })

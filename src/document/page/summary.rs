@@ -2,26 +2,25 @@
 
 const LONGEST: usize = 200;
 
-/// How well a text speaks for its file, the worst first.
+/// How well a text would sum its file up, the worst first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Claim {
+pub(super) enum Rank {
     #[default]
     None,
     /// Any comment, which will do for a script.
-    Remark,
-    /// The file has definitions, so its remarks are about their insides and say nothing of it.
-    Silence,
+    AnyComment,
+    /// The comment of a definition.
     Definition,
-    /// The definition that the file is named after.
-    Namesake,
+    /// The comment of the definition that the file is named after.
+    MainDefinition,
     /// The file's own comment, or a document's text.
-    Own,
+    File,
 }
 
 #[derive(Default)]
 pub(super) struct Summary {
     pub sentence: String,
-    claim: Claim,
+    rank: Rank,
     /// The file's name, as [`comparable`] gives it.
     stem: String,
 }
@@ -31,18 +30,25 @@ impl Summary {
         Self { stem: comparable(name.split('.').next().unwrap_or(name)), ..Self::default() }
     }
 
-    pub(super) fn claim_of_definition(&self, name: &str) -> Claim {
+    pub(super) fn rank_of_definition(&self, name: &str) -> Rank {
         let own = name.rsplit('.').next().unwrap_or(name);
-        if comparable(own) == self.stem { Claim::Namesake } else { Claim::Definition }
+        if comparable(own) == self.stem { Rank::MainDefinition } else { Rank::Definition }
     }
 
-    /// Of two texts with the same claim, the first that has a sentence counts.
-    pub(super) fn offer(&mut self, text: &str, claim: Claim) {
-        if claim > self.claim {
+    /// Of two texts with the same rank, the first that has a sentence counts.
+    pub(super) fn offer(&mut self, text: &str, rank: Rank) {
+        if rank > self.rank {
             let sentence = first_sentence(text);
-            if !sentence.is_empty() || claim == Claim::Silence {
-                (self.sentence, self.claim) = (sentence, claim);
+            if !sentence.is_empty() {
+                (self.sentence, self.rank) = (sentence, rank);
             }
+        }
+    }
+
+    /// In a file with definitions, other comments describe steps inside them and not the file.
+    pub(super) fn rule_out_other_comments(&mut self) {
+        if self.rank <= Rank::AnyComment {
+            (self.sentence, self.rank) = (String::new(), Rank::AnyComment);
         }
     }
 }

@@ -44,12 +44,11 @@ impl Title {
         site: Option<&Surroundings>,
     ) -> Self {
         let folder = site.and_then(|site| site.name.clone());
-        let heading =
-            outline.title.clone().filter(|_| outline.is_title_leading() || folder.is_none());
-        match (metadata.get("title"), heading) {
+        let takes_heading = outline.is_title_leading() || folder.is_none();
+        match (metadata.get("title"), outline.title.clone()) {
             (Some(title), _) => Self { text: title.to_owned(), origin: Origin::Metadata },
-            (None, Some(text)) => Self { text, origin: Origin::Heading },
-            (None, None) => Self { text: folder.unwrap_or(file_name), origin: Origin::Name },
+            (None, Some(text)) if takes_heading => Self { text, origin: Origin::Heading },
+            (None, _) => Self { text: folder.unwrap_or(file_name), origin: Origin::Name },
         }
     }
 }

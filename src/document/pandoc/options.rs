@@ -137,13 +137,16 @@ impl PandocOptions {
             };
             if is_taken {
                 arguments.push(option.text());
-                arguments
-                    .extend(ours.iter().filter(|_| option.name() == Some("defaults")).cloned());
+                if option.name() == Some("defaults") {
+                    arguments.extend(ours.iter().cloned());
+                }
             }
         }
         // We have converted the inputs that a defaults file names, and Pandoc must not add them.
         let names_inputs = run != Run::ReadingBeforeWriting && self.has("defaults");
-        arguments.extend(names_inputs.then(|| "--ignore-args".into()));
+        if names_inputs {
+            arguments.push("--ignore-args".into());
+        }
         arguments
     }
 

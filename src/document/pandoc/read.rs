@@ -77,7 +77,8 @@ impl Pandoc {
         // Pandoc seeks what a document includes beside its file, so it is given the file itself
         // unless that had to be decoded. It then starts in the file's folder, if no path in an
         // option depends on where it starts. LaTeX always counts from the working directory.
-        match path.filter(|_| !user_arguments.iter().any(|argument| argument == "--ignore-args")) {
+        match path {
+            _ if user_arguments.iter().any(|argument| argument == "--ignore-args") => {}
             Some(path) if is_as_stored(document, path) => {
                 command.arg(Path::new(".").join(path));
                 return self.run(command, b"", Some(&workspace));

@@ -63,9 +63,10 @@ impl Pandoc {
     ) -> Result<Product, PandocError> {
         let attempt = |program: Option<&str>, engine_format: Option<&str>| {
             let workspace = Workspace::new()?;
-            let format = engine_format
-                .filter(|_| format.base() == "pdf")
-                .map_or(format.clone(), PandocFormat::new);
+            let format = match engine_format {
+                Some(name) if format.base() == "pdf" => PandocFormat::new(name),
+                _ => format.clone(),
+            };
             let mut command = self.command();
             if format.is_web_page() && options.page.stylesheets.is_empty() {
                 let header = workspace.add("header.html", pdf::HTML_HEADER)?;
@@ -143,11 +144,11 @@ fn add_arguments(
     options: &WriteOptions<'_>,
     workspace: &Workspace,
 ) -> Result<(), PandocError> {
-    let is_escaped = document.parts.iter().any(|part| part.raw_html == RawHtml::Escape);
+    let is_escaped = document.inputs.iter().any(|input| input.raw_html == RawHtml::Escape);
     let raw_html = if is_escaped { RawHtml::Escape } else { RawHtml::Keep };
     let mathematics = if options.user.wants_mathematics() { "+tex_math_dollars" } else { "" };
     let reader = match raw_html {
-        _ if document.parts.iter().any(|part| part.origin.prose == ProseKind::Comments) => {
+        _ if document.inputs.iter().any(|input| input.origin.prose == ProseKind::Comments) => {
             [PLAIN_READER, mathematics].concat()
         }
         RawHtml::Escape => GUARDED_READER.to_owned(),
@@ -155,7 +156,7 @@ fn add_arguments(
     };
     command.args([&format!("--from={reader}"), "--preserve-tabs", "--eol=lf"]);
     let mut folders: Vec<_> =
-        document.parts.iter().filter_map(|part| part.origin.path.as_deref()?.parent()).collect();
+        document.inputs.iter().filter_map(|input| input.origin.path.as_deref()?.parent()).collect();
     folders.push(Path::new("."));
     folders.retain(|folder| !folder.as_os_str().is_empty());
     folders.dedup();

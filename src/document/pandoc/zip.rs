@@ -6,7 +6,7 @@ const HEADER_SIGNATURE: &[u8] = b"PK\x03\x04";
 /// Midnight on 1 January 1980, as a DOS time and date.
 const EARLIEST: [u8; 4] = [0, 0, 0x21, 0];
 
-/// Gives each entry the earliest date. No checksum covers it. `None` if this is no zip archive.
+/// Gives each entry the earliest date. No checksum covers it. `None` if this is not a zip archive.
 pub(super) fn clear_dates(zip: &mut [u8]) -> Option<()> {
     let end = memchr::memmem::rfind(zip, END_SIGNATURE)?;
     let mut entry = number::<4>(zip, end + 16)?;
