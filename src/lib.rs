@@ -30,6 +30,7 @@ mod convert;
 mod diagnostic;
 mod doc;
 mod document;
+mod html;
 mod input;
 #[cfg(feature = "cli")]
 mod interrupt;

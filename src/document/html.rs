@@ -6,7 +6,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
 use super::gathered::Document;
-use super::markup;
+use crate::html::is_dangerous_url;
 use crate::markdown::{DIALECT, label};
 use crate::options::RawHtml;
 
@@ -64,7 +64,7 @@ pub(super) fn events<'a>(
     events.map(|(event, range)| (defused(event, document.input_at(range.start).1.raw_html), range))
 }
 
-/// Under `escape`, makes text of any HTML that is left, and takes the target off armed links.
+/// Under `escape`, makes text of any HTML that is left, and takes the target off dangerous links.
 #[inline]
 fn defused(mut event: Event<'_>, raw_html: RawHtml) -> Event<'_> {
     if raw_html == RawHtml::Keep {
@@ -75,7 +75,7 @@ fn defused(mut event: Event<'_>, raw_html: RawHtml) -> Event<'_> {
         Event::Start(Tag::HtmlBlock) => return Event::Start(Tag::Paragraph),
         Event::End(TagEnd::HtmlBlock) => return Event::End(TagEnd::Paragraph),
         Event::Start(Tag::Link { ref mut dest_url, .. } | Tag::Image { ref mut dest_url, .. })
-            if markup::is_armed(dest_url) =>
+            if is_dangerous_url(dest_url) =>
         {
             *dest_url = CowStr::Borrowed("");
         }

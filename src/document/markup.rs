@@ -1,4 +1,4 @@
-//! Turns what looks like HTML in Markdown into text, and tells links that would run a script.
+//! Turns what looks like HTML in Markdown into text.
 
 use std::borrow::Cow;
 
@@ -66,16 +66,4 @@ fn spliced(text: &str, offsets: impl Iterator<Item = usize>, replacement: &str) 
         copied = at + 1;
     }
     out + &text[copied..]
-}
-
-/// Whether following `url` would run a script or open a page that the link itself supplies.
-pub(super) fn is_armed(url: &str) -> bool {
-    // Browsers skip blanks and control characters inside a scheme.
-    let start: String =
-        url.chars().filter(|&c| c > ' ').take(20).map(|c| c.to_ascii_lowercase()).collect();
-    let is_picture = ["png", "gif", "jpeg", "webp"]
-        .iter()
-        .any(|kind| start.strip_prefix("data:image/").is_some_and(|rest| rest.starts_with(kind)));
-    ["javascript:", "vbscript:", "data:", "file:"].iter().any(|scheme| start.starts_with(scheme))
-        && !is_picture
 }

@@ -4,15 +4,13 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use bstr::ByteVec;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
+use crate::html::{encode_path, percent_decoded, scheme};
 use crate::paths::way_between;
-
-const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 /// The URL of `to` on the page `from`. Both count from the same folder.
 pub(crate) fn between(from: &Path, to: &Path) -> String {
-    let encoded = |name: &OsStr| percent_encode(name.as_encoded_bytes(), RESERVED).to_string();
+    let encoded = |name: &OsStr| encode_path(name.as_encoded_bytes());
     way_between(from, to).map(encoded).collect::<Vec<_>>().join("/")
 }
 
@@ -22,14 +20,13 @@ pub(crate) fn of_path(path: &Path) -> String {
 }
 
 pub(crate) fn to_path(url: &str) -> PathBuf {
-    Vec::from_iter(percent_decode_str(url)).into_path_buf_lossy()
+    percent_decoded(url).into_path_buf_lossy()
 }
 
 /// `url` up to its query or fragment, and the rest. `None` if it names a scheme or a host.
 pub(crate) fn split_local(url: &str) -> Option<(&str, &str)> {
     let (path, suffix) = url.split_at(url.find(['#', '?']).unwrap_or(url.len()));
-    let has_scheme = path.split('/').next().is_some_and(|first| first.contains(':'));
-    (!has_scheme && !path.starts_with("//")).then_some((path, suffix))
+    (scheme(path).is_none() && !path.starts_with("//")).then_some((path, suffix))
 }
 
 /// The relative path that `url` names, and its query or fragment. `None` if it is not relative.

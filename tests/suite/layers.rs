@@ -7,7 +7,7 @@ use crate::support::{files_under, project};
 /// Modules of one entry must not use each other.
 #[rustfmt::skip]
 const LAYERS: &[&[&str]] = &[
-    &["scan", "diagnostic", "interrupt", "paths"], &["input", "language", "markdown"], &["options", "piece"],
+    &["scan", "diagnostic", "interrupt", "paths"], &["html", "input", "language", "markdown"], &["options", "piece"],
     &["syntax", "comment", "naming"], &["marker", "doc"], &["read", "write", "document"], &["lossless", "tangle"], &["convert"], &["batch"],
     &["site"], &["cli"],
 ];

@@ -5,7 +5,7 @@ use pulldown_cmark::{Event, TagEnd};
 use super::headings::explicit_id;
 use crate::document::gathered::{Document, ProseKind};
 use crate::document::html::Located;
-use crate::document::links::for_each_attribute;
+use crate::html::for_each_attribute;
 
 /// The tags that GFM filters. Each makes a browser read all that follows as text, up to its closer.
 const SWALLOWING: [&str; 9] =
@@ -60,9 +60,9 @@ impl Foresight {
                 }
                 _ => continue,
             };
-            for_each_attribute(html, |name, value, _| {
-                if name == "id" {
-                    found.ids.push(value);
+            for_each_attribute(html, |attribute| {
+                if attribute.name() == "id" {
+                    found.ids.push(attribute.value());
                 }
             });
             for (offset, kind, side) in tags(html) {

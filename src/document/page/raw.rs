@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{Event, HeadingLevel, Parser};
+use pulldown_cmark::HeadingLevel;
+
+use crate::html::decoded_with_controls;
 
 pub(super) struct RawHeading {
     pub level: HeadingLevel,
@@ -43,20 +45,5 @@ pub(super) fn text_of(html: &str) -> String {
     let between =
         parts.next().into_iter().chain(parts.filter_map(|part| Some(part.split_once('>')?.1)));
     let text = between.collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ");
-    let decoded = |entity: &str| {
-        Parser::new(entity).find_map(|event| {
-            if let Event::Text(text) = event { Some(text.into_string()) } else { None }
-        })
-    };
-    let mut pieces = text.split('&');
-    let mut out = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        match piece.split_once(';').filter(|(name, _)| name.len() < 32 && !name.contains(' ')) {
-            Some((name, rest)) => {
-                out.extend([&decoded(&format!("&{name};")).unwrap_or_default(), rest])
-            }
-            None => out.extend(["&", piece]),
-        }
-    }
-    out
+    decoded_with_controls(&text)
 }

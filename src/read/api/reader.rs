@@ -4,6 +4,7 @@ use super::find::Finder;
 use super::listing::Listing;
 use super::split::Splitter;
 use crate::diagnostic::{Error, Warnings};
+use crate::html;
 use crate::input::Chunk;
 use crate::language::Language;
 use crate::options::Options;
@@ -53,14 +54,5 @@ impl Reader for ApiReader {
 
 /// Fills in the path, and encodes what would end the target of a link in Markdown.
 fn url_of(pattern: &str, path: &str) -> String {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/-._~".contains(&byte);
-    let url = pattern.replace("{path}", &percent_encoded(path, is_plain));
-    percent_encoded(&url, |byte| byte.is_ascii_graphic() && !b"()<>\\".contains(&byte))
-}
-
-fn percent_encoded(text: &str, is_kept: impl Fn(u8) -> bool) -> String {
-    let spelled = |byte: u8| {
-        if is_kept(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") }
-    };
-    text.bytes().map(spelled).collect()
+    html::encode_link_target(&pattern.replace("{path}", &html::encode_path(path)))
 }
