@@ -344,6 +344,23 @@ fn an_index_takes_no_label_and_no_remark_inside_a_function_for_a_sentence() {
 }
 
 #[test]
+fn an_index_takes_the_paragraph_that_a_comments_reader_chose() {
+    let sandbox = Sandbox::with(&[
+        ("a.rs", "//! **Not for use on any shared machine:** it locks.\n//!\n//! Counts sheep.\n"),
+        ("b.rs", "//! ![ok](https://a.example/b.svg)\n//!\n//! Counts goats.\n"),
+        ("c.rs", "use a;\n\n/// Counts cows.\n///\n/// # Errors\n///\n/// None.\npub fn c() {}\n"),
+        ("d.md", "**Status:** draft\n\n**Pigs** are counted.\n"),
+    ]);
+    for style in ["api", "docco"] {
+        sandbox.run(&format!(". --style={style} -t html --out-dir site")).clean();
+        assert_contains(
+            &sandbox.read("site/index.html"),
+            &["<p>Counts sheep.", "<p>Counts goats.", "<p>Counts cows.", "<p>Pigs are counted."],
+        );
+    }
+}
+
+#[test]
 fn a_package_speaks_for_its_folder() {
     let sandbox =
         Sandbox::with(&[("a.md", "A"), ("kit/__init__.py", "\"\"\"Small tools.\"\"\"\n")]);

@@ -1,11 +1,11 @@
 //! Cuts the text of a page into the sections of a site's search, and finds its summary.
 
 use std::collections::HashSet;
-use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::digest::{Digest, Section, SectionKind};
+use super::lead::Lead;
 use super::raw;
 use super::summary::{Rank, Summary, first_sentence};
 use crate::document::gathered::Document;
@@ -21,12 +21,13 @@ pub(super) struct Indexer {
     sections: Vec<Section>,
     /// The ids in the author's own HTML.
     ids: HashSet<String>,
-    /// Where the open paragraph starts in the last section.
+    lead: Lead,
+    /// The first sentence of the last comment, until a definition takes it.
+    lead_sentence: String,
+    /// Where the open paragraph starts in the last section, if it is at the top level.
     paragraph_start: Option<usize>,
-    /// Where that section's first paragraph lies that is no label.
-    lead: Option<Range<usize>>,
-    /// Where the first bold words of that paragraph end.
-    label_end: Option<usize>,
+    /// Where its first bold words end in that section.
+    bold_end: Option<usize>,
     /// What the text here would be worth as the summary.
     rank: Rank,
 }
@@ -43,6 +44,8 @@ impl Indexer {
 
     /// The text that follows is what `landmark` says.
     pub fn pass(&mut self, landmark: &Landmark) {
+        self.lead = Lead::below(landmark);
+        self.lead_sentence.clear();
         self.rank = match landmark {
             Landmark::OpeningComment => Rank::File,
             Landmark::Comment => Rank::AnyComment,
@@ -59,7 +62,7 @@ impl Indexer {
             name: name.trim().to_owned(),
             text: String::new(),
         });
-        (self.paragraph_start, self.lead) = (None, None);
+        self.paragraph_start = None;
     }
 
     /// The comment on `line` starts here, on a page that has an anchor for each line.
@@ -71,11 +74,10 @@ impl Indexer {
     /// the first sentence of the comment above as its context.
     pub fn add_definition(&mut self, name: &str, line: u64, first_line: u64) {
         const MOST_ATTRIBUTES: u64 = 3;
-        let is_at_top = line <= first_line + MOST_ATTRIBUTES;
-        let comment =
-            self.sections.last().filter(|last| is_at_top && last.kind == SectionKind::Text);
-        let lead = comment.zip(self.lead.clone()).map(|(comment, lead)| &comment.text[lead]);
-        let context = lead.map(|lead| first_sentence(lead.trim())).unwrap_or_default();
+        let mut context = std::mem::take(&mut self.lead_sentence);
+        if line > first_line + MOST_ATTRIBUTES {
+            context.clear();
+        }
         self.summary.rule_out_other_comments();
         self.summary.offer(&context, self.summary.rank_of_definition(name));
         self.start_section(SectionKind::Definition, &format!("L{line}"), name);
@@ -87,7 +89,9 @@ impl Indexer {
         match event {
             Event::Text(text) | Event::Code(text) => self.add_text(text),
             Event::Start(Tag::Paragraph) if depth == 1 => self.start_paragraph(),
-            Event::End(TagEnd::Strong) => self.pass_label(),
+            Event::End(TagEnd::Strong) if self.bold_end.is_none() => {
+                self.bold_end = self.sections.last().map(|last| last.text.len())
+            }
             Event::End(TagEnd::Paragraph) => {
                 self.end_paragraph();
                 self.add_space();
@@ -116,13 +120,9 @@ impl Indexer {
 
     fn add_text(&mut self, text: &str) {
         let is_full =
-            |last: &&Section| last.text.len() > LONGEST_SECTION && last.text.ends_with(' ');
-        if let Some(anchor) = self
-            .sections
-            .last()
-            .map_or(Some(""), |last| Some(last).filter(is_full).map(|last| &last.anchor[..]))
-        {
-            let anchor = anchor.to_owned();
+            |last: &Section| last.text.len() > LONGEST_SECTION && last.text.ends_with(' ');
+        if self.sections.last().is_none_or(is_full) {
+            let anchor = self.sections.last().map(|last| last.anchor.clone()).unwrap_or_default();
             self.end_paragraph();
             self.start_section(SectionKind::Text, &anchor, "");
         }
@@ -153,24 +153,18 @@ impl Indexer {
     fn start_paragraph(&mut self) {
         self.add_text("");
         self.paragraph_start = self.sections.last().map(|last| last.text.len());
-        self.label_end = None;
+        self.bold_end = None;
     }
 
-    fn pass_label(&mut self) {
-        self.label_end = self.label_end.or(self.sections.last().map(|last| last.text.len()));
-    }
-
-    /// A paragraph such as `**Parameters**` or `**Since:** 1.2` sums nothing up.
     fn end_paragraph(&mut self) {
-        if let Some((start, last)) = self.paragraph_start.take().zip(self.sections.last()) {
-            let (text, label) =
-                (&last.text[start..], self.label_end.and_then(|end| last.text.get(start..end)));
-            let is_label = |label: &str| {
-                label.split(' ').count() <= 4 && (label == text || label.ends_with(':'))
-            };
-            if !label.is_some_and(is_label) {
-                self.summary.offer(text.trim(), self.rank);
-                self.lead.get_or_insert(start..last.text.len());
+        let Some((start, last)) = self.paragraph_start.take().zip(self.sections.last()) else {
+            return;
+        };
+        let text = &last.text[start..];
+        if self.lead.accepts(text, self.bold_end.map(|end| end - start)) {
+            self.summary.offer(text.trim(), self.rank);
+            if self.lead_sentence.is_empty() {
+                self.lead_sentence = first_sentence(text.trim());
             }
         }
     }

@@ -13,6 +13,7 @@ mod headings;
 mod ids;
 mod indexer;
 mod landmarks;
+mod lead;
 mod line_anchors;
 mod listing;
 mod nesting;
