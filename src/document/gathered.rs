@@ -67,13 +67,6 @@ impl Document {
             && self.has_listings()
     }
 
-    /// The names of the items that the api style found.
-    pub fn items(&self) -> impl Iterator<Item = &str> {
-        self.marks.iter().filter_map(|mark| {
-            if let Landmark::Item(item) = &mark.landmark { Some(&item.path[..]) } else { None }
-        })
-    }
-
     /// Frees its spare capacity, since a site holds the documents of all its inputs at once.
     pub fn shrink_to_fit(&mut self) {
         self.markdown.shrink_to_fit();

@@ -4,6 +4,7 @@ use pulldown_cmark::{CowStr, Event, LinkType, Tag};
 
 use super::html::escape;
 use crate::html::for_each_attribute;
+use crate::piece::Target;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reference {
@@ -14,8 +15,17 @@ pub(crate) enum Reference {
 /// Gives the URL to write in place of the one given, if it should change.
 pub(crate) type Relink<'a> = &'a mut dyn FnMut(Reference, &str) -> Option<String>;
 
-/// Gives the URL of the definition or the chunk with this name, if the site has one.
-pub(crate) type Resolve<'a> = &'a dyn Fn(&str) -> Option<String>;
+/// What a page can link to by its name.
+#[derive(Clone, Copy)]
+pub(crate) enum Named<'a> {
+    /// `scope` is the path of the item whose comment names it. It is empty in other comments.
+    Definition { target: &'a Target, scope: &'a str },
+    /// A chunk, by its id.
+    Chunk(&'a str),
+}
+
+/// Gives the URL of a definition or a chunk, if the site has it.
+pub(crate) type Resolve<'a> = &'a dyn Fn(Named<'_>) -> Option<String>;
 
 pub(super) fn relink_event(event: &mut Event<'_>, relink: Relink<'_>) {
     let mut change = |reference, url: &mut CowStr<'_>| {

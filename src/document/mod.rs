@@ -8,12 +8,16 @@ mod gathered;
 mod highlight;
 pub(crate) mod html;
 #[cfg(feature = "cli")]
+pub(crate) mod items;
+#[cfg(feature = "cli")]
 pub(crate) mod links;
 mod markup;
 #[cfg(feature = "cli")]
 pub(crate) mod page;
 #[cfg(feature = "cli")]
 pub(crate) mod pandoc;
+#[cfg(feature = "cli")]
+pub(crate) mod signature;
 #[cfg(feature = "cli")]
 pub(crate) mod url;
 

@@ -7,14 +7,24 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
+use crate::document::items::{Item, anchor_of};
+use crate::document::signature::Signature;
+use crate::piece::Target;
+
 /// As the start of a name, these may stand for any page.
 const ANY_MODULE: [&str; 3] = ["crate", "self", "super"];
+
+/// Each reference is tried in each type around it, so this limit keeps the time linear.
+const LONGEST_SCOPE: usize = 512;
 
 /// The items of all the pages.
 #[derive(Default)]
 pub(super) struct Definitions {
     /// Each item's page and whole name, in the order of [`from_the_end`] and then of the pages.
+    /// Those of one name on one page count as one.
     items: Vec<(usize, Box<str>)>,
+    /// By the index of such a name, the sorted signatures of its functions.
+    overloads: HashMap<usize, Vec<Signature>>,
     /// The indexes of all items in that order, and the same sorted by their pages.
     all: Vec<usize>,
     by_page: Vec<usize>,
@@ -27,17 +37,45 @@ fn from_the_end(a: &str, b: &str) -> Ordering {
     a.rsplit('.').cmp(b.rsplit('.'))
 }
 
+/// The one of the sorted `signatures` that the parameters in `list` fit.
+fn overload<'s>(signatures: &'s [Signature], list: &str) -> Option<&'s Signature> {
+    // The others of its name are not functions, as with C's `struct stat` and `stat()`.
+    if let [only] = signatures {
+        return Some(only);
+    }
+    // `unsigned int` is a type, before it is a type and a name.
+    for wanted in [Signature::of_types(list), Signature::without_names(list)] {
+        match &signatures[signatures.partition_point(|own| *own < wanted)..] {
+            [_, second, ..] if *second == wanted => return None,
+            [first, ..] if *first == wanted => return Some(first),
+            _ => {}
+        }
+    }
+    None
+}
+
 impl Definitions {
-    /// `places` are those of the pages' sources. Overloads on one page count as one item.
-    pub fn new<'a>(
-        mut items: Vec<(usize, Box<str>)>,
-        places: impl Iterator<Item = &'a Path>,
-    ) -> Self {
-        if items.is_empty() {
+    /// `found` are the items with their pages, and `places` those of the pages' sources.
+    pub fn new<'a>(mut found: Vec<(usize, Item)>, places: impl Iterator<Item = &'a Path>) -> Self {
+        if found.is_empty() {
             return Self::default();
         }
-        items.sort_unstable_by(|a, b| from_the_end(&a.1, &b.1).then(a.0.cmp(&b.0)));
-        items.dedup();
+        found.sort_unstable_by(|(a_page, a), (b_page, b)| {
+            from_the_end(&a.path, &b.path)
+                .then_with(|| (a_page, &a.signature).cmp(&(b_page, &b.signature)))
+        });
+        let (mut items, mut overloads) =
+            (Vec::with_capacity(found.len()), HashMap::<_, Vec<_>>::default());
+        for (page, Item { path, signature }) in found {
+            let item = (page, path);
+            let is_repeated = items.last() == Some(&item);
+            if !is_repeated {
+                items.push(item);
+            }
+            if is_repeated || signature.is_some() {
+                overloads.entry(items.len() - 1).or_default().extend(signature);
+            }
+        }
         items.shrink_to_fit();
         let all = Vec::from_iter(0..items.len());
         let mut by_page = all.clone();
@@ -48,28 +86,58 @@ impl Definitions {
                 modules.entry(name.to_string_lossy().into_owned()).or_default().push(page);
             }
         }
-        Self { items, all, by_page, modules }
+        Self { items, overloads, all, by_page, modules }
     }
 
-    /// The first page that has an item of just this name, and the name.
-    pub fn first(&self, name: &str) -> Option<(usize, &str)> {
-        self.named(&self.all, name).0.first().map(|&index| self.item(index))
+    /// The first page that has an item of just this name.
+    pub fn first_page_with(&self, name: &str) -> Option<usize> {
+        self.named(&self.all, name).0.first().map(|&index| self.item(index).0)
     }
 
-    /// The page and the name of the one item that `target` fits on `page`, or else in the site.
-    pub fn find(&self, target: &str, page: usize) -> Option<(usize, &str)> {
+    /// The page and the anchor of what `target` means, in the comment of the item `scope` on `page`.
+    pub fn find(&self, target: &Target, scope: &str, page: usize) -> Option<(usize, String)> {
         let later =
             &self.by_page[self.by_page.partition_point(|&index| self.item(index).0 < page)..];
         let own = &later[..later.partition_point(|&index| self.item(index).0 == page)];
+        let index = self.member(own, target, scope).or_else(|| self.only(own, &target.path))?;
+        let signature = match (&target.parameters, self.overloads.get(&index)) {
+            (Some(list), Some(signatures)) => Some(overload(signatures, list)?),
+            _ => None,
+        };
+        let (page, path) = self.item(index);
+        Some((page, anchor_of(path, signature)))
+    }
+
+    /// The member that `target` names in `scope`, or else in the nearest type around that. Only
+    /// brackets make a type's own name mean its constructor.
+    fn member(&self, own: &[usize], target: &Target, scope: &str) -> Option<usize> {
+        if scope.len() > LONGEST_SCOPE {
+            return None;
+        }
+        // A method's comment often names the free function that it is named after.
+        let is_top_level = !self.named(own, &target.path).0.is_empty();
+        let outer = scope.rmatch_indices('.').map(|(dot, _)| &scope[..dot]);
+        std::iter::once(scope).chain(outer).find_map(|owner| {
+            let is_constructor = owner.rsplit('.').next() == Some(&target.path);
+            let is_meant = if is_constructor { target.parameters.is_some() } else { !is_top_level };
+            if !is_meant {
+                return None;
+            }
+            self.named(own, &format!("{owner}.{}", target.path)).0.first().copied()
+        })
+    }
+
+    /// The one item that `name` fits among a page's `own`, or else in the site.
+    fn only(&self, own: &[usize], name: &str) -> Option<usize> {
         for among in [own, &self.all] {
             // The whole name outranks its end, so `Queue` is the type and not its constructor.
-            let found = match self.named(among, target) {
-                ([], []) => &self.in_named_module(among, target),
+            let found = match self.named(among, name) {
+                ([], []) => &self.in_named_module(among, name),
                 ([], found) | (found, _) => found,
             };
             match found {
                 [] => {}
-                [only] => return Some(self.item(*only)),
+                [only] => return Some(*only),
                 _ => return None,
             }
         }
@@ -119,5 +187,97 @@ impl Definitions {
             }
         }
         found
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each of `items` and `reference` is a path, with or without brackets.
+    fn link(items: &[&str], scope: &str, reference: &str) -> Option<String> {
+        let target = |typed: &str| {
+            let (path, list) =
+                typed.split_once('(').map_or((typed, None), |(a, b)| (a, b.strip_suffix(')')));
+            Target { path: path.to_owned(), parameters: list.map(str::to_owned) }
+        };
+        let item = |typed: &&str| {
+            let Target { path, parameters } = target(typed);
+            let mut item = Item::named(&path);
+            if items.iter().filter(|other| target(other).path == path).count() > 1 {
+                item.signature = parameters.as_deref().map(Signature::of_types);
+            }
+            (0, item)
+        };
+        let definitions =
+            Definitions::new(items.iter().map(item).collect(), [Path::new("a")].into_iter());
+        definitions.find(&target(reference), scope, 0).map(|(_, anchor)| anchor)
+    }
+
+    #[test]
+    fn brackets_choose_one_overload_or_none() {
+        let items = [
+            "A.fill(int)",
+            "A.fill(String)",
+            "A.fill()",
+            "A.fill(int, Map<K, V>, String...)",
+            "A.fill(List<B>)",
+            "A.fill(List<C>)",
+            "A.fill(unsigned)",
+            "A.fill(unsigned int)",
+        ];
+        for (reference, expected) in [
+            ("fill", Some("A.fill")),
+            ("fill()", Some("A.fill()")),
+            ("fill(String)", Some("A.fill(String)")),
+            ("A.fill(java.lang.String s)", Some("A.fill(String)")),
+            ("fill(int n, Map{K,V}, String[] all)", Some("A.fill(int,Map,String[])")),
+            ("fill(unsigned int)", Some("A.fill(unsigned-int)")),
+            ("fill(int, int)", None),
+            ("fill(List)", None),
+            ("fill(List all)", None),
+        ] {
+            assert_eq!(link(&items, "", reference).as_deref(), expected, "{reference}");
+        }
+    }
+
+    #[test]
+    fn brackets_need_not_fit_the_only_function_of_a_name() {
+        assert_eq!(link(&["f(int)"], "", "f()").unwrap(), "f");
+        assert_eq!(link(&["stat", "stat(int)"], "", "stat()").unwrap(), "stat(int)");
+    }
+
+    #[test]
+    fn overloads_that_were_stored_without_signatures_get_no_guess() {
+        assert_eq!(link(&["f", "f"], "", "f(int)"), None);
+        assert_eq!(link(&["f", "f"], "", "f").unwrap(), "f");
+    }
+
+    #[test]
+    fn the_nearest_type_comes_first_but_its_name_is_not_its_constructor() {
+        let items = [
+            "Q",
+            "Q.Q(int)",
+            "Q.put()",
+            "Q.In.put()",
+            "Q.size()",
+            "S.put()",
+            "S.size()",
+            "Q.new()",
+            "new()",
+        ];
+        for (scope, reference, expected) in [
+            ("Q.size", "put", Some("Q.put")),
+            ("Q", "put", Some("Q.put")),
+            ("Q.In.get", "put", Some("Q.In.put")),
+            ("Q.In.get", "size", Some("Q.size")),
+            ("Q.size", "S.put", Some("S.put")),
+            ("Q.size", "Q", Some("Q")),
+            ("Q.size", "Q(int)", Some("Q.Q")),
+            ("Q.put", "new", Some("new")),
+            ("", "put", None),
+        ] {
+            assert_eq!(link(&items, scope, reference).as_deref(), expected, "{scope}: {reference}");
+        }
     }
 }

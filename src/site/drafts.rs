@@ -9,6 +9,7 @@ use crate::batch::ordered::{self, lock};
 use crate::batch::{Diagnostic, Failure, Input, Job, Origin, Reading, Tree};
 use crate::convert::Buffers;
 use crate::document::Document;
+use crate::document::items::Item;
 use crate::options::Style;
 
 /// What one input was converted to, and what was said of it meanwhile.
@@ -22,8 +23,8 @@ pub(super) struct Drafts(Vec<Mutex<Option<Box<Draft>>>>);
 
 /// What the map of a site must know of an input.
 pub(super) enum Finding {
-    /// With the names of its items.
-    Page(Vec<String>),
+    /// With its items, among which are the ids of its chunks.
+    Page(Vec<Item>),
     Nothing,
     Failed,
 }
@@ -39,8 +40,8 @@ impl Draft {
     fn finding(&self, job: &Job) -> Finding {
         match &self.document {
             Ok(document) if document.has_text() => {
-                let items = document.items().map(str::to_owned);
-                Finding::Page(items.chain(document.chunk_ids(&job.options.languages)).collect())
+                let chunks = document.chunk_ids(&job.options.languages).map(|id| Item::named(&id));
+                Finding::Page(document.items().chain(chunks).collect())
             }
             Ok(_) | Err(Failure::Skipped) => Finding::Nothing,
             Err(_) => Finding::Failed,

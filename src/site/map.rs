@@ -8,7 +8,7 @@ use super::drafts::Finding;
 use super::earlier::Earlier;
 use super::text::PageText;
 use crate::batch::{INDEX, Input, Reading, Tree, is_plain_readme, place_of_page};
-use crate::document::page::SectionKind;
+use crate::document::items::Item;
 use crate::options::Style;
 use crate::paths::normalized;
 
@@ -65,10 +65,11 @@ impl<'a> Map<'a> {
         };
         let mut pages = Vec::new();
         for kept in earlier.kept(tree, &outputs(false), &outputs(true)) {
-            let items = kept.text.sections().filter(|own| {
-                own.kind == SectionKind::Definition && tree.job.options.style == Style::Api
-            });
-            let items = items.map(|own| own.name.to_owned()).collect();
+            let items = if tree.job.options.style == Style::Api {
+                kept.text.items().collect()
+            } else {
+                Vec::new()
+            };
             pages.push((
                 Entry { output: kept.output, place: kept.place, input: None },
                 items,
@@ -89,8 +90,8 @@ impl<'a> Map<'a> {
             (a.place.parent(), a.place.file_name()).cmp(&(b.place.parent(), b.place.file_name()))
         });
         let (mut map, mut all_items) = (Self::default(), Vec::new());
-        let add = |(entry, items, text): (Entry<'a>, Vec<String>, PageText)| {
-            all_items.extend(items.into_iter().map(|name| (map.pages.len(), name.into())));
+        let add = |(entry, items, text): (Entry<'a>, Vec<Item>, PageText)| {
+            all_items.extend(items.into_iter().map(|item| (map.pages.len(), item)));
             map.add(entry, &tree.mirror.working_directory);
             text
         };

@@ -11,8 +11,8 @@ use super::map::Map;
 use super::navigation::Navigation;
 use super::visible::Visible;
 use crate::batch::{Failure, INDEX, Input, Job, Log, Mirror, Target, Tree};
-use crate::document::links::{ids_in, relinked_html};
-use crate::document::page::{CHUNK, Contents, Digest, Page, PageOptions, Surroundings};
+use crate::document::links::{Named, ids_in, relinked_html};
+use crate::document::page::{Contents, Digest, Page, PageOptions, Surroundings};
 use crate::document::{Document, url};
 
 pub(super) const SHARED_STYLESHEET: &str = "codedown.css";
@@ -102,7 +102,7 @@ impl<'a> Site<'a> {
         file: &mut dyn Write,
     ) -> io::Result<(Digest, Found)> {
         let mut links = shown.source.map(|(input, page)| self.links(input, page, output));
-        let resolve = |target: &str| self.url_of_definition(target, shown.source?.1, output);
+        let resolve = |named: Named<'_>| self.url_of(named, shown.source?.1, output);
         let page = Page {
             document: shown.document,
             options: &self.options_for(output),
@@ -131,20 +131,19 @@ impl<'a> Site<'a> {
         }
     }
 
-    fn url_of_definition(&self, target: &str, page: usize, output: &Path) -> Option<String> {
+    fn url_of(&self, named: Named<'_>, page: usize, output: &Path) -> Option<String> {
         let definitions = &self.map.definitions;
-        // A chunk can go on over several pages.
-        let (other, name) = if target.starts_with(CHUNK) {
-            definitions.first(target)
-        } else {
-            definitions.find(target, page)
-        }?;
+        let (other, anchor) = match named {
+            Named::Definition { target, scope } => definitions.find(target, scope, page)?,
+            // A chunk can go on over several pages.
+            Named::Chunk(id) => (definitions.first_page_with(id)?, id.to_owned()),
+        };
         let file = if other == page {
             String::new()
         } else {
             url::between(output, &self.map.pages[other].output)
         };
-        Some(format!("{file}#{}", name.replace(char::is_whitespace, "-").replace('%', "%25")))
+        Some(format!("{file}#{}", anchor.replace('%', "%25")))
     }
 
     /// Puts the site's navigation into a page that Pandoc wrote, as far as its template has room.

@@ -1,5 +1,6 @@
 //! A page's sections, packed into one string, since a large site holds those of all its pages.
 
+use crate::document::items::Item;
 use crate::document::page::{Section, SectionKind};
 
 /// ASCII's separators of records and of their fields.
@@ -62,6 +63,15 @@ impl PageText {
                 text: field()?,
             })
         })
+    }
+
+    /// Definitions in the code of a docco page are left out, since only their lines have anchors.
+    pub fn items(&self) -> impl Iterator<Item = Item> {
+        let is_line =
+            |anchor: &str| anchor.strip_prefix('L').is_some_and(|n| n.parse::<u64>().is_ok());
+        self.sections()
+            .filter(move |own| own.kind == SectionKind::Definition && !is_line(own.anchor))
+            .map(|own| Item::stored(own.name, own.anchor))
     }
 
     pub fn size(&self) -> usize {

@@ -361,6 +361,43 @@ fn an_index_takes_the_paragraph_that_a_comments_reader_chose() {
 }
 
 #[test]
+fn references_that_show_the_same_text_lead_to_their_own_targets() {
+    let source = "/// [`go`](A) or [`go`](B).\npub fn f() {}\n/// One.\npub struct A;\n/// Two.\npub struct B;\n";
+    let sandbox = Sandbox::with(&[("a.rs", source)]);
+    sandbox.run(". --style=api -t html --out-dir site").clean();
+    assert_contains(
+        &sandbox.read("site/a.rs.html"),
+        &["<a href=\"#A\"><code>go</code></a> or <a href=\"#B\"><code>go</code></a>."],
+    );
+}
+
+#[test]
+fn a_reference_inside_a_type_leads_to_that_types_member() {
+    let class = |name| {
+        format!(
+            "/** A. */\npublic class {name} {{\n/** Puts. */\npublic void put() {{}}\n/** {name} {{@link #put}}. */\npublic void get() {{}}\n}}\n"
+        )
+    };
+    let sandbox = Sandbox::with(&[("A.java", &(class("Stack") + &class("Queue")))]);
+    sandbox.run(". --style=api -t html --out-dir site").clean();
+    assert_contains(
+        &sandbox.read("site/A.java.html"),
+        &["Stack <a href=\"#Stack.put\">", "Queue <a href=\"#Queue.put\">"],
+    );
+}
+
+#[test]
+fn a_kept_page_of_the_docco_style_has_no_anchors_for_references() {
+    let sandbox = Sandbox::with(&[
+        ("a.rs", "pub fn go() {}\n"),
+        ("b.rs", "/// See [`go`].\npub fn f() {}\n"),
+    ]);
+    sandbox.run("a.rs --style=docco -t html --out-dir site").clean();
+    sandbox.run("b.rs --style=api -t html --out-dir site").clean();
+    assert_contains(&sandbox.read("site/b.rs.html"), &["See <code>go</code>."]);
+}
+
+#[test]
 fn a_package_speaks_for_its_folder() {
     let sandbox =
         Sandbox::with(&[("a.md", "A"), ("kit/__init__.py", "\"\"\"Small tools.\"\"\"\n")]);

@@ -6,12 +6,12 @@ use std::collections::HashSet;
 use super::ids::Ids;
 use crate::document::gathered::Document;
 use crate::document::html::escape;
-use crate::document::links::Resolve;
+use crate::document::links::{Named, Resolve};
 use crate::language::Languages;
 use crate::naming::{self, Naming};
 
 /// What the id of a chunk's first fence starts with.
-pub(crate) const CHUNK: &str = "chunk-";
+const CHUNK: &str = "chunk-";
 
 pub(super) struct Chunks<'a> {
     document: &'a Document,
@@ -52,7 +52,8 @@ impl<'a> Chunks<'a> {
         let (indent, name) = naming::reference(line.as_bytes())?;
         let (ids, id) =
             (self.ids.get_or_init(|| self.document.chunk_ids(self.languages).collect()), id(name));
-        let url = if ids.contains(&id) { format!("#{id}") } else { self.resolve?(&id)? };
+        let url =
+            if ids.contains(&id) { format!("#{id}") } else { self.resolve?(Named::Chunk(&id))? };
         let (indent, after) =
             (&line[..indent.len()], &line[indent.len() + name.len() + "<<>>".len()..]);
         Some(format!(

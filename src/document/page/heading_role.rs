@@ -4,6 +4,7 @@ use pulldown_cmark::Event;
 
 use super::nesting::Nesting;
 use crate::document::gathered::{Document, ProseKind};
+use crate::document::items::Overloaded;
 use crate::piece::Landmark;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,8 +17,8 @@ pub(super) enum HeadingRole<'a> {
     Opening,
     /// It stands elsewhere in a comment, and cannot be the page's title.
     InComment,
-    /// It names this definition.
-    Item(&'a str),
+    /// It names a definition. `parameters` are set for an overload.
+    Item { path: &'a str, parameters: Option<&'a str> },
 }
 
 pub(super) struct HeadingRoles<'a> {
@@ -25,11 +26,17 @@ pub(super) struct HeadingRoles<'a> {
     /// The landmark of a comment or an item, until its first block has gone by.
     fresh_landmark: Option<&'a Landmark>,
     has_seen_text: bool,
+    overloaded: Overloaded<'a>,
 }
 
 impl<'a> HeadingRoles<'a> {
     pub fn new(document: &'a Document) -> Self {
-        Self { document, fresh_landmark: None, has_seen_text: false }
+        Self {
+            document,
+            fresh_landmark: None,
+            has_seen_text: false,
+            overloaded: Overloaded::of(document),
+        }
     }
 
     pub fn pass(&mut self, landmark: &'a Landmark) {
@@ -54,7 +61,10 @@ impl<'a> HeadingRoles<'a> {
     /// The role that a heading at `offset` would have.
     pub fn role_at(&self, offset: usize) -> HeadingRole<'a> {
         match (self.fresh_landmark, self.document.input_at(offset).1.origin.prose) {
-            (Some(Landmark::Item(item)), _) => HeadingRole::Item(&item.path),
+            (Some(Landmark::Item(item)), _) => HeadingRole::Item {
+                path: &item.path,
+                parameters: self.overloaded.parameters_of(item),
+            },
             (Some(Landmark::OpeningComment), _) => HeadingRole::Opening,
             (_, ProseKind::Comments) => HeadingRole::InComment,
             _ if self.has_seen_text => HeadingRole::Authored,

@@ -5,9 +5,12 @@ use pulldown_cmark::{Event, HeadingLevel};
 use super::catalogue::Catalogue;
 use super::digest::SectionKind;
 use super::heading_role::HeadingRole;
+use super::ids::{Ids, empty_element};
 use super::outline::{self, Position, anchor};
 use super::{github, raw};
 use crate::document::html::escape;
+use crate::document::items::anchor_of;
+use crate::document::signature::Signature;
 
 /// A longer heading in a comment is probably a paragraph above a line of dashes, and not a title.
 const LONGEST_FOUND_TITLE: usize = 80;
@@ -20,9 +23,12 @@ pub(super) fn markup(
     role: HeadingRole<'_>,
     catalogue: &mut Catalogue,
 ) -> (String, String) {
+    let mut text = outline::text_of(inside);
+    if let HeadingRole::Item { path, parameters } = role {
+        return item_markup(level, &text, path, parameters, catalogue);
+    }
     let may_have_id =
         matches!(role, HeadingRole::First | HeadingRole::Authored) && !typed.contains("\\{#");
-    let mut text = outline::text_of(inside);
     let explicit = if may_have_id { take_explicit_id(inside) } else { None };
     let (id, aliases) = match explicit {
         Some(chosen) => {
@@ -34,33 +40,49 @@ pub(super) fn markup(
             let id = catalogue.ids.claim(chosen);
             (id, catalogue.ids.alias(&bare) + &catalogue.ids.alias(&with_braces))
         }
-        None => derive_id(&text, typed, role, catalogue),
+        None => derive_id(&text, typed, &mut catalogue.ids),
     };
     let number = add(level, &id, &text, role, catalogue);
-    let class = if let HeadingRole::Item(_) = role { " class=\"item\"" } else { "" };
-    (
-        format!("<{level} id=\"{id}\"{class}>{aliases}{number}"),
-        format!("{}</{level}>\n", anchor(&id)),
-    )
+    (format!("<{level} id=\"{id}\">{aliases}{number}"), closing(level, &id))
+}
+
+/// Links reach a definition by its path and an overload by its signature, whatever `text` shows.
+fn item_markup(
+    level: HeadingLevel,
+    text: &str,
+    path: &str,
+    parameters: Option<&str>,
+    catalogue: &mut Catalogue,
+) -> (String, String) {
+    let (ids, kind) = (&mut catalogue.ids, SectionKind::Definition);
+    let id = ids.unique(&outline::slug(text));
+    let mut aliases = ids.alias(&anchor_of(path, None));
+    let overload =
+        parameters.map(|list| ids.unique(&anchor_of(path, Some(&Signature::of_types(list)))));
+    aliases.extend(overload.as_deref().map(empty_element));
+    let number = catalogue.outline.add_heading(level, &id, &outline::name_markup(path), kind);
+    // A later run that keeps this page learns its items from these sections.
+    catalogue.index(|indexer| indexer.start_section(kind, overload.as_ref().unwrap_or(&id), path));
+    (format!("<{level} id=\"{id}\" class=\"item\">{aliases}{number}"), closing(level, &id))
+}
+
+fn closing(level: HeadingLevel, id: &str) -> String {
+    format!("{}</{level}>\n", anchor(id))
 }
 
 /// GitHub's anchor for a heading, and the markup of any other id that links may use.
-fn derive_id(
-    text: &str,
-    typed: &str,
-    role: HeadingRole<'_>,
-    catalogue: &mut Catalogue,
-) -> (String, String) {
+fn derive_id(text: &str, typed: &str, ids: &mut Ids) -> (String, String) {
     let spelled = github::with_typed_codes(text, typed);
-    let id = catalogue.ids.unique(&outline::slug(spelled.as_deref().unwrap_or(text)));
-    // Links name a definition as it is spelled. Beside a badge, GitHub's anchor ends in a hyphen.
-    let alias = match role {
-        HeadingRole::Item(name) => name.replace(char::is_whitespace, "-"),
-        _ if spelled.is_some() => outline::slug(text),
-        _ if text != text.trim() => outline::slug(text.trim()),
-        _ => String::new(),
+    let id = ids.unique(&outline::slug(spelled.as_deref().unwrap_or(text)));
+    let alias = if spelled.is_some() {
+        outline::slug(text)
+    } else if text != text.trim() {
+        // Beside a badge, GitHub's anchor ends in a hyphen.
+        outline::slug(text.trim())
+    } else {
+        String::new()
     };
-    (id, catalogue.ids.alias(&alias))
+    (id, ids.alias(&alias))
 }
 
 /// `html` with an id for each of its headings, as on GitHub. `None` if it has no headings.
@@ -93,11 +115,8 @@ fn add(
     role: HeadingRole<'_>,
     catalogue: &mut Catalogue,
 ) -> String {
-    let (kind, entry) = match role {
-        HeadingRole::Item(name) => (SectionKind::Definition, outline::name_markup(name)),
-        _ => (SectionKind::Heading, escape(text.trim())),
-    };
-    let number = catalogue.outline.add_heading(level, id, &entry, kind);
+    let kind = SectionKind::Heading;
+    let number = catalogue.outline.add_heading(level, id, &escape(text.trim()), kind);
     match role {
         HeadingRole::First => catalogue.outline.offer_title(text, level, Position::Top),
         HeadingRole::Authored => catalogue.outline.offer_title(text, level, Position::Later),

@@ -27,7 +27,6 @@ mod summary;
 mod template;
 mod wrappers;
 
-pub(crate) use chunks::CHUNK;
 pub(crate) use digest::{Digest, Section, SectionKind};
 pub(crate) use options::{Contents, Layout, PageOptions};
 pub(crate) use render::Page;

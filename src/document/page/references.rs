@@ -3,7 +3,7 @@
 use pulldown_cmark::Event;
 
 use super::nesting::Nesting;
-use crate::document::links::Resolve;
+use crate::document::links::{Named, Resolve};
 use crate::piece::{Landmark, Reference};
 
 pub(super) struct References<'a> {
@@ -13,17 +13,23 @@ pub(super) struct References<'a> {
     references: &'a [Reference],
     /// How many of its code spans have gone by.
     code_spans: usize,
+    /// The path of the item that it documents, if any.
+    scope: &'a str,
 }
 
 impl<'a> References<'a> {
     pub fn new(resolve: Option<Resolve<'a>>) -> Self {
-        Self { resolve, references: &[], code_spans: 0 }
+        Self { resolve, references: &[], code_spans: 0, scope: "" }
     }
 
     pub fn pass(&mut self, landmark: &'a Landmark) {
-        self.code_spans = 0;
-        self.references =
-            if let Landmark::Notes(notes) = landmark { &notes.references } else { &[] };
+        (self.references, self.code_spans) = (&[], 0);
+        match landmark {
+            Landmark::Notes(notes) => self.references = &notes.references,
+            Landmark::Item(item) => self.scope = &item.path,
+            Landmark::Comment | Landmark::OpeningComment => self.scope = "",
+            _ => {}
+        }
     }
 
     /// Takes in an event that is not to be a link.
@@ -39,6 +45,9 @@ impl<'a> References<'a> {
             return None;
         }
         let index = self.references.binary_search_by_key(&span, |own| own.span).ok()?;
-        self.resolve?(&self.references[index].target.path)
+        self.resolve?(Named::Definition {
+            target: &self.references[index].target,
+            scope: self.scope,
+        })
     }
 }
