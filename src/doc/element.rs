@@ -1,8 +1,8 @@
-//! Reads single tags and entities of HTML and XML.
-
-use pulldown_cmark::{Event, Parser};
+//! Reads single tags of HTML and XML.
 
 use super::line::{split_while, within_reach};
+use crate::html::{Attributes, decoded};
+pub(super) use crate::html::{entity, entity_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Side {
@@ -47,19 +47,8 @@ impl<'a> Tag<'a> {
     }
 
     pub fn attribute(&self, wanted: &str) -> Option<String> {
-        let mut rest = self.attributes;
-        while let Some((name, after)) = rest.split_once('=') {
-            let after = after.trim_ascii_start();
-            let (value, after) = match after.chars().next()? {
-                quote @ ('"' | '\'') => after[1..].split_once(quote)?,
-                _ => split_while(after, |byte| !byte.is_ascii_whitespace()),
-            };
-            if name.trim().eq_ignore_ascii_case(wanted) {
-                return Some(decoded(value.trim()));
-            }
-            rest = after;
-        }
-        None
+        let found = Attributes::new(self.attributes).find(|own| own.name() == wanted)?;
+        Some(found.value().trim_ascii().to_owned())
     }
 
     /// What stands between this tag and its closer in `after`, and the length with the closer.
@@ -73,40 +62,6 @@ impl<'a> Tag<'a> {
             name.eq_ignore_ascii_case(&self.name).then(|| (&after[..at], after.len() - rest.len()))
         })
     }
-}
-
-/// The length of what has the form of an entity at the start of `text`.
-pub(super) fn entity_length(text: &str) -> Option<usize> {
-    let name = text.strip_prefix('&')?;
-    let (name, rest) = split_while(name, |byte| byte.is_ascii_alphanumeric() || byte == b'#');
-    (!name.is_empty() && rest.starts_with(';')).then_some(name.len() + 2)
-}
-
-/// What the entity at the start of `text` stands for, and its length.
-pub(super) fn entity(text: &str) -> Option<(String, usize)> {
-    let entity = &text[..entity_length(text)?];
-    let meaning = match entity {
-        "&lt;" => "<".to_owned(),
-        "&gt;" => ">".to_owned(),
-        "&amp;" => "&".to_owned(),
-        // The Markdown parser has the table of all the others.
-        _ => Parser::new(entity).find_map(|event| match event {
-            Event::Text(text) => Some(text.into_string()),
-            _ => None,
-        })?,
-    };
-    let is_known = !meaning.starts_with('&') || meaning.len() == 1;
-    (is_known && !meaning.contains(char::is_control)).then_some((meaning, entity.len()))
-}
-
-pub(super) fn decoded(mut text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    while let Some(at) = text.find('&') {
-        let (meaning, length) = entity(&text[at..]).unwrap_or(("&".to_owned(), 1));
-        out.extend([&text[..at], &meaning]);
-        text = &text[at + length..];
-    }
-    out + text
 }
 
 /// The text of HTML that is shown as code: without its styling tags, inline tags and entities.

@@ -1,10 +1,11 @@
-//! The targets of links: which are safe, which name a definition, and which a label stands for.
+//! The targets of links: which name a definition, and which a label stands for.
 
 use std::collections::{HashMap, HashSet};
 
 use super::dialect::Dialect;
 use super::line::{self, Line};
 use super::tree::Inline;
+pub(super) use crate::html::is_safe_url as is_safe;
 use crate::language::CommentMarkup::ItemLinks;
 use crate::piece::Target;
 
@@ -138,17 +139,6 @@ pub(super) fn is_url(target: &str) -> bool {
     });
     let has_form = target.contains('/') || target.starts_with('#') || target.starts_with("mailto:");
     (has_form || is_file) && is_safe(target)
-}
-
-/// Only known schemes pass, since `javascript:` has many spellings.
-pub(super) fn is_safe(url: &str) -> bool {
-    const SCHEMES: &[&str] =
-        &["http", "https", "ftp", "ftps", "mailto", "irc", "ircs", "git", "ssh", "tel", "news"];
-    let head = url.split(['/', '?', '#']).next().unwrap_or(url);
-    let is_known = |scheme: &str| SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme));
-    !url.is_empty()
-        && !url.contains(|c: char| c.is_control() || matches!(c, ' ' | '<' | '>'))
-        && head.split_once(':').is_none_or(|(scheme, _)| is_known(scheme))
 }
 
 /// `Queue#put(int)`, `crate::Queue::put` and `M:Queue.put` all become `Queue.put`.
