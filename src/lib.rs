@@ -31,6 +31,7 @@ mod diagnostic;
 mod doc;
 mod document;
 mod extract;
+mod html;
 mod input;
 #[cfg(feature = "cli")]
 mod interrupt;

@@ -1,5 +1,6 @@
 //! The page of a folder: its README, and what it holds.
 
+use std::collections::HashMap;
 use std::io::Write;
 use std::path::Path;
 
@@ -16,12 +17,16 @@ use crate::document::{Document, url};
 /// So many entries are offered above a README, which may be long.
 const MOST_SHORTCUTS: usize = 10;
 
-/// Source with such a name speaks for its folder.
+/// The summary of a source file with such a name is also that of its folder.
 const PACKAGE_FILES: [&str; 5] = ["package-info", "__init__", "doc", "mod", "lib"];
+
+/// The documents of the READMEs that this run has converted, by their pages.
+pub(super) type Readmes = HashMap<usize, Document>;
 
 pub(super) struct Index<'a> {
     pub site: &'a Site<'a>,
     pub texts: &'a [PageText],
+    pub readmes: Readmes,
     /// The name of the site, if nothing better is found.
     pub last_resort: &'a str,
 }
@@ -49,16 +54,17 @@ impl Index<'_> {
         let source = folder
             .readme
             .and_then(|page| Some((map.pages[page].input.or(kept_readme.as_ref())?, page)));
-        let mut document = Document::default();
-        // The README's own page has reported all there is to say of it.
-        source
-            .map(|(input, _)| job.add_to_document(input, buffers, &mut document, &mut drop))
-            .transpose()?;
+        let mut converted = Document::default();
+        let held = folder.readme.and_then(|page| self.readmes.get(&page));
+        if let (None, Some((input, _))) = (held, source) {
+            // The README's own page has reported all there is to say of it.
+            job.add_to_document(input, buffers, &mut converted, &mut drop)?;
+        }
 
         let lines = self.lines(folder, &output);
         let around = navigation.surroundings(map, &output, path);
         let surroundings = Surroundings {
-            title: self.site.title.clone().filter(|_| is_home),
+            title: if is_home { self.site.title.clone() } else { None },
             name: Some(if is_home { self.last_resort.to_owned() } else { chain_name(map, path) }),
             above: if source.is_some() && lines.len() > 1 {
                 shortcuts(&lines)
@@ -69,7 +75,7 @@ impl Index<'_> {
             ..around
         };
         let written = self.site.write_built_in(
-            Shown { document: &document, source },
+            Shown { document: held.unwrap_or(&converted), source },
             &output,
             &surroundings,
             file,
@@ -79,7 +85,10 @@ impl Index<'_> {
 
     /// The input of a page that an earlier run wrote, if it can be found.
     fn input_of_kept(&self, page: usize) -> Option<Input> {
-        let entry = Some(&self.site.map.pages[page]).filter(|entry| entry.input.is_none())?;
+        let entry = &self.site.map.pages[page];
+        if entry.input.is_some() {
+            return None;
+        }
         let path = self.site.mirror.sources_for(&entry.place).find(|path| path.is_file())?;
         // Plain text has no heading, so it goes by its name. Pandoc's README.rst has a title.
         let has_title = self.texts[page].title_and_summary().0 != last_name(&entry.place);

@@ -3,19 +3,20 @@
 use std::cell::OnceCell;
 use std::collections::HashSet;
 
-use super::outline::Outline;
+use super::ids::Ids;
 use crate::document::gathered::Document;
 use crate::document::html::escape;
-use crate::document::links::Resolve;
+use crate::document::links::{Named, Resolve};
 use crate::language::Languages;
 use crate::naming::{self, Naming};
 
 /// What the id of a chunk's first fence starts with.
-pub(crate) const CHUNK: &str = "chunk-";
+const CHUNK: &str = "chunk-";
 
 pub(super) struct Chunks<'a> {
     document: &'a Document,
     languages: &'a Languages,
+    resolve: Option<Resolve<'a>>,
     /// The ids of the chunks on this page. Few pages need them.
     ids: OnceCell<HashSet<String>>,
 }
@@ -33,8 +34,12 @@ fn id(name: &str) -> String {
 }
 
 impl<'a> Chunks<'a> {
-    pub fn new(document: &'a Document, languages: &'a Languages) -> Self {
-        Self { document, languages, ids: OnceCell::new() }
+    pub fn new(
+        document: &'a Document,
+        languages: &'a Languages,
+        resolve: Option<Resolve<'a>>,
+    ) -> Self {
+        Self { document, languages, resolve, ids: OnceCell::new() }
     }
 
     /// `code` is the start of the fence's text.
@@ -43,11 +48,12 @@ impl<'a> Chunks<'a> {
     }
 
     /// The markup for `line`, if it refers to a chunk of this page or of its site.
-    pub fn link(&self, line: &str, resolve: Option<Resolve<'_>>) -> Option<String> {
+    pub fn link(&self, line: &str) -> Option<String> {
         let (indent, name) = naming::reference(line.as_bytes())?;
         let (ids, id) =
             (self.ids.get_or_init(|| self.document.chunk_ids(self.languages).collect()), id(name));
-        let url = if ids.contains(&id) { format!("#{id}") } else { resolve?(&id)? };
+        let url =
+            if ids.contains(&id) { format!("#{id}") } else { self.resolve?(Named::Chunk(&id))? };
         let (indent, after) =
             (&line[..indent.len()], &line[indent.len() + name.len() + "<<>>".len()..]);
         Some(format!(
@@ -58,8 +64,8 @@ impl<'a> Chunks<'a> {
     }
 }
 
-/// The markup above a fence, which for most is none.
-pub(super) fn caption(naming: &Naming, outline: &mut Outline) -> String {
+/// The caption above a fence. It is empty unless the fence has a title, a file or a name.
+pub(super) fn caption(naming: &Naming, ids: &mut Ids) -> String {
     let name = naming.name.as_ref().map(|name| format!("«{name}»"));
     let words: Vec<_> = [&naming.title, &naming.file, &name]
         .into_iter()
@@ -69,6 +75,6 @@ pub(super) fn caption(naming: &Naming, outline: &mut Outline) -> String {
     if words.is_empty() {
         return String::new();
     }
-    let id = naming.chunk().map(|name| format!(" id=\"{}\"", outline.unique_id(&id(name))));
+    let id = naming.chunk().map(|name| format!(" id=\"{}\"", ids.unique(&id(name))));
     format!("<div class=\"caption\"{}>{}</div>", id.unwrap_or_default(), words.join(" · "))
 }

@@ -8,6 +8,7 @@ use crate::document::highlight::Highlighter;
 use crate::language::Languages;
 use crate::markdown::label;
 use crate::options::Label;
+use crate::piece::{Landmark, Mark};
 
 /// What a block of code is to its page.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,6 +21,15 @@ pub(super) enum Frame {
 }
 
 impl Frame {
+    /// The frame of a block that has this mark.
+    pub fn of(mark: Option<&Mark>) -> Self {
+        match mark.map(|mark| &mark.landmark) {
+            Some(Landmark::Declaration) => Self::Declaration,
+            Some(_) => Self::Listing,
+            None => Self::Example,
+        }
+    }
+
     pub fn is_listing(self) -> bool {
         matches!(self, Self::Listing | Self::QuotedListing)
     }
@@ -58,15 +68,20 @@ impl<'a> Blocks<'a> {
         offset: usize,
         lines: Option<(Lines, u64)>,
     ) -> (CodeBlock, String) {
-        let (index, part) = self.document.part_at(offset);
-        let own = (frame != Frame::Example)
-            .then(|| program_label(&part.origin, self.languages))
-            .flatten();
+        let (index, input) = self.document.input_at(offset);
+        let own = if frame == Frame::Example {
+            None
+        } else {
+            program_label(&input.origin, self.languages)
+        };
         let label = info.and_then(label::language).or(own.as_ref().map(|own| &own.text[..]));
         let mut resumed = None;
         if frame.is_listing() {
             let program = (index, label.unwrap_or_default().to_owned());
-            resumed = self.state.take().filter(|_| self.program == program);
+            let state = self.state.take();
+            if self.program == program {
+                resumed = state;
+            }
             self.program = program;
         }
         let own_language =

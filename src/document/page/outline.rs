@@ -1,7 +1,5 @@
 //! Gives headings their anchors and numbers, and lists them with the code's definitions.
 
-use std::collections::{HashMap, HashSet};
-
 use pulldown_cmark::{Event, HeadingLevel, Tag, TagEnd};
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
@@ -11,7 +9,7 @@ use crate::document::html::{Counter, Numbering, escape, number_markup};
 /// How many levels of headings a contents list shows, as in Pandoc.
 const CONTENTS_DEPTH: u8 = 3;
 
-/// What a section is called in any project. Among peers, such a heading names no document.
+/// Common names of sections. Such a heading is the title only if it alone has the highest level.
 #[rustfmt::skip]
 const SECTION_NAMES: &[&str] = &[
     "about", "abstract", "background", "contents", "description", "features", "getting started",
@@ -24,14 +22,10 @@ pub(super) struct Outline {
     numbering: Numbering,
     counter: Counter,
     entries: Vec<Entry>,
-    /// The ids in use, and how often each was asked for again.
-    ids: HashMap<String, usize>,
-    /// Those of them that the author chose, and that no heading has claimed yet.
-    reserved: HashSet<String>,
     /// The text of the heading that can stand for the whole page.
     pub title: Option<String>,
     /// That heading's level, and whether it has no text above it.
-    title_standing: Option<(HeadingLevel, Position)>,
+    title_place: Option<(HeadingLevel, Position)>,
     /// How many headings there are of each level.
     level_counts: [usize; 6],
 }
@@ -74,16 +68,6 @@ impl Outline {
         Self { numbering, ..Self::default() }
     }
 
-    pub fn reserve(&mut self, ids: &[String]) {
-        self.ids.extend(ids.iter().map(|id| (id.clone(), 0)));
-        self.reserved.extend(ids.iter().cloned());
-    }
-
-    /// The id for a heading whose author chose `wanted`. Only the first such heading gets just that.
-    pub fn claim(&mut self, wanted: String) -> String {
-        if self.reserved.remove(&wanted) { wanted } else { self.unique_id(&wanted) }
-    }
-
     /// Takes in a heading, and returns the markup of its number. `markup` is its entry.
     pub fn add_heading(
         &mut self,
@@ -124,7 +108,7 @@ impl Outline {
     pub fn offer_title(&mut self, text: &str, level: HeadingLevel, position: Position) {
         if self.title.is_none() && !text.trim().is_empty() {
             self.title = Some(text.split_whitespace().collect::<Vec<_>>().join(" "));
-            self.title_standing = Some((level, position));
+            self.title_place = Some((level, position));
         }
     }
 
@@ -132,34 +116,15 @@ impl Outline {
     pub fn is_title_leading(&self) -> bool {
         let title = self.title.as_deref().unwrap_or("").trim_end_matches(':');
         let names_a_section = SECTION_NAMES.iter().any(|name| name.eq_ignore_ascii_case(title));
-        self.title_standing.is_some_and(|(level, position)| {
-            let has_no_peer = self.level_counts[..level as usize].iter().sum::<usize>() <= 1;
+        self.title_place.is_some_and(|(level, position)| {
+            let is_only_top_heading =
+                self.level_counts[..level as usize].iter().sum::<usize>() <= 1;
             match (level, position) {
                 (HeadingLevel::H1, Position::Top) if !names_a_section => true,
-                (HeadingLevel::H1, _) | (_, Position::Top) => has_no_peer,
+                (HeadingLevel::H1, _) | (_, Position::Top) => is_only_top_heading,
                 _ => false,
             }
         })
-    }
-
-    /// `wanted`, or with GitHub's `-1`, `-2` and so on if that is taken.
-    pub fn unique_id(&mut self, wanted: &str) -> String {
-        let mut id = wanted.to_owned();
-        while self.ids.contains_key(&id) {
-            let repeats = self.ids.entry(wanted.to_owned()).or_default();
-            *repeats += 1;
-            id = format!("{wanted}-{repeats}");
-        }
-        self.ids.insert(id.clone(), 0);
-        id
-    }
-
-    /// An empty element with this further id, unless that is taken.
-    pub fn alias(&mut self, id: &str) -> String {
-        if id.is_empty() || self.ids.contains_key(id) {
-            return String::new();
-        }
-        format!("<span id=\"{}\"></span>", escape(&self.unique_id(id)))
     }
 
     /// Nested lists of links to the headings. Empty if there are none. Unless `levels` are given,
@@ -181,10 +146,6 @@ impl Outline {
             html.extend(["<li><a href=\"#", &entry.id, "\">", &entry.markup, "</a>"]);
         }
         html + &"</li>\n</ul>\n".repeat(depth)
-    }
-
-    pub fn into_ids(self) -> impl Iterator<Item = String> {
-        self.ids.into_keys()
     }
 }
 
