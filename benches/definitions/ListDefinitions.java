@@ -1,50 +1,129 @@
-// Lists definitions with javac's tree API. See `compare` for the format.
+// Lists definitions with javac's tree API. See `listers.py` for the format.
+//
+// A comment is the text that javac finds between its tags and HTML, and all of it as typed is allowed.
+// A field of an interface is a constant, and an element of an annotation type is a method.
 
+import com.sun.source.doctree.*;
+import com.sun.source.doctree.ErroneousTree;
+import com.sun.source.doctree.IdentifierTree;
 import com.sun.source.tree.*;
 import com.sun.source.util.*;
 import java.io.*;
+import java.nio.charset.StandardCharsets;
+import java.util.*;
 import javax.lang.model.element.Modifier;
 import javax.tools.ToolProvider;
 
 public class ListDefinitions {
+    static final PrintWriter OUTPUT = new PrintWriter(System.out, false, StandardCharsets.UTF_8);
+    static DocTrees trees;
+
     public static void main(String[] arguments) throws IOException {
         var compiler = ToolProvider.getSystemJavaCompiler();
-        var files = compiler.getStandardFileManager(null, null, null);
-        var paths = new BufferedReader(new InputStreamReader(System.in)).lines().toList();
-        var sources = files.getJavaFileObjectsFromStrings(paths);
-        var task = (JavacTask) compiler.getTask(null, files, fault -> {}, null, null, sources);
-        for (var unit : task.parse()) {
-            System.out.println(unit.getSourceFile().getName() + "\t0\t0\t\t0");
-            for (var type : unit.getTypeDecls()) {
-                list(Trees.instance(task), new TreePath(new TreePath(unit), type), "");
+        var files = compiler.getStandardFileManager(null, null, StandardCharsets.UTF_8);
+        for (var path : new BufferedReader(new InputStreamReader(System.in)).lines().toList()) {
+            var faults = new javax.tools.DiagnosticCollector<javax.tools.JavaFileObject>();
+            var task = (JavacTask) compiler.getTask(null, files, faults, null, null, files.getJavaFileObjects(path));
+            var unit = task.parse().iterator().next();
+            if (faults.getDiagnostics().stream().anyMatch(each -> each.getKind().name().equals("ERROR"))) {
+                continue;
             }
+            trees = DocTrees.instance(task);
+            OUTPUT.println("{\"file\": " + quoted(path) + "}");
+            var root = new TreePath(unit);
+            if (path.endsWith("package-info.java") && unit.getPackage() != null) {
+                report(new TreePath(root, unit.getPackage()), "", "", null);
+            } else if (unit.getModule() != null) {
+                report(new TreePath(root, unit.getModule()), "", "", null);
+            }
+            unit.getTypeDecls().forEach(type -> list(new TreePath(root, type), null));
         }
+        OUTPUT.flush();
     }
 
-    static void list(Trees trees, TreePath path, CharSequence owner) {
+    static void list(TreePath path, ClassTree owner) {
         if (path.getLeaf() instanceof ClassTree type) {
-            report(trees, path, type.getSimpleName(), true);
-            for (var member : type.getMembers()) {
-                list(trees, new TreePath(path, member), type.getSimpleName());
-            }
+            var kind = switch (type.getKind()) {
+                case INTERFACE, ANNOTATION_TYPE -> "interface";
+                case ENUM -> "enum";
+                default -> "class";
+            };
+            report(path, type.getSimpleName(), kind, null);
+            type.getMembers().forEach(member -> list(new TreePath(path, member), type));
         } else if (path.getLeaf() instanceof MethodTree method) {
-            report(trees, path, method.getReturnType() == null ? owner : method.getName(), true);
+            var isConstructor = method.getReturnType() == null;
+            var name = isConstructor ? owner.getSimpleName() : method.getName();
+            report(path, name, isConstructor ? "constructor" : "method", null);
         } else if (path.getLeaf() instanceof VariableTree field) {
-            // Fields and the members of an enumeration get no heading, but constants do.
-            var flags = field.getModifiers().getFlags();
-            var isInEnumeration = path.getParentPath().getLeaf().getKind() == Tree.Kind.ENUM;
-            var isConstant = flags.contains(Modifier.STATIC) && flags.contains(Modifier.FINAL);
-            report(trees, path, field.getName(), isConstant && !isInEnumeration);
+            report(path, field.getName(), kindOfField(path, field, owner), owner);
         }
     }
 
-    static void report(Trees trees, TreePath path, CharSequence name, boolean getsHeading) {
+    static String kindOfField(TreePath path, VariableTree field, ClassTree owner) {
+        // The type of an enum's member is not written, so it has no end.
+        if (trees.getSourcePositions().getEndPosition(path.getCompilationUnit(), field.getType()) < 0) {
+            return "variant";
+        }
+        var isInInterface = Set.of(Tree.Kind.INTERFACE, Tree.Kind.ANNOTATION_TYPE).contains(owner.getKind());
+        var flags = field.getModifiers().getFlags();
+        return isInInterface || flags.containsAll(Set.of(Modifier.STATIC, Modifier.FINAL)) ? "constant" : "field";
+    }
+
+    static void report(TreePath path, CharSequence name, String kind, ClassTree holder) {
         var unit = path.getCompilationUnit();
+        var lines = unit.getLineMap();
         var positions = trees.getSourcePositions();
-        var comment = trees.getDocComment(path);
-        System.out.printf("%s\t%d\t%d\t%s\t%d%n", unit.getSourceFile().getName(),
-            unit.getLineMap().getLineNumber(positions.getStartPosition(unit, path.getLeaf())),
-            unit.getLineMap().getLineNumber(positions.getEndPosition(unit, path.getLeaf())),
-            name, getsHeading && comment != null && !comment.isBlank() ? 1 : 0);
+        var start = positions.getStartPosition(unit, path.getLeaf());
+        var end = Math.max(start, positions.getEndPosition(unit, path.getLeaf()));
+        // A class's span would otherwise take in its constructors, which have its name.
+        if (path.getLeaf() instanceof ClassTree type) {
+            end = type.getMembers().stream().filter(member -> member instanceof MethodTree)
+                .mapToLong(member -> positions.getStartPosition(unit, member)).findFirst().orElse(end);
+            end = Math.max(start, lines.getStartPosition(lines.getLineNumber(end)) - 1);
+        }
+        var text = new Text();
+        text.scan(trees.getDocCommentTree(path), null);
+        OUTPUT.println("{\"file\": " + quoted(unit.getSourceFile().getName())
+            + ", \"name\": " + quoted(name) + ", \"kinds\": " + quoted(kind)
+            + ", \"first\": " + lines.getLineNumber(start) + ", \"last\": " + lines.getLineNumber(end)
+            + ", \"holder\": " + (holder == null ? 0 : lines.getLineNumber(positions.getStartPosition(unit, holder)))
+            + ", \"comment\": " + quoted(text.words)
+            + ", \"allowed\": " + quoted(Objects.toString(trees.getDocComment(path), "")) + "}");
+    }
+
+    static String quoted(CharSequence text) {
+        var escaped = text.toString().replace("\\", "\\\\").replace("\"", "\\\"");
+        return '"' + escaped.replace("\n", "\\n").replace("\r", "\\r") + '"';
+    }
+
+    /** Gathers what javadoc would show of a comment. */
+    static class Text extends DocTreeScanner<Void, Void> {
+        final StringBuilder words = new StringBuilder();
+
+        @Override
+        public Void scan(DocTree node, Void unused) {
+            if (node instanceof ErroneousTree || node instanceof AttributeTree) {
+                // A fault's text has the name of its tag, which is no word.
+                words.append(node instanceof ErroneousTree fault ? fault.getBody().replaceAll("[@<&]/?\\w+", " ") : "");
+            } else if (node instanceof TextTree text) {
+                words.append(text.getBody());
+            } else if (node instanceof IdentifierTree name) {
+                words.append(name.getName());
+            } else if (node instanceof ReferenceTree target) {
+                words.append(target.getSignature().replaceAll("(?s)[(<].*", "").replaceAll(".*[.#/]", ""));
+            } else if (node instanceof LinkTree link && !link.getLabel().isEmpty()) {
+                scan(link.getLabel(), null);
+            } else if (node instanceof SeeTree see && see.getReference().size() > 1) {
+                scan(see.getReference().subList(1, see.getReference().size()), null);
+            } else if (node instanceof IndexTree index) {
+                scan(index.getSearchTerm(), null);
+            } else if (node != null && node.getKind().name().equals("MARKDOWN")) {
+                words.append(node);
+            } else {
+                super.scan(node, null);
+            }
+            words.append(' ');
+            return null;
+        }
     }
 }
