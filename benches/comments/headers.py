@@ -1,19 +1,23 @@
 """Lists what C or C++ headers define, with libclang. See `listers.py` for the format.
 
 Clang says where definitions are. Headers that it cannot compile alone are left out, and so are the
-branches of `#if` that it skips and the definitions that a macro makes up. It is no judge of comments:
-it gives none to a macro, and gives each of zlib.h's to the next function. So they go by this rule:
+branches of `#if` that it skips and the definitions that a macro makes up. It is no judge of
+comments: it gives none to a macro, and gives each of zlib.h's to the next function. So they go by
+this rule:
 
 - One marked with `<`, as in `///<`, belongs to the definition before it.
-- One that touches a single definition belongs to that one.
-- One that touches two belongs to the lower if it is a doc comment, such as `/**`. Otherwise the lines
-  between two empty ones decide: to the lower if they start with a comment and end with code, to the upper
-  if it is the other way round, and else to either.
+- A doc comment, such as `/**`, or one that touches only the definition below, belongs to that one.
+- In a file where more comments touch only the definition above, such a comment belongs to that one.
+- Between two definitions, the lines from one empty line to the next decide: it is the lower's if
+  they start with a comment and end with code, and the upper's if it is the other way round and the
+  file has that habit.
+- Any other is allowed for either neighbour.
 
-An ordinary comment is allowed but not required if it stands beside its definition, apart from it or above
-an `#if`, or if it may be a label, since more definitions follow with no comment.
+An ordinary comment is allowed but not required if it stands beside its definition, apart from it or
+above an `#if`, or if it may be a label, since more definitions follow with no comment.
 """
 
+import collections
 import ctypes
 import json
 import re
@@ -30,7 +34,10 @@ ABOUT_OTHERS = re.compile(
     r"[@\\]([{}]|(file|defgroup|addtogroup|name|page|mainpage|cond|endcond)\b)|\bSECTION:|\bDOC:"
 )
 BANNER = re.compile(r"[-=*#/~_+]{4,}.*[A-Za-z]|[A-Za-z].*[-=*#/~_+]{4,}")
-CONDITION = re.compile(r"#\s*(if|else|elif)")
+CONDITION = re.compile(r"#\s*(if|else|elif|undef)")
+NAMES_ITS_OWNER = re.compile(
+    r"[@\\]def\s+(\w+)|\A\s*(?:struct |union |enum )?(\w+)(?::$|(?:\(\))? - )", re.MULTILINE
+)
 # A line that belongs to the definition below it, but may be outside what clang calls its extent.
 PREFIX = re.compile(r"(?!__(BEGIN|END)_)[A-Z_]\w*(\s*\(.*\))?$")
 TYPES = Kind.STRUCT_DECL, Kind.UNION_DECL, Kind.ENUM_DECL, Kind.CLASS_DECL, Kind.CLASS_TEMPLATE
@@ -42,6 +49,9 @@ OTHERS = (
     *(Kind.CONSTRUCTOR, Kind.DESTRUCTOR, Kind.CONVERSION_FUNCTION, Kind.FUNCTION_TEMPLATE),
     *(Kind.TYPE_ALIAS_DECL, Kind.TYPE_ALIAS_TEMPLATE_DECL, Kind.NAMESPACE),
 )
+Comments = collections.namedtuple(
+    "Comments", "first last texts"
+)  # On lines of their own, touching.
 
 
 class Ranges(ctypes.Structure):
@@ -69,13 +79,15 @@ class Header:
         self.comment_lines.update(range(first, last + 1))
         if self.code[first] or self.code[last]:
             self.beside.setdefault(first, []).append(text)
-        elif self.alone and self.alone[-1]["last"] == first - 1 and not POINTS_BACK.match(text):
-            group = self.alone[-1]
-            if text[:2] == group["texts"][-1][:2] == "//":
-                text = f"{group['texts'].pop()}\n{text}"
-            group.update(last=last, texts=[*group["texts"], text])
+        elif self.alone and self.alone[-1].last >= first - 1:
+            first, _, texts = self.alone.pop()
+            if text[:2] == texts[-1][:2] == "//" and bool(MARKED.match(text)) == bool(
+                MARKED.match(texts[-1])
+            ):
+                text = f"{texts.pop()}\n{text}"
+            self.alone.append(Comments(first, last, [*texts, text]))
         else:
-            self.alone.append({"first": first, "last": last, "texts": [text]})
+            self.alone.append(Comments(first, last, [text]))
 
     def is_edge(self, line):
         code = self.code[line]
@@ -88,10 +100,9 @@ class Header:
             line += step
         return not self.code[line]
 
-    def next_code(self, line, skipped=None):
+    def next_code(self, line):
         later = range(line + 1, len(self.code))
-        wanted = (at for at in later if self.code[at] and not (skipped and skipped.match(self.code[at])))
-        return next(wanted, 0)
+        return next((at for at in later if self.code[at] and not CONDITION.match(self.code[at])), 0)
 
     def span(self, cursor):
         first, last = cursor.extent.start.line, cursor.extent.end.line
@@ -114,17 +125,23 @@ def walk(cursors, header, holder=0):
         first, last = header.span(cursor)
         if cursor.kind in (*TYPES, *MEMBERS, *OTHERS):
             name = re.sub(r"(?<=\w)(?<!operator)<.*", "", cursor.spelling)
+            # Clang rewrites the type in `operator T`.
+            is_conversion = cursor.kind == Kind.CONVERSION_FUNCTION
             start = cursor.location.offset
             is_written = header.text.startswith(re.split(r"\W", name)[0], start)
             is_made_up = not is_written and name not in "\n".join(header.code[first : last + 1])
             is_guard = cursor.kind == Kind.MACRO_DEFINITION and header.code[first].endswith(name)
             is_forward = cursor.kind in TYPES and not cursor.is_definition()
-            each = {"name": "?" if is_made_up else name or "*", "first": first, "last": last}
+            each = {
+                "name": "?" if is_made_up or is_conversion else name or "*",
+                "first": first,
+                "last": last,
+            }
             each.update(holder=holder, comment="", allowed="")
             is_guard = is_guard and header.code[first - 1].endswith(name)
             each["optional"] = is_guard or is_forward or not is_written or cursor.kind in SCOPES
             each["optional"] |= not name and cursor.kind != Kind.ENUM_DECL
-            yield {**each, "rank": 0 if cursor.kind not in TYPES else 1}
+            yield {**each, "is_type": cursor.kind in TYPES}
         if cursor.kind in (*TYPES, *SCOPES, Kind.FRIEND_DECL):
             inner = first if cursor.kind in TYPES and (cursor.spelling or not holder) else holder
             yield from walk(cursor.get_children(), header, inner)
@@ -139,45 +156,72 @@ def give(text, owners, is_required):
 
 
 def attach(header, definitions):
-    starting, ending = {}, {}
-    for each in sorted(definitions, key=lambda each: (each["first"] - each["last"], each["rank"])):
-        starting.setdefault(each["first"], []).append(each)
-        ending.setdefault(each["last"], []).append(each)
+    starting, ending = collections.defaultdict(list), collections.defaultdict(list)
+    for each in sorted(
+        definitions, key=lambda each: (each["first"] - each["last"], each["is_type"])
+    ):
+        starting[each["first"]].append(each)
+        ending[each["last"]].append(each)
     for line, texts in header.beside.items():
         for text in texts:
-            give(text, ending.get(line, []), POINTS_BACK.match(text))
-            give(text, starting.get(line, []), False)
-    for group in header.alone:
-        first, last, texts = group["first"], group["last"], group["texts"]
-        above, below = ending.get(first - 1, []), starting.get(last + 1, [])
-        whole = "\n".join(texts)
+            give(text, ending[line], POINTS_BACK.match(text))
+            give(text, starting[line], False)
+    # Counts the comments that touch only the definition above, less those that touch only the one below.
+    habit = sum(
+        bool(ending[first - 1] and not ending[first - 1][0]["holder"] and header.is_edge(last + 1))
+        - bool(starting[last + 1] and header.is_edge(first - 1))
+        for first, last, _ in header.alone
+    )
+    has_doc_comment = set()
+    for first, last, texts in header.alone:
+        above, below, whole = ending[first - 1], starting[last + 1], "\n".join(texts)
         is_marked = MARKED.match(texts[-1]) and not POINTS_BACK.match(texts[-1])
         is_prose = "\n" in whole or not BANNER.search(whole)
         top, bottom = header.ends_in_comment(first, -1), header.ends_in_comment(last, 1)
         if POINTS_BACK.match(whole):
             give(texts[0], above, True)
-            above = []
-        if above and not is_marked and (header.is_edge(last + 1) or bottom and not top):
-            give(whole, above, is_prose and first - 1 not in header.beside)
-            if below or not header.code[last + 1]:
+            if not is_marked:
+                give(whole, above, False)
                 continue
-        is_certain = not above or is_marked or top and not bottom and first - 1 not in header.beside
-        if not is_certain or is_marked and not below:
+        elif above and not is_marked and habit > 1 and (not below or bottom and not top):
+            give(whole, above, is_prose and not above[0]["holder"])
+            continue
+        is_certain = below and (not above or is_marked or top and not bottom and habit <= 1)
+        is_certain = is_certain and (is_marked or first - 1 not in header.beside)
+        if not is_certain:
             give(whole, above, False)
-        lower = starting.get(header.next_code(last, CONDITION), [])
-        give(whole, lower, False)
-        if below and is_certain and not POINTS_BACK.match(texts[-1]):
-            is_label = below[0]["last"] + 1 in starting
-            give(texts[-1], below, is_marked or is_prose and not is_label)
-        elif is_marked and CONDITION.match(header.code[last + 1]) and lower:
-            give(texts[-1], lower, lower[0]["first"] == last + 2)
+        lower = starting[line := header.next_code(last)]
+        give(whole, below or lower, False)
+        if is_certain:
+            is_label = starting[below[0]["last"] + 1]
+            give(
+                texts[-1],
+                below,
+                is_marked or is_prose and not is_label and line not in has_doc_comment,
+            )
+        elif is_marked and lower and lower[0]["first"] == last + 2 and header.code[last + 1]:
+            give(texts[-1], lower, True)
+        if is_marked:
+            has_doc_comment.add(line)
+
+
+def named_owners(header, definitions):
+    """A doc comment that names what it is about is allowed for that, and as an item where it stands."""
+    for first, last, texts in header.alone:
+        for text in filter(MARKED.match, texts):
+            if named := NAMES_ITS_OWNER.search(without_tokens(text)):
+                name = named[1] or named[2]
+                give(text, [each for each in definitions if each["name"] == name], False)
+                yield {"name": name, "first": first, "last": last, "allowed": without_tokens(text)}
 
 
 def parse(index, language, path):
     folders = [f"-idirafter{folder}" for folder in Path(path).parents]
     options = cindex.TranslationUnit.PARSE_DETAILED_PROCESSING_RECORD
     arguments = ["-x", language, "-w", "-D_GNU_SOURCE", "-ferror-limit=1", *folders]
-    unit = index.parse(path, arguments + (["-std=c++17"] if language == "c++" else []), options=options)
+    unit = index.parse(
+        path, arguments + (["-std=c++17"] if language == "c++" else []), options=options
+    )
     return None if any(each.severity >= each.Error for each in unit.diagnostics) else unit
 
 
@@ -185,11 +229,13 @@ def definitions(unit, path):
     library, header = cindex.conf.lib, Header(path)
     library.clang_getSkippedRanges.argtypes = cindex.TranslationUnit, cindex.File
     library.clang_getSkippedRanges.restype = ctypes.POINTER(Ranges)
+    own_name = unit.get_file(path).name  # It differs if the header is also included through a link.
     located = ((each, each.location.file) for each in unit.cursor.get_children())
-    found = list(walk((each for each, file in located if file and file.name == path), header))
+    found = list(walk((each for each, file in located if file and file.name == own_name), header))
     attach(header, found)
+    yield from named_owners(header, found)
     for each in found:
-        del each["rank"]
+        del each["is_type"]
         yield {**each, "comment": each["comment"].strip()}
     skipped = library.clang_getSkippedRanges(unit, unit.get_file(path)).contents
     for lines in skipped.ranges[: skipped.count]:

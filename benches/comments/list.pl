@@ -1,9 +1,10 @@
 # Lists subs with their POD, as Pod::Simple reads it. See `listers.py` for the format.
 #
-# Perl does not tie POD to subs, so this is a rule of ours. A `=head` or `=item` that is a sub's name, or a
-# call of it, documents it. If several are, the one right above the sub is required, or else the first.
-# Any other that has the name in it is allowed. A `#` comment right above a sub is required where there is
-# no such POD, and otherwise allowed. Subs and packages are found by a pattern, at the start of a line.
+# Perl does not tie POD to subs, so this is a rule of ours. A `=head` or `=item` that is a sub's
+# name, or a call of it, documents it. If several are, the one right above the sub is required, or
+# else the first. Any other that has the name in it is allowed. A `#` comment right above a sub is
+# required where there is no such POD, and otherwise allowed. Subs and packages are found by a
+# pattern, at the start of a line.
 
 use strict;
 use warnings;
@@ -95,8 +96,8 @@ sub definitions {
     utf8::decode($_) for @lines;
     my @code = code_lines(\@lines);
     my %subs = map { $lines[ $_ - 1 ] =~ /^\s*(?:\{\s*)?(?:my\s+)?sub\s+(?:\w+::)*(\w+)/ ? ($_, $1) : () } @code;
-    my %is_sub = map { $_ => 1 } values %subs;
-    my %is_seen;
+    my (%is_sub, %is_seen);
+    $is_sub{$_}++ for values %subs;
 
     my @definitions;
     for my $line (sort { $a <=> $b } keys %subs) {
@@ -111,18 +112,26 @@ sub definitions {
         # POD between the code above and the sub is allowed, whatever its title.
         my @near = grep { $_->{line} && $code_above < $_->{line} && $_->{line} < $line } @all;
         my @allowed = map { $_->{text} } @near, map { $all[$_], section(\@all, $_) } @mentions;
+        # The item may point to the sub or to its title, unless a namesake would make that unclear.
+        my @places = ($line, $is_sub{$name} == 1 ? map { $all[$_]{line} } @titles : ());
         push @definitions, {
-            name => $name, first => $line + 0, last => $line + 0,
+            name => $name, first => 0 + min(@places), last => 0 + max(@places),
             comment => $pod || $above, allowed => join("\n", $above, @allowed),
         };
     }
     # Any POD may be a package's, and anything else may show the comment above it.
     my $all_pod = join "\n", map { $_->{text} } @all;
+    push @definitions, { name => '', allowed => join '', $all_pod, grep { /^\s*#/ } @lines };
     for my $line (grep { !$subs{$_} } @code) {
         my $is_package = $lines[ $line - 1 ] =~ /^\s*package\s/;
         my $allowed = $lines[ $line - 1 ] =~ /^\s*(?:package|use constant|our|my)\b/ && comment_above(\@lines, $line);
         $allowed .= $all_pod if $is_package;
         push @definitions, { name => '*', first => $line + 0, last => $line + 0, allowed => $allowed } if $allowed;
+    }
+    # A title may be an item by itself, as for a sub that is written in C.
+    for my $at (grep { $all[$_]{rank} && $all[$_]{line} } 0 .. $#all) {
+        my ($line, @texts) = ($all[$at]{line}, map { $_->{text} } $all[$at], section(\@all, $at));
+        push @definitions, { name => '*', first => $line + 0, last => $line + 0, allowed => join "\n", @texts };
     }
     return @definitions;
 }

@@ -1,8 +1,8 @@
 """For each language: which parts of a comment are markup, and what that looks like if it is left raw."""
 
-import html
 import re
-from typing import Callable, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 ELEMENTS = (
     "a|b|blockquote|br|caption|center|cite|code|dd|del|details|dfn|div|dl|dt|em|font|h[1-6]|hr|i|img|kbd"
@@ -25,11 +25,12 @@ NAPOLEON_TITLES = (
     "Args|Arguments|Attributes|Examples?|Keyword Args|Keyword Arguments|Notes?|Other Parameters"
     "|Parameters|Params|Raises?|Returns?|See Also|Warnings?|Warns|Yields?"
 )
+RUST_LABEL = re.compile(r"$|\{?\.?(rust|ignore|no_run|should_panic|compile_fail|edition)")
 OCAML_TAGS = "author|before|deprecated|param|raises?|returns?|see|since|version"
 
 LICENCE = re.compile(
     r"(?i)copyright\s+(\(c\)|©|\d{4})|SPDX-License|all rights reserved|permission is hereby granted"
-    r"|is free software|without any warranty|provided .as is|licensed under|governed by a .*license"
+    r"|is free software|without any warranty|provided .as is|licensed under|is licensed|governed by a .*license"
     r"|received a copy of the GNU|redistribution and use in|under the terms of"
 )
 DIRECTIVE = r"^\s*(?:\+build |go:\w|nolint|NOLINT|clang-format o|IWYU pragma|no critic|-\*-).*"
@@ -55,18 +56,19 @@ without_markdown = without(
 
 
 def rustdoc(text):
-    parts, fence, is_rust = [], None, False
+    prose, code, fence, is_rust = [], [], None, False
     for line in text.split("\n"):
-        marks = re.match(r"[\s>*-]*(`{3,}(?=[^`]*$)|~{3,})(.*)", line)
+        marks = re.match(r"[\s>*-]*(`{3,}(?=[^`]*$)|~{3,})\s*(.*)", line)
         if marks and not fence:
-            fence = marks[1]
-            is_rust = bool(re.match(r"\s*($|\{?\.?(rust|ignore|no_run|should_|compile_|edition))", marks[2]))
-        elif marks and marks[1].startswith(fence) and not marks[2].strip():
-            fence = None
-        elif not re.match(r"[\s>]*#(\s|$)" if fence and is_rust else r"(?!)" if fence else r" {5,}# ", line):
-            parts.append((fence, line))
-    prose = "\n".join(line for fence, line in parts if not fence)
-    return "\n".join([without_markdown(prose), *(line for fence, line in parts if fence)])
+            fence, is_rust = marks[1], bool(RUST_LABEL.match(marks[2]))
+        elif marks and marks[1].startswith(fence):
+            # One with a label is a second opening, from another `cfg_attr`.
+            fence = fence if marks[2] else None
+        elif fence and not (is_rust and re.match(r"[\s>]*#(\s|$)", line)):
+            code.append(line)
+        elif not fence and not re.match(" {5,}# ", line):
+            prose.append(line)
+    return "\n".join([without_markdown("\n".join(prose)), *code])
 
 
 def c_comment(text):
@@ -74,23 +76,32 @@ def c_comment(text):
         r"[@\\](?:ingroup|anchor|addtogroup|relates|fn|def|var|typedef|class|struct|enum|union)\b.*",
         r"[@\\](?:ref\s+\S+(?=\s+\")|(?:link|section|subsection|image)\s+\S+|code\{.*?\})",
         rf"[@\\](?:param\s*\[[a-z, ]+\]|(?:{DOXYGEN}|n)\b)",
-        r"^\s*(?:Returns?|Return value):",
-        r"\A\s*(?:struct|union|enum|typedef)(?= \w+ *[-:])",  # The first line of kernel-doc.
+        r"^\s*(?:Returns?|Return value|Description):",
+        r"\A\s*(?:struct|union|enum|typedef)(?= \w+ *(?:[-:]|$))",  # The first line of kernel-doc.
         r"^\s*```\w+",
+        r"(?::\w+)+:(?=`)",  # Sphinx's roles, in kernel-doc.
+        r"\b(?:tag|end)::\w+\[\]",  # AsciiDoc's directives.
         HTML,
         ENTITY,
     )(text)
 
 
 class Markup(NamedTuple):
-    strip: Callable[[str], str]  # Takes the markup out of a comment. Java's and Perl's listers have.
+    strip: Callable[
+        [str], str
+    ]  # Takes the markup out of a comment. Java's and Perl's listers have.
     raw: str
     has_doc_comments: bool = True  # If not, a comment may be a private note or dead code.
+    is_decoded: bool = (
+        False  # The lister gives only text, so what looks like markup in that is none.
+    )
 
 
 MARKUPS = {
     "java": Markup(
-        without(r"//\s*@(?:highlight|replace|link|start|end)\b.*", r"(?<=\])\([^()\s]*\)", r"^\s*```\w+"),
+        without(
+            r"//\s*@(?:highlight|replace|link|start|end)\b.*", r"(?<=\])\([^()\s]*\)", r"^\s*```\w+"
+        ),
         rf"\{{@\w+|^\s*@(?:param|return|throws|exception|see|since|author|version|deprecated|serial\w*"
         rf"|apiNote|implSpec|implNote|jls|jvms|spec)\b|{HTML}|<!--|{ENTITY}",
     ),
@@ -126,6 +137,7 @@ MARKUPS = {
         str,
         r"(?<![A-Za-z])[BCEFILSXZ]<[^\n]*?>|^=(?:head\d|item|over|back|cut|pod|begin|end|for|encoding)\b",
         has_doc_comments=False,
+        is_decoded=True,
     ),
     "c": Markup(
         c_comment,
@@ -154,6 +166,8 @@ def is_dead_code(comment):
 def raw_markup(markup, shown, typed):
     """The markup in what is shown, other than what the comment escapes in order to speak of it."""
     found = (each[0].strip() for each in re.finditer(markup.raw, shown, re.MULTILINE))
+    if markup.is_decoded:
+        return [raw for raw in found if raw[:3] not in typed]
     return [raw for raw in found if not is_escaped(raw, typed)]
 
 

@@ -76,12 +76,18 @@ def items_in(markdown):
             continue
         text = Text(f"{line}\n") if code is None else Text("\n", code)
         if is_in_list and (entry := ENTRY.match(line)):
-            names = [name.strip() for _, names in CODE_SPAN.findall(entry[1]) for name in names.split(",")]
+            names = [
+                name.strip()
+                for _, names in CODE_SPAN.findall(entry[1])
+                for name in names.split(",")
+            ]
             item.entries.append(Entry(names, entry[0], Text(f"{line[entry.end() :]}\n")))
         elif is_in_list and item.entries and (line.startswith(" ") or not line and code is None):
             item.entries[-1].text += text
         else:
-            is_in_list = line in ("**Fields**", "**Members**") or is_in_list and not str(text).strip()
+            is_in_list = (
+                line in ("**Fields**", "**Members**") or is_in_list and not str(text).strip()
+            )
             item.text += text
     return items
 

@@ -1,7 +1,8 @@
 // Lists definitions with javac's tree API. See `listers.py` for the format.
 //
-// A comment is the text that javac finds between its tags and HTML, and all of it as typed is allowed.
-// A field of an interface is a constant, and an element of an annotation type is a method.
+// A comment is the text that javac finds between its tags and HTML, and all of it as typed is
+// allowed. So is a `///` comment, which is documentation only since Java 23. Of `int a, b;` only
+// the first must show it. A field of an interface is a constant.
 
 import com.sun.source.doctree.*;
 import com.sun.source.doctree.ErroneousTree;
@@ -17,6 +18,8 @@ import javax.tools.ToolProvider;
 public class ListDefinitions {
     static final PrintWriter OUTPUT = new PrintWriter(System.out, false, StandardCharsets.UTF_8);
     static DocTrees trees;
+    static String source;
+    static long previousStart;
 
     public static void main(String[] arguments) throws IOException {
         var compiler = ToolProvider.getSystemJavaCompiler();
@@ -29,6 +32,8 @@ public class ListDefinitions {
                 continue;
             }
             trees = DocTrees.instance(task);
+            source = unit.getSourceFile().getCharContent(true).toString();
+            previousStart = -1;
             OUTPUT.println("{\"file\": " + quoted(path) + "}");
             var root = new TreePath(unit);
             if (path.endsWith("package-info.java") && unit.getPackage() != null) {
@@ -77,18 +82,48 @@ public class ListDefinitions {
         var end = Math.max(start, positions.getEndPosition(unit, path.getLeaf()));
         // A class's span would otherwise take in its constructors, which have its name.
         if (path.getLeaf() instanceof ClassTree type) {
-            end = type.getMembers().stream().filter(member -> member instanceof MethodTree)
-                .mapToLong(member -> positions.getStartPosition(unit, member)).findFirst().orElse(end);
-            end = Math.max(start, lines.getStartPosition(lines.getLineNumber(end)) - 1);
+            var method = type.getMembers().stream().filter(MethodTree.class::isInstance).findFirst();
+            if (method.isPresent()) {
+                var line = lines.getLineNumber(positions.getStartPosition(unit, method.get()));
+                end = Math.max(start, lines.getStartPosition(line) - 1);
+            }
+        }
+        var allowed = typedComment(trees.getDocComment(path), (int) start);
+        if (allowed.contains("{@value") && path.getLeaf() instanceof VariableTree) {
+            allowed += " " + source.substring((int) start, (int) end);
         }
         var text = new Text();
-        text.scan(trees.getDocCommentTree(path), null);
+        text.scan(start == previousStart ? null : trees.getDocCommentTree(path), null);
+        previousStart = start;
         OUTPUT.println("{\"file\": " + quoted(unit.getSourceFile().getName())
             + ", \"name\": " + quoted(name) + ", \"kinds\": " + quoted(kind)
             + ", \"first\": " + lines.getLineNumber(start) + ", \"last\": " + lines.getLineNumber(end)
             + ", \"holder\": " + (holder == null ? 0 : lines.getLineNumber(positions.getStartPosition(unit, holder)))
             + ", \"comment\": " + quoted(text.words)
-            + ", \"allowed\": " + quoted(Objects.toString(trees.getDocComment(path), "")) + "}");
+            + ", \"allowed\": " + quoted(allowed) + "}");
+    }
+
+    /** Javac's text has no escapes of characters left, so the source's is added. */
+    static String typedComment(String comment, int start) {
+        var typed = new StringBuilder(Objects.toString(comment, ""));
+        if (comment != null && !comment.isBlank()) {
+            var opening = source.lastIndexOf("/**", start - 1);
+            var closing = source.indexOf("*/", opening + 2);
+            // In newer Java the comment may be a `///`, and then that `/**` is another's.
+            if (opening >= 0 && closing < start && !source.substring(closing, start).contains("///")) {
+                typed.append(source, opening, closing);
+            }
+        }
+        for (int end = source.lastIndexOf('\n', start); end > 0; ) {
+            var previous = source.lastIndexOf('\n', end - 1);
+            var line = source.substring(previous + 1, end).strip();
+            if (!line.isEmpty() && !line.startsWith("///")) {
+                break;
+            }
+            typed.append('\n').append(line);
+            end = previous;
+        }
+        return typed.toString();
     }
 
     static String quoted(CharSequence text) {
@@ -102,9 +137,10 @@ public class ListDefinitions {
 
         @Override
         public Void scan(DocTree node, Void unused) {
-            if (node instanceof ErroneousTree || node instanceof AttributeTree) {
-                // A fault's text has the name of its tag, which is no word.
-                words.append(node instanceof ErroneousTree fault ? fault.getBody().replaceAll("[@<&]/?\\w+", " ") : "");
+            if (node instanceof AttributeTree) {
+                return null;
+            } else if (node instanceof ErroneousTree fault) {
+                words.append(fault.getBody().replaceAll("<a [^>]*>|[@<&]/?\\w+", " "));
             } else if (node instanceof TextTree text) {
                 words.append(text.getBody());
             } else if (node instanceof IdentifierTree name) {

@@ -1,8 +1,8 @@
 """Chooses source files, and asks a language's own tool what they define.
 
-A lister reads paths from standard input. For each file that it can parse it prints `{"file": path}`,
-and then a line of JSON for each definition outside a function's body, with `file` and those fields
-of `Definition` that it needs.
+A lister reads paths from standard input. For each file that it can parse it prints `{"file":
+path}`, and then a line of JSON for each definition outside a function's body, with `file` and those
+fields of `Definition` that it needs.
 """
 
 import argparse
@@ -28,7 +28,9 @@ class Definition(NamedTuple):
     last: int = 0
     kinds: str = ""  # Those that are right for it, with spaces between them.
     optional: bool = False  # It is real, but need not be found.
-    holder: int = 0  # For a field or a member, the `first` of the definition that it is listed under.
+    holder: int = (
+        0  # For a field or a member, the `first` of the definition that it is listed under.
+    )
     comment: str = ""  # Documentation that must be shown.
     allowed: str = ""  # Other text that may be shown as its own.
 
@@ -36,8 +38,10 @@ class Definition(NamedTuple):
         return self.first <= line <= self.last and self.is_called(name)
 
     def is_called(self, name):
+        """The name may have its holders or a sigil before it, and an operator may be in parentheses."""
         ours, theirs = name.replace(" ", ""), self.name.replace(" ", "")
-        return theirs in (ours, ANY_NAME) or ours.endswith(("." + theirs, "::" + theirs))
+        ends = tuple(sign + theirs for sign in (".", "::", "\\", "$", "`", "r#"))
+        return theirs in (ours, ANY_NAME) or ours.endswith((*ends, f"({theirs})"))
 
 
 class Row(NamedTuple):

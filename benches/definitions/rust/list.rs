@@ -4,9 +4,10 @@
 
 use proc_macro2::Span;
 use serde_json::{Value, json};
+use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Attribute, Expr, ExprLit, Ident, Lit, Meta};
+use syn::{Attribute, Expr, ExprLit, Ident, Lit, Meta, Token};
 
 struct Lister<'a> {
     path: &'a str,
@@ -19,13 +20,17 @@ impl Lister<'_> {
         let texts: Vec<_> = attributes.iter().filter_map(documentation).collect();
         let is_optional = definition["kinds"] == "" || definition["name"] == "_";
         let field = if is_optional { "allowed" } else { "comment" };
+        let conditional: Vec<_> =
+            attributes.iter().filter_map(conditional).map(|(_, text)| text).collect();
+        definition["allowed"] = conditional.join("\n").into();
         definition[field] = texts.join("\n").into();
         definition["file"] = self.path.into();
         println!("{definition}");
     }
 
     fn report(&self, name: &Ident, kind: &str, attributes: &[Attribute]) {
-        let mut definition = placed(name.to_string().trim_start_matches("r#"), name.span(), name.span());
+        let mut definition =
+            placed(name.to_string().trim_start_matches("r#"), name.span(), name.span());
         definition["kinds"] = kind.into();
         definition["optional"] = (name == "_").into();
         if matches!(kind, "field" | "variant") {
@@ -43,9 +48,25 @@ fn placed(name: &str, first: Span, last: Span) -> Value {
     json!({"name": name, "first": first.start().line, "last": last.end().line, "optional": true})
 }
 
-/// Text that only a macro would give, such as an included file, is not in the source.
+/// Text that only a macro would give, such as an included file, is not in the source. That of a
+/// `cfg_attr` is only allowed, except a fence, without which the rest could not be read.
 fn documentation(attribute: &Attribute) -> Option<String> {
-    match &attribute.meta {
+    match conditional(attribute) {
+        Some((condition, text)) => {
+            (text.contains("```") && !condition.path().is_ident("not")).then_some(text)
+        }
+        None => text_of(&attribute.meta),
+    }
+}
+
+fn conditional(attribute: &Attribute) -> Option<(Meta, String)> {
+    let parts = attribute.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?;
+    let text = parts.iter().find_map(text_of).filter(|_| attribute.path().is_ident("cfg_attr"))?;
+    Some((parts.into_iter().next()?, text))
+}
+
+fn text_of(meta: &Meta) -> Option<String> {
+    match meta {
         Meta::NameValue(pair) if pair.path.is_ident("doc") => match &pair.value {
             Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => Some(text.value()),
             _ => None,
