@@ -1,104 +1,136 @@
-"""Lists definitions with Universal Ctags. See `compare` for the format.
+"""Lists definitions in C, C++ or shell with Universal Ctags. See `listers.py` for the format.
 
-Ctags knows nothing of comments. A definition counts as documented if the line above it, attributes
-aside, ends a comment that stands alone, has words, and is neither a licence nor a tool's directive.
-A function with a name in capitals is its mistake for the use of a macro.
+Ctags cannot tell a constant from a variable or a field, nor whether the `A` of `void A::f() {}` is
+a class or a namespace, so there either kind is right. It takes the use of a macro for a function, a
+variable or a field, so those are optional if their names are in capitals and they have no type.
+What `#if 0` hides is not judged.
+
+In shell it knows only functions, and not where they end. So indented ones are optional, and so is
+each assignment, which a pattern finds.
 """
 
-import functools
-import itertools
+import collections
 import json
 import re
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
-KINDS_WITH_HEADINGS = {
-    *"function prototype method singletonMethod class struct union enum interface trait".split(),
-    *"typedef macro module property".split(),
+KINDS = {
+    "namespace": "module",
+    "class": "class",
+    "struct": "struct",
+    "union": "struct",
+    "enum": "enum",
+    "enumerator": "variant",
+    "typedef": "type",
+    "function": "function",
+    "prototype": "function",
+    "member": "field constant",
+    "variable": "variable constant",
+    "externvar": "variable constant",
+    "macro": "macro",
 }
-ATTRIBUTE = re.compile(r"\[.*\]$|#\[|template\s*<.*>$")
-NO_DOCUMENTATION = re.compile(
-    r"[Cc]opyright|SPDX|^#!|shellcheck|rubocop|clang-format|NOLINT|frozen_string_literal"
-    r"|:(nodoc|stopdoc|startdoc):|^#--"
-)
-LINE_COMMENTS = {"C": "//", "C++": "//", "C#": "///", "PHP": "//", "Ruby": "#", "Sh": "#"}
-OPTIONS = {"C": ["--kinds-C=+px"], "C++": ["--kinds-C++=+px"]}
+OPTIONS = {"C": ["--kinds-C=+px"], "C++": ["--kinds-C++=+px"], "Sh": []}
+# As in `EXPORT(int) f(void);`, where ctags would see a function `EXPORT` if it were not told.
+RESULT_IN_MACRO = re.compile(r"^ *(?:static )?([A-Z][A-Z_]+)\([\w *]+\) +\**\w+ ?\(", re.MULTILINE)
+ASSIGNMENT = re.compile(r"\s*(?:(?:export|readonly|declare|typeset)(?: -\w+)* +(\w+)|(\w+)=)")
 
 
-@functools.lru_cache(maxsize=1)
-def lines_of(path):
-    with open(path, errors="replace", newline="\n") as file:
-        return [line.strip() for line in file]
-
-
-def comment_above(lines, line, token):
-    end = line - 1
-    while end > 0 and ATTRIBUTE.match(lines[end - 1]):
-        end -= 1
-    start = end
-    if token == "//" and end > 0 and lines[end - 1].endswith("*/"):
-        start = next((at for at in reversed(range(end)) if "/*" in lines[at]), 0)
-        return "\n".join(lines[start:end]) if lines[start].startswith("/*") else ""
-    while start > 0 and lines[start - 1].startswith(token):
-        start -= 1
-    return "\n".join(lines[start:end])
-
-
-def without_newer_csharp(path):
-    """Ctags loses the methods that have nullable types or constraints, so it gets neither."""
-    newer = rb"(?<=[\w>\]])\?(?=[\s>,\[)])|\bwhere \w+ ?: [\w<>, ?]+(\(\))?"
-    return re.sub(newer, b" ", Path(path).read_bytes())
-
-
-def tags(language, paths):
+def tags_by_path(language, paths):
     command = ["ctags", "--output-format=json", "--fields=+ne", "--sort=no", "-L", "-", "-f", "-"]
-    command += [f"--language-force={language}", *OPTIONS.get(language, [])]
-    with tempfile.TemporaryDirectory() as folder:
-        originals = {f"{folder}/{index}": path for index, path in enumerate(paths)}
-        for copy, path in originals.items():
-            text = without_newer_csharp(path) if language == "C#" else Path(path).read_bytes()
-            Path(copy).write_bytes(text)
-        output = subprocess.check_output(command, input="\n".join(originals), text=True, errors="replace")
-    found = (tag for tag in map(json.loads, output.splitlines()) if tag["_type"] == "tag")
-    return [{**tag, "path": originals[tag["path"]]} for tag in found]
+    command += [f"--language-force={language}", *OPTIONS[language]]
+    texts = (Path(path).read_text(errors="replace") for path in paths)
+    wrappers = {name for text in texts for name in RESULT_IN_MACRO.findall(text)}
+    command += [f"-D{name}(type)=type" for name in sorted(wrappers)]
+    output = subprocess.check_output(command, input="\n".join(paths), text=True, errors="replace")
+    tags = collections.defaultdict(list)
+    for tag in map(json.loads, output.splitlines()):
+        if tag["_type"] == "tag" and tag["kind"] in KINDS:
+            tags[tag["path"]].append(tag)
+    return tags
 
 
 def outside_functions(tags):
-    bodies = [range(tag["line"] + 1, tag.get("end", 0)) for tag in tags if tag["kind"] == "function"]
-    return [tag for tag in tags if not any(tag["line"] in body for body in bodies)]
-
-
-def is_documented(tag, language):
-    lines = lines_of(tag["path"])
-    first = span(tag)[0] if tag["kind"] == "typedef" else tag["line"]
-    comment = comment_above(lines, first, LINE_COMMENTS[language])
-    # `typedef struct tag {...} name;` is one definition, which goes by `name`.
-    is_tag_of_typedef = tag["kind"] != "typedef" and lines[first - 1].startswith("typedef")
-    is_use_of_macro = tag["kind"] in ("function", "prototype") and tag["name"].isupper()
-    return bool(
-        tag["kind"] in KINDS_WITH_HEADINGS
-        and not (is_tag_of_typedef or is_use_of_macro)
-        and not re.match("__anon|Anonymous", tag["name"])
-        and re.search("[A-Za-z]", comment)
-        and not NO_DOCUMENTATION.search(comment)
+    bodies = (
+        range(tag["line"] + 1, tag.get("end", 0)) for tag in tags if tag["kind"] == "function"
     )
+    lines = {line for body in bodies for line in body}
+    return [tag for tag in tags if tag["line"] not in lines and tag.get("scopeKind") != "function"]
 
 
-def span(tag):
-    """Ctags puts a `typedef` on the line of its name, which follows the body."""
-    if tag["kind"] != "typedef":
-        return tag["line"] - 1, tag["line"] + 1
-    lines = lines_of(tag["path"])
-    above = (at + 1 for at in reversed(range(tag["line"])) if re.search("typedef|using", lines[at]))
-    return next(above, tag["line"]), tag["line"]
+def kinds_of(tag, lines):
+    is_qualified = re.search(rf"::\s*{re.escape(tag['name'][:8])}", lines[tag["line"] - 1])
+    if tag["kind"] == "member" and is_qualified:
+        return "field constant variable"
+    if KINDS[tag["kind"]] != "function" or tag.get("scopeKind") not in ("class", "struct", "union"):
+        return KINDS[tag["kind"]]
+    if tag["scope"].split("::")[-1] == tag["name"]:
+        return "constructor"
+    return "method function" if is_qualified or "friend " in lines[tag["line"] - 1] else "method"
 
 
-if __name__ == "__main__":
-    language, paths = sys.argv[1], sys.stdin.read().splitlines()
-    for path in paths:
-        print(path, 0, 0, "", 0, sep="\t")
-    for path, own in itertools.groupby(tags(language, paths), lambda tag: tag["path"]):
-        for tag in outside_functions(list(own)):
-            print(path, *span(tag), tag["name"], int(is_documented(tag, language)), sep="\t")
+def body_of(typedef, tags, lines):
+    """The struct, union or enum that a `typedef` declares in passing, if it does."""
+    name = re.match(r"(?:\w+:)?(?:[\w:]*::)?(\w*)", typedef.get("typeref", ""))[1]
+    for tag in tags:
+        if tag["name"] == name and tag["kind"] in ("struct", "union", "enum"):
+            is_in_typedef = "typedef" in "".join(lines[max(tag["line"] - 2, 0) : tag["line"]])
+            if is_in_typedef and tag["line"] <= typedef["line"] <= tag.get("end", 0) + 1:
+                return tag
+    return None
+
+
+def hidden_ranges(lines):
+    depth, first = 0, 0
+    for number, line in enumerate(lines, 1):
+        if not depth and re.match(r"\s*#\s*if\s+0\b", line):
+            depth, first = 1, number
+        elif depth and (word := re.match(r"\s*#\s*(if|endif|el)", line)):
+            depth += {"if": 1, "endif": -1, "el": -(depth == 1)}[word[1]]
+            if not depth:
+                yield {"name": "?", "first": first, "last": number}
+
+
+def c_definitions(tags, lines):
+    tags, renamed = outside_functions(tags), []
+    for tag in reversed(tags):
+        each = {
+            "name": tag["name"],
+            "first": tag["line"],
+            "last": tag["line"],
+            "kinds": kinds_of(tag, lines),
+        }
+        if body := tag["kind"] == "typedef" and body_of(tag, tags, lines):
+            renamed.append(body)
+            is_derived = not re.fullmatch(r"[\w:]+", tag["typeref"])  # Such as a pointer to it.
+            each.update(first=body["line"], kinds=KINDS[body["kind"]] + " type" * is_derived)
+        is_typed = "typeref" in tag or tag["kind"] not in (
+            "function",
+            "prototype",
+            "variable",
+            "member",
+        )
+        each["optional"] = tag["name"].isupper() and not is_typed
+        if not tag["name"].startswith("__anon") and tag not in renamed:
+            yield each
+    yield from hidden_ranges(lines)
+
+
+def shell_definitions(tags, lines):
+    for tag in tags:
+        place = {"name": tag["name"], "first": tag["line"], "last": tag["line"]}
+        yield {**place, "kinds": "function", "optional": lines[tag["line"] - 1][0].isspace()}
+    for number, line in enumerate(lines, 1):
+        if name := ASSIGNMENT.match(line):
+            place = {"name": name[1] or name[2], "first": number, "last": number}
+            yield {**place, "kinds": "variable constant", "optional": True}
+
+
+language, paths = sys.argv[1], sys.stdin.read().splitlines()
+tags = tags_by_path(language, paths)
+for path in paths:
+    lines = Path(path).read_bytes().decode(errors="replace").split("\n")
+    definitions = shell_definitions if language == "Sh" else c_definitions
+    for definition in [{}, *definitions(tags[path], lines)]:
+        print(json.dumps({"file": path, **definition}))

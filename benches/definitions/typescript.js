@@ -1,79 +1,155 @@
-// Lists definitions with TypeScript's compiler, which must be on NODE_PATH. See `compare` for the format.
+// Lists definitions with TypeScript's compiler, which must be on NODE_PATH. See `listers.py` for
+// the format.
+//
+// A function that is assigned to a member, or is part of an object, may be a function or a method.
+// Optional are: what `require` gives, other values of members and objects, the members of a type or
+// an object that has no name of its own, signatures without a name, and what a block or a module's
+// wrapper holds. Types that a comment declares are not judged.
 const fs = require("fs");
 const ts = require("typescript");
 
-const isFunction = (node) => node && (ts.isFunctionExpression(node) || ts.isArrowFunction(node));
-const isDefinition = (node) => isFunction(node) || ts.isClassExpression(node);
+const KINDS = [
+  [ts.isFunctionDeclaration, "function"],
+  [ts.isClassDeclaration, "class"],
+  [ts.isInterfaceDeclaration, "interface"],
+  [ts.isTypeAliasDeclaration, "type"],
+  [ts.isEnumDeclaration, "enum"],
+  [ts.isEnumMember, "variant"],
+  [ts.isModuleDeclaration, "module"],
+  [ts.isMethodSignature, "method"],
+  [ts.isAccessor, "property"],
+];
+const VALUE = "variable constant field property";
+
+const isWrapped = (node) =>
+  ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
+const bare = (node) => (isWrapped(node) ? bare(node.expression) : node);
 const isAssignment = (node) =>
   ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 
-// A comment that declares a type of its own, or only annotates one, is not about what follows it.
-function isDocumented(node) {
-  const comment = node.jsDoc?.at(-1);
-  const text = comment?.getText() ?? "";
-  const isAboutSomethingElse = /@(typedef|callback|license|file|fileoverview|module)\b|Copyright/;
-  return Boolean(comment?.comment || /@(param|return)/.test(text)) && !isAboutSomethingElse.test(text);
+// The kinds of a name with this value, if the value decides them.
+function kindsOfValue(node, functionKinds) {
+  const value = node && bare(node);
+  if (!value) return undefined;
+  if (isAssignment(value)) return kindsOfValue(value.right, functionKinds);
+  if (ts.isFunctionExpression(value) || ts.isArrowFunction(value)) return functionKinds;
+  return ts.isClassExpression(value) ? "class" : undefined;
 }
 
-// The name that `node` defines, and the node whose comment earns it an item, if one does.
+function variable(node) {
+  const declaration = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
+  const plain = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const ? "constant" : "variable";
+  const kinds = kindsOfValue(node.initializer, "function") ?? plain;
+  const isFetched = /^require\(/.test(declaration.initializer?.getText() ?? "");
+  return {
+    name: node.name,
+    kinds,
+    optional: isFetched || !ts.isVariableStatement(declaration.parent.parent),
+  };
+}
+
+// `module.exports = function f() {}` defines `f`.
+function assignment(node) {
+  const target = node.left.name ?? node.left.argumentExpression ?? node.left;
+  const kinds = kindsOfValue(node.right, "function method");
+  if (target.text === "exports" && kinds) {
+    const { name } = bare(node.right);
+    return { name: name ?? { text: "*" }, kinds, optional: !name };
+  }
+  return {
+    name: target,
+    kinds: kinds ?? VALUE,
+    optional: !kinds || !ts.isPropertyAccessExpression(node.left),
+  };
+}
+
 function define(node) {
-  const { parent } = node;
-  if (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name)) {
-    const isFetched = /^require\(/.test(node.initializer?.getText() ?? "");
-    return [node.name, !isFetched && parent.declarations?.[0] === node && parent.parent];
+  const { name, parent } = node;
+  if ((ts.isVariableDeclaration(node) || ts.isBindingElement(node)) && ts.isIdentifier(name))
+    return variable(node);
+  if (isAssignment(node)) return assignment(node);
+  if (ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node)) {
+    const kinds = kindsOfValue(node.initializer, "function method");
+    return { name, kinds: kinds ?? VALUE, optional: !kinds };
   }
-  if (isAssignment(node)) {
-    const name = node.left.name ?? node.left;
-    return [(name.text === "exports" && node.right.name && isDefinition(node.right)) ? node.right.name : name, isFunction(node.right) && parent];
+  if (ts.isMethodDeclaration(node))
+    return { name, kinds: ts.isClassLike(parent) ? "method" : "function method" };
+  if (ts.isPropertyDeclaration(node))
+    return { name, kinds: kindsOfValue(node.initializer, "method") ?? "field" };
+  if (ts.isPropertySignature(node)) return { name, kinds: "field" };
+  if (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, parent)) {
+    return { name, kinds: "field", optional: true };
   }
-  if (ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node)) {
-    return [node.name, isFunction(node.initializer) && node];
-  }
+  if (ts.isConstructorDeclaration(node))
+    return { name: { text: "constructor" }, kinds: "constructor" };
   if (ts.isCallExpression(node) && /^(\w+\.)?define/.test(node.expression.getText())) {
-    return [node.arguments.find(ts.isStringLiteral)];
+    return { name: node.arguments.find(ts.isStringLiteral), kinds: VALUE, optional: true };
   }
-  if (ts.isConstructorDeclaration(node)) return [{ text: "constructor" }, node];
-  if (ts.isConstructSignatureDeclaration(node)) return [{ text: "new" }, node];
-  if (ts.isCallSignatureDeclaration(node)) return [{ text: "()" }, node];
-  if (ts.isExportAssignment(node)) return [{ text: "default" }];
-  const isDeclaration = ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node);
-  if (isDeclaration) return [node.name ?? { text: "default" }, node];
-  const isNamed = [
-    ts.isMethodDeclaration, ts.isMethodSignature, ts.isAccessor, ts.isInterfaceDeclaration,
-    ts.isTypeAliasDeclaration, ts.isEnumDeclaration, ts.isModuleDeclaration,
-  ].some((test) => test(node));
-  if (isNamed) return [node.name, node];
-  return ts.isClassExpression(node) ? [node.name] : [];
+  const isNameless = [
+    ts.isConstructSignatureDeclaration,
+    ts.isCallSignatureDeclaration,
+    ts.isExportAssignment,
+  ];
+  const kinds = KINDS.find(([test]) => test(node))?.[1];
+  if (kinds && name) return { name, kinds };
+  const isKnown = kinds || isNameless.some((test) => test(node));
+  return isKnown ? { name: { text: "*" }, kinds: kinds ?? "function method", optional: true } : {};
 }
 
-// Arguments and the members of a type literal are parts of a declaration, not definitions.
-const holdsDefinitions = (node) =>
-  !ts.isFunctionLike(node) && !ts.isCallOrNewExpression(node) && !ts.isTypeLiteralNode(node);
+// Whether what the node holds is optional.
+function isAside(node) {
+  const hasMembers =
+    ts.isObjectLiteralExpression(node) || ts.isClassExpression(node) || ts.isTypeLiteralNode(node);
+  if (!hasMembers)
+    return ts.isBlock(node) && !ts.isIfStatement(node.parent) && !ts.isTryStatement(node.parent);
+  let { parent } = node;
+  while (isWrapped(parent)) parent = parent.parent;
+  if (ts.isTypeLiteralNode(node)) return !ts.isTypeAliasDeclaration(parent);
+  return !(
+    ts.isVariableDeclaration(parent) ||
+    isAssignment(parent) ||
+    ts.isExportAssignment(parent)
+  );
+}
 
 // A function that is called where it stands, or is handed to one that is, wraps a module.
 function wrappers(statement) {
-  const bare = (node) => (ts.isParenthesizedExpression(node) ? bare(node.expression) : node.operand ? bare(node.operand) : node);
-  const call = ts.isExpressionStatement(statement) && bare(statement.expression);
+  const operand = (node) => (bare(node).operand ? operand(bare(node).operand) : bare(node));
+  const isFunction = (node) => ts.isFunctionExpression(node) || ts.isArrowFunction(node);
+  const call = ts.isExpressionStatement(statement) && operand(statement.expression);
   if (!call || !ts.isCallExpression(call)) return [];
-  const callee = bare(call.expression);
-  const called = ts.isPropertyAccessExpression(callee) ? bare(callee.expression) : callee;
-  return isFunction(called) ? [called, ...call.arguments.map(bare).filter(isFunction)] : [];
+  const callee = operand(call.expression);
+  const called = ts.isPropertyAccessExpression(callee) ? operand(callee.expression) : callee;
+  return isFunction(called) ? [called, ...call.arguments.map(operand).filter(isFunction)] : [];
 }
 
 for (const path of fs.readFileSync(0, "utf8").split("\n").filter(Boolean)) {
-  const file = ts.createSourceFile(path, fs.readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true);
+  const file = ts.createSourceFile(
+    path,
+    fs.readFileSync(path, "utf8"),
+    ts.ScriptTarget.Latest,
+    true,
+  );
+  if (file.parseDiagnostics.length > 0) continue;
   const line = (offset) => file.getLineAndCharacterOfPosition(offset).line + 1;
-  const lines = [`${path}\t0\t0\t\t0`];
-  const visit = (node) => {
-    const [name, commented] = define(node);
+  const definitions = [{}];
+  const visit = (node, isOptional) => {
+    const { name, kinds, optional = false } = define(node);
     if (name) {
-      const text = (name.text ?? name.getText()).replace(/\s+/g, " ");
-      const flag = commented && isDocumented(commented) ? 1 : 0;
-      lines.push([path, line(node.getStart()), line(node.end), text, flag].join("\t"));
+      const text = ts.isComputedPropertyName(name) ? "*" : (name.text ?? name.getText());
+      const first = line(node.getStart());
+      const last = line(name.end ?? node.body?.pos ?? node.end);
+      definitions.push({ name: text, first, last, kinds, optional: optional || isOptional });
     }
-    if (holdsDefinitions(node)) ts.forEachChild(node, visit);
-    if (node.parent === file) wrappers(node).forEach((wrapper) => visit(wrapper.body));
+    const isBody = (child) => ts.isFunctionLike(node) && child === node.body;
+    const isInner = isOptional || isAside(node) || ts.isFunctionLike(node);
+    ts.forEachChild(node, (child) => void (isBody(child) || visit(child, isInner)));
+    if (node.parent === file) wrappers(node).forEach((wrapper) => visit(wrapper.body, true));
   };
-  visit(file);
-  console.log(lines.join("\n"));
+  visit(file, false);
+  for (const { 0: comment, index } of file.text.matchAll(/\/\*\*[^]*?\*\//g)) {
+    const place = { name: "?", first: line(index), last: line(index + comment.length) };
+    if (/@(typedef|callback)\b/.test(comment)) definitions.push(place);
+  }
+  console.log(definitions.map((each) => JSON.stringify({ file: path, ...each })).join("\n"));
 }
