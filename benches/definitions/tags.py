@@ -1,9 +1,9 @@
 """Lists definitions in C, C++ or shell with Universal Ctags. See `listers.py` for the format.
 
 Ctags cannot tell a constant from a variable or a field, nor whether the `A` of `void A::f() {}` is
-a class or a namespace, so there either kind is right. It takes the use of a macro for a function, a
-variable or a field, so those are optional if their names are in capitals and they have no type.
-What `#if 0` hides is not judged.
+a class or a namespace, so there either kind is right, as it is for a `friend`. It takes the use of
+a macro for a definition, so a line where it sees a function with a name in capitals is not judged.
+Neither is what `#if 0` hides.
 
 In shell it knows only functions, and not where they end. So indented ones are optional, and so is
 each assignment, which a pattern finds.
@@ -63,11 +63,13 @@ def kinds_of(tag, lines):
     is_qualified = re.search(rf"::\s*{re.escape(tag['name'][:8])}", lines[tag["line"] - 1])
     if tag["kind"] == "member" and is_qualified:
         return "field constant variable"
+    if KINDS[tag["kind"]] == "function" and "friend " in lines[tag["line"] - 1]:
+        return "function method"
     if KINDS[tag["kind"]] != "function" or tag.get("scopeKind") not in ("class", "struct", "union"):
         return KINDS[tag["kind"]]
     if tag["scope"].split("::")[-1] == tag["name"]:
         return "constructor"
-    return "method function" if is_qualified or "friend " in lines[tag["line"] - 1] else "method"
+    return "method function" if is_qualified else "method"
 
 
 def body_of(typedef, tags, lines):
@@ -92,6 +94,15 @@ def hidden_ranges(lines):
                 yield {"name": "?", "first": first, "last": number}
 
 
+def is_use_of_macro(tag):
+    """As in `int count GUARDED_BY(lock);`, `DECLARE(x);` or `class EXPORT Name;`."""
+    if KINDS[tag["kind"]] == "function":
+        return tag["name"].isupper()
+    is_untyped = tag["name"].isupper() and "typeref" not in tag
+    is_forward = re.fullmatch(r"class:(\w+::)*[A-Z_]+", tag.get("typeref", ""))
+    return tag["kind"] in ("variable", "member") and (is_untyped or is_forward)
+
+
 def c_definitions(tags, lines):
     tags, renamed = outside_functions(tags), []
     for tag in reversed(tags):
@@ -105,20 +116,15 @@ def c_definitions(tags, lines):
             renamed.append(body)
             is_derived = not re.fullmatch(r"[\w:]+", tag["typeref"])  # Such as a pointer to it.
             each.update(first=body["line"], kinds=KINDS[body["kind"]] + " type" * is_derived)
-        is_typed = "typeref" in tag or tag["kind"] not in (
-            "function",
-            "prototype",
-            "variable",
-            "member",
-        )
-        each["optional"] = tag["name"].isupper() and not is_typed
+        if is_use_of_macro(tag):
+            each.update(name="?", kinds="")
         if not tag["name"].startswith("__anon") and tag not in renamed:
             yield each
     yield from hidden_ranges(lines)
 
 
 def shell_definitions(tags, lines):
-    for tag in tags:
+    for tag in (each for each in tags if "=" not in each["name"]):  # It takes `a=()` for one.
         place = {"name": tag["name"], "first": tag["line"], "last": tag["line"]}
         yield {**place, "kinds": "function", "optional": lines[tag["line"] - 1][0].isspace()}
     for number, line in enumerate(lines, 1):
