@@ -115,7 +115,7 @@ def c_definitions(tags, lines):
         if body := tag["kind"] == "typedef" and body_of(tag, tags, lines):
             renamed.append(body)
             is_derived = not re.fullmatch(r"[\w:]+", tag["typeref"])  # Such as a pointer to it.
-            each.update(first=body["line"], kinds=KINDS[body["kind"]] + " type" * is_derived)
+            each.update(first=body["line"] - 1, kinds=KINDS[body["kind"]] + " type" * is_derived)
         if is_use_of_macro(tag):
             each.update(name="?", kinds="")
         if not tag["name"].startswith("__anon") and tag not in renamed:
