@@ -105,10 +105,11 @@ impl Parser {
             () => Sections::of_text(lines),
         };
         if context.purpose == Purpose::Reference {
-            sections.parts.retain(|part| !part.goes_without_saying(context.topic));
+            sections.blocks.retain(|block| !block.goes_without_saying(context.topic));
         }
         self.links.start_comment(lines, &dialect);
-        let blocks = assemble::blocks(&sections.parts, &mut Layout::new(&dialect, &mut self.links));
+        let blocks =
+            assemble::blocks(&sections.blocks, &mut Layout::new(&dialect, &mut self.links));
         Doc {
             body: Body::Blocks(assemble::fitted(blocks, context.topic)),
             is_licence: false,

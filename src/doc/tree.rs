@@ -51,6 +51,10 @@ pub(super) enum Block {
         text: String,
     },
     List(Marker, Vec<Vec<Block>>),
+    /// All the parameters of a comment, or all its results, or the like.
+    Entries(Section, Vec<Entry>),
+    /// Text with a label, such as "Since" or "Note". It may have no blocks.
+    Labelled(String, Vec<Block>),
     Quote(Vec<Block>),
     /// The first row is the head, and no row is longer than `alignments`.
     Table {
@@ -63,6 +67,78 @@ pub(super) enum Block {
         label: String,
         url: String,
     },
+}
+
+/// A parameter, a result, an error or the like. Any of its fields may be empty.
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub name: String,
+    /// As it was typed.
+    pub type_name: String,
+    /// Such as `in`, `out` or `opt`.
+    pub direction: String,
+    pub text: Vec<Block>,
+}
+
+/// What the entries of one list are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Section {
+    Parameters,
+    KeywordParameters,
+    OtherParameters,
+    TypeParameters,
+    BlockParameters,
+    Options,
+    Variables,
+    Returns,
+    BlockReturns,
+    Yields,
+    Receives,
+    ExitCodes,
+    Throws,
+    Raises,
+    Warns,
+    Fires,
+    Attributes,
+    Constants,
+    Fields,
+    Members,
+    Methods,
+    Properties,
+    SeeAlso,
+    /// The member that the comment stands above, where that comment repeats its name.
+    OwnMember,
+}
+
+impl Section {
+    pub fn title(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Parameters => "Parameters",
+            Self::KeywordParameters => "Keyword parameters",
+            Self::OtherParameters => "Other parameters",
+            Self::TypeParameters => "Type parameters",
+            Self::BlockParameters => "Block parameters",
+            Self::Options => "Options",
+            Self::Variables => "Variables",
+            Self::Returns => "Returns",
+            Self::BlockReturns => "Block returns",
+            Self::Yields => "Yields",
+            Self::Receives => "Receives",
+            Self::ExitCodes => "Exit codes",
+            Self::Throws => "Throws",
+            Self::Raises => "Raises",
+            Self::Warns => "Warns",
+            Self::Fires => "Fires",
+            Self::Attributes => "Attributes",
+            Self::Constants => "Constants",
+            Self::Fields => "Fields",
+            Self::Members => "Members",
+            Self::Methods => "Methods",
+            Self::Properties => "Properties",
+            Self::SeeAlso => "See also",
+            Self::OwnMember => return None,
+        })
+    }
 }
 
 /// What the first item of a list starts with.
@@ -120,7 +196,7 @@ impl Block {
 }
 
 impl Inline {
-    fn is_blank(&self) -> bool {
+    pub fn is_blank(&self) -> bool {
         match self {
             Self::Text(text) => text.trim_ascii().is_empty(),
             Self::Code(code) | Self::Reference { shown: code, .. } => code.is_empty(),
@@ -146,10 +222,6 @@ impl Inline {
     pub fn text(text: &str) -> Self {
         Self::Text(text.to_owned())
     }
-
-    pub fn strong(text: &str) -> Self {
-        Self::Styled(Style::Strong, vec![Self::text(text)])
-    }
 }
 
 /// Puts `lead` and `separator` in front of the first paragraph, or `lead` alone above the blocks.
@@ -164,10 +236,4 @@ pub(super) fn led_by(mut lead: Vec<Inline>, separator: &str, mut blocks: Vec<Blo
         _ => blocks.insert(0, Block::Paragraph(lead)),
     }
     blocks
-}
-
-/// Blocks with a label in front: `**Since:** 1.2`.
-pub(super) fn labelled(label: &str, blocks: Vec<Block>) -> Vec<Block> {
-    let colon = if matches!(blocks.first(), Some(Block::Paragraph(_))) { ":" } else { "" };
-    led_by(vec![Inline::strong(&[label, colon].concat())], " ", blocks)
 }

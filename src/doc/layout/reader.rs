@@ -128,8 +128,7 @@ impl<'r> Layout<'r> {
         match sphinx::directive(lines, self.dialect)? {
             (Directive::Code { label, lines }, length) => Some((Some(code(label, &lines)), length)),
             (Directive::Labelled { label, lines }, length) => {
-                blocks.extend(tree::labelled(&label, self.blocks(&lines)));
-                Some((None, length))
+                Some((Some(Block::Labelled(label, self.blocks(&lines))), length))
             }
             (Directive::Note { label, lines }, length) => {
                 blocks.extend(tree::led_by(vec![Inline::text(label)], " ", self.blocks(&lines)));

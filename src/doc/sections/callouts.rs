@@ -1,9 +1,10 @@
 //! Swift's callouts: the items of a list that start with `Parameter x:`, `Returns:` or `Note:`.
 
-use super::part::{Entry, PARAMETERS, Part, RETURNS, SEE_ALSO, Sections};
+use super::unread::{Sections, UnreadBlock, UnreadEntry};
 use crate::doc::dialect::Dialect;
 use crate::doc::layout::Fences;
 use crate::doc::line::{self, Line, hanging};
+use crate::doc::tree::Section;
 
 #[rustfmt::skip]
 const LABELS: &[&str] = &[
@@ -20,9 +21,9 @@ pub(crate) fn read<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Sections<'a> {
         let rest = &lines[at..];
         let found = item(rest).filter(|_| rest[0].indent < margin + 2);
         match found.and_then(|item| Some((callout(&item)?, 1 + item.below.len()))) {
-            Some((parts, length)) => {
+            Some((blocks, length)) => {
                 sections.push_text(&lines[copied..at]);
-                sections.parts.extend(parts);
+                sections.blocks.extend(blocks);
                 (copied, at) = (at + length, at + length);
             }
             None => at += fences.length(rest, dialect).unwrap_or(1),
@@ -51,37 +52,37 @@ fn item<'l, 'a>(lines: &'l [Line<'a>]) -> Option<Item<'l, 'a>> {
 }
 
 impl<'a> Item<'_, 'a> {
-    fn entry(&self, label: &'static str, name: &'a str) -> Part<'a> {
-        Part::Entry(
-            label,
-            Entry { name, lines: hanging(self.text, self.below), ..Entry::default() },
+    fn entry(&self, section: Section, name: &'a str) -> UnreadBlock<'a> {
+        UnreadBlock::Entry(
+            section,
+            UnreadEntry { name, lines: hanging(self.text, self.below), ..UnreadEntry::default() },
         )
     }
 }
 
-fn callout<'a>(item: &Item<'_, 'a>) -> Option<Vec<Part<'a>>> {
+fn callout<'a>(item: &Item<'_, 'a>) -> Option<Vec<UnreadBlock<'a>>> {
     let (word, name) = line::first_word(item.key);
-    let part = match (&word.to_ascii_lowercase()[..], name) {
+    let block = match (&word.to_ascii_lowercase()[..], name) {
         ("parameters", "") if item.text.is_empty() => return parameters(item.below),
-        ("parameter", name) if !name.is_empty() => item.entry(PARAMETERS, name),
-        ("returns", "") => item.entry(RETURNS, ""),
-        ("throws", "") => item.entry("Throws", ""),
-        ("seealso", "") => item.entry(SEE_ALSO, ""),
+        ("parameter", name) if !name.is_empty() => item.entry(Section::Parameters, name),
+        ("returns", "") => item.entry(Section::Returns, ""),
+        ("throws", "") => item.entry(Section::Throws, ""),
+        ("seealso", "") => item.entry(Section::SeeAlso, ""),
         _ => {
             let label = LABELS.iter().find(|label| label.eq_ignore_ascii_case(item.key))?;
-            Part::Labelled((*label).to_owned(), "", hanging(item.text, item.below))
+            UnreadBlock::Labelled((*label).to_owned(), "", hanging(item.text, item.below))
         }
     };
-    Some(vec![part])
+    Some(vec![block])
 }
 
 /// `None` unless all of `lines` are items.
-fn parameters<'a>(lines: &[Line<'a>]) -> Option<Vec<Part<'a>>> {
-    let (mut rest, mut parts) = (line::trimmed(lines), Vec::new());
+fn parameters<'a>(lines: &[Line<'a>]) -> Option<Vec<UnreadBlock<'a>>> {
+    let (mut rest, mut blocks) = (line::trimmed(lines), Vec::new());
     while !rest.is_empty() {
         let item = item(rest)?;
-        parts.push(item.entry(PARAMETERS, item.key));
+        blocks.push(item.entry(Section::Parameters, item.key));
         rest = line::trimmed(&rest[1 + item.below.len()..]);
     }
-    Some(parts)
+    Some(blocks)
 }

@@ -1,8 +1,9 @@
 //! Linux's kernel-doc: `name() - summary`, `@argument:` and sections such as `Return:`.
 
-use super::part::{Entry, PARAMETERS, Part, RETURNS, Sections};
+use super::unread::{Sections, UnreadBlock, UnreadEntry};
 use crate::doc::context::{CommentKind, Context, Purpose, Subject};
 use crate::doc::line::{self, Line, hanging, split_while};
+use crate::doc::tree::Section;
 use crate::scan::is_word_byte;
 
 /// The first line of a comment.
@@ -54,7 +55,7 @@ fn argument(text: &str) -> Option<(&str, &str)> {
 fn section(text: &str) -> Option<(&'static str, &str)> {
     #[rustfmt::skip]
     const LABELS: &[(&str, &str)] = &[
-        ("return", RETURNS), ("returns", RETURNS), ("return value", RETURNS), ("description", ""),
+        ("return", "Returns"), ("returns", "Returns"), ("return value", "Returns"), ("description", ""),
         ("context", "Context"), ("note", "Note"), ("notes", "Notes"), ("example", "Example"),
         ("examples", "Examples"), ("locking", "Locking"),
     ];
@@ -82,64 +83,69 @@ pub(crate) fn read<'a>(lines: &[Line<'a>], context: Context<'_>) -> Sections<'a>
     let mut sections = Sections::default();
     if let Some(title) = lines[0].text.strip_prefix("DOC:") {
         sections.subject = Subject::Section;
-        sections.parts.extend([Part::Heading(title.trim()), Part::Text(lines[1..].to_vec())]);
+        sections
+            .blocks
+            .extend([UnreadBlock::Heading(title.trim()), UnreadBlock::Text(lines[1..].to_vec())]);
         return sections;
     }
     let head = head(lines[0].text);
     let list = match head.as_ref().map(|head| head.keyword) {
-        Some("struct" | "union") => "Members",
-        Some("enum") => "Constants",
+        Some("struct" | "union") => Section::Members,
+        Some("enum") => Section::Constants,
         // A comment inside a structure describes just the member below it.
-        None if argument(lines[0].text).is_some() => "",
-        _ => PARAMETERS,
+        None if argument(lines[0].text).is_some() => Section::OwnMember,
+        _ => Section::Parameters,
     };
     let mut rest = lines;
     if let Some(head) = head {
         let count =
-            lines[1..].iter().take_while(|line| !line.is_blank() && !starts_part(line)).count();
+            lines[1..].iter().take_while(|line| !line.is_blank() && !starts_block(line)).count();
         let summary = hanging(head.summary, &lines[1..=count]);
         sections.subject = Subject::Named(head.name.to_owned());
-        sections.parts.push(Part::Title(
+        sections.blocks.push(UnreadBlock::Title(
             if context.purpose == Purpose::Narrative { head.typed } else { "" },
             summary,
         ));
         rest = &lines[1 + count..];
     }
     while !rest.is_empty() {
-        let (part, length) = part(rest, list);
-        sections.parts.push(part);
+        let (block, length) = block(rest, list);
+        sections.blocks.push(block);
         rest = &rest[length..];
     }
     sections
 }
 
-fn starts_part(line: &Line<'_>) -> bool {
+fn starts_block(line: &Line<'_>) -> bool {
     argument(line.text).is_some() || section(line.text).is_some()
 }
 
-/// The part that starts `lines`, and how many lines it takes.
-fn part<'a>(lines: &[Line<'a>], list: &'static str) -> (Part<'a>, usize) {
-    if !starts_part(&lines[0]) {
-        let length = 1 + lines[1..].iter().take_while(|line| !starts_part(line)).count();
-        return (Part::Text(lines[..length].to_vec()), length);
+/// The block that starts `lines`, and how many lines it takes.
+fn block<'a>(lines: &[Line<'a>], list: Section) -> (UnreadBlock<'a>, usize) {
+    if !starts_block(&lines[0]) {
+        let length = 1 + lines[1..].iter().take_while(|line| !starts_block(line)).count();
+        return (UnreadBlock::Text(lines[..length].to_vec()), length);
     }
     let has_text = !lines[0].text.ends_with(':');
     let is_own = |&(index, pair): &(usize, &[Line<'_>])| {
         let is_new_paragraph = pair[0].is_blank() && !pair[1].is_blank() && (has_text || index > 1);
         let is_indented =
             pair[1].indent > lines[0].indent + 1 || pair[1].text.starts_with(['*', '-']);
-        !starts_part(&pair[1]) && (!is_new_paragraph || is_indented)
+        !starts_block(&pair[1]) && (!is_new_paragraph || is_indented)
     };
     let below = &lines[1..=lines.windows(2).enumerate().take_while(is_own).count()];
-    let entry = |name, text| Entry { name, lines: hanging(text, below), ..Entry::default() };
-    let part = match (section(lines[0].text), argument(lines[0].text)) {
-        (Some((RETURNS, text)), _) => Part::Entry(RETURNS, entry("", text)),
-        (Some(("", text)), _) => Part::Text(hanging(text, below)),
-        (Some((label, text)), _) => Part::Labelled(label.to_owned(), "", hanging(text, below)),
+    let entry =
+        |name, text| UnreadEntry { name, lines: hanging(text, below), ..UnreadEntry::default() };
+    let block = match (section(lines[0].text), argument(lines[0].text)) {
+        (Some(("Returns", text)), _) => UnreadBlock::Entry(Section::Returns, entry("", text)),
+        (Some(("", text)), _) => UnreadBlock::Text(hanging(text, below)),
+        (Some((label, text)), _) => {
+            UnreadBlock::Labelled(label.to_owned(), "", hanging(text, below))
+        }
         (None, argument) => {
             let (name, text) = argument.unwrap_or_default();
-            Part::Entry(list, entry(name, text))
+            UnreadBlock::Entry(list, entry(name, text))
         }
     };
-    (part, 1 + below.len())
+    (block, 1 + below.len())
 }

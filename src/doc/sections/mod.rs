@@ -2,10 +2,10 @@
 
 pub(super) mod callouts;
 pub(super) mod kernel_doc;
-mod part;
 pub(super) mod rdoc;
 pub(super) mod sphinx;
 mod tag_names;
 pub(super) mod tags;
+mod unread;
 
-pub(super) use part::{Entry, Part, RETURNS, Sections};
+pub(super) use unread::{Sections, UnreadBlock, UnreadEntry};

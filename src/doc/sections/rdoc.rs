@@ -1,6 +1,6 @@
 //! RDoc's directives, such as `:nodoc:` and `call-seq:`.
 
-use super::part::{Part, Sections};
+use super::unread::{Sections, UnreadBlock};
 use crate::doc::context::Subject;
 use crate::doc::line::{self, Line};
 
@@ -15,13 +15,13 @@ pub(crate) fn read<'a>(lines: &[Line<'a>]) -> Sections<'a> {
             copied = at;
         } else if let Some((label, name)) = defined_name(line.text) {
             sections.push_text(&lines[copied..at - 1]);
-            sections.parts.push(Part::Labelled(label.to_owned(), name, Vec::new()));
+            sections.blocks.push(UnreadBlock::Labelled(label.to_owned(), name, Vec::new()));
             (sections.subject, copied) = (Subject::Named(name.to_owned()), at);
         } else if [":call-seq:", "call-seq:"].contains(&line.text) {
             let count = lines[at..].iter().take_while(|line| !line.is_blank()).count();
             let count = count.max(line::indented_count(&lines[at..], line.indent + 1));
             sections.push_text(&lines[copied..at - 1]);
-            sections.parts.push(Part::Example(lines[at..at + count].to_vec()));
+            sections.blocks.push(UnreadBlock::Example(lines[at..at + count].to_vec()));
             (copied, at) = (at + count, at + count);
         }
     }

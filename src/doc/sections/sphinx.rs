@@ -1,18 +1,24 @@
 //! The three ways in which docstrings list their parameters: Sphinx's fields, Google's `Args:` and
 //! NumPy's underlined sections.
 
-use super::part::{Entry, PARAMETERS, Part, RETURNS, SEE_ALSO, Sections, without_dash};
+use super::unread::{Sections, UnreadBlock, UnreadEntry, without_dash};
 use crate::doc::layout::ruler;
 use crate::doc::line::{self, Line, bracketed, hanging};
 use crate::doc::links;
+use crate::doc::tree::Section;
 
-/// What the entries of a section start with.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What stands below a title.
+#[derive(Clone, Copy)]
 enum Content {
-    Names,
-    Types,
-    /// Paragraphs, and no entries.
-    Text,
+    Entries(Section),
+    /// Paragraphs, with this label.
+    Text(&'static str),
+}
+
+/// Whether a lone word at the start of an entry is a type, and not a name.
+fn lists_types(section: Section) -> bool {
+    use Section::{Raises, Receives, Returns, Warns, Yields};
+    matches!(section, Returns | Yields | Receives | Raises | Warns)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,21 +28,27 @@ enum Manner {
 }
 
 #[rustfmt::skip]
-fn section(title: &str) -> Option<(&'static str, Content)> {
-    use Content::{Names, Text, Types};
-    (title.len() < 20).then_some(())?;
+fn content(title: &str) -> Option<Content> {
+    use Content::{Entries, Text};
+    if title.len() >= 20 {
+        return None;
+    }
     Some(match &title.to_ascii_lowercase()[..] {
-        "args" | "arguments" | "parameters" | "params" => (PARAMETERS, Names),
-        "keyword args" | "keyword arguments" | "kwargs" => ("Keyword parameters", Names),
-        "other parameters" => ("Other parameters", Names),
-        "attributes" => ("Attributes", Names), "methods" => ("Methods", Names),
-        "returns" | "return" => (RETURNS, Types), "yields" | "yield" => ("Yields", Types),
-        "receives" => ("Receives", Types), "raises" | "raise" => ("Raises", Types),
-        "warns" => ("Warns", Types), "see also" => (SEE_ALSO, Names),
-        "example" => ("Example", Text), "examples" => ("Examples", Text),
-        "note" => ("Note", Text), "notes" => ("Notes", Text), "todo" => ("To do", Text),
-        "warning" => ("Warning", Text), "warnings" => ("Warnings", Text),
-        "references" => ("References", Text),
+        "args" | "arguments" | "parameters" | "params" => Entries(Section::Parameters),
+        "keyword args" | "keyword arguments" | "kwargs" => Entries(Section::KeywordParameters),
+        "other parameters" => Entries(Section::OtherParameters),
+        "attributes" => Entries(Section::Attributes),
+        "methods" => Entries(Section::Methods),
+        "returns" | "return" => Entries(Section::Returns),
+        "yields" | "yield" => Entries(Section::Yields),
+        "receives" => Entries(Section::Receives),
+        "raises" | "raise" => Entries(Section::Raises),
+        "warns" => Entries(Section::Warns),
+        "see also" => Entries(Section::SeeAlso),
+        "example" => Text("Example"), "examples" => Text("Examples"),
+        "note" => Text("Note"), "notes" => Text("Notes"), "todo" => Text("To do"),
+        "warning" => Text("Warning"), "warnings" => Text("Warnings"),
+        "references" => Text("References"),
         _ => return None,
     })
 }
@@ -48,17 +60,17 @@ pub(crate) fn read<'a>(lines: &[Line<'a>]) -> Sections<'a> {
     let mut is_in_fence = false;
     while let Some(line) = lines.get(at) {
         is_in_fence ^= line.text.starts_with("```");
-        let mut parts = Vec::new();
+        let mut blocks = Vec::new();
         let rest = &lines[at..];
         let length = (line.indent <= margin && !is_in_fence)
-            .then(|| titled(rest, &mut parts).or_else(|| field(rest, &mut parts)));
+            .then(|| titled(rest, &mut blocks).or_else(|| field(rest, &mut blocks)));
         let Some(length) = length.flatten() else {
             at += 1;
             continue;
         };
         sections.push_text(&lines[copied..at]);
         sections.is_private |= line.text.starts_with(":meta private:");
-        parts.into_iter().for_each(|part| push(part, &mut sections.parts));
+        blocks.into_iter().for_each(|block| push(block, &mut sections.blocks));
         (copied, at) = (at + length, at + length);
     }
     sections.push_text(&lines[copied..]);
@@ -66,11 +78,13 @@ pub(crate) fn read<'a>(lines: &[Line<'a>]) -> Sections<'a> {
 }
 
 /// `:type x:` and `:param x:` are one entry, whichever comes first.
-fn push<'a>(part: Part<'a>, parts: &mut Vec<Part<'a>>) {
-    let Part::Entry(label, entry) = part else { return parts.push(part) };
-    let is_type = |entry: &Entry<'_>| entry.lines.is_empty() && !entry.type_name.is_empty();
-    let other = parts.iter_mut().rev().take(64).find_map(|part| match part {
-        Part::Entry(other_label, other) if *other_label == label && other.name == entry.name => {
+fn push<'a>(block: UnreadBlock<'a>, blocks: &mut Vec<UnreadBlock<'a>>) {
+    let UnreadBlock::Entry(section, entry) = block else { return blocks.push(block) };
+    let is_type = |entry: &UnreadEntry<'_>| entry.lines.is_empty() && !entry.type_name.is_empty();
+    let other = blocks.iter_mut().rev().take(64).find_map(|block| match block {
+        UnreadBlock::Entry(other_section, other)
+            if *other_section == section && other.name == entry.name =>
+        {
             Some(other)
         }
         _ => None,
@@ -80,12 +94,12 @@ fn push<'a>(part: Part<'a>, parts: &mut Vec<Part<'a>>) {
             other.type_name = entry.type_name
         }
         Some(other) if is_type(other) && entry.type_name.is_empty() => other.lines = entry.lines,
-        _ => parts.push(Part::Entry(label, entry)),
+        _ => blocks.push(UnreadBlock::Entry(section, entry)),
     }
 }
 
 /// Reads `:name argument: text`, and returns how many lines it takes.
-fn field<'a>(lines: &[Line<'a>], parts: &mut Vec<Part<'a>>) -> Option<usize> {
+fn field<'a>(lines: &[Line<'a>], blocks: &mut Vec<UnreadBlock<'a>>) -> Option<usize> {
     let inside = lines[0].text.strip_prefix(':')?;
     let is_end = |&at: &usize| inside[at + 1..].bytes().next().is_none_or(|byte| byte == b' ');
     let end = inside.match_indices(':').map(|(at, _)| at).find(is_end)?;
@@ -97,33 +111,37 @@ fn field<'a>(lines: &[Line<'a>], parts: &mut Vec<Part<'a>>) -> Option<usize> {
     let count = line::indented_count(&lines[1..], lines[0].indent + 1);
     let below = &lines[1..=count.max(lines[1..].iter().take_while(goes_on).count())];
     let (type_name, last_word) = argument.rsplit_once(' ').unwrap_or(("", argument));
-    let described = |name, type_name: &str| Entry {
+    let described = |name, type_name: &str| UnreadEntry {
         name,
         type_name: plain_type(type_name),
         lines: hanging(text, below),
-        ..Entry::default()
+        ..UnreadEntry::default()
     };
     let typed = |name| {
         let words: Vec<_> = hanging(text, below).iter().map(|line| line.text).collect();
-        Entry { name, type_name: plain_type(&words.join(" ")), ..Entry::default() }
+        UnreadEntry { name, type_name: plain_type(&words.join(" ")), ..UnreadEntry::default() }
     };
-    parts.push(match name {
+    blocks.push(match name {
         "" => return None,
         // These only steer Sphinx.
-        "meta" if ["public", "hide-value"].contains(&argument) => Part::Text(hanging(text, below)),
+        "meta" if ["public", "hide-value"].contains(&argument) => {
+            UnreadBlock::Text(hanging(text, below))
+        }
         "param" | "parameter" | "arg" | "argument" | "key" | "keyword" | "kwarg" => {
-            Part::Entry(PARAMETERS, described(last_word, type_name))
+            UnreadBlock::Entry(Section::Parameters, described(last_word, type_name))
         }
-        "type" if !argument.is_empty() => Part::Entry(PARAMETERS, typed(argument)),
-        "var" | "ivar" | "cvar" => Part::Entry("Attributes", described(last_word, type_name)),
-        "vartype" => Part::Entry("Attributes", typed(argument)),
-        "return" | "returns" => Part::Entry(RETURNS, described("", argument)),
-        "rtype" => Part::Entry(RETURNS, typed(argument)),
-        "yield" | "yields" => Part::Entry("Yields", described("", argument)),
+        "type" if !argument.is_empty() => UnreadBlock::Entry(Section::Parameters, typed(argument)),
+        "var" | "ivar" | "cvar" => {
+            UnreadBlock::Entry(Section::Attributes, described(last_word, type_name))
+        }
+        "vartype" => UnreadBlock::Entry(Section::Attributes, typed(argument)),
+        "return" | "returns" => UnreadBlock::Entry(Section::Returns, described("", argument)),
+        "rtype" => UnreadBlock::Entry(Section::Returns, typed(argument)),
+        "yield" | "yields" => UnreadBlock::Entry(Section::Yields, described("", argument)),
         "raise" | "raises" | "except" | "exception" => {
-            Part::Entry("Raises", described("", argument))
+            UnreadBlock::Entry(Section::Raises, described("", argument))
         }
-        _ => Part::Labelled(
+        _ => UnreadBlock::Labelled(
             name[..1].to_ascii_uppercase() + &inside[1..end],
             "",
             hanging(text, below),
@@ -134,27 +152,27 @@ fn field<'a>(lines: &[Line<'a>], parts: &mut Vec<Part<'a>>) -> Option<usize> {
 
 /// A type will be shown as code, so the roles and backticks in it have nothing left to say.
 fn plain_type(typed: &str) -> String {
-    let parts = typed.split('`').map(|part| match part.strip_suffix(':') {
+    let parts = typed.split('`').map(|block| match block.strip_suffix(':') {
         Some(head) => head.trim_end_matches(|c: char| c.is_ascii_lowercase() || c == ':'),
-        None => part.trim_start_matches('~'),
+        None => block.trim_start_matches('~'),
     });
     line::one_line(&if typed.contains('`') { parts.collect() } else { typed.to_owned() })
 }
 
 /// Reads a section with a title, and returns how many lines it takes.
-fn titled<'a>(lines: &[Line<'a>], parts: &mut Vec<Part<'a>>) -> Option<usize> {
+fn titled<'a>(lines: &[Line<'a>], blocks: &mut Vec<UnreadBlock<'a>>) -> Option<usize> {
     let is_underlined = |lines: &[Line<'_>]| matches!(lines, [title, below, ..] if !title.is_blank() && matches!(ruler(below.text), Some(b'-' | b'=')));
     let title = lines[0];
-    let (manner, start, (label, content)) = match title.text.strip_suffix(':') {
-        _ if is_underlined(lines) => (Manner::NumPy, 2, section(title.text.trim_end_matches(':'))?),
-        Some(name) => (Manner::Google, 1, section(name)?),
+    let (manner, start, content) = match title.text.strip_suffix(':') {
+        _ if is_underlined(lines) => (Manner::NumPy, 2, content(title.text.trim_end_matches(':'))?),
+        Some(name) => (Manner::Google, 1, content(name)?),
         None => return None,
     };
     let count = match manner {
         Manner::Google => {
             Some(line::indented_count(&lines[1..], title.indent + 1)).filter(|&count| count > 0)?
         }
-        Manner::NumPy if content == Content::Text => 0,
+        Manner::NumPy if matches!(content, Content::Text(_)) => 0,
         Manner::NumPy => (start..lines.len())
             .take_while(|&at| {
                 !is_underlined(&lines[at..]) && !is_afterword(&lines[at - 1..], title.indent)
@@ -164,31 +182,41 @@ fn titled<'a>(lines: &[Line<'a>], parts: &mut Vec<Part<'a>>) -> Option<usize> {
     let mut body = line::trimmed(&lines[start..start + count]);
     let is_list =
         body.first().is_some_and(|line| line.text.starts_with("- ") || line.text.starts_with("* "));
-    if content == Content::Text || is_list || body.is_empty() {
-        let is_code = label.starts_with("Example") && body.first().is_some_and(is_call);
-        parts.push(Part::Labelled(
-            label.to_owned(),
-            "",
-            if is_code { Vec::new() } else { body.to_vec() },
-        ));
-        parts.extend(is_code.then(|| Part::Example(body.to_vec())));
-        return Some(start + count);
-    }
+    let section = match content {
+        Content::Entries(section) if !is_list && !body.is_empty() => section,
+        Content::Entries(section) => {
+            blocks.extend(labelled(section.title()?, body));
+            return Some(start + count);
+        }
+        Content::Text(label) => {
+            blocks.extend(labelled(label, body));
+            return Some(start + count);
+        }
+    };
     while let [first, rest @ ..] = body {
-        let is_one = manner == Manner::Google && [RETURNS, "Yields"].contains(&label);
+        let is_one =
+            manner == Manner::Google && matches!(section, Section::Returns | Section::Yields);
         let (below, others) = rest.split_at(if is_one {
             rest.len()
         } else {
             line::indented_count(rest, first.indent + 1)
         });
         let entry = match manner {
-            Manner::Google => google_entry(first.text, below, content),
-            Manner::NumPy => numpy_entry(first.text, below, content, label),
+            Manner::Google => google_entry(first.text, below, section),
+            Manner::NumPy => numpy_entry(first.text, below, section),
         };
-        parts.push(Part::Entry(label, entry));
+        blocks.push(UnreadBlock::Entry(section, entry));
         body = line::trimmed(others);
     }
     Some(start + count)
+}
+
+fn labelled<'a>(label: &str, body: &[Line<'a>]) -> Vec<UnreadBlock<'a>> {
+    let with_text = |lines| UnreadBlock::Labelled(label.to_owned(), "", lines);
+    match label.starts_with("Example") && body.first().is_some_and(is_call) {
+        true => vec![with_text(Vec::new()), UnreadBlock::Example(body.to_vec())],
+        false => vec![with_text(body.to_vec())],
+    }
 }
 
 /// Whether the second of `lines` starts a paragraph of prose after the entries of a section.
@@ -206,15 +234,15 @@ fn is_call(line: &Line<'_>) -> bool {
 }
 
 /// `name (type): text`, or `type: text`.
-fn google_entry<'a>(text: &'a str, below: &[Line<'a>], content: Content) -> Entry<'a> {
-    let untitled = || Entry { lines: hanging(text, below), ..Entry::default() };
+fn google_entry<'a>(text: &'a str, below: &[Line<'a>], section: Section) -> UnreadEntry<'a> {
+    let untitled = || UnreadEntry { lines: hanging(text, below), ..UnreadEntry::default() };
     let mut depth = 0;
     let colon = text.bytes().enumerate().position(|(at, byte)| {
         depth += i32::from(b"([".contains(&byte)) - i32::from(b")]".contains(&byte));
         depth == 0 && byte == b':' && text[at + 1..].bytes().next().is_none_or(|next| next == b' ')
     });
     let is_lone_name =
-        content == Content::Names && !text.contains(' ') && links::dotted(text).is_some();
+        !lists_types(section) && !text.contains(' ') && links::dotted(text).is_some();
     let parted = colon.map(|at| (text[..at].trim(), &text[at + 1..]));
     let Some((head, rest)) = parted.or(is_lone_name.then_some((text, ""))) else {
         return untitled();
@@ -223,22 +251,22 @@ fn google_entry<'a>(text: &'a str, below: &[Line<'a>], content: Content) -> Entr
     let is_code = |text: &str| {
         !text.trim().contains(' ') || text.contains(['[', '|', ',']) || text.contains(" or ")
     };
-    let (name, type_name) = match (content, bracketed(typed, b'(', b')')) {
+    let (name, type_name) = match (lists_types(section), bracketed(typed, b'(', b')')) {
         (_, Some((type_name, ""))) if is_code(name) => (name.trim(), type_name),
-        (Content::Names, _) if is_code(head) => (head, ""),
-        (Content::Types, _) if is_code(head) && head.matches(' ').count() < 5 => ("", head),
+        (false, _) if is_code(head) => (head, ""),
+        (true, _) if is_code(head) && head.matches(' ').count() < 5 => ("", head),
         _ => return untitled(),
     };
-    Entry {
+    UnreadEntry {
         name,
         type_name: plain_type(type_name),
         lines: hanging(rest, below),
-        ..Entry::default()
+        ..UnreadEntry::default()
     }
 }
 
 /// `name : type`, with the text on the lines below.
-fn numpy_entry<'a>(head: &'a str, below: &[Line<'a>], content: Content, label: &str) -> Entry<'a> {
+fn numpy_entry<'a>(head: &'a str, below: &[Line<'a>], section: Section) -> UnreadEntry<'a> {
     let named = head
         .split_once(" : ")
         .or_else(|| head.split_once(": "))
@@ -247,16 +275,21 @@ fn numpy_entry<'a>(head: &'a str, below: &[Line<'a>], content: Content, label: &
         text.split(' ').filter(|word| !word.ends_with(',')).count() > 3 || text.contains('`')
     };
     let (name, type_name, text) = match named.filter(|(name, _)| !is_sentence(name)) {
-        Some((name, text)) if label == SEE_ALSO || (below.is_empty() && text.ends_with('.')) => {
+        Some((name, text))
+            if section == Section::SeeAlso || (below.is_empty() && text.ends_with('.')) =>
+        {
             (name, "", text)
         }
         Some((name, type_name)) => (name, type_name, ""),
-        None if is_sentence(head) && (below.is_empty() || content == Content::Names) => {
-            ("", "", head)
-        }
-        None if content == Content::Types => ("", head, ""),
+        None if is_sentence(head) && (below.is_empty() || !lists_types(section)) => ("", "", head),
+        None if lists_types(section) => ("", head, ""),
         None => (head, "", ""),
     };
     let lines = hanging(without_dash(text), below);
-    Entry { name: name.trim(), type_name: plain_type(type_name), lines, ..Entry::default() }
+    UnreadEntry {
+        name: name.trim(),
+        type_name: plain_type(type_name),
+        lines,
+        ..UnreadEntry::default()
+    }
 }

@@ -1,13 +1,12 @@
 //! What each tag of Javadoc, Doxygen and their heirs means.
 
-use super::part::{PARAMETERS, RETURNS, SEE_ALSO};
 use crate::doc::dialect::Dialect;
+use crate::doc::tree::Section;
 use crate::language::CommentMarkup::{Doxygen, LDoc, Markdown, PhpDoc, Rd, Scaladoc, Yard};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Meaning {
-    /// An item of the list with this label.
-    Entry(&'static str, Lead),
+    Entry(Section, Lead),
     /// A parameter whose type is the tag's own name.
     TypedParameter,
     /// Its text is the description.
@@ -48,7 +47,7 @@ pub(super) enum Lead {
 }
 
 pub(super) fn meaning(tag: &str, dialect: &Dialect) -> Option<Meaning> {
-    let as_entry = || entry(tag).map(|(label, lead)| Meaning::Entry(label, lead));
+    let as_entry = || entry(tag).map(|(section, lead)| Meaning::Entry(section, lead));
     in_dialect(tag, dialect).or_else(as_entry).or_else(|| other(tag))
 }
 
@@ -58,13 +57,13 @@ fn in_dialect(tag: &str, dialect: &Dialect) -> Option<Meaning> {
     use Meaning::{Code, Entry, File, Label, Name};
     let has = |markup| dialect.has(markup);
     Some(match tag {
-        "tparam" if !has(Doxygen) && !has(Scaladoc) => Entry(PARAMETERS, Lead::TypeAndName),
+        "tparam" if !has(Doxygen) && !has(Scaladoc) => Entry(Section::Parameters, Lead::TypeAndName),
         "name" if has(Doxygen) => Meaning::Heading,
         "section" if !has(Doxygen) => Meaning::Heading,
         "endinternal" | "nosubgrouping" | "hideinitializer" | "showinitializer" if has(Doxygen) => Meaning::Text,
         "method" if has(PhpDoc) => Code("Method"),
         "suppress" if !has(Markdown) => Code("Suppress"),
-        "option" if has(Yard) => Entry("Options", Lead::Key),
+        "option" if has(Yard) => Entry(Section::Options, Lead::Key),
         "attribute" if has(Yard) => Label("Attribute"),
         "visibility" if has(Yard) => Label("Visibility"),
         "string" | "number" | "int" | "bool" | "func" | "tab" | "thread" | "array" | "array2d" if has(LDoc) => Meaning::TypedParameter,
@@ -82,26 +81,28 @@ fn in_dialect(tag: &str, dialect: &Dialect) -> Option<Meaning> {
     })
 }
 
-fn entry(tag: &str) -> Option<(&'static str, Lead)> {
+fn entry(tag: &str) -> Option<(Section, Lead)> {
     Some(match tag {
-        "param" | "arg" | "argument" | "parameter" | "keyword" => (PARAMETERS, Lead::Name),
-        "tparam" | "typeparam" | "typeParam" | "template" => ("Type parameters", Lead::Name),
-        "property" | "prop" | "property-read" | "property-write" => ("Properties", Lead::Name),
-        "field" | "slot" | "ivar" | "attr" => ("Fields", Lead::Name),
-        "tfield" => ("Fields", Lead::TypeAndName),
-        "option" => ("Options", Lead::Name),
-        "yieldparam" => ("Block parameters", Lead::Name),
-        "yieldreturn" => ("Block returns", Lead::Nothing),
-        "return" | "returns" | "result" => (RETURNS, Lead::Nothing),
-        "treturn" => (RETURNS, Lead::Type),
-        "retval" => (RETURNS, Lead::Name),
-        "exitcode" => ("Exit codes", Lead::Name),
-        "set" | "env" => ("Variables", Lead::Name),
-        "yield" | "yields" => ("Yields", Lead::Nothing),
-        "throws" | "throw" | "exception" => ("Throws", Lead::Error),
-        "raise" | "raises" => ("Raises", Lead::Reference),
-        "fires" | "emits" => ("Fires", Lead::Name),
-        "see" | "sa" | "seealso" | "link" | "uses" => (SEE_ALSO, Lead::Reference),
+        "param" | "arg" | "argument" | "parameter" | "keyword" => (Section::Parameters, Lead::Name),
+        "tparam" | "typeparam" | "typeParam" | "template" => (Section::TypeParameters, Lead::Name),
+        "property" | "prop" | "property-read" | "property-write" => {
+            (Section::Properties, Lead::Name)
+        }
+        "field" | "slot" | "ivar" | "attr" => (Section::Fields, Lead::Name),
+        "tfield" => (Section::Fields, Lead::TypeAndName),
+        "option" => (Section::Options, Lead::Name),
+        "yieldparam" => (Section::BlockParameters, Lead::Name),
+        "yieldreturn" => (Section::BlockReturns, Lead::Nothing),
+        "return" | "returns" | "result" => (Section::Returns, Lead::Nothing),
+        "treturn" => (Section::Returns, Lead::Type),
+        "retval" => (Section::Returns, Lead::Name),
+        "exitcode" => (Section::ExitCodes, Lead::Name),
+        "set" | "env" => (Section::Variables, Lead::Name),
+        "yield" | "yields" => (Section::Yields, Lead::Nothing),
+        "throws" | "throw" | "exception" => (Section::Throws, Lead::Error),
+        "raise" | "raises" => (Section::Raises, Lead::Reference),
+        "fires" | "emits" => (Section::Fires, Lead::Name),
+        "see" | "sa" | "seealso" | "link" | "uses" => (Section::SeeAlso, Lead::Reference),
         _ => return None,
     })
 }

@@ -1,12 +1,13 @@
 //! The tags that start a line in Javadoc, JSDoc, PHPDoc, YARD, LDoc, roxygen, shdoc and Doxygen.
 
-use super::part::{Entry, PARAMETERS, Part, Sections, without_dash};
 use super::tag_names::{Lead, Meaning, meaning};
+use super::unread::{Sections, UnreadBlock, UnreadEntry, without_dash};
 use crate::doc::context::{CommentKind, Subject};
 use crate::doc::dialect::Dialect;
 use crate::doc::layout::Fences;
 use crate::doc::line::{self, Line, bracketed, first_word, hanging, split_while};
 use crate::doc::links;
+use crate::doc::tree::Section;
 use crate::language::CommentMarkup::{Doxygen, Haddock, Javadoc, PhpDoc, Sphinx, Xml, Yard};
 
 /// The name of the tag that starts `text`, and what follows it.
@@ -42,10 +43,10 @@ pub(crate) fn are_used(lines: &[Line<'_>], dialect: &Dialect) -> bool {
     has_group
         || tags.any(|(name, _)| match meaning(name, dialect) {
             None => takes_unknown,
-            Some(Meaning::Entry(label, _)) if name != "arg" || !dialect.has(Doxygen) => {
+            Some(Meaning::Entry(section, _)) if name != "arg" || !dialect.has(Doxygen) => {
                 dialect.kind == CommentKind::Doc
                     || !dialect.has(Doxygen)
-                    || label == PARAMETERS
+                    || section == Section::Parameters
                     || name.starts_with("ret")
             }
             Some(_) => dialect.kind == CommentKind::Doc || !dialect.has(Doxygen) || name == "brief",
@@ -65,7 +66,7 @@ pub(crate) fn read<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Sections<'a> {
     let bare = |line: &Line<'a>| line.with_text(without_group_marks(line.text));
     let mut sections = read_tags(&lines.iter().map(bare).collect::<Vec<_>>(), dialect);
     let opens_group = lines.last().is_some_and(|last| last.text.ends_with("@{"));
-    if opens_group && matches!(sections.parts.first(), Some(Part::Heading(_))) {
+    if opens_group && matches!(sections.blocks.first(), Some(UnreadBlock::Heading(_))) {
         sections.subject = Subject::Section;
     }
     // `@internal` hides the rest of the comment. Only at its top does it speak for the definition.
@@ -131,26 +132,31 @@ fn read_tag<'a>(
     below: &[Line<'a>],
     dialect: &Dialect,
 ) {
-    let labelled = |label: &str| Part::Labelled(label.to_owned(), "", hanging(text, below));
+    let labelled = |label: &str| UnreadBlock::Labelled(label.to_owned(), "", hanging(text, below));
     sections.is_private |= meaning == Some(Meaning::Private)
         || (["api", "access", "keywords", "visibility"].contains(&name)
             && ["private", "internal"].contains(&text.trim()));
-    let part = match meaning {
+    let block = match meaning {
         None => labelled(name),
         Some(Meaning::Private) => labelled(&(name[..1].to_ascii_uppercase() + &name[1..])),
         Some(Meaning::Label(label)) => labelled(label),
-        Some(Meaning::Text) => Part::Text(hanging(text, below)),
-        Some(Meaning::Entry(label, lead)) => Part::Entry(label, entry(lead, text, below, dialect)),
+        Some(Meaning::Text) => UnreadBlock::Text(hanging(text, below)),
+        Some(Meaning::Entry(section, lead)) => {
+            UnreadBlock::Entry(section, entry(lead, text, below, dialect))
+        }
         Some(Meaning::TypedParameter) => {
             let entry = entry(Lead::Name, text, below, dialect);
-            Part::Entry(PARAMETERS, Entry { type_name: name.to_owned(), ..entry })
+            UnreadBlock::Entry(
+                Section::Parameters,
+                UnreadEntry { type_name: name.to_owned(), ..entry },
+            )
         }
         Some(Meaning::Verbatim) if line::trimmed(below).is_empty() => {
-            Part::Labelled(name.to_owned(), text.trim(), Vec::new())
+            UnreadBlock::Labelled(name.to_owned(), text.trim(), Vec::new())
         }
         Some(Meaning::Verbatim) => {
-            sections.parts.push(Part::Labelled(name.to_owned(), "", Vec::new()));
-            Part::Example(
+            sections.blocks.push(UnreadBlock::Labelled(name.to_owned(), "", Vec::new()));
+            UnreadBlock::Example(
                 [Line::at(0, text.trim())].into_iter().chain(below.iter().copied()).collect(),
             )
         }
@@ -169,7 +175,7 @@ fn read_tag<'a>(
             sections.subject = Subject::File;
             match (label, first_word(text)) {
                 ("", (word, "")) if !word.is_empty() => code("File", text, below, dialect),
-                ("", _) => Part::Text(hanging(text, below)),
+                ("", _) => UnreadBlock::Text(hanging(text, below)),
                 _ => code(label, text, below, dialect),
             }
         }
@@ -179,14 +185,14 @@ fn read_tag<'a>(
             }
             let (_, title) = first_word(text);
             let has_label = kind != Meaning::Heading && !title.is_empty();
-            sections.parts.push(Part::Heading(if has_label { title } else { text.trim() }));
-            Part::Text(below.to_vec())
+            sections.blocks.push(UnreadBlock::Heading(if has_label { title } else { text.trim() }));
+            UnreadBlock::Text(below.to_vec())
         }
     };
-    sections.parts.push(part);
+    sections.blocks.push(block);
 }
 
-fn code<'a>(label: &str, text: &'a str, below: &[Line<'a>], dialect: &Dialect) -> Part<'a> {
+fn code<'a>(label: &str, text: &'a str, below: &[Line<'a>], dialect: &Dialect) -> UnreadBlock<'a> {
     let text = text.trim();
     let (code, rest) = match bracketed(text, b'{', b'}') {
         Some((type_name, rest)) if !type_name.starts_with('@') => (type_name, rest),
@@ -195,7 +201,7 @@ fn code<'a>(label: &str, text: &'a str, below: &[Line<'a>], dialect: &Dialect) -
         _ if text.contains('(') || label == "Default" => (text, ""),
         _ => first_word(text),
     };
-    Part::Labelled(label.to_owned(), code, hanging(rest, below))
+    UnreadBlock::Labelled(label.to_owned(), code, hanging(rest, below))
 }
 
 fn example<'a>(sections: &mut Sections<'a>, text: &'a str, below: &[Line<'a>], dialect: &Dialect) {
@@ -203,7 +209,7 @@ fn example<'a>(sections: &mut Sections<'a>, text: &'a str, below: &[Line<'a>], d
     let has_fence = (0..below.len().min(100))
         .any(|at| Fences::default().length(&below[at..], dialect).is_some());
     if has_fence {
-        return sections.parts.push(Part::Labelled(label, "", hanging(text, below)));
+        return sections.blocks.push(UnreadBlock::Labelled(label, "", hanging(text, below)));
     }
     let caption = text.strip_prefix("<caption>").and_then(|text| text.strip_suffix("</caption>"));
     let is_title = !text.contains(['(', '=', ';', '/', '$']) && !line::trimmed(below).is_empty();
@@ -211,9 +217,10 @@ fn example<'a>(sections: &mut Sections<'a>, text: &'a str, below: &[Line<'a>], d
         Some(title) => (title, below.to_vec()),
         None => ("", hanging(text, below)),
     };
-    sections
-        .parts
-        .extend([Part::Labelled(label, "", vec![Line::at(0, title)]), Part::Example(code)]);
+    sections.blocks.extend([
+        UnreadBlock::Labelled(label, "", vec![Line::at(0, title)]),
+        UnreadBlock::Example(code),
+    ]);
 }
 
 fn entry<'a>(
@@ -221,8 +228,8 @@ fn entry<'a>(
     mut text: &'a str,
     mut below: &[Line<'a>],
     dialect: &Dialect,
-) -> Entry<'a> {
-    let mut entry = Entry::default();
+) -> UnreadEntry<'a> {
+    let mut entry = UnreadEntry::default();
     if let Some((direction, rest)) = bracketed(text, b'[', b']').filter(|_| !dialect.has(Yard)) {
         (entry.direction, text) = (direction, rest);
     }
@@ -276,7 +283,7 @@ fn leading_type<'a>(lead: Lead, text: &'a str, dialect: &Dialect) -> (&'a str, &
 
 /// YARD may put the type after the name, and shdoc does.
 fn type_after_name<'a>(
-    entry: &Entry<'_>,
+    entry: &UnreadEntry<'_>,
     text: &'a str,
     dialect: &Dialect,
 ) -> Option<(&'a str, &'a str)> {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::escape::{self, LinePlace};
+use super::shape::{self, Shape};
 use super::spans::{self, CodeSpans};
 use crate::doc::tree::{Block, Inline, Marker};
 
@@ -14,8 +15,9 @@ pub(super) fn write(
     code_spans: &mut CodeSpans,
     out: &mut Vec<u8>,
 ) {
+    let blocks = &shape::shapes(blocks);
     let levels = blocks.iter().filter_map(|block| match block {
-        Block::Heading(level, _) => Some(*level),
+        Shape::Heading(level, _) => Some(*level),
         _ => None,
     });
     let top_level = if below_level == 0 { 1 } else { levels.min().unwrap_or(1) };
@@ -43,18 +45,18 @@ enum Holder {
 }
 
 impl Writer<'_> {
-    fn blocks(&mut self, blocks: &[Block], holder: Holder) {
-        let is_text = |block: &Block| !matches!(block, Block::Rule) && !block.is_empty();
+    fn blocks(&mut self, blocks: &[Shape<'_>], holder: Holder) {
+        let is_text = |block: &Shape<'_>| !matches!(block, Shape::Rule) && !block.is_empty();
         let end = blocks.iter().rposition(is_text).map_or(0, |last| last + 1);
-        let (mut last, mut last_sign): (Option<&Block>, _) = (None, None);
+        let (mut last, mut last_sign): (Option<&Shape<'_>>, _) = (None, None);
         for block in blocks[..end].iter().filter(|block| !block.is_empty()) {
             match (last, block) {
                 // A rule is only worth its place between two things that nothing else parts.
-                (None | Some(Block::Rule | Block::Heading(..)), Block::Rule) => continue,
+                (None | Some(Shape::Rule | Shape::Heading(..)), Shape::Rule) => continue,
                 (None, _) => {}
                 (
-                    Some(Block::Paragraph(_)),
-                    Block::List(Marker::Bullet(_) | Marker::Number(1, _), _),
+                    Some(Shape::Paragraph { .. }),
+                    Shape::List(Marker::Bullet(_) | Marker::Number(1, _), _),
                 ) if holder == Holder::Item => {}
                 _ => self.line(&[]),
             }
@@ -64,16 +66,16 @@ impl Writer<'_> {
     }
 
     /// Returns the sign in the markers of a list. `last_sign` is that of the block above.
-    fn block(&mut self, block: &Block, last_sign: Option<char>) -> Option<char> {
+    fn block(&mut self, block: &Shape<'_>, last_sign: Option<char>) -> Option<char> {
         match block {
-            Block::List(marker, items) => return Some(self.list(*marker, items, last_sign)),
-            Block::Paragraph(inlines) => self.paragraph(inlines),
-            Block::Heading(level, inlines) => self.heading(*level, inlines),
-            Block::Code { label, text } => self.code(label, text),
-            Block::Quote(blocks) => self.inside("> ", "> ", blocks, Holder::Other),
-            Block::Table { alignments, rows } => self.table(alignments, rows),
-            Block::Rule => self.line(&["---"]),
-            Block::Definition { label, url } => {
+            Shape::List(marker, items) => return Some(self.list(*marker, items, last_sign)),
+            Shape::Paragraph { lead, text } => self.paragraph(&[lead, text]),
+            Shape::Heading(level, inlines) => self.heading(*level, inlines),
+            Shape::Code { label, text } => self.code(label, text),
+            Shape::Quote(blocks) => self.inside("> ", "> ", blocks, Holder::Other),
+            Shape::Table { alignments, rows } => self.table(alignments, rows),
+            Shape::Rule => self.line(&["---"]),
+            Shape::Definition { label, url } => {
                 let mut target = String::new();
                 spans::push_url(url, &mut target);
                 self.line(&["[", label, "]: ", &target]);
@@ -91,10 +93,10 @@ impl Writer<'_> {
         self.markers.clear();
     }
 
-    fn paragraph(&mut self, inlines: &[Inline]) {
+    fn paragraph(&mut self, runs: &[&[Inline]]) {
         let mut text = std::mem::take(self.scratch);
         text.clear();
-        spans::write(inlines, self.code_spans, &mut text);
+        spans::write(runs, self.code_spans, &mut text);
         let (mut place, mut is_broken, mut start) = (LinePlace::First, false, 0);
         for end in memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]) {
             let line = text[start..end].trim_ascii();
@@ -140,7 +142,7 @@ impl Writer<'_> {
     }
 
     /// Two lists in a row stay apart only if their markers differ.
-    fn list(&mut self, marker: Marker, items: &[Vec<Block>], last_sign: Option<char>) -> char {
+    fn list(&mut self, marker: Marker, items: &[Vec<Shape<'_>>], last_sign: Option<char>) -> char {
         let (Marker::Bullet(sign) | Marker::Number(_, sign)) = marker;
         let sign = match sign {
             _ if last_sign != Some(sign) => sign,
@@ -149,7 +151,8 @@ impl Writer<'_> {
             '-' => '*',
             _ => '-',
         };
-        let is_compact = |item: &Vec<Block>| matches!(item[..], [] | [_] | [_, Block::List(..)]);
+        let is_compact =
+            |item: &Vec<Shape<'_>>| matches!(item[..], [] | [_] | [_, Shape::List(..)]);
         let is_loose = !items.iter().all(is_compact);
         for (item, index) in items.iter().zip(0..) {
             if is_loose && index > 0 {
@@ -165,7 +168,7 @@ impl Writer<'_> {
         sign
     }
 
-    fn inside(&mut self, marker: &str, indent: &str, blocks: &[Block], holder: Holder) {
+    fn inside(&mut self, marker: &str, indent: &str, blocks: &[Shape<'_>], holder: Holder) {
         let outer = self.prefix.len();
         if self.markers.is_empty() {
             self.markers.push_str(&self.prefix);
@@ -181,7 +184,7 @@ impl Writer<'_> {
 
     fn on_one_line(&mut self, inlines: &[Inline]) -> String {
         let mut text = String::new();
-        spans::write(inlines, self.code_spans, &mut text);
+        spans::write(&[inlines], self.code_spans, &mut text);
         text.trim_ascii().replace(['\n', '\r'], " ")
     }
 

@@ -3,6 +3,8 @@
 mod blocks;
 mod escape;
 mod printer;
+mod shape;
 mod spans;
 
 pub(crate) use printer::Printer;
+pub(super) use shape::term;

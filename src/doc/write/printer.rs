@@ -1,8 +1,8 @@
 //! Prints whole comments, and notes what a page must know of them.
 
-use super::blocks;
 use super::spans::CodeSpans;
-use crate::doc::tree::{Block, Body, Doc, Inline, Style};
+use super::{blocks, shape};
+use crate::doc::tree::{Body, Doc};
 use crate::doc::undecoded;
 use crate::piece::Notes;
 
@@ -30,7 +30,10 @@ impl Printer {
 
     /// Appends `doc`, with the highest of its headings just below `below_level` unless that is 0.
     pub fn print(&mut self, doc: &Doc, below_level: u8) {
-        self.lead = lead(doc);
+        self.lead = match &doc.body {
+            Body::Plain(_) => Some(0),
+            Body::Blocks(tree) | Body::Undecoded(tree) => shape::first_plain_paragraph(tree),
+        };
         self.append(doc, below_level);
     }
 
@@ -72,14 +75,4 @@ impl Printer {
             }
         }
     }
-}
-
-/// See [`Notes::lead`].
-fn lead(doc: &Doc) -> Option<usize> {
-    let (Body::Blocks(blocks) | Body::Undecoded(blocks)) = &doc.body else { return Some(0) };
-    let mut paragraphs = blocks.iter().filter_map(|block| match block {
-        Block::Paragraph(inlines) if !block.is_empty() => Some(inlines),
-        _ => None,
-    });
-    paragraphs.position(|inlines| !matches!(inlines[..], [Inline::Styled(Style::Strong, _), ..]))
 }

@@ -13,11 +13,12 @@ pub(super) struct CodeSpans {
     pub references: Vec<Reference>,
 }
 
-/// Appends the Markdown of `inlines`, with a carriage return for each line break.
-pub(super) fn write(inlines: &[Inline], code_spans: &mut CodeSpans, out: &mut String) {
+/// Appends the Markdown of `runs`, one after the other, with a carriage return for each line break.
+pub(super) fn write(runs: &[&[Inline]], code_spans: &mut CodeSpans, out: &mut String) {
     let mut dangers = Dangers::default();
-    survey(inlines, &mut dangers);
-    Spans { dangers, code_spans, out, brackets: Brackets::Free, style: None }.write(inlines);
+    runs.iter().for_each(|inlines| survey(inlines, &mut dangers));
+    let mut spans = Spans { dangers, code_spans, out, brackets: Brackets::Free, style: None };
+    runs.iter().for_each(|inlines| spans.write(inlines));
 }
 
 fn survey(inlines: &[Inline], dangers: &mut Dangers) {

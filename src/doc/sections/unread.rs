@@ -1,47 +1,43 @@
-//! The parts that a comment is cut into. Their text is still to be read.
+//! The blocks that a comment is cut into, while their text is still to be read.
 
 use crate::doc::context::{Subject, Topic};
 use crate::doc::line::{self, Line};
-
-pub(super) const PARAMETERS: &str = "Parameters";
-pub(crate) const RETURNS: &str = "Returns";
-pub(super) const SEE_ALSO: &str = "See also";
+use crate::doc::tree::Section;
 
 #[derive(Default)]
 pub(crate) struct Sections<'a> {
-    pub parts: Vec<Part<'a>>,
+    pub blocks: Vec<UnreadBlock<'a>>,
     pub subject: Subject,
     pub is_private: bool,
 }
 
-pub(crate) enum Part<'a> {
+pub(crate) enum UnreadBlock<'a> {
     Text(Vec<Line<'a>>),
     Heading(&'a str),
     /// The name that a comment starts with, and its summary.
     Title(&'a str, Vec<Line<'a>>),
-    /// An item of the list with this label, which all the entries of a comment share.
-    Entry(&'static str, Entry<'a>),
+    Entry(Section, UnreadEntry<'a>),
     /// A label, something to show as code after it, and text.
     Labelled(String, &'a str, Vec<Line<'a>>),
     /// Code in the comment's own language.
     Example(Vec<Line<'a>>),
 }
 
-/// A parameter, a result, an error or the like. Any of its fields may be empty.
+/// Becomes an [`Entry`](crate::doc::tree::Entry).
 #[derive(Default)]
-pub(crate) struct Entry<'a> {
+pub(crate) struct UnreadEntry<'a> {
     pub name: &'a str,
-    /// As it was typed.
+
     pub type_name: String,
-    /// Such as `in` or `out`.
+
     pub direction: &'a str,
     pub lines: Vec<Line<'a>>,
 }
 
-impl Part<'_> {
+impl UnreadBlock<'_> {
     /// Whether a reference shows as much by listing the item, or by the heading of its file.
     pub fn goes_without_saying(&self, topic: Topic<'_>) -> bool {
-        let Part::Labelled(label, code, lines) = self else { return false };
+        let UnreadBlock::Labelled(label, code, lines) = self else { return false };
         match (&label[..], line::trimmed(lines)) {
             ("Public" | "Exported", []) => true,
             ("API" | "Access", [line]) => line.text == "public",
@@ -57,12 +53,12 @@ impl Part<'_> {
 
 impl<'a> Sections<'a> {
     pub fn of_text(lines: &[Line<'a>]) -> Self {
-        Self { parts: vec![Part::Text(lines.to_vec())], ..Self::default() }
+        Self { blocks: vec![UnreadBlock::Text(lines.to_vec())], ..Self::default() }
     }
 
     pub fn push_text(&mut self, lines: &[Line<'a>]) {
         if !lines.iter().all(Line::is_blank) {
-            self.parts.push(Part::Text(lines.to_vec()));
+            self.blocks.push(UnreadBlock::Text(lines.to_vec()));
         }
     }
 }
