@@ -137,7 +137,9 @@ pub(super) fn code_text(mut html: &str) -> String {
 /// The text of `{@code text}` or the like, and the whole length. One that never ends takes all.
 pub(super) fn inline_tag(text: &str) -> Option<(&str, usize)> {
     let (name, rest) = split_while(text.strip_prefix("{@")?, |byte| byte.is_ascii_alphabetic());
-    ["code", "literal", "link", "linkplain"].contains(&name).then_some(())?;
+    if !["code", "literal", "link", "linkplain"].contains(&name) {
+        return None;
+    }
     let mut depth = 1;
     let end = rest.bytes().position(|byte| {
         depth += i32::from(byte == b'{') - i32::from(byte == b'}');

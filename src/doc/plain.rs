@@ -39,7 +39,9 @@ impl PlainText {
                 return None;
             }
             if std::mem::take(&mut is_parted) {
-                (!self.has_bare_headings).then_some(())?;
+                if self.has_bare_headings {
+                    return None;
+                }
                 out.push(b'\n');
             }
             out.extend_from_slice(line);
@@ -57,7 +59,9 @@ fn end_of_plain_line(text: &[u8], start: usize, search: &mut SignSearch<'_>) -> 
         if text[at] == b'\n' {
             return Some(at);
         }
-        is_harmless(&text[start..], at - start).then_some(())?;
+        if !is_harmless(&text[start..], at - start) {
+            return None;
+        }
         from = at + 1;
     }
     Some(text.len())

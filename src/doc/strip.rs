@@ -49,10 +49,11 @@ pub(crate) fn block_comment(lines: &[u8], comment: BlockComment, out: &mut Vec<u
     let inside = if is_echo { &inside[..inside.len() - last_line.len()] } else { inside };
     let fill = comment.open.bytes().next_back().filter(u8::is_ascii_punctuation).unwrap_or(b'*');
     let inside = &inside[run_length(inside, fill)..];
-    let inside = inside
-        .strip_prefix(b"!")
-        .or(inside.trim_ascii_start().strip_prefix(b"|").filter(|_| fill == b'-'))
-        .unwrap_or(without_doc_sign(inside));
+    let inside = match (inside, inside.trim_ascii_start()) {
+        ([b'!', text @ ..], _) => text,
+        (_, [b'|', text @ ..]) if fill == b'-' => text,
+        _ => without_doc_sign(inside),
+    };
     let closing_fill = inside.iter().rev().take_while(|&&byte| byte == fill).count();
     let bare = &inside[..inside.len() - closing_fill];
     // In `**bold***/` the stars are the text's own.

@@ -5,9 +5,11 @@
 const FIRST_PRIVATE: u32 = 0x10_ff00;
 
 pub(super) fn to_text(bytes: &[u8]) -> String {
-    let private =
-        |byte: u8| char::from_u32(FIRST_PRIVATE + u32::from(byte)).filter(|_| !byte.is_ascii());
-    bytes.iter().map(|&byte| private(byte).unwrap_or(char::from(byte))).collect()
+    let character = |&byte: &u8| match char::from_u32(FIRST_PRIVATE + u32::from(byte)) {
+        Some(private) if !byte.is_ascii() => private,
+        _ => char::from(byte),
+    };
+    bytes.iter().map(character).collect()
 }
 
 pub(super) fn to_bytes(markdown: &[u8]) -> Vec<u8> {

@@ -9,7 +9,9 @@ use crate::doc::{element, links};
 
 /// `{@name text}`
 pub(super) fn inline_tag<'a>(place: Place<'a>) -> Found<'a> {
-    place.rest.starts_with("{@").then_some(())?;
+    if !place.rest.starts_with("{@") {
+        return None;
+    }
     let (inside, after) = bracketed(place.rest, b'{', b'}')?;
     let (name, text) = split_while(&inside[1..], |byte| byte.is_ascii_alphabetic());
     let text = text.trim();
@@ -88,7 +90,9 @@ pub(super) fn doxygen<'a>(place: Place<'a>) -> Found<'a> {
         return Some((Span::code(formula.trim()), formula.len() + 6));
     }
     let (name, rest) = split_while(rest, |byte| byte.is_ascii_lowercase());
-    (place.starts_word() && rest.starts_with([' ', '\n'])).then_some(())?;
+    if !place.starts_word() || !rest.starts_with([' ', '\n']) {
+        return None;
+    }
     let rest = rest.trim_ascii_start();
     let mut word =
         first_word(within_reach(rest)).0.trim_end_matches(['.', ',', ';', ':', '!', '?']);
@@ -121,8 +125,10 @@ pub(super) fn rd<'a>(place: Place<'a>) -> Found<'a> {
         "dots" | "ldots" => return place.until(rest, Span::text("...")),
         _ => {}
     }
-    let rest =
-        bracketed(rest, b'[', b']').filter(|_| name == "link").map_or(rest, |(_, rest)| rest);
+    let rest = match bracketed(rest, b'[', b']') {
+        Some((_, after)) if name == "link" => after,
+        _ => rest,
+    };
     let (text, after) = bracketed(rest, b'{', b'}')?;
     let span = match name {
         "code" if text.starts_with("\\link") => Span::Bare(text),

@@ -8,8 +8,9 @@ use crate::doc::tree::Style;
 /// What stands between the sign that starts a word here and the next such sign, and what follows.
 fn between_signs<'a>(place: Place<'a>) -> Option<(&'a str, &'a str)> {
     let (sign, rest) = place.rest.split_at(1);
-    let (inside, _) = within_reach(rest).split_once(sign).filter(|_| place.starts_word())?;
-    (!inside.is_empty() && inside.trim() == inside).then(|| (inside, &rest[inside.len() + 1..]))
+    let (inside, _) = within_reach(rest).split_once(sign)?;
+    (place.starts_word() && !inside.is_empty() && inside.trim() == inside)
+        .then(|| (inside, &rest[inside.len() + 1..]))
 }
 
 /// `@code@`, in which a `'name'` loses its quotes.
@@ -28,7 +29,9 @@ pub(super) fn name<'a>(place: Place<'a>) -> Found<'a> {
     // The name itself may end in a prime.
     let primes = after.len() - after.trim_start_matches('\'').len();
     let (inside, after) = (&place.rest[1..=inside.len() + primes], &after[primes..]);
-    (is_name(inside) && !starts_with_word(after)).then_some(())?;
+    if !is_name(inside) || starts_with_word(after) {
+        return None;
+    }
     place.until(after, Span::reference(inside))
 }
 
@@ -42,7 +45,9 @@ pub(super) fn emphasis<'a>(place: Place<'a>) -> Found<'a> {
     let (inside, after) = between_signs(place)?;
     let is_apart = (place.before.is_whitespace() || place.before == '(')
         && after.chars().next().is_none_or(|next| next.is_whitespace() || ".,;:)".contains(next));
-    (is_apart && starts_with_word(inside)).then_some(())?;
+    if !is_apart || !starts_with_word(inside) {
+        return None;
+    }
     place.until(after, Span::Styled(Style::Emphasis, inside))
 }
 

@@ -59,7 +59,9 @@ fn anchor<'a>(tag: &Tag<'_>, label: &'a str) -> Option<Span<'a>> {
     }
     let url = Some(url.replace('\n', "").replace(' ', "%20")).filter(|url| links::is_safe(url))?;
     // This is an example of a link.
-    (url != "...").then_some(())?;
+    if url == "..." {
+        return None;
+    }
     Some(match label.trim() {
         "" => Span::Ready(Inline::Link { label: vec![Inline::text(&url)], url }),
         label if links::is_url(&url) => Span::Link { label, target: url },

@@ -21,9 +21,11 @@ pub(super) fn code<'a>(place: Place<'a>) -> Found<'a> {
     let apostrophes = &"''"[..ticks.len().min(2)];
     let before_next = near.split('`').next().unwrap_or(near);
     let mut quotes = before_next.match_indices(apostrophes).map(|(at, _)| at);
-    let quote = quotes
-        .find(|&at| at > 0 && !starts_with_word(&rest[at + apostrophes.len()..]))
-        .filter(|_| ticks.len() <= 2 && closer.is_none_or(opens_another));
+    let quote = if ticks.len() <= 2 && closer.is_none_or(opens_another) {
+        quotes.find(|&at| at > 0 && !starts_with_word(&rest[at + apostrophes.len()..]))
+    } else {
+        None
+    };
     let Some(end) = quote.or(closer).filter(|&end| end > 0) else {
         return Some((Span::text(ticks), ticks.len()));
     };

@@ -8,7 +8,9 @@ use crate::scan::is_word_byte;
 /// `@argument`, `%CONSTANT`, `&struct name` and `&name->member`.
 pub(super) fn kernel_doc<'a>(place: Place<'a>) -> Found<'a> {
     let (sign, rest) = place.rest.split_at(1);
-    (place.starts_word() && !"&%@\\".contains(place.before)).then_some(())?;
+    if !place.starts_word() || "&%@\\".contains(place.before) {
+        return None;
+    }
     let keywords = ["struct", "union", "enum", "typedef"];
     let (word, after_word) = split_while(rest, is_word_byte);
     let has_keyword =
@@ -23,8 +25,8 @@ pub(super) fn kernel_doc<'a>(place: Place<'a>) -> Found<'a> {
         _ if name.is_empty() => return None,
         "@" => Span::code(shown),
         // `%d` and `%pK` are formats.
-        "%" if name.len() > 1 && !name.starts_with(|c: char| c.is_ascii_lowercase()) => {
-            Some(Span::code(shown)).filter(|_| !name.contains(|c: char| c.is_ascii_lowercase()))?
+        "%" if name.len() > 1 && !name.contains(|c: char| c.is_ascii_lowercase()) => {
+            Span::code(shown)
         }
         "%" if ["true", "false", "0", "1"].contains(&name) => Span::code(shown),
         "&" if has_keyword => {
@@ -86,7 +88,7 @@ pub(super) fn braced_link<'a>(place: Place<'a>) -> Found<'a> {
     let is_meant = (is_name && !inside.contains([',', '=']) || inside.starts_with("http"))
         && place.starts_word()
         && !"#$".contains(place.before);
-    place.until(after, target_and_label(inside).filter(|_| is_meant)?)
+    if is_meant { place.until(after, target_and_label(inside)?) } else { None }
 }
 
 /// Scaladoc's `[[Name]]` and `[[url label]]`.

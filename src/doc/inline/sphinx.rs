@@ -43,8 +43,9 @@ pub(super) fn role<'a>(place: Place<'a>) -> Found<'a> {
 pub(super) fn link<'a>(place: Place<'a>, targets: &mut Links) -> Found<'a> {
     let (text, _) = within_reach(&place.rest[1..]).split_once('`')?;
     let (marks, after) = split_while(&place.rest[text.len() + 2..], |byte| byte == b'_');
-    (!text.is_empty() && (1..=2).contains(&marks.len()) && !starts_with_word(after))
-        .then_some(())?;
+    if text.is_empty() || !(1..=2).contains(&marks.len()) || starts_with_word(after) {
+        return None;
+    }
     let span = match label_and_target(text) {
         Some((label, url)) if links::is_url(url) => Span::Link { label, target: url.to_owned() },
         _ if text.starts_with('<') => Span::Bare(text),
@@ -67,8 +68,9 @@ pub(super) fn note_mark<'a>(place: Place<'a>) -> Found<'a> {
 
 /// A backslash lets a word go on after markup, as the plural does in ``` ``name``\s ```.
 pub(super) fn joint<'a>(place: Place<'a>) -> Found<'a> {
-    let next = place.rest[1..].chars().next().filter(|_| place.before == '`')?;
-    (next == ' ' || next.is_alphabetic()).then(|| (Span::text(""), 1 + usize::from(next == ' ')))
+    let next = place.rest[1..].chars().next()?;
+    (place.before == '`' && (next == ' ' || next.is_alphabetic()))
+        .then(|| (Span::text(""), 1 + usize::from(next == ' ')))
 }
 
 fn label_and_target(text: &str) -> Option<(&str, &str)> {

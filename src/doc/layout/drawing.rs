@@ -55,8 +55,8 @@ pub(super) fn find(lines: &[Line<'_>]) -> Option<Range<usize>> {
         true => lines.iter().position(|line| is_statement(line.text))?,
         false if lines.len() < 2 => return None,
         false if lines.iter().all(|line| line.text.len() < 60 && line.text.contains(" = ")) => 0,
+        false if !lines.iter().any(|line| is_drawn(line.text)) => return None,
         false => {
-            lines.iter().any(|line| is_drawn(line.text)).then_some(())?;
             let is_aligned = |text| is_drawn(text) || has_narrow_gap(text);
             let mut drawn = (0..lines.len()).filter(|&index| is_aligned(lines[index].text));
             let first = drawn.next()?;

@@ -69,7 +69,7 @@ fn opener<'a>(text: &'a str, dialect: &Dialect) -> Option<Opener<'a>> {
         b'{' if text == "{{{" && dialect.has(Scaladoc) => ("}}}", own),
         _ => return None,
     };
-    Some(Opener { closer, label }).filter(|_| !label.contains('`'))
+    (!label.contains('`')).then_some(Opener { closer, label })
 }
 
 /// The block of a fence whose length [`Fences::length`] has found.

@@ -25,9 +25,11 @@ pub(crate) fn ruler(text: &str) -> Option<u8> {
 /// The level and the title of `## Title`, or of RDoc's and Haddock's `== Title`.
 pub(super) fn marked<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Option<(u8, &'a str)> {
     let sign = *lines[0].text.as_bytes().first()?;
-    (sign == b'#' || (sign == b'=' && (dialect.has(RDoc) || dialect.has(Haddock)))).then_some(())?;
+    if sign != b'#' && !(sign == b'=' && (dialect.has(RDoc) || dialect.has(Haddock))) {
+        return None;
+    }
     let (marks, title) = split_while(lines[0].text, |byte| byte == sign);
-    let title = title.strip_prefix(' ').filter(|_| marks.len() <= 6)?.trim_ascii_start();
+    let title = title.strip_prefix(' ')?.trim_ascii_start();
     let unclosed = title.trim_end_matches(char::from(sign));
     let title = if unclosed.ends_with(' ') { unclosed.trim_ascii_end() } else { title };
     let stands_alone = lines.get(1).is_none_or(Line::is_blank);
@@ -36,7 +38,8 @@ pub(super) fn marked<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Option<(u8, &
         && !NO_TITLES.contains(&first_word(title).0)
         && !is_sentence
         && (stands_alone || marks.len() > 1 || !title.starts_with(char::is_lowercase));
-    let is_heading = (is_meant || dialect.has(Markdown)) && !licence::is_notice(title);
+    let is_heading =
+        marks.len() <= 6 && (is_meant || dialect.has(Markdown)) && !licence::is_notice(title);
     is_heading.then_some((marks.len() as u8, title))
 }
 

@@ -14,8 +14,10 @@ pub(super) fn item<'a>(line: &Line<'a>) -> Option<(Marker, Line<'a>)> {
         [b'0'..=b'9', ..] => {
             let (digits, rest) = split_while(line.text, |byte| byte.is_ascii_digit());
             let sign = rest.chars().next().filter(|sign| matches!(sign, '.' | ')'))?;
-            let is_count = digits.len() <= 3 && (digits.len() == 1 || !digits.starts_with('0'));
-            (Marker::Number(digits.parse().ok().filter(|_| is_count)?, sign), digits.len() + 1)
+            if digits.len() > 3 || (digits.len() > 1 && digits.starts_with('0')) {
+                return None;
+            }
+            (Marker::Number(digits.parse().ok()?, sign), digits.len() + 1)
         }
         _ if line.text.starts_with('•') => (Marker::Bullet('-'), '•'.len_utf8()),
         _ => return None,
@@ -24,7 +26,7 @@ pub(super) fn item<'a>(line: &Line<'a>) -> Option<(Marker, Line<'a>)> {
         line.text[length..].starts_with([' ', '\t']) && heading::ruler(line.text).is_none();
     let rest = is_item.then(|| line.tail(length))?;
     // An item of nothing but a ruler would be empty.
-    Some((marker, rest)).filter(|_| heading::ruler(rest.text).is_none())
+    heading::ruler(rest.text).is_none().then_some((marker, rest))
 }
 
 /// Whether a list starts right below a line of a paragraph. The sign may instead go on with a sum

@@ -113,7 +113,10 @@ impl<'r> Layout<'r> {
     }
 
     fn list(&mut self, lines: &[Line<'_>]) -> Found {
-        let (marker, _) = list::item(&lines[0]).filter(|_| self.depth < DEEPEST)?;
+        if self.depth >= DEEPEST {
+            return None;
+        }
+        let (marker, _) = list::item(&lines[0])?;
         let (items, length) = list::items(lines, marker);
         let items = items.iter().map(|item| self.blocks(item)).collect();
         Some((Some(Block::List(marker, items)), length))
@@ -124,7 +127,9 @@ impl<'r> Layout<'r> {
     }
 
     fn directive(&mut self, lines: &[Line<'_>], blocks: &mut Vec<Block>) -> Found {
-        self.has_directives().then_some(())?;
+        if !self.has_directives() {
+            return None;
+        }
         match sphinx::directive(lines, self.dialect)? {
             (Directive::Code { label, lines }, length) => Some((Some(code(label, &lines)), length)),
             (Directive::Labelled { label, lines }, length) => {
@@ -157,13 +162,17 @@ impl<'r> Layout<'r> {
 
     /// In reStructuredText, indented lines that use its own markup are prose.
     fn indented_prose(&mut self, pass: &mut Pass<'_, '_>) -> Found {
-        (self.dialect.has(Sphinx) && self.depth < DEEPEST).then_some(())?;
+        if !self.dialect.has(Sphinx) || self.depth >= DEEPEST {
+            return None;
+        }
         let rest = &pass.lines[pass.at..];
         let lines = &rest[..line::indented_count(rest, pass.text_indent + self.code_indent())];
         let is_marked = |line: &Line<'_>| {
             line.text.contains("``") || line.text.contains(":`") || line.text.ends_with("::")
         };
-        lines.iter().any(is_marked).then_some(())?;
+        if !lines.iter().any(is_marked) {
+            return None;
+        }
         pass.blocks.extend(self.blocks(lines));
         Some((None, lines.len()))
     }
@@ -197,7 +206,9 @@ impl<'r> Layout<'r> {
 
     fn transcript(&self, lines: &[Line<'_>]) -> Found {
         let first = lines[0];
-        drawing::starts_transcript(first.text).then_some(())?;
+        if !drawing::starts_transcript(first.text) {
+            return None;
+        }
         let length =
             lines.iter().take_while(|line| !line.is_blank() && line.indent >= first.indent).count();
         let guessed = || self.dialect.guessed_label([first.text].into_iter());
@@ -214,17 +225,21 @@ impl<'r> Layout<'r> {
     }
 
     fn bare_heading(&mut self, pass: &Pass<'_, '_>) -> Found {
-        (self.dialect.has(GoDoc) && self.depth == 1).then_some(())?;
+        if !self.dialect.has(GoDoc) || self.depth > 1 {
+            return None;
+        }
         let title = heading::bare(&pass.lines[pass.at.checked_sub(1)?..])?;
         Some((Some(Block::Heading(1, self.inlines(title))), 1))
     }
 
     /// `> 0 on success` is a comparison, so a quotation must start with a word.
     fn quotation(&mut self, lines: &[Line<'_>]) -> Found {
-        let first = lines[0].text.strip_prefix("> ").filter(|_| self.depth < DEEPEST)?;
+        let first = lines[0].text.strip_prefix("> ")?;
         let is_code = self.dialect.has(Haddock);
         let is_text = first.starts_with(|c: char| c.is_alphabetic() || "*_[\"`".contains(c));
-        (is_code || is_text || self.dialect.has(Markdown)).then_some(())?;
+        if self.depth >= DEEPEST || !(is_code || is_text || self.dialect.has(Markdown)) {
+            return None;
+        }
         let quoted = lines.iter().map_while(|line| line.text.strip_prefix('>'));
         let inside: Vec<_> = quoted
             .take_while(|text| text.is_empty() || text.starts_with(' '))
@@ -253,7 +268,9 @@ impl<'r> Layout<'r> {
             pass.searched = pass.at + length;
             pass.drawing = pass.at + found.start..pass.at + found.end;
         }
-        pass.drawing.contains(&pass.at).then_some(())?;
+        if !pass.drawing.contains(&pass.at) {
+            return None;
+        }
         let below = &pass.lines[pass.drawing.end..];
         let end = pass.drawing.end
             + drawing::later_parts_count(below, pass.text_indent + self.code_indent());
@@ -271,8 +288,11 @@ impl<'r> Layout<'r> {
         pass.text_indent = last.indent;
         let mut text = paragraph::joined(lines, self.dialect);
         let announced = self.announced_count(&last, below);
-        let shown = sphinx::announcement(last.text).filter(|_| announced > 0).unwrap_or(last.text);
-        text.truncate(text.len() - (last.text.len() - shown.len()));
+        if announced > 0
+            && let Some(shown) = sphinx::announcement(last.text)
+        {
+            text.truncate(text.len() - (last.text.len() - shown.len()));
+        }
         pass.blocks.push(Block::Paragraph(self.inlines(&text)));
         ((announced > 0).then(|| self.code_below(lines, &below[..announced])), length + announced)
     }

@@ -24,7 +24,9 @@ pub(super) fn directive<'a>(
     lines: &[Line<'a>],
     dialect: &Dialect,
 ) -> Option<(Directive<'a>, usize)> {
-    starts_directive(lines[0].text).then_some(())?;
+    if !starts_directive(lines[0].text) {
+        return None;
+    }
     let body = &lines[1..1 + line::indented_count(&lines[1..], lines[0].indent + 1)];
     if let Some((label, text)) = note(lines[0].text) {
         return Some((Directive::Note { label, lines: line::hanging(text, body) }, 1 + body.len()));

@@ -11,7 +11,9 @@ pub(super) struct Table {
 /// The alignments of the columns, if a table starts with the first of `lines`.
 pub(super) fn head(lines: &[Line<'_>]) -> Option<Vec<&'static str>> {
     let [head, rule, ..] = lines else { return None };
-    (rule.text.starts_with(['|', '-', ':']) && rule.text.contains('|')).then_some(())?;
+    if !rule.text.starts_with(['|', '-', ':']) || !rule.text.contains('|') {
+        return None;
+    }
     let alignment = |cell: &String| {
         let dashes = cell.trim_matches(':');
         let is_rule = !dashes.is_empty() && dashes.bytes().all(|byte| byte == b'-');

@@ -25,7 +25,6 @@ const XML_BLOCKS: &[&str] = &[
 
 /// `text` without block elements, or `None` if it has none.
 pub(super) fn lowered(text: &str, dialect: &Dialect) -> Option<String> {
-    text.contains('<').then_some(())?;
     let mut lowering = Lowering {
         dialect,
         rest: text,
@@ -135,7 +134,7 @@ impl<'a> Lowering<'a> {
 
     fn block_tag(&mut self) -> Option<()> {
         let tag = Tag::read(self.rest)?;
-        let names = HTML_BLOCKS.iter().chain(XML_BLOCKS.iter().filter(|_| self.dialect.has(Xml)));
+        let names = HTML_BLOCKS.iter().chain(if self.dialect.has(Xml) { XML_BLOCKS } else { &[] });
         let after = &self.rest[tag.length..];
         // Authors mean a block by `<code><pre>`, and by a `<code>` that has a line to itself.
         let holds_block = after.trim_ascii_start().starts_with("<pre>")
@@ -209,10 +208,12 @@ impl<'a> Lowering<'a> {
 
     /// The content of an element whose author wrote a program in it, and left out `<code>`.
     fn bare_code(&mut self, name: &'static str, tag: &Tag<'_>, after: &'a str) -> Option<&'a str> {
-        (!self.open.contains(&name)).then_some(())?;
+        if self.open.contains(&name) {
+            return None;
+        }
         let (inside, _) = self.content(name, tag, after)?;
         let has_markup = ["</", "/>", "```"].iter().any(|sign| inside.contains(sign));
-        Some(inside).filter(|_| !has_markup && program::is_likely(inside.lines()))
+        (!has_markup && program::is_likely(inside.lines())).then_some(inside)
     }
 
     /// An element that is rewritten together with all that it holds.
@@ -294,7 +295,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn close(&mut self, name: &'static str) -> Option<()> {
-        (self.open.contains(&name) || (name == "p" && self.dialect.has(Javadoc))).then_some(())?;
+        if !(self.open.contains(&name) || (name == "p" && self.dialect.has(Javadoc))) {
+            return None;
+        }
         match name {
             "term" if !self.lists.is_empty() => self.separator(),
             "li" | "item" | "listheader" | "dt" | "dd" | "term" | "description" => {}

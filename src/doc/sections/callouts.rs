@@ -19,7 +19,7 @@ pub(crate) fn read<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Sections<'a> {
     let margin = line::margin(lines);
     while at < lines.len() {
         let rest = &lines[at..];
-        let found = item(rest).filter(|_| rest[0].indent < margin + 2);
+        let found = if rest[0].indent < margin + 2 { item(rest) } else { None };
         match found.and_then(|item| Some((callout(&item)?, 1 + item.below.len()))) {
             Some((blocks, length)) => {
                 sections.push_text(&lines[copied..at]);

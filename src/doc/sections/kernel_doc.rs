@@ -35,7 +35,10 @@ pub(crate) fn head(text: &str) -> Option<Head<'_>> {
             let words = summary.trim_start_matches('-');
             let is_dash =
                 after.starts_with([' ', '\t']) || words.is_empty() || words.starts_with(' ');
-            Some(words).filter(|_| is_dash && !words.starts_with('>'))?
+            if !is_dash || words.starts_with('>') {
+                return None;
+            }
+            words
         }
         _ => return None,
     };

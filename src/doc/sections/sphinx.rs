@@ -104,7 +104,9 @@ fn field<'a>(lines: &[Line<'a>], blocks: &mut Vec<UnreadBlock<'a>>) -> Option<us
     let is_end = |&at: &usize| inside[at + 1..].bytes().next().is_none_or(|byte| byte == b' ');
     let end = inside.match_indices(':').map(|(at, _)| at).find(is_end)?;
     let ((name, argument), text) = (line::first_word(&inside[..end]), &inside[end + 1..]);
-    name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-').then_some(())?;
+    if !name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-') {
+        return None;
+    }
     let goes_on = |line: &&Line<'_>| {
         line.text.starts_with(char::is_lowercase) && line.indent == lines[0].indent
     };
@@ -152,9 +154,9 @@ fn field<'a>(lines: &[Line<'a>], blocks: &mut Vec<UnreadBlock<'a>>) -> Option<us
 
 /// A type will be shown as code, so the roles and backticks in it have nothing left to say.
 fn plain_type(typed: &str) -> String {
-    let parts = typed.split('`').map(|block| match block.strip_suffix(':') {
+    let parts = typed.split('`').map(|part| match part.strip_suffix(':') {
         Some(head) => head.trim_end_matches(|c: char| c.is_ascii_lowercase() || c == ':'),
-        None => block.trim_start_matches('~'),
+        None => part.trim_start_matches('~'),
     });
     line::one_line(&if typed.contains('`') { parts.collect() } else { typed.to_owned() })
 }

@@ -64,9 +64,11 @@ impl Dangers {
                 None if at == 0 && bytes[0] == b'(' => (out.ends_with(']'), 1),
                 None => (self.is_danger(text, at, brackets), 1),
             };
-            for sign in (at..at + length).filter(|_| is_danger) {
-                out.extend([&text[copied..sign], "\\"]);
-                copied = sign;
+            if is_danger {
+                for sign in at..at + length {
+                    out.extend([&text[copied..sign], "\\"]);
+                    copied = sign;
+                }
             }
             at += length;
         }

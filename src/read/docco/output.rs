@@ -138,7 +138,9 @@ impl Output {
         if text.is_empty() {
             return Ok(());
         }
-        if let Some(level) = self.heading_level.filter(|_| is_blank(scan::split_line(text).0)) {
+        if let Some(level) = self.heading_level
+            && is_blank(scan::split_line(text).0)
+        {
             self.prose.text.splice(..0, b"###### "[6 - level..].iter().copied());
         }
         self.write_prose(writer)?;
