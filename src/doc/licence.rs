@@ -9,38 +9,52 @@ use super::line::Line;
 /// A paragraph that holds one of these states terms.
 #[rustfmt::skip]
 const TERMS: &[&str] = &[
-    "licensed under", "licenced under", "licensed to the", "licensed to you", "is licensed",
-    "dual licensed", "dual-licensed", "mit licensed", "is free software", "is hereby granted",
-    "permission to use, copy", "permission is granted", "any warranty", "provided \"as is\"",
-    "provided 'as-is'", "general public licen", "under the terms of the", "is governed by a",
+    "licensed to the apache", "licensed to you", "is free software", "is hereby granted",
+    "permission to use, copy", "without any warranty", "provided \"as is\"", "provided 'as-is'",
     "redistribution and use", "redistributions of source", "redistributions in binary",
-    "above copyright notice", "apache.org/licenses", "required by applicable law", "license file",
-    "file license", "released under", "distributed under", "subject to the terms", "gnu.org/licenses",
-    "copyright and license", "license information", "endorse or promote", "choice of one of two",
-    "this file is provided under", "terms and conditions of", "in no event shall",
+    "above copyright notice", "apache.org/licenses", "required by applicable law", "gnu.org/licenses",
+    "full copyright and license", "endorse or promote", "this file is provided under",
+    "in no event shall", "received a copy of the gnu",
+];
+
+/// A description may hold these too. They state terms only beside a notice or one of [`WITNESSES`].
+#[rustfmt::skip]
+const LIKELY_TERMS: &[&str] = &[
+    "licensed under", "licenced under", "licensed to the", "is licensed", "dual licensed", "dual-licensed",
+    "mit licensed", "permission is granted", "any warranty", "general public licen", "under the terms of the",
+    "is governed by a", "license file", "file license", "released under", "distributed under",
+    "subject to the terms", "copyright and license", "license information", "choice of one of two",
+    "terms and conditions of",
+];
+
+/// The names of licences, and what terms call the work that they cover.
+#[rustfmt::skip]
+const WITNESSES: &[&str] = &[
+    " mit ", "bsd", "gpl", " gnu ", "apache", "mozilla", " isc ", "boost software", "creative commons",
+    "same terms as", "this source", "this software", "this file is", "this code is", "this program is",
+    "this library is", "this work is", "license file in", "license file for", "file license for",
 ];
 
 /// Below a paragraph of terms, a paragraph that holds one of these goes on with them.
+#[rustfmt::skip]
 const SEQUELS: &[&str] = &[
-    "licen",
-    "warrant",
-    "copyright",
-    "liab",
-    "redistribut",
-    "permission",
-    "this software",
-    "misrepresent",
-    "this notice",
+    "the licen", "this licen", "public licen", "/licen", "warrant", "copyright notice", "copyright holder",
+    " liable", " liability", "redistribut", "written permission", "additional permission", "this software",
+    "misrepresent", "this notice", "special exception",
 ];
 
+static LIKELY_TERM_FINDERS: LazyLock<Vec<Finder<'static>>> =
+    LazyLock::new(|| finders(LIKELY_TERMS));
+static WITNESS_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders(WITNESSES));
 static TERM_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders(TERMS));
 static SEQUEL_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders(SEQUELS));
 
 /// A line that starts with one of these, in any case, is a notice by itself.
 #[rustfmt::skip]
 const NOTICES: &[&str] = &[
-    "spdx-", "@license", "@licence", "@copyright", "\\copyright", ":copyright:", ":license:",
-    "licence:", "©", "all rights reserved", "portions copyright",
+    "spdx-license-identifier:", "spdx-filecopyrighttext:",
+    "@license", "@licence", "@copyright", "\\copyright", ":copyright:", ":license:",
+    "©", "all rights reserved", "portions copyright",
 ];
 
 /// How the first sentence of terms may start, where a description runs into it.
@@ -53,6 +67,7 @@ const CREDITS: &[&str] = &["Author", "@author", "Written by", "This file is part
 pub(super) fn find(lines: &[Line<'_>]) -> Option<Vec<bool>> {
     let (mut flags, mut is_below_terms) = (Vec::with_capacity(lines.len()), false);
     let mut words = Vec::with_capacity(512);
+    let has_notice = lines.iter().any(|line| is_notice(line.text));
     for paragraph in lines.chunk_by(|a, b| a.is_blank() == b.is_blank()) {
         if paragraph[0].is_blank() {
             flags.resize(flags.len() + paragraph.len(), false);
@@ -62,7 +77,9 @@ pub(super) fn find(lines: &[Line<'_>]) -> Option<Vec<bool>> {
         let holds =
             |phrases: &[Finder<'_>]| phrases.iter().any(|phrase| phrase.find(&words).is_some());
         let is_sequel = is_below_terms && holds(&SEQUEL_FINDERS);
-        let is_terms = is_sequel || holds(&TERM_FINDERS);
+        let is_terms = is_sequel
+            || holds(&TERM_FINDERS)
+            || (holds(&LIKELY_TERM_FINDERS) && (has_notice || holds(&WITNESS_FINDERS)));
         let opens = |line: &Line<'_>| {
             is_notice(line.text) || OPENINGS.iter().any(|start| line.text.starts_with(start))
         };
@@ -82,14 +99,15 @@ fn finders(phrases: &[&'static str]) -> Vec<Finder<'static>> {
     phrases.iter().map(|&phrase| Finder::new(phrase)).collect()
 }
 
-/// Replaces `words` with those of the paragraph, in lower case and with one space between them.
+/// Replaces `words` with those of the paragraph, in lower case and each between two spaces.
 fn gather_words(paragraph: &[Line<'_>], words: &mut Vec<u8>) {
     words.clear();
+    words.push(b' ');
     for word in paragraph.iter().flat_map(|line| line.text.split_ascii_whitespace()) {
         words.extend_from_slice(word.as_bytes());
         words.push(b' ');
     }
-    words.pop();
+
     words.make_ascii_lowercase();
 }
 
@@ -123,10 +141,14 @@ pub(super) fn is_notice(text: &str) -> bool {
         rest.starts_with(|c: char| c.is_ascii_digit() || c.is_uppercase() || "(©".contains(c))
     };
     let is_dated = |rest: &str| rest.starts_with(['1', '2']) || rest.starts_with("Copyright");
+    // A field of this name that goes on in lower case describes a value.
+    let is_field = |rest: &str| {
+        rest.strip_prefix(':').is_some_and(|value| {
+            !value.trim_start().starts_with(char::is_lowercase) || value.matches(' ').count() < 3
+        })
+    };
     NOTICES.iter().any(|start| after(start).is_some())
         || after("copyright").is_some_and(names_holder)
         || after("(c)").is_some_and(is_dated)
-        || ["copyright", "license"]
-            .iter()
-            .any(|key| after(key).is_some_and(|rest| rest.starts_with(':')))
+        || ["copyright", "license", "licence"].iter().any(|key| after(key).is_some_and(is_field))
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::context::{CommentKind, Context, Purpose};
+use super::context::{CommentKind, Context, Purpose, Topic};
 use super::dialect::{Dialect, Examples};
 use super::layout::Layout;
 use super::line::{self, Line};
@@ -58,7 +58,11 @@ impl Parser {
             dialect = dialect.without(Xml);
         }
         let (mut lines, mut is_licence) = (line::split(text), false);
-        if let Some(flags) = clues.has_licence.then(|| licence::find(&lines)).flatten() {
+        // What documents a definition may well speak of licences, but it is none.
+        if clues.has_licence
+            && context.topic == Topic::Unknown
+            && let Some(flags) = licence::find(&lines)
+        {
             is_licence = licence::is_all(&lines, &flags);
             if context.purpose == Purpose::Reference {
                 let mut flags = flags.iter().map(|&flag| flag || is_licence);
