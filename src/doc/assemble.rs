@@ -25,12 +25,19 @@ pub(super) fn blocks(unread: &[UnreadBlock<'_>], layout: &mut Layout<'_>) -> Vec
                 let text = tree::led_by(code(name), " ", layout.blocks(lines));
                 blocks.push(Block::Labelled(label.clone(), text));
             }
+            UnreadBlock::PrivateRemarks(lines) => {
+                blocks.push(Block::Labelled("Private remarks".to_owned(), layout.blocks(lines)))
+            }
+            UnreadBlock::EndOfLists => lists.clear(),
             UnreadBlock::Example(lines) => {
                 let label = layout.dialect.label.to_owned();
                 blocks.push(Block::Code { label, text: line::code_text(lines) });
             }
             UnreadBlock::Entry(section, unread) => {
                 let entry = entry(unread, layout);
+                if entry.text.is_empty() && term(*section, &entry).is_empty() {
+                    continue;
+                }
                 let known = lists.iter().find(|(known, _)| known == section);
                 if let Some(Block::Entries(_, entries)) = known.map(|&(_, at)| &mut blocks[at]) {
                     entries.push(entry);

@@ -1,6 +1,6 @@
 //! Which markups count in one comment.
 
-use super::context::CommentKind;
+use super::context::{CommentKind, Context, Purpose};
 use super::program;
 use crate::language::{CommentMarkup, Language};
 use crate::options::{Dollars, Options, RawHtml};
@@ -10,21 +10,12 @@ pub(super) struct Dialect {
     /// One bit for each [`CommentMarkup`].
     markups: u32,
     pub kind: CommentKind,
+    pub purpose: Purpose,
     /// The label of a fence that holds an example in the comment's own language.
     pub label: &'static str,
-    pub examples: Examples,
+
     pub raw_html: RawHtml,
     pub dollars: Dollars,
-}
-
-/// Which blocks of code without a label get that of the comment's language.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Examples {
-    /// Those that say they are examples. The program's own fences have that label too, and a reader
-    /// of the Markdown should seldom have to tell the two apart.
-    Announced,
-    /// Also those that look like a program. A reference holds no program to mistake them for.
-    Guessed,
 }
 
 impl Dialect {
@@ -33,21 +24,26 @@ impl Dialect {
         Self {
             markups: markups.fold(0, |bits, &markup| bits | 1 << markup as u32),
             kind: CommentKind::Doc,
+            purpose: Purpose::Narrative,
             label: language.label(),
-            examples: Examples::Announced,
+
             raw_html: options.raw_html.unwrap_or(RawHtml::Escape),
             dollars: options.dollars,
         }
     }
 
     /// Documentation tools skip ordinary comments, so their authors do not write for those tools.
-    pub fn for_kind(self, kind: CommentKind) -> Self {
-        use CommentMarkup::{Html, ItemLinks, Markdown, Rustdoc, Xml};
+    pub fn in_context(self, Context { kind, purpose, .. }: Context<'_>) -> Self {
+        use CommentMarkup::{Documenter, Html, ItemLinks, Markdown, Odoc, Pod, Rustdoc, Xml};
         let unused = match kind {
             CommentKind::Doc => &[][..],
-            CommentKind::Ordinary => &[Markdown, Html, Xml, Rustdoc, ItemLinks],
+            CommentKind::Ordinary => {
+                &[Markdown, Html, Xml, Rustdoc, ItemLinks, Odoc, Pod, Documenter]
+            }
         };
-        unused.iter().fold(Self { kind, ..self }, |dialect, &markup| dialect.without(markup))
+        unused
+            .iter()
+            .fold(Self { kind, purpose, ..self }, |dialect, &markup| dialect.without(markup))
     }
 
     #[inline]
@@ -60,9 +56,17 @@ impl Dialect {
     }
 
     /// The label for `code`, which has none of its own and is not announced as an example.
+    ///
+    /// Only a reference guesses. Beside a program, whose fences have the same label, a reader should
+    /// seldom have to tell the two apart.
     pub fn guessed_label<'a>(&self, code: impl Iterator<Item = &'a str>) -> &'static str {
-        let is_example = self.examples == Examples::Guessed && program::is_likely(code);
+        let is_example = self.purpose == Purpose::Reference && program::is_likely(code);
         if is_example { self.label } else { "" }
+    }
+
+    /// Whether what the language's own tool hides, such as `<!-- a note -->`, is left out.
+    pub fn hides_remarks(&self) -> bool {
+        self.purpose == Purpose::Reference && self.kind == CommentKind::Doc
     }
 
     /// Whether `<b>` and `&lt;` are markup.

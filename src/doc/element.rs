@@ -47,19 +47,7 @@ impl<'a> Tag<'a> {
     }
 
     pub fn attribute(&self, wanted: &str) -> Option<String> {
-        let mut rest = self.attributes;
-        while let Some((name, after)) = rest.split_once('=') {
-            let after = after.trim_ascii_start();
-            let (value, after) = match after.chars().next()? {
-                quote @ ('"' | '\'') => after[1..].split_once(quote)?,
-                _ => split_while(after, |byte| !byte.is_ascii_whitespace()),
-            };
-            if name.trim().eq_ignore_ascii_case(wanted) {
-                return Some(decoded(value.trim()));
-            }
-            rest = after;
-        }
-        None
+        attribute(self.attributes, wanted)
     }
 
     /// What stands between this tag and its closer in `after`, and the length with the closer.
@@ -73,6 +61,31 @@ impl<'a> Tag<'a> {
             name.eq_ignore_ascii_case(&self.name).then(|| (&after[..at], after.len() - rest.len()))
         })
     }
+}
+
+/// The value of `wanted` in text such as `a="1" b=2`.
+pub(super) fn attribute(mut attributes: &str, wanted: &str) -> Option<String> {
+    while let Some((name, after)) = attributes.split_once('=') {
+        let after = after.trim_ascii_start();
+        let (value, after) = match after.chars().next()? {
+            quote @ ('"' | '\'') => after[1..].split_once(quote)?,
+            _ => split_while(after, |byte| !byte.is_ascii_whitespace()),
+        };
+        if name.trim().eq_ignore_ascii_case(wanted) {
+            return Some(decoded(value.trim()));
+        }
+        attributes = after;
+    }
+    None
+}
+
+/// Where the brace is closed that was opened before `text`.
+pub(super) fn closing_brace(text: &str) -> Option<usize> {
+    let mut depth = 1;
+    text.bytes().position(|byte| {
+        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+        depth == 0
+    })
 }
 
 /// The length of what has the form of an entity at the start of `text`.
@@ -140,11 +153,7 @@ pub(super) fn inline_tag(text: &str) -> Option<(&str, usize)> {
     if !["code", "literal", "link", "linkplain"].contains(&name) {
         return None;
     }
-    let mut depth = 1;
-    let end = rest.bytes().position(|byte| {
-        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
-        depth == 0
-    });
+    let end = closing_brace(rest);
     let inside = &rest[..end.unwrap_or(rest.len())];
     let length = end.map_or(text.len(), |end| text.len() - rest.len() + end + 1);
     Some((inside.strip_prefix(' ').unwrap_or(inside), length))

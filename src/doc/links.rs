@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::dialect::Dialect;
 use super::line::{self, Line};
 use super::tree::Inline;
-use crate::language::CommentMarkup::ItemLinks;
+use crate::language::CommentMarkup::{GoDoc, ItemLinks};
 use crate::piece::Target;
 
 /// How many labels are remembered from one comment to the next.
@@ -112,6 +112,9 @@ pub(super) fn definition<'a>(text: &'a str, dialect: &Dialect) -> Option<(&'a st
         Some(rest) => rest.split_once(": ")?,
         None => text.strip_prefix('[')?.split_once("]:")?,
     };
+    if dialect.has(GoDoc) && !target.starts_with([' ', '\t']) {
+        return None;
+    }
     let (target, title) = line::first_word(target);
     let target = target.strip_prefix('<').and_then(|t| t.strip_suffix('>')).unwrap_or(target);
     let is_label = !label.trim().is_empty() && !label.starts_with('^') && label.len() < 200;

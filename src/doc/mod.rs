@@ -17,6 +17,7 @@ mod links;
 mod lower;
 mod parser;
 mod plain;
+mod pod;
 mod program;
 mod sections;
 pub(crate) mod strip;

@@ -3,17 +3,19 @@
 use std::borrow::Cow;
 
 use super::context::{CommentKind, Context, Purpose, Topic};
-use super::dialect::{Dialect, Examples};
+use super::dialect::Dialect;
 use super::layout::Layout;
 use super::line::{self, Line};
 use super::links::Links;
 use super::plain::PlainText;
-use super::sections::{Sections, callouts, kernel_doc, rdoc, sphinx, tags};
+use super::sections::{Sections, UnreadBlock, callouts, kernel_doc, rdoc, sphinx, tags};
 use super::tree::{Body, Doc};
-use super::{assemble, licence, lower, undecoded};
-use crate::language::CommentMarkup::{Callouts, Doxygen, Html, KernelDoc, RDoc, Sphinx, Tags, Xml};
+use super::{assemble, licence, lower, pod, undecoded};
+use crate::language::CommentMarkup::{
+    Callouts, Doxygen, Html, ItemLinks, Javadoc, KernelDoc, Pod, RDoc, Sphinx, Tags, Xml,
+};
 use crate::language::Language;
-use crate::options::Options;
+use crate::options::{Options, Visibility};
 use crate::scan::{self, Clues};
 
 /// Reads the comments of one file, in their order, since one may define another's links.
@@ -21,19 +23,26 @@ pub(crate) struct Parser {
     dialect: Dialect,
     plain: PlainText,
     links: Links,
+    visibility: Visibility,
 }
 
 impl Parser {
     pub fn new(language: &'static Language, options: &Options) -> Self {
         let dialect = Dialect::new(language, options);
-        Self { dialect, plain: PlainText::new(&dialect), links: Links::default() }
+        Self {
+            dialect,
+            plain: PlainText::new(&dialect),
+            links: Links::default(),
+            visibility: options.visibility,
+        }
     }
 
     /// `text` is the comment without its tokens, in whole lines.
     pub fn parse(&mut self, text: &[u8], context: Context<'_>) -> Doc {
-        let may_be_named = context.kind == CommentKind::Doc && self.dialect.has(KernelDoc);
         let clues = scan::clues(text);
-        if clues == Clues::default() && !(may_be_named && names_its_subject(text)) {
+        let needs_reading = context.kind == CommentKind::Doc
+            && (self.dialect.has(Pod) || (self.dialect.has(KernelDoc) && names_its_subject(text)));
+        if clues == Clues::default() && !needs_reading {
             let mut paragraphs = Vec::with_capacity(text.len());
             if self.plain.copy(text, &mut paragraphs).is_some() {
                 return Doc { body: Body::Plain(paragraphs), ..Doc::default() };
@@ -50,9 +59,15 @@ impl Parser {
     }
 
     fn parse_text(&mut self, text: &str, clues: Clues, context: Context<'_>) -> Doc {
-        let mut dialect = self.dialect.for_kind(context.kind);
-        if context.purpose == Purpose::Reference {
-            dialect.examples = Examples::Guessed;
+        let mut dialect = self.dialect.in_context(context);
+        if dialect.has(Pod) {
+            let blocks =
+                pod::blocks(&line::split(text), &mut Layout::new(&dialect, &mut self.links));
+            return Doc { body: Body::Blocks(blocks), ..Doc::default() };
+        }
+        // Java has such links only in `///` comments, which no line of a lone `/**` opens.
+        if dialect.has(Javadoc) && text.starts_with('\n') {
+            dialect = dialect.without(ItemLinks);
         }
         if dialect.has(Doxygen) && !text.contains("<summary>") {
             dialect = dialect.without(Xml);
@@ -96,20 +111,23 @@ impl Parser {
         context: Context<'_>,
     ) -> Doc {
         let lines = line::trimmed(lines);
-        let has_tags = (dialect.has(Tags) || dialect.has(Xml)) && tags::are_used(lines, &dialect);
-        if !has_tags && context.kind == CommentKind::Ordinary {
+        let tagged = tags::cut(lines, &dialect);
+        if tagged.is_none() && context.kind == CommentKind::Ordinary {
             dialect = dialect.without(Doxygen);
         }
         let mut sections = match () {
             () if dialect.has(KernelDoc) => kernel_doc::read(lines, context),
-            () if has_tags => tags::read(lines, &dialect),
+            () if let Some(tagged) = tagged => tags::read(&tagged, &dialect),
             () if dialect.has(Sphinx) => sphinx::read(lines),
             () if dialect.has(RDoc) => rdoc::read(lines),
             () if dialect.has(Callouts) => callouts::read(lines, &dialect),
             () => Sections::of_text(lines),
         };
         if context.purpose == Purpose::Reference {
-            sections.blocks.retain(|block| !block.goes_without_saying(context.topic));
+            sections.blocks.retain(|block| match block {
+                UnreadBlock::PrivateRemarks(_) => self.visibility == Visibility::All,
+                _ => !block.goes_without_saying(context.topic),
+            });
         }
         self.links.start_comment(lines, &dialect);
         let blocks =

@@ -75,7 +75,7 @@ pub(super) struct Entry {
     pub name: String,
     /// As it was typed.
     pub type_name: String,
-    /// Such as `in`, `out` or `opt`.
+    /// Such as Doxygen's `in`, LDoc's `opt` or YARD's `rw`.
     pub direction: String,
     pub text: Vec<Block>,
 }

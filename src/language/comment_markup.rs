@@ -11,6 +11,8 @@ pub(crate) enum CommentMarkup {
     Html,
     /// A tag's text runs on to the next tag, and `<p>` is always a paragraph.
     Javadoc,
+    /// A tag's type stands in braces, and a tag may start in the middle of a line.
+    JsDoc,
     /// A tag's type is a bare word, and a parameter's name starts with `$`.
     PhpDoc,
     /// A tag's type stands in square brackets, and `{Name#method}` is a reference.
@@ -41,6 +43,12 @@ pub(crate) enum CommentMarkup {
     RDoc,
     /// `@code@`, `'name'` and `>` lines.
     Haddock,
+    /// A docstring opens with its indented signature. `[name](@ref)`, and `!!! note`.
+    Documenter,
+    /// OCaml's `[code]`, `{!name}`, `{2 Title}` and `{[ example ]}`.
+    Odoc,
+    /// Perl's `=head1`, `=item` and `C<code>`. Every doc comment is in it, and no other comment.
+    Pod,
 }
 
 /// Where a string that stands alone on its lines is documentation.

@@ -69,7 +69,7 @@ fn strings_directives_and_doubtful_lines_stay_code() {
         ("php", "<?php\n#[Attribute]\n$s = <<<E\n  // a\n  E;\n?>\n// text\n<?php\n"),
         ("python", "# -*- coding: utf-8 -*-\n# pylint: disable=x\ns = r'''\\'''\n# a\n'''\n"),
         ("ruby", "f(<<~A, <<B)\n  # a\n  A\n# b\nB\ns = %q(\n# (c)\n)\n__END__\n# d\n"),
-        ("perl", "print << \"E\";\n# a\nE\n$s = qq{\n# b\n};\n=pod\n\n# c\n\n=cut\n"),
+        ("perl", "print << \"E\";\n# a\nE\n$s = qq{\n# b\n};\n__END__\n# c\n"),
         ("bash", "cat << EOF\n EOF\n# a\nEOF\necho 'a\\' '\n# b\n'\n"),
         ("yaml", "run: |\n  # a\n\n  # b\nkey: \"x\n  # c\"\n"),
         ("ruby", "R = /a\n  # b\n/x\n"),

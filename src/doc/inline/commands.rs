@@ -1,9 +1,9 @@
-//! Named commands in running text: `{@link X}`, Doxygen's `\c word` and Rd's `\code{x}`.
+//! Named commands in running text: `{@link X}` and Rd's `\code{x}`.
 
 use bstr::ByteSlice;
 
 use super::found::{Found, Place, Span};
-use crate::doc::line::{bracketed, first_word, one_line, split_while, within_reach};
+use crate::doc::line::{bracketed, first_word, one_line, split_while};
 use crate::doc::tree::{Inline, Style};
 use crate::doc::{element, links};
 
@@ -20,10 +20,10 @@ pub(super) fn inline_tag<'a>(place: Place<'a>) -> Found<'a> {
         "docRoot" => Span::text("."),
         "value" if text.is_empty() => Span::Styled(Style::Emphasis, "its value"),
         _ if text.is_empty() => return None,
-        "code" | "systemProperty" | "snippet" => Span::code(text),
+        "code" | "systemProperty" => Span::code(text),
         "literal" => Span::text(text),
         "summary" | "index" | "internal" => Span::Bare(text),
-        "return" => Span::Signed("Returns ", text),
+        "return" => Span::Sentence("Returns ", text),
         "inheritDoc" | "inheritdoc" => Span::Signed("Inherited from ", text),
         "link" | "linkcode" | "linkplain" | "see" | "value" | "tutorial" => link(name, text),
         _ => return None,
@@ -72,49 +72,6 @@ pub(super) fn labelled_link<'a>(place: Place<'a>) -> Found<'a> {
         false => Span::Reference { shown: one_line(label), name: target.to_owned() },
     };
     place.until(after, (more.is_empty() && !label.trim().is_empty()).then_some(span)?)
-}
-
-/// Doxygen's `[label](@ref name)`.
-pub(super) fn labelled_reference<'a>(place: Place<'a>) -> Found<'a> {
-    let (label, after) = bracketed(place.rest, b'[', b']')?;
-    let (inside, after) = bracketed(after, b'(', b')')?;
-    let ("@ref" | "\\ref", target) = first_word(inside) else { return None };
-    place.until(after, Span::Aside { label, target: target.trim() })
-}
-
-/// A command of Doxygen's that takes the next word, or a formula.
-pub(super) fn doxygen<'a>(place: Place<'a>) -> Found<'a> {
-    let (sign, rest) = place.rest.split_at(1);
-    if let Some(formula) = rest.strip_prefix("f$") {
-        let (formula, _) = within_reach(formula).split_once(&[sign, "f$"].concat())?;
-        return Some((Span::code(formula.trim()), formula.len() + 6));
-    }
-    let (name, rest) = split_while(rest, |byte| byte.is_ascii_lowercase());
-    if !place.starts_word() || !rest.starts_with([' ', '\n']) {
-        return None;
-    }
-    let rest = rest.trim_ascii_start();
-    let mut word =
-        first_word(within_reach(rest)).0.trim_end_matches(['.', ',', ';', ':', '!', '?']);
-    if !word.contains('(') {
-        word = word.trim_end_matches(')');
-    }
-    let after = &rest[word.len()..];
-    let span = match name {
-        _ if word.is_empty() => return None,
-        "c" | "p" => Span::code(word),
-        "a" | "e" | "em" => Span::Styled(Style::Emphasis, word),
-        "b" => Span::Styled(Style::Strong, word),
-        "ref" | "subpage" => Span::reference(word),
-        "link" => {
-            let (label, _) = within_reach(after).split_once(&[sign, "endlink"].concat())?;
-            let shown = one_line(if label.trim().is_empty() { word } else { label });
-            let span = Span::Reference { shown, name: word.to_owned() };
-            return place.until(&after[label.len() + "@endlink".len()..], span);
-        }
-        _ => return None,
-    };
-    place.until(after, span)
 }
 
 /// `\name{text}`, as in R's manual pages.

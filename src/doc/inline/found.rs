@@ -18,6 +18,8 @@ pub(super) enum Span<'a> {
     Styled(Style, &'a str),
     /// Text that is still to be read, after a sign such as the `^` of a superscript.
     Signed(&'static str, &'a str),
+    /// Text that is still to be read, between a word that opens a sentence and a full stop.
+    Sentence(&'static str, &'a str),
     /// `target` is a URL or the name of a definition.
     Link {
         label: &'a str,
@@ -26,7 +28,7 @@ pub(super) enum Span<'a> {
     /// A label whose target is neither, and is shown beside it.
     Aside {
         label: &'a str,
-        target: &'a str,
+        target: String,
     },
     Image {
         label: &'a str,

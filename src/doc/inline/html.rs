@@ -49,6 +49,15 @@ pub(super) fn element<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
     Some((span, tag.length + length))
 }
 
+/// `<!-- a note -->`, where the language's own tool hides it.
+pub(super) fn remark<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
+    if !dialect.has_inline_html() || !dialect.hides_remarks() {
+        return None;
+    }
+    let end = within_reach(place.rest.strip_prefix("<!--")?).find("-->")?;
+    Some((Span::text(""), end + "<!---->".len()))
+}
+
 fn anchor<'a>(tag: &Tag<'_>, label: &'a str) -> Option<Span<'a>> {
     let Some(url) = tag.attribute("href") else {
         return tag.attribute("name").or(tag.attribute("id")).map(|_| Span::Bare(label));

@@ -5,7 +5,7 @@ use crate::doc::dialect::Dialect;
 use crate::doc::line::{bracketed, first_word, one_line, split_while, within_reach};
 use crate::doc::links::{self, Links};
 use crate::doc::tree::{Inline, Style};
-use crate::language::CommentMarkup::{GoDoc, Haddock, ItemLinks, Markdown};
+use crate::language::CommentMarkup::{GoDoc, Haddock, ItemLinks, Javadoc, Markdown};
 
 /// `` `code` ``, or GNU's `` `code' ``. Backticks with no partner are text.
 pub(super) fn code<'a>(place: Place<'a>) -> Found<'a> {
@@ -103,8 +103,12 @@ pub(super) fn link<'a>(place: Place<'a>, dialect: &Dialect, links: &mut Links) -
     } else if let Some((name, after)) = bracketed(after, b'[', b']') {
         let name = if name.is_empty() { label } else { name };
         let item = || {
-            Some(name.trim_matches('`'))
-                .filter(|name| is_item(name) && dialect.has(ItemLinks) && name.len() > 1)
+            Some(name.trim_matches('`')).filter(|name| {
+                is_item(name)
+                    && dialect.has(ItemLinks)
+                    && name.len() > 1
+                    && is_item_label(name, dialect)
+            })
         };
         (links.target(name).or_else(|| item().map(str::to_owned))?, after)
     } else if let Some(target) = links.target(label) {
@@ -112,6 +116,13 @@ pub(super) fn link<'a>(place: Place<'a>, dialect: &Dialect, links: &mut Links) -
     } else {
         let is_apart = !is_image && place.before != ']' && !starts_with_word(after);
         let name = label.trim_matches('`');
+        if is_apart
+            && place.starts_word()
+            && dialect.has(GoDoc)
+            && let Some(span) = imported_name(name)
+        {
+            return place.until(after, span);
+        }
         let is_meant = is_apart && is_item(name) && is_item_label(label, dialect);
         return place.until(after, is_meant.then(|| item_reference(name))?);
     };
@@ -123,15 +134,35 @@ pub(super) fn link<'a>(place: Place<'a>, dialect: &Dialect, links: &mut Links) -
     }
 }
 
-/// Go links only exported names and packages, so its `[n]` and `[optional]` are text.
+/// Go's `[net/http.Get]`, whose package is known by the last part of its path.
+fn imported_name(label: &str) -> Option<Span<'static>> {
+    let (path, name) = label.rsplit_once('/')?;
+    let is_path = path
+        .trim_start_matches('*')
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "./-_".contains(c));
+    let is_exported = name.split_once('.')?.1.starts_with(char::is_uppercase);
+    (is_path && is_exported && links::dotted(name).is_some())
+        .then(|| Span::Reference { shown: label.to_owned(), name: name.to_owned() })
+}
+
+/// Go links only exported names and packages, so its `[n]` and `[optional]` are text. So is
+/// Java's `[RFC2396]`.
 fn is_item_label(label: &str, dialect: &Dialect) -> bool {
     let is_exported = label.contains(char::is_uppercase) && !label.contains(' ');
-    !label.contains("..") && (is_exported || dialect.has(ItemLinks))
+    match () {
+        () if label.contains("..") => false,
+        () if dialect.has(Javadoc) => {
+            label.contains('#') || (is_exported && label.contains(char::is_lowercase))
+        }
+        () => is_exported || dialect.has(ItemLinks),
+    }
 }
 
 /// A prefix such as the `struct@` of `struct@Name` only says which kind of item is meant.
 fn item_reference(name: &str) -> Span<'_> {
-    Span::reference(&one_line(name.split_once('@').map_or(name, |(_, name)| name)))
+    let name = one_line(name.split_once('@').map_or(name, |(_, name)| name));
+    Span::Reference { shown: name.trim_start_matches('#').to_owned(), name }
 }
 
 /// `<https://a.example>` and `<name@a.example>`.

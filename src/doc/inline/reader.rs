@@ -1,7 +1,7 @@
 //! Walks over a paragraph, and asks the markups of its dialect at each sign.
 
 use super::found::{Found, Place, Span};
-use super::{commands, haddock, html, markdown, sigils, sphinx};
+use super::{commands, doxygen, haddock, html, markdown, odoc, pod, sigils, sphinx};
 use crate::doc::dialect::Dialect;
 use crate::doc::element;
 use crate::doc::links::{self, Links};
@@ -62,6 +62,10 @@ impl Reader<'_> {
         let in_rst = |find| by(Sphinx, find).or_else(|| by(KernelDoc, find));
         match place.rest.as_bytes()[0] {
             b'\r' => Some((Span::Ready(Inline::Break), 1)),
+            _ if dialect.has(Pod) => pod::span(place).or_else(|| markdown::bare_url(place)),
+            b'[' if dialect.has(Odoc) => odoc::code(place),
+            b'{' if dialect.has(Odoc) => odoc::braced(place),
+            b'\\' if dialect.has(Odoc) => odoc::escape(place),
             b'`' if dialect.has(Sphinx) || dialect.has(KernelDoc) => {
                 sphinx::link(place, self.links).or_else(|| markdown::code(place))
             }
@@ -72,21 +76,23 @@ impl Reader<'_> {
             b'[' | b'!' => by(Tags, commands::labelled_link)
                 .or_else(|| by(Scaladoc, sigils::wiki_link))
                 .or_else(|| by(Sphinx, sphinx::note_mark))
-                .or_else(|| by(Doxygen, commands::labelled_reference))
+                .or_else(|| by(Doxygen, doxygen::labelled_reference))
+                .or_else(|| by(Documenter, doxygen::labelled_reference))
                 .or_else(|| markdown::link(place, dialect, self.links)),
             b'<' => markdown::autolink(place)
+                .or_else(|| html::remark(place, dialect))
                 .or_else(|| dialect.has_inline_html().then(|| html::element(place, dialect))?)
                 .or_else(|| (dialect.raw_html == RawHtml::Keep).then(|| html::kept(place))?),
             b'&' => self.entity(place).or_else(|| by(KernelDoc, sigils::kernel_doc)),
             b'{' => by(Tags, commands::inline_tag).or_else(|| by(RDoc, sigils::braced_link)),
-            b'\\' => by(Doxygen, commands::doxygen)
+            b'\\' => by(Doxygen, doxygen::command)
                 .or_else(|| by(Rd, commands::rd))
                 .or_else(|| by(Sphinx, sphinx::joint))
                 .or_else(|| by(RDoc, sigils::unlinked_name))
                 .or_else(|| by(Haddock, haddock::mathematics))
                 .or_else(|| by(Markdown, markdown::escape)),
             b'@' => by(KernelDoc, sigils::kernel_doc)
-                .or_else(|| by(Doxygen, commands::doxygen))
+                .or_else(|| by(Doxygen, doxygen::command))
                 .or_else(|| by(LDoc, sigils::ldoc_reference))
                 .or_else(|| by(Haddock, haddock::code)),
             b'%' => by(KernelDoc, sigils::kernel_doc),
@@ -105,6 +111,9 @@ impl Reader<'_> {
         };
         match rest.as_bytes() {
             [b':', b'/', b'/', ..] => one_of(&["https", "http", "ftp"]),
+            [b'<', ..] if self.dialect.has(Pod) => usize::from(
+                before.bytes().next_back().is_some_and(|last| pod::LETTERS.contains(&last)),
+            ),
             [b'.', ..] => one_of(&["www"]),
             [b'(', b')', ..] if self.dialect.has(KernelDoc) => {
                 before.bytes().rev().take_while(|&byte| is_word_byte(byte)).count()
@@ -128,6 +137,11 @@ impl Reader<'_> {
                 push_text(sign, out);
                 self.read(text, out);
             }
+            Span::Sentence(opening, text) => {
+                push_text(opening, out);
+                self.read(text, out);
+                push_text(if text.ends_with(['.', '!', '?']) { "" } else { "." }, out);
+            }
             Span::Styled(style, text) => {
                 let inside = text.trim_start();
                 push_text(&text[..text.len() - inside.len()], out);
@@ -140,7 +154,7 @@ impl Reader<'_> {
             Span::Link { label, target } => self.push_link(label, target, out),
             Span::Aside { label, target } => {
                 self.read(label, out);
-                self.push_beside(target, out);
+                self.push_beside(&target, out);
             }
             Span::Reference { shown, name } => out.push(links::reference(&shown, &name)),
         }

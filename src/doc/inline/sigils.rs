@@ -101,7 +101,7 @@ pub(super) fn wiki_link<'a>(place: Place<'a>) -> Found<'a> {
         && !inside.starts_with(|c: char| c.is_ascii_digit());
     let member = || match first_word(inside) {
         (name, "") => Span::reference(name),
-        (target, label) => Span::Aside { label, target },
+        (target, label) => Span::Aside { label, target: target.to_owned() },
     };
     place.until(after, target_and_label(inside).or_else(|| is_member.then(member))?)
 }
@@ -122,7 +122,7 @@ pub(super) fn ldoc_reference<'a>(place: Place<'a>) -> Found<'a> {
         Some((name, label)) if links::dotted(name).is_some() => {
             Span::Link { label, target: name.to_owned() }
         }
-        Some((page, label)) => Span::Aside { label, target: page },
+        Some((page, label)) => Span::Aside { label, target: page.to_owned() },
         None => Span::reference(Some(inside.trim()).filter(|name| !name.is_empty())?),
     };
     place.until(after, span)

@@ -3,7 +3,7 @@
 use crate::doc::dialect::Dialect;
 use crate::doc::line::{self, Line, split_while};
 use crate::doc::tree::Block;
-use crate::language::CommentMarkup::{Doxygen, Haddock, Markdown, Rustdoc, Scaladoc};
+use crate::language::CommentMarkup::{Documenter, Doxygen, Haddock, Markdown, Rustdoc, Scaladoc};
 
 /// Finds fences in one pass over some lines.
 #[derive(Default)]
@@ -49,7 +49,8 @@ fn opener<'a>(text: &'a str, dialect: &Dialect) -> Option<Opener<'a>> {
         sign @ (b'`' | b'~') => {
             let (marks, info) = split_while(text, |byte| byte == sign);
             let info = info.trim_ascii_start();
-            let is_words = info.contains(' ') && !info.contains(['=', ',', '{']);
+            let is_words =
+                !dialect.has(Markdown) && info.contains(' ') && !info.contains(['=', ',', '{']);
             // A long row of tildes is a ruler.
             let is_ruler =
                 sign == b'~' && marks.len() > 3 && !dialect.has(Markdown) && !dialect.has(Doxygen);
@@ -82,15 +83,15 @@ pub(super) fn block(lines: &[Line<'_>], dialect: &Dialect) -> Block {
         return example(code, dialect);
     }
     let is_unlabelled = label.is_empty() && closer.starts_with(['`', '~']);
-    let label = if is_unlabelled {
-        dialect.guessed_label(code.iter().map(|line| line.text))
-    } else {
-        label
+    let label = match label {
+        _ if is_unlabelled => dialect.guessed_label(code.iter().map(|line| line.text)),
+        _ if dialect.has(Documenter) && label.starts_with("jldoctest") => dialect.label,
+        _ => label,
     };
     Block::Code { label: label.to_owned(), text: line::code_text(code) }
 }
 
-/// Whether a label holds nothing but the language's own name and the attributes of a doc test.
+/// Whether a label is empty, or starts with the language's name or an attribute of a doc test.
 fn is_example(label: &str, dialect: &Dialect) -> bool {
     const ATTRIBUTES: &[&str] = &[
         "ignore",
@@ -101,12 +102,14 @@ fn is_example(label: &str, dialect: &Dialect) -> bool {
         "test_harness",
         "standalone",
     ];
-    let mut words = label.split([',', ' ']).filter(|word| !word.is_empty());
-    words.all(|word| word == dialect.label || ATTRIBUTES.iter().any(|name| word.starts_with(name)))
+    let first = label.split([',', ' ', '{', '}', '.']).find(|word| !word.is_empty());
+    first.is_none_or(|word| {
+        word == dialect.label || ATTRIBUTES.iter().any(|name| word.starts_with(name))
+    })
 }
 
 /// A doc test without the lines that rustdoc hides.
-fn example(lines: &[Line<'_>], dialect: &Dialect) -> Block {
+pub(super) fn example(lines: &[Line<'_>], dialect: &Dialect) -> Block {
     let shown = lines.iter().filter(|line| line.text != "#" && !line.text.starts_with("# "));
     let shown = shown.map(|line| match line.text.starts_with("##") {
         true => Line::at(line.indent, &line.text[1..]),

@@ -1,7 +1,9 @@
 //! Finds the paragraphs, lists, headings and code in the running text of a comment.
 
+mod admonition;
 mod drawing;
 mod fence;
+mod go;
 mod heading;
 mod list;
 mod paragraph;

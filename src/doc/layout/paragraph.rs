@@ -1,16 +1,19 @@
 //! Joins the lines of a paragraph.
 
-use super::drawing;
+use super::{drawing, list};
 use crate::doc::dialect::Dialect;
 use crate::doc::licence;
 use crate::doc::line::Line;
-use crate::language::CommentMarkup::Markdown;
+use crate::language::CommentMarkup::{GoDoc, Markdown};
 
 /// The text of a paragraph, with a carriage return where a line must not run on from the last.
 pub(super) fn joined(lines: &[Line<'_>], dialect: &Dialect) -> String {
     let mut text = String::with_capacity(lines.iter().map(|line| line.text.len() + 1).sum());
     let is_entry = |line: &Line<'_>| {
-        drawing::starts_entry(line.text)
+        // To Go these start no list, but their author did not mean them to run on.
+        let is_item = dialect.has(GoDoc) && list::item(line, dialect).is_some();
+        is_item
+            || drawing::starts_entry(line.text)
             || (line.text.starts_with(['C', '(']) && licence::is_notice(line.text))
     };
     let has_entries = lines.len() > 1
@@ -26,4 +29,28 @@ pub(super) fn joined(lines: &[Line<'_>], dialect: &Dialect) -> String {
         text.push_str(line.text);
     }
     text
+}
+
+/// Whether the first of `lines` is indented as in a book, and not as code is from column `least` on.
+///
+/// `habit` is the column of the last such line. Without it, a paragraph of one line cannot be told.
+pub(super) fn has_indented_opening(lines: &[Line<'_>], least: usize, habit: Option<usize>) -> bool {
+    let first = lines[0];
+    let is_sentence = first.text.starts_with(char::is_alphabetic)
+        && first
+            .text
+            .split(' ')
+            .filter(|word| !word.is_empty() && word.chars().all(char::is_lowercase))
+            .count()
+            >= 3
+        && !drawing::is_statement(first.text)
+        && !drawing::is_drawn(first.text);
+    match lines.get(1).filter(|next| !next.is_blank()) {
+        Some(next) => {
+            is_sentence
+                && next.indent < least
+                && (first.indent <= least + 2 || habit == Some(first.indent))
+        }
+        None => is_sentence && habit == Some(first.indent),
+    }
 }

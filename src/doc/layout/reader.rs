@@ -4,13 +4,16 @@ use std::ops::Range;
 
 use super::fence::{self, Fences};
 use super::sphinx::{self, Directive};
-use super::{drawing, heading, list, paragraph, table};
+use super::{admonition, drawing, go, heading, list, paragraph, table};
+use crate::doc::context::Purpose;
 use crate::doc::dialect::Dialect;
 use crate::doc::inline;
 use crate::doc::line::{self, Line};
 use crate::doc::links::{self, Links, Need};
 use crate::doc::tree::{self, Block, Inline};
-use crate::language::CommentMarkup::{GoDoc, Haddock, KernelDoc, Markdown, RDoc, Rustdoc, Sphinx};
+use crate::language::CommentMarkup::{
+    Documenter, GoDoc, Haddock, KernelDoc, Markdown, Odoc, RDoc, Rustdoc, Sphinx,
+};
 
 /// Below this many lists and quotations, their markers are text.
 const DEEPEST: usize = 8;
@@ -27,6 +30,8 @@ struct Pass<'l, 'a> {
     at: usize,
     /// The column of the last prose, past which code is indented.
     text_indent: usize,
+    /// The column of the first line of the last paragraph that had only that line indented.
+    opening_indent: Option<usize>,
     fences: Fences,
     /// The lines above this one have been searched for a drawing.
     searched: usize,
@@ -53,10 +58,20 @@ impl<'r> Layout<'r> {
         {
             return vec![Block::Paragraph(self.inlines(line.text))];
         }
+        if self.dialect.has(GoDoc) && self.dialect.purpose == Purpose::Reference {
+            return go::blocks(lines, self.dialect, self.links);
+        }
+        // Julia's docstrings open with code, so their first line does not show where the text starts.
+        let opens_with_code = self.dialect.has(Documenter) && self.depth == 0;
         let mut pass = Pass {
             lines,
             at: 0,
-            text_indent: lines.first().map_or(0, |line| line.indent),
+            text_indent: if opens_with_code {
+                line::margin(lines)
+            } else {
+                lines.first().map_or(0, |line| line.indent)
+            },
+            opening_indent: None,
             fences: Fences::default(),
             searched: 0,
             drawing: 0..0,
@@ -83,6 +98,7 @@ impl<'r> Layout<'r> {
         (self.definition(rest))
             .or_else(|| self.list(rest))
             .or_else(|| self.directive(rest, &mut pass.blocks))
+            .or_else(|| self.admonition(rest))
             .or_else(|| self.table(rest))
             .or_else(|| self.indented_prose(pass))
             .or_else(|| self.indented_code(pass))
@@ -116,9 +132,13 @@ impl<'r> Layout<'r> {
         if self.depth >= DEEPEST {
             return None;
         }
-        let (marker, _) = list::item(&lines[0])?;
-        let (items, length) = list::items(lines, marker);
-        let items = items.iter().map(|item| self.blocks(item)).collect();
+        let (marker, _) = list::item(&lines[0], self.dialect)?;
+        let (mut items, length) = list::items(lines, marker, self.dialect);
+        let read_item = |item: &mut Vec<Line<'_>>| {
+            let checkbox = list::take_checkbox(item).map(Inline::text);
+            tree::led_by(Vec::from_iter(checkbox), " ", self.blocks(item))
+        };
+        let items = items.iter_mut().map(read_item).collect();
         Some((Some(Block::List(marker, items)), length))
     }
 
@@ -135,11 +155,21 @@ impl<'r> Layout<'r> {
             (Directive::Labelled { label, lines }, length) => {
                 Some((Some(Block::Labelled(label, self.blocks(&lines))), length))
             }
+            (Directive::Hidden, length) => Some((None, length)),
             (Directive::Note { label, lines }, length) => {
                 blocks.extend(tree::led_by(vec![Inline::text(label)], " ", self.blocks(&lines)));
                 Some((None, length))
             }
         }
+    }
+
+    fn admonition(&mut self, lines: &[Line<'_>]) -> Found {
+        if !self.dialect.has(Markdown) || self.depth >= DEEPEST {
+            return None;
+        }
+        let admonition::Admonition { label, lines, length } =
+            admonition::read(lines, self.dialect)?;
+        Some((Some(Block::Labelled(label, self.blocks(&lines))), length))
     }
 
     fn table(&mut self, lines: &[Line<'_>]) -> Found {
@@ -181,15 +211,31 @@ impl<'r> Layout<'r> {
         let (above, rest) = pass.lines.split_at(pass.at);
         let is_introduced = above.last().is_some_and(|line| line.text.ends_with(':'));
         let depth = if is_introduced { self.introduced_code_indent() } else { self.code_indent() };
-        let is_fence = |two: &[Line<'_>]| {
-            two[0].is_blank() && two[1].indent <= rest[0].indent && two[1].text.starts_with("```")
+        let least = pass.text_indent + depth;
+        let opens_paragraph = |lines: &[Line<'_>]| {
+            !self.dialect.has(Markdown)
+                && paragraph::has_indented_opening(lines, least, pass.opening_indent)
         };
-        let lines = &rest[..line::indented_count(rest, pass.text_indent + depth)];
+        if rest[0].indent < least || (!is_introduced && opens_paragraph(rest)) {
+            return None;
+        }
         // A fence that is indented like the text above it is a block of its own.
-        let lines = &lines[..lines.windows(2).position(is_fence).unwrap_or(lines.len())];
-        let lines = Some(line::trimmed(lines)).filter(|lines| !lines.is_empty())?;
+        let starts_other = |at: usize| {
+            let is_fence = rest[at].indent <= rest[0].indent && rest[at].text.starts_with("```");
+            rest[at - 1].is_blank()
+                && (is_fence || (pass.opening_indent.is_some() && opens_paragraph(&rest[at..])))
+        };
+        let is_code =
+            |&at: &usize| rest[at].is_blank() || (rest[at].indent >= least && !starts_other(at));
+        let lines = line::trimmed(&rest[..1 + (1..rest.len()).take_while(is_code).count()]);
         let length = lines.len() + drawing::sequel_count(&rest[lines.len()..]);
-        Some((Some(self.code_below(&pass.lines[..pass.at], &rest[..length])), length))
+        let block = match self.dialect.has(Rustdoc)
+            && rest[0].indent >= pass.text_indent + self.code_indent()
+        {
+            true => fence::example(&rest[..length], self.dialect),
+            false => self.code_below(above, &rest[..length]),
+        };
+        Some((Some(block), length))
     }
 
     /// Indented code gets the language's label only where it is known to be an example.
@@ -198,6 +244,7 @@ impl<'r> Layout<'r> {
         let first = line::trimmed(lines).first().map_or("", |line| line.text);
         let is_announced = ["Example", "Examples"].contains(&title.trim_end_matches(':'));
         let is_example = self.dialect.has(Rustdoc)
+            || (self.dialect.has(Documenter) && above.is_empty())
             || first.starts_with(">>> ")
             || (is_announced && first.contains('('));
         let guessed = || self.dialect.guessed_label(lines.iter().map(|line| line.text));
@@ -254,13 +301,14 @@ impl<'r> Layout<'r> {
 
     /// Searches each run of lines once, and gives its drawing when the pass has come to it.
     fn drawing(&self, pass: &mut Pass<'_, '_>) -> Found {
-        if pass.at >= pass.searched {
+        // In odoc, all code is marked as such.
+        if pass.at >= pass.searched && !self.dialect.has(Odoc) {
             let rest = &pass.lines[pass.at..];
             let is_same_run = |&index: &usize| {
                 let line = &rest[index];
                 !line.is_blank()
                     && !fence::may_open(line.text, self.dialect)
-                    && !list::interrupts(&rest[index - 1], &rest[index..])
+                    && !list::interrupts(&rest[index - 1], &rest[index..], self.dialect)
                     && table::head(&rest[index..]).is_none()
             };
             let length = 1 + (1..rest.len()).take_while(is_same_run).count();
@@ -285,7 +333,12 @@ impl<'r> Layout<'r> {
         }
         let (lines, below) = rest.split_at(length);
         let last = lines[length - 1];
-        pass.text_indent = last.indent;
+        if length > 1 && lines[0].indent >= lines[1].indent + 2 {
+            pass.opening_indent = Some(lines[0].indent);
+        }
+        if pass.opening_indent != Some(last.indent) {
+            pass.text_indent = last.indent;
+        }
         let mut text = paragraph::joined(lines, self.dialect);
         let announced = self.announced_count(&last, below);
         if announced > 0
@@ -324,10 +377,10 @@ impl<'r> Layout<'r> {
             is_strict || level > 1 || !title.starts_with(char::is_lowercase)
         };
         let starts_sublist = self.depth > 1
-            && list::item(line).is_some_and(|(_, rest)| {
+            && list::item(line, self.dialect).is_some_and(|(_, rest)| {
                 line.text.starts_with(['-', '*']) && rest.text.starts_with(char::is_alphabetic)
             });
-        list::interrupts(above, rest)
+        list::interrupts(above, rest, self.dialect)
             || starts_sublist
             || (is_strict
                 && (line.text.starts_with("> ")
@@ -337,6 +390,7 @@ impl<'r> Layout<'r> {
             || heading::ruler(line.text).is_some()
             || heading::marked(rest, self.dialect).is_some_and(is_heading)
             || links::definition(line.text, self.dialect).is_some()
+            || (is_strict && admonition::may_start(line.text))
             || (self.has_directives() && sphinx::starts_directive(line.text))
             || pass.fences.length(rest, self.dialect).is_some()
     }

@@ -2,6 +2,7 @@
 
 use crate::doc::dialect::Dialect;
 use crate::doc::line::{self, Line};
+use crate::language::CommentMarkup::Sphinx;
 
 pub(super) enum Directive<'a> {
     Code {
@@ -12,6 +13,8 @@ pub(super) enum Directive<'a> {
         label: String,
         lines: Vec<Line<'a>>,
     },
+    /// A comment, or a label that only links can see.
+    Hidden,
     /// A footnote or a citation. Its label is in its brackets.
     Note {
         label: &'a str,
@@ -24,10 +27,14 @@ pub(super) fn directive<'a>(
     lines: &[Line<'a>],
     dialect: &Dialect,
 ) -> Option<(Directive<'a>, usize)> {
-    if !starts_directive(lines[0].text) {
+    let is_hidden = dialect.has(Sphinx) && dialect.hides_remarks() && is_remark(lines[0].text);
+    if !is_hidden && !starts_directive(lines[0].text) {
         return None;
     }
     let body = &lines[1..1 + line::indented_count(&lines[1..], lines[0].indent + 1)];
+    if is_hidden {
+        return Some((Directive::Hidden, 1 + body.len()));
+    }
     if let Some((label, text)) = note(lines[0].text) {
         return Some((Directive::Note { label, lines: line::hanging(text, body) }, 1 + body.len()));
     }
@@ -69,6 +76,20 @@ pub(super) fn directive<'a>(
 
 pub(super) fn starts_directive(text: &str) -> bool {
     head(text).is_some() || note(text).is_some()
+}
+
+/// Whether the line starts a comment, or is a lone label. A misspelt directive is neither.
+fn is_remark(text: &str) -> bool {
+    let Some(text) = text.strip_prefix(".. ") else { return false };
+    let (word, rest) = line::first_word(text);
+    match word.starts_with('_') {
+        true => word.ends_with(':') && rest.is_empty(),
+        false => {
+            word.starts_with(char::is_alphabetic)
+                && !text.contains("::")
+                && (!word.contains(':') || word.starts_with("TODO"))
+        }
+    }
 }
 
 /// The label with its brackets, and the text, in `.. [1] text`.

@@ -25,8 +25,9 @@ pub(super) fn head(lines: &[Line<'_>]) -> Option<Vec<&'static str>> {
         })
     };
     let alignments: Vec<_> = cells(rule.text).iter().map(alignment).collect::<Option<_>>()?;
-    Some(alignments)
-        .filter(|alignments| alignments.len() > 1 && alignments.len() == cells(head.text).len())
+    let is_ruled =
+        alignments.len() > 1 || (rule.text.starts_with('|') && head.text.starts_with('|'));
+    (is_ruled && alignments.len() == cells(head.text).len()).then_some(alignments)
 }
 
 /// A row with more cells than the head would lose them, so the table ends above it.

@@ -1,12 +1,13 @@
 //! Walks over a comment and rewrites its block elements.
 
-use super::table;
+use super::fence::fenced;
+use super::{snippet, table};
 use crate::doc::dialect::Dialect;
 use crate::doc::element::{self, Side, Tag};
 use crate::doc::line::{self, split_while};
 use crate::doc::program;
 use crate::language::CommentMarkup::{Javadoc, Xml};
-use crate::markdown::{code_span, longest_backticks};
+use crate::markdown::code_span;
 
 /// Lists inside more lists than this are not indented further.
 const DEEPEST: usize = 6;
@@ -68,7 +69,7 @@ impl<'a> Lowering<'a> {
                 self.rest = self.rest.trim_start_matches([' ', '\t']);
                 self.indent(self.lists.len());
             }
-        } else if self.block_tag().is_some() {
+        } else if self.block_tag().or_else(|| self.snippet()).or_else(|| self.section()).is_some() {
             self.has_changed = true;
         } else if !self.rest.is_empty() {
             let (text, rest) = self.rest.split_at(self.text_length());
@@ -132,6 +133,44 @@ impl<'a> Lowering<'a> {
         self.new_block();
     }
 
+    fn snippet(&mut self) -> Option<()> {
+        let text = self.rest.strip_prefix("{@snippet")?;
+        if !self.dialect.has(Javadoc) || self.unclosed.contains(&"snippet") {
+            return None;
+        }
+        let Some((lines, after)) = snippet::lowered(text, self.dialect.label) else {
+            self.unclosed.push("snippet");
+            return None;
+        };
+        self.push_lines(&lines);
+        self.rest = after;
+        Some(())
+    }
+
+    /// A remark, which may hold any blocks, or character data, which holds none.
+    fn section(&mut self) -> Option<()> {
+        // Elsewhere it may stand in an example that no element marks as code.
+        let is_markup = self.dialect.has(Javadoc) || self.dialect.has(Xml);
+        let (opener, closer) = match self.rest.as_bytes() {
+            [b'<', b'!', b'-', ..] if is_markup && self.dialect.hides_remarks() => ("<!--", "-->"),
+            [b'<', b'!', b'[', ..] if is_markup => ("<![CDATA[", "]]>"),
+            _ => return None,
+        };
+        if self.unclosed.contains(&opener) {
+            return None;
+        }
+        let Some((inside, after)) = self.rest.strip_prefix(opener)?.split_once(closer) else {
+            self.unclosed.push(opener);
+            return None;
+        };
+        if opener != "<!--" {
+            self.out.push_str(&inside.replace('&', "&amp;").replace('<', "&lt;"));
+            self.is_at_block_start = false;
+        }
+        self.rest = after;
+        Some(())
+    }
+
     fn block_tag(&mut self) -> Option<()> {
         let tag = Tag::read(self.rest)?;
         let names = HTML_BLOCKS.iter().chain(if self.dialect.has(Xml) { XML_BLOCKS } else { &[] });
@@ -175,11 +214,16 @@ impl<'a> Lowering<'a> {
                 // The example is in another file, which is not read.
                 self.push_lines(&code_span(&tag.attribute("source")?));
             }
+            "list" if tag.attribute("type").is_some_and(|kind| kind == "table") => {
+                let (inside, length) = self.content(name, tag, after)?;
+                self.push_lines(&table::lowered(inside));
+                return Some(&after[length..]);
+            }
             "pre" | "code" | "style" | "table" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => {
                 let reach =
                     if name == "code" && !is_at_edge { line::within_reach(after) } else { after };
                 let (inside, length) = self.content(name, tag, reach)?;
-                return self.whole(name, inside).map(|()| &after[length..]);
+                return self.whole(name, tag, inside).map(|()| &after[length..]);
             }
             "example" if let Some(code) = self.bare_code(name, tag, after) => {
                 self.container(name, tag, after)?;
@@ -217,14 +261,20 @@ impl<'a> Lowering<'a> {
     }
 
     /// An element that is rewritten together with all that it holds.
-    fn whole(&mut self, name: &str, inside: &str) -> Option<()> {
+    fn whole(&mut self, name: &str, tag: &Tag<'_>, inside: &str) -> Option<()> {
         let lines = match name.as_bytes() {
             b"table" => table::lowered(inside),
             [b'h', level] => {
                 format!("{} {}", "#".repeat(usize::from(level - b'0')), line::one_line(inside))
             }
             b"code" if !inside.contains('\n') && !self.is_at_block_start => return None,
-            _ => self.fence(name, inside),
+            _ => match tag.attribute("language").or_else(|| tag.attribute("lang")) {
+                Some(label) => fenced(
+                    &label.to_lowercase().replace("c#", "csharp"),
+                    &element::code_text(inside),
+                ),
+                None => self.fence(name, inside),
+            },
         };
         self.push_lines(&lines);
         Some(())
@@ -232,17 +282,17 @@ impl<'a> Lowering<'a> {
 
     fn fence(&self, name: &str, inside: &str) -> String {
         let code = element::code_text(inside);
-        let code = line::code_text(&line::split(&code));
+
         let is_example = (name == "code" && self.dialect.has(Xml))
             || ["{@code", "<code"].iter().any(|start| inside.trim_start().starts_with(start))
-            || code.lines().any(|line| line.ends_with([';', '{']));
-        let fence = "`".repeat(longest_backticks(&code).max(2) + 1);
+            || code.lines().any(|line| line.trim_end().ends_with([';', '{']));
+
         let label = match name {
             "style" => "css",
             _ if is_example => self.dialect.label,
             _ => self.dialect.guessed_label(code.lines()),
         };
-        [&fence[..], label, "\n", &code, &fence].concat()
+        fenced(label, &code)
     }
 
     /// An element that holds blocks. It counts only if it is closed.
@@ -250,6 +300,11 @@ impl<'a> Lowering<'a> {
         if !self.open.contains(&name) {
             self.content(name, tag, after)?;
         }
+        let is_empty = tag.side == Side::Both
+            || after
+                .trim_ascii_start()
+                .strip_prefix("</")
+                .is_some_and(|closer| closer.starts_with(name));
         let attribute = |name| tag.attribute(name).unwrap_or_default();
         let (doc_tag, argument) = match name {
             "ul" | "ol" | "dl" | "list" => {
@@ -260,6 +315,7 @@ impl<'a> Lowering<'a> {
             }
             "param" | "typeparam" => (name, attribute("name")),
             "exception" => ("throws", attribute("cref").trim_start_matches("T:").to_owned()),
+            "value" | "example" if is_empty => ("remarks", String::new()),
             "returns" | "value" | "summary" | "remarks" => (name, String::new()),
             "example" => ("exampletext", String::new()),
             _ => {

@@ -1,13 +1,16 @@
-//! Rewrites the blocks of HTML, of XML documentation and of Rd as the lists, fences and tags that
-//! the other readers know. What stands in running text is left to the reader of inlines.
+//! Rewrites the blocks of HTML, of XML documentation, of odoc and of Rd as the lists, fences and
+//! tags that the other readers know. What stands in running text is left to the reader of inlines.
 
 mod elements;
+mod fence;
+mod odoc;
 mod rd;
+mod snippet;
 mod table;
 
 use super::dialect::Dialect;
 use super::line::Line;
-use crate::language::CommentMarkup::{Html, Markdown, Rd};
+use crate::language::CommentMarkup::{Html, Javadoc, Markdown, Odoc, Rd};
 
 /// In Markdown, a tag counts only where it starts a line that is no indented code.
 const STARTS_IN_MARKDOWN: &[&str] = &["<table", "<ul>", "<ol>", "<dl>", "<p>", "<pre>"];
@@ -17,12 +20,18 @@ pub(super) fn may_have_blocks(text: &str, lines: &[Line<'_>], dialect: &Dialect)
     let starts_block = |line: &Line<'_>| {
         line.indent < 4 && STARTS_IN_MARKDOWN.iter().any(|start| line.text.starts_with(start))
     };
-    (dialect.has(Html) && text.contains('<'))
+    dialect.has(Odoc)
+        || (dialect.has(Html) && text.contains('<'))
+        || (dialect.has(Javadoc) && text.contains("{@snippet"))
         || (dialect.has(Markdown) && lines.iter().any(starts_block))
         || (dialect.has(Rd) && text.contains('\\'))
 }
 
 /// `text` without such blocks, or `None` if it has none.
 pub(super) fn lowered(text: &str, dialect: &Dialect) -> Option<String> {
-    if dialect.has(Rd) { rd::lowered(text) } else { elements::lowered(text, dialect) }
+    match () {
+        () if dialect.has(Rd) => rd::lowered(text),
+        () if dialect.has(Odoc) => Some(odoc::lowered(text, dialect)),
+        () => elements::lowered(text, dialect),
+    }
 }

@@ -1,4 +1,4 @@
-//! An HTML table as rows of cells between bars.
+//! An HTML table, or XML's `<list type="table">`, as rows of cells between bars.
 
 use crate::doc::element::{Side, Tag};
 use crate::doc::line::one_line;
@@ -12,18 +12,25 @@ pub(super) fn lowered(mut html: &str) -> String {
             html.bytes().skip(1).position(|byte| byte == b'<').map_or(html.len(), |at| at + 1);
         let (mut text, rest) = html.split_at(tag.as_ref().map_or(next, |tag| tag.length));
         match tag.as_ref().map(|tag| (&tag.name[..], tag.side)) {
-            Some(("tr", Side::Open)) => rows.push(Vec::new()),
-            Some(("td" | "th", Side::Open | Side::Both)) => match rows.last_mut() {
-                Some(row) => row.push(String::new()),
-                None => rows.push(vec![String::new()]),
-            },
+            // Markdown has no table without a head.
+            Some(("item", Side::Open)) if rows.is_empty() => {
+                rows.extend([vec![String::new()], Vec::new()])
+            }
+            Some(("tr" | "item" | "listheader", Side::Open)) => rows.push(Vec::new()),
+            Some(("td" | "th" | "term" | "description", Side::Open | Side::Both)) => {
+                match rows.last_mut() {
+                    Some(row) => row.push(String::new()),
+                    None => rows.push(vec![String::new()]),
+                }
+            }
             Some((
-                "tr" | "td" | "th" | "thead" | "tbody" | "tfoot" | "caption" | "col" | "colgroup",
+                "tr" | "td" | "th" | "thead" | "tbody" | "tfoot" | "caption" | "col" | "colgroup"
+                | "item" | "listheader" | "term" | "description",
                 _,
             )) => {}
             other => {
                 text = match other {
-                    Some(("p" | "ul" | "ol" | "li" | "div", _)) => " ",
+                    Some(("p" | "ul" | "ol" | "li" | "div" | "para", _)) => " ",
                     Some(("h1" | "h2" | "h3" | "h4" | "h5" | "h6", Side::Open)) => "<b>",
                     Some(("h1" | "h2" | "h3" | "h4" | "h5" | "h6", _)) => "</b> ",
                     _ => text,

@@ -70,7 +70,7 @@ fn callout<'a>(item: &Item<'_, 'a>) -> Option<Vec<UnreadBlock<'a>>> {
         ("seealso", "") => item.entry(Section::SeeAlso, ""),
         _ => {
             let label = LABELS.iter().find(|label| label.eq_ignore_ascii_case(item.key))?;
-            UnreadBlock::Labelled((*label).to_owned(), "", hanging(item.text, item.below))
+            UnreadBlock::labelled(label, hanging(item.text, item.below))
         }
     };
     Some(vec![block])

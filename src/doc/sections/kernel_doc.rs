@@ -142,9 +142,7 @@ fn block<'a>(lines: &[Line<'a>], list: Section) -> (UnreadBlock<'a>, usize) {
     let block = match (section(lines[0].text), argument(lines[0].text)) {
         (Some(("Returns", text)), _) => UnreadBlock::Entry(Section::Returns, entry("", text)),
         (Some(("", text)), _) => UnreadBlock::Text(hanging(text, below)),
-        (Some((label, text)), _) => {
-            UnreadBlock::Labelled(label.to_owned(), "", hanging(text, below))
-        }
+        (Some((label, text)), _) => UnreadBlock::labelled(label, hanging(text, below)),
         (None, argument) => {
             let (name, text) = argument.unwrap_or_default();
             UnreadBlock::Entry(list, entry(name, text))

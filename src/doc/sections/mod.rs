@@ -4,8 +4,9 @@ pub(super) mod callouts;
 pub(super) mod kernel_doc;
 pub(super) mod rdoc;
 pub(super) mod sphinx;
-mod tag_names;
+
 pub(super) mod tags;
 mod unread;
+mod wrapped;
 
 pub(super) use unread::{Sections, UnreadBlock, UnreadEntry};

@@ -15,7 +15,11 @@ pub(crate) fn read<'a>(lines: &[Line<'a>]) -> Sections<'a> {
             copied = at;
         } else if let Some((label, name)) = defined_name(line.text) {
             sections.push_text(&lines[copied..at - 1]);
-            sections.blocks.push(UnreadBlock::Labelled(label.to_owned(), name, Vec::new()));
+            sections.blocks.push(UnreadBlock::Labelled(
+                label.to_owned(),
+                name.to_owned(),
+                Vec::new(),
+            ));
             (sections.subject, copied) = (Subject::Named(name.to_owned()), at);
         } else if [":call-seq:", "call-seq:"].contains(&line.text) {
             let count = lines[at..].iter().take_while(|line| !line.is_blank()).count();

@@ -2,6 +2,7 @@
 //! NumPy's underlined sections.
 
 use super::unread::{Sections, UnreadBlock, UnreadEntry, without_dash};
+use super::wrapped::{Typed, wrapped};
 use crate::doc::layout::ruler;
 use crate::doc::line::{self, Line, bracketed, hanging};
 use crate::doc::links;
@@ -41,14 +42,16 @@ fn content(title: &str) -> Option<Content> {
         "methods" => Entries(Section::Methods),
         "returns" | "return" => Entries(Section::Returns),
         "yields" | "yield" => Entries(Section::Yields),
-        "receives" => Entries(Section::Receives),
+        "receives" | "receive" => Entries(Section::Receives),
         "raises" | "raise" => Entries(Section::Raises),
-        "warns" => Entries(Section::Warns),
+        "warns" | "warn" => Entries(Section::Warns),
         "see also" => Entries(Section::SeeAlso),
         "example" => Text("Example"), "examples" => Text("Examples"),
         "note" => Text("Note"), "notes" => Text("Notes"), "todo" => Text("To do"),
         "warning" => Text("Warning"), "warnings" => Text("Warnings"),
-        "references" => Text("References"),
+        "references" => Text("References"), "attention" => Text("Attention"),
+        "caution" => Text("Caution"), "danger" => Text("Danger"), "error" => Text("Error"),
+        "hint" => Text("Hint"), "important" => Text("Important"), "tip" => Text("Tip"),
         _ => return None,
     })
 }
@@ -143,9 +146,8 @@ fn field<'a>(lines: &[Line<'a>], blocks: &mut Vec<UnreadBlock<'a>>) -> Option<us
         "raise" | "raises" | "except" | "exception" => {
             UnreadBlock::Entry(Section::Raises, described("", argument))
         }
-        _ => UnreadBlock::Labelled(
-            name[..1].to_ascii_uppercase() + &inside[1..end],
-            "",
+        _ => UnreadBlock::labelled(
+            &(name[..1].to_ascii_uppercase() + &inside[1..end]),
             hanging(text, below),
         ),
     });
@@ -195,9 +197,10 @@ fn titled<'a>(lines: &[Line<'a>], blocks: &mut Vec<UnreadBlock<'a>>) -> Option<u
             return Some(start + count);
         }
     };
+    let is_one = manner == Manner::Google
+        && matches!(section, Section::Returns | Section::Yields)
+        && !lists_results(body);
     while let [first, rest @ ..] = body {
-        let is_one =
-            manner == Manner::Google && matches!(section, Section::Returns | Section::Yields);
         let (below, others) = rest.split_at(if is_one {
             rest.len()
         } else {
@@ -213,8 +216,14 @@ fn titled<'a>(lines: &[Line<'a>], blocks: &mut Vec<UnreadBlock<'a>>) -> Option<u
     Some(start + count)
 }
 
+/// Google's style has one result, unless each line at the margin names or types one.
+fn lists_results(body: &[Line<'_>]) -> bool {
+    let mut heads = body.iter().filter(|line| !line.is_blank() && line.indent <= body[0].indent);
+    heads.all(|line| !google_entry(line.text, &[], Section::Returns).type_name.is_empty())
+}
+
 fn labelled<'a>(label: &str, body: &[Line<'a>]) -> Vec<UnreadBlock<'a>> {
-    let with_text = |lines| UnreadBlock::Labelled(label.to_owned(), "", lines);
+    let with_text = |lines| UnreadBlock::labelled(label, lines);
     match label.starts_with("Example") && body.first().is_some_and(is_call) {
         true => vec![with_text(Vec::new()), UnreadBlock::Example(body.to_vec())],
         false => vec![with_text(body.to_vec())],
@@ -238,6 +247,20 @@ fn is_call(line: &Line<'_>) -> bool {
 /// `name (type): text`, or `type: text`.
 fn google_entry<'a>(text: &'a str, below: &[Line<'a>], section: Section) -> UnreadEntry<'a> {
     let untitled = || UnreadEntry { lines: hanging(text, below), ..UnreadEntry::default() };
+    if let Some(at) = text.find('(')
+        && is_code(&text[..at])
+        && let Some(Typed { type_name, rest, below }) = wrapped(&text[at..], below)
+        && let (Some(type_name), Some(rest)) =
+            (type_name[1..].strip_suffix(')'), rest.strip_prefix(':'))
+    {
+        let (name, type_name) = (text[..at].trim(), plain_type(type_name));
+        return UnreadEntry {
+            name,
+            type_name,
+            lines: hanging(rest, below),
+            ..UnreadEntry::default()
+        };
+    }
     let mut depth = 0;
     let colon = text.bytes().enumerate().position(|(at, byte)| {
         depth += i32::from(b"([".contains(&byte)) - i32::from(b")]".contains(&byte));
@@ -250,9 +273,7 @@ fn google_entry<'a>(text: &'a str, below: &[Line<'a>], section: Section) -> Unre
         return untitled();
     };
     let (name, typed) = head.split_at(head.find('(').unwrap_or(head.len()));
-    let is_code = |text: &str| {
-        !text.trim().contains(' ') || text.contains(['[', '|', ',']) || text.contains(" or ")
-    };
+
     let (name, type_name) = match (lists_types(section), bracketed(typed, b'(', b')')) {
         (_, Some((type_name, ""))) if is_code(name) => (name.trim(), type_name),
         (false, _) if is_code(head) => (head, ""),
@@ -265,6 +286,10 @@ fn google_entry<'a>(text: &'a str, below: &[Line<'a>], section: Section) -> Unre
         lines: hanging(rest, below),
         ..UnreadEntry::default()
     }
+}
+
+fn is_code(text: &str) -> bool {
+    !text.trim().contains(' ') || text.contains(['[', '|', ',']) || text.contains(" or ")
 }
 
 /// `name : type`, with the text on the lines below.

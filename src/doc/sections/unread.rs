@@ -18,7 +18,11 @@ pub(crate) enum UnreadBlock<'a> {
     Title(&'a str, Vec<Line<'a>>),
     Entry(Section, UnreadEntry<'a>),
     /// A label, something to show as code after it, and text.
-    Labelled(String, &'a str, Vec<Line<'a>>),
+    Labelled(String, String, Vec<Line<'a>>),
+    /// Text that a reference shows only together with private definitions.
+    PrivateRemarks(Vec<Line<'a>>),
+    /// The entries below this start lists of their own.
+    EndOfLists,
     /// Code in the comment's own language.
     Example(Vec<Line<'a>>),
 }
@@ -34,12 +38,16 @@ pub(crate) struct UnreadEntry<'a> {
     pub lines: Vec<Line<'a>>,
 }
 
-impl UnreadBlock<'_> {
+impl<'a> UnreadBlock<'a> {
+    pub fn labelled(label: &str, lines: Vec<Line<'a>>) -> Self {
+        Self::Labelled(label.to_owned(), String::new(), lines)
+    }
+
     /// Whether a reference shows as much by listing the item, or by the heading of its file.
     pub fn goes_without_saying(&self, topic: Topic<'_>) -> bool {
         let UnreadBlock::Labelled(label, code, lines) = self else { return false };
         match (&label[..], line::trimmed(lines)) {
-            ("Public" | "Exported", []) => true,
+            ("Public" | "Exported" | "Kind", []) => true,
             ("API" | "Access", [line]) => line.text == "public",
             ("File", []) => code.contains('.'),
             ("Name" | "Function" | "Method" | "Class" | "Struct" | "Macro", []) => {

@@ -85,6 +85,7 @@ pub static LANGUAGES: &[Language] = &[
             ..HASH_SYNTAX
         },
         vocabulary: words::PERL,
+        comment_markups: &[Comments::Pod],
         line_directive: Some(LineDirective::WithoutEscapes),
         ..HASH_FAMILY
     },
@@ -276,7 +277,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         line_hazards: &[BIDI_CONTROLS],
         vocabulary: words::JULIA,
-        comment_markups: &[Comments::Markdown],
+        comment_markups: &[Comments::Markdown, Comments::Documenter],
         lone_docstring: Some(LoneDocstring::Statement(&["raw", "@doc raw", "@doc "])),
         ..HASH_FAMILY
     },

@@ -139,7 +139,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Vue",
         definitions: definitions::JAVASCRIPT,
         extensions: &["vue"],
-        comment_markups: &[Comments::Tags, Comments::Html],
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::JsDoc],
         ..COMPONENT_FAMILY
     },
     Language {
@@ -147,7 +147,7 @@ pub static LANGUAGES: &[Language] = &[
         title: "Svelte",
         definitions: definitions::JAVASCRIPT,
         extensions: &["svelte"],
-        comment_markups: &[Comments::Tags, Comments::Html],
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::JsDoc],
         ..COMPONENT_FAMILY
     },
     Language {
@@ -168,7 +168,7 @@ pub static LANGUAGES: &[Language] = &[
         },
         vocabulary: words::COFFEESCRIPT,
         line_hazards: &[LINE_SEPARATORS],
-        comment_markups: &[Comments::Tags, Comments::Html],
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::JsDoc],
         ..HASH_FAMILY
     },
     Language {

@@ -214,7 +214,7 @@ pub static LANGUAGES: &[Language] = &[
         first_lines: &[Shebang],
         vocabulary: words::OCAML,
         line_directive: Some(LineDirective::Ocaml),
-        comment_markups: &[Comments::Tags],
+        comment_markups: &[Comments::Tags, Comments::Odoc],
         ..ML_FAMILY
     },
     Language {

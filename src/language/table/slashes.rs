@@ -65,7 +65,7 @@ pub static LANGUAGES: &[Language] = &[
         block_hazards: &[DOC_TAG, UNICODE_ESCAPE],
         first_lines: &[Shebang],
         vocabulary: words::JAVA,
-        comment_markups: &[Comments::Tags, Comments::Html, Comments::Javadoc],
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::Javadoc, Comments::ItemLinks],
         ..SLASH_FAMILY
     },
     Language {
@@ -95,7 +95,7 @@ pub static LANGUAGES: &[Language] = &[
         ),
         interpreters: &["node", "nodejs", "bun"],
         vocabulary: words::JAVASCRIPT,
-        comment_markups: &[Comments::Tags, Comments::Html],
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::JsDoc],
         ..ECMASCRIPT_FAMILY
     },
     Language {
@@ -146,7 +146,7 @@ pub static LANGUAGES: &[Language] = &[
             ..ECMASCRIPT_FAMILY.syntax
         },
         vocabulary: words::TYPESCRIPT,
-        comment_markups: &[Comments::Tags, Comments::Html],
+        comment_markups: &[Comments::Tags, Comments::Html, Comments::JsDoc],
         ..ECMASCRIPT_FAMILY
     },
     Language {

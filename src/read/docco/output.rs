@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::diagnostic::Error;
 use crate::doc::{CommentKind, Context, Parser, Printer, Purpose, Topic, directive, strip};
-use crate::language::{BlockComment, Language};
+use crate::language::{BlockComment, CommentMarkup, Language};
 use crate::markdown::{is_blank, run_length};
 use crate::options::Options;
 use crate::piece::{Landmark, Piece, Role, Run, Writer};
@@ -36,6 +36,8 @@ pub(super) struct Output {
     /// Blank lines after code. They are shown only if more code follows, and they are not too many.
     blanks: Vec<u8>,
     open_block: Option<Role>,
+    /// The held text is POD, whose `=cut` has not come.
+    is_in_pod: bool,
 }
 
 impl Held {
@@ -64,6 +66,7 @@ impl Output {
             is_at_opening: true,
             blanks: Vec::new(),
             open_block: None,
+            is_in_pod: false,
         }
     }
 
@@ -75,7 +78,8 @@ impl Output {
     ) -> Result<(), Error> {
         let text = &line.text[..line.text.len() - 1];
         if self.prose.text.is_empty() || self.kind == CommentKind::Ordinary {
-            self.kind = strip::line_kind(text, token);
+            self.kind =
+                if self.has_pod() { CommentKind::Ordinary } else { strip::line_kind(text, token) };
         }
         let is_alone = std::mem::take(&mut self.is_after_blank) && self.prose.text.is_empty();
         self.heading_level = is_alone.then(|| heading_level(text, token)).flatten();
@@ -130,6 +134,33 @@ impl Output {
         (self.kind, self.is_after_blank) = (CommentKind::Doc, false);
         strip::docstring(literal, &mut self.prose.text);
         self.write_prose(writer)
+    }
+
+    pub fn has_pod(&self) -> bool {
+        self.language.comment_markups.contains(&CommentMarkup::Pod)
+    }
+
+    /// Takes lines that Perl skips. Those from a command of POD to its `=cut` are prose.
+    pub fn skipped(&mut self, lines: Run<'_>, writer: &mut dyn Writer) -> Result<(), Error> {
+        let (mut code_start, mut end) = (0, 0);
+        for (line, number) in scan::whole_lines(lines.text).zip(lines.line()..) {
+            if !self.is_in_pod && matches!(line, [b'=', b'a'..=b'z', ..]) {
+                self.code(lines.part(code_start..end), writer)?;
+                self.write_prose(writer)?;
+                // Its first heading is `NAME`, which is no title for a page.
+                (self.is_in_pod, self.is_at_opening, self.kind) = (true, false, CommentKind::Doc);
+            }
+            end += line.len();
+            if self.is_in_pod {
+                self.prose.add(Run::at(number, line));
+                self.is_in_pod = !line.starts_with(b"=cut");
+                if !self.is_in_pod || self.prose.text.len() > HOLD {
+                    self.write_prose(writer)?;
+                }
+                code_start = end;
+            }
+        }
+        self.code(lines.part(code_start..end), writer)
     }
 
     /// Takes lines of code, which may be blank, or start and end with blank ones.

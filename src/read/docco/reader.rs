@@ -9,6 +9,7 @@ use crate::language::Language;
 use crate::options::{self, Options, Outline};
 use crate::piece::{Ending, Reader, Run, Writer};
 use crate::read::api::Outliner;
+use crate::scan;
 use crate::syntax::{Extent, Scanner, Span, SpanKind};
 
 pub(crate) struct DoccoReader {
@@ -172,6 +173,14 @@ impl Reader for DoccoReader {
                 && !span.is_inner()
             {
                 docstrings.pass(&text[span.start..span.end]);
+            }
+            if span.kind == SpanKind::Ignored && self.output.has_pod() {
+                let start = scan::line_start(text, span.start).max(code_start);
+                let end = span.end + scan::split_line(&text[span.end - 1..]).0.len();
+                self.output.code(Run::of(chunk, &text[code_start..start]), writer)?;
+                self.output.skipped(Run::of(chunk, &text[start..end]), writer)?;
+                code_start = end;
+                continue;
             }
             let Some(candidate) = self.candidate(text, index) else {
                 // `</script>` ends a comment that was open at the end of the last chunk.

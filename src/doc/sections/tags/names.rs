@@ -2,7 +2,7 @@
 
 use crate::doc::dialect::Dialect;
 use crate::doc::tree::Section;
-use crate::language::CommentMarkup::{Doxygen, LDoc, Markdown, PhpDoc, Rd, Scaladoc, Yard};
+use crate::language::CommentMarkup::{Doxygen, LDoc, Markdown, Odoc, PhpDoc, Rd, Scaladoc, Yard};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Meaning {
@@ -24,6 +24,12 @@ pub(super) enum Meaning {
     File(&'static str),
     /// It hides what the comment documents.
     Private,
+    /// Its own text is for the maintainers.
+    PrivateRemarks,
+    /// YARD's declaration of an attribute, whose type and text are those of the `@return` below it.
+    Attribute,
+    /// One form of a method. The entries below it are its own.
+    Overload,
     /// Its first word is a label for links, and its title follows.
     Section,
     /// The same, and the comment is about no definition.
@@ -64,7 +70,12 @@ fn in_dialect(tag: &str, dialect: &Dialect) -> Option<Meaning> {
         "method" if has(PhpDoc) => Code("Method"),
         "suppress" if !has(Markdown) => Code("Suppress"),
         "option" if has(Yard) => Entry(Section::Options, Lead::Key),
-        "attribute" if has(Yard) => Label("Attribute"),
+        "attribute" if has(Yard) => Meaning::Attribute,
+        "overload" if has(Yard) => Meaning::Overload,
+        "raise" | "raises" if has(Odoc) => Entry(Section::Raises, Lead::Type),
+        "before" if has(Odoc) => Label("Before"),
+        "class" if has(LDoc) => Code("Kind"),
+        "inheritParams" | "inheritDotParams" if has(Rd) => Code("Parameters are those of"),
         "visibility" if has(Yard) => Label("Visibility"),
         "string" | "number" | "int" | "bool" | "func" | "tab" | "thread" | "array" | "array2d" if has(LDoc) => Meaning::TypedParameter,
         "classmod" | "submodule" if has(LDoc) => File("Module"),
@@ -119,6 +130,7 @@ fn other(tag: &str) -> Option<Meaning> {
         "file" | "fileoverview" | "fileOverview" | "overview" | "packageDocumentation" => File(""),
         "module" | "script" => File("Module"),
         "private" | "internal" | "hide" | "hidden" | "ignore" | "nodoc" | "noRd" | "suppress" => Meaning::Private,
+        "privateRemarks" => Meaning::PrivateRemarks,
         "section" | "subsection" | "subsubsection" => Meaning::Section,
         "page" | "defgroup" | "addtogroup" => Meaning::Page,
         "mainpage" | "par" => Meaning::Heading,
@@ -131,7 +143,7 @@ fn other(tag: &str) -> Option<Meaning> {
         "memberof" | "memberOf" => Code("Member of"), "alias" => Code("Alias"),
         "enum" => Code("Enum"), "this" => Code("This"), "overload" => Code("Overload"),
         "sample" => Code("Sample"), "spec" => Code("Specification"), "const" | "constant" => Code("Constant"),
-        "copydoc" | "copybrief" | "inheritParams" => Code("Documented at"),
+        "copydoc" | "copybrief" => Code("Documented at"),
         "since" => Label("Since"), "deprecated" => Label("Deprecated"), "version" => Label("Version"),
         "author" | "authors" => Label("Author"), "date" => Label("Date"), "todo" => Label("To do"),
         "note" => Label("Note"), "warning" => Label("Warning"), "attention" => Label("Attention"),
