@@ -9,19 +9,36 @@ pub const FORMS: &[(&str, &str)] = &[
     ("sql", "--"), ("c", "//"), ("c", "///"), ("java", "///"), ("typescript", "///"), ("php", "///"),
     ("scala", "///"), ("kotlin", "///"), ("csharp", "///"), ("rust", "///"), ("go", "//"),
     ("python", "#"), ("ruby", "#"), ("haskell", "--"), ("r", "#'"), ("lua", "---"), ("swift", "///"),
+    ("julia", "#"), ("perl", "#"), ("perl", "=pod"), ("ocaml", "(**"),
 ];
+
+/// `text` as the source of one comment.
+pub fn commented(token: &str, text: &[u8]) -> Vec<u8> {
+    let (opener, lead, closer) = match token {
+        "=pod" => ("=pod\n\n", String::new(), "\n=cut\n"),
+        "(**" => ("(**\n", " ".to_owned(), "*)\n"),
+        _ => ("", format!("{token} "), ""),
+    };
+    let mut source = opener.as_bytes().to_vec();
+    for line in text.split(|byte| b"\n\r".contains(byte)) {
+        // These would end OCaml's comment, or keep it from ending.
+        let is_allowed = |byte: &&u8| **byte != 0 && !(token == "(**" && b"*\"|".contains(byte));
+        source.extend(lead.bytes().chain(line.iter().filter(is_allowed).copied()).chain(*b" \n"));
+    }
+    source.extend(closer.bytes());
+    source
+}
 
 /// The Markdown of `text` as one comment in the docco style.
 pub fn translated(language: &str, token: &str, text: &[u8]) -> String {
-    let mut source = Vec::new();
-    for line in text.split(|byte| b"\n\r".contains(byte)) {
-        let line = line.iter().filter(|&&byte| byte != 0);
-        source.extend(token.bytes().chain([b' ']).chain(line.copied()).chain(*b" \n"));
-    }
+    converted(language, Style::Docco, &commented(token, text))
+}
+
+pub fn converted(language: &str, style: Style, source: &[u8]) -> String {
     let from = SourceFormat::Source(Language::named(language).unwrap());
     let mut markdown = Vec::new();
-    let converter = Converter::new(from, TargetFormat::Markdown).style(Style::Docco);
-    converter.convert(&source[..], &mut markdown).unwrap();
+    let converter = Converter::new(from, TargetFormat::Markdown).style(style);
+    converter.convert(source, &mut markdown).unwrap();
     String::from_utf8_lossy(&markdown).into_owned()
 }
 
