@@ -35,10 +35,14 @@ impl Dialect {
     /// Documentation tools skip ordinary comments, so their authors do not write for those tools.
     pub fn in_context(self, Context { kind, purpose, .. }: Context<'_>) -> Self {
         use CommentMarkup::{Documenter, Html, ItemLinks, Markdown, Odoc, Pod, Rustdoc, Xml};
-        let unused = match kind {
-            CommentKind::Doc => &[][..],
-            CommentKind::Ordinary => {
-                &[Markdown, Html, Xml, Rustdoc, ItemLinks, Odoc, Pod, Documenter]
+        let unused = match (kind, purpose) {
+            (CommentKind::Doc, _) => &[][..],
+            // Where an ordinary comment documents OCaml, it still has its code in brackets.
+            (CommentKind::Ordinary, Purpose::Reference) => {
+                &[Markdown, Html, Xml, Rustdoc, ItemLinks, Pod, Documenter]
+            }
+            (CommentKind::Ordinary, Purpose::Narrative) => {
+                &[Markdown, Html, Xml, Rustdoc, ItemLinks, Pod, Documenter, Odoc]
             }
         };
         unused
@@ -67,6 +71,11 @@ impl Dialect {
     /// Whether what the language's own tool hides, such as `<!-- a note -->`, is left out.
     pub fn hides_remarks(&self) -> bool {
         self.purpose == Purpose::Reference && self.kind == CommentKind::Doc
+    }
+
+    /// Whether all blocks are marked as such, so that indentation and alignment mean nothing.
+    pub fn has_odoc_blocks(&self) -> bool {
+        self.has(CommentMarkup::Odoc) && self.kind == CommentKind::Doc
     }
 
     /// Whether `<b>` and `&lt;` are markup.

@@ -148,7 +148,10 @@ impl Tail {
                 token == "#"
                     && is_one_word(line.trim_ascii_end().trim_end_with(|c| "-* ".contains(c)))
             }
-            Holding(sign) => rest.contains_str(sign) && are_settings(line),
+            Holding(sign) => {
+                rest.contains_str(sign)
+                    && (!start.starts_with(char::is_alphabetic) || are_settings(line))
+            }
         }
     }
 }

@@ -40,7 +40,8 @@ const WITNESSES: &[&str] = &[
 const SEQUELS: &[&str] = &[
     "the licen", "this licen", "public licen", "/licen", "warrant", "copyright notice", "copyright holder",
     " liable", " liability", "redistribut", "written permission", "additional permission", "this software",
-    "misrepresent", "this notice", "special exception",
+    "misrepresent", "this notice", "special exception", "copyright 19", "copyright 20", "copyright (c)",
+    "gpl license", "bsd license", "compatible license",
 ];
 
 static LIKELY_TERM_FINDERS: LazyLock<Vec<Finder<'static>>> =

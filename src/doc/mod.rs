@@ -2,7 +2,8 @@
 //!
 //! [`sections`] cuts a comment at its tags and fields, [`layout`] finds the paragraphs, lists and
 //! code in each part, and [`inline`] reads their text. Each markup adds a small reader to one or
-//! more of these steps. All yield the blocks of [`tree`], which [`write`] turns into Markdown.
+//! more of these steps, and [`lower`] first rewrites the blocks of some. [`pod`] takes the place of
+//! the first two. All yield the blocks of [`tree`], which [`write`] turns into Markdown.
 
 mod assemble;
 mod context;

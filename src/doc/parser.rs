@@ -63,7 +63,10 @@ impl Parser {
         if dialect.has(Pod) {
             let blocks =
                 pod::blocks(&line::split(text), &mut Layout::new(&dialect, &mut self.links));
-            return Doc { body: Body::Blocks(blocks), ..Doc::default() };
+            return Doc {
+                body: Body::Blocks(assemble::fitted(blocks, context.topic)),
+                ..Doc::default()
+            };
         }
         // Java has such links only in `///` comments, which no line of a lone `/**` opens.
         if dialect.has(Javadoc) && text.starts_with('\n') {
@@ -72,6 +75,8 @@ impl Parser {
         if dialect.has(Doxygen) && !text.contains("<summary>") {
             dialect = dialect.without(Xml);
         }
+        let is_javadoc = dialect.has(Javadoc) && context.kind == CommentKind::Doc;
+        let text = &*if is_javadoc { lower::unescaped(text) } else { text.into() };
         let (mut lines, mut is_licence) = (line::split(text), false);
         // What documents a definition may well speak of licences, but it is none.
         if clues.has_licence

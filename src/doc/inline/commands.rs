@@ -22,7 +22,11 @@ pub(super) fn inline_tag<'a>(place: Place<'a>) -> Found<'a> {
         _ if text.is_empty() => return None,
         "code" | "systemProperty" => Span::code(text),
         "literal" => Span::text(text),
-        "summary" | "index" | "internal" => Span::Bare(text),
+        "summary" | "index" | "internal" | "jls" | "jvms" => Span::Bare(text),
+        "extLink" => {
+            let (target, label) = first_word(text);
+            Span::Aside { label, target: target.to_owned() }
+        }
         "return" => Span::Sentence("Returns ", text),
         "inheritDoc" | "inheritdoc" => Span::Signed("Inherited from ", text),
         "link" | "linkcode" | "linkplain" | "see" | "value" | "tutorial" => link(name, text),

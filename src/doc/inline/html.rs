@@ -7,7 +7,7 @@ use crate::doc::element::{self, Side, Tag};
 use crate::doc::line::{one_line, within_reach};
 use crate::doc::links;
 use crate::doc::tree::{Inline, Style};
-use crate::language::CommentMarkup::{Javadoc, Xml};
+use crate::language::CommentMarkup::{Javadoc, Rustdoc, Xml};
 
 /// Elements after which a browser shows nothing as it should until the closer comes.
 #[rustfmt::skip]
@@ -39,7 +39,9 @@ pub(super) fn element<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
         "s" | "del" | "strike" => Span::Styled(Style::Struck, inside),
         "sup" => Span::Signed("^", inside),
         "sub" => Span::Signed("_", inside),
-        "span" | "small" | "big" | "font" | "abbr" | "acronym" if dialect.has(Javadoc) => {
+        "span" | "div" | "small" | "big" | "font" | "abbr" | "acronym"
+            if dialect.has(Javadoc) || dialect.has(Rustdoc) =>
+        {
             Span::Bare(inside)
         }
         "a" => anchor(&tag, inside)?,

@@ -54,8 +54,9 @@ fn opener<'a>(text: &'a str, dialect: &Dialect) -> Option<Opener<'a>> {
             // A long row of tildes is a ruler.
             let is_ruler =
                 sign == b'~' && marks.len() > 3 && !dialect.has(Markdown) && !dialect.has(Doxygen);
-            let is_label =
-                info.is_empty() || info.starts_with(|c: char| c.is_ascii_alphabetic() || c == '{');
+            let is_label = info.is_empty()
+                || (dialect.has(Rustdoc) && info.starts_with(','))
+                || info.starts_with(|c: char| c.is_ascii_alphabetic() || c == '{');
             let is_fence = marks.len() >= 3 && is_label && !info.contains(['`', '~']);
             (is_fence && !is_words && !(is_ruler && info.is_empty())).then_some((marks, info))?
         }

@@ -5,6 +5,7 @@ mod drawing;
 mod fence;
 mod go;
 mod heading;
+mod indentation;
 mod list;
 mod paragraph;
 mod reader;

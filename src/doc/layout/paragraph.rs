@@ -30,27 +30,3 @@ pub(super) fn joined(lines: &[Line<'_>], dialect: &Dialect) -> String {
     }
     text
 }
-
-/// Whether the first of `lines` is indented as in a book, and not as code is from column `least` on.
-///
-/// `habit` is the column of the last such line. Without it, a paragraph of one line cannot be told.
-pub(super) fn has_indented_opening(lines: &[Line<'_>], least: usize, habit: Option<usize>) -> bool {
-    let first = lines[0];
-    let is_sentence = first.text.starts_with(char::is_alphabetic)
-        && first
-            .text
-            .split(' ')
-            .filter(|word| !word.is_empty() && word.chars().all(char::is_lowercase))
-            .count()
-            >= 3
-        && !drawing::is_statement(first.text)
-        && !drawing::is_drawn(first.text);
-    match lines.get(1).filter(|next| !next.is_blank()) {
-        Some(next) => {
-            is_sentence
-                && next.indent < least
-                && (first.indent <= least + 2 || habit == Some(first.indent))
-        }
-        None => is_sentence && habit == Some(first.indent),
-    }
-}

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::fence::{self, Fences};
+use super::indentation::{self, Indentation};
 use super::sphinx::{self, Directive};
 use super::{admonition, drawing, go, heading, list, paragraph, table};
 use crate::doc::context::Purpose;
@@ -12,7 +13,7 @@ use crate::doc::line::{self, Line};
 use crate::doc::links::{self, Links, Need};
 use crate::doc::tree::{self, Block, Inline};
 use crate::language::CommentMarkup::{
-    Documenter, GoDoc, Haddock, KernelDoc, Markdown, Odoc, RDoc, Rustdoc, Sphinx,
+    Documenter, GoDoc, Haddock, KernelDoc, Markdown, RDoc, Rustdoc, Sphinx,
 };
 
 /// Below this many lists and quotations, their markers are text.
@@ -28,10 +29,7 @@ pub(crate) struct Layout<'r> {
 struct Pass<'l, 'a> {
     lines: &'l [Line<'a>],
     at: usize,
-    /// The column of the last prose, past which code is indented.
-    text_indent: usize,
-    /// The column of the first line of the last paragraph that had only that line indented.
-    opening_indent: Option<usize>,
+    indentation: Indentation,
     fences: Fences,
     /// The lines above this one have been searched for a drawing.
     searched: usize,
@@ -66,12 +64,11 @@ impl<'r> Layout<'r> {
         let mut pass = Pass {
             lines,
             at: 0,
-            text_indent: if opens_with_code {
-                line::margin(lines)
+            indentation: Indentation::new(line::margin(if opens_with_code {
+                lines
             } else {
-                lines.first().map_or(0, |line| line.indent)
-            },
-            opening_indent: None,
+                &lines[..lines.len().min(1)]
+            })),
             fences: Fences::default(),
             searched: 0,
             drawing: 0..0,
@@ -180,23 +177,13 @@ impl<'r> Layout<'r> {
         Some((Some(Block::Table { alignments, rows }), length))
     }
 
-    /// How far past the text code is indented.
-    fn code_indent(&self) -> usize {
-        if self.dialect.has(Markdown) { 4 } else { self.introduced_code_indent() }
-    }
-
-    /// The same, right below a colon.
-    fn introduced_code_indent(&self) -> usize {
-        if self.dialect.has(GoDoc) { 1 } else { 2 }
-    }
-
     /// In reStructuredText, indented lines that use its own markup are prose.
     fn indented_prose(&mut self, pass: &mut Pass<'_, '_>) -> Found {
         if !self.dialect.has(Sphinx) || self.depth >= DEEPEST {
             return None;
         }
         let rest = &pass.lines[pass.at..];
-        let lines = &rest[..line::indented_count(rest, pass.text_indent + self.code_indent())];
+        let lines = &rest[..line::indented_count(rest, pass.indentation.code_column(self.dialect))];
         let is_marked = |line: &Line<'_>| {
             line.text.contains("``") || line.text.contains(":`") || line.text.ends_with("::")
         };
@@ -209,28 +196,12 @@ impl<'r> Layout<'r> {
 
     fn indented_code(&self, pass: &Pass<'_, '_>) -> Found {
         let (above, rest) = pass.lines.split_at(pass.at);
-        let is_introduced = above.last().is_some_and(|line| line.text.ends_with(':'));
-        let depth = if is_introduced { self.introduced_code_indent() } else { self.code_indent() };
-        let least = pass.text_indent + depth;
-        let opens_paragraph = |lines: &[Line<'_>]| {
-            !self.dialect.has(Markdown)
-                && paragraph::has_indented_opening(lines, least, pass.opening_indent)
-        };
-        if rest[0].indent < least || (!is_introduced && opens_paragraph(rest)) {
+        let length = pass.indentation.code_count(above, rest, self.dialect);
+        if length == 0 {
             return None;
         }
-        // A fence that is indented like the text above it is a block of its own.
-        let starts_other = |at: usize| {
-            let is_fence = rest[at].indent <= rest[0].indent && rest[at].text.starts_with("```");
-            rest[at - 1].is_blank()
-                && (is_fence || (pass.opening_indent.is_some() && opens_paragraph(&rest[at..])))
-        };
-        let is_code =
-            |&at: &usize| rest[at].is_blank() || (rest[at].indent >= least && !starts_other(at));
-        let lines = line::trimmed(&rest[..1 + (1..rest.len()).take_while(is_code).count()]);
-        let length = lines.len() + drawing::sequel_count(&rest[lines.len()..]);
         let block = match self.dialect.has(Rustdoc)
-            && rest[0].indent >= pass.text_indent + self.code_indent()
+            && rest[0].indent >= pass.indentation.code_column(self.dialect)
         {
             true => fence::example(&rest[..length], self.dialect),
             false => self.code_below(above, &rest[..length]),
@@ -301,8 +272,7 @@ impl<'r> Layout<'r> {
 
     /// Searches each run of lines once, and gives its drawing when the pass has come to it.
     fn drawing(&self, pass: &mut Pass<'_, '_>) -> Found {
-        // In odoc, all code is marked as such.
-        if pass.at >= pass.searched && !self.dialect.has(Odoc) {
+        if pass.at >= pass.searched && !self.dialect.has_odoc_blocks() {
             let rest = &pass.lines[pass.at..];
             let is_same_run = |&index: &usize| {
                 let line = &rest[index];
@@ -321,7 +291,7 @@ impl<'r> Layout<'r> {
         }
         let below = &pass.lines[pass.drawing.end..];
         let end = pass.drawing.end
-            + drawing::later_parts_count(below, pass.text_indent + self.code_indent());
+            + drawing::later_parts_count(below, pass.indentation.code_column(self.dialect));
         Some((Some(code("", &pass.lines[pass.at..end])), end - pass.at))
     }
 
@@ -333,12 +303,7 @@ impl<'r> Layout<'r> {
         }
         let (lines, below) = rest.split_at(length);
         let last = lines[length - 1];
-        if length > 1 && lines[0].indent >= lines[1].indent + 2 {
-            pass.opening_indent = Some(lines[0].indent);
-        }
-        if pass.opening_indent != Some(last.indent) {
-            pass.text_indent = last.indent;
-        }
+        pass.indentation.note_paragraph(lines);
         let mut text = paragraph::joined(lines, self.dialect);
         let announced = self.announced_count(&last, below);
         if announced > 0
@@ -363,7 +328,8 @@ impl<'r> Layout<'r> {
         let is_introduced = above.text.ends_with(':');
         if line.is_blank()
             || pass.drawing.contains(&at)
-            || (is_introduced && line.indent >= above.indent + self.introduced_code_indent())
+            || (is_introduced
+                && line.indent >= above.indent + indentation::introduced_step(self.dialect))
             || ((is_introduced || line.text.starts_with(">>>"))
                 && drawing::starts_transcript(line.text))
             || table::head(rest).is_some()

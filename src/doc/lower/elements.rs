@@ -195,6 +195,7 @@ impl<'a> Lowering<'a> {
         // `List<P>` is a type, and a sentence may well be about `<p>`.
         let is_lower_case = self.rest[1..].starts_with(name);
         match name {
+            "p" if self.out.trim_end_matches(' ').ends_with("@param") => return None,
             "p" | "hr" if is_at_edge || (self.dialect.has(Javadoc) && is_lower_case) => {
                 self.new_block()
             }

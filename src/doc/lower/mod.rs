@@ -7,10 +7,13 @@ mod odoc;
 mod rd;
 mod snippet;
 mod table;
+mod unicode;
+
+pub(super) use unicode::unescaped;
 
 use super::dialect::Dialect;
 use super::line::Line;
-use crate::language::CommentMarkup::{Html, Javadoc, Markdown, Odoc, Rd};
+use crate::language::CommentMarkup::{Html, Javadoc, Markdown, Rd};
 
 /// In Markdown, a tag counts only where it starts a line that is no indented code.
 const STARTS_IN_MARKDOWN: &[&str] = &["<table", "<ul>", "<ol>", "<dl>", "<p>", "<pre>"];
@@ -20,7 +23,7 @@ pub(super) fn may_have_blocks(text: &str, lines: &[Line<'_>], dialect: &Dialect)
     let starts_block = |line: &Line<'_>| {
         line.indent < 4 && STARTS_IN_MARKDOWN.iter().any(|start| line.text.starts_with(start))
     };
-    dialect.has(Odoc)
+    dialect.has_odoc_blocks()
         || (dialect.has(Html) && text.contains('<'))
         || (dialect.has(Javadoc) && text.contains("{@snippet"))
         || (dialect.has(Markdown) && lines.iter().any(starts_block))
@@ -31,7 +34,7 @@ pub(super) fn may_have_blocks(text: &str, lines: &[Line<'_>], dialect: &Dialect)
 pub(super) fn lowered(text: &str, dialect: &Dialect) -> Option<String> {
     match () {
         () if dialect.has(Rd) => rd::lowered(text),
-        () if dialect.has(Odoc) => Some(odoc::lowered(text, dialect)),
+        () if dialect.has_odoc_blocks() => Some(odoc::lowered(text, dialect)),
         () => elements::lowered(text, dialect),
     }
 }

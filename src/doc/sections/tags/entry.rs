@@ -121,11 +121,9 @@ fn leading_type<'l, 'a>(
     {
         return Typed { type_name: type_name.to_owned(), rest, below };
     }
-    // In YARD, `@see {Name}` is a reference.
-    if !(lead == Lead::Reference && dialect.has(Yard))
-        && !dialect.has(Odoc)
-        && let Some(typed) = braced_type(text, below)
-    {
+    // YARD's `@see {Name}` is a reference, and odoc's braces are markup.
+    let has_other_braces = dialect.has(Odoc) || (lead == Lead::Reference && dialect.has(Yard));
+    if !has_other_braces && let Some(typed) = braced_type(text, below) {
         return typed;
     }
     let is_variable =
