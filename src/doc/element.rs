@@ -47,8 +47,7 @@ impl<'a> Tag<'a> {
     }
 
     pub fn attribute(&self, wanted: &str) -> Option<String> {
-        let found = Attributes::new(self.attributes).find(|own| own.name() == wanted)?;
-        Some(found.value().trim_ascii().to_owned())
+        attribute(self.attributes, wanted)
     }
 
     /// What stands between this tag and its closer in `after`, and the length with the closer.
@@ -62,6 +61,21 @@ impl<'a> Tag<'a> {
             name.eq_ignore_ascii_case(&self.name).then(|| (&after[..at], after.len() - rest.len()))
         })
     }
+}
+
+/// The value of `wanted` in text such as `a="1" b=2`.
+pub(super) fn attribute(attributes: &str, wanted: &str) -> Option<String> {
+    let found = Attributes::new(attributes).find(|own| own.name() == wanted)?;
+    Some(found.value().trim_ascii().to_owned())
+}
+
+/// Where the brace is closed that was opened before `text`.
+pub(super) fn closing_brace(text: &str) -> Option<usize> {
+    let mut depth = 1;
+    text.bytes().position(|byte| {
+        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+        depth == 0
+    })
 }
 
 /// The text of HTML that is shown as code: without its styling tags, inline tags and entities.
@@ -92,12 +106,10 @@ pub(super) fn code_text(mut html: &str) -> String {
 /// The text of `{@code text}` or the like, and the whole length. One that never ends takes all.
 pub(super) fn inline_tag(text: &str) -> Option<(&str, usize)> {
     let (name, rest) = split_while(text.strip_prefix("{@")?, |byte| byte.is_ascii_alphabetic());
-    ["code", "literal", "link", "linkplain"].contains(&name).then_some(())?;
-    let mut depth = 1;
-    let end = rest.bytes().position(|byte| {
-        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
-        depth == 0
-    });
+    if !["code", "literal", "link", "linkplain"].contains(&name) {
+        return None;
+    }
+    let end = closing_brace(rest);
     let inside = &rest[..end.unwrap_or(rest.len())];
     let length = end.map_or(text.len(), |end| text.len() - rest.len() + end + 1);
     Some((inside.strip_prefix(' ').unwrap_or(inside), length))

@@ -7,7 +7,7 @@ use crate::doc::element::{self, Side, Tag};
 use crate::doc::line::{one_line, within_reach};
 use crate::doc::links;
 use crate::doc::tree::{Inline, Style};
-use crate::language::CommentMarkup::{Javadoc, Xml};
+use crate::language::CommentMarkup::{Javadoc, Rustdoc, Xml};
 
 /// Elements after which a browser shows nothing as it should until the closer comes.
 #[rustfmt::skip]
@@ -39,7 +39,9 @@ pub(super) fn element<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
         "s" | "del" | "strike" => Span::Styled(Style::Struck, inside),
         "sup" => Span::Signed("^", inside),
         "sub" => Span::Signed("_", inside),
-        "span" | "small" | "big" | "font" | "abbr" | "acronym" if dialect.has(Javadoc) => {
+        "span" | "div" | "small" | "big" | "font" | "abbr" | "acronym"
+            if dialect.has(Javadoc) || dialect.has(Rustdoc) =>
+        {
             Span::Bare(inside)
         }
         "a" => anchor(&tag, inside)?,
@@ -47,6 +49,15 @@ pub(super) fn element<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
         _ => return None,
     };
     Some((span, tag.length + length))
+}
+
+/// `<!-- a note -->`, where the language's own tool hides it.
+pub(super) fn remark<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
+    if !dialect.has_inline_html() || !dialect.hides_remarks() {
+        return None;
+    }
+    let end = within_reach(place.rest.strip_prefix("<!--")?).find("-->")?;
+    Some((Span::text(""), end + "<!---->".len()))
 }
 
 fn anchor<'a>(tag: &Tag<'_>, label: &'a str) -> Option<Span<'a>> {
@@ -59,7 +70,9 @@ fn anchor<'a>(tag: &Tag<'_>, label: &'a str) -> Option<Span<'a>> {
     }
     let url = Some(url.replace('\n', "").replace(' ', "%20")).filter(|url| links::is_safe(url))?;
     // This is an example of a link.
-    (url != "...").then_some(())?;
+    if url == "..." {
+        return None;
+    }
     Some(match label.trim() {
         "" => Span::Ready(Inline::Link { label: vec![Inline::text(&url)], url }),
         label if links::is_url(&url) => Span::Link { label, target: url },

@@ -1,8 +1,11 @@
 //! Finds the paragraphs, lists, headings and code in the running text of a comment.
 
+mod admonition;
 mod drawing;
 mod fence;
+mod go;
 mod heading;
+mod indentation;
 mod list;
 mod paragraph;
 mod reader;

@@ -1,16 +1,19 @@
 //! Joins the lines of a paragraph.
 
-use super::drawing;
+use super::{drawing, list};
 use crate::doc::dialect::Dialect;
 use crate::doc::licence;
 use crate::doc::line::Line;
-use crate::language::CommentMarkup::Markdown;
+use crate::language::CommentMarkup::{GoDoc, Markdown};
 
 /// The text of a paragraph, with a carriage return where a line must not run on from the last.
 pub(super) fn joined(lines: &[Line<'_>], dialect: &Dialect) -> String {
     let mut text = String::with_capacity(lines.iter().map(|line| line.text.len() + 1).sum());
     let is_entry = |line: &Line<'_>| {
-        drawing::starts_entry(line.text)
+        // To Go these start no list, but their author did not mean them to run on.
+        let is_item = dialect.has(GoDoc) && list::item(line, dialect).is_some();
+        is_item
+            || drawing::starts_entry(line.text)
             || (line.text.starts_with(['C', '(']) && licence::is_notice(line.text))
     };
     let has_entries = lines.len() > 1

@@ -3,14 +3,18 @@
 use std::ops::Range;
 
 use super::fence::{self, Fences};
+use super::indentation::{self, Indentation};
 use super::sphinx::{self, Directive};
-use super::{drawing, heading, list, paragraph, table};
+use super::{admonition, drawing, go, heading, list, paragraph, table};
+use crate::doc::context::Purpose;
 use crate::doc::dialect::Dialect;
 use crate::doc::inline;
 use crate::doc::line::{self, Line};
 use crate::doc::links::{self, Links, Need};
 use crate::doc::tree::{self, Block, Inline};
-use crate::language::CommentMarkup::{GoDoc, Haddock, KernelDoc, Markdown, RDoc, Rustdoc, Sphinx};
+use crate::language::CommentMarkup::{
+    Documenter, GoDoc, Haddock, KernelDoc, Markdown, RDoc, Rustdoc, Sphinx,
+};
 
 /// Below this many lists and quotations, their markers are text.
 const DEEPEST: usize = 8;
@@ -25,8 +29,7 @@ pub(crate) struct Layout<'r> {
 struct Pass<'l, 'a> {
     lines: &'l [Line<'a>],
     at: usize,
-    /// The column of the last prose, past which code is indented.
-    text_indent: usize,
+    indentation: Indentation,
     fences: Fences,
     /// The lines above this one have been searched for a drawing.
     searched: usize,
@@ -53,10 +56,19 @@ impl<'r> Layout<'r> {
         {
             return vec![Block::Paragraph(self.inlines(line.text))];
         }
+        if self.dialect.has(GoDoc) && self.dialect.purpose == Purpose::Reference {
+            return go::blocks(lines, self.dialect, self.links);
+        }
+        // Julia's docstrings open with code, so their first line does not show where the text starts.
+        let opens_with_code = self.dialect.has(Documenter) && self.depth == 0;
         let mut pass = Pass {
             lines,
             at: 0,
-            text_indent: lines.first().map_or(0, |line| line.indent),
+            indentation: Indentation::new(line::margin(if opens_with_code {
+                lines
+            } else {
+                &lines[..lines.len().min(1)]
+            })),
             fences: Fences::default(),
             searched: 0,
             drawing: 0..0,
@@ -83,6 +95,7 @@ impl<'r> Layout<'r> {
         (self.definition(rest))
             .or_else(|| self.list(rest))
             .or_else(|| self.directive(rest, &mut pass.blocks))
+            .or_else(|| self.admonition(rest))
             .or_else(|| self.table(rest))
             .or_else(|| self.indented_prose(pass))
             .or_else(|| self.indented_code(pass))
@@ -113,9 +126,16 @@ impl<'r> Layout<'r> {
     }
 
     fn list(&mut self, lines: &[Line<'_>]) -> Found {
-        let (marker, _) = list::item(&lines[0]).filter(|_| self.depth < DEEPEST)?;
-        let (items, length) = list::items(lines, marker);
-        let items = items.iter().map(|item| self.blocks(item)).collect();
+        if self.depth >= DEEPEST {
+            return None;
+        }
+        let (marker, _) = list::item(&lines[0], self.dialect)?;
+        let (mut items, length) = list::items(lines, marker, self.dialect);
+        let read_item = |item: &mut Vec<Line<'_>>| {
+            let checkbox = list::take_checkbox(item).map(Inline::text);
+            tree::led_by(Vec::from_iter(checkbox), " ", self.blocks(item))
+        };
+        let items = items.iter_mut().map(read_item).collect();
         Some((Some(Block::List(marker, items)), length))
     }
 
@@ -124,18 +144,29 @@ impl<'r> Layout<'r> {
     }
 
     fn directive(&mut self, lines: &[Line<'_>], blocks: &mut Vec<Block>) -> Found {
-        self.has_directives().then_some(())?;
+        if !self.has_directives() {
+            return None;
+        }
         match sphinx::directive(lines, self.dialect)? {
             (Directive::Code { label, lines }, length) => Some((Some(code(label, &lines)), length)),
             (Directive::Labelled { label, lines }, length) => {
-                blocks.extend(tree::labelled(&label, self.blocks(&lines)));
-                Some((None, length))
+                Some((Some(Block::Labelled(label, self.blocks(&lines))), length))
             }
+            (Directive::Hidden, length) => Some((None, length)),
             (Directive::Note { label, lines }, length) => {
                 blocks.extend(tree::led_by(vec![Inline::text(label)], " ", self.blocks(&lines)));
                 Some((None, length))
             }
         }
+    }
+
+    fn admonition(&mut self, lines: &[Line<'_>]) -> Found {
+        if !self.dialect.has(Markdown) || self.depth >= DEEPEST {
+            return None;
+        }
+        let admonition::Admonition { label, lines, length } =
+            admonition::read(lines, self.dialect)?;
+        Some((Some(Block::Labelled(label, self.blocks(&lines))), length))
     }
 
     fn table(&mut self, lines: &[Line<'_>]) -> Found {
@@ -146,42 +177,36 @@ impl<'r> Layout<'r> {
         Some((Some(Block::Table { alignments, rows }), length))
     }
 
-    /// How far past the text code is indented.
-    fn code_indent(&self) -> usize {
-        if self.dialect.has(Markdown) { 4 } else { self.introduced_code_indent() }
-    }
-
-    /// The same, right below a colon.
-    fn introduced_code_indent(&self) -> usize {
-        if self.dialect.has(GoDoc) { 1 } else { 2 }
-    }
-
     /// In reStructuredText, indented lines that use its own markup are prose.
     fn indented_prose(&mut self, pass: &mut Pass<'_, '_>) -> Found {
-        (self.dialect.has(Sphinx) && self.depth < DEEPEST).then_some(())?;
+        if !self.dialect.has(Sphinx) || self.depth >= DEEPEST {
+            return None;
+        }
         let rest = &pass.lines[pass.at..];
-        let lines = &rest[..line::indented_count(rest, pass.text_indent + self.code_indent())];
+        let lines = &rest[..line::indented_count(rest, pass.indentation.code_column(self.dialect))];
         let is_marked = |line: &Line<'_>| {
             line.text.contains("``") || line.text.contains(":`") || line.text.ends_with("::")
         };
-        lines.iter().any(is_marked).then_some(())?;
+        if !lines.iter().any(is_marked) {
+            return None;
+        }
         pass.blocks.extend(self.blocks(lines));
         Some((None, lines.len()))
     }
 
     fn indented_code(&self, pass: &Pass<'_, '_>) -> Found {
         let (above, rest) = pass.lines.split_at(pass.at);
-        let is_introduced = above.last().is_some_and(|line| line.text.ends_with(':'));
-        let depth = if is_introduced { self.introduced_code_indent() } else { self.code_indent() };
-        let is_fence = |two: &[Line<'_>]| {
-            two[0].is_blank() && two[1].indent <= rest[0].indent && two[1].text.starts_with("```")
+        let length = pass.indentation.code_count(above, rest, self.dialect);
+        if length == 0 {
+            return None;
+        }
+        let block = match self.dialect.has(Rustdoc)
+            && rest[0].indent >= pass.indentation.code_column(self.dialect)
+        {
+            true => fence::example(&rest[..length], self.dialect),
+            false => self.code_below(above, &rest[..length]),
         };
-        let lines = &rest[..line::indented_count(rest, pass.text_indent + depth)];
-        // A fence that is indented like the text above it is a block of its own.
-        let lines = &lines[..lines.windows(2).position(is_fence).unwrap_or(lines.len())];
-        let lines = Some(line::trimmed(lines)).filter(|lines| !lines.is_empty())?;
-        let length = lines.len() + drawing::sequel_count(&rest[lines.len()..]);
-        Some((Some(self.code_below(&pass.lines[..pass.at], &rest[..length])), length))
+        Some((Some(block), length))
     }
 
     /// Indented code gets the language's label only where it is known to be an example.
@@ -190,6 +215,7 @@ impl<'r> Layout<'r> {
         let first = line::trimmed(lines).first().map_or("", |line| line.text);
         let is_announced = ["Example", "Examples"].contains(&title.trim_end_matches(':'));
         let is_example = self.dialect.has(Rustdoc)
+            || (self.dialect.has(Documenter) && above.is_empty())
             || first.starts_with(">>> ")
             || (is_announced && first.contains('('));
         let guessed = || self.dialect.guessed_label(lines.iter().map(|line| line.text));
@@ -198,7 +224,9 @@ impl<'r> Layout<'r> {
 
     fn transcript(&self, lines: &[Line<'_>]) -> Found {
         let first = lines[0];
-        drawing::starts_transcript(first.text).then_some(())?;
+        if !drawing::starts_transcript(first.text) {
+            return None;
+        }
         let length =
             lines.iter().take_while(|line| !line.is_blank() && line.indent >= first.indent).count();
         let guessed = || self.dialect.guessed_label([first.text].into_iter());
@@ -215,17 +243,21 @@ impl<'r> Layout<'r> {
     }
 
     fn bare_heading(&mut self, pass: &Pass<'_, '_>) -> Found {
-        (self.dialect.has(GoDoc) && self.depth == 1).then_some(())?;
+        if !self.dialect.has(GoDoc) || self.depth > 1 {
+            return None;
+        }
         let title = heading::bare(&pass.lines[pass.at.checked_sub(1)?..])?;
         Some((Some(Block::Heading(1, self.inlines(title))), 1))
     }
 
     /// `> 0 on success` is a comparison, so a quotation must start with a word.
     fn quotation(&mut self, lines: &[Line<'_>]) -> Found {
-        let first = lines[0].text.strip_prefix("> ").filter(|_| self.depth < DEEPEST)?;
+        let first = lines[0].text.strip_prefix("> ")?;
         let is_code = self.dialect.has(Haddock);
         let is_text = first.starts_with(|c: char| c.is_alphabetic() || "*_[\"`".contains(c));
-        (is_code || is_text || self.dialect.has(Markdown)).then_some(())?;
+        if self.depth >= DEEPEST || !(is_code || is_text || self.dialect.has(Markdown)) {
+            return None;
+        }
         let quoted = lines.iter().map_while(|line| line.text.strip_prefix('>'));
         let inside: Vec<_> = quoted
             .take_while(|text| text.is_empty() || text.starts_with(' '))
@@ -240,13 +272,13 @@ impl<'r> Layout<'r> {
 
     /// Searches each run of lines once, and gives its drawing when the pass has come to it.
     fn drawing(&self, pass: &mut Pass<'_, '_>) -> Found {
-        if pass.at >= pass.searched {
+        if pass.at >= pass.searched && !self.dialect.has_odoc_blocks() {
             let rest = &pass.lines[pass.at..];
             let is_same_run = |&index: &usize| {
                 let line = &rest[index];
                 !line.is_blank()
                     && !fence::may_open(line.text, self.dialect)
-                    && !list::interrupts(&rest[index - 1], &rest[index..])
+                    && !list::interrupts(&rest[index - 1], &rest[index..], self.dialect)
                     && table::head(&rest[index..]).is_none()
             };
             let length = 1 + (1..rest.len()).take_while(is_same_run).count();
@@ -254,10 +286,12 @@ impl<'r> Layout<'r> {
             pass.searched = pass.at + length;
             pass.drawing = pass.at + found.start..pass.at + found.end;
         }
-        pass.drawing.contains(&pass.at).then_some(())?;
+        if !pass.drawing.contains(&pass.at) {
+            return None;
+        }
         let below = &pass.lines[pass.drawing.end..];
         let end = pass.drawing.end
-            + drawing::later_parts_count(below, pass.text_indent + self.code_indent());
+            + drawing::later_parts_count(below, pass.indentation.code_column(self.dialect));
         Some((Some(code("", &pass.lines[pass.at..end])), end - pass.at))
     }
 
@@ -269,11 +303,14 @@ impl<'r> Layout<'r> {
         }
         let (lines, below) = rest.split_at(length);
         let last = lines[length - 1];
-        pass.text_indent = last.indent;
+        pass.indentation.note_paragraph(lines);
         let mut text = paragraph::joined(lines, self.dialect);
         let announced = self.announced_count(&last, below);
-        let shown = sphinx::announcement(last.text).filter(|_| announced > 0).unwrap_or(last.text);
-        text.truncate(text.len() - (last.text.len() - shown.len()));
+        if announced > 0
+            && let Some(shown) = sphinx::announcement(last.text)
+        {
+            text.truncate(text.len() - (last.text.len() - shown.len()));
+        }
         pass.blocks.push(Block::Paragraph(self.inlines(&text)));
         ((announced > 0).then(|| self.code_below(lines, &below[..announced])), length + announced)
     }
@@ -291,7 +328,8 @@ impl<'r> Layout<'r> {
         let is_introduced = above.text.ends_with(':');
         if line.is_blank()
             || pass.drawing.contains(&at)
-            || (is_introduced && line.indent >= above.indent + self.introduced_code_indent())
+            || (is_introduced
+                && line.indent >= above.indent + indentation::introduced_step(self.dialect))
             || ((is_introduced || line.text.starts_with(">>>"))
                 && drawing::starts_transcript(line.text))
             || table::head(rest).is_some()
@@ -305,10 +343,10 @@ impl<'r> Layout<'r> {
             is_strict || level > 1 || !title.starts_with(char::is_lowercase)
         };
         let starts_sublist = self.depth > 1
-            && list::item(line).is_some_and(|(_, rest)| {
+            && list::item(line, self.dialect).is_some_and(|(_, rest)| {
                 line.text.starts_with(['-', '*']) && rest.text.starts_with(char::is_alphabetic)
             });
-        list::interrupts(above, rest)
+        list::interrupts(above, rest, self.dialect)
             || starts_sublist
             || (is_strict
                 && (line.text.starts_with("> ")
@@ -318,6 +356,7 @@ impl<'r> Layout<'r> {
             || heading::ruler(line.text).is_some()
             || heading::marked(rest, self.dialect).is_some_and(is_heading)
             || links::definition(line.text, self.dialect).is_some()
+            || (is_strict && admonition::may_start(line.text))
             || (self.has_directives() && sphinx::starts_directive(line.text))
             || pass.fences.length(rest, self.dialect).is_some()
     }

@@ -11,7 +11,9 @@ pub(super) struct Table {
 /// The alignments of the columns, if a table starts with the first of `lines`.
 pub(super) fn head(lines: &[Line<'_>]) -> Option<Vec<&'static str>> {
     let [head, rule, ..] = lines else { return None };
-    (rule.text.starts_with(['|', '-', ':']) && rule.text.contains('|')).then_some(())?;
+    if !rule.text.starts_with(['|', '-', ':']) || !rule.text.contains('|') {
+        return None;
+    }
     let alignment = |cell: &String| {
         let dashes = cell.trim_matches(':');
         let is_rule = !dashes.is_empty() && dashes.bytes().all(|byte| byte == b'-');
@@ -23,8 +25,9 @@ pub(super) fn head(lines: &[Line<'_>]) -> Option<Vec<&'static str>> {
         })
     };
     let alignments: Vec<_> = cells(rule.text).iter().map(alignment).collect::<Option<_>>()?;
-    Some(alignments)
-        .filter(|alignments| alignments.len() > 1 && alignments.len() == cells(head.text).len())
+    let is_ruled =
+        alignments.len() > 1 || (rule.text.starts_with('|') && head.text.starts_with('|'));
+    (is_ruled && alignments.len() == cells(head.text).len()).then_some(alignments)
 }
 
 /// A row with more cells than the head would lose them, so the table ends above it.

@@ -2,10 +2,11 @@
 
 pub(super) mod callouts;
 pub(super) mod kernel_doc;
-mod part;
 pub(super) mod rdoc;
 pub(super) mod sphinx;
-mod tag_names;
-pub(super) mod tags;
 
-pub(super) use part::{Entry, Part, RETURNS, Sections};
+pub(super) mod tags;
+mod unread;
+mod wrapped;
+
+pub(super) use unread::{Sections, UnreadBlock, UnreadEntry};

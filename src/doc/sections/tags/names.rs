@@ -1,13 +1,12 @@
 //! What each tag of Javadoc, Doxygen and their heirs means.
 
-use super::part::{PARAMETERS, RETURNS, SEE_ALSO};
 use crate::doc::dialect::Dialect;
-use crate::language::CommentMarkup::{Doxygen, LDoc, Markdown, PhpDoc, Rd, Scaladoc, Yard};
+use crate::doc::tree::Section;
+use crate::language::CommentMarkup::{Doxygen, LDoc, Markdown, Odoc, PhpDoc, Rd, Scaladoc, Yard};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Meaning {
-    /// An item of the list with this label.
-    Entry(&'static str, Lead),
+    Entry(Section, Lead),
     /// A parameter whose type is the tag's own name.
     TypedParameter,
     /// Its text is the description.
@@ -25,6 +24,12 @@ pub(super) enum Meaning {
     File(&'static str),
     /// It hides what the comment documents.
     Private,
+    /// Its own text is for the maintainers.
+    PrivateRemarks,
+    /// YARD's declaration of an attribute, whose type and text are those of the `@return` below it.
+    Attribute,
+    /// One form of a method. The entries below it are its own.
+    Overload,
     /// Its first word is a label for links, and its title follows.
     Section,
     /// The same, and the comment is about no definition.
@@ -48,7 +53,7 @@ pub(super) enum Lead {
 }
 
 pub(super) fn meaning(tag: &str, dialect: &Dialect) -> Option<Meaning> {
-    let as_entry = || entry(tag).map(|(label, lead)| Meaning::Entry(label, lead));
+    let as_entry = || entry(tag).map(|(section, lead)| Meaning::Entry(section, lead));
     in_dialect(tag, dialect).or_else(as_entry).or_else(|| other(tag))
 }
 
@@ -58,14 +63,19 @@ fn in_dialect(tag: &str, dialect: &Dialect) -> Option<Meaning> {
     use Meaning::{Code, Entry, File, Label, Name};
     let has = |markup| dialect.has(markup);
     Some(match tag {
-        "tparam" if !has(Doxygen) && !has(Scaladoc) => Entry(PARAMETERS, Lead::TypeAndName),
+        "tparam" if !has(Doxygen) && !has(Scaladoc) => Entry(Section::Parameters, Lead::TypeAndName),
         "name" if has(Doxygen) => Meaning::Heading,
         "section" if !has(Doxygen) => Meaning::Heading,
         "endinternal" | "nosubgrouping" | "hideinitializer" | "showinitializer" if has(Doxygen) => Meaning::Text,
         "method" if has(PhpDoc) => Code("Method"),
         "suppress" if !has(Markdown) => Code("Suppress"),
-        "option" if has(Yard) => Entry("Options", Lead::Key),
-        "attribute" if has(Yard) => Label("Attribute"),
+        "option" if has(Yard) => Entry(Section::Options, Lead::Key),
+        "attribute" if has(Yard) => Meaning::Attribute,
+        "overload" if has(Yard) => Meaning::Overload,
+        "raise" | "raises" if has(Odoc) => Entry(Section::Raises, Lead::Type),
+        "before" if has(Odoc) => Label("Before"),
+        "class" if has(LDoc) => Code("Kind"),
+        "inheritParams" | "inheritDotParams" if has(Rd) => Code("Parameters are those of"),
         "visibility" if has(Yard) => Label("Visibility"),
         "string" | "number" | "int" | "bool" | "func" | "tab" | "thread" | "array" | "array2d" if has(LDoc) => Meaning::TypedParameter,
         "classmod" | "submodule" if has(LDoc) => File("Module"),
@@ -82,26 +92,28 @@ fn in_dialect(tag: &str, dialect: &Dialect) -> Option<Meaning> {
     })
 }
 
-fn entry(tag: &str) -> Option<(&'static str, Lead)> {
+fn entry(tag: &str) -> Option<(Section, Lead)> {
     Some(match tag {
-        "param" | "arg" | "argument" | "parameter" | "keyword" => (PARAMETERS, Lead::Name),
-        "tparam" | "typeparam" | "typeParam" | "template" => ("Type parameters", Lead::Name),
-        "property" | "prop" | "property-read" | "property-write" => ("Properties", Lead::Name),
-        "field" | "slot" | "ivar" | "attr" => ("Fields", Lead::Name),
-        "tfield" => ("Fields", Lead::TypeAndName),
-        "option" => ("Options", Lead::Name),
-        "yieldparam" => ("Block parameters", Lead::Name),
-        "yieldreturn" => ("Block returns", Lead::Nothing),
-        "return" | "returns" | "result" => (RETURNS, Lead::Nothing),
-        "treturn" => (RETURNS, Lead::Type),
-        "retval" => (RETURNS, Lead::Name),
-        "exitcode" => ("Exit codes", Lead::Name),
-        "set" | "env" => ("Variables", Lead::Name),
-        "yield" | "yields" => ("Yields", Lead::Nothing),
-        "throws" | "throw" | "exception" => ("Throws", Lead::Error),
-        "raise" | "raises" => ("Raises", Lead::Reference),
-        "fires" | "emits" => ("Fires", Lead::Name),
-        "see" | "sa" | "seealso" | "link" | "uses" => (SEE_ALSO, Lead::Reference),
+        "param" | "arg" | "argument" | "parameter" | "keyword" => (Section::Parameters, Lead::Name),
+        "tparam" | "typeparam" | "typeParam" | "template" => (Section::TypeParameters, Lead::Name),
+        "property" | "prop" | "property-read" | "property-write" => {
+            (Section::Properties, Lead::Name)
+        }
+        "field" | "slot" | "ivar" | "attr" => (Section::Fields, Lead::Name),
+        "tfield" => (Section::Fields, Lead::TypeAndName),
+        "option" => (Section::Options, Lead::Name),
+        "yieldparam" => (Section::BlockParameters, Lead::Name),
+        "yieldreturn" => (Section::BlockReturns, Lead::Nothing),
+        "return" | "returns" | "result" => (Section::Returns, Lead::Nothing),
+        "treturn" => (Section::Returns, Lead::Type),
+        "retval" => (Section::Returns, Lead::Name),
+        "exitcode" => (Section::ExitCodes, Lead::Name),
+        "set" | "env" => (Section::Variables, Lead::Name),
+        "yield" | "yields" => (Section::Yields, Lead::Nothing),
+        "throws" | "throw" | "exception" => (Section::Throws, Lead::Error),
+        "raise" | "raises" => (Section::Raises, Lead::Reference),
+        "fires" | "emits" => (Section::Fires, Lead::Name),
+        "see" | "sa" | "seealso" | "link" | "uses" => (Section::SeeAlso, Lead::Reference),
         _ => return None,
     })
 }
@@ -118,6 +130,7 @@ fn other(tag: &str) -> Option<Meaning> {
         "file" | "fileoverview" | "fileOverview" | "overview" | "packageDocumentation" => File(""),
         "module" | "script" => File("Module"),
         "private" | "internal" | "hide" | "hidden" | "ignore" | "nodoc" | "noRd" | "suppress" => Meaning::Private,
+        "privateRemarks" => Meaning::PrivateRemarks,
         "section" | "subsection" | "subsubsection" => Meaning::Section,
         "page" | "defgroup" | "addtogroup" => Meaning::Page,
         "mainpage" | "par" => Meaning::Heading,
@@ -130,7 +143,7 @@ fn other(tag: &str) -> Option<Meaning> {
         "memberof" | "memberOf" => Code("Member of"), "alias" => Code("Alias"),
         "enum" => Code("Enum"), "this" => Code("This"), "overload" => Code("Overload"),
         "sample" => Code("Sample"), "spec" => Code("Specification"), "const" | "constant" => Code("Constant"),
-        "copydoc" | "copybrief" | "inheritParams" => Code("Documented at"),
+        "copydoc" | "copybrief" => Code("Documented at"),
         "since" => Label("Since"), "deprecated" => Label("Deprecated"), "version" => Label("Version"),
         "author" | "authors" => Label("Author"), "date" => Label("Date"), "todo" => Label("To do"),
         "note" => Label("Note"), "warning" => Label("Warning"), "attention" => Label("Attention"),
