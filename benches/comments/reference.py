@@ -69,7 +69,8 @@ def items_in(markdown):
             item, is_in_list = Item(heading[3], int(heading[4]), len(heading[1])), False
             items.append(item)
             continue
-        if heading and len(heading[1]) <= item.level < 6:
+        is_type_from_elsewhere = re.fullmatch(r"#+ `[^`]+`", line) and "." in line
+        if line == "---" or is_type_from_elsewhere or heading and len(heading[1]) <= item.level < 6:
             item, is_in_list = items[0], False
         if code is not None and item.declaration is None and not item.text.prose.strip():
             item.declaration = code

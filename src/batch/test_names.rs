@@ -13,9 +13,12 @@ const EXTENSIONS: [&str; 2] = ["t", "bats"];
 pub(super) fn is_test(file: &Path) -> bool {
     let mut folders = file.parent().into_iter().flatten().map(|name| name.to_string_lossy());
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+    // A library may have a module for its users' tests. In Elixir and Go that is all `test` can be.
+    let is_module = file.iter().any(|name| name == "lib")
+        || file.extension().is_some_and(|own| own == "ex" || own == "go");
     folders.any(|name| {
         FOLDERS.contains(&&*name) || FOLDER_ENDINGS.iter().any(|end| name.ends_with(end))
-    }) || STEMS.contains(&&*stem)
+    }) || (STEMS.contains(&&*stem) && !is_module)
         || stem.starts_with("test_")
         || STEM_ENDINGS.iter().any(|end| stem.ends_with(end))
         || file.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own == *known))

@@ -108,3 +108,36 @@ fn include_brings_test_files_back() {
     let markdown = with_a_test_file().run("--style=api --include test_*.py .").succeeded();
     assert_contains(&markdown, &["Checks."]);
 }
+
+#[test]
+fn a_module_of_a_library_that_is_called_test_is_no_test() {
+    let source = "defmodule App.Test do\n  @moduledoc \"Helpers.\"\nend\n";
+    let markdown = Sandbox::with(&[("lib/app/test.ex", source)]).run("--style=api .").succeeded();
+    assert_contains(&markdown, &["Helpers."]);
+}
+
+#[test]
+fn a_comment_of_several_megabytes_is_whole() {
+    let lines = "One more line of it.\n".repeat(150_000);
+    for (name, source) in [
+        ("c", format!("/**\n{lines}End. */\nint a(void);\n")),
+        ("rust", format!("{}/// End.\npub fn a() {{}}\n", lines.replace("One", "/// One"))),
+        ("python", format!("def a():\n    \"\"\"\n{lines}End.\"\"\"\n")),
+    ] {
+        let markdown = reference(&converter(language(name)), &source);
+        assert!(markdown.ends_with(&format!("```\n\n{lines}End.\n")), "{name}");
+    }
+}
+
+#[test]
+fn a_reference_in_a_site_leads_to_its_own_overload() {
+    let source = "public class Jar {\n/** By count. */ public void fill(int n) {}\n\
+        /** By name. */ public void fill(String name) {}\n\
+        /** See {@link #fill(String)}. */ public void top() {}\n}\n";
+    let sandbox = Sandbox::with(&[("Jar.java", source)]);
+    sandbox.run("--style=api -t html Jar.java --out-dir site").succeeded();
+    let page = sandbox.read("site/Jar.java.html");
+    assert_contains(&page, &["href=\"#Jar.fill(String)\"><code>fill(String)"]);
+    let (above, below) = page.split_once("id=\"Jar.fill(String)\"").unwrap();
+    assert!(above.contains("By count.") && below.contains("By name."));
+}

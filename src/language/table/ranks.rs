@@ -3,13 +3,13 @@
 use std::iter::{Copied, Flatten};
 use std::slice::Iter;
 
-use super::{fences, hashes, later, others, slashes};
+use super::{fences, hashes, others, overridable, slashes};
 use crate::language::Language;
 
 pub type Rows = Flatten<Copied<Iter<'static, &'static [Language]>>>;
 
 static ORIGINAL: [&[Language]; 3] = [slashes::LANGUAGES, hashes::LANGUAGES, others::LANGUAGES];
-static NEWER: [&[Language]; 1] = [later::LANGUAGES];
+static NEWER: [&[Language]; 1] = [overridable::LANGUAGES];
 
 pub fn languages() -> impl Iterator<Item = &'static Language> {
     original().chain(newer())

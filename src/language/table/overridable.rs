@@ -1,4 +1,4 @@
-//! The languages that came after the first release. A user's own rows outrank them.
+//! The languages that a user's own rows outrank. Users may have added them before they were built in.
 
 use super::families::*;
 use super::strings::{self, short_raw};
