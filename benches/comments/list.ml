@@ -1,8 +1,9 @@
 (* Lists documented definitions with OCaml's own parser. See `listers.py` for the format.
 
    Documentation is what the parser attaches as [ocaml.doc]. It gives a comment that touches two
-   definitions to both, so such a comment is allowed for either and required of neither. The file's own
-   comment is one that stands alone before everything else. *)
+   definitions to both, so such a comment is allowed for either and required of neither. So is an ordinary
+   comment that touches a definition, which the parser gives to none. The file's own comment
+   is one that stands alone before everything else. *)
 
 #directory "+compiler-libs";;
 #load "ocamlcommon.cma";;
@@ -97,6 +98,10 @@ let read path =
 let print path each =
   let is_shared comment = List.exists (fun other -> other != each && List.mem comment other.comments) !found in
   let allowed, own = List.partition (fun comment -> each.name = "*" || is_shared comment) each.comments in
+  let touches (_, (place : Location.t)) = place.loc_end.pos_lnum = each.first - 1 || place.loc_start.pos_lnum = each.last + 1 in
+  let is_ordinary (text, _) = not (String.length text > 0 && text.[0] = '*') in
+  let ordinary = List.filter (fun comment -> is_ordinary comment && touches comment) (Lexer.comments ()) in
+  let allowed = allowed @ List.map (fun (text, _) -> (0, text)) ordinary in
   let joined comments = quoted (String.concat "\n\n" (List.map snd comments)) in
   Printf.printf {|{"file": %s, "name": %s, "first": %d, "last": %d, "holder": %d, "comment": %s, "allowed": %s}|}
     (quoted path) (quoted each.name) each.first each.last each.holder (joined own) (joined allowed);

@@ -41,7 +41,7 @@ sub name_in {
     my ($title) = @_;
     return '' unless $title->{rank} && ($title->{type} // '') =~ /^head[2-9]|^item-text/;
     my $result    = qr/(?:my\s+)?(?:[\$\@%]\w+|\([^()]*\))\s*=\s*/;
-    my $receiver  = qr/\$?[\w:]+\s*->\s*|(?:\w+::)+|&/;
+    my $receiver  = qr/\$?[\w:]*\s*->\s*|(?:\w+::)+|&/;
     my $arguments = qr/\s*(?:[(;]|$)|\s+(?:[\$\@%\[{]|[A-Z]{2,}\b)/;
     return $title->{text} =~ /^\s*$result?$receiver?(\w+)$arguments/ ? $1 : '';
 }

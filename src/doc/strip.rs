@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use bstr::ByteSlice;
 
-use super::context::CommentKind;
 use crate::language::BlockComment;
 use crate::markdown::{is_blank, run_length};
 use crate::scan;
@@ -98,23 +97,6 @@ pub(crate) fn docstring(literal: &[u8], out: &mut Vec<u8>) {
     for line in scan::lines(rest) {
         out.extend_from_slice(line.get(indent..).unwrap_or_default());
         out.push(b'\n');
-    }
-}
-
-/// Whether the token of a line comment is a special one, such as `///`, `//!` or `-- |`.
-pub(crate) fn line_kind(line: &[u8], token: &str) -> CommentKind {
-    let (fill, text) = (token.as_bytes()[0], &line.trim_ascii_start()[token.len()..]);
-    let is_plain_token = token.len() <= 2 && token.bytes().all(|byte| byte == fill);
-    let is_special = !is_plain_token || run_length(text, fill) == 1 || text.starts_with(b"!");
-    if is_special { CommentKind::Doc } else { CommentKind::Ordinary }
-}
-
-/// Whether the token of a block comment is a special one, such as `/**` or `/*!`.
-pub(crate) fn block_kind(lines: &[u8], comment: BlockComment) -> CommentKind {
-    match &lines.trim_ascii_start()[comment.open.len()..] {
-        [b'*', b'*', b'*', ..] => CommentKind::Ordinary,
-        [b'*' | b'!' | b'|', ..] | [b' ', b'|', ..] => CommentKind::Doc,
-        _ => CommentKind::Ordinary,
     }
 }
 

@@ -7,7 +7,7 @@ use super::draft::Id;
 use super::scopes::Place;
 use crate::doc::{directive, strip};
 use crate::language::BlockComment;
-use crate::language::definitions::{Definitions, Family, PlainComments};
+use crate::language::definitions::{Definitions, DocToken, Family, PlainComments};
 use crate::syntax::SpanKind;
 
 /// A line comment or a whole block comment, as it stands in the source.
@@ -161,38 +161,15 @@ impl Comments {
     /// Whether it is surely about what precedes it: by its mark, or as a doc comment beside that.
     pub fn points_back(&self, comment: Typed<'_>) -> bool {
         let may_stand_beside = matches!(self.row.family, Family::Ml | Family::Python);
-        self.trailing_token(comment.text).is_some()
+        self.row.doc_token(comment.text) == Some(DocToken::Trailing)
             || (may_stand_beside && comment.newlines_above == 0 && self.is_special(comment.text))
     }
 
-    fn trailing_token(&self, comment: &[u8]) -> Option<&'static str> {
-        let token = self
-            .row
-            .trailing_doc_tokens
-            .iter()
-            .find(|token| comment.starts_with(token.as_bytes()))?;
-        // In `///<summary>` the sign starts a tag.
-        let mut rest = comment[token.len()..]
-            .iter()
-            .skip_while(|byte| byte.is_ascii_alphabetic() || **byte == b'/');
-        (rest.next() != Some(&b'>')).then_some(token)
-    }
-
-    /// A row of the token's own sign, as in `/*****`, is a banner. `///<` is about what precedes it.
     fn sort(&self, comment: &[u8]) -> Sort {
-        let starts = |token: &&str| match comment.strip_prefix(token.as_bytes()) {
-            None | Some([b'<', b' ', ..] | [b'/' | b')']) => false,
-            // RDoc's `##` stands alone on its line.
-            Some(rest) if *token == "##" => rest.trim_ascii().is_empty(),
-            Some(rest) => rest.first() != token.as_bytes().last(),
-        };
-        let has = |tokens: &[&str]| tokens.iter().any(starts);
-        if has(self.row.inner_doc_tokens) {
-            Sort::Inner
-        } else if has(self.row.doc_tokens) {
-            Sort::Special
-        } else {
-            Sort::Plain
+        match self.row.doc_token(comment) {
+            Some(DocToken::Outer) => Sort::Special,
+            Some(DocToken::Inner) => Sort::Inner,
+            Some(DocToken::Trailing) | None => Sort::Plain,
         }
     }
 
@@ -228,9 +205,8 @@ impl Comments {
             _ => {}
         }
         // The mark is the end of the token, but no language's row has it as such.
-        if let Some(token) = self.trailing_token(comment.text)
-            && let [mark, rest @ ..] = text.trim_start_with(|sign| " !".contains(sign))
-            && token.as_bytes().last() == Some(mark)
+        if self.row.doc_token(comment.text) == Some(DocToken::Trailing)
+            && let [b'<' | b'^', rest @ ..] = text.trim_start_with(|sign| " !".contains(sign))
         {
             text = rest.trim_start_with(|sign| sign == ' ').to_vec();
         }
@@ -280,7 +256,9 @@ impl Comments {
             // Below `int a; ///< A.`, an ordinary comment starts afresh.
             _ if open.sort == Sort::Following && !self.row.is(Family::Haskell) => false,
             PlainComments::Count => newlines == 1 && (open.sort == sort || sort == Sort::Plain),
-            PlainComments::Ignored => open.sort == sort && (newlines == 1 || sort == Sort::Inner),
+            PlainComments::Ignored => {
+                open.sort == sort && (newlines == 1 || self.row.is(Family::Rust))
+            }
         };
         if !(self.sequel == Sequel::LineComment && self.open.as_ref().is_some_and(goes_on)) {
             if self.is_remark(sort, newlines) {
@@ -300,7 +278,13 @@ impl Comments {
     fn add_block(&mut self, comment: Typed<'_>, tokens: BlockComment, place: Place) {
         let Typed { text, newlines_above: newlines, line, .. } = comment;
         let (sort, sequel) = (self.sort(text), std::mem::take(&mut self.sequel));
-        if directive::is_block_directive(text, tokens) || self.is_remark(sort, newlines) {
+        // A number before a field, such as its offset, is no text.
+        let is_number = text.iter().all(|byte| b"/* x".contains(byte) || byte.is_ascii_digit())
+            && text.iter().any(u8::is_ascii_digit);
+        if is_number
+            || directive::is_block_directive(text, tokens)
+            || self.is_remark(sort, newlines)
+        {
             return;
         }
         let mut stripped = Comment { sort, place, ..Comment::of_block(text, tokens, line) };

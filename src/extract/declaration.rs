@@ -67,7 +67,7 @@ pub(super) fn value<'a>(statement: &'a Statement, header: &Header) -> Option<&'a
 /// A field as it follows the one above it in its type, whose own line is indented by `outer`.
 pub(super) fn of_field(statement: &Statement, header: &Header, outer: &[u8]) -> Vec<u8> {
     let mut out = Vec::with_capacity(statement.text.len() + statement.indent.len() + 2);
-    if statement.newlines_above == 0 {
+    if !statement.starts_line {
         out.push(b' ');
     } else {
         out.push(b'\n');

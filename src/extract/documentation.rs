@@ -87,9 +87,19 @@ fn share_with_twins(comments: &mut Vec<Comment>, owners: &mut Vec<Option<Id>>, d
 
 /// Moves the text of each further comment of a definition into its first.
 fn join(comments: &mut [Comment], owners: &[Option<Id>], draft: &Draft) {
+    // The file's own text goes on after an attribute such as Rust's `#![doc = include_str!("a")]`.
+    let is_files =
+        |comment: &Comment| comment.sort == Sort::Inner && comment.place.parent.is_none();
+    let mut first_of_file = None;
     let mut firsts = vec![None; draft.definitions.len()];
-    for (index, id) in owners.iter().enumerate().filter_map(|(index, id)| Some((index, (*id)?))) {
-        let first = *firsts[id].get_or_insert(index);
+    for (index, owner) in owners.iter().enumerate() {
+        let first = match owner {
+            Some(id) => *firsts[*id].get_or_insert(index),
+            None if is_files(&comments[index]) && draft.words.row.is(Family::Rust) => {
+                *first_of_file.get_or_insert(index)
+            }
+            None => continue,
+        };
         if first != index {
             let more = std::mem::take(&mut comments[index].text);
             comments[first].text.extend(b"\n".iter().chain(&more));

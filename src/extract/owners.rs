@@ -18,6 +18,9 @@ enum Side {
     Below,
 }
 
+/// A habit is firm if it has so many comments for each that goes against it.
+const FIRM_MAJORITY: usize = 10;
+
 /// For each comment, the definition that it documents. Those that are joined name the same one.
 pub(super) fn of(comments: &[Comment], draft: &Draft) -> Vec<Option<Id>> {
     let habits = Habits::of(comments, draft);
@@ -27,17 +30,10 @@ pub(super) fn of(comments: &[Comment], draft: &Draft) -> Vec<Option<Id>> {
         .chunk_by(|above, below| touched_next(above).is_some() && above.next == below.previous)
     {
         let side = habits.side_of(run);
-        // Where comments follow their definitions, one that stands over several is a label.
-        let is_label = |comment: &Comment| {
-            habits.of_file == Side::Below
-                && comment.sort == Sort::Plain
-                && comment.previous.is_none()
-                && comment.second.is_some()
+        let owner = |comment| {
+            claim(comment, side, draft).filter(|&id| !habits.rules_out(comment, id, side, draft))
         };
-        owners.extend(
-            run.iter()
-                .map(|comment| if is_label(comment) { None } else { claim(comment, side, draft) }),
-        );
+        owners.extend(run.iter().map(owner));
     }
     settle_rivals(comments, &mut owners, &habits, draft);
     owners
@@ -73,6 +69,8 @@ fn plain_side(comment: &Comment, draft: &Draft) -> Option<Side> {
 /// Which side the comments take that leave no doubt.
 struct Habits {
     of_file: Side,
+    /// Whether so many stand above that one below a definition is more likely a stray remark.
+    is_firmly_above: bool,
     /// For each type, how many comments stand above and below its members.
     of_types: HashMap<Id, [usize; 2]>,
     /// The last member of each type.
@@ -111,7 +109,26 @@ impl Habits {
         } else {
             Side::Above
         };
-        Self { of_file, of_types, last_members }
+        Self {
+            of_file,
+            is_firmly_above: votes[Side::Above as usize]
+                >= FIRM_MAJORITY * votes[Side::Below as usize].max(1),
+            of_types,
+            last_members,
+        }
+    }
+
+    /// Whether an ordinary comment goes so much against the habit that it is not `owner`'s own.
+    fn rules_out(&self, comment: &Comment, owner: Id, side_of_run: Side, draft: &Draft) -> bool {
+        let is_over_several =
+            comment.second.is_some_and(|second| draft[second].parent == draft[owner].parent);
+        comment.sort == Sort::Plain
+            && match comment.previous {
+                None => self.of_file == Side::Below && is_over_several,
+                Some(previous) => {
+                    previous == owner && self.is_firmly_above && side_of_run == Side::Above
+                }
+            }
     }
 
     fn side_of(&self, run: &[Comment]) -> Side {
@@ -140,6 +157,8 @@ fn settle_rivals(comments: &[Comment], owners: &mut [Option<Id>], habits: &Habit
             (_, Sort::Following) if row.is(Family::Hcl) => continue,
             (Sort::Plain, Sort::Following | Sort::Inner) => earlier,
             (_, Sort::Following) => continue,
+            // A module of Rust may go on with its text after an attribute.
+            (Sort::Inner, Sort::Inner) => continue,
             (_, Sort::Inner) => later,
             (Sort::Special, Sort::Special) if row.is(Family::Ml) => continue,
             (Sort::Special | Sort::Following, Sort::Plain) => later,

@@ -85,6 +85,15 @@ impl<'a> Parts<'a> {
             Shape::Word if self.follows_own_sign(part) => {
                 part.start -= 1;
                 self.all.pop();
+                // Rust's `r#name` is a name that is spelled like a keyword.
+                if self.words.row.is(Family::Rust) && before.ends_with(b"r#") {
+                    self.all.pop();
+                    part.start += 1;
+                }
+            }
+            Shape::Word | Shape::Sign(b'$' | b'-') if self.lengthens_word(part) => {
+                (part.start, part.shape) =
+                    (self.all.pop().map_or(0, |word| word.start), Shape::Word);
             }
             Shape::String => {
                 part.end =
@@ -109,6 +118,17 @@ impl<'a> Parts<'a> {
         };
         let is_listed = || self.words.meaning(&self.statement.masked[start..word.end]).is_some();
         end == word.start && (b"@#~".contains(&sign) || (self.all.len() == 1 && is_listed()))
+    }
+
+    /// Whether `part` is more of the last word, as in Java's `Outer$Inner` and `non-sealed`.
+    fn lengthens_word(&self, part: Part) -> bool {
+        self.words.row.is_typed()
+            && self.all.last().is_some_and(|last| {
+                let is_hyphen = part.shape == Shape::Sign(b'-');
+                last.end == part.start
+                    && last.shape == Shape::Word
+                    && (!is_hyphen || &self.statement.masked[last.start..last.end] == b"non")
+            })
     }
 
     pub fn count(&self) -> usize {
@@ -218,7 +238,7 @@ impl<'a> Parts<'a> {
             // Julia's macros, as in `@inline off(x) = x`. One that stands alone is no attribute.
             [b'@', ..] if self.words.row.is(Family::Julia) && self.is_word(index + 1) => Some(1),
             // OCaml's `val[@deprecated] name`.
-            [b'[', b'@', ..] if self.words.row.is(Family::Ml) => Some(1),
+            [b'[', b'@', b'a'..=b'z', ..] if self.words.row.is(Family::Ml) => Some(1),
             [b'#', b'[', ..] if has(Attribute::Hash) => Some(2),
             [b'#', b'!', b'[', ..] if has(Attribute::Hash) => Some(3),
             [b'[', ..] if has(Attribute::Square) => Some(1),

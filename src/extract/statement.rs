@@ -32,6 +32,8 @@ pub(super) struct Statement {
     pub indent: Vec<u8>,
     /// How many newlines part it from the code or the comment above.
     pub newlines_above: usize,
+    /// Whether only a comment or nothing precedes it on its line.
+    pub starts_line: bool,
     pub line: u64,
     /// Where `masked` ends without its blanks. It is kept, since a search could be a long one.
     code_end: usize,

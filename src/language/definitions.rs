@@ -158,6 +158,17 @@ pub(crate) enum PlainComments {
     Ignored,
 }
 
+/// What the token of a doc comment says that it is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DocToken {
+    /// The definition beside it.
+    Outer,
+    /// The file or the module around it.
+    Inner,
+    /// The definition before it.
+    Trailing,
+}
+
 /// Where a string is documentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Docstring {
@@ -281,6 +292,30 @@ impl Definitions {
             own.ends_with(':') && comment.trim_ascii_start().starts_with(own.as_bytes())
         };
         self.doc_tokens.iter().find(is_own).unwrap_or(&token)
+    }
+
+    /// `None` if `comment`, which starts with its token, is an ordinary one.
+    pub fn doc_token(&self, comment: &[u8]) -> Option<DocToken> {
+        let after = |token: &&str| comment.strip_prefix(token.as_bytes());
+        let starts = |token: &&str| match after(token) {
+            // These are empty: `/**/` and `(**)`.
+            None | Some([b'/' | b')']) => false,
+            // RDoc's `##` stands alone on its line.
+            Some(rest) if *token == "##" => rest.trim_ascii().is_empty(),
+            // A row of the token's own sign, as in `/*****`, is a banner.
+            Some(rest) => rest.first() != token.as_bytes().last() && !rest.starts_with(b"< "),
+        };
+        // In `///<summary>` the sign starts a tag.
+        let is_tag = |rest: &[u8]| {
+            rest.iter().find(|&&byte| !byte.is_ascii_alphabetic() && byte != b'/') == Some(&b'>')
+        };
+        if self.trailing_doc_tokens.iter().filter_map(after).any(|rest| !is_tag(rest)) {
+            Some(DocToken::Trailing)
+        } else if self.inner_doc_tokens.iter().any(starts) {
+            Some(DocToken::Inner)
+        } else {
+            self.doc_tokens.iter().any(starts).then_some(DocToken::Outer)
+        }
     }
 
     pub fn is_typed(&self) -> bool {

@@ -7,7 +7,6 @@ use bstr::ByteSlice;
 use crate::extract::comments::{Comment, Sort};
 use crate::extract::draft::{Draft, Id};
 use crate::extract::words::{is_in_capitals, is_in_name};
-use crate::model::Kind;
 use crate::scan;
 
 /// The rank of an `=item` in the outermost list. Those of `=head1` to `=head6` are below it.
@@ -53,7 +52,9 @@ impl Pod {
     pub fn comments(&self, draft: &Draft) -> Vec<Comment> {
         let mut subs: HashMap<&[u8], Vec<Id>> = HashMap::new();
         for (id, own) in
-            draft.definitions.iter().enumerate().filter(|(_, own)| own.item.kind == Kind::Function)
+            draft.definitions.iter().enumerate().filter(|(_, own)| {
+                own.item.kind.is_callable() && !own.item.declaration.ends_with(b";")
+            })
         {
             subs.entry(own.item.name.as_bytes()).or_default().push(id);
         }
@@ -73,11 +74,13 @@ impl Pod {
             // In a file of several packages, the sub is the next of that name, or else the last.
             let take = |name: &Vec<u8>| {
                 let ids = subs.get_mut(&name[..])?;
-                let next = ids.iter().position(|&id| draft[id].item.line > paragraph.line);
-                next.or(ids.len().checked_sub(1)).map(|index| ids.remove(index))
+                let next = ids.partition_point(|&id| draft[id].item.line <= paragraph.line);
+                ids.len().checked_sub(1).map(|last| (name.clone(), ids.remove(next.min(last))))
             };
+            let mut wanted: Vec<_> = names[at..at + titles].iter().flatten().collect();
+            wanted.dedup();
             let owners: Vec<_> = if length > titles {
-                names[at..at + titles].iter().flatten().filter_map(take).collect()
+                wanted.into_iter().filter_map(take).collect()
             } else {
                 Vec::new()
             };
@@ -86,11 +89,19 @@ impl Pod {
                 at += 1;
                 continue;
             }
-            let text = text_of(&paragraphs[at..at + length], titles);
-            comments.extend(owners.into_iter().map(|id| {
-                Comment { text: text.clone(), line: paragraph.line, ..Comment::default() }
-                    .following(id)
-            }));
+            for (name, id) in owners {
+                // Of the titles that share the text, those of other subs are left out.
+                let is_own = |&index: &usize| {
+                    index >= at + titles || names[index].as_ref().is_none_or(|own| *own == name)
+                };
+                let text = (at..at + length)
+                    .filter(is_own)
+                    .flat_map(|index| paragraphs[index].shown(index < at + titles))
+                    .collect();
+                comments.push(
+                    Comment { text, line: paragraph.line, ..Comment::default() }.following(id),
+                );
+            }
             at += length;
         }
         comments.push(Comment { text: rest, sort: Sort::Inner, line: 1, ..Comment::default() });
@@ -98,7 +109,7 @@ impl Pod {
     }
 
     fn paragraphs(&self) -> Vec<Paragraph<'_>> {
-        let (mut paragraphs, mut depth) = (Vec::new(), 0_usize);
+        let (mut paragraphs, mut open) = (Vec::new(), Open::default());
         for (text, first_line) in &self.stretches {
             // What follows `__END__` is data until a command starts POD.
             let (mut is_pod, mut start, mut at) = (false, None, 0);
@@ -108,7 +119,7 @@ impl Pod {
                     && let Some((from, line)) = start.take()
                 {
                     let text = &text[from..at];
-                    paragraphs.push(Paragraph { text, line, command: command(text, &mut depth) });
+                    paragraphs.push(Paragraph { text, line, command: command(text, &mut open) });
                 }
                 is_pod = !is_cut && (is_pod || matches!(line, [b'=', b'a'..=b'z', ..]));
                 if is_cut {
@@ -127,11 +138,20 @@ impl Pod {
     }
 }
 
-/// `depth` is how many lists are open.
-fn command<'a>(paragraph: &'a [u8], depth: &mut usize) -> Command<'a> {
+/// How many lists are open, and how many stretches for other readers, such as `=begin private`.
+#[derive(Default)]
+struct Open {
+    lists: usize,
+    asides: usize,
+}
+
+fn command<'a>(paragraph: &'a [u8], Open { lists: depth, asides }: &mut Open) -> Command<'a> {
     let (word, text) =
         paragraph.split_at(paragraph.find_byteset(" \t\n").unwrap_or(paragraph.len()));
     match word {
+        b"=begin" => *asides += 1,
+        b"=end" => *asides = asides.saturating_sub(1),
+        _ if *asides > 0 => {}
         [b'=', b'h', b'e', b'a', b'd', level @ b'1'..=b'6'] => {
             *depth = 0;
             return Command::Title(usize::from(level - b'0'), text.trim_ascii());
@@ -164,27 +184,6 @@ fn section_at(paragraphs: &[Paragraph<'_>], names: &[Option<Vec<u8>>]) -> (usize
     (titles, titles + (titles..paragraphs.len()).take_while(goes_on).count())
 }
 
-/// A title that shows how to call the sub is kept, as a paragraph.
-fn text_of(section: &[Paragraph<'_>], titles: usize) -> Vec<u8> {
-    let mut text = Vec::new();
-    for (index, paragraph) in section.iter().enumerate() {
-        match paragraph.command {
-            Command::Title(_, title) if index < titles => {
-                if titles > 1
-                    || !plain(title)
-                        .trim_with(|sign| "() ".contains(sign))
-                        .iter()
-                        .all(|&byte| is_in_name(byte))
-                {
-                    text.extend([title, b"\n\n"].concat());
-                }
-            }
-            _ => text.extend([paragraph.text, b"\n"].concat()),
-        }
-    }
-    text
-}
-
 /// A title without its formatting codes, such as `C<...>`, and its index entries.
 fn plain(title: &[u8]) -> Vec<u8> {
     let title = title.replace("E<gt>", ">").replace("->", "\t").replace("=>", ",");
@@ -204,6 +203,20 @@ fn plain(title: &[u8]) -> Vec<u8> {
 }
 
 impl Paragraph<'_> {
+    /// Its part of a sub's text. A title that heads that text is kept only if it shows a call.
+    fn shown(&self, heads_text: bool) -> Vec<u8> {
+        match self.command {
+            Command::Title(_, title) if heads_text => {
+                let is_name = plain(title)
+                    .trim_with(|sign| "() ".contains(sign))
+                    .iter()
+                    .all(|&byte| is_in_name(byte));
+                if is_name { Vec::new() } else { [title, b"\n\n"].concat() }
+            }
+            _ => [self.text, b"\n"].concat(),
+        }
+    }
+
     /// The name in a title such as `name`, `name LIST` or `$result = $object->name(...)`.
     fn named_sub(&self) -> Option<Vec<u8>> {
         let Command::Title(2.., title) = self.command else { return None };

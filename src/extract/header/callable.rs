@@ -173,12 +173,17 @@ impl Search<'_> {
                 is_name && next < self.head.end && parts.all[brackets - 1].kind != TokenKind::Name
             }
             Family::C => {
-                let is_extern_macro = is_macro(parts, brackets - 1)
-                    && parts.text(brackets - 2_usize.min(brackets)) == b"extern";
+                let has_type_before =
+                    (self.head.start..brackets - 1).any(|at| parts.meaning(at).is_none());
+                let is_constructor =
+                    self.is_constructor(Call { name: brackets - 1, arguments: brackets });
+                let ends_declarator =
+                    parts.is_sign(next + 1, b";") || parts.is_group(next + 1, b"[");
                 is_name
-                    && parts.is_sign(next + 1, b";")
-                    && (self.role == Role::Alias || is_extern_macro)
-                    && !parts.text(next).starts_with(b"__")
+                    && ends_declarator
+                    && !has_type_before
+                    && !is_constructor
+                    && self.head.start < brackets - 1
             }
             _ => false,
         }

@@ -46,7 +46,11 @@ pub(super) fn read(
         _ => None,
     };
     let header = holder.or_else(|| declarator.function()).or_else(|| declarator.variable());
-    header.unwrap_or(Header::of_role(Role::Nothing))
+    // A `union {...};` inside a type is a field that has no name.
+    let is_field = setting.holder.is_some()
+        && keyword.is_some()
+        && (start..parts.count()).any(|at| parts.is_group(at, b"{"));
+    header.unwrap_or(Header::of_role(if is_field { Role::Variable } else { Role::Nothing }))
 }
 
 impl<'a> Declarator<'a> {
@@ -210,6 +214,13 @@ impl<'a> Declarator<'a> {
             let is_tag = matches!(parts.meaning(at.wrapping_sub(1)), Some(Meaning::Holder(_)));
             parts.all[at].kind == TokenKind::Name && has_type(at) && !is_tag
         });
-        if self.is_decoration(last) { earlier.unwrap_or(last) } else { last }
+        // In a field such as `CARD32 length B32`, so is a word in capitals after a name that is not.
+        let follows_name = self.setting.holder.is_some()
+            && parts.words.row.is(Family::C)
+            && is_in_capitals(parts.text(last))
+            && earlier == Some(last - 1)
+            && !is_in_capitals(parts.text(last - 1))
+            && parts.all[last - 2].kind != TokenKind::Keyword;
+        if self.is_decoration(last) || follows_name { earlier.unwrap_or(last) } else { last }
     }
 }

@@ -215,6 +215,10 @@ impl<'a> Lead<'a> {
             }
             None if self.is_label() => Header::of_role(Role::Label(self.access)),
             None if self.is_hiding() => self.hiding(),
+            // Perl's bare block, which keeps a variable to a few subs.
+            None if parts.count() == 0 && row.is(Family::Perl) => {
+                Header::of_role(Role::Transparent)
+            }
             _ if self.is_transparent => Header::of_role(Role::Transparent),
             Some((meaning, index)) if !row.is_typed() || precedes_name(meaning) => {
                 keyword::read(parts, meaning, index + 1, setting)

@@ -159,6 +159,11 @@ pub(super) fn name_of(text: &[u8]) -> String {
     } else {
         &text
     };
-    let words: Vec<_> = bare.trim_start_matches(':').split_whitespace().collect();
+    let words: Vec<_> = bare
+        .strip_prefix(':')
+        .filter(|name| !name.starts_with([':', '=']))
+        .unwrap_or(bare)
+        .split_whitespace()
+        .collect();
     words.join(" ")
 }

@@ -3,7 +3,7 @@
 use super::splitter::{Destination, Splitter, indent_at};
 use crate::extract::collector::Collector;
 use crate::extract::comments::Typed;
-use crate::extract::family::rust;
+use crate::extract::family::rust::{self, DocAttribute};
 use crate::extract::statement::{InnerComment, Statement, TrailingComment, width};
 use crate::input::Chunk;
 use crate::language::definitions::{Bodies, Family};
@@ -30,6 +30,9 @@ impl Splitter {
                 self.end_before_doc_comment(text, collector);
                 self.destination_of_comment(text, collector)
             };
+            if self.statement.is_empty() {
+                self.note_indent(chunk.text, span.start);
+            }
             let indent = width(indent_at(chunk.text, span.start));
             let (newlines_above, line) = (self.newlines_above(), chunk.line_of(text));
             (CommentStart { destination, newlines_above, indent, line }, Vec::new())
@@ -98,14 +101,17 @@ impl Splitter {
 
     /// If the statement ends in `#[doc = "Text."`, takes that off and makes a comment of it.
     pub(super) fn take_doc_attribute(&mut self, collector: &mut Collector) -> bool {
-        let Some((start, string)) = rust::doc_attribute(&self.statement) else {
+        let Some(DocAttribute { start, string }) = rust::doc_attribute(&self.statement) else {
             return false;
         };
-        collector.findings.comments.add_string(
-            &self.statement.text[string],
-            self.statement.line,
-            collector.findings.scopes.place(),
-        );
+        let findings = &mut collector.findings;
+        if let Some(string) = string {
+            findings.comments.add_string(
+                &self.statement.text[string],
+                self.statement.line,
+                findings.scopes.place(),
+            );
+        }
         self.statement.truncate(self.statement.text_before(start).len());
         (self.brackets.depth, self.has_gap) = (0, true);
         true

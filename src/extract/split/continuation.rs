@@ -35,7 +35,8 @@ impl Continuation {
             (Ends::Nowhere, _) => !self.ends_without_semicolon(statement, next, words),
             (Ends::EveryLine, _) => code.ends_with(b"\\"),
             (Ends::Dedent, _) => {
-                width(next.indent) > width(&statement.indent)
+                (width(next.indent) > width(&statement.indent)
+                    || words.starts(Meaning::Continues, next.code))
                     && !words.starts(Meaning::BlockStart, statement.last_word())
             }
             (Ends::Line, Bodies::Braces) => {

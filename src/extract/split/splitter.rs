@@ -37,6 +37,8 @@ pub(in crate::extract) struct Splitter {
     pub(super) directive: Statement,
     /// The block comment that crosses two reads, so far.
     pub(super) open_comment: Option<(CommentStart, Vec<u8>)>,
+    /// Whether no statement has started on this line yet.
+    is_line_bare: bool,
     /// The newlines since the last code or comment. `None` at the start of the file.
     pub(super) newlines: Option<usize>,
 }
@@ -192,16 +194,24 @@ impl Splitter {
         self.settle_line_end(chunk.text, at, code, collector);
         let line = || chunk.line_of(&chunk.text[at..]);
         if self.statement.is_empty() {
-            if self.newlines != Some(0) {
-                self.statement.indent.clear();
-                self.statement.indent.extend(indent_at(chunk.text, at).iter().take(DEEPEST_INDENT));
-            }
+            self.note_indent(chunk.text, at);
+            self.statement.starts_line = std::mem::take(&mut self.is_line_bare);
             (self.statement.newlines_above, self.statement.line) = (self.newlines_above(), line());
             collector.start_statement(self.statement.newlines_above);
         } else if self.has_gap {
             self.statement.resume_at(line());
         }
         (self.newlines, self.has_gap) = (Some(0), false);
+    }
+
+    /// If `at` starts a line, takes note of that and of its indentation for the next statement.
+    #[inline]
+    pub(super) fn note_indent(&mut self, text: &[u8], at: usize) {
+        if self.newlines != Some(0) {
+            self.statement.indent.clear();
+            self.statement.indent.extend(indent_at(text, at).iter().take(DEEPEST_INDENT));
+            self.is_line_bare = true;
+        }
     }
 
     /// The start of the file counts as an empty line.

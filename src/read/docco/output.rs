@@ -78,8 +78,7 @@ impl Output {
     ) -> Result<(), Error> {
         let text = &line.text[..line.text.len() - 1];
         if self.prose.text.is_empty() || self.kind == CommentKind::Ordinary {
-            self.kind =
-                if self.has_pod() { CommentKind::Ordinary } else { strip::line_kind(text, token) };
+            self.kind = self.kind_of(text);
         }
         let is_alone = std::mem::take(&mut self.is_after_blank) && self.prose.text.is_empty();
         self.heading_level = is_alone.then(|| heading_level(text, token)).flatten();
@@ -117,7 +116,7 @@ impl Output {
             }
         }
         self.prose.start_at(lines);
-        (self.kind, self.is_after_blank) = (strip::block_kind(&text, comment), false);
+        (self.kind, self.is_after_blank) = (self.kind_of(&text), false);
         strip::block_comment(&text, comment, &mut self.prose.text);
         self.write_prose(writer)
     }
@@ -194,6 +193,11 @@ impl Output {
     pub fn finish(&mut self, writer: &mut dyn Writer) -> Result<(), Error> {
         self.write_prose(writer)?;
         self.end_block(writer)
+    }
+
+    fn kind_of(&self, comment: &[u8]) -> CommentKind {
+        let token = self.language.definitions.doc_token(comment.trim_ascii());
+        if token.is_some() { CommentKind::Doc } else { CommentKind::Ordinary }
     }
 
     /// Whether a line that is shown as code only speaks to tools, as `#!` and directives do.

@@ -161,6 +161,7 @@ pub const ML: Definitions = Definitions {
         (Statement, "include end"),
         (BodyStart, "="),
         (BlockStart, "struct sig object"),
+        (Continues, "with |"),
         (Modifier, "rec"),
     ],
     ends: Ends::Dedent,
