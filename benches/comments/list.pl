@@ -25,6 +25,14 @@ sub text_of {
     return $text;
 }
 
+# The targets of its links, which a reference may show beside their labels.
+sub targets_in {
+    my ($node) = @_;
+    return () unless ref $node;
+    my ($type, $attributes, @children) = @$node;
+    return $type eq 'L' ? $attributes->{raw} : map { targets_in($_) } @children;
+}
+
 # Paragraphs in order. A title has a rank: 1 to 4 for a heading, and more for an item, by its depth.
 sub paragraphs {
     my ($node, $depth) = @_;
@@ -33,7 +41,7 @@ sub paragraphs {
         return (map { paragraphs($_, $depth + 1) } @children), { rank => $depth + 1, text => '', is_end => 1 };
     }
     my $rank = $type =~ /^head(\d)/ ? $1 : $type =~ /^item/ ? $depth : 0;
-    return { rank => $rank, type => $type, line => $attributes->{start_line}, text => text_of($node) };
+    return { rank => $rank, type => $type, line => $attributes->{start_line}, text => text_of($node), targets => [ targets_in($node) ] };
 }
 
 # The name in `name`, `name ARGUMENTS`, `name(...)` or `$result = $object->name(...)`.
@@ -111,7 +119,7 @@ sub definitions {
         my $above = comment_above(\@lines, $line);
         # POD between the code above and the sub is allowed, whatever its title.
         my @near = grep { $_->{line} && $code_above < $_->{line} && $_->{line} < $line } @all;
-        my @allowed = map { $_->{text} } @near, map { $all[$_], section(\@all, $_) } @mentions;
+        my @allowed = map { $_->{text}, @{ $_->{targets} // [] } } @near, map { $all[$_], section(\@all, $_) } @mentions;
         # The item may point to the sub or to its title, unless a namesake would make that unclear.
         my @places = ($line, $is_sub{$name} == 1 ? map { $all[$_]{line} } @titles : ());
         push @definitions, {

@@ -9,7 +9,7 @@ use super::record::Read;
 use super::scopes::{Inside, OpenType, Scopes};
 use super::statement::Statement;
 use super::words::Words;
-use crate::language::definitions::{Bodies, Family, Holder, Meaning, Members};
+use crate::language::definitions::{Bodies, Ends, Family, Holder, Meaning, Members};
 use crate::model::Access;
 
 /// Whether more of what `read` starts follows its statement.
@@ -20,6 +20,11 @@ pub(super) fn follows(read: &Read<'_>) -> bool {
     read.ending != Ending::Complete
         || read.parts.words.row.bodies == Bodies::Indentation
         || is_unbraced
+}
+
+/// Whether the statement holds the body of its definition too.
+pub(super) fn is_whole(statement: &Statement, words: &Words) -> bool {
+    words.row.ends == Ends::Dedent && !words.starts(Meaning::BlockStart, statement.last_word())
 }
 
 pub(super) fn has_no_braces(role: Role) -> bool {
@@ -38,6 +43,10 @@ pub(super) fn open(
     let is_hidden = item.access == Access::Private && !detail.wants_private();
     let (holder, access) = match *role {
         _ if read.ending == Ending::Object => (Holder::CLASS, Stated::Nothing),
+        // The statement held all of it, as in ML's `module Table = Make (Key)`.
+        Role::Holder(_) if is_whole(statement, words) => {
+            return scopes.open(Inside::Function, Some(id), &statement.indent, Stated::Nothing);
+        }
         Role::Holder(holder) => (holder, describe::access_of_members(holder, words)),
         // In Swift, what an extension says holds for its members.
         Role::Extension(_) if words.row.is(Family::Swift) => (Holder::CLASS, *stated),

@@ -293,7 +293,14 @@ impl Comments {
         }
         let goes_on = [sequel, self.sequel] == [Sequel::BlockOfOneLine; 2] && newlines == 1;
         match &mut self.open {
-            Some(open) if goes_on => open.text.append(&mut stripped.text),
+            Some(open) if goes_on => {
+                // A ruler below the text closes its box.
+                let is_ruler = stripped.text.trim_ascii().is_empty() && !text.contains(&b' ');
+                if is_ruler && !open.text.trim_ascii().is_empty() {
+                    self.sequel = Sequel::None;
+                }
+                open.text.append(&mut stripped.text)
+            }
             _ => {
                 self.reaches_far |= self.row.is(Family::C)
                     && c_comments::described_prototype(&stripped.text).is_some();

@@ -9,7 +9,7 @@ use super::record::{self, Read};
 use super::scopes::Inside;
 use super::{bodies, declaration, imports, nested};
 use crate::doc;
-use crate::language::definitions::{Docstring, Ends, Family, Meaning};
+use crate::language::definitions::{Docstring, Family};
 use crate::model::{Binding, Item, Kind};
 
 /// Returns the definition, if the statement has one.
@@ -120,9 +120,7 @@ fn open_body(id: Id, read: &Read<'_>, Findings { scopes, comments, draft, detail
     let depth = scopes.depth();
     bodies::open(id, read, scopes, draft, *detail);
     // A comment below a header is inside the body, unless the statement held that body too.
-    let is_whole = draft.words.row.ends == Ends::Dedent
-        && !draft.words.starts(Meaning::BlockStart, read.parts.statement.last_word());
-    if scopes.depth() > depth && !is_whole {
+    if scopes.depth() > depth && !bodies::is_whole(read.parts.statement, draft.words) {
         comments.previous = None;
     }
 }

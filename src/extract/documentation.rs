@@ -199,6 +199,15 @@ impl Reader<'_> {
         if doc.is_licence || doc.is_empty() {
             return;
         }
+        // Its heading says its name, so the tag need not.
+        let doc = if name.is_empty() {
+            doc
+        } else {
+            parse(self.parser, comment, Topic::Definition(&name))
+        };
+        if doc.is_empty() {
+            return;
+        }
         let documentation = Documentation { doc, line: comment.line, is_in_declaration: false };
         let parent = comment.place.parent.and_then(|parent| {
             if comment.place.is_in_function { self.draft[parent].parent } else { Some(parent) }

@@ -93,6 +93,17 @@ fn hostile_shapes_are_read_to_their_end() {
         ("haskell", "a", "\n  -- b"),
         ("elixir", "@spec a", "\n  b"),
         ("ruby", "class A\n", "  # B.\n  def b\n  private :c\n"),
+        ("c", "", "int a;\n/* B. */\n"),
+        ("c", "/** A. */ int a", ", b"),
+        ("c", "struct a { union {", "\n/* B. */ int b;"),
+        ("c", "", "/*\nint a(b);\n\nC. */\n\n"),
+        ("cpp", "", "namespace a { /** B. */ int b(); }\n"),
+        ("typescript", "type a = {", "\n/** B. */ b: 1;"),
+        ("rust", "", "/// A.\nimpl A for B {}\n"),
+        ("python", "class A:\n def __init__(self):\n  ", "self.a = "),
+        ("ocaml", "type a =", "\n  | B (** C. *)"),
+        ("perl", "", "sub a {}\n\n=item a\n\nB.\n\n=cut\n"),
+        ("perl", "sub a {}\n\n", "=item a\n\n"),
         ("lisp", "(defun a ", "(\"b\""),
     ] {
         let source = start.to_owned() + &unit.repeat(1_000_000 / unit.len());

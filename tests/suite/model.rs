@@ -53,10 +53,14 @@ fn listing(model: &Value) -> String {
 
 #[test]
 fn each_case_gives_its_model() {
+    let mut wrong = String::new();
     for case in cases_in("model.txt") {
         let listing = listing(&model(case.language, &case.source));
-        assert!(listing == case.expected, "{}\n{listing}", case.heading);
+        if listing != case.expected {
+            wrong += &format!("=== {}\n{listing}", case.heading);
+        }
     }
+    assert!(wrong.is_empty(), "\n{wrong}");
 }
 
 /// The reference leaves most statements unread, and the whole model reads them all.

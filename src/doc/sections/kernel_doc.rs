@@ -1,7 +1,7 @@
 //! Linux's kernel-doc: `name() - summary`, `@argument:` and sections such as `Return:`.
 
 use super::unread::{Sections, UnreadBlock, UnreadEntry};
-use crate::doc::context::{CommentKind, Context, Purpose, Subject};
+use crate::doc::context::{CommentKind, Context, Purpose, Subject, Topic};
 use crate::doc::line::{self, Line, hanging, split_while};
 use crate::doc::tree::Section;
 use crate::scan::is_word_byte;
@@ -105,10 +105,10 @@ pub(crate) fn read<'a>(lines: &[Line<'a>], context: Context<'_>) -> Sections<'a>
             lines[1..].iter().take_while(|line| !line.is_blank() && !starts_block(line)).count();
         let summary = hanging(head.summary, &lines[1..=count]);
         sections.subject = Subject::Named(head.name.to_owned());
-        sections.blocks.push(UnreadBlock::Title(
-            if context.purpose == Purpose::Narrative { head.typed } else { "" },
-            summary,
-        ));
+        // A heading shows the name already, unless the comment has another.
+        let is_other = matches!(context.topic, Topic::Definition(name) if !name.is_empty() && name != head.name);
+        let is_shown = context.purpose == Purpose::Narrative || is_other;
+        sections.blocks.push(UnreadBlock::Title(if is_shown { head.typed } else { "" }, summary));
         rest = &lines[1 + count..];
     }
     while !rest.is_empty() {

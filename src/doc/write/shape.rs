@@ -48,7 +48,17 @@ pub(super) fn shapes(blocks: &[Block]) -> Vec<Shape<'_>> {
 
 /// Which of the printed paragraphs at the top level is the first that belongs to no label.
 pub(super) fn first_plain_paragraph(blocks: &[Block]) -> Option<usize> {
-    let is_plain = |block: &Block| matches!(block, Block::Paragraph(_)) && !block.is_empty();
+    // An author may also type a label, as in `**Warning:** It locks.`.
+    let is_label = |text: &[Inline]| match text {
+        [Inline::Styled(Style::Strong, label), rest @ ..] => {
+            rest.is_empty()
+                || label.last().and_then(Inline::as_words).is_some_and(|words| words.ends_with(':'))
+        }
+        _ => false,
+    };
+    let is_plain = |block: &Block| {
+        matches!(block, Block::Paragraph(text) if !is_label(text)) && !block.is_empty()
+    };
     let above = shapes(&blocks[..blocks.iter().position(is_plain)?]);
     let is_printed =
         |shape: &&Shape<'_>| matches!(shape, Shape::Paragraph { .. }) && !shape.is_empty();

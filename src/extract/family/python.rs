@@ -1,4 +1,4 @@
-//! Python's properties, the fields that `__init__` sets, and `__all__`.
+//! The fields that Python's `__init__` sets.
 
 use bstr::ByteSlice;
 
@@ -6,11 +6,11 @@ use crate::extract::draft::{Definition, Id, Line};
 use crate::extract::findings::Findings;
 use crate::extract::header::{Header, Role, Stated, name_of};
 use crate::extract::scopes::Inside;
-use crate::extract::statement::{STRING, Statement};
+use crate::extract::statement::Statement;
 use crate::extract::words::is_in_name;
 use crate::extract::{declaration, describe, lists};
 use crate::language::definitions::Meaning;
-use crate::model::{Access, BodyLine, Export, Item, Kind, Module, Position};
+use crate::model::{Access, BodyLine, Item, Kind, Position};
 
 /// Each field has a copy of its statement, so only so many of one statement count.
 const MOST_TARGETS: usize = 64;
@@ -69,36 +69,4 @@ fn fields_set_by(code: &[u8]) -> impl Iterator<Item = &[u8]> {
     let names =
         targets.filter_map(|target| lists::split(target, b':').next()?.strip_prefix(b"self."));
     names.filter(|name| name.iter().all(|&byte| is_in_name(byte)))
-}
-
-/// Takes in a statement that sets `__all__` or adds to it.
-pub(in crate::extract) fn read_exports(statement: &Statement, module: &mut Module) {
-    let Some(rest) = statement.code().strip_prefix(b"__all__") else { return };
-    let value = match rest.split_once_str("=") {
-        Some((_, value)) => value,
-        None if rest.starts_with(b".extend") || rest.starts_with(b".append") => {
-            &rest[".extend".len()..]
-        }
-        None => return,
-    };
-    let exports = module.exports.get_or_insert_default();
-    let mut is_literal = true;
-    for term in value
-        .split(|byte| b" \t\n\\,+*()[]".contains(byte) || *byte == STRING)
-        .filter(|term| !term.is_empty())
-    {
-        match term.strip_suffix(b".__all__") {
-            Some(other) => exports.push(Export::All(name_of(other))),
-            None => is_literal &= term == b"__all__",
-        }
-    }
-    if !is_literal {
-        return exports.push(Export::Computed(statement.line));
-    }
-    exports.extend(
-        statement
-            .strings
-            .iter()
-            .map(|string| Export::of_name(&name_of(&statement.text[string.clone()]))),
-    );
 }

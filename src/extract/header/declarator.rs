@@ -215,7 +215,8 @@ impl<'a> Declarator<'a> {
             parts.all[at].kind == TokenKind::Name && has_type(at) && !is_tag
         });
         // In a field such as `CARD32 length B32`, so is a word in capitals after a name that is not.
-        let follows_name = self.setting.holder.is_some()
+        let follows_name = (self.setting.holder.is_some()
+            || parts.text(last).ends_with(b"DEPRECATED"))
             && parts.words.row.is(Family::C)
             && is_in_capitals(parts.text(last))
             && earlier == Some(last - 1)

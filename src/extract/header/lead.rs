@@ -205,6 +205,9 @@ impl<'a> Lead<'a> {
             Some((Meaning::Statement, _)) => Header::of_role(Role::Nothing),
             Some((Meaning::Package, index)) => package(parts, index + 1),
             Some((Meaning::Import, _)) => Header::of_role(Role::Import),
+            Some((Meaning::Namespace, _)) if parts.text(start) == b"using" => {
+                Header::of_role(Role::Import)
+            }
             // These two are Objective-C's.
             None if row.is(Family::C) && parts.text(start) == b"@end" => Header::of_role(Role::End),
             None if row.is(Family::C) && parts.is_sign(start, b"-+") => {

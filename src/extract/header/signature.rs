@@ -51,10 +51,19 @@ fn without_default(text: &[u8]) -> &[u8] {
     lists::split(text, b'=').next().unwrap_or_default()
 }
 
-/// `text` without the annotations that it starts with, such as `@Named("a")` and `[In]`.
+/// `text` without the annotations and modifiers that it starts with, such as `@Named("a")` and `[In]`.
 fn without_annotations(mut text: &[u8]) -> &[u8] {
     while let Some(word) = lists::split(text, b' ').next()
-        && matches!(word, [b'@' | b'[', ..] | [b'#', b'[', ..] | b"final")
+        && matches!(
+            word,
+            [b'@' | b'[', ..]
+                | [b'#', b'[', ..]
+                | b"final"
+                | b"public"
+                | b"protected"
+                | b"private"
+                | b"readonly"
+        )
         && word.len() < text.len()
     {
         text = text[word.len()..].trim_ascii_start();

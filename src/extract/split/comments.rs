@@ -1,6 +1,6 @@
 //! Sends each comment where it belongs: to the next definition, or into a declaration.
 
-use super::splitter::{Destination, Splitter, indent_at};
+use super::splitter::{CommentStart, Destination, Splitter, indent_at};
 use crate::extract::collector::Collector;
 use crate::extract::comments::Typed;
 use crate::extract::family::rust::{self, DocAttribute};
@@ -8,15 +8,6 @@ use crate::extract::statement::{InnerComment, Statement, TrailingComment, width}
 use crate::input::Chunk;
 use crate::language::definitions::{Bodies, Family};
 use crate::syntax::{Extent, Span, SpanKind};
-
-/// Where a comment starts, and where it goes.
-#[derive(Clone, Copy)]
-pub(super) struct CommentStart {
-    destination: Destination,
-    newlines_above: usize,
-    indent: usize,
-    line: u64,
-}
 
 impl Splitter {
     /// A block comment that crosses two reads is put together before it is passed on.

@@ -4,6 +4,7 @@ mod body;
 mod comments;
 mod continuation;
 mod directives;
+mod first_word;
 mod signs;
 mod splitter;
 

@@ -1,9 +1,8 @@
 //! Goes through the spans, and gathers the statement that they belong to.
 
 use super::body::Body;
-use super::comments::CommentStart;
 use super::continuation::{Continuation, NextLine};
-use super::directives::is_directive;
+use super::first_word::is_directive;
 use crate::extract::braces::Brace;
 use crate::extract::collector::Collector;
 use crate::extract::statement::Statement;
@@ -51,6 +50,15 @@ pub(super) struct Brackets {
     /// What the collector said of the last brace, and how often it has been asked.
     pub last_brace: Option<Brace>,
     pub braces: usize,
+}
+
+/// Where a comment starts, and where it goes.
+#[derive(Clone, Copy)]
+pub(super) struct CommentStart {
+    pub destination: Destination,
+    pub newlines_above: usize,
+    pub indent: usize,
+    pub line: u64,
 }
 
 /// Where a comment or a directive goes.

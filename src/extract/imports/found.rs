@@ -1,72 +1,15 @@
-//! Reads the statements that bring in names from other modules, or hand them on.
+//! The ways in which languages list the names that they import.
 
 use bstr::ByteSlice;
 
-use super::family::{javascript, python};
-use super::header::{Header, Role, Stated, lead, name_of};
-use super::lists::{self, one_line};
-use super::parts::Parts;
-use super::record::Read;
-use crate::language::definitions::{Family, Meaning};
-use crate::model::{Export, Import, Imported, Module};
+use crate::extract::header::name_of;
+use crate::extract::lists::{self, one_line};
+use crate::extract::parts::Parts;
+use crate::language::definitions::Family;
+use crate::model::{Export, Import, Imported};
 
 /// A tree of paths such as `a::{b::{c}}` is followed so deep.
-const DEEPEST: usize = 16;
-
-pub(super) fn read(parts: &Parts<'_>, header: &Header, module: &mut Module) {
-    let (statement, family) = (parts.statement, parts.words.row.family);
-    if family == Family::JavaScript {
-        return javascript::read_import(statement, module);
-    }
-    let is_keyword = |&at: &usize| parts.means(at, Meaning::Import) || parts.text(at) == b"using";
-    let Some(keyword) = (lead::first_part(parts)..parts.count()).find(is_keyword) else { return };
-    let rest = parts.rest(keyword + 1).trim_ascii_end().trim_end_with(|sign| sign == ';');
-    let start = module.imports.len();
-    let mut found = Found { imports: &mut module.imports, line: statement.line };
-    match family {
-        _ if statement.strings.last().is_some_and(|last| last.start > parts.offset(keyword)) => {
-            found.quoted(parts, keyword)
-        }
-        Family::Python => found.python(parts.text(keyword), rest),
-        Family::Haskell => found.haskell(rest),
-        Family::CSharp if let Some((alias, path)) = rest.split_once_str("=") => {
-            found.add(path, Imported::Module, Some(alias))
-        }
-        Family::C if let Some(name) = rest.strip_prefix(b"namespace ") => {
-            found.add(name, Imported::All, None)
-        }
-        Family::CSharp | Family::Ml | Family::Swift => {
-            found.add(without_modifier(rest), Imported::All, None)
-        }
-        _ if parts.text(keyword) == b"open" => found.add(rest, Imported::All, None),
-        _ => found.tree(b"", without_modifier(rest), DEEPEST),
-    }
-    if header.access == Stated::Public {
-        let exports = module.imports[start..].iter().map(Export::of_import);
-        module.exports.get_or_insert_default().extend(exports);
-    }
-}
-
-/// Takes note of what any statement outside all types exports.
-pub(super) fn read_exports(read: &Read<'_>, module: &mut Module) {
-    let Read { parts, header, .. } = read;
-    match parts.words.row.family {
-        Family::Python => python::read_exports(parts.statement, module),
-        Family::Haskell if header.role == Role::Package => module.exports = haskell_exports(parts),
-        Family::JavaScript if header.role != Role::Import => {
-            if let Some(export) = javascript::export(parts.statement, header.name()) {
-                module.exports.get_or_insert_default().push(export);
-            }
-        }
-        _ => {}
-    }
-}
-
-/// `import static a.B` and `use function a\b` say what kind of name follows.
-fn without_modifier(rest: &[u8]) -> &[u8] {
-    let modifiers = [&b"static "[..], b"function ", b"const "];
-    modifiers.iter().find_map(|word| rest.strip_prefix(*word)).unwrap_or(rest)
-}
+pub(super) const DEEPEST: usize = 16;
 
 /// `name as alias`, or Scala's `name => alias`.
 pub(super) fn with_alias(text: &[u8]) -> (&[u8], Option<&[u8]>) {
@@ -93,7 +36,7 @@ impl Export {
 }
 
 /// The imports of one statement.
-pub(super) struct Found<'a> {
+pub(in crate::extract) struct Found<'a> {
     pub imports: &'a mut Vec<Import>,
     pub line: u64,
 }
@@ -109,7 +52,7 @@ impl Found<'_> {
     }
 
     /// Go's `import name "path"` and its groups, and Dart's `import "path" as name`.
-    fn quoted(&mut self, parts: &Parts<'_>, keyword: usize) {
+    pub(super) fn quoted(&mut self, parts: &Parts<'_>, keyword: usize) {
         let (statement, mut from) = (parts.statement, parts.all[keyword].end);
         for string in statement.strings.iter().filter(|string| string.start > parts.offset(keyword))
         {
@@ -129,7 +72,7 @@ impl Found<'_> {
         }
     }
 
-    fn python(&mut self, keyword: &[u8], rest: &[u8]) {
+    pub(super) fn python(&mut self, keyword: &[u8], rest: &[u8]) {
         let rest = one_line(&rest.replace("\\", " "));
         let (module, names) = match rest.split_once(" import") {
             Some((module, names)) if keyword == b"from" => {
@@ -147,7 +90,7 @@ impl Found<'_> {
     }
 
     /// `qualified A.B as C`, `A.B (c, d)` or `A.B`.
-    fn haskell(&mut self, rest: &[u8]) {
+    pub(super) fn haskell(&mut self, rest: &[u8]) {
         let words: Vec<_> = lists::split(rest, b' ').collect();
         let Some(module) = words.iter().find(|word| word[0].is_ascii_uppercase()) else { return };
         let alias = words.iter().skip_while(|word| **word != b"as").nth(1).copied();
@@ -162,7 +105,7 @@ impl Found<'_> {
     }
 
     /// `a::b::{c as d, e::*}`, or the same with dots or backslashes. `prefix` ends in its separator.
-    fn tree(&mut self, prefix: &[u8], list: &[u8], depth: usize) {
+    pub(super) fn tree(&mut self, prefix: &[u8], list: &[u8], depth: usize) {
         for branch in lists::split(list, b',') {
             if let Some(brace) = branch.find_byte(b'{') {
                 if depth > 0 {
@@ -189,20 +132,6 @@ impl Found<'_> {
 }
 
 /// `Tree(..)` is `Tree`, and `(<+>)` stays as it is.
-fn haskell_name(entry: &[u8]) -> String {
+pub(super) fn haskell_name(entry: &[u8]) -> String {
     one_line(&entry[..entry[1..].find_byte(b'(').map_or(entry.len(), |at| at + 1)])
-}
-
-/// The list in Haskell's `module Name (a, module B) where`, if it has one.
-fn haskell_exports(parts: &Parts<'_>) -> Option<Vec<Export>> {
-    let list = parts.all.iter().enumerate().find(|&(at, _)| parts.is_group(at, b"("))?.1;
-    let export = |entry: &[u8]| match entry.strip_prefix(b"module ") {
-        Some(module) => Export::All(one_line(module)),
-        None => Export::of_name(&haskell_name(entry)),
-    };
-    Some(
-        lists::split(lists::inside(&parts.statement.masked[list.start..list.end]), b',')
-            .map(export)
-            .collect(),
-    )
 }

@@ -1,0 +1,9 @@
+//! Reads the statements that bring in names from other modules, or hand them on.
+
+mod found;
+mod javascript;
+mod python;
+mod statements;
+
+pub(super) use found::Found;
+pub(super) use statements::{read, read_exports};
