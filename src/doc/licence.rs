@@ -55,7 +55,7 @@ static SEQUEL_FINDERS: LazyLock<Vec<Finder<'static>>> = LazyLock::new(|| finders
 const NOTICES: &[&str] = &[
     "spdx-license-identifier:", "spdx-filecopyrighttext:",
     "@license", "@licence", "@copyright", "\\copyright", ":copyright:", ":license:",
-    "©", "all rights reserved", "portions copyright",
+    "©", "all rights reserved", "portions copyright", "%copyrightbegin%", "%copyrightend%",
 ];
 
 /// How the first sentence of terms may start, where a description runs into it.
@@ -129,7 +129,7 @@ pub(super) fn is_notice(text: &str) -> bool {
     // Each of the starts below has one of these initials.
     if !matches!(
         text.bytes().next().map(|first| first.to_ascii_lowercase()),
-        Some(b's' | b'l' | b'a' | b'p' | b'c' | b'@' | b'\\' | b':' | b'(' | 0xc2)
+        Some(b's' | b'l' | b'a' | b'p' | b'c' | b'@' | b'\\' | b':' | b'(' | b'%' | 0xc2)
     ) {
         return false;
     }

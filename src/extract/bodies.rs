@@ -88,7 +88,10 @@ pub(super) fn open_returned_type(
     scopes: &mut Scopes,
     words: &Words,
 ) -> Brace {
-    match (words.meaning(statement.last_word()), scopes.parent()) {
+    // The word may have brackets after it, as in `union(enum)`.
+    let mut meanings =
+        statement.code().split(|byte| b" (".contains(byte)).filter_map(|word| words.meaning(word));
+    match (meanings.next(), scopes.parent()) {
         (Some(Meaning::Holder(holder)), Some(id))
             if statement.first_word() == b"return" && scopes.has_room() =>
         {

@@ -1,5 +1,7 @@
 //! Comments of C that say something of other definitions than their neighbours.
 
+use std::ops::Range;
+
 use bstr::ByteSlice;
 
 use super::header::name_of;
@@ -13,15 +15,42 @@ pub(super) enum Hiding {
     On,
 }
 
-/// Whether a doc comment starts (`\cond`) or ends (`\endcond`) a stretch that Doxygen leaves out.
+/// Where each `\cond` or `\endcond` starts and ends in `text`. A sentence about one does not count.
+fn conditions(text: &[u8]) -> impl Iterator<Item = (Hiding, Range<usize>)> {
+    text.find_iter("cond").filter_map(|at| {
+        let (hiding, start) = match text[..at] {
+            _ if text.get(at + 4).is_some_and(|&next| is_in_name(next)) => return None,
+            [.., b'@' | b'\\'] => (Hiding::On, at - 1),
+            [.., b'@' | b'\\', b'e', b'n', b'd'] => (Hiding::Off, at - 4),
+            _ => return None,
+        };
+        let follows_word = text[..start]
+            .trim_end_with(|sign| sign == ' ')
+            .last()
+            .is_some_and(u8::is_ascii_alphabetic);
+        (hiding == Hiding::Off || !follows_word).then_some((hiding, start..at + 4))
+    })
+}
+
+/// Whether a doc comment starts or ends a stretch that Doxygen leaves out.
 pub(super) fn hides(comment: &[u8]) -> Option<Hiding> {
-    let command = |at: usize| match comment[..at] {
-        _ if comment.get(at + 4).is_some_and(|&next| is_in_name(next)) => None,
-        [.., b'@' | b'\\'] => Some(Hiding::On),
-        [.., b'@' | b'\\', b'e', b'n', b'd'] => Some(Hiding::Off),
-        _ => None,
-    };
-    comment.rfind_iter("cond").find_map(command)
+    conditions(comment).last().map(|(hiding, _)| hiding)
+}
+
+/// Takes out of a comment's text what stands between its own `\cond` and `\endcond`.
+pub(super) fn remove_hidden(text: &mut Vec<u8>) {
+    let (mut shown, mut copied, mut start) = (Vec::new(), 0, None);
+    for (hiding, range) in conditions(text) {
+        match (hiding, start) {
+            (Hiding::On, None) => start = Some(range.start),
+            (Hiding::Off, Some(from)) => {
+                shown.extend_from_slice(&text[copied..from]);
+                (copied, start) = (range.end, None);
+            }
+            _ => {}
+        }
+    }
+    text.splice(..copied, shown);
 }
 
 /// A comment may open with the prototype of a function that is really defined further down, as a

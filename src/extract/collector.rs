@@ -8,7 +8,7 @@ use super::detail::Detail;
 use super::docstrings::{self, Awaited};
 use super::draft::{Draft, Id};
 use super::family::perl::Pod;
-use super::family::{c, functional, javascript, lisp, python, swift};
+use super::family::{c, functional, go, javascript, lisp, python, swift};
 use super::findings::Findings;
 use super::header::{Ending, Header, Role, Stated};
 use super::parts::Parts;
@@ -86,10 +86,8 @@ impl Collector {
 
     /// Takes in a comment on the last line of a statement. Beside a field it stays there, as typed.
     pub fn trailing_comment(&mut self, comment: Typed<'_>) {
-        if let Last::Field | Last::Unread(Unread::Field) = self.last
-            && let Some(last) = self.findings.draft.lines.last_mut()
-        {
-            last.line.text.extend(b" ".iter().chain(comment.text));
+        if let Last::Field | Last::Unread(Unread::Field) = self.last {
+            self.findings.draft.line_text.extend(b" ".iter().chain(comment.text));
         }
         if self.findings.comments.points_back(comment) {
             self.read_unread();
@@ -168,15 +166,21 @@ impl Collector {
             return docstrings::apply(said, statement, awaited, &mut self.findings);
         }
         if self.can_skip() && statement.trailing.is_empty() {
-            let Findings { scopes, draft, .. } = &mut self.findings;
+            let Findings { scopes, draft, comments, .. } = &mut self.findings;
             // The keywords of a type that has no braces start with `@`.
-            if scopes.is_outside_all() && !statement.masked.starts_with(b"@") {
+            if scopes.is_outside_all()
+                && !statement.masked.starts_with(b"@")
+                && !comments.has_followers
+            {
                 return self.leave_unread(statement, Unread::Statement);
             }
             if c::is_plain_field(statement, scopes, draft) {
                 record::line(statement, &Header::of_role(Role::Variable), None, scopes, draft);
                 return self.leave_unread(statement, Unread::Field);
             }
+        }
+        if self.words.row.is(Family::Go) && go::cannot_matter(statement, &self.findings) {
+            return self.findings.comments.end_statement(None);
         }
         let trailing = if functional::ends_in_documented_part(statement, self.words) {
             statement.has_documented_parts = true;
@@ -263,6 +267,10 @@ impl Collector {
         {
             return brace;
         }
+        if read.header.role == Role::Function && findings.is_function_unwanted() {
+            findings.comments.end_statement(None);
+            return Brace::Body;
+        }
         let depth = findings.scopes.depth();
         define::statement(&read, findings);
         findings.comments.previous = None;
@@ -310,7 +318,8 @@ impl Collector {
     pub fn directive(&mut self, statement: &mut Statement) {
         self.last = Last::Nothing;
         self.findings.comments.start_statement(statement.newlines_above, || false);
-        let has_remark = statement.has_remark;
+        // A backslash may join an empty line to the macro, so that the next comment does not touch it.
+        let has_remark = statement.has_remark || statement.last_byte() == Some(b'\\');
         if self.can_skip() && statement.trailing.is_empty() && statement.masked.starts_with(b"#d") {
             self.leave_unread(statement, Unread::Directive);
         } else if let Some(first) = statement.trailing.first() {

@@ -49,6 +49,8 @@ pub(super) struct Comment {
     pub is_apart: bool,
     /// The definition that follows that one at once, with no comment of its own.
     pub second: Option<Id>,
+    /// Whether it stands right above code that defines nothing, which it may be about.
+    pub touches_code: bool,
     /// Whether another definition stands right above the previous one, with no comment between.
     pub ends_run: bool,
     /// Whether all of it stands on the last line of the definition before it.
@@ -87,8 +89,10 @@ pub(super) struct Comments {
     ends_definition: bool,
     /// Whether the last statement had an ordinary comment, which may be a label for the next too.
     awaits_second: bool,
-    /// Whether the file has comments that may be about definitions which they do not touch.
-    reaches_far: bool,
+    /// Whether a comment has described a function that is still to be defined.
+    has_prototypes: bool,
+    /// Whether a comment has followed its definition. Later ones may be about two functions at once.
+    pub has_followers: bool,
     pub hiding: Hiding,
 }
 
@@ -114,7 +118,7 @@ impl Comment {
 impl Comments {
     pub fn new(row: &'static Definitions) -> Self {
         let (all, open, sequel, previous, hiding) = Default::default();
-        let (is_above_label, awaits_second, reaches_far) = Default::default();
+        let (is_above_label, awaits_second, has_prototypes) = Default::default();
         Self {
             row,
             all,
@@ -124,10 +128,11 @@ impl Comments {
             is_at_top: true,
             previous,
             has_remark: false,
+            has_followers: false,
             is_in_run: false,
             ends_definition: false,
             awaits_second,
-            reaches_far,
+            has_prototypes,
             hiding,
         }
     }
@@ -136,9 +141,13 @@ impl Comments {
     pub fn is_idle(&self) -> bool {
         self.open.is_none()
             && !self.awaits_second
-            && !self.reaches_far
+            && !self.has_prototypes
             && !self.is_at_top
             && self.hiding == Hiding::Off
+    }
+
+    pub fn is_below_doc_comment(&self) -> bool {
+        self.open.as_ref().is_some_and(|open| open.sort == Sort::Special)
     }
 
     /// Returns whether the comment only says that what follows is hidden, or no longer is.
@@ -151,7 +160,7 @@ impl Comments {
             _ => None,
         };
         self.hiding = hiding.unwrap_or(self.hiding);
-        hiding.is_some() && comment.text.trim_ascii().lines().count() <= 3
+        hiding.is_some() && comment.text.len() < 80 && !comment.text.contains(&b'.')
     }
 
     pub fn is_special(&self, comment: &[u8]) -> bool {
@@ -302,7 +311,7 @@ impl Comments {
                 open.text.append(&mut stripped.text)
             }
             _ => {
-                self.reaches_far |= self.row.is(Family::C)
+                self.has_prototypes |= self.row.is(Family::C)
                     && c_comments::described_prototype(&stripped.text).is_some();
                 self.start(stripped)
             }
@@ -321,7 +330,7 @@ impl Comments {
         let previous = self.previous.take();
         // The tools of these languages give every comment to what follows it.
         let may_follow = match comment.sort {
-            Sort::Plain => !self.row.is(Family::Go),
+            Sort::Plain => !matches!(self.row.family, Family::Go | Family::Haskell),
             Sort::Special => matches!(self.row.family, Family::C | Family::Ml),
             Sort::Inner => false,
             Sort::Following => true,
@@ -338,13 +347,14 @@ impl Comments {
 
     fn close(&mut self, next: Option<Id>) {
         let Some(comment) = self.open.take() else { return };
-        self.reaches_far |=
+        self.has_followers |=
             next.is_none() && comment.previous.is_some() && comment.sort == Sort::Plain;
         self.awaits_second = next.is_some() && comment.sort == Sort::Plain;
         if next.or(comment.previous).is_some()
             || comment.sort != Sort::Plain
             || self.is_at_top
-            || self.reaches_far
+            || self.has_prototypes
+            || (self.row.is(Family::Ruby) && comment.place.is_in_type)
         {
             self.all.push(Comment { next, is_at_top: self.is_at_top, ..comment });
         }
@@ -378,6 +388,9 @@ impl Comments {
             && let Some(last) = self.all.last_mut()
         {
             last.second = definition;
+        }
+        if let (None, Some(open)) = (definition, &mut self.open) {
+            open.touches_code = !open.is_apart;
         }
         self.close(definition);
         (self.previous, self.is_at_top, self.has_remark) = (definition, false, false);

@@ -64,17 +64,15 @@ pub(super) fn value<'a>(statement: &'a Statement, header: &Header) -> Option<&'a
     Some(value.strip_suffix(b";").unwrap_or(value))
 }
 
-/// A field as it follows the one above it in its type, whose own line is indented by `outer`.
-pub(super) fn of_field(statement: &Statement, header: &Header, outer: &[u8]) -> Vec<u8> {
-    let mut out = Vec::with_capacity(statement.text.len() + statement.indent.len() + 2);
-    if !statement.starts_line {
-        out.push(b' ');
-    } else {
+/// Appends a field as it follows the one above it in its type, whose own line is indented by `outer`.
+pub(super) fn push_field(statement: &Statement, header: &Header, outer: &[u8], out: &mut Vec<u8>) {
+    if statement.starts_line {
         out.push(b'\n');
         out.extend(without_start(&statement.indent, outer));
+    } else {
+        out.push(b' ');
     }
-    push_without_indent(&shortened(statement.text.trim_ascii_end(), header), outer, &mut out);
-    out
+    push_without_indent(&shortened(statement.text.trim_ascii_end(), header), outer, out);
 }
 
 /// A macro without its replacement, unless that is a value on the same line.

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use bstr::ByteSlice;
+
 use super::c_comments;
 use super::comments::{Comment, Sort};
 use super::detail::Detail;
@@ -21,6 +23,14 @@ pub(super) fn add(
     if draft.words.row.is(Family::Ml) && comments.iter().any(|own| own.sort != Sort::Plain) {
         comments.retain(|own| own.sort != Sort::Plain);
     }
+    match draft.words.row.family {
+        Family::C => comments
+            .iter_mut()
+            .filter(|own| own.sort != Sort::Plain)
+            .for_each(|own| c_comments::remove_hidden(&mut own.text)),
+        Family::Ruby => comments.iter_mut().for_each(|own| give_attribute_to_class(own, draft)),
+        _ => {}
+    }
     let mut owners = owners::of(&comments, draft);
     if draft.words.row.is(Family::C) {
         follow_prototypes(&mut comments, &mut owners, draft);
@@ -34,6 +44,19 @@ pub(super) fn add(
             Some(id) => reader.document(id, comment),
             None => reader.place(comment),
         }
+    }
+}
+
+/// YARD's `@!attribute` describes a field of the class, wherever in that it stands.
+fn give_attribute_to_class(comment: &mut Comment, draft: &Draft) {
+    let is_above_attribute =
+        comment.next.is_some_and(|next| draft[next].item.kind == Kind::Property);
+    if comment.place.is_in_type
+        && !is_above_attribute
+        && comment.text.trim_ascii_start().starts_with(b"@!attribute")
+    {
+        (comment.sort, comment.previous, comment.next) =
+            (Sort::Following, comment.place.parent, None);
     }
 }
 
@@ -125,8 +148,10 @@ impl Reader<'_> {
         if !self.detail.wants_private() && !may_be_about_other && self.draft.is_hidden(id) {
             return;
         }
-        // Only a file's first comment can be a licence that happens to touch a definition.
-        if comment.is_at_top && parse(self.parser, comment, Topic::Unknown).is_licence {
+        // A licence that happens to touch a definition is the file's first comment, or has a notice.
+        let may_be_licence = comment.is_at_top
+            || (comment.sort == Sort::Plain && comment.text.contains_str("Copyright"));
+        if may_be_licence && parse(self.parser, comment, Topic::Unknown).is_licence {
             return;
         }
         let item = &mut self.draft[id].item;
@@ -234,8 +259,9 @@ impl Reader<'_> {
 }
 
 fn parse(parser: &mut Parser, comment: &Comment, topic: Topic<'_>) -> Doc {
+    let name = if let Topic::Definition(name) = topic { name } else { "" };
     let (text, kind) = match comment.sort {
-        Sort::Plain => (remarks::without_note(&comment.text), CommentKind::Ordinary),
+        Sort::Plain => (remarks::without_note(&comment.text, name), CommentKind::Ordinary),
         _ => (&comment.text[..], CommentKind::Doc),
     };
     parser.parse(text, Context { purpose: Purpose::Reference, kind, topic })

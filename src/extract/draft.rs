@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::{Index, IndexMut};
 
+use super::detail::Detail;
 use super::header::{Role, Stated};
 use super::words::Words;
 use crate::language::definitions::{Ends, Family};
@@ -17,6 +18,8 @@ pub(super) struct Draft {
     pub module: Module,
     pub definitions: Vec<Definition>,
     pub lines: Vec<Line>,
+    /// The text of all the lines in a row. Most are never shown, so they share it.
+    pub line_text: Vec<u8>,
     /// The members that a later statement makes private, as Ruby's `private :name` does.
     pub made_private: HashSet<(Option<Id>, String)>,
 }
@@ -39,18 +42,33 @@ pub(super) struct Line {
     pub field: Option<Id>,
     /// Whether it is left out unless its field has documentation.
     pub is_optional: bool,
-    pub line: BodyLine,
+    /// It counts where its field was not read.
+    pub access: Access,
+    /// Where its text starts in that of all lines.
+    pub start: usize,
 }
 
 impl Draft {
     pub fn new(words: &'static Words) -> Self {
-        let (module, definitions, lines, made_private) = Default::default();
-        Self { words, module, definitions, lines, made_private }
+        let (module, definitions, lines, line_text, made_private) = Default::default();
+        Self { words, module, definitions, lines, line_text, made_private }
     }
 
     pub fn add(&mut self, definition: Definition) -> Id {
         self.definitions.push(definition);
         self.definitions.len() - 1
+    }
+
+    /// Starts a line of the body of `holder`. Its text is what `line_text` gets next.
+    pub fn start_line(&mut self, holder: Id, field: Option<Id>) -> &mut Line {
+        let start = self.line_text.len();
+        self.lines.push_mut(Line {
+            holder,
+            field,
+            is_optional: false,
+            access: Access::Public,
+            start,
+        })
     }
 
     /// Whether the definition or one that holds it is private.
@@ -59,13 +77,15 @@ impl Draft {
             .any(|id| self[id].item.access == Access::Private)
     }
 
-    pub fn into_module(mut self) -> Module {
+    pub fn into_module(mut self, detail: Detail) -> Module {
         self.apply_late_privacy();
-        self.fill_bodies();
-        let repeats = self.repeats();
+        self.fill_bodies(detail);
+        // What has no documentation gets no heading, however often it is repeated.
+        let repeats =
+            if let Detail::Documented(_) = detail { HashSet::new() } else { self.repeats() };
         // From the end, so that a holder has all its members when it is moved.
         while let Some(Definition { mut item, parent, .. }) = self.definitions.pop() {
-            if repeats.contains(&self.definitions.len()) {
+            if !repeats.is_empty() && repeats.contains(&self.definitions.len()) {
                 continue;
             }
             put_in_order(&mut item.members);
@@ -114,13 +134,27 @@ impl Draft {
         repeats
     }
 
-    fn fill_bodies(&mut self) {
-        for Line { holder, field, is_optional, mut line } in std::mem::take(&mut self.lines) {
-            let field = field.map(|id| &self[id].item);
-            line.access = field.map_or(line.access, |field| field.access);
-            let is_shown = !is_optional || field.is_some_and(|own| own.documentation.is_some());
-            if is_shown && let Some(body) = &mut self[holder].item.body {
-                body.lines.push(line);
+    fn fill_bodies(&mut self, detail: Detail) {
+        // A type with no text is shown only if a method elsewhere has some, which is rare in C.
+        let has_method =
+            |own: &Definition| !own.item.owner.is_empty() && own.item.documentation.is_some();
+        let wants_all = detail == Detail::Everything
+            || !self.words.row.is(Family::C)
+            || self.definitions.iter().any(has_method);
+        let mut is_wanted = vec![wants_all; self.definitions.len()];
+        for (id, own) in self.definitions.iter().enumerate().rev() {
+            is_wanted[id] |= own.item.documentation.is_some();
+            own.parent.into_iter().for_each(|parent| is_wanted[parent] |= is_wanted[id]);
+        }
+        let ends = self.lines.iter().skip(1).map(|next| next.start).chain([self.line_text.len()]);
+        for (line, end) in self.lines.iter().zip(ends).filter(|(line, _)| is_wanted[line.holder]) {
+            let field = line.field.map(|id| &self.definitions[id].item);
+            let access = field.map_or(line.access, |field| field.access);
+            let is_shown =
+                !line.is_optional || field.is_some_and(|own| own.documentation.is_some());
+            if is_shown && let Some(body) = &mut self.definitions[line.holder].item.body {
+                body.lines
+                    .push(BodyLine { text: self.line_text[line.start..end].to_vec(), access });
             }
         }
     }

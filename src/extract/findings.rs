@@ -6,6 +6,7 @@ use super::detail::Detail;
 use super::draft::{Draft, Id};
 use super::scopes::Scopes;
 use super::words::Words;
+use crate::language::definitions::Family;
 use crate::model::Access;
 
 pub(super) struct Findings {
@@ -19,6 +20,16 @@ impl Findings {
     pub fn new(words: &'static Words, detail: Detail) -> Self {
         let (comments, draft) = (Comments::new(words.row), Draft::new(words));
         Self { scopes: Scopes::default(), comments, draft, detail }
+    }
+
+    /// Whether a function that starts its body here need not be recorded, since it has no comment.
+    pub fn is_function_unwanted(&self) -> bool {
+        // In these, text or a word of access may come from elsewhere.
+        let may_matter = matches!(
+            self.draft.words.row.family,
+            Family::Hcl | Family::Perl | Family::Swift | Family::Zig
+        );
+        matches!(self.detail, Detail::Documented(_)) && self.comments.is_idle() && !may_matter
     }
 
     /// Ends a statement that defined `id`.

@@ -87,9 +87,13 @@ impl Habits {
                 .filter(|own| matches!(own.sort, Sort::Plain | Sort::Special) && !own.is_at_top)
             {
                 let Some(side) = plain_side(comment, draft) else { continue };
-                if let Some(owner) = claim(comment, side, draft)
-                    && (side == Side::Below || !comment.is_apart)
-                {
+                // A label above its definitions shows the habit as well as any other comment.
+                let owner = match side {
+                    Side::Above => touched_next(comment),
+                    Side::Below if comment.touches_code => None,
+                    Side::Below => claim(comment, side, draft),
+                };
+                if let Some(owner) = owner {
                     votes[side as usize] += 1;
                     if let Some(parent) = draft[owner].parent
                         && comment.place.is_in_type
@@ -126,7 +130,9 @@ impl Habits {
             && match comment.previous {
                 None => self.of_file == Side::Below && is_over_several,
                 Some(previous) => {
-                    previous == owner && self.is_firmly_above && side_of_run == Side::Above
+                    previous == owner
+                        && side_of_run == Side::Above
+                        && (self.is_firmly_above || comment.touches_code)
                 }
             }
     }
@@ -154,7 +160,7 @@ fn settle_rivals(comments: &[Comment], owners: &mut [Option<Id>], habits: &Habit
         let Some(id) = owners[later] else { continue };
         let Some(earlier) = holders[id].replace(later) else { continue };
         let loser = match (comments[earlier].sort, comment.sort) {
-            (_, Sort::Following) if row.is(Family::Hcl) => continue,
+            (_, Sort::Following) if matches!(row.family, Family::Hcl | Family::Ruby) => continue,
             (Sort::Plain, Sort::Following | Sort::Inner) => earlier,
             (_, Sort::Following) => continue,
             // A module of Rust may go on with its text after an attribute.

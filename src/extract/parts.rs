@@ -237,6 +237,12 @@ impl<'a> Parts<'a> {
             }
             // Julia's macros, as in `@inline off(x) = x`. One that stands alone is no attribute.
             [b'@', ..] if self.words.row.is(Family::Julia) && self.is_word(index + 1) => Some(1),
+            _ if self.words.row.is(Family::Julia)
+                && self.is_sign(index + 1, b".")
+                && self.rest(index + 2).starts_with(b"@") =>
+            {
+                Some(2)
+            }
             // OCaml's `val[@deprecated] name`.
             [b'[', b'@', b'a'..=b'z', ..] if self.words.row.is(Family::Ml) => Some(1),
             [b'#', b'[', ..] if has(Attribute::Hash) => Some(2),

@@ -1,19 +1,18 @@
 //! Acts on the lines of a preprocessor: macros are definitions, and conditions stand between fields.
 
-use super::comments::Sort;
 use super::detail::Detail;
-use super::draft::{Definition, Line};
+use super::draft::Definition;
 use super::family::c::{self, Directive};
 use super::findings::Findings;
 use super::imports::Found;
 use super::statement::Statement;
 use crate::language::definitions::Family;
-use crate::model::{Access, BodyLine, Imported};
+use crate::model::Imported;
 
 #[derive(Default)]
 pub(super) struct Preprocessor {
-    /// The name in an `#ifndef` that was the last thing read. A comment reaches past that to the
-    /// `#define` which gives the name its default value.
+    /// The name in an `#ifndef` that was the last thing read. A doc comment reaches past that to
+    /// the `#define` which gives the name its default value.
     undefined: Option<Vec<u8>>,
 }
 
@@ -61,8 +60,11 @@ impl Preprocessor {
                 findings.comments.end_statement(None);
             }
             Directive::IfUndefined(name) => {
-                self.undefined = Some(name.to_vec());
-                findings.comments.previous = None;
+                // An ordinary comment there is as often a label.
+                if !findings.comments.is_below_doc_comment() {
+                    pass_condition(findings);
+                }
+                (self.undefined, findings.comments.previous) = (Some(name.to_vec()), None);
                 show_among_fields(statement, findings);
             }
             Directive::Condition => {
@@ -76,8 +78,7 @@ impl Preprocessor {
 
 /// Only a doc comment reaches past a condition to its definition, and in C not at the top of a file.
 fn pass_condition(Findings { comments, draft, .. }: &mut Findings) {
-    let is_special = comments.open.as_ref().is_some_and(|open| open.sort == Sort::Special);
-    if !is_special || (comments.is_at_top && draft.words.row.is(Family::C)) {
+    if !comments.is_below_doc_comment() || (comments.is_at_top && draft.words.row.is(Family::C)) {
         comments.end_statement(None);
     }
     comments.previous = None;
@@ -88,7 +89,7 @@ fn show_among_fields(condition: &Statement, Findings { scopes, draft, .. }: &mut
         && draft.words.row.is(Family::C)
         && open.holder.shows_every_field()
     {
-        let line = BodyLine { text: [b"\n", &condition.text[..]].concat(), access: Access::Public };
-        draft.lines.push(Line { holder: open.id, field: None, is_optional: false, line });
+        draft.start_line(open.id, None);
+        draft.line_text.extend(b"\n".iter().chain(&condition.text));
     }
 }

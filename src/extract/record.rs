@@ -4,14 +4,14 @@ use bstr::ByteSlice;
 
 use super::declaration;
 use super::describe::{self, Around};
-use super::draft::{Definition, Draft, Id, Line};
+use super::draft::{Definition, Draft, Id};
 use super::header::{Ending, Header, Role, Stated, signature};
 use super::parts::Parts;
 use super::scopes::{Inside, Scopes};
 use super::statement::Statement;
 use super::words::is_in_capitals;
 use crate::language::definitions::Family;
-use crate::model::{Access, Binding, BodyLine, Documentation, Item, Kind, Position};
+use crate::model::{Access, Binding, Documentation, Item, Kind, Position};
 
 /// A statement whose header has been read.
 pub(super) struct Read<'a> {
@@ -89,8 +89,9 @@ pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) ->
     }
     let is_in_branch = !statement.indent.is_empty() && scopes.depth() == 0;
     let is_constant = item.owner.is_empty() && is_in_capitals(item.name.as_bytes());
-    let is_assignment =
-        header.role == Role::Assignment && *ending != Ending::Object && !words.row.is(Family::C);
+    let is_assignment = header.role == Role::Assignment
+        && *ending != Ending::Object
+        && statement.first_word() != b"extern";
     let needs_doc_comment =
         is_assignment && item.position == Position::Apart && (is_in_branch || !is_constant);
     draft.add(Definition {
@@ -152,19 +153,20 @@ pub(super) fn line(
         0
     };
     let outer = if shift > 0 { statement.indent.get(..scope.indent.len() + shift) } else { None };
-    let mut text = declaration::of_field(statement, header, outer.unwrap_or(&scope.indent));
-    match &scope.inside {
-        Inside::Group(keyword) => {
-            let start = text.len() - text.trim_ascii_start().len();
-            text.drain(start..text.len().min(start + keyword.len() + 1));
-        }
-        _ if statement.newlines_above > 1 => text.insert(0, b'\n'),
-        _ => {}
-    }
-    let is_optional =
+    let line = draft.start_line(holder, field);
+    line.is_optional =
         matches!(scope.inside, Inside::Type(open) if !open.holder.shows_every_field());
-    let access = if scopes.access() == Stated::Private { Access::Private } else { Access::Public };
-    draft.lines.push(Line { holder, field, is_optional, line: BodyLine { text, access } });
+    line.access = if scopes.access() == Stated::Private { Access::Private } else { Access::Public };
+    let (start, text, keyword) = (line.start, &mut draft.line_text, scopes.group_keyword());
+    if statement.newlines_above > 1 && keyword.is_none() {
+        text.push(b'\n');
+    }
+    declaration::push_field(statement, header, outer.unwrap_or(&scope.indent), text);
+    // The statement was read as if it began with the keyword of its group.
+    if let Some(keyword) = keyword {
+        let word = text.len() - text[start..].trim_ascii_start().len();
+        text.drain(word..text.len().min(word + keyword.len() + 1));
+    }
 }
 
 /// Whether the decorators before the name of a method in Python make a property of it.

@@ -9,6 +9,7 @@ use super::draft::{Draft, Id};
 use super::words::{Words, is_in_name};
 use crate::language::definitions::{Family, Meaning};
 use crate::model::{Item, Kind};
+use crate::scan;
 
 const NOTE_MARKS: [&str; 4] = ["TODO", "FIXME", "XXX", "HACK"];
 
@@ -32,18 +33,28 @@ pub(super) fn is_no_documentation(comment: &Comment, owner: Id, draft: &Draft) -
     let is_label_below = || {
         comment.previous == Some(owner) && comment.ends_run && is_value(item) && has_plural(text)
     };
-    without_note(text).is_empty()
+    let is_closing = || {
+        comment.previous == Some(owner)
+            && text.get(..4).is_some_and(|start| start.eq_ignore_ascii_case(b"end "))
+    };
+    without_note(text, &item.name).is_empty()
+        || is_closing()
         || ((is_dead_code(text, draft.words) || is_label() || is_label_below())
             && !mentions(text, &item.name))
 }
 
-/// `text` without a note such as `TODO: faster.` at its start. That ends with its sentence.
-pub(super) fn without_note(text: &[u8]) -> &[u8] {
+/// `text` without a note such as `TODO: faster.` at its start. That ends with its sentence. `name`
+/// is that of the definition, which may be spelled like a mark.
+pub(super) fn without_note<'a>(text: &'a [u8], name: &str) -> &'a [u8] {
     let start = text.trim_ascii_start();
+    // Xcode lists such a line as a label.
+    if start.starts_with(b"MARK:") {
+        return scan::split_line(start).1;
+    }
     let is_marked = |mark: &&str| {
-        start
-            .strip_prefix(mark.as_bytes())
-            .is_some_and(|rest| !rest.first().is_some_and(|&next| is_in_name(next)))
+        start.strip_prefix(mark.as_bytes()).is_some_and(|rest| {
+            *mark != name && !rest.first().is_some_and(|&next| is_in_name(next) || next == b'-')
+        })
     };
     if !NOTE_MARKS.iter().any(is_marked) {
         return text;
@@ -62,7 +73,9 @@ fn is_value(item: &Item) -> bool {
 }
 
 fn has_plural(text: &[u8]) -> bool {
-    words(text).any(|word| word.ends_with(b"s") && !word.ends_with(b"ss") && word.len() > 3)
+    words(text).any(|word| {
+        word.ends_with(b"s") && !matches!(word, [.., b's' | b'u' | b'i', b's']) && word.len() > 3
+    })
 }
 
 fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
@@ -71,6 +84,9 @@ fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 /// Whether every line reads as code, and none as a sentence.
 fn is_dead_code(text: &[u8], language: &Words) -> bool {
+    if !matches!(text, [.., b';' | b'{' | b'}'] | [b'#', ..] | [.., b'e', b'n', b'd']) {
+        return false;
+    }
     let is_directive = |line: &[u8]| {
         ["#define ", "#include ", "#if", "#endif", "#undef "]
             .iter()
@@ -103,38 +119,35 @@ fn is_dead_code(text: &[u8], language: &Words) -> bool {
 
 /// Whether `text` is about both `first` and `second`, which follows it with no comment of its own.
 fn is_label(text: &[u8], first: &Item, second: &Item) -> bool {
-    let lower = text.to_ascii_lowercase();
-    let mentions = |part: &Vec<u8>| {
-        words(&lower)
-            .any(|word| word.starts_with(part) || (word.len() >= 3 && part.starts_with(word)))
-    };
-    let others = parts_of(&second.name);
-    if first.kind != second.kind
-        || first.name == second.name
-        || parts_of(&first.name).iter().any(|part| !others.contains(part) && mentions(part))
-    {
+    if first.kind != second.kind || first.name == second.name {
         return false;
     }
     // Values that share a prefix are a set, as `O_RDONLY` and `O_WRONLY` are.
-    let prefix = |name: &str| {
-        name.trim_start_matches('_').split_once('_').map(|(prefix, _)| prefix.to_owned())
+    let [own, other] = [first, second]
+        .map(|item| item.name.trim_start_matches('_').split_once('_').map(|(prefix, _)| prefix));
+    let is_set = is_value(first) && own.is_some() && own == other;
+    let is_about_one = words(text)
+        .next()
+        .is_some_and(|word| OPENINGS.iter().any(|own| own.as_bytes().eq_ignore_ascii_case(word)));
+    let is_title =
+        !text.ends_with(b".") && !is_about_one && words(text).nth(LONGEST_LABEL).is_none();
+    let names_several =
+        || is_value(first) || text.ends_with(b":") || words(text).last().is_some_and(has_plural);
+    if !(is_title && names_several()) && !(is_set && has_plural(text)) {
+        return false;
+    }
+    // A word that only the first has in its name shows that the comment is about that one.
+    let starts = |long: &[u8], short: &[u8]| {
+        short.len() >= 3
+            && long.get(..short.len()).is_some_and(|start| start.eq_ignore_ascii_case(short))
     };
-    let is_set = is_value(first)
-        && prefix(&first.name).is_some()
-        && prefix(&first.name) == prefix(&second.name);
-    let mut all = words(&lower);
-    let is_about_one =
-        all.next().is_some_and(|word| OPENINGS.iter().any(|own| own.as_bytes() == word));
-    let is_title = all.count() < LONGEST_LABEL && !text.ends_with(b".") && !is_about_one;
-    let ends_in_plural = lower.trim_end_with(|sign| !sign.is_alphabetic()).ends_with(b"s");
-    (is_set && has_plural(text))
-        || (is_title && (ends_in_plural || is_value(first) || text.ends_with(b":")))
+    let mut own_parts =
+        parts_of(&first.name).filter(|part| !second.name.as_bytes().contains_str(part));
+    !own_parts.any(|part| words(text).any(|word| starts(word, part) || starts(part, word)))
 }
 
-/// The words in `maxSize` and `MAX_SIZE`, in lower case. Very short ones would be found anywhere.
-fn parts_of(name: &str) -> Vec<Vec<u8>> {
+/// The words in `maxSize` and `MAX_SIZE`.
+fn parts_of(name: &str) -> impl Iterator<Item = &[u8]> {
     let words = name.as_bytes().split(|byte| !byte.is_ascii_alphanumeric());
-    let parts = words
-        .flat_map(|word| word.chunk_by(|a, b| !(a.is_ascii_lowercase() && b.is_ascii_uppercase())));
-    parts.filter(|part| part.len() >= 3).map(<[u8]>::to_ascii_lowercase).collect()
+    words.flat_map(|word| word.chunk_by(|a, b| !(a.is_ascii_lowercase() && b.is_ascii_uppercase())))
 }

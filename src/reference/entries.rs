@@ -112,10 +112,8 @@ impl Rules {
         if entry.is_hidden || self.is_flattened(item) || item.members.is_empty() {
             return entry;
         }
-        let is_field = |member: &&Item| match item.kind {
-            Kind::Group => member.body.is_none(),
-            _ => member.position == Position::InHolder,
-        };
+        let is_field =
+            |member: &&Item| member.position == Position::InHolder || item.kind == Kind::Group;
         let is_listed = |field: &&Item| {
             field
                 .documentation
@@ -233,10 +231,13 @@ impl<'m> Level<'m> {
         if group.documentation.is_none() {
             return group.members.iter().for_each(|member| self.add(member, ""));
         }
+        let has_structs = group.members.iter().any(|member| member.body.is_some());
         match self.first_member(group) {
-            Some(first) => self.push(self.rules.entry(group, first.name.clone()), first),
-            // A group of structs has nothing to show but its text.
-            None if group.members.iter().any(|member| self.rules.shows(member)) => {
+            Some(first) if !has_structs => {
+                return self.push(self.rules.entry(group, first.name.clone()), first);
+            }
+            // Structs need headings of their own, which leaves the group only its text.
+            _ if group.members.iter().any(|member| self.rules.shows(member)) => {
                 self.entries.push(Entry {
                     title: Title::None,
                     line: group.line,
@@ -244,13 +245,9 @@ impl<'m> Level<'m> {
                     ..Entry::default()
                 })
             }
-            None => {}
+            _ => {}
         }
-        group
-            .members
-            .iter()
-            .filter(|member| member.body.is_some())
-            .for_each(|member| self.add(member, ""));
+        group.members.iter().for_each(|member| self.add(member, ""));
     }
 
     /// Its members join their type. The extension itself gets a heading only if it has more to say.
@@ -274,11 +271,18 @@ impl<'m> Level<'m> {
             || !entry.fields.is_empty()
             || (is_swift && header.contains(" where "))
             || (is_swift && !bases.is_empty() && !self.by_name.contains_key(name));
-        let members = std::mem::take(&mut entry.members);
         let owner = self
             .owner(if is_swift { extension.qualified_name() } else { name.clone() }, entry.line);
-        owner.members.extend(has_more.then_some(Entry { title: Title::Header(header), ..entry }));
-        owner.members.extend(members);
+        if has_more {
+            // With no name of its own, it leaves its members under that of the type.
+            owner.members.push(Entry {
+                title: Title::Header(header),
+                name: String::new(),
+                ..entry
+            });
+        } else {
+            owner.members.append(&mut entry.members);
+        }
     }
 
     /// `item` is what gives the entry its name.

@@ -97,7 +97,7 @@ impl Reference {
         if entry.members.is_empty() {
             return Ok(());
         }
-        let holders = name + ".";
+        let holders = if entry.name.is_empty() { name } else { name + "." };
         entry.members.iter().try_for_each(|member| self.entry(member, &holders, level + 1, writer))
     }
 

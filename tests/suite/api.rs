@@ -141,3 +141,14 @@ fn a_reference_in_a_site_leads_to_its_own_overload() {
     let (above, below) = page.split_once("id=\"Jar.fill(String)\"").unwrap();
     assert!(above.contains("By count.") && below.contains("By name."));
 }
+
+#[test]
+fn a_walk_takes_terraform_but_no_other_settings() {
+    let sandbox = Sandbox::with(&[
+        ("variables.tf", "variable \"zone\" {\n  description = \"Where to run.\"\n}\n"),
+        ("settings.toml", "# Settings.\n\nsize = 1\n"),
+    ]);
+    let markdown = sandbox.run("--style=api .").succeeded();
+    assert_contains(&markdown, &["Where to run."]);
+    assert_lacks(&markdown, &["Settings."]);
+}

@@ -47,6 +47,19 @@ impl Reader<'_> {
                 && self.fences.length(&rest[index..], self.dialect).is_none()
         };
         let flush = (0..rest.len()).take_while(is_text).count();
+        // Nor is there with several bullets at the margin, which Go takes for text.
+        let is_bullet = |line: &Line<'_>| line.text.starts_with("- ");
+        let is_whole = rest.get(flush).is_none_or(Line::is_blank);
+        if is_whole
+            && let Some(first) = rest[..flush].iter().position(is_bullet)
+            && (first == 0 || rest[first - 1].text.ends_with(':'))
+            && rest[first + 1..flush].iter().any(is_bullet)
+        {
+            let lead = if first > 0 { self.paragraph(&rest[..first]) } else { Vec::new() };
+            self.blocks.extend(lead);
+            self.indented(&rest[first..flush]);
+            return flush;
+        }
         let is_above_indented =
             rest.get(flush).is_some_and(|line| !line.is_blank() && line.indent > self.margin);
         let text = if is_above_indented {

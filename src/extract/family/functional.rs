@@ -19,10 +19,13 @@ pub(in crate::extract) fn ends_in_documented_part(statement: &Statement, words: 
     let is_part =
         last_line.len() < code.len() && matches!(text, [b'|' | b'=' | b',', ..] | [b'-', b'>', ..]);
     let is_beside = comment.newlines_above == 0;
-    (is_part
-        && (is_beside
-            || comment.indent > width(&last_line[..last_line.len() - text.len()])
-                && text[0] == b'|'))
+    // In Haskell, the comment of the whole would stand at the margin.
+    let is_indented = words.row.is(Family::Haskell) && comment.indent > width(&statement.indent);
+    (is_part && is_indented)
+        || (is_part
+            && (is_beside
+                || comment.indent > width(&last_line[..last_line.len() - text.len()])
+                    && text[0] == b'|'))
         || (is_beside && statement.has_documented_parts && !code.ends_with(b"}"))
 }
 

@@ -85,7 +85,7 @@ impl Pod {
                 Vec::new()
             };
             if owners.is_empty() {
-                rest.extend([paragraph.text, b"\n"].concat());
+                rest.push(paragraph);
                 at += 1;
                 continue;
             }
@@ -104,7 +104,12 @@ impl Pod {
             }
             at += length;
         }
-        comments.push(Comment { text: rest, sort: Sort::Inner, line: 1, ..Comment::default() });
+        comments.push(Comment {
+            text: without_empty_sections(&rest),
+            sort: Sort::Inner,
+            line: 1,
+            ..Comment::default()
+        });
         comments
     }
 
@@ -182,6 +187,23 @@ fn section_at(paragraphs: &[Paragraph<'_>], names: &[Option<Vec<u8>>]) -> (usize
         Command::End(other) => other > rank,
     };
     (titles, titles + (titles..paragraphs.len()).take_while(goes_on).count())
+}
+
+/// The text of `paragraphs`, but for headings such as `METHODS` whose sections have all gone to subs.
+fn without_empty_sections(paragraphs: &[&Paragraph<'_>]) -> Vec<u8> {
+    // Going up: the rank of the highest heading that has nothing below it.
+    let (mut kept, mut empty_from) = (Vec::new(), 0);
+    for paragraph in paragraphs.iter().rev() {
+        match paragraph.command {
+            Command::Title(rank @ ..FIRST_ITEM_RANK, _) if rank >= empty_from => continue,
+            Command::Title(rank @ ..FIRST_ITEM_RANK, _) => empty_from = rank,
+            Command::End(_) => {}
+            _ if paragraph.text.starts_with(b"=over") => {}
+            _ => empty_from = usize::MAX,
+        }
+        kept.extend([b"\n", paragraph.text]);
+    }
+    kept.into_iter().rev().flatten().copied().collect()
 }
 
 /// A title without its formatting codes, such as `C<...>`, and its index entries.

@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 
-use crate::extract::draft::{Definition, Id, Line};
+use crate::extract::draft::{Definition, Id};
 use crate::extract::findings::Findings;
 use crate::extract::header::{Header, Role, Stated, name_of};
 use crate::extract::scopes::Inside;
@@ -10,7 +10,7 @@ use crate::extract::statement::Statement;
 use crate::extract::words::is_in_name;
 use crate::extract::{declaration, describe, lists};
 use crate::language::definitions::Meaning;
-use crate::model::{Access, BodyLine, Item, Kind, Position};
+use crate::model::{Item, Kind, Position};
 
 /// Each field has a copy of its statement, so only so many of one statement count.
 const MOST_TARGETS: usize = 64;
@@ -51,8 +51,8 @@ pub(in crate::extract) fn read_in_constructor(
     ]
     .concat();
     text.extend(statement.text[statement.code_length()..].trim_ascii_end());
-    let line = BodyLine { text, access: Access::Public };
-    draft.lines.push(Line { holder: class, field: Some(first), is_optional: true, line });
+    draft.start_line(class, Some(first)).is_optional = true;
+    draft.line_text.append(&mut text);
     Some(first)
 }
 

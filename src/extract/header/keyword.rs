@@ -36,7 +36,8 @@ pub(super) fn read(
         Meaning::Constant => Role::Constant,
         _ => Role::Variable,
     };
-    let (header, next) = read_name(role, parts, start_of_name(parts, index));
+    let (header, next) = name_of_signs(role, parts, index)
+        .unwrap_or_else(|| read_name(role, parts, start_of_name(parts, index)));
     if matches!(role, Role::Holder(_) | Role::Namespace) {
         return header.ending_before(parts, parts.find(Meaning::BodyStart, next));
     }
@@ -44,6 +45,25 @@ pub(super) fn read(
         Some(holder) if setting.has_brace() => Header { role: Role::Holder(holder), ..header },
         _ => value::read(header, parts, parts.find_assignment(next)),
     }
+}
+
+/// The header of Scala's `class ~[A]` or `trait <:<[A, B]`, and the index of the part after its name.
+fn name_of_signs(role: Role, parts: &Parts<'_>, index: usize) -> Option<(Header, usize)> {
+    let rest = parts.rest(index);
+    let length = rest
+        .iter()
+        .take_while(|&sign| function::OPERATOR_SIGNS.contains(sign) || *sign == b':')
+        .count();
+    let is_name = length > 0
+        && matches!(rest.get(length), Some(b'[' | b'('))
+        && matches!(role, Role::Holder(_) | Role::Alias);
+    is_name.then(|| {
+        let header = Header::named(role, parts, index);
+        (
+            Header { path: vec![String::from_utf8_lossy(&rest[..length]).into_owned()], ..header },
+            parts.index_at(parts.offset(index) + length),
+        )
+    })
 }
 
 /// Passes over what some languages put between the keyword and the name.
@@ -95,16 +115,6 @@ fn read_name(role: Role, parts: &Parts<'_>, index: usize) -> (Header, usize) {
             Role::Holder(_) => (Header::of_role(Role::Nothing), parts.count()),
             _ => (name::inside(role, parts, index), index + 1),
         },
-        // Scala's `class ~[A]`.
-        Some(Shape::Sign(sign))
-            if matches!(role, Role::Holder(_) | Role::Alias)
-                && function::OPERATOR_SIGNS.contains(&sign) =>
-        {
-            let is_more =
-                |&at: &usize| parts.is_attached(at) && parts.is_sign(at, function::OPERATOR_SIGNS);
-            let last = (index + 1..parts.count()).take_while(is_more).last().unwrap_or(index);
-            (Header::named(role, parts, index).called(parts.text_of(index, last)), last + 1)
-        }
         _ if matches!(role, Role::Holder(_)) => (function::unnamed(role, parts, index - 1), index),
         _ => (Header::of_role(role), index),
     }

@@ -6,7 +6,7 @@ use super::{Header, Role, name_of};
 use crate::extract::parts::Parts;
 use crate::extract::statement::STRING;
 use crate::extract::words::is_in_name;
-use crate::language::definitions::{Meaning, Names};
+use crate::language::definitions::{Family, Meaning, Names};
 
 /// A definition whose name starts at `first`, and the index of the part after the name.
 pub(super) fn starting_at(role: Role, parts: &Parts<'_>, first: usize) -> (Header, usize) {
@@ -30,6 +30,7 @@ fn next_word(role: Role, parts: &Parts<'_>, word: usize) -> Option<usize> {
         // The second colon may be a part of the word, where the language has symbols.
         [b':', b':', ..] if !gives_type => 2 - usize::from(parts.is_word(separator + 1)),
         [b'.', ..] => 1,
+        [b'?', b'.', ..] if parts.words.row.is(Family::Kotlin) => 2,
         [b':' | b'-', ..] if parts.words.row.names == Names::Whole => 1,
         // Only a function's name can have a single colon. Elsewhere a type follows.
         [b':', ..] if role == Role::Function && parts.is_group(separator + 2, b"(") => 1,

@@ -159,7 +159,8 @@ impl<'a> Cutter<'_, 'a> {
                         && text[..at].ends_with([' ', '\t']) =>
                 {
                     let found = tag(&text[at..], self.dialect);
-                    return found.is_some_and(|tag| tag.may_follow(text[..at].trim_ascii_end()));
+                    let before = text[..at].trim_ascii_end();
+                    return found.is_some_and(|tag| tag.may_follow(before, self.dialect));
                 }
                 _ => {}
             }
@@ -176,7 +177,7 @@ impl Tag<'_> {
     }
 
     /// A sentence may be about a tag, so most count only where no sentence is under way.
-    fn may_follow(&self, before: &str) -> bool {
+    fn may_follow(&self, before: &str, dialect: &Dialect) -> bool {
         let last_word = before.rsplit([' ', '\t']).next().unwrap_or(before);
         let is_between_sentences = (last_word.ends_with(['.', '!', '?', '}'])
             && !["e.g.", "i.e."].contains(&last_word))
@@ -190,7 +191,9 @@ impl Tag<'_> {
             || (self.meaning.is_some() && is_between_sentences)
             || ((self.is_common() || ["deprecated", "since"].contains(&self.name))
                 && has_text
-                && !is_named)
+                && !is_named
+                // Its users write about tags more often than they put one into a sentence.
+                && (!dialect.has(JsDoc) || before.starts_with('@')))
     }
 
     /// Whether it shows that the comment has tags. In C, `@name` may as well be a parameter.
