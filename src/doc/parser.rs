@@ -22,6 +22,8 @@ use crate::scan::{self, Clues};
 pub(crate) struct Parser {
     dialect: Dialect,
     plain: PlainText,
+    /// The memory for the next plain comment.
+    paragraphs: Vec<u8>,
     links: Links,
     visibility: Visibility,
 }
@@ -32,6 +34,7 @@ impl Parser {
         Self {
             dialect,
             plain: PlainText::new(&dialect),
+            paragraphs: Vec::new(),
             links: Links::default(),
             visibility: options.visibility,
         }
@@ -43,9 +46,13 @@ impl Parser {
         let needs_reading = context.kind == CommentKind::Doc
             && (self.dialect.has(Pod) || (self.dialect.has(KernelDoc) && names_its_subject(text)));
         if clues == Clues::default() && !needs_reading {
-            let mut paragraphs = Vec::with_capacity(text.len());
-            if self.plain.copy(text, &mut paragraphs).is_some() {
-                return Doc { body: Body::Plain(paragraphs), ..Doc::default() };
+            self.paragraphs.clear();
+            self.paragraphs.reserve(text.len());
+            if self.plain.copy(text, &mut self.paragraphs).is_some() {
+                return Doc {
+                    body: Body::Plain(std::mem::take(&mut self.paragraphs)),
+                    ..Doc::default()
+                };
             }
         }
         if let Ok(text) = simdutf8::basic::from_utf8(text) {
@@ -56,6 +63,13 @@ impl Parser {
             doc.body = Body::Undecoded(blocks);
         }
         doc
+    }
+
+    /// Takes back the memory of a comment that is no longer needed.
+    pub fn recycle(&mut self, doc: Doc) {
+        if let Body::Plain(paragraphs) = doc.body {
+            self.paragraphs = paragraphs;
+        }
     }
 
     fn parse_text(&mut self, text: &str, clues: Clues, context: Context<'_>) -> Doc {

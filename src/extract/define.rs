@@ -6,7 +6,7 @@ use super::draft::{Definition, Id};
 use super::findings::Findings;
 use super::header::{Ending, Role, Stated};
 use super::record::{self, Read};
-use super::scopes::Inside;
+use super::scopes::{Inside, Scopes};
 use super::{bodies, declaration, imports, nested};
 use crate::doc;
 use crate::language::definitions::{Docstring, Family};
@@ -53,7 +53,14 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
         }
     }
     findings.comments.end_statement(None);
+    end_variants(read, &mut findings.scopes);
     None
+}
+
+fn end_variants(read: &Read<'_>, scopes: &mut Scopes) {
+    if read.parts.statement.last_byte() == Some(b';') && read.parts.words.row.is_typed() {
+        scopes.end_variants();
+    }
 }
 
 fn package(read: &Read<'_>, Findings { scopes, comments, draft, .. }: &mut Findings) {
@@ -110,9 +117,7 @@ fn definition(read: &Read<'_>, findings: &mut Findings) -> Id {
             .all
             .extend(docstrings::on_same_line(statement, header).map(|own| own.following(id)));
     }
-    if statement.last_byte() == Some(b';') && draft.words.row.is_typed() {
-        scopes.end_variants();
-    }
+    end_variants(read, scopes);
     id
 }
 

@@ -18,6 +18,7 @@ pub(super) struct Around<'a> {
 pub(super) fn header(parts: &Parts<'_>, around: Option<Around<'_>>, ending: Ending) -> Header {
     let is_variant = || parts.words.row.is_typed() || !parts.is_word(lead::first_part(parts) + 1);
     match around.map(|around| (around.open.holder.members, around.open.has_commas)) {
+        _ if matches!(parts.statement.code(), b";" | b",") => Header::of_role(Role::Nothing),
         Some((Members::NamedFields, _)) => lead::read_field(parts),
         // Before its semicolon, an enumeration holds only its members, whatever they look like.
         Some((Members::CommaNames, true)) if is_variant() => {

@@ -143,9 +143,6 @@ pub(super) fn line(
         return;
     };
     let Some(holder) = scope.definition else { return };
-    if matches!(statement.code(), b";" | b",") {
-        return;
-    }
     // A block such as `companion object` is not shown, so its fields move out to where it stood.
     let shift = if innermost.is_block() {
         statement.indent.len().saturating_sub(innermost.indent.len())

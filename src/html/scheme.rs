@@ -10,14 +10,15 @@ const DANGEROUS: &[&str] = &["javascript", "vbscript", "data", "file"];
 
 /// `None` for a relative URL.
 pub(crate) fn scheme(url: &str) -> Option<&str> {
-    let end = url.find([':', '/', '?', '#'])?;
+    let end = url.bytes().position(|byte| matches!(byte, b':' | b'/' | b'?' | b'#'))?;
     url[end..].starts_with(':').then(|| &url[..end])
 }
 
 /// Only known schemes pass, since `javascript:` has many spellings.
 pub(crate) fn is_safe_url(url: &str) -> bool {
     !url.is_empty()
-        && !url.contains(|c: char| c.is_control() || matches!(c, ' ' | '<' | '>'))
+        && !url.bytes().any(|byte| byte <= b' ' || matches!(byte, b'<' | b'>' | 0x7f))
+        && (url.is_ascii() || !url.contains(char::is_control))
         && scheme(url).is_none_or(|own| SAFE.iter().any(|safe| safe.eq_ignore_ascii_case(own)))
 }
 

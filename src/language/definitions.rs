@@ -296,7 +296,11 @@ impl Definitions {
 
     /// `None` if `comment`, which starts with its token, is an ordinary one.
     pub fn doc_token(&self, comment: &[u8]) -> Option<DocToken> {
-        let after = |token: &&str| comment.strip_prefix(token.as_bytes());
+        // Every comment is asked this, and the last byte tells most of them from a token.
+        let after = |token: &&str| {
+            let may_start = comment.get(token.len() - 1) == token.as_bytes().last();
+            if may_start { comment.strip_prefix(token.as_bytes()) } else { None }
+        };
         let starts = |token: &&str| match after(token) {
             // These are empty: `/**/` and `(**)`.
             None | Some([b'/' | b')']) => false,

@@ -268,6 +268,7 @@ impl Output {
             writer.write(Piece::Prose(Run::at(line, &self.printer.markdown)))?;
             writer.write(Piece::Gap)?;
         }
+        self.parser.recycle(doc);
         self.prose.text.clear();
         self.heading_level = None;
         Ok(())
