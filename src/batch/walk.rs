@@ -260,7 +260,7 @@ pub(crate) fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> 
     let found = Reading::of_walked(path, &job.options.languages);
     let is_markdown = found.as_ref().is_some_and(Reading::is_markdown);
     let is_taken = match (&job.from, found.as_ref().and_then(Reading::language)) {
-        // The comments in a file of settings are no reference, unless it defines things, as Terraform does.
+        // The comments in a file of settings are no reference, unless it has definitions.
         (None, Some(language))
             if job.options.style == Style::Api
                 && language.is_for_settings()

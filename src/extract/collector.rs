@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::braces::{self, Brace};
-use super::comments::{Comment, Typed};
+use super::comment::{Comment, Typed};
 use super::detail::Detail;
 use super::docstrings::{self, Awaited};
 use super::draft::{Draft, Id};

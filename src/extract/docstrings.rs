@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use bstr::ByteSlice;
 
-use super::comments::{Comment, Sort};
+use super::comment::{Comment, Sort};
 use super::draft::Id;
 use super::findings::Findings;
 use super::header::{Header, Role};

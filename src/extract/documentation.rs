@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use bstr::ByteSlice;
 
 use super::c_comments;
-use super::comments::{Comment, Sort};
+use super::comment::{Comment, Sort};
 use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
 use super::{owners, remarks};

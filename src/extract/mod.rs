@@ -15,6 +15,7 @@ mod bodies;
 mod braces;
 mod c_comments;
 mod collector;
+mod comment;
 mod comments;
 mod declaration;
 mod define;

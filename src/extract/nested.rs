@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use bstr::ByteSlice;
 
-use super::comments::Comment;
+use super::comment::Comment;
 use super::draft::{Definition, Draft, Id};
 use super::header::{Role, name_of, name_of_next_field, signature};
 use super::record::Read;

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use super::comments::{Comment, Sort};
+use super::comment::{Comment, Sort};
 use super::draft::{Draft, Id};
 use super::remarks;
 use super::words::is_in_name;
@@ -47,6 +47,8 @@ fn claim(comment: &Comment, side_of_run: Side, draft: &Draft) -> Option<Id> {
     let owner = match comment.sort {
         Sort::Following => return comment.previous,
         Sort::Inner => return comment.place.parent,
+        // A doc comment reaches across an empty line, in a file whose comments stand above.
+        Sort::Special if side_of_run == Side::Above && comment.next.is_some() => comment.next?,
         _ if plain_side(comment, draft).unwrap_or(side_of_run) == Side::Below => comment.previous?,
         _ => comment.next?,
     };

@@ -4,7 +4,7 @@
 
 use bstr::ByteSlice;
 
-use super::comments::Comment;
+use super::comment::Comment;
 use super::draft::{Draft, Id};
 use super::words::{Words, is_in_name};
 use crate::language::definitions::{Family, Meaning};

@@ -1,6 +1,6 @@
 //! The definitions of Lisp and its kin, each of which is one form.
 
-use crate::extract::comments::{Comment, Sort};
+use crate::extract::comment::{Comment, Sort};
 use crate::extract::findings::Findings;
 use crate::extract::header::lisp::{self, Form};
 use crate::extract::header::{Ending, Role};

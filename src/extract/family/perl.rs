@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use bstr::ByteSlice;
 
-use crate::extract::comments::{Comment, Sort};
+use crate::extract::comment::{Comment, Sort};
 use crate::extract::draft::{Draft, Id};
 use crate::extract::words::{is_in_capitals, is_in_name};
 use crate::scan;

@@ -2,7 +2,7 @@
 
 use super::splitter::{CommentStart, Destination, Splitter, indent_at};
 use crate::extract::collector::Collector;
-use crate::extract::comments::Typed;
+use crate::extract::comment::Typed;
 use crate::extract::family::rust::{self, DocAttribute};
 use crate::extract::statement::{InnerComment, Statement, TrailingComment, width};
 use crate::input::Chunk;
