@@ -98,10 +98,15 @@ let read path =
 let print path each =
   let is_shared comment = List.exists (fun other -> other != each && List.mem comment other.comments) !found in
   let allowed, own = List.partition (fun comment -> each.name = "*" || is_shared comment) each.comments in
-  let touches (_, (place : Location.t)) = place.loc_end.pos_lnum = each.first - 1 || place.loc_start.pos_lnum = each.last + 1 in
   let is_ordinary (text, _) = not (String.length text > 0 && text.[0] = '*') in
-  let ordinary = List.filter (fun comment -> is_ordinary comment && touches comment) (Lexer.comments ()) in
-  let allowed = allowed @ List.map (fun (text, _) -> (0, text)) ordinary in
+  let ordinary = List.filter is_ordinary (Lexer.comments ()) in
+  let rec above line =
+    match List.find_opt (fun (_, (place : Location.t)) -> place.loc_end.pos_lnum = line - 1) ordinary with
+    | Some comment -> comment :: above (snd comment).loc_start.pos_lnum
+    | None -> []
+  in
+  let below = List.filter (fun (_, (place : Location.t)) -> place.loc_start.pos_lnum = each.last + 1) ordinary in
+  let allowed = allowed @ List.map (fun (text, _) -> (0, text)) (above each.first @ below) in
   let joined comments = quoted (String.concat "\n\n" (List.map snd comments)) in
   Printf.printf {|{"file": %s, "name": %s, "first": %d, "last": %d, "holder": %d, "comment": %s, "allowed": %s}|}
     (quoted path) (quoted each.name) each.first each.last each.holder (joined own) (joined allowed);

@@ -59,7 +59,7 @@ def blocks(markdown):
             yield line, None
 
 
-def items_in(markdown):
+def items_in(markdown, path):
     """The first is the file's own text. That also takes any that stands between items."""
     items = [Item("", 0, 1, declaration="")]
     item, is_in_list = items[0], False
@@ -70,7 +70,9 @@ def items_in(markdown):
             items.append(item)
             continue
         is_type_from_elsewhere = re.fullmatch(r"#+ `[^`]+`", line) and "." in line
-        if line == "---" or is_type_from_elsewhere or heading and len(heading[1]) <= item.level < 6:
+        # Only in OCaml does text that has no heading stand between items, below a rule.
+        is_parting = line == "---" and path.endswith((".ml", ".mli"))
+        if is_parting or is_type_from_elsewhere or heading and len(heading[1]) <= item.level < 6:
             item, is_in_list = items[0], False
         if code is not None and item.declaration is None and not item.text.prose.strip():
             item.declaration = code
@@ -102,7 +104,7 @@ def references(codedown, paths):
         output = subprocess.check_output(command + batch, cwd="/").decode(errors="replace")
         _, *parts = re.split(f"(?m)^# `({'|'.join(map(re.escape, batch))})`$", output)
         pages = dict(zip(parts[::2], parts[1::2]))
-        yield from ((f"/{path}", items_in(pages.get(path, ""))) for path in batch)
+        yield from ((f"/{path}", items_in(pages.get(path, ""), path)) for path in batch)
 
 
 def without_code(prose):

@@ -262,7 +262,7 @@ impl Comments {
         let previous = self.previous.take();
         // The tools of these languages give every comment to what follows it.
         let may_follow = match comment.sort {
-            Sort::Plain => !matches!(self.row.family, Family::Go | Family::Haskell),
+            Sort::Plain => !matches!(self.row.family, Family::Go | Family::Haskell | Family::Perl),
             Sort::Special => matches!(self.row.family, Family::C | Family::Ml),
             Sort::Inner => false,
             Sort::Following => true,

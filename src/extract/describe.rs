@@ -48,7 +48,11 @@ pub(super) fn kind(header: &Header, around: Option<Around<'_>>, words: &Words) -
         (Role::Holder(holder), _) => holder.kind,
         (Role::Namespace, _) => Kind::Module,
         (Role::Extension(_), _) => Kind::Extension,
-        (Role::Variable, Some(Kind::Property)) if holder.is_none() => Kind::Variable,
+        (Role::Variable, Some(Kind::Property))
+            if holder.is_none() && !words.row.is(Family::Ruby) =>
+        {
+            Kind::Variable
+        }
         (_, Some(kind)) => kind,
         (Role::Alias, _) => Kind::Type,
         (Role::Function, _) => kind_of_function(header, around, words),

@@ -119,7 +119,9 @@ fn gather<'a>(group: &'a [u8], family: Family, depth: usize, names: &mut Vec<&'a
             declarators = &member[close + 1..];
         }
         for declarator in lists::split(declarators, b',') {
-            let head = lists::split(declarator, b':').next().unwrap_or_default();
+            // A colon leads to the width of a field, but two are part of its type.
+            let colon = declarator.rfind_byte(b':').filter(|&at| !declarator[..at].ends_with(b":"));
+            let head = declarator[..colon.unwrap_or(declarator.len())].trim_ascii_end();
             names.push(&head[signature::name_after_type(head)]);
         }
     }

@@ -23,7 +23,13 @@ pub(super) struct Read<'a> {
 impl<'a> Read<'a> {
     pub fn of(statement: &'a Statement, ending: Ending, scopes: &Scopes, draft: &Draft) -> Self {
         let parts = Parts::of(statement, draft.words);
-        Self { header: describe::header(&parts, around(scopes, draft), ending), parts, ending }
+        let mut header = describe::header(&parts, around(scopes, draft), ending);
+        // In ML, `and` starts one more definition like the last.
+        let follows_type = || draft.definitions.last().is_some_and(|last| last.role == Role::Alias);
+        if draft.words.row.is(Family::Ml) && statement.first_word() == b"and" && follows_type() {
+            (header.role, header.end) = (Role::Alias, None);
+        }
+        Self { header, parts, ending }
     }
 
     /// Whether `item`, which it defines, is shown as a line of its type or its group.

@@ -133,7 +133,8 @@ fn is_label(text: &[u8], first: &Item, second: &Item) -> bool {
         !text.ends_with(b".") && !is_about_one && words(text).nth(LONGEST_LABEL).is_none();
     let names_several =
         || is_value(first) || text.ends_with(b":") || words(text).last().is_some_and(has_plural);
-    if !(is_title && names_several()) && !(is_set && has_plural(text)) {
+    let is_about_several = (is_title && names_several()) || (is_set && has_plural(text));
+    if !is_about_several {
         return false;
     }
     // A word that only the first has in its name shows that the comment is about that one.

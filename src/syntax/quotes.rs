@@ -80,7 +80,11 @@ fn after_token(quote: Quote, token: &'static str, before: &[u8], rest: &[u8]) ->
         Quote::Delimited(_, parts) => {
             let is_part_of_name = previous(before)
                 .is_some_and(|byte| is_word_byte(byte) || b"$@%&>-:)".contains(&byte));
-            let open = *rest.first().filter(|byte| b"([{</|!#~\"'".contains(byte))?;
+            let open = match (token, rest) {
+                // After other tokens, these two signs are too often just code.
+                ("%r", [b'%', ..]) | ("s" | "m", [b',', b'!'..=b'~', ..]) => rest[0],
+                _ => *rest.first().filter(|byte| b"([{</|!#~\"'".contains(byte))?,
+            };
             (!is_part_of_name && !rest.starts_with(b"\"\"\"")).then(|| delimited(open, parts, 1))
         }
         Quote::HereDocument(style) => here_document(style, before, ahead(rest)),

@@ -16,17 +16,24 @@ pub(in crate::extract) fn ends_in_documented_part(statement: &Statement, words: 
     let code = &statement.masked[..statement.code_length()];
     let last_line = &code[scan::line_start(code, code.len())..];
     let text = last_line.trim_ascii_start();
-    let is_part =
-        last_line.len() < code.len() && matches!(text, [b'|' | b'=' | b',', ..] | [b'-', b'>', ..]);
+    if last_line.len() == code.len() {
+        return false;
+    }
     let is_beside = comment.newlines_above == 0;
-    // In Haskell, the comment of the whole would stand at the margin.
-    let is_indented = words.row.is(Family::Haskell) && comment.indent > width(&statement.indent);
-    (is_part && is_indented)
-        || (is_part
-            && (is_beside
-                || comment.indent > width(&last_line[..last_line.len() - text.len()])
-                    && text[0] == b'|'))
-        || (is_beside && statement.has_documented_parts && !code.ends_with(b"}"))
+    let is_indented = comment.indent > width(&statement.indent);
+    if words.row.is(Family::Haskell) {
+        // The comment of the whole would stand at the margin.
+        let is_part = matches!(text, [b'|' | b'=' | b',', ..] | [b'-', b'>', ..]);
+        return (is_beside || is_indented) && (is_part || statement.has_documented_parts);
+    }
+    let is_deeper = comment.indent > width(&last_line[..last_line.len() - text.len()]);
+    match statement.first_word() {
+        _ if code.ends_with(b"}") && !text.starts_with(b"|") => false,
+        b"type" | b"and" => {
+            is_beside || is_deeper || (is_indented && statement.has_documented_parts)
+        }
+        _ => is_beside && statement.has_documented_parts,
+    }
 }
 
 /// Takes in the `end` of a module in ML, which a doc comment may follow. Its indentation says little.

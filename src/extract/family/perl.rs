@@ -1,6 +1,6 @@
 //! Shares out a file's POD among its subs. Perl does not tie the two together, so titles must.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use bstr::ByteSlice;
 
@@ -59,10 +59,11 @@ impl Pod {
             subs.entry(own.item.name.as_bytes()).or_default().push(id);
         }
         let paragraphs = self.paragraphs();
-        let names: Vec<_> = paragraphs
+        let mut names: Vec<_> = paragraphs
             .iter()
             .map(|own| own.named_sub().filter(|name| subs.contains_key(&name[..])))
             .collect();
+        prefer_headings(&paragraphs, &mut names);
         let (mut comments, mut rest, mut at) = (Vec::new(), Vec::new(), 0);
         while let Some(paragraph) = paragraphs.get(at) {
             let section = if names[at].is_some() {
@@ -71,11 +72,11 @@ impl Pod {
                 (0, 0)
             };
             let (titles, length) = section;
-            // In a file of several packages, the sub is the next of that name, or else the last.
+            // In a file of several packages, the sub is the next of that name, or else the first.
             let take = |name: &Vec<u8>| {
                 let ids = subs.get_mut(&name[..])?;
                 let next = ids.partition_point(|&id| draft[id].item.line <= paragraph.line);
-                ids.len().checked_sub(1).map(|last| (name.clone(), ids.remove(next.min(last))))
+                (!ids.is_empty()).then(|| (name.clone(), ids.remove(next % ids.len())))
             };
             let mut wanted: Vec<_> = names[at..at + titles].iter().flatten().collect();
             wanted.dedup();
@@ -172,6 +173,18 @@ fn command<'a>(paragraph: &'a [u8], Open { lists: depth, asides }: &mut Open) ->
         _ => {}
     }
     Command::None
+}
+
+/// Where a heading names a sub, an item of that name is only an option or an entry of a summary.
+fn prefer_headings(paragraphs: &[Paragraph<'_>], names: &mut [Option<Vec<u8>>]) {
+    let is_heading = |paragraph: &Paragraph<'_>| {
+        matches!(paragraph.command, Command::Title(..FIRST_ITEM_RANK, _))
+    };
+    let headings = paragraphs.iter().zip(&*names).filter(|(paragraph, _)| is_heading(paragraph));
+    let headed: HashSet<_> = headings.filter_map(|(_, name)| name.clone()).collect();
+    for (_, name) in paragraphs.iter().zip(names).filter(|(paragraph, _)| !is_heading(paragraph)) {
+        name.take_if(|name| headed.contains(name));
+    }
 }
 
 /// How many titles share the section that `paragraphs` start with, and how long it is with them. It

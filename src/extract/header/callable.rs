@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 
-use super::{Header, Role, Setting, name, name_of};
+use super::{Header, Role, Setting, name, name_of, signature};
 use crate::extract::parts::Parts;
 use crate::extract::words::{is_in_capitals, is_in_name};
 use crate::language::TokenKind;
@@ -108,7 +108,14 @@ impl Search<'_> {
             Role::Function if is_variable => self.setting.role_of_variable(),
             role => role,
         };
-        Some(Header::named(role, parts, group).called(parts.last_name_inside(group)?))
+        // A macro with arguments may precede the star, as in `(ATTRIBUTE(1) *name)`.
+        let name = match inside.split_once_str("*") {
+            Some((before, after)) if before.contains(&b')') => {
+                &after[signature::name_after_type(after)]
+            }
+            _ => parts.last_name_inside(group)?,
+        };
+        Some(Header::named(role, parts, group).called(name))
     }
 
     fn is_name_in_brackets(&self, index: usize) -> bool {
@@ -221,6 +228,7 @@ impl Search<'_> {
         let is_list = matches!(inside, b"()" | b"(void)")
             || inside.contains(&b'*')
             || inside.windows(3).any(parts_type_from_name);
-        call.name > self.head.start && is_list
+        // In `EXPORT(int, name, (int a))` the macro has the name among its arguments.
+        call.name > self.head.start && is_list && !inside.contains_str(", (")
     }
 }

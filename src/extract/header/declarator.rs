@@ -45,7 +45,10 @@ pub(super) fn read(
         Some((Meaning::Holder(holder), index)) => declarator.holder(holder, index + 1),
         _ => None,
     };
-    let header = holder.or_else(|| declarator.function()).or_else(|| declarator.variable());
+    let header = holder
+        .or_else(|| declarator.compact_constructor())
+        .or_else(|| declarator.function())
+        .or_else(|| declarator.variable());
     // A `union {...};` inside a type is a field that has no name.
     let is_field = setting.holder.is_some()
         && keyword.is_some()
@@ -127,6 +130,14 @@ impl<'a> Declarator<'a> {
         }
     }
 
+    /// That of a record in Java has no brackets.
+    fn compact_constructor(&self) -> Option<Header> {
+        let is_own_name =
+            self.setting.holder.map(str::as_bytes) == Some(self.parts.text(self.head.start));
+        (self.head.len() == 1 && is_own_name && self.setting.has_brace())
+            .then(|| Header::named(Role::Function, self.parts, self.head.start))
+    }
+
     fn function(&self) -> Option<Header> {
         let role = if self.is_alias() { Role::Alias } else { Role::Function };
         let header = callable::read(self.parts, self.head.clone(), role, self.setting)?;
@@ -199,7 +210,9 @@ impl<'a> Declarator<'a> {
     }
 
     fn is_decoration(&self, index: usize) -> bool {
-        self.parts.words.row.is(Family::C) && self.parts.text(index).starts_with(b"__")
+        let word = self.parts.text(index);
+        self.parts.words.row.is(Family::C)
+            && (word.starts_with(b"__") || word.ends_with(b"_DEPRECATED"))
     }
 
     /// `int count __read_mostly` ends in a decoration, but `signed char __int8_t` in its name.
@@ -215,8 +228,7 @@ impl<'a> Declarator<'a> {
             parts.all[at].kind == TokenKind::Name && has_type(at) && !is_tag
         });
         // In a field such as `CARD32 length B32`, so is a word in capitals after a name that is not.
-        let follows_name = (self.setting.holder.is_some()
-            || parts.text(last).ends_with(b"DEPRECATED"))
+        let follows_name = self.setting.holder.is_some()
             && parts.words.row.is(Family::C)
             && is_in_capitals(parts.text(last))
             && earlier == Some(last - 1)

@@ -218,8 +218,10 @@ impl<'a> Lead<'a> {
             }
             None if self.is_label() => Header::of_role(Role::Label(self.access)),
             None if self.is_hiding() => self.hiding(),
-            // Perl's bare block, which keeps a variable to a few subs.
-            None if parts.count() == 0 && row.is(Family::Perl) => {
+            // Perl's bare or labelled block, which keeps a variable to a few subs.
+            None if row.is(Family::Perl)
+                && (parts.count() == 0 || parts.statement.last_byte() == Some(b':')) =>
+            {
                 Header::of_role(Role::Transparent)
             }
             _ if self.is_transparent => Header::of_role(Role::Transparent),

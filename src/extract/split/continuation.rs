@@ -36,7 +36,8 @@ impl Continuation {
             (Ends::EveryLine, _) => code.ends_with(b"\\"),
             (Ends::Dedent, _) => {
                 (width(next.indent) > width(&statement.indent)
-                    || words.starts(Meaning::Continues, next.code))
+                    || (words.starts(Meaning::Continues, next.code)
+                        && !next.code.starts_with(b"[@@@")))
                     && !words.starts(Meaning::BlockStart, statement.last_word())
             }
             (Ends::Line, Bodies::Braces) => {

@@ -161,7 +161,7 @@ pub const ML: Definitions = Definitions {
         (Statement, "include end"),
         (BodyStart, "="),
         (BlockStart, "struct sig object"),
-        (Continues, "with | struct sig"),
+        (Continues, "with | struct sig [@@"),
         (Modifier, "rec nonrec virtual mutable private"),
     ],
     ends: Ends::Dedent,
