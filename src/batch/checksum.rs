@@ -31,7 +31,7 @@ impl Checksum {
     }
 
     pub fn parse(digits: &str) -> Option<Self> {
-        u64::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 16).map(Self)
+        if digits.len() == 16 { u64::from_str_radix(digits, 16).ok().map(Self) } else { None }
     }
 }
 

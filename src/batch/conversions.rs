@@ -58,7 +58,7 @@ fn convert(
             if is_restored {
                 output.file.insist();
             }
-            if let Some(warning) = warning.filter(|_| has_text) {
+            if has_text && let Some(warning) = warning {
                 log(Diagnostic::of_warning(&warning, input.name()));
                 output.found = Found::NoCode;
             }

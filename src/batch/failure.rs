@@ -40,10 +40,11 @@ impl Reporter<'_> {
         };
         diagnostic.into_iter().for_each(|diagnostic| self.say(diagnostic));
         self.record(outcome);
-        input
-            .filter(|_| outcome == Outcome::Skipped)
-            .into_iter()
-            .for_each(|input| self.skip(input.name()));
+        if outcome == Outcome::Skipped
+            && let Some(input) = input
+        {
+            self.skip(input.name());
+        }
         Ok(())
     }
 }

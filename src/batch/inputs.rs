@@ -56,9 +56,14 @@ impl Input {
         self.reading.as_ref().is_some_and(Reading::is_markdown)
     }
 
+    /// Its path, unless it is a pipe or a device.
+    pub fn file_path(&self) -> Option<&Path> {
+        if let Origin::Stream = self.origin { None } else { self.path.as_deref() }
+    }
+
     /// Its path as outputs show it, which says nothing of the machine. `None` for a pipe.
     pub fn shown_path(&self) -> Option<String> {
-        let path = self.path.as_deref().filter(|_| !matches!(self.origin, Origin::Stream))?;
+        let path = self.file_path()?;
         let is_plain = |text: &&str| {
             !text.contains('\\')
                 && !text.contains(':')
@@ -88,8 +93,11 @@ impl Reading {
     pub fn of_named(path: &Path, languages: &Languages) -> Option<Self> {
         let extension =
             path.extension().and_then(|extension| extension.to_str()).unwrap_or_default();
-        let document =
-            PandocFormat::for_extension(extension).filter(|_| !languages.is_added_for(path));
+        let document = if languages.is_added_for(path) {
+            None
+        } else {
+            PandocFormat::for_extension(extension)
+        };
         match (Self::of_walked(path, languages), document) {
             (markdown @ Some(Self::Native(SourceFormat::Markdown)), _) => markdown,
             // `.txt` says nothing of what is inside.

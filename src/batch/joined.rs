@@ -140,7 +140,10 @@ fn to_region(
     } else {
         reporter.count(Outcome::Failed) == 0
     };
-    let Some(filled) = filled.ok().filter(|_| may_go_on) else { return Ok(()) };
+    if !may_go_on {
+        return Ok(());
+    }
+    let Ok(filled) = filled else { return Ok(()) };
     let mut update = Update::new(path.to_owned(), mode, None);
     update.write_all(&filled)?;
     match update.finish(Guard { job, found, purpose: Purpose::Amendment, input: None })? {
@@ -242,11 +245,13 @@ fn to_document(
             reporter.depend_on(document.image_files());
         }
         // Pandoc fetches images from the working directory, but a web page links them.
-        let folder = job
-            .output_file
-            .as_deref()
-            .filter(|_| job.target.is_web_page() && !job.pandoc_options.embeds_resources());
-        document.keep_inputs_apart(folder.map_or(Path::new("."), identity::folder_of));
+        let folder = match &job.output_file {
+            Some(file) if job.target.is_web_page() && !job.pandoc_options.embeds_resources() => {
+                identity::folder_of(file)
+            }
+            _ => Path::new("."),
+        };
+        document.keep_inputs_apart(folder);
         let result = job.render(&document, &job.page, stream, log);
         result.or_else(|failure| reporter.settle(None, Err(failure)))?;
     }

@@ -73,7 +73,7 @@ impl Mirror {
     }
 
     pub fn only_argument(&self) -> Option<&Path> {
-        self.places.keys().next().filter(|_| self.places.len() == 1).map(PathBuf::as_path)
+        if self.places.len() == 1 { self.places.keys().next().map(PathBuf::as_path) } else { None }
     }
 
     pub(super) fn has_folder_argument(&self) -> bool {

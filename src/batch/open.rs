@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 
 use super::failure::{self, Failure, Log};
-use super::inputs::{Input, Origin, Reading};
+use super::inputs::{Input, Reading};
 use super::job::{Job, Target};
 use super::message::Diagnostic;
 use super::pipe;
@@ -185,7 +185,7 @@ impl Job {
             }
             Target::Markdown | Target::Program(_) => (Flavour::Pandoc, self.framing, Run::Only),
         };
-        let path = input.path.as_deref().filter(|_| !matches!(input.origin, Origin::Stream));
+        let path = input.file_path();
         let options = ReadOptions { flavour, framing, user: &self.pandoc_options, run };
         let product = self.pandoc.read(&contents, path, format, &options);
         failure::from_pandoc(product, Some(input.name()), log)

@@ -187,7 +187,10 @@ impl Conversion {
                 if range.start > 0 {
                     program.skip_top();
                 }
-                let ending = program.add(source).ok().filter(|_| program.is_past_top())?;
+                let ending = program.add(source).ok()?;
+                if !program.is_past_top() {
+                    return None;
+                }
                 program.finish().map(|_| ending)
             }
         };

@@ -61,7 +61,10 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn read(&mut self, name: &Path, depth: usize) -> Option<()> {
-        let path = self.find(name).filter(|_| depth < DEEPEST)?;
+        if depth >= DEEPEST {
+            return None;
+        }
+        let path = self.find(name)?;
         let documents = YamlLoader::load_from_str(&fs::read_to_string(&path).ok()?).ok()?;
         let settings = documents.first()?;
         self.options

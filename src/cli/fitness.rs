@@ -44,9 +44,11 @@ pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic>
 pub(super) fn warn_of_idle_options(args: &Args, job: &Job, reporter: &Reporter<'_>) {
     let Job { target, pandoc_options, .. } = job;
     let is_written_by_pandoc = matches!(target, Target::Pandoc(_) | Target::Pdf(_));
-    let idle_pandoc_option = (pandoc_options.0.first())
-        .filter(|_| matches!(job.writing_run, Run::Only) && !is_written_by_pandoc)
-        .map(|option| option.text().to_string_lossy().into_owned());
+    let idle_pandoc_option = if matches!(job.writing_run, Run::Only) && !is_written_by_pandoc {
+        pandoc_options.0.first().map(|option| option.text().to_string_lossy().into_owned())
+    } else {
+        None
+    };
     if let Some(option) = idle_document_option(args, target).or(idle_pandoc_option.as_deref()) {
         reporter.say(Diagnostic::warning(format_args!(
             "{option} has no effect on this target; choose a document format with --to"

@@ -198,10 +198,10 @@ fn is_target(args: &Args, word: &str, languages: &Languages) -> bool {
 /// `--shift-heading-level-by` needs no Pandoc, unless another option does anyway.
 fn take_heading_shift(options: &mut PandocOptions) -> Result<i8, Diagnostic> {
     const NAME: &str = "shift-heading-level-by";
-    let last = options
-        .values(NAME)
-        .next_back()
-        .filter(|_| options.0.iter().all(|option| option.name() == Some(NAME)));
+    if options.0.iter().any(|option| option.name() != Some(NAME)) {
+        return Ok(0);
+    }
+    let last = options.values(NAME).next_back();
     let Some(text) = last.map(|text| text.to_string_lossy().into_owned()) else { return Ok(0) };
     options.0.clear();
     text.parse().map_err(|_| {

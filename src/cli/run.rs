@@ -41,14 +41,11 @@ impl Run {
         let mode = plan::mode(&args)?;
         let job = plan::job(&args, pandoc_options, &paths, languages, reporter)?;
         let output = output_id(&args);
-        check_paths(
-            &args,
-            &job.target,
-            &paths,
-            output.as_ref().filter(|_| args.out_dir.is_none()),
-        )?;
-        if let Some(file) =
-            plan::output(&args).filter(|_| output.iter().any(|id| job.is_option_file(id)))
+        let only_output = if args.out_dir.is_none() { output.as_ref() } else { None };
+        check_paths(&args, &job.target, &paths, only_output)?;
+        if let Some(file) = plan::output(&args)
+            && let Some(id) = &output
+            && job.is_option_file(id)
         {
             let message =
                 "an option names this file as an input, which would be lost; write to another";
@@ -147,8 +144,7 @@ fn is_stdin(path: &Path) -> bool {
 
 /// In `--region usage`, the name is read as an input.
 fn check_region_name(args: &Args, matches: &ArgMatches) -> Result<(), Diagnostic> {
-    let Some(place) = matches.index_of("region").filter(|_| args.region.as_deref() == Some(""))
-    else {
+    let (Some(place), Some("")) = (matches.index_of("region"), args.region.as_deref()) else {
         return Ok(());
     };
     let mut inputs = matches.indices_of("paths").into_iter().flatten().zip(&args.paths);

@@ -46,11 +46,14 @@ impl Escape {
                 edit(line, runs_before_u(line).map(|run| (run.start..run.start, &line[run])))
             }
             Self::Quotes => {
-                let quotes = line.find_iter("\"");
                 let is_safe = line.find_iter("\"").count().is_multiple_of(2)
                     && !line.contains(&b'\\')
                     && !line.contains_str("'\"'");
-                edit(line, quotes.filter(|_| !is_safe).map(|at| (at..at + 1, ESCAPED_QUOTE)))
+                if is_safe {
+                    return None;
+                }
+                let quotes = line.find_iter("\"");
+                edit(line, quotes.map(|at| (at..at + 1, ESCAPED_QUOTE)))
             }
         }
     }
@@ -73,7 +76,10 @@ impl Escape {
             Self::Quotes => {
                 let is_escaped =
                     line.split_str(ESCAPED_QUOTE).all(|between| !between.contains(&b'"'));
-                let escapes = line.find_iter(ESCAPED_QUOTE).filter(|_| is_escaped);
+                if !is_escaped {
+                    return None;
+                }
+                let escapes = line.find_iter(ESCAPED_QUOTE);
                 edit(line, escapes.map(|at| (at + 1..at + ESCAPED_QUOTE.len(), NOTHING)))
             }
         }

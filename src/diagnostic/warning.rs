@@ -110,8 +110,12 @@ impl Warnings {
             // That a fence is open shows only later, when warnings from inside it may be out already.
             let is_late =
                 matches!(kind, WarningKind::UnclosedProgramFence | WarningKind::UnclosedProseFence);
-            let earlier = self.pending.iter().map(|&(place, _)| place).filter(|_| is_late);
-            self.pending.push((earlier.fold(line, u64::max), Warning { line: Some(line), kind }));
+            let place = if is_late {
+                self.pending.iter().map(|&(place, _)| place).fold(line, u64::max)
+            } else {
+                line
+            };
+            self.pending.push((place, Warning { line: Some(line), kind }));
         }
     }
 

@@ -162,9 +162,12 @@ impl<'b, R: Read> LineReader<'b, R> {
             }
             Ok(length) => {
                 let ends_in_cr = self.buffer[start + length - 1] == b'\r';
-                let holder = self.line_ends.as_mut().filter(|_| ends_in_cr);
-                let held = holder.map(|ends| ends.has_held_cr = true).map_or(0, |()| 1);
-                self.accept(start + length - held)
+                if ends_in_cr && let Some(ends) = &mut self.line_ends {
+                    ends.has_held_cr = true;
+                    self.accept(start + length - 1)
+                } else {
+                    self.accept(start + length)
+                }
             }
             Err(fault) => self.ending = Some(Ending::Failed(fault)),
         }

@@ -7,11 +7,11 @@ pub(super) fn markers(syntax: &Syntax) -> Markers {
     let joined = |parts: &[&str]| &*parts.concat().leak();
     let block = syntax.block_comments.first().map(|&comment| {
         let (last, first) = (comment.open.chars().next_back(), comment.close.chars().next());
-        let fill = last
-            .filter(|_| last == first && comment.close.chars().count() > 1)
-            .unwrap_or('*')
-            .to_string()
-            .repeat(2);
+        let fill = match last {
+            Some(shared) if last == first && comment.close.chars().count() > 1 => shared,
+            _ => '*',
+        };
+        let fill = fill.to_string().repeat(2);
         let space = if comment.is_anchored() { " " } else { "" };
         let close =
             if comment.is_anchored() { comment.close } else { joined(&[&fill, comment.close]) };

@@ -83,6 +83,17 @@ pub(crate) enum Form {
     Block,
 }
 
+impl Markers {
+    /// The marker that starts each line of prose in this form. The lines of a doc block have none.
+    #[inline]
+    pub fn line_for(&self, form: Form) -> Option<&'static str> {
+        match form {
+            Form::Line => self.line,
+            Form::Block => None,
+        }
+    }
+}
+
 impl Language {
     /// What a row starts from.
     pub(super) const BLANK: Language = Language {

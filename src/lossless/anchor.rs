@@ -48,8 +48,9 @@ impl Anchor {
     pub fn read(word: &str) -> Option<Self> {
         let (lines, hashes) = word.strip_prefix('@')?.split_once(':')?;
         let (above, below) = hashes.split_once(':')?;
-        let hash =
-            |digits: &str| u16::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 4);
+        let hash = |digits: &str| {
+            if digits.len() == 4 { u16::from_str_radix(digits, 16).ok() } else { None }
+        };
         let lines = lines.parse::<u32>().ok()? as usize;
         Some(Self { lines, neighbours: Neighbours { above: hash(above)?, below: hash(below)? } })
     }

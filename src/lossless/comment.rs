@@ -161,7 +161,10 @@ impl OpenComment {
         }
         let mut rest = inside.unwrap_or(line).trim_ascii();
         while !rest.is_empty() {
-            let (item, after) = read_item(rest).filter(|_| !has_closer(rest)).ok_or_else(damage)?;
+            if has_closer(rest) {
+                return Err(damage());
+            }
+            let (item, after) = read_item(rest).ok_or_else(damage)?;
             take(item)?;
             rest = after.trim_ascii_start();
         }

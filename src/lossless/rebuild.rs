@@ -128,7 +128,9 @@ impl Rebuilder {
             Token::Unmarked | Token::StrayEnd | Token::MistypedDocLine => {
                 self.enter(region);
                 self.write_code(line, number);
-                if let Some(ranks) = ranks.filter(|_| token == Token::Unmarked) {
+                if token == Token::Unmarked
+                    && let Some(ranks) = ranks
+                {
                     self.keep_top_line(ranks, line);
                 }
             }
@@ -246,7 +248,8 @@ impl Rebuilder {
         let markers = &self.language.markers;
         let is_in_block = matches!(region, Region::Block(_));
         let block = (!markers.blocks.is_empty()).then_some(Form::Block);
-        let forms = [block.filter(|_| is_in_block), markers.line.map(|_| Form::Line), block];
+        let open_block = if is_in_block { block } else { None };
+        let forms = [open_block, markers.line.map(|_| Form::Line), block];
         let mut part = text;
         for form in forms.into_iter().flatten() {
             let mut line = match self.speller.prose(form, text) {

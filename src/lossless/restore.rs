@@ -87,8 +87,11 @@ impl Restorer {
         {
             return Err(Fault::OtherSourceLanguage { name: header.language.name });
         }
-        let directives = Directives::new(header.language, ends)
-            .filter(|_| matches!(options.line_directives, LineDirectives::Written(_)));
+        let directives = if let LineDirectives::Written(_) = options.line_directives {
+            Directives::new(header.language, ends)
+        } else {
+            None
+        };
         Ok(Self {
             notation: header.notation(),
             rebuilder: Rebuilder::new(header, product, options.line_ending, directives),
@@ -133,7 +136,7 @@ impl Restorer {
             return self.comment_line(comment, line, number);
         }
         let is_raw = self.blocks.is_raw_at_top_level();
-        if let Some(rest) = own_comment::after(OPENER, line).filter(|_| !is_raw) {
+        if !is_raw && let Some(rest) = own_comment::after(OPENER, line) {
             self.place_anchored()?;
             self.blocks = Blocks::default();
             return self.comment_line(OpenComment { first_line: number }, rest, number);

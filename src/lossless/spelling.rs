@@ -53,7 +53,7 @@ impl Speller {
 
     pub fn prose<'a>(&self, form: Form, text: &'a [u8]) -> Result<Vec<u8>, &'a [u8]> {
         let text = self.packed(b"", form, text)?;
-        Ok(match self.language.markers.line.filter(|_| form == Form::Line) {
+        Ok(match self.language.markers.line_for(form) {
             Some(marker) if text.is_empty() => [&self.indent, marker.as_bytes()].concat(),
             Some(marker) => [&self.indent, marker.as_bytes(), b" ", &text].concat(),
             None => self.indented(&text),
@@ -68,7 +68,7 @@ impl Speller {
     /// Whether [`Self::prose`] gives `line`, which has `prefix` bytes before its text.
     #[inline]
     pub fn gives(&self, line: &[u8], prefix: usize, form: Form, text: &[u8]) -> bool {
-        let marker = self.language.markers.line.filter(|_| form == Form::Line);
+        let marker = self.language.markers.line_for(form);
         let usual = marker.map_or(0, |marker| marker.len() + usize::from(!text.is_empty()));
         let is_plain =
             self.indent.is_empty() && prefix == usual && prefix + text.len() == line.len();

@@ -277,19 +277,19 @@ impl Blocks {
             if is_heading(text) || is_rule(text) || (interrupts_paragraph && is_underline(text)) {
                 break Leaf::None;
             }
+            if depth >= DEEPEST {
+                break Leaf::Paragraph;
+            }
             let item = || {
                 open_item(start, indent)
                     .filter(|(item, _)| !interrupts_paragraph || may_interrupt(*item, text))
             };
             let quote = cursor.past_quote_marker().map(|inside| (Container::Quote, inside));
-            let aside = || {
-                let of_mkdocs =
-                    || open_mkdocs_block(start).filter(|_| self.rules == Rules::Entangled);
-                open_footnote(start).or_else(of_mkdocs)
+            let aside = || match open_footnote(start) {
+                None if self.rules == Rules::Entangled => open_mkdocs_block(start),
+                footnote => footnote,
             };
-            let Some((container, inside)) =
-                quote.or_else(item).or_else(aside).filter(|_| depth < DEEPEST)
-            else {
+            let Some((container, inside)) = quote.or_else(item).or_else(aside) else {
                 break Leaf::Paragraph;
             };
             self.containers.truncate(depth);
@@ -347,7 +347,9 @@ fn open_item(mut cursor: Cursor<'_>, indent: usize) -> Option<(Container, Cursor
 fn open_footnote(mut cursor: Cursor<'_>) -> Option<(Container, Cursor<'_>)> {
     let name = cursor.rest.strip_prefix(b"[^")?;
     let length = name.iter().position(|byte| matches!(byte, b'[' | b']'))?;
-    (length > 0 && name[length..].starts_with(b"]:")).then_some(())?;
+    if length == 0 || !name[length..].starts_with(b"]:") {
+        return None;
+    }
     cursor.skip_marker(length + "[^]:".len());
     cursor.skip_blanks(usize::MAX);
     Some((Container::Aside, cursor))

@@ -43,6 +43,16 @@ pub(crate) enum Toggle {
     Marker,
 }
 
+impl Toggle {
+    /// The language's toggle, if it counts as a marker.
+    pub fn marker_in(self, language: &Language) -> Option<String> {
+        match self {
+            Self::Prose => None,
+            Self::Marker => language.toggle(),
+        }
+    }
+}
+
 /// Where the lexer stands between two lines.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Region {
@@ -87,7 +97,7 @@ pub(crate) struct Lexer {
 impl Lexer {
     pub fn new(language: &'static Language, toggle: Toggle, margin: Margin) -> Self {
         let markers = &language.markers;
-        let toggle = language.toggle().filter(|_| toggle == Toggle::Marker);
+        let toggle = toggle.marker_in(language);
         let literals = || {
             markers
                 .literals
@@ -113,16 +123,20 @@ impl Lexer {
         self.region
     }
 
+    /// The toggle, if it opened the last literal block.
+    #[inline(always)]
+    fn active_toggle(&self) -> Option<&str> {
+        if self.is_toggled { self.toggle.as_deref() } else { None }
+    }
+
     /// The marker that ends a literal block.
     pub fn literal_closer(&self) -> &str {
-        let toggle = self.toggle.as_deref().filter(|_| self.is_toggled);
-        toggle.unwrap_or(self.language.markers.literals[0].close)
+        self.active_toggle().unwrap_or(self.language.markers.literals[0].close)
     }
 
     /// The marker that opens a block which [`Self::literal_closer`] ends.
     pub fn literal_opener(&self) -> &str {
-        let toggle = self.toggle.as_deref().filter(|_| self.is_toggled);
-        toggle.unwrap_or(self.language.markers.literals[0].open)
+        self.active_toggle().unwrap_or(self.language.markers.literals[0].open)
     }
 
     pub fn is_toggle(&self, line: &[u8]) -> bool {
@@ -236,7 +250,7 @@ impl Lexer {
 
     #[inline(always)]
     fn is_end(&self, line: &[u8]) -> bool {
-        match self.toggle.as_deref().filter(|_| self.is_toggled) {
+        match self.active_toggle() {
             Some(toggle) => stands_alone(toggle, line),
             None => self
                 .language

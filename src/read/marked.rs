@@ -100,7 +100,10 @@ impl MarkedReader {
     fn read_run<'c>(&mut self, text: &'c [u8], pass: &mut Pass<'_, 'c>) -> Result<usize, Error> {
         let needs_each_line =
             self.first_lines.is_some() || matches!(self.last_line, LastLine::IndentedEnd(_));
-        let Some(shortcut) = self.lexer.shortcut().filter(|_| !needs_each_line) else {
+        if needs_each_line {
+            return Ok(0);
+        }
+        let Some(shortcut) = self.lexer.shortcut() else {
             return Ok(0);
         };
         let length = match shortcut {
@@ -193,14 +196,13 @@ impl MarkedReader {
     }
 
     fn keep_top_line(&mut self, token: Token<'_>, line: &[u8]) {
-        match self
-            .first_lines
-            .as_mut()
-            .filter(|_| token == Token::Unmarked)
-            .map(|ranks| ranks.rank(line))
+        if let Some(ranks) = &mut self.first_lines
+            && token == Token::Unmarked
+            && matches!(ranks.rank(line), Rank::Required | Rank::Neutral)
         {
-            Some(Rank::Required | Rank::Neutral) => self.top.extend(line.iter().chain(b"\n")),
-            Some(Rank::Ordinary) | None => self.first_lines = None,
+            self.top.extend(line.iter().chain(b"\n"));
+        } else {
+            self.first_lines = None;
         }
     }
 

@@ -169,7 +169,8 @@ fn choose_guest(content: &mut Content, cursor: &Cursor<'_>) {
         let value = &value[..run(value, |byte| !b"\"'".contains(&byte))];
         let label = nearby::last_run(value, |byte| byte.is_ascii_alphanumeric());
         let is_markup = label.ends_with(b"template") || label.ends_with(b"html");
-        *language = label.to_str().ok().and_then(guest).or(*language).filter(|_| !is_markup);
+        *language =
+            if is_markup { None } else { label.to_str().ok().and_then(guest).or(*language) };
     }
 }
 

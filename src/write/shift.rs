@@ -56,8 +56,8 @@ impl<'a> HeadingShift<'a> {
         let is_text =
             !was_in_front_matter && self.blocks.read(line) == Role::Outside && !was_in_html;
         let words = line.trim_ascii_start();
-        let shifted = match (self.blocks.heading_in(line).filter(|_| is_text), words) {
-            (Some(start), _) => {
+        let shifted = match (self.blocks.heading_in(line), words) {
+            (Some(start), _) if is_text => {
                 let level = run_length(&line[start..], b'#');
                 [&line[..start], &self.heading(level, &line[start + level..])[..]].concat()
             }

@@ -66,7 +66,7 @@ impl<'a> SourceWriter<'a> {
             language,
             packer: Packer::new(language),
             margin,
-            toggle: language.toggle().filter(|_| toggle == Toggle::Marker),
+            toggle: toggle.marker_in(language),
             end_markers: MarkerFinder::new(language.markers.literals.iter().map(|pair| pair.close)),
             destination,
             out,
@@ -139,7 +139,7 @@ impl<'a> SourceWriter<'a> {
     }
 
     fn prose_line(&mut self, form: Form, text: &[u8]) {
-        match self.language.markers.line.filter(|_| form == Form::Line) {
+        match self.language.markers.line_for(form) {
             Some(marker) if text.is_empty() => self.line(&[marker.as_bytes()]),
             // A second space keeps `# # #` from being the toggle, and means the same in Markdown.
             Some(marker)
@@ -156,7 +156,7 @@ impl<'a> SourceWriter<'a> {
     }
 
     fn doc_lines(&mut self, prose: &[u8]) {
-        let Some(marker) = self.language.markers.line.filter(|_| self.toggle.is_none()) else {
+        let (Some(marker), None) = (self.language.markers.line, &self.toggle) else {
             return scan::lines(prose).for_each(|line| self.prose_line(Form::Line, line));
         };
         let mut count = 0;
@@ -227,15 +227,13 @@ impl<'a> SourceWriter<'a> {
     fn open_first_literal(&mut self, start: &ProgramStart) {
         let (moved, staying) = start.split();
         let starts_outside = start.first_side() == Side::Outside;
-        if let Some(scanner) = self.scanner.as_mut().filter(|_| starts_outside) {
+        if starts_outside && let Some(scanner) = &mut self.scanner {
             scanner.start_outside();
         }
         self.track(moved);
         let has_entered = starts_outside && self.side() == Side::Program;
-        self.release(
-            moved,
-            self.language.syntax.host.filter(|_| !has_entered).map(|host| host.enter),
-        );
+        let host = if has_entered { None } else { self.language.syntax.host };
+        self.release(moved, host.map(|host| host.enter));
         self.open_literal(scan::count_newlines(moved));
         self.write_code(staying);
     }
@@ -276,7 +274,9 @@ impl<'a> SourceWriter<'a> {
             self.out
                 .extend(b" ".iter().chain(self.language.moved_lines_note(moved_lines).as_bytes()));
         }
-        if let Some(host) = self.language.syntax.host.filter(|_| self.side() == Side::Outside) {
+        if let Some(host) = self.language.syntax.host
+            && self.side() == Side::Outside
+        {
             self.out.extend(b" ".iter().chain(host.leave.as_bytes()));
         }
         self.out.push(b'\n');
@@ -422,7 +422,7 @@ impl ProgramWriter for SourceWriter<'_> {
             self.out.push(b'\n');
         }
         self.close();
-        let entry = self.language.syntax.host.filter(|_| !self.out.is_empty());
+        let entry = if self.out.is_empty() { None } else { self.language.syntax.host };
         self.release(b"", entry.map(|host| host.enter));
         Ok(self.send()?)
     }

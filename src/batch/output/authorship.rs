@@ -212,7 +212,9 @@ fn full_marking(file: File, language: &'static Language, mut lexer: Lexer) -> Op
                 _ => true,
             };
             is_at_top &= token == Token::Unmarked;
-            is_kept.then_some(())?;
+            if !is_kept {
+                return None;
+            }
         }
     }
     (unclaimed == 0 && matches!(lexer.region(), Region::Unmarked)).then_some(marking)

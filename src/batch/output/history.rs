@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use super::authorship::start_of;
 use super::committed;
 use crate::batch::checksum::Checksum;
-use crate::batch::inputs::{Input, Origin};
+use crate::batch::inputs::Input;
 use crate::batch::job::{Job, Target};
 use crate::batch::record::{Entry, Keep};
 use crate::markdown::own_comment;
@@ -44,7 +44,7 @@ pub(crate) struct Provenance {
 impl Provenance {
     /// `None` unless `input` is a regular file.
     pub fn of(job: &Job, input: &Input) -> Option<Self> {
-        let path = input.path.clone().filter(|_| !matches!(input.origin, Origin::Stream))?;
+        let path = input.file_path()?.to_owned();
         Some(Self { pair: paired_entry(job, input, &path), path })
     }
 

@@ -76,7 +76,9 @@ impl Folders {
             Ok(Event { kind: EventKind::Access(_), .. }) => false,
             Ok(event) if !event.need_rescan() => {
                 let does_matter = event.paths.iter().any(|path| matters(path));
-                burst.touched.extend(event.paths.into_iter().filter(|_| does_matter));
+                if does_matter {
+                    burst.touched.extend(event.paths);
+                }
                 does_matter
             }
             _ => {

@@ -47,7 +47,11 @@ impl DoccoReader {
             is_continued: false,
             is_in_string: false,
             open_comment: Held::default(),
-            docstrings: language.lone_docstring.filter(|_| wants_docstrings).map(Docstrings::new),
+            docstrings: if wants_docstrings {
+                language.lone_docstring.map(Docstrings::new)
+            } else {
+                None
+            },
             extractor: (options.outline == Outline::WithDefinitions
                 && !language.definitions.words.is_empty())
             .then(|| Extractor::new(language, options, Detail::Outline)),
