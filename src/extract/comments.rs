@@ -7,8 +7,8 @@ use super::comment::{Comment, Sort, Typed};
 use super::draft::Id;
 use super::scopes::Place;
 use crate::doc::{directive, strip};
-use crate::language::BlockComment;
 use crate::language::definitions::{Definitions, DocToken, Family, PlainComments};
+use crate::language::{BlockComment, Language, Markers};
 use crate::syntax::SpanKind;
 
 /// What more of the open comment would look like.
@@ -23,6 +23,7 @@ enum Sequel {
 
 pub(super) struct Comments {
     row: &'static Definitions,
+    markers: &'static Markers,
     /// Those that may document something, in the order of the source.
     pub all: Vec<Comment>,
     /// The comment that the next statement would stand under.
@@ -49,9 +50,10 @@ pub(super) struct Comments {
 }
 
 impl Comments {
-    pub fn new(row: &'static Definitions) -> Self {
+    pub fn new(language: &'static Language) -> Self {
         Self {
-            row,
+            row: &language.definitions,
+            markers: &language.markers,
             all: Vec::new(),
             open: None,
             sequel: Sequel::None,
@@ -125,10 +127,20 @@ impl Comments {
             self.previous = None;
         }
         match comment.kind {
+            _ if self.is_no_text(comment.text) => {}
             SpanKind::LineComment(token) => self.add_line(comment, token, place),
             SpanKind::BlockComment(tokens, _) => self.add_block(comment, tokens, place),
             _ => {}
         }
+    }
+
+    /// Our own markers are directives, and OCaml keeps `(***` for banners.
+    fn is_no_text(&self, comment: &[u8]) -> bool {
+        let mut markers = self.markers.literals.iter().flat_map(|pair| [pair.open, pair.close]);
+        markers.any(|marker| comment.starts_with_str(marker))
+            || (self.row.is(Family::Ml)
+                && comment.starts_with(b"(****")
+                && comment.ends_with(b"****)"))
     }
 
     /// Takes in a comment that is about the definition before it, or is one more line of such a one.

@@ -233,15 +233,14 @@ impl Reader<'_> {
         if doc.is_empty() {
             return;
         }
+        // Doxygen's `\file` is about the whole file, wherever it stands.
+        let is_files = comment.line <= self.first_line
+            || (family == Family::C && doc.subject == Subject::File);
         let documentation = Documentation { doc, line: comment.line, is_in_declaration: false };
         let parent = comment.place.parent.and_then(|parent| {
             if comment.place.is_in_function { self.draft[parent].parent } else { Some(parent) }
         });
-        if name.is_empty()
-            && comment.line <= self.first_line
-            && parent.is_none()
-            && access == Access::Public
-        {
+        if name.is_empty() && is_files && parent.is_none() && access == Access::Public {
             return self.draft.module.documentation.push(documentation);
         }
         let (line, documentation) = (comment.line, Some(Box::new(documentation)));

@@ -18,7 +18,7 @@ pub(super) struct Findings {
 
 impl Findings {
     pub fn new(words: &'static Words, detail: Detail) -> Self {
-        let (comments, draft) = (Comments::new(words.row), Draft::new(words));
+        let (comments, draft) = (Comments::new(words.language), Draft::new(words));
         Self { scopes: Scopes::default(), comments, draft, detail }
     }
 
