@@ -39,6 +39,10 @@ impl Doc {
             }
         }
     }
+
+    pub fn is_only_heading(&self) -> bool {
+        matches!(&self.body, Body::Blocks(blocks) if matches!(blocks[..], [Block::Heading(..)]))
+    }
 }
 
 #[derive(Debug)]

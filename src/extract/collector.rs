@@ -182,7 +182,7 @@ impl Collector {
         if self.words.row.is(Family::Go) && go::cannot_matter(statement, &self.findings) {
             return self.findings.comments.end_statement(None);
         }
-        let trailing = if functional::ends_in_documented_part(statement, self.words) {
+        let trailing = if functional::ends_in_documented_part(statement, &self.findings) {
             statement.has_documented_parts = true;
             Vec::new()
         } else {

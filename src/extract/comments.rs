@@ -127,7 +127,7 @@ impl Comments {
             self.previous = None;
         }
         match comment.kind {
-            _ if self.is_no_text(comment.text) => {}
+            _ if self.is_no_text(comment.text) => self.sequel = Sequel::None,
             SpanKind::LineComment(token) => self.add_line(comment, token, place),
             SpanKind::BlockComment(tokens, _) => self.add_block(comment, tokens, place),
             _ => {}

@@ -31,7 +31,8 @@ pub(super) struct Definition {
     pub role: Role,
     /// What its own words or the label above it say of its access.
     pub stated: Stated,
-    /// An ordinary comment above an assignment is mostly about a step of a script.
+    /// An ordinary comment above an assignment is mostly about a step of a script, and one above a
+    /// forward declaration about why it is needed.
     pub needs_doc_comment: bool,
 }
 

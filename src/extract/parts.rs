@@ -59,6 +59,7 @@ impl<'a> Parts<'a> {
             let shape = match (token.kind, code[start]) {
                 (TokenKind::Open, bracket) => Shape::Group(bracket),
                 (_, STRING) => Shape::String,
+                (_, b'$') if words.row.is(Family::JavaScript) => Shape::Word,
                 (TokenKind::Sign | TokenKind::Close, sign) => Shape::Sign(sign),
                 _ => Shape::Word,
             };
@@ -122,7 +123,7 @@ impl<'a> Parts<'a> {
 
     /// Whether `part` is more of the last word, as in Java's `Outer$Inner` and `non-sealed`.
     fn lengthens_word(&self, part: Part) -> bool {
-        self.words.row.is_typed()
+        (self.words.row.is_typed() || self.words.row.is(Family::JavaScript))
             && self.all.last().is_some_and(|last| {
                 let is_hyphen = part.shape == Shape::Sign(b'-');
                 last.end == part.start

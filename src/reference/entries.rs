@@ -124,6 +124,10 @@ impl Rules {
         entry.fields.extend(item.members.iter().filter(is_field).filter(is_listed));
         if item.kind != Kind::Group {
             entry.members = self.entries(&item.members, Some(item));
+            // Headings that group fields would have nothing below them, since fields are one list.
+            if entry.members.iter().all(Entry::is_only_heading) {
+                entry.members.clear();
+            }
         }
         entry
     }
@@ -335,6 +339,11 @@ fn header_of(extension: &Item) -> String {
 }
 
 impl Entry<'_> {
+    fn is_only_heading(&self) -> bool {
+        let mut texts = self.items.iter().flat_map(|item| &item.documentation);
+        self.title == Title::None && texts.all(|text| text.doc.is_only_heading())
+    }
+
     fn is_shown(&self) -> bool {
         let has_text = self.items.iter().any(|item| item.documentation.is_some());
         !self.is_hidden && (has_text || !self.fields.is_empty() || !self.members.is_empty())

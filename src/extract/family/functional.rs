@@ -2,13 +2,16 @@
 
 use crate::extract::findings::Findings;
 use crate::extract::statement::{Statement, width};
-use crate::extract::words::Words;
 use crate::language::definitions::Family;
 use crate::scan;
 
 /// Whether the comment after the code of `statement` is about its last constructor, field or
 /// argument, as in `| Leaf (** No children. *)`, and not about all of it.
-pub(in crate::extract) fn ends_in_documented_part(statement: &Statement, words: &Words) -> bool {
+pub(in crate::extract) fn ends_in_documented_part(
+    statement: &Statement,
+    findings: &Findings,
+) -> bool {
+    let words = findings.draft.words;
     let Some(comment) = statement.trailing.first() else { return false };
     if !matches!(words.row.family, Family::Haskell | Family::Ml) {
         return false;
@@ -30,7 +33,10 @@ pub(in crate::extract) fn ends_in_documented_part(statement: &Statement, words: 
     match statement.first_word() {
         _ if code.ends_with(b"}") && !text.starts_with(b"|") => false,
         b"type" | b"and" => {
-            is_beside || is_deeper || (is_indented && statement.has_documented_parts)
+            let is_whole_described = findings.comments.is_below_doc_comment();
+            is_beside
+                || is_deeper
+                || (is_indented && (statement.has_documented_parts || is_whole_described))
         }
         _ => is_beside && statement.has_documented_parts,
     }

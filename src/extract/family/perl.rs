@@ -6,7 +6,9 @@ use bstr::ByteSlice;
 
 use crate::extract::comment::{Comment, Sort};
 use crate::extract::draft::{Draft, Id};
-use crate::extract::words::{is_in_capitals, is_in_name};
+use crate::extract::words::{Words, is_in_capitals, is_in_name};
+use crate::language::definitions::Family;
+use crate::model::Item;
 use crate::scan;
 
 /// The rank of an `=item` in the outermost list. Those of `=head1` to `=head6` are below it.
@@ -35,6 +37,10 @@ enum Command<'a> {
     End(usize),
 }
 
+pub(in crate::extract) fn is_forward_declaration(item: &Item, words: &Words) -> bool {
+    words.row.is(Family::Perl) && item.kind.is_callable() && item.declaration.ends_with(b";")
+}
+
 impl Pod {
     /// One stretch comes in several parts, which lack the newlines between them.
     pub fn add(&mut self, text: &[u8], line: u64) {
@@ -51,11 +57,9 @@ impl Pod {
     /// A comment for each section whose title names a sub, and one of all the rest for the file.
     pub fn comments(&self, draft: &Draft) -> Vec<Comment> {
         let mut subs: HashMap<&[u8], Vec<Id>> = HashMap::new();
-        for (id, own) in
-            draft.definitions.iter().enumerate().filter(|(_, own)| {
-                own.item.kind.is_callable() && !own.item.declaration.ends_with(b";")
-            })
-        {
+        for (id, own) in draft.definitions.iter().enumerate().filter(|(_, own)| {
+            own.item.kind.is_callable() && !is_forward_declaration(&own.item, draft.words)
+        }) {
             subs.entry(own.item.name.as_bytes()).or_default().push(id);
         }
         let paragraphs = self.paragraphs();
@@ -63,7 +67,16 @@ impl Pod {
             .iter()
             .map(|own| own.named_sub().filter(|name| subs.contains_key(&name[..])))
             .collect();
-        prefer_headings(&paragraphs, &mut names);
+        let is_heading = |paragraph: &Paragraph<'_>, _: &[u8]| {
+            matches!(paragraph.command, Command::Title(..FIRST_ITEM_RANK, _))
+        };
+        // Where a heading names a sub, an item of that name is only an option or an entry of a summary.
+        prefer(&paragraphs, &mut names, is_heading);
+        // Of several titles for one sub, the one right above it counts.
+        prefer(&paragraphs, &mut names, |paragraph, name| {
+            let next = draft.definitions.partition_point(|own| own.item.line <= paragraph.line);
+            subs[name] == [next]
+        });
         let (mut comments, mut rest, mut at) = (Vec::new(), Vec::new(), 0);
         while let Some(paragraph) = paragraphs.get(at) {
             let section = if names[at].is_some() {
@@ -175,15 +188,18 @@ fn command<'a>(paragraph: &'a [u8], Open { lists: depth, asides }: &mut Open) ->
     Command::None
 }
 
-/// Where a heading names a sub, an item of that name is only an option or an entry of a summary.
-fn prefer_headings(paragraphs: &[Paragraph<'_>], names: &mut [Option<Vec<u8>>]) {
-    let is_heading = |paragraph: &Paragraph<'_>| {
-        matches!(paragraph.command, Command::Title(..FIRST_ITEM_RANK, _))
-    };
-    let headings = paragraphs.iter().zip(&*names).filter(|(paragraph, _)| is_heading(paragraph));
-    let headed: HashSet<_> = headings.filter_map(|(_, name)| name.clone()).collect();
-    for (_, name) in paragraphs.iter().zip(names).filter(|(paragraph, _)| !is_heading(paragraph)) {
-        name.take_if(|name| headed.contains(name));
+/// Where a title that `is_better` names a sub, the other titles no longer do.
+fn prefer(
+    paragraphs: &[Paragraph<'_>],
+    names: &mut [Option<Vec<u8>>],
+    is_better: impl Fn(&Paragraph<'_>, &[u8]) -> bool,
+) {
+    let titles = paragraphs.iter().zip(&*names);
+    let taken: HashSet<_> = titles
+        .filter_map(|(paragraph, name)| name.clone().filter(|name| is_better(paragraph, name)))
+        .collect();
+    for (paragraph, name) in paragraphs.iter().zip(names) {
+        name.take_if(|name| taken.contains(name) && !is_better(paragraph, name));
     }
 }
 
@@ -271,6 +287,7 @@ impl Paragraph<'_> {
             }
             words => words.get(..2).is_some_and(is_in_capitals),
         };
-        is_call.then(|| name.to_vec())
+        let is_variable = matches!(callee, [b'$' | b'@' | b'%', ..]) && !callee.contains_str("->");
+        (is_call && !is_variable).then(|| name.to_vec())
     }
 }

@@ -229,6 +229,8 @@ impl Search<'_> {
             || inside.contains(&b'*')
             || inside.windows(3).any(parts_type_from_name);
         // In `EXPORT(int, name, (int a))` the macro has the name among its arguments.
-        call.name > self.head.start && is_list && !inside.contains_str(", (")
+        let wraps_list =
+            inside.split_str(",").skip(1).any(|own| own.trim_ascii_start().starts_with(b"("));
+        call.name > self.head.start && is_list && !wraps_list
     }
 }
