@@ -4,7 +4,7 @@
 # name, or a call of it, documents it. If several are, the one right above the sub is required, or
 # else the first. Any other that has the name in it is allowed. A `#` comment right above a sub is
 # required where there is no such POD, and otherwise allowed. Subs and packages are found by a
-# pattern, at the start of a line.
+# pattern, at the start of a line. A forward declaration is no sub.
 
 use strict;
 use warnings;
@@ -103,7 +103,7 @@ sub definitions {
     my @all = paragraphs($parser->parse_string_document(join '', @lines)->root, 9);
     utf8::decode($_) for @lines;
     my @code = code_lines(\@lines);
-    my %subs = map { $lines[ $_ - 1 ] =~ /^\s*(?:\{\s*)?(?:my\s+)?sub\s+(?:\w+::)*(\w+)/ ? ($_, $1) : () } @code;
+    my %subs = map { $lines[ $_ - 1 ] =~ /^\s*(?:\{\s*)?(?:my\s+)?sub\s+(?:\w+::)*+(\w++)(?!\s*(?:\([^()]*\)\s*)?;)/ ? ($_, $1) : () } @code;
     my (%is_sub, %is_seen);
     $is_sub{$_}++ for values %subs;
 

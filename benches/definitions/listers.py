@@ -18,8 +18,8 @@ HERE = Path(__file__).resolve().parent
 UNREAD = "?"  # The name of a range of lines that the tool could not read. Nothing in it is judged.
 ANY_NAME = "*"  # The name of what has none of its own, such as an `impl` block.
 WHOLE_FILE = ""  # The name that holds the file's own comment.
-# Sources that are wrong on purpose, and Node's copy of OpenSSL's headers for each processor.
-LEFT_OUT = "/testdata/", "/openssl/archs/"
+# Sources that are wrong on purpose or minified, and Node's copy of OpenSSL's headers for each processor.
+LEFT_OUT = "/testdata/", ".min.js", "/openssl/archs/"
 
 
 class Definition(NamedTuple):

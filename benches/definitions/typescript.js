@@ -91,6 +91,7 @@ function define(node) {
     ts.isExportAssignment,
   ];
   const kinds = KINDS.find(([test]) => test(node))?.[1];
+  if (ts.isGlobalScopeAugmentation(node)) return {};
   if (kinds && name) return { name, kinds };
   const isKnown = kinds || isNameless.some((test) => test(node));
   return isKnown ? { name: { text: "*" }, kinds: kinds ?? "function method", optional: true } : {};
