@@ -55,6 +55,13 @@ impl Draft {
         Self { words, module, definitions, lines, line_text, made_private }
     }
 
+    /// Perl's `sub name;`, which only lets the sub be called before it is defined.
+    pub fn is_forward_declaration(&self, item: &Item) -> bool {
+        self.words.row.is(Family::Perl)
+            && item.kind.is_callable()
+            && item.declaration.ends_with(b";")
+    }
+
     pub fn add(&mut self, definition: Definition) -> Id {
         self.definitions.push(definition);
         self.definitions.len() - 1

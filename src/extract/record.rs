@@ -5,7 +5,6 @@ use bstr::ByteSlice;
 use super::declaration;
 use super::describe::{self, Around};
 use super::draft::{Definition, Draft, Id};
-use super::family::perl;
 use super::header::{Ending, Header, Role, Stated, signature};
 use super::parts::Parts;
 use super::scopes::{Inside, Scopes};
@@ -99,7 +98,7 @@ pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) ->
     let is_assignment = header.role == Role::Assignment
         && *ending != Ending::Object
         && statement.first_word() != b"extern";
-    let needs_doc_comment = perl::is_forward_declaration(&item, draft.words)
+    let needs_doc_comment = draft.is_forward_declaration(&item)
         || (is_assignment && item.position == Position::Apart && (is_in_branch || !is_constant));
     draft.add(Definition {
         item,

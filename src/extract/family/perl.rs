@@ -6,9 +6,7 @@ use bstr::ByteSlice;
 
 use crate::extract::comment::{Comment, Sort};
 use crate::extract::draft::{Draft, Id};
-use crate::extract::words::{Words, is_in_capitals, is_in_name};
-use crate::language::definitions::Family;
-use crate::model::Item;
+use crate::extract::words::{is_in_capitals, is_in_name};
 use crate::scan;
 
 /// The rank of an `=item` in the outermost list. Those of `=head1` to `=head6` are below it.
@@ -37,10 +35,6 @@ enum Command<'a> {
     End(usize),
 }
 
-pub(in crate::extract) fn is_forward_declaration(item: &Item, words: &Words) -> bool {
-    words.row.is(Family::Perl) && item.kind.is_callable() && item.declaration.ends_with(b";")
-}
-
 impl Pod {
     /// One stretch comes in several parts, which lack the newlines between them.
     pub fn add(&mut self, text: &[u8], line: u64) {
@@ -58,7 +52,7 @@ impl Pod {
     pub fn comments(&self, draft: &Draft) -> Vec<Comment> {
         let mut subs: HashMap<&[u8], Vec<Id>> = HashMap::new();
         for (id, own) in draft.definitions.iter().enumerate().filter(|(_, own)| {
-            own.item.kind.is_callable() && !is_forward_declaration(&own.item, draft.words)
+            own.item.kind.is_callable() && !draft.is_forward_declaration(&own.item)
         }) {
             subs.entry(own.item.name.as_bytes()).or_default().push(id);
         }
