@@ -134,7 +134,7 @@ impl Comments {
         }
     }
 
-    /// Our own markers are directives, and OCaml keeps `(***` for banners.
+    /// Whether it is one of our own markers around code, or a banner of OCaml, `(**** ... ****)`.
     fn is_no_text(&self, comment: &[u8]) -> bool {
         let mut markers = self.markers.literals.iter().flat_map(|pair| [pair.open, pair.close]);
         markers.any(|marker| comment.starts_with_str(marker))

@@ -230,7 +230,7 @@ impl Search<'_> {
             || inside.windows(3).any(parts_type_from_name);
         // In `EXPORT(int, name, (int a))` the macro has the name among its arguments.
         let wraps_list =
-            inside.split_str(",").skip(1).any(|own| own.trim_ascii_start().starts_with(b"("));
-        call.name > self.head.start && is_list && !wraps_list
+            || inside.split_str(",").skip(1).any(|own| own.trim_ascii_start().starts_with(b"("));
+        call.name > self.head.start && is_list && !wraps_list()
     }
 }
