@@ -16,6 +16,17 @@ pub(crate) struct Module {
     pub imports: Vec<Import>,
     /// `None` if the file has no statement that exports a name.
     pub exports: Option<Vec<Export>>,
+    pub included_texts: Vec<IncludedText>,
+}
+
+/// Documentation that stands in another file, as with Rust's `#[doc = include_str!("a.md")]`.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct IncludedText {
+    /// As typed. It counts from the folder of this file.
+    pub path: String,
+    /// The line of the name of the item that it documents. `None` stands for the file itself.
+    pub item_line: Option<u64>,
+    pub line: u64,
 }
 
 /// A definition outside the body of any function.
@@ -115,6 +126,10 @@ pub(crate) struct Import {
     pub name: Imported,
     /// The name that this file knows it by, if that is another.
     pub alias: Option<String>,
+    /// The names of the modules or types whose bodies it stands in, outermost first.
+    pub within: Vec<String>,
+    /// It is public if it hands its names on, as `pub use` and `export ... from` do.
+    pub access: Access,
     pub line: u64,
 }
 
@@ -125,6 +140,10 @@ pub(crate) enum Imported {
     Name(String),
     /// All its names, as with `*`.
     All,
+    /// All but these, as with Dart's `hide` and Haskell's `hiding`.
+    AllBut(Vec<String>),
+    /// Its definitions are this file's own, as with Dart's `part`.
+    Part,
 }
 
 #[derive(Debug, PartialEq, Eq)]

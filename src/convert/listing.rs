@@ -31,7 +31,7 @@ pub fn model_as_json(language: &'static Language, mut source: &[u8]) -> Result<S
         let name = match &import.name {
             Imported::Module => None,
             Imported::Name(name) => Some(&name[..]),
-            Imported::All => Some("*"),
+            Imported::All | Imported::AllBut(_) | Imported::Part => Some("*"),
         };
         json!({"module": import.module, "name": name, "alias": import.alias, "line": import.line})
     });

@@ -6,7 +6,7 @@ use crate::extract::header::name_of;
 use crate::extract::lists::{self, one_line};
 use crate::extract::parts::Parts;
 use crate::language::definitions::Family;
-use crate::model::{Export, Import, Imported};
+use crate::model::{Access, Export, Import, Imported};
 
 /// A tree of paths such as `a::{b::{c}}` is followed so deep.
 pub(super) const DEEPEST: usize = 16;
@@ -23,7 +23,9 @@ impl Export {
     /// What handing `import` on exports.
     pub(super) fn of_import(import: &Import) -> Self {
         let name = match &import.name {
-            Imported::All => return Self::All(import.module.clone()),
+            Imported::All | Imported::AllBut(_) | Imported::Part => {
+                return Self::All(import.module.clone());
+            }
             Imported::Name(name) => name,
             Imported::Module => import.module.rsplit([':', '.']).next().unwrap_or_default(),
         };
@@ -47,6 +49,8 @@ impl Found<'_> {
             module: one_line(module),
             name,
             alias: alias.map(one_line),
+            within: Vec::new(),
+            access: Access::Private,
             line: self.line,
         });
     }
