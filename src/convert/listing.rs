@@ -31,10 +31,21 @@ pub fn model_as_json(language: &'static Language, mut source: &[u8]) -> Result<S
         let name = match &import.name {
             Imported::Module => None,
             Imported::Name(name) => Some(&name[..]),
-            Imported::All | Imported::AllBut(_) | Imported::Part => Some("*"),
+            Imported::All | Imported::AllBut(_) => Some("*"),
+            Imported::Part => Some("(part)"),
         };
-        json!({"module": import.module, "name": name, "alias": import.alias, "line": import.line})
+        json!({
+            "module": import.module,
+            "name": name,
+            "but": if let Imported::AllBut(names) = &import.name { &names[..] } else { &[] },
+            "alias": import.alias,
+            "within": import.within,
+            "public": import.access == Access::Public,
+            "line": import.line,
+        })
     });
+    let included = (module.included_texts.iter())
+        .map(|text| json!({"path": text.path, "item_line": text.item_line, "line": text.line}));
     let export = |export: &Export| match export {
         Export::Name { local, exported } => json!({"local": local, "exported": exported}),
         Export::All(module) => json!({"all": module}),
@@ -43,6 +54,7 @@ pub fn model_as_json(language: &'static Language, mut source: &[u8]) -> Result<S
     let model = json!({
         "package": module.package,
         "doc": module.documentation.iter().map(markdown).collect::<Vec<_>>(),
+        "included": included.collect::<Vec<_>>(),
         "definitions": definitions,
         "imports": imports.collect::<Vec<_>>(),
         "exports": module.exports.as_ref().map(|all| all.iter().map(export).collect::<Vec<_>>()),

@@ -3,6 +3,7 @@
 use super::detail::Detail;
 use super::docstrings;
 use super::draft::{Definition, Id};
+use super::family::rust;
 use super::findings::Findings;
 use super::header::{Ending, Role, Stated};
 use super::record::{self, Read};
@@ -20,6 +21,9 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
     if *detail == Detail::Everything && scopes.is_outside_all() {
         imports::read_exports(read, &mut draft.module);
     }
+    if draft.words.row.is(Family::Rust) {
+        rust::read_attributes(read, scopes.parent(), draft);
+    }
     match header.role {
         Role::Label(access) => {
             scopes.set_access(access);
@@ -36,9 +40,7 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
             .made_private
             .extend(header.path.iter().map(|name| (scopes.parent(), name.clone()))),
         Role::End => _ = scopes.close(),
-        Role::Import if *detail == Detail::Everything => {
-            imports::read(&read.parts, header, &mut draft.module)
-        }
+        Role::Import if *detail == Detail::Everything => imports::read(read, scopes, draft),
         Role::Import | Role::Transparent | Role::Nothing => {}
         _ => {
             let id = definition(read, findings);

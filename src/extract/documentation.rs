@@ -10,8 +10,23 @@ use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
 use super::{owners, remarks};
 use crate::doc::{CommentKind, Context, Doc, Parser, Purpose, Subject, Topic};
+use crate::language::Language;
 use crate::language::definitions::{Family, PlainComments};
 use crate::model::{Access, Documentation, Item, Kind, Position};
+use crate::options::Options;
+
+/// Reads the text of a file such as `README.md` as a doc comment of `language`.
+pub(crate) fn text_as_documentation(
+    language: &'static Language,
+    options: &Options,
+    text: &[u8],
+) -> Documentation {
+    let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
+    let lines: Vec<u8> = text.lines().flat_map(|line| [line, b"\n"]).flatten().copied().collect();
+    let comment = Comment { text: lines, sort: Sort::Special, ..Comment::default() };
+    let doc = parse(&mut Parser::new(language, options), &comment, Topic::Definition(""));
+    Documentation { doc, line: 1, is_in_declaration: false }
+}
 
 pub(super) fn add(
     draft: &mut Draft,

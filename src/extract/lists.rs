@@ -3,7 +3,7 @@
 /// The trimmed parts of `code` between each `separator` that stands in no brackets. Empty ones are
 /// left out.
 pub(super) fn split(code: &[u8], separator: u8) -> impl Iterator<Item = &[u8]> {
-    split_where(code, move |byte| {
+    split_where(code, true, move |byte| {
         byte == separator || (separator == b' ' && byte.is_ascii_whitespace())
     })
 }
@@ -13,15 +13,28 @@ pub(super) fn split_at_any<'a>(
     code: &'a [u8],
     separators: &[u8],
 ) -> impl Iterator<Item = &'a [u8]> {
-    split_where(code, |byte| separators.contains(&byte))
+    split_where(code, true, |byte| separators.contains(&byte))
 }
 
-fn split_where(code: &[u8], is_wanted: impl Fn(u8) -> bool) -> impl Iterator<Item = &[u8]> {
+/// The same, where `<` and `>` are only operators.
+pub(super) fn split_without_angles<'a>(
+    code: &'a [u8],
+    separators: &[u8],
+) -> impl Iterator<Item = &'a [u8]> {
+    split_where(code, false, |byte| separators.contains(&byte))
+}
+
+fn split_where(
+    code: &[u8],
+    has_angles: bool,
+    is_wanted: impl Fn(u8) -> bool,
+) -> impl Iterator<Item = &[u8]> {
     let (mut depth, mut last) = (0_usize, b' ');
     let is_separator = move |&byte: &u8| {
         let before = std::mem::replace(&mut last, byte);
         match (before, byte) {
             (_, b'(' | b'[' | b'{') => depth += 1,
+            (_, b'<' | b'>') if !has_angles => {}
             // With a space before it, a `<` compares or shifts. `->` and `=>` are arrows.
             (b' ' | b'<', b'<') | (b'-' | b'=', b'>') => {}
             (_, b'<') => depth += 1,

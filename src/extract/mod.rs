@@ -42,4 +42,5 @@ mod statement;
 mod words;
 
 pub(crate) use detail::Detail;
+pub(crate) use documentation::text_as_documentation;
 pub(crate) use extractor::Extractor;

@@ -54,8 +54,11 @@ impl Preprocessor {
             }
             Directive::Include(file) => {
                 if findings.detail == Detail::Everything {
-                    let imports = &mut findings.draft.module.imports;
-                    Found { imports, line: statement.line }.add(file, Imported::All, None);
+                    Found::new(&mut findings.draft, None, statement.line).add(
+                        file,
+                        Imported::All,
+                        None,
+                    );
                 }
                 findings.comments.end_statement(None);
             }

@@ -44,8 +44,13 @@ fn listing(model: &Value) -> String {
     lines.extend(all(&model["imports"]).map(|import| {
         let [module, name, alias] = ["module", "name", "alias"].map(|key| text(&import[key]));
         let words = ["import", module, name, if alias.is_empty() { "" } else { "as" }, alias];
-        words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+        let mut line = words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>();
+        line.splice(..0, (import["public"] == true).then_some("public"));
+        line.extend(all(&import["but"]).flat_map(|name| ["but", text(name)]));
+        line.extend(all(&import["within"]).flat_map(|name| ["in", text(name)]));
+        line.join(" ")
     }));
+    lines.extend(all(&model["included"]).map(|text| format!("include {text}")));
     lines.extend(all(&model["exports"]).map(|export| format!("export {export}")));
     lines.extend(all(&model["definitions"]).map(line_of));
     lines.iter().flat_map(|line| [line, "\n"]).collect()

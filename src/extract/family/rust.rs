@@ -4,7 +4,14 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 
+use crate::extract::draft::{Draft, Id};
+use crate::extract::header::{Role, name_of};
+use crate::extract::record::Read;
 use crate::extract::statement::Statement;
+use crate::model::{Access, IncludedText};
+
+/// Lines are counted anew for each file that a statement includes, so only so many count.
+const MOST_INCLUDED: usize = 32;
 
 pub(in crate::extract) struct DocAttribute {
     pub start: usize,
@@ -30,5 +37,38 @@ pub(in crate::extract) fn doc_attribute(statement: &Statement) -> Option<DocAttr
             })
         }
         _ => None,
+    }
+}
+
+/// Acts on `#![doc(hidden)]` and on `#[doc = include_str!("a.md")]`, in the body of `parent`.
+pub(in crate::extract) fn read_attributes(read: &Read<'_>, parent: Option<Id>, draft: &mut Draft) {
+    let (statement, header) = (read.parts.statement, &read.header);
+    let is_inner = statement.masked.starts_with(b"#![");
+    if let Some(parent) = parent
+        && ["#![doc(hidden)]", "#![cfg(test)]"]
+            .iter()
+            .any(|own| statement.masked.starts_with_str(own))
+    {
+        draft[parent].item.access = Access::Private;
+    }
+    if !is_inner && matches!(header.role, Role::Nothing | Role::Import | Role::Transparent) {
+        return;
+    }
+    let end = if is_inner { statement.text.len() } else { header.name_start };
+    let is_included = |string: &&Range<usize>| {
+        let mut before = Some(&statement.masked[..string.start]);
+        for word in ["(", "include_str!", "=", "doc"] {
+            before = before.and_then(|code| code.trim_ascii_end().strip_suffix(word.as_bytes()));
+        }
+        string.end <= end && before.is_some()
+    };
+    for string in statement.strings.iter().filter(is_included).take(MOST_INCLUDED) {
+        let item_line = match is_inner {
+            true => parent.map(|parent| draft[parent].item.line),
+            false => Some(statement.line_at(header.name_start)),
+        };
+        let path = name_of(statement.text[string.clone()].trim_with(|sign| "r#".contains(sign)));
+        let line = statement.line_at(string.start);
+        draft.module.included_texts.push(IncludedText { path, item_line, line });
     }
 }

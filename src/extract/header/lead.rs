@@ -202,9 +202,14 @@ impl<'a> Lead<'a> {
         let Self { parts, setting, start, .. } = *self;
         let row = parts.words.row;
         match self.keyword {
+            Some((Meaning::Statement, index))
+                if row.is(Family::Rust) && parts.text(index.wrapping_sub(1)) == b"extern" =>
+            {
+                import(parts, index)
+            }
             Some((Meaning::Statement, _)) => Header::of_role(Role::Nothing),
             Some((Meaning::Package, index)) => package(parts, index + 1),
-            Some((Meaning::Import, _)) => Header::of_role(Role::Import),
+            Some((Meaning::Import, index)) => import(parts, index),
             Some((Meaning::Namespace, _)) if parts.text(start) == b"using" => {
                 Header::of_role(Role::Import)
             }
@@ -276,6 +281,11 @@ impl<'a> Lead<'a> {
         let path = list.map(|symbol| name_of(symbol.trim_ascii())).take(self.parts.count());
         Header { path: path.collect(), ..Header::of_role(Role::Hiding) }
     }
+}
+
+/// Its attributes end at the part `keyword`.
+fn import(parts: &Parts<'_>, keyword: usize) -> Header {
+    Header { name_start: parts.offset(keyword), ..Header::of_role(Role::Import) }
 }
 
 /// `first` is the index of the part after the keyword.

@@ -2,6 +2,7 @@
 
 use bstr::ByteSlice;
 
+use crate::extract::draft::{Draft, Id};
 use crate::extract::header::name_of;
 use crate::extract::lists::{self, one_line};
 use crate::extract::parts::Parts;
@@ -10,6 +11,9 @@ use crate::model::{Access, Export, Import, Imported};
 
 /// A tree of paths such as `a::{b::{c}}` is followed so deep.
 pub(super) const DEEPEST: usize = 16;
+
+/// Each import has a copy of the names around it, so their number is limited.
+const MOST_HOLDERS: usize = 64;
 
 /// `name as alias`, or Scala's `name => alias`.
 pub(super) fn with_alias(text: &[u8]) -> (&[u8], Option<&[u8]>) {
@@ -20,18 +24,6 @@ pub(super) fn with_alias(text: &[u8]) -> (&[u8], Option<&[u8]>) {
 }
 
 impl Export {
-    /// What handing `import` on exports.
-    pub(super) fn of_import(import: &Import) -> Self {
-        let name = match &import.name {
-            Imported::All | Imported::AllBut(_) | Imported::Part => {
-                return Self::All(import.module.clone());
-            }
-            Imported::Name(name) => name,
-            Imported::Module => import.module.rsplit([':', '.']).next().unwrap_or_default(),
-        };
-        Self::of_name(import.alias.as_deref().unwrap_or(name))
-    }
-
     pub(super) fn of_name(name: &str) -> Self {
         Self::Name { local: name.to_owned(), exported: name.to_owned() }
     }
@@ -39,38 +31,49 @@ impl Export {
 
 /// The imports of one statement.
 pub(in crate::extract) struct Found<'a> {
-    pub imports: &'a mut Vec<Import>,
+    imports: &'a mut Vec<Import>,
+    within: Vec<String>,
+    pub access: Access,
     pub line: u64,
 }
 
-impl Found<'_> {
+impl<'a> Found<'a> {
+    /// For a statement at `line` in the body of `parent`.
+    pub fn new(draft: &'a mut Draft, parent: Option<Id>, line: u64) -> Self {
+        let holders =
+            std::iter::successors(parent, |&id| draft[id].parent).map(|id| &draft[id].item);
+        let names =
+            holders.flat_map(|item| [&item.name].into_iter().chain(item.owner.iter().rev()));
+        let mut within: Vec<_> = names.take(MOST_HOLDERS).cloned().collect();
+        within.reverse();
+        Self { imports: &mut draft.module.imports, within, access: Access::Private, line }
+    }
+
     pub fn add(&mut self, module: &[u8], name: Imported, alias: Option<&[u8]>) {
         self.imports.push(Import {
             module: one_line(module),
             name,
             alias: alias.map(one_line),
-            within: Vec::new(),
-            access: Access::Private,
+            within: self.within.clone(),
+            access: self.access,
             line: self.line,
         });
     }
 
-    /// Go's `import name "path"` and its groups, and Dart's `import "path" as name`.
+    /// Go's `import name "path"` and its groups, and any other import of a string.
     pub(super) fn quoted(&mut self, parts: &Parts<'_>, keyword: usize) {
         let (statement, mut from) = (parts.statement, parts.all[keyword].end);
         for string in statement.strings.iter().filter(|string| string.start > parts.offset(keyword))
         {
             let before =
                 statement.masked[from..string.start].trim_with(|sign| "( \t\n;".contains(sign));
-            let after = statement.masked[string.end..].strip_prefix(b" as ");
-            let alias = after.and_then(|after| after.split(|byte| b" ;".contains(byte)).next());
             let path = name_of(&statement.text[string.clone()]);
             match before {
                 b"." => self.add(path.as_bytes(), Imported::All, None),
                 [_, ..] if parts.words.row.is(Family::Go) => {
                     self.add(path.as_bytes(), Imported::Module, Some(before))
                 }
-                _ => self.add(path.as_bytes(), Imported::Module, alias),
+                _ => self.add(path.as_bytes(), Imported::Module, None),
             }
             from = string.end;
         }
@@ -93,21 +96,6 @@ impl Found<'_> {
         }
     }
 
-    /// `qualified A.B as C`, `A.B (c, d)` or `A.B`.
-    pub(super) fn haskell(&mut self, rest: &[u8]) {
-        let words: Vec<_> = lists::split(rest, b' ').collect();
-        let Some(module) = words.iter().find(|word| word[0].is_ascii_uppercase()) else { return };
-        let alias = words.iter().skip_while(|word| **word != b"as").nth(1).copied();
-        match words[..] {
-            _ if words.contains(&&b"qualified"[..]) => self.add(module, Imported::Module, alias),
-            [.., before, list @ [b'(', ..]] if before != b"hiding" => {
-                lists::split(lists::inside(list), b',')
-                    .for_each(|name| self.add(module, Imported::Name(haskell_name(name)), None))
-            }
-            _ => self.add(module, Imported::All, None),
-        }
-    }
-
     /// `a::b::{c as d, e::*}`, or the same with dots or backslashes. `prefix` ends in its separator.
     pub(super) fn tree(&mut self, prefix: &[u8], list: &[u8], depth: usize) {
         for branch in lists::split(list, b',') {
@@ -126,16 +114,12 @@ impl Found<'_> {
             let (module, name) =
                 path.split_at(path.rfind_byteset(":.\\").map_or(0, |last| last + 1));
             match (module.trim_end_with(|sign| ":.\\".contains(sign)), name) {
-                ([], name) => self.add(name, Imported::Module, alias),
+                ([], b"*") => {}
+                ([], _) => self.add(&path, Imported::Module, alias),
                 (module, b"self") => self.add(module, Imported::Module, alias),
                 (module, b"*" | b"_") => self.add(module, Imported::All, None),
                 (module, name) => self.add(module, Imported::Name(one_line(name)), alias),
             }
         }
     }
-}
-
-/// `Tree(..)` is `Tree`, and `(<+>)` stays as it is.
-pub(super) fn haskell_name(entry: &[u8]) -> String {
-    one_line(&entry[..entry[1..].find_byte(b'(').map_or(entry.len(), |at| at + 1)])
 }

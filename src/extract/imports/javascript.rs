@@ -3,14 +3,15 @@
 use bstr::ByteSlice;
 
 use super::found::{Found, with_alias};
+use crate::extract::draft::{Draft, Id};
 use crate::extract::header::name_of;
 use crate::extract::lists::{self, one_line};
 use crate::extract::statement::Statement;
 use crate::extract::words::is_in_name;
-use crate::model::{Export, Imported, Module};
+use crate::model::{Access, Export, Imported};
 
 /// Takes in `import ... from "m"`, `export {...}`, `export * from "m"` or `const a = require("m")`.
-pub(super) fn read_import(statement: &Statement, module: &mut Module) {
+pub(super) fn read_import(statement: &Statement, parent: Option<Id>, draft: &mut Draft) {
     let source = statement.strings.first();
     let is_require = statement.masked.contains_str("require(");
     let code = statement.code();
@@ -30,12 +31,17 @@ pub(super) fn read_import(statement: &Statement, module: &mut Module) {
             exported: one_line(alias.unwrap_or(name)),
         };
         if keyword == "export" {
-            module.exports.get_or_insert_default().extend(bindings.iter().map(export));
+            draft.module.exports.get_or_insert_default().extend(bindings.iter().map(export));
         }
         return;
     };
-    let start = module.imports.len();
-    let mut found = Found { imports: &mut module.imports, line: statement.line };
+    if keyword == "export" && parent.is_none() {
+        draft.module.exports.get_or_insert_default();
+    }
+    let mut found = Found::new(draft, parent, statement.line);
+    if keyword == "export" {
+        found.access = Access::Public;
+    }
     for &(name, alias) in &bindings {
         let name = match (name, alias) {
             (b"*", None) => Imported::All,
@@ -47,12 +53,6 @@ pub(super) fn read_import(statement: &Statement, module: &mut Module) {
     }
     if bindings.is_empty() {
         found.add(source.as_bytes(), Imported::Module, None);
-    }
-    if keyword == "export" {
-        module
-            .exports
-            .get_or_insert_default()
-            .extend(module.imports[start..].iter().map(Export::of_import));
     }
 }
 

@@ -1,6 +1,8 @@
 //! Reads the statements that bring in names from other modules, or hand them on.
 
+mod dart;
 mod found;
+mod haskell;
 mod javascript;
 mod python;
 mod statements;

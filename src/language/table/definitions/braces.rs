@@ -86,7 +86,7 @@ pub const RUST: Definitions = Definitions {
         (Modifier, "mut dyn unsafe async"),
         (Continues, "where"),
         (Public, "pub"),
-        (PrivateAttribute, "doc(hidden)"),
+        (PrivateAttribute, "doc(hidden) cfg(test) cfg(doctest) cfg(all(test"),
     ],
     attributes: &[Attribute::Hash],
     privacy: Privacy::Everything,
