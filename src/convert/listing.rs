@@ -7,7 +7,7 @@ use crate::doc::Printer;
 use crate::extract::{Detail, Extractor};
 use crate::input::LineReader;
 use crate::language::Language;
-use crate::model::{Access, Binding, Documentation, Export, Imported, Item, Kind};
+use crate::model::{Access, Binding, Documentation, Export, Imported, Item, Kind, Position};
 use crate::options::Options;
 use crate::syntax::Scanner;
 
@@ -82,6 +82,8 @@ fn list(items: &[Item], holders: &str, all: &mut Vec<Value>) {
                 "declaration": String::from_utf8_lossy(&item.declaration),
                 "parameters": parameters.clone().map(|own| &own.name).collect::<Vec<_>>(),
                 "types": parameters.clone().map(|own| &own.type_name).collect::<Vec<_>>(),
+                "in_holder": item.position == Position::InHolder,
+                "in_declaration": item.documentation.as_ref().is_some_and(|own| own.is_in_declaration),
                 "bases": item.bases,
                 "doc": item.documentation.as_deref().map(markdown),
             })

@@ -17,7 +17,7 @@ use super::record::{self, Read};
 use super::scopes::Inside;
 use super::statement::{Statement, TrailingComment};
 use super::words::Words;
-use super::{bodies, define};
+use super::{beside, bodies, define, whole};
 use crate::language::definitions::{Bodies, Docstring, Family, Members};
 use crate::model::Kind;
 
@@ -63,8 +63,9 @@ impl Collector {
     }
 
     pub fn finish(self) -> (Draft, Vec<Comment>) {
-        let Findings { mut comments, mut draft, .. } = self.findings;
+        let Findings { mut comments, mut draft, pending, .. } = self.findings;
         comments.release();
+        whole::finish(&mut draft, &pending);
         match self.words.row.family {
             Family::Perl => comments.all.extend(self.pod.comments(&draft)),
             Family::Swift => swift::hide_internal(&mut draft),
@@ -93,7 +94,11 @@ impl Collector {
             self.read_unread();
             self.findings.comments.add_following(comment);
         } else {
-            self.findings.comments.has_remark = true;
+            let Findings { comments, draft, .. } = &mut self.findings;
+            if let (Some(id), false) = (comments.previous, comments.has_remark) {
+                beside::add(comment, id, draft);
+            }
+            comments.has_remark = true;
         }
     }
 
@@ -224,9 +229,8 @@ impl Collector {
     /// `text` is that of the statement which they followed.
     fn add_trailing(&mut self, trailing: &[TrailingComment], text: &[u8]) {
         let Findings { scopes, comments, .. } = &mut self.findings;
-        for &TrailingComment { ref range, kind, newlines_above, line, .. } in trailing {
-            let comment = Typed { text: &text[range.clone()], kind, newlines_above, line };
-            if newlines_above > 1 && !comments.points_back(comment) {
+        for comment in trailing.iter().map(|own| Typed::of(own, text)) {
+            if comment.newlines_above > 1 && !comments.points_back(comment) {
                 comments.add(comment, scopes.place());
             } else {
                 comments.add_following(comment);
@@ -348,7 +352,8 @@ fn read_in_function(statement: &Statement, findings: &mut Findings) -> Option<Id
     let (function, mut field) = (findings.scopes.parent()?, None);
     match findings.draft.words.row.family {
         Family::Python if findings.draft[function].item.kind == Kind::Constructor => {
-            field = python::read_in_constructor(statement, function, findings)
+            field = python::read_in_constructor(statement, function, findings);
+            field.into_iter().for_each(|id| beside::add_last(statement, id, &mut findings.draft));
         }
         Family::Hcl => findings
             .comments

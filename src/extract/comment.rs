@@ -1,9 +1,13 @@
 //! One comment, and what stands around it.
 
+use bstr::ByteSlice;
+
 use super::draft::Id;
 use super::scopes::Place;
-use crate::doc::strip;
+use super::statement::TrailingComment;
+use crate::doc::{directive, strip};
 use crate::language::BlockComment;
+use crate::language::definitions::{Definitions, DocToken};
 use crate::syntax::SpanKind;
 
 /// A line comment or a whole block comment, as it stands in the source.
@@ -14,6 +18,42 @@ pub(super) struct Typed<'a> {
     /// How many newlines part it from the code or the comment above.
     pub newlines_above: usize,
     pub line: u64,
+}
+
+impl<'a> Typed<'a> {
+    /// `text` is that of the statement which holds `comment`.
+    pub fn of(comment: &TrailingComment, text: &'a [u8]) -> Self {
+        let &TrailingComment { ref range, kind, newlines_above, line, .. } = comment;
+        Self { text: &text[range.clone()], kind, newlines_above, line }
+    }
+
+    /// Its text without its tokens.
+    pub fn stripped(self, row: &Definitions) -> Vec<u8> {
+        let mut text = Vec::new();
+        match self.kind {
+            SpanKind::LineComment(token) => {
+                strip::line_comment(self.text, row.whole_token(self.text, token), &mut text)
+            }
+            SpanKind::BlockComment(tokens, _) => strip::block_comment(self.text, tokens, &mut text),
+            _ => {}
+        }
+        // The mark is the end of the token, but no language's row has it as such.
+        if row.doc_token(self.text) == Some(DocToken::Trailing)
+            && let [b'<' | b'^', rest @ ..] = text.trim_start_with(|sign| " !".contains(sign))
+        {
+            text = rest.trim_start_with(|sign| sign == ' ').to_vec();
+        }
+        text
+    }
+
+    /// Whether it is meant for a tool, as `# noqa` is.
+    pub fn is_directive(self) -> bool {
+        match self.kind {
+            SpanKind::LineComment(token) => directive::is_line_directive(self.text, token),
+            SpanKind::BlockComment(tokens, _) => directive::is_block_directive(self.text, tokens),
+            _ => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -145,24 +145,7 @@ impl Comments {
 
     /// Takes in a comment that is about the definition before it, or is one more line of such a one.
     pub fn add_following(&mut self, comment: Typed<'_>) {
-        let mut text = Vec::new();
-        match comment.kind {
-            SpanKind::LineComment(token) => strip::line_comment(
-                comment.text,
-                self.row.whole_token(comment.text, token),
-                &mut text,
-            ),
-            SpanKind::BlockComment(tokens, _) => {
-                strip::block_comment(comment.text, tokens, &mut text)
-            }
-            _ => {}
-        }
-        // The mark is the end of the token, but no language's row has it as such.
-        if self.row.doc_token(comment.text) == Some(DocToken::Trailing)
-            && let [b'<' | b'^', rest @ ..] = text.trim_start_with(|sign| " !".contains(sign))
-        {
-            text = rest.trim_start_with(|sign| sign == ' ').to_vec();
-        }
+        let mut text = comment.stripped(self.row);
         self.sequel = Sequel::LineComment;
         match &mut self.open {
             Some(open) if open.sort == Sort::Following && comment.newlines_above == 1 => {
@@ -183,14 +166,18 @@ impl Comments {
     }
 
     /// Takes in a string that stands for a line of a doc comment, as in `#[doc = "Text."]`.
-    pub fn add_string(&mut self, literal: &[u8], line: u64, place: Place) {
+    pub fn add_string(&mut self, literal: &[u8], sort: Sort, line: u64, place: Place) {
         let mut more = Comment::of_string(literal.trim_end_with(|sign| sign == '#'), line);
         if literal.starts_with(b"\"") {
             more.text = more.text.replace("\\n", "\n").replace("\\\"", "\"");
         }
+        // The start of the attribute has ended the comment that it goes on with.
+        if sort == Sort::Inner && self.open.is_none() {
+            self.open = self.all.pop_if(|last| last.sort == sort && last.place == place);
+        }
         match &mut self.open {
-            Some(open) if open.sort == Sort::Special => open.text.append(&mut more.text),
-            _ => self.start(Comment { place, ..more }),
+            Some(open) if open.sort == sort => open.text.append(&mut more.text),
+            _ => self.start(Comment { sort, place, ..more }),
         }
         self.sequel = Sequel::LineComment;
     }

@@ -1,6 +1,7 @@
 //! The text that is shown for a definition.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use crate::extract::header::{Header, Role};
 use crate::extract::statement::{InnerComment, Statement};
@@ -81,7 +82,11 @@ pub(super) fn of_macro(directive: &Statement, name_end: usize) -> Vec<u8> {
     let end = match rest {
         [b'(', ..] => rest.iter().position(|&byte| byte == b')').map_or(0, |at| at + 1) + name_end,
         _ if text.contains(&b'\n') => name_end,
-        _ => text.len(),
+        // The whole model has the comment beside it as its documentation.
+        _ => match directive.comments.last() {
+            Some(last) if last.range.end >= text.trim_ascii_end().len() => last.range.start,
+            _ => text.len(),
+        },
     };
     text[..end].trim_ascii_end().to_vec()
 }
@@ -110,4 +115,13 @@ fn push_without_indent(text: &[u8], indent: &[u8], out: &mut Vec<u8>) {
 /// `line` without as much of `indent` as it has.
 fn without_start<'a>(line: &'a [u8], indent: &[u8]) -> &'a [u8] {
     &line[line.iter().zip(indent).take_while(|(a, b)| a == b).count()..]
+}
+
+/// A part of the statement, without the indentation of the line that it starts on.
+pub(super) fn of_part(statement: &Statement, range: Range<usize>) -> Vec<u8> {
+    let before = &statement.text[..range.start];
+    let blanks = before.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let mut out = Vec::new();
+    push_without_indent(&statement.text[range], &before[before.len() - blanks..], &mut out);
+    out
 }

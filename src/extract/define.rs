@@ -8,7 +8,7 @@ use super::findings::Findings;
 use super::header::{Ending, Role, Stated};
 use super::record::{self, Read};
 use super::scopes::{Inside, Scopes};
-use super::{bodies, declaration, imports, nested};
+use super::{bodies, declaration, nested, whole};
 use crate::doc;
 use crate::language::definitions::{Docstring, Family};
 use crate::model::{Binding, Item, Kind};
@@ -16,11 +16,8 @@ use crate::model::{Binding, Item, Kind};
 /// Returns the definition, if the statement has one.
 pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> {
     let (statement, header) = (read.parts.statement, &read.header);
-    let Findings { scopes, comments, draft, detail } = findings;
+    let Findings { scopes, comments, draft, .. } = findings;
     let has_body = bodies::follows(read) && scopes.has_room();
-    if *detail == Detail::Everything && scopes.is_outside_all() {
-        imports::read_exports(read, &mut draft.module);
-    }
     if draft.words.row.is(Family::Rust) {
         rust::read_attributes(read, scopes.parent(), draft);
     }
@@ -28,22 +25,26 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
         Role::Label(access) => {
             scopes.set_access(access);
             comments.end_label();
+            whole::complete(read, None, findings);
             return None;
         }
         Role::Package => package(read, findings),
         Role::Transparent if has_body => {
             let inside =
                 if header.binding == Binding::Type { Inside::StaticBlock } else { Inside::Block };
-            scopes.open(inside, None, &statement.indent, Stated::Nothing)
+            // What a macro wraps in a trait is as public as the rest.
+            let access =
+                if draft.words.row.is(Family::Rust) { scopes.access() } else { Stated::Nothing };
+            scopes.open(inside, None, &statement.indent, access)
         }
         Role::Hiding => draft
             .made_private
             .extend(header.path.iter().map(|name| (scopes.parent(), name.clone()))),
         Role::End => _ = scopes.close(),
-        Role::Import if *detail == Detail::Everything => imports::read(read, scopes, draft),
         Role::Import | Role::Transparent | Role::Nothing => {}
         _ => {
             let id = definition(read, findings);
+            whole::complete(read, Some(id), findings);
             if has_body {
                 open_body(id, read, findings);
             } else if header.role == Role::Namespace && findings.draft.words.row.is(Family::CSharp)
@@ -54,6 +55,7 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
             return Some(id);
         }
     }
+    whole::complete(read, None, findings);
     findings.comments.end_statement(None);
     end_variants(read, &mut findings.scopes);
     None
@@ -105,14 +107,12 @@ fn definition(read: &Read<'_>, findings: &mut Findings) -> Id {
         open.text = filled;
     }
     findings.end_definition(id);
-    let Findings { scopes, comments, draft, detail } = findings;
+    let Findings { scopes, comments, draft, detail, .. } = findings;
     if read.is_line(&draft[id].item, scopes) {
         record::line(statement, header, Some(id), scopes, draft);
     }
-    comments.all.extend(nested::documented_fields(id, read, draft));
-    if *detail == Detail::Everything {
-        nested::other_fields(id, read, draft);
-        record::further_names(id, read, draft);
+    if *detail != Detail::Everything {
+        comments.all.extend(nested::documented_fields(id, read, draft));
     }
     if draft.words.row.docstrings == Docstring::Below {
         comments
@@ -123,7 +123,11 @@ fn definition(read: &Read<'_>, findings: &mut Findings) -> Id {
     id
 }
 
-fn open_body(id: Id, read: &Read<'_>, Findings { scopes, comments, draft, detail }: &mut Findings) {
+fn open_body(
+    id: Id,
+    read: &Read<'_>,
+    Findings { scopes, comments, draft, detail, .. }: &mut Findings,
+) {
     let depth = scopes.depth();
     bodies::open(id, read, scopes, draft, *detail);
     // A comment below a header is inside the body, unless the statement held that body too.

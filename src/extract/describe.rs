@@ -55,6 +55,7 @@ pub(super) fn kind(header: &Header, around: Option<Around<'_>>, words: &Words) -
         }
         (_, Some(kind)) => kind,
         (Role::Alias, _) => Kind::Type,
+        (Role::Function, _) if holder == Some(Kind::Type) => Kind::Variant,
         (Role::Function, _) => kind_of_function(header, around, words),
         (Role::Constant, _) => Kind::Constant,
         (Role::Assignment, _)
@@ -108,6 +109,7 @@ pub(super) fn access(header: &Header, stated: Stated, words: &Words) -> Access {
         || header.path.iter().any(|name| is_private_name(name, header.role, privacy));
     match stated {
         Stated::Private => Access::Private,
+        _ if words.row.is(Family::Rust) && header.name() == Some("_") => Access::Private,
         Stated::Nothing if privacy == Privacy::Everything => Access::Private,
         _ if has_private_name() => Access::Private,
         Stated::Protected => Access::Protected,
@@ -130,6 +132,7 @@ fn is_private_name(name: &str, role: Role, privacy: Privacy) -> bool {
 pub(super) fn access_of_members(holder: Holder, words: &Words) -> Stated {
     match (holder.kind, holder.members) {
         (Kind::Interface | Kind::Trait, Members::Fields) => Stated::Public,
+        (Kind::Struct, Members::Fields) if words.row.is(Family::Rust) => Stated::Public,
         (Kind::Class, Members::Statements) if words.row.is(Family::C) => Stated::Private,
         _ => Stated::Nothing,
     }

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use bstr::ByteSlice;
 
 use super::comment::{Comment, Sort};
+use super::detail::Detail;
 use super::draft::Id;
 use super::findings::Findings;
 use super::header::{Header, Role};
@@ -104,7 +105,7 @@ pub(super) fn apply(
     awaited: Option<Awaited>,
     findings: &mut Findings,
 ) {
-    let Findings { scopes, comments, draft, .. } = findings;
+    let Findings { scopes, comments, draft, pending, .. } = findings;
     let place = scopes.place();
     match said {
         Said::OfPrevious(comment) => match awaited
@@ -118,7 +119,10 @@ pub(super) fn apply(
         Said::OfHolder(comment) => {
             comments.all.push(Comment { sort: Sort::Inner, place, ..comment })
         }
-        Said::NextHasNone => comments.open = None,
+        Said::NextHasNone => {
+            comments.open = None;
+            pending.hides_next = draft.detail == Detail::Everything;
+        }
         Said::HolderIsHidden => {
             place.parent.into_iter().for_each(|id| draft[id].item.access = Access::Private)
         }

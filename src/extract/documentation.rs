@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use super::c_comments;
 use super::comment::{Comment, Sort};
 use super::detail::Detail;
-use super::draft::{Definition, Draft, Id};
+use super::draft::{Beside, Definition, Draft, Id};
 use super::{owners, remarks};
 use crate::doc::{CommentKind, Context, Doc, Parser, Purpose, Subject, Topic};
 use crate::language::Language;
@@ -58,6 +58,32 @@ pub(super) fn add(
         match owner {
             Some(id) => reader.document(id, comment),
             None => reader.place(comment),
+        }
+    }
+    add_beside(draft, parser);
+}
+
+/// Gives the comments that declarations show to the definitions that still have none.
+fn add_beside(draft: &mut Draft, parser: &mut Parser) {
+    if draft.beside.is_empty() {
+        return;
+    }
+    let repeats = draft.repeats();
+    for Beside { id, text, line, is_doc_comment } in std::mem::take(&mut draft.beside) {
+        let item = &mut draft[id].item;
+        if repeats.contains(&id)
+            || item.documentation.as_ref().is_some_and(|own| !own.doc.is_empty())
+        {
+            continue;
+        }
+        let sort = if is_doc_comment { Sort::Special } else { Sort::Plain };
+        let doc = parse(parser, &Comment { text, sort, ..Comment::default() }, Topic::Field);
+        if doc.is_private && is_doc_comment {
+            item.access = Access::Private;
+        }
+        if !doc.is_empty() {
+            item.documentation =
+                Some(Box::new(Documentation { doc, line, is_in_declaration: true }));
         }
     }
 }

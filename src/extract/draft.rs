@@ -14,6 +14,7 @@ pub(super) type Id = usize;
 
 pub(super) struct Draft {
     pub words: &'static Words,
+    pub detail: Detail,
     /// All but its items.
     pub module: Module,
     pub definitions: Vec<Definition>,
@@ -22,6 +23,18 @@ pub(super) struct Draft {
     pub line_text: Vec<u8>,
     /// The members that a later statement makes private, as Ruby's `private :name` does.
     pub made_private: HashSet<(Option<Id>, String)>,
+    /// What turned out to define nothing, as an include guard does.
+    pub left_out: HashSet<Id>,
+    pub beside: Vec<Beside>,
+}
+
+/// A comment that a declaration shows. It documents `id` unless another one does.
+pub(super) struct Beside {
+    pub id: Id,
+    /// Without its tokens.
+    pub text: Vec<u8>,
+    pub line: u64,
+    pub is_doc_comment: bool,
 }
 
 pub(super) struct Definition {
@@ -50,9 +63,20 @@ pub(super) struct Line {
 }
 
 impl Draft {
-    pub fn new(words: &'static Words) -> Self {
-        let (module, definitions, lines, line_text, made_private) = Default::default();
-        Self { words, module, definitions, lines, line_text, made_private }
+    pub fn new(words: &'static Words, detail: Detail) -> Self {
+        let (module, definitions, lines, line_text, made_private, left_out, beside) =
+            Default::default();
+        Self {
+            words,
+            detail,
+            module,
+            definitions,
+            lines,
+            line_text,
+            made_private,
+            left_out,
+            beside,
+        }
     }
 
     /// Perl's `sub name;`, which only lets the sub be called before it is defined.
@@ -85,12 +109,14 @@ impl Draft {
             .any(|id| self[id].item.access == Access::Private)
     }
 
-    pub fn into_module(mut self, detail: Detail) -> Module {
+    pub fn into_module(mut self) -> Module {
+        let detail = self.detail;
         self.apply_late_privacy();
         self.fill_bodies(detail);
         // What has no documentation gets no heading, however often it is repeated.
-        let repeats =
+        let mut repeats =
             if let Detail::Documented(_) = detail { HashSet::new() } else { self.repeats() };
+        repeats.extend(&self.left_out);
         // From the end, so that a holder has all its members when it is moved.
         while let Some(Definition { mut item, parent, .. }) = self.definitions.pop() {
             if !repeats.is_empty() && repeats.contains(&self.definitions.len()) {
@@ -119,8 +145,13 @@ impl Draft {
 
     /// The statements without documentation that only assign to what is defined elsewhere, or add a
     /// clause to a function.
-    fn repeats(&self) -> HashSet<Id> {
-        let has_clauses = self.words.row.ends == Ends::Dedent;
+    pub fn repeats(&self) -> HashSet<Id> {
+        let has_arities = self.words.row.is(Family::Elixir) && self.detail == Detail::Everything;
+        let has_clauses = self.words.row.ends == Ends::Dedent || has_arities;
+        let arity = |own: &Definition| match &own.item.parameters {
+            Some(parameters) if has_arities => parameters.len(),
+            _ => 0,
+        };
         let may_repeat = |own: &Definition| {
             own.item.documentation.is_none()
                 && own.item.body.is_none()
@@ -129,13 +160,16 @@ impl Draft {
         if !self.definitions.iter().any(may_repeat) {
             return HashSet::new();
         }
-        let firm = self.definitions.iter().filter(|own| !may_repeat(own));
-        let mut known: HashSet<_> = firm.map(|own| (own.parent, &own.item.name)).collect();
+        let kept =
+            self.definitions.iter().enumerate().filter(|(id, _)| !self.left_out.contains(id));
+        let firm = kept.clone().filter(|(_, own)| !may_repeat(own));
+        let mut known: HashSet<_> =
+            firm.map(|(_, own)| (own.parent, &own.item.name, arity(own))).collect();
         let mut repeats = HashSet::new();
-        for (id, own) in self.definitions.iter().enumerate().filter(|(_, own)| may_repeat(own)) {
+        for (id, own) in kept.filter(|(_, own)| may_repeat(own)) {
             let is_step = own.item.kind != Kind::Constant
                 && (!own.item.owner.is_empty() || self.words.row.is(Family::Ruby));
-            if is_step || !known.insert((own.parent, &own.item.name)) {
+            if is_step || !known.insert((own.parent, &own.item.name, arity(own))) {
                 repeats.insert(id);
             }
         }

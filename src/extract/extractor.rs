@@ -37,6 +37,6 @@ impl Extractor {
         if self.detail != Detail::Outline {
             documentation::add(&mut draft, comments, &mut self.parser, self.detail);
         }
-        draft.into_module(self.detail)
+        draft.into_module()
     }
 }

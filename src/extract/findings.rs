@@ -1,5 +1,7 @@
 //! What is known of a file so far.
 
+use std::collections::HashSet;
+
 use super::c_comments::Hiding;
 use super::comments::Comments;
 use super::detail::Detail;
@@ -14,12 +16,26 @@ pub(super) struct Findings {
     pub comments: Comments,
     pub draft: Draft,
     pub detail: Detail,
+    pub pending: Pending,
+}
+
+/// What a statement has said of other ones.
+#[derive(Default)]
+pub(super) struct Pending {
+    /// After `@doc false`.
+    pub hides_next: bool,
+    /// The object in `module.exports = {`.
+    pub exported_object: Option<Id>,
+    /// The modules of Ruby in which each further method is the module's own.
+    pub static_holders: HashSet<Id>,
+    /// The methods in `module_function :name`, each with its module.
+    pub made_static: HashSet<(Id, String)>,
 }
 
 impl Findings {
     pub fn new(words: &'static Words, detail: Detail) -> Self {
-        let (comments, draft) = (Comments::new(words.language), Draft::new(words));
-        Self { scopes: Scopes::default(), comments, draft, detail }
+        let (comments, draft) = (Comments::new(words.language), Draft::new(words, detail));
+        Self { scopes: Scopes::default(), comments, draft, detail, pending: Pending::default() }
     }
 
     /// Whether a function that starts its body here need not be recorded, since it has no comment.
@@ -34,7 +50,7 @@ impl Findings {
 
     /// Ends a statement that defined `id`.
     pub fn end_definition(&mut self, id: Id) {
-        if self.comments.hiding == Hiding::On {
+        if std::mem::take(&mut self.pending.hides_next) || self.comments.hiding == Hiding::On {
             self.draft[id].item.access = Access::Private;
         }
         self.comments.end_statement(Some(id));

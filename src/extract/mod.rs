@@ -9,8 +9,10 @@
 //! 4. Once the file has ended, `owners` gives each comment to its definition, and `documentation`
 //!    has it read.
 //!
-//! What only one family of languages needs is in `family`.
+//! What only one family of languages needs is in `family`, and what only `Detail::Everything` needs
+//! starts in `whole`.
 
+mod beside;
 mod bodies;
 mod braces;
 mod c_comments;
@@ -30,6 +32,7 @@ mod findings;
 mod header;
 mod imports;
 mod lists;
+mod members;
 mod nested;
 mod owners;
 mod parts;
@@ -39,6 +42,7 @@ mod remarks;
 mod scopes;
 mod split;
 mod statement;
+mod whole;
 mod words;
 
 pub(crate) use detail::Detail;

@@ -1,5 +1,8 @@
 //! Acts on the lines of a preprocessor: macros are definitions, and conditions stand between fields.
 
+use bstr::ByteSlice;
+
+use super::beside;
 use super::detail::Detail;
 use super::draft::Definition;
 use super::family::c::{self, Directive};
@@ -14,6 +17,9 @@ pub(super) struct Preprocessor {
     /// The name in an `#ifndef` that was the last thing read. A doc comment reaches past that to
     /// the `#define` which gives the name its default value.
     undefined: Option<Vec<u8>>,
+    /// The line of a file's first macro, if that is 1 unless it is defined. It is taken for a guard,
+    /// unless its condition ends right below it.
+    likely_guard: Option<u64>,
 }
 
 impl Preprocessor {
@@ -31,13 +37,17 @@ impl Preprocessor {
 
     pub fn read(&mut self, statement: &Statement, findings: &mut Findings) {
         let directive = c::directive(statement);
-        let mut is_guard = false;
+        let (mut is_guard, is_whole) = (false, findings.detail == Detail::Everything);
         if let Directive::Define(name) = directive
             && self.undefined.as_deref() == Some(name)
         {
             is_guard = c::is_guard(statement, name);
             if !is_guard {
                 self.undefined = None;
+                let is_first = findings.draft.definitions.is_empty();
+                if is_whole && is_first && matches!(statement.code(), [.., b' ' | b'\t', b'1']) {
+                    self.likely_guard = Some(statement.line);
+                }
             }
         }
         self.interrupt(findings);
@@ -46,6 +56,10 @@ impl Preprocessor {
                 // A macro belongs to no type, even where it stands in the body of one.
                 let id =
                     findings.draft.add(Definition::of_item(c::macro_item(statement, name), None));
+                if is_whole && (is_guard || self.likely_guard == Some(statement.line)) {
+                    findings.draft.left_out.insert(id);
+                }
+                beside::add_last(statement, id, &mut findings.draft);
                 if is_guard {
                     findings.comments.end_statement(None)
                 } else {
@@ -53,7 +67,7 @@ impl Preprocessor {
                 }
             }
             Directive::Include(file) => {
-                if findings.detail == Detail::Everything {
+                if is_whole {
                     Found::new(&mut findings.draft, None, statement.line).add(
                         file,
                         Imported::All,
@@ -71,6 +85,14 @@ impl Preprocessor {
                 show_among_fields(statement, findings);
             }
             Directive::Condition => {
+                if self.likely_guard.is_some_and(|line| line + 1 == statement.line)
+                    && !statement
+                        .code()
+                        .trim_start_with(|sign| "# \t".contains(sign))
+                        .starts_with(b"if")
+                {
+                    findings.draft.left_out.remove(&0);
+                }
                 pass_condition(findings);
                 show_among_fields(statement, findings);
             }

@@ -4,8 +4,9 @@ use bstr::ByteSlice;
 
 use super::declaration;
 use super::describe::{self, Around};
+use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
-use super::header::{Ending, Header, Role, Stated, signature};
+use super::header::{Ending, Header, Role, Stated, signature, widen};
 use super::parts::Parts;
 use super::scopes::{Inside, Scopes};
 use super::statement::Statement;
@@ -28,6 +29,9 @@ impl<'a> Read<'a> {
         let follows_type = || draft.definitions.last().is_some_and(|last| last.role == Role::Alias);
         if draft.words.row.is(Family::Ml) && statement.first_word() == b"and" && follows_type() {
             (header.role, header.end) = (Role::Alias, None);
+        }
+        if draft.detail == Detail::Everything && scopes.is_outside_all() {
+            widen(&mut header, &parts);
         }
         Self { header, parts, ending }
     }

@@ -22,6 +22,8 @@ pub(super) struct Statement {
     pub inner_comments: Vec<InnerComment>,
     /// The doc comments after its code that may be about it.
     pub trailing: Vec<TrailingComment>,
+    /// All its comments, but only for the whole model.
+    pub comments: Vec<TrailingComment>,
     /// Whether doc comments stand among its parts, in a language that shows them there as typed.
     pub has_documented_parts: bool,
     /// Whether any other comment stands in it.
@@ -75,6 +77,7 @@ impl Statement {
         self.strings.clear();
         self.inner_comments.clear();
         self.trailing.clear();
+        self.comments.clear();
         (self.has_documented_parts, self.has_remark) = (false, false);
         self.accessors.clear();
         self.resumptions.clear();
@@ -123,6 +126,13 @@ impl Statement {
         Some(self.strings[index].clone())
     }
 
+    /// Where a slice of the masked text lies, with all of any string that it ends in.
+    pub fn range_of(&self, slice: &[u8]) -> Range<usize> {
+        let start = slice.as_ptr().addr() - self.masked.as_ptr().addr();
+        let end = start + slice.len();
+        start..self.string_at(end.wrapping_sub(1)).map_or(end, |string| string.end)
+    }
+
     /// Drops the blanks and comments at the end.
     pub fn trim(&mut self) {
         self.truncate(self.code_length());
@@ -135,6 +145,7 @@ impl Statement {
         while self.strings.pop_if(|last| last.end > length).is_some() {}
         while self.inner_comments.pop_if(|last| last.range.end > length).is_some() {}
         while self.trailing.pop_if(|last| last.range.end > length).is_some() {}
+        while self.comments.pop_if(|last| last.range.end > length).is_some() {}
         while self.resumptions.pop_if(|&mut (start, _)| start > length).is_some() {}
         if self.code_end > length {
             self.code_end = self.masked.trim_ascii_end().len();
@@ -148,13 +159,24 @@ impl Statement {
 
     /// The statement as it would be with `keyword` before it.
     pub fn after(&self, keyword: &[u8]) -> Self {
-        let shift = keyword.len() + 1;
+        self.with_start(0, keyword)
+    }
+
+    /// The statement with `keyword` and a blank, if it is not empty, in place of its code before `cut`.
+    pub fn with_start(&self, cut: usize, keyword: &[u8]) -> Self {
+        let blank: &[u8] = if keyword.is_empty() { b"" } else { b" " };
+        let length = keyword.len() + blank.len();
+        let moved =
+            |old: &Range<usize>| Some(old.start.checked_sub(cut)? + length..old.end - cut + length);
+        let comment =
+            |old: &TrailingComment| Some(TrailingComment { range: moved(&old.range)?, ..*old });
         Self {
-            text: [keyword, b" ", &self.text].concat(),
-            masked: [keyword, b" ", &self.masked].concat(),
-            strings: self.strings.iter().map(|old| old.start + shift..old.end + shift).collect(),
+            text: [keyword, blank, &self.text[cut..]].concat(),
+            masked: [keyword, blank, &self.masked[cut..]].concat(),
+            strings: self.strings.iter().filter_map(moved).collect(),
+            comments: self.comments.iter().filter_map(comment).collect(),
             indent: self.indent.clone(),
-            code_end: self.code_end + shift,
+            code_end: self.code_end.saturating_sub(cut) + length,
             inner_comments: Vec::new(),
             trailing: Vec::new(),
             accessors: Vec::new(),

@@ -36,6 +36,7 @@ pub(crate) enum Family {
     C,
     CSharp,
     Dart,
+    Elixir,
     Go,
     Haskell,
     Hcl,
@@ -51,6 +52,7 @@ pub(crate) enum Family {
     Python,
     Ruby,
     Rust,
+    Scala,
     Swift,
     Zig,
     Other,
@@ -201,6 +203,12 @@ pub(crate) enum Meaning {
     Statement,
     /// Starts a statement that brings in names from another module.
     Import,
+    /// In a type, starts a statement that gives it the members of others.
+    Mixin,
+    /// Before a type's name, makes members of all its parameters.
+    Record,
+    /// Before a parameter of a type or a constructor, makes a member of it.
+    Promotes,
     Private,
     Public,
     /// Text in a definition's attributes that makes it private.

@@ -33,6 +33,9 @@ fn line_of(definition: &Value) -> String {
         line += &format!("({})", parameters.join(", "));
     }
     all(&definition["bases"]).for_each(|base| line += &format!(" < {}", text(base)));
+    if definition["in_holder"] == true {
+        line += &format!(" `{}`", text(&definition["declaration"]).replace('\n', "\\n"));
+    }
     definition["doc"].as_str().into_iter().for_each(|doc| line += &format!(" {doc:?}"));
     line
 }
@@ -77,7 +80,8 @@ fn the_reference_has_the_text_of_each_definition_in_the_whole_model() {
         let reference = laws::convert(&converter, case.source.as_bytes()).output;
         for definition in all(&model(case.language, &case.source)["definitions"]) {
             let Some(first) = text(&definition["doc"]).lines().next() else { continue };
-            assert!(reference.contains(first), "{}: {first}", case.heading);
+            let is_shown = reference.contains(first) || definition["in_declaration"] == true;
+            assert!(is_shown, "{}: {first}", case.heading);
             count += 1;
         }
     }

@@ -115,8 +115,9 @@ pub(in crate::extract) fn add_tail(id: Id, parts: &Parts<'_>, findings: &mut Fin
         if item.name.is_empty() {
             item.name.clone_from(&name);
         }
-        draft
-            .add(Definition::of_item(Item { name, kind, access, line, ..Item::default() }, parent));
+        let declaration = [&item.declaration[..], b" ", tail.text_before(tail.text.len())].concat();
+        let item = Item { name, kind, access, line, declaration, ..Item::default() };
+        draft.add(Definition::of_item(item, parent));
     }
 }
 

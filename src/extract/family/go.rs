@@ -1,13 +1,15 @@
-//! Go's groups of definitions that share a keyword, as in `const (...)`.
+//! Go's groups of definitions that share a keyword, as in `const (...)`, and its embedded types.
 
 use crate::extract::detail::Detail;
-use crate::extract::draft::Definition;
+use crate::extract::draft::{Definition, Draft, Id};
 use crate::extract::findings::Findings;
 use crate::extract::header::Stated;
+use crate::extract::lists::one_line;
+use crate::extract::parts::{Parts, Shape};
 use crate::extract::scopes::Inside;
 use crate::extract::statement::Statement;
 use crate::language::definitions::Meaning;
-use crate::model::{Body, Item, Kind};
+use crate::model::{Access, Body, Item, Kind, Position};
 
 /// Opens a group if a `(` after `statement` starts one. Returns whether it does.
 pub(in crate::extract) fn open_group(statement: &Statement, findings: &mut Findings) -> bool {
@@ -41,11 +43,32 @@ pub(in crate::extract) fn open_group(statement: &Statement, findings: &mut Findi
 /// Whether `statement` is a constant or a variable that no reference would show. Generated files
 /// have thousands of them.
 pub(in crate::extract) fn cannot_matter(statement: &Statement, findings: &Findings) -> bool {
-    let Findings { scopes, comments, draft, detail } = findings;
+    let Findings { scopes, comments, draft, detail, .. } = findings;
     let keyword = scopes.group_keyword().unwrap_or(statement.first_word());
     let is_line = scopes.parent().is_some_and(|holder| draft[holder].item.body.is_some());
     *detail != Detail::Everything
         && comments.open.is_none()
         && !is_line
         && matches!(keyword, b"const" | b"var")
+}
+
+/// If the member `id` is only a type, as `*pkg.T` is, makes that a base of its holder.
+pub(in crate::extract) fn read_embedded(parts: &Parts<'_>, id: Id, draft: &mut Draft) {
+    let Definition { item, parent: Some(holder), .. } = &mut draft[id] else { return };
+    if item.position != Position::InHolder {
+        return;
+    }
+    let (holder, first) = (*holder, usize::from(parts.is_sign(0, b"*")));
+    let name = first + if parts.is_sign(first + 1, b".") { 2 } else { 0 };
+    let last = name + usize::from(parts.is_group(name + 1, b"[") && parts.is_attached(name + 1));
+    // A set of types, such as `~int | ~uint`, has no name.
+    if parts.rest(0).starts_with(b"~") || parts.is_sign(last + 1, b"|") {
+        (item.kind, item.parameters, item.access) = (Kind::Field, None, Access::Public);
+        item.name.clear();
+    } else if parts.is_word(name)
+        && matches!(parts.shape(last + 1), None | Some(Shape::String | Shape::Sign(b';')))
+    {
+        (item.kind, item.parameters) = (Kind::Field, None);
+        draft[holder].item.bases.push(one_line(parts.text_of(first, last)));
+    }
 }

@@ -1,12 +1,14 @@
-//! JavaScript's objects with methods, and its functions that only wrap a module.
+//! JavaScript's objects with methods, its functions that only wrap a module, and TypeScript's namespaces.
 
 use bstr::ByteSlice;
 
-use crate::extract::header::{Header, Role};
+use crate::extract::draft::Draft;
+use crate::extract::header::{Header, Role, Stated};
 use crate::extract::scopes::Scopes;
 use crate::extract::statement::Statement;
 use crate::extract::words::{Words, is_in_name};
 use crate::language::definitions::Meaning;
+use crate::model::Access;
 
 /// Whether the brace after `statement` starts an object that is given a name.
 pub(in crate::extract) fn starts_object(
@@ -15,7 +17,7 @@ pub(in crate::extract) fn starts_object(
     scopes: &Scopes,
 ) -> bool {
     let is_in_class = scopes.holder().is_some_and(|open| !open.is_object);
-    statement.last_byte() == Some(b'=')
+    (statement.last_byte() == Some(b'=') || statement.code() == b"export default")
         && matches!(header.role, Role::Constant | Role::Variable | Role::Assignment)
         && !header.path.is_empty()
         && !is_in_class
@@ -38,4 +40,25 @@ pub(in crate::extract) fn wraps_module(statement: &Statement, words: &Words) -> 
         || is_tail
         || is_amd
         || words.starts(Meaning::Function, value)
+}
+
+/// Makes private what a namespace of TypeScript does not export. An ambient one exports all, and one
+/// without any `export` is taken for that, since a file of declarations need not say so.
+pub(in crate::extract) fn hide_unexported(draft: &mut Draft) {
+    let count = draft.definitions.len();
+    let (mut is_ambient, mut has_exports) = (vec![false; count], vec![false; count]);
+    for (id, own) in draft.definitions.iter().enumerate() {
+        let says_so = || own.item.declaration.split_str(" ").any(|word| word == b"declare");
+        is_ambient[id] = own.role == Role::Namespace
+            && (says_so() || own.parent.is_some_and(|parent| is_ambient[parent]));
+        if let Some(parent) = own.parent {
+            has_exports[parent] |=
+                own.stated == Stated::Public && draft[parent].role == Role::Namespace;
+        }
+    }
+    for own in draft.definitions.iter_mut().filter(|own| own.stated != Stated::Public) {
+        if own.parent.is_some_and(|parent| has_exports[parent] && !is_ambient[parent]) {
+            own.item.access = Access::Private;
+        }
+    }
 }

@@ -8,5 +8,6 @@ pub(super) mod javascript;
 pub(super) mod lisp;
 pub(super) mod perl;
 pub(super) mod python;
+pub(super) mod ruby;
 pub(super) mod rust;
 pub(super) mod swift;

@@ -6,14 +6,17 @@ use crate::extract::draft::{Definition, Id};
 use crate::extract::findings::Findings;
 use crate::extract::header::{Header, Role, Stated, name_of};
 use crate::extract::scopes::Inside;
-use crate::extract::statement::Statement;
+use crate::extract::statement::{STRING, Statement};
 use crate::extract::words::is_in_name;
 use crate::extract::{declaration, describe, lists};
 use crate::language::definitions::Meaning;
 use crate::model::{Item, Kind, Position};
 
-/// Each field has a copy of its statement, so only so many of one statement count.
+/// Each field looks at all of its statement, so only so many of one statement count.
 const MOST_TARGETS: usize = 64;
+
+/// A longer value is not shown in the declaration of a field.
+const LONGEST_LITERAL: usize = 40;
 
 /// Takes in a statement in the body of `constructor`. Returns the first field that it sets, if any.
 pub(in crate::extract) fn read_in_constructor(
@@ -36,20 +39,21 @@ pub(in crate::extract) fn read_in_constructor(
             access: describe::access(&header, Stated::Nothing, draft.words),
             position: Position::InHolder,
             line: statement.line,
-            declaration: declaration::of_item(statement, &Header { has_value: true, ..header }),
+            declaration: declaration_of_field(statement, name),
             ..Item::default()
         };
         draft.add(Definition { role: Role::Assignment, ..Definition::of_item(item, Some(class)) });
+    }
+    if draft.definitions.len() == first {
+        return None;
     }
     // Its line moves out to where the methods stand.
     let member_indent =
         scopes.innermost()?.indent.get(scopes.indent_of(class).len()..).unwrap_or_default();
     let line_start = [b"\n", member_indent].concat();
-    let mut text = [
-        &line_start[..],
-        &draft.definitions.get(first)?.item.declaration.replace("\n", &line_start),
-    ]
-    .concat();
+    let header = Header { has_value: true, ..Header::of_role(Role::Assignment) };
+    let whole = declaration::of_item(statement, &header);
+    let mut text = [&line_start[..], &whole.replace("\n", &line_start)].concat();
     text.extend(statement.text[statement.code_length()..].trim_ascii_end());
     draft.start_line(class, Some(first)).is_optional = true;
     draft.line_text.append(&mut text);
@@ -69,4 +73,24 @@ fn fields_set_by(code: &[u8]) -> impl Iterator<Item = &[u8]> {
     let names =
         targets.filter_map(|target| lists::split(target, b':').next()?.strip_prefix(b"self."));
     names.filter(|name| name.iter().all(|&byte| is_in_name(byte)))
+}
+
+/// `name`, with its type and with a value that is a short literal. It is a slice of the masked text.
+fn declaration_of_field(statement: &Statement, name: &[u8]) -> Vec<u8> {
+    let rest = &statement.code()[statement.range_of(name).start..];
+    let mut sides = lists::split_without_angles(rest, b"=");
+    let typed = |slice: &[u8]| &statement.text[statement.range_of(slice)];
+    let target = sides.next().unwrap_or(name);
+    let has_type = target.get(name.len()..).is_some_and(|own| own.trim_ascii().starts_with(b":"));
+    let mut declaration = lists::one_line(if has_type { typed(target) } else { name }).into_bytes();
+    let is_literal = |value: &&[u8]| {
+        let is_number = value.iter().all(|byte| byte.is_ascii_digit() || b"-._".contains(byte));
+        let is_word =
+            matches!(*value, b"None" | b"True" | b"False" | b"[]" | b"{}" | b"()" | [STRING]);
+        (is_number || is_word) && typed(value).len() <= LONGEST_LITERAL
+    };
+    if let Some(value) = sides.next().filter(is_literal) {
+        declaration.extend(b" = ".iter().chain(typed(value)));
+    }
+    declaration
 }

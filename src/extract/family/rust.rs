@@ -1,9 +1,10 @@
-//! Rust's attributes that hold documentation.
+//! Rust's attributes that hold documentation, or hide a module.
 
 use std::ops::Range;
 
 use bstr::ByteSlice;
 
+use crate::extract::comment::Sort;
 use crate::extract::draft::{Draft, Id};
 use crate::extract::header::{Role, name_of};
 use crate::extract::record::Read;
@@ -15,6 +16,7 @@ const MOST_INCLUDED: usize = 32;
 
 pub(in crate::extract) struct DocAttribute {
     pub start: usize,
+    pub sort: Sort,
     /// `None` for the fallback of a condition, such as `cfg_attr(not(unix), doc = "...")`.
     pub string: Option<Range<usize>>,
 }
@@ -24,20 +26,17 @@ pub(in crate::extract) fn doc_attribute(statement: &Statement) -> Option<DocAttr
     let string = statement.strings.last()?.clone();
     let before = statement.masked[..string.start].trim_ascii_end().strip_suffix(b"=")?;
     let before = before.trim_ascii_end().strip_suffix(b"doc")?;
-    match statement.masked[string.end..].trim_ascii() {
-        b"" => {
-            Some(DocAttribute { start: before.strip_suffix(b"#[")?.len(), string: Some(string) })
-        }
+    let (start, is_fallback) = match statement.masked[string.end..].trim_ascii() {
+        b"" => (before.strip_suffix(b"#[").or_else(|| before.strip_suffix(b"#!["))?.len(), false),
         b")" => {
-            let start = before.rfind("#[")?;
-            let condition = before[start..].strip_prefix(b"#[cfg_attr(")?.trim_ascii_start();
-            Some(DocAttribute {
-                start,
-                string: (!condition.starts_with(b"not(")).then_some(string),
-            })
+            let start = before.rfind_byte(b'#')?;
+            let rest = before[start..].trim_start_with(|sign| "#!".contains(sign));
+            (start, rest.strip_prefix(b"[cfg_attr(")?.trim_ascii_start().starts_with(b"not("))
         }
-        _ => None,
-    }
+        _ => return None,
+    };
+    let sort = if before[start..].starts_with(b"#!") { Sort::Inner } else { Sort::Special };
+    Some(DocAttribute { start, sort, string: (!is_fallback).then_some(string) })
 }
 
 /// Acts on `#![doc(hidden)]` and on `#[doc = include_str!("a.md")]`, in the body of `parent`.

@@ -6,7 +6,7 @@ use super::{Header, Role, Setting, Stated, function, name, value};
 use crate::extract::parts::{Parts, Shape};
 use crate::extract::statement::STRING;
 use crate::extract::words::is_in_name;
-use crate::language::definitions::{Family, Holder, Meaning};
+use crate::language::definitions::{Family, Holder, Meaning, Members};
 use crate::model::Binding;
 
 /// `index` is that of the part after the keyword.
@@ -38,6 +38,16 @@ pub(super) fn read(
     };
     let (header, next) = name_of_signs(role, parts, index)
         .unwrap_or_else(|| read_name(role, parts, start_of_name(parts, index)));
+    // In `bitflags!`, the body of `struct Name: u8` holds constants.
+    if let Role::Holder(holder) = role
+        && parts.words.row.is(Family::Rust)
+        && parts.is_sign(next, b":")
+    {
+        return Header {
+            role: Role::Holder(Holder { members: Members::Fields, ..holder }),
+            ..header
+        };
+    }
     if matches!(role, Role::Holder(_) | Role::Namespace) {
         return header.ending_before(parts, parts.find(Meaning::BodyStart, next));
     }
@@ -144,7 +154,8 @@ fn extension(parts: &Parts<'_>, index: usize) -> Header {
     let role = Role::Extension(if target.is_some() { Stated::Public } else { Stated::Nothing });
     let is_name = |&at: &usize| {
         let is_word = parts.is_word(at) && is_in_name(parts.text(at)[0]);
-        (is_word && !parts.means(at, Meaning::Modifier)) || parts.is_group(at, b"([")
+        (is_word && !matches!(parts.meaning(at), Some(Meaning::Modifier | Meaning::Constant)))
+            || parts.is_group(at, b"([")
     };
     let Some(first) = (target.map_or(index, |word| word + 1)..end).find(is_name) else {
         return Header::of_role(Role::Nothing);

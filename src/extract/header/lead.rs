@@ -35,7 +35,8 @@ pub(in crate::extract) fn read(parts: &Parts<'_>, setting: Setting<'_>) -> Heade
                 .any(|at| !attributes.get(at + text.len()).is_some_and(|&next| is_in_name(next)))
     };
     let is_hidden = parts.words.with(Meaning::PrivateAttribute).any(has);
-    header.kind = header.kind.or_else(|| parts.words.kind(parts.text(lead.keyword?.1)));
+    let keyword = || (0..=lead.keyword?.1).rfind(|&at| !parts.means(at, Meaning::Modifier));
+    header.kind = header.kind.or_else(|| parts.words.kind(parts.text(keyword()?)));
     header.access = match lead.access {
         _ if is_hidden => Stated::Private,
         _ if parts.words.row.is(Family::Ruby)
@@ -202,6 +203,10 @@ impl<'a> Lead<'a> {
         let Self { parts, setting, start, .. } = *self;
         let row = parts.words.row;
         match self.keyword {
+            // A macro with a block, such as `cfg_if! { ... }`, often holds ordinary definitions.
+            _ if row.is(Family::Rust) && is_macro_name(parts, start) => {
+                Header::of_role(if setting.has_brace() { Role::Transparent } else { Role::Nothing })
+            }
             Some((Meaning::Statement, index))
                 if row.is(Family::Rust) && parts.text(index.wrapping_sub(1)) == b"extern" =>
             {
@@ -237,7 +242,7 @@ impl<'a> Lead<'a> {
             _ if setting.holder.is_some() && row.bodies == Bodies::Braces => {
                 named::member(parts, start, setting)
             }
-            _ => named::bare(parts, start, setting),
+            _ => named::bare(parts, start),
         }
     }
 
@@ -332,4 +337,13 @@ fn introduces(parts: &Parts<'_>, meaning: Meaning, index: usize) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether the parts from `start` on are like Rust's `name!` or `a::name!`, and no more.
+pub(in crate::extract) fn is_macro_name(parts: &Parts<'_>, start: usize) -> bool {
+    let last = parts.count().saturating_sub(1);
+    start < last
+        && parts.is_sign(last, b"!")
+        && (start..last)
+            .all(|at| parts.is_sign(at, b":") || parts.is_word(at) && !parts.is_word(at + 1))
 }

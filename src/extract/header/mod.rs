@@ -12,9 +12,13 @@ pub(super) mod lisp;
 mod name;
 mod named;
 pub(super) mod signature;
+mod targets;
 mod value;
+mod wider;
 
 pub(super) use name::name_of_next_field;
+pub(super) use targets::Targets;
+pub(super) use wider::widen;
 
 use crate::extract::parts::Parts;
 use crate::language::definitions::{Holder, Kind};

@@ -53,7 +53,7 @@ fn is_function_with_body(parts: &Parts<'_>, value: usize) -> bool {
 }
 
 /// A statement that starts with a name: an assignment, or a function without a keyword.
-pub(super) fn bare(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Header {
+pub(super) fn bare(parts: &Parts<'_>, start: usize) -> Header {
     let is_operator = parts.is_group(start, b"(") && parts.starts(Meaning::Declares, start + 1);
     if !parts.is_word(start) && !is_operator {
         return Header::of_role(Role::Nothing);
@@ -86,9 +86,7 @@ pub(super) fn bare(parts: &Parts<'_>, start: usize, setting: Setting<'_>) -> Hea
     if let Some(sign) = defining_sign(parts, next) {
         return function.ending_before(parts, Some(sign));
     }
-    // A macro with a block, such as `cfg_if! { ... }`, often holds ordinary definitions.
-    let is_macro_block = setting.has_brace() && parts.rest(next).trim_ascii() == b"!";
-    Header::of_role(if is_macro_block { Role::Transparent } else { Role::Nothing })
+    Header::of_role(Role::Nothing)
 }
 
 /// `defineProperty(owner, "name", ...)` defines `owner.name`. `arguments` is the index of the group.

@@ -9,7 +9,7 @@ use crate::extract::lists::{self, one_line};
 use crate::extract::parts::{Parts, Shape};
 use crate::extract::words::{is_in_capitals, is_in_name};
 use crate::language::TokenKind;
-use crate::language::definitions::{Family, Meaning};
+use crate::language::definitions::{Definitions, Family, Meaning};
 use crate::model::Parameter;
 
 /// The index of the first part past the declaration.
@@ -32,15 +32,20 @@ pub(in crate::extract) fn parameters(parts: &Parts<'_>, header: &Header) -> Vec<
         if parts.words.row.is(Family::C) && parts.rest(group).starts_with(b"((") { 2 } else { 1 };
     let inside =
         masked.get(part.start + brackets..part.end.saturating_sub(brackets)).unwrap_or_default();
-    let family = parts.words.row.family;
+    parameters_in(inside, parts.words.row)
+}
+
+/// Those in `list`, which is masked and has no brackets around it.
+pub(in crate::extract) fn parameters_in(list: &[u8], row: &Definitions) -> Vec<Parameter> {
+    let family = row.family;
     let read = |text| match family {
         Family::Go => go_parameter(text),
-        _ if parts.words.row.is_typed() || family == Family::Php => parameter_after_type(text),
+        _ if row.is_typed() || family == Family::Php => parameter_after_type(text),
         _ => parameter_before_type(text),
     };
     let is_mark = |text: &&[u8]| matches!(*text, b"void" | b"*" | b"/");
     let mut parameters: Vec<_> =
-        lists::split(inside, b',').filter(|text| !is_mark(text)).map(read).collect();
+        lists::split(list, b',').filter(|text| !is_mark(text)).map(read).collect();
     if family == Family::Go {
         share_go_types(&mut parameters);
     }
@@ -155,6 +160,9 @@ pub(in crate::extract) fn bases(parts: &Parts<'_>, header: &Header) -> Vec<Strin
             .map(|target| one_line(parts.text_of(first, target - 1)))
             .into_iter()
             .collect();
+    }
+    if parts.words.row.is(Family::Rust) && parts.text(name.wrapping_sub(1)) != b"trait" {
+        return Vec::new();
     }
     if parts.words.row.is(Family::Python) {
         let list = (name..end)

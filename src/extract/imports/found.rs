@@ -23,6 +23,28 @@ pub(super) fn with_alias(text: &[u8]) -> (&[u8], Option<&[u8]>) {
     }
 }
 
+/// The names and their aliases in JavaScript's `a, * as b, {c, d as e, f: g}`. A bare name stands for `default`.
+pub(super) fn bindings(clause: &[u8]) -> Vec<(&[u8], Option<&[u8]>)> {
+    fn in_braces(entry: &[u8]) -> (&[u8], Option<&[u8]>) {
+        let pair = entry.split_once_str(":").map(|(name, alias)| (name, Some(alias)));
+        pair.unwrap_or_else(|| with_alias(entry.strip_prefix(b"type ").unwrap_or(entry)))
+    }
+    let mut bindings = Vec::new();
+    for part in lists::split(clause, b',') {
+        match part {
+            [b'{', ..] => bindings.extend(lists::split(lists::inside(part), b',').map(in_braces)),
+            [b'*', ..] => bindings.push(with_alias(part)),
+            name => bindings.push((b"default", Some(name))),
+        }
+    }
+    bindings
+}
+
+pub(super) fn export(local: &str, exported: &str, draft: &mut Draft) {
+    let export = Export::Name { local: local.to_owned(), exported: exported.to_owned() };
+    draft.module.exports.get_or_insert_default().push(export);
+}
+
 impl Export {
     pub(super) fn of_name(name: &str) -> Self {
         Self::Name { local: name.to_owned(), exported: name.to_owned() }

@@ -1,96 +1,114 @@
-//! The imports and exports of JavaScript's modules, and of CommonJS.
+//! The `import` and `export` of JavaScript and TypeScript.
 
-use bstr::ByteSlice;
-
-use super::found::{Found, with_alias};
+use super::commonjs;
+use super::found::{Found, bindings, export};
 use crate::extract::draft::{Draft, Id};
-use crate::extract::header::name_of;
-use crate::extract::lists::{self, one_line};
-use crate::extract::statement::Statement;
-use crate::extract::words::is_in_name;
-use crate::model::{Access, Export, Imported};
+use crate::extract::findings::Findings;
+use crate::extract::header::{Role, Stated, lead, name_of};
+use crate::extract::lists::one_line;
+use crate::extract::parts::{Parts, Shape};
+use crate::extract::record::Read;
+use crate::model::{Access, Imported};
 
-/// Takes in `import ... from "m"`, `export {...}`, `export * from "m"` or `const a = require("m")`.
-pub(super) fn read_import(statement: &Statement, parent: Option<Id>, draft: &mut Draft) {
-    let source = statement.strings.first();
-    let is_require = statement.masked.contains_str("require(");
-    let code = statement.code();
-    let code = one_line(&code[..source.map_or(code.len(), |string| string.start)]);
-    let (keyword, clause) = code.split_at(code.bytes().take_while(u8::is_ascii_alphabetic).count());
-    let clause = clause
-        .split('=')
-        .next()
-        .unwrap_or(clause)
-        .trim_end_matches("from")
-        .trim_end_matches(';')
-        .trim();
-    let bindings = bindings(clause.strip_prefix("type ").unwrap_or(clause).as_bytes());
-    let Some(source) = source.map(|string| name_of(&statement.text[string.clone()])) else {
-        let export = |(name, alias): &(&[u8], Option<&[u8]>)| Export::Name {
-            local: one_line(name),
-            exported: one_line(alias.unwrap_or(name)),
-        };
-        if keyword == "export" {
-            draft.module.exports.get_or_insert_default().extend(bindings.iter().map(export));
+/// `id` is what the statement has defined.
+pub(super) fn read(read: &Read<'_>, id: Option<Id>, findings: &mut Findings) {
+    let (parts, Findings { scopes, draft, pending, .. }) = (&read.parts, &mut *findings);
+    let (start, parent) = (lead::first_part(parts), scopes.parent());
+    if let Some(open) = scopes.holder() {
+        if pending.exported_object == Some(open.id) {
+            commonjs::read_member(read, id, draft);
         }
         return;
-    };
-    if keyword == "export" && parent.is_none() {
+    }
+    match (parts.text(start), parts.text(start + 1), id) {
+        (b"export", b"=", _) => commonjs::read(read, id, findings),
+        (b"export", b"as", Some(id)) => _ = draft.left_out.insert(id),
+        (b"export", b"import", _) => read_clause(parts, start + 1, Access::Public, parent, draft),
+        (b"export", _, Some(id)) => export_definition(parts, start, id, draft),
+        (b"export", ..) if read.header.role == Role::Import => {
+            read_clause(parts, start, Access::Public, parent, draft)
+        }
+        (b"import", ..) if !parts.is_group(start + 1, b"(") && !parts.is_sign(start + 1, b".") => {
+            read_clause(parts, start, Access::Private, parent, draft)
+        }
+        _ => commonjs::read(read, id, findings),
+    }
+}
+
+/// `first` and the further names of its statement, in which `export` is the part at `keyword`.
+fn export_definition(parts: &Parts<'_>, keyword: usize, first: Id, draft: &mut Draft) {
+    let (parent, is_default) = (draft[first].parent, parts.text(keyword + 1) == b"default");
+    if is_default && let Some(local) = commonjs::lone_name(parts, keyword + 2) {
+        draft.left_out.insert(first);
+        return if parent.is_none() {
+            export(&local, "default", draft)
+        };
+    }
+    for id in first..draft.definitions.len() {
+        let own = &mut draft[id];
+        if own.parent != parent {
+            continue;
+        }
+        own.stated = Stated::Public;
+        let name = own.item.owner.first().unwrap_or(&own.item.name).clone();
+        if name.is_empty() {
+            draft.left_out.insert(id);
+        } else if parent.is_none() {
+            export(&name, if is_default { "default" } else { &name }, draft);
+        }
+    }
+}
+
+/// Takes in what follows the part `keyword` in `import a from "m"`, `import a = b.c` or `export {a}`.
+fn read_clause(
+    parts: &Parts<'_>,
+    keyword: usize,
+    access: Access,
+    parent: Option<Id>,
+    draft: &mut Draft,
+) {
+    let statement = parts.statement;
+    let is_type = parts.text(keyword + 1) == b"type"
+        && !matches!(parts.text(keyword + 2), b"from" | b"=" | b",");
+    let first = keyword + 1 + usize::from(is_type);
+    if access == Access::Public && parent.is_none() {
         draft.module.exports.get_or_insert_default();
     }
-    let mut found = Found::new(draft, parent, statement.line);
-    if keyword == "export" {
-        found.access = Access::Public;
+    let source = (first..parts.count()).find(|&at| parts.shape(at) == Some(Shape::String));
+    let end = source.map_or(statement.masked.len(), |at| parts.offset(at));
+    let clause = parts.all.get(first).map_or(&[][..], |part| &statement.masked[part.start..end]);
+    let clause = one_line(clause);
+    let clause = clause.strip_suffix("from").unwrap_or(&clause).trim_end_matches(';');
+    let bindings = bindings(clause.as_bytes());
+    let is_assigned = parts.is_sign(first + 1, b"=");
+    if source.is_none() && parent.is_none() && !is_assigned {
+        for (name, alias) in bindings.into_iter().filter(|_| access == Access::Public) {
+            export(&one_line(name), &one_line(alias.unwrap_or(name)), draft);
+        }
+        return;
     }
-    for &(name, alias) in &bindings {
+    let mut found = Found::new(draft, parent, statement.line);
+    found.access = access;
+    if is_assigned {
+        let alias = Some(parts.text(first));
+        return match commonjs::required(parts, first + 2) {
+            Some((module, name)) => found.add(module.as_bytes(), name, alias),
+            None => {
+                let path = one_line(parts.rest(first + 2)).replace([';', ' '], "");
+                found.add(b"", Imported::Name(path), alias)
+            }
+        };
+    }
+    let source = source.map(|at| name_of(parts.text(at))).unwrap_or_default();
+    if bindings.is_empty() && access == Access::Private {
+        found.add(source.as_bytes(), Imported::Module, None);
+    }
+    for (name, alias) in bindings {
         let name = match (name, alias) {
             (b"*", None) => Imported::All,
             (b"*", _) => Imported::Module,
-            (b"default", _) if is_require => Imported::Module,
             _ => Imported::Name(one_line(name)),
         };
         found.add(source.as_bytes(), name, alias);
     }
-    if bindings.is_empty() {
-        found.add(source.as_bytes(), Imported::Module, None);
-    }
-}
-
-/// The names and their aliases in `a, * as b, {c, d as e, f: g}`. A bare name stands for `default`.
-fn bindings(clause: &[u8]) -> Vec<(&[u8], Option<&[u8]>)> {
-    fn in_braces(entry: &[u8]) -> (&[u8], Option<&[u8]>) {
-        let pair = entry.split_once_str(":").map(|(name, alias)| (name, Some(alias)));
-        pair.unwrap_or_else(|| with_alias(entry.strip_prefix(b"type ").unwrap_or(entry)))
-    }
-    let mut bindings = Vec::new();
-    for part in lists::split(clause, b',') {
-        match part {
-            [b'{', ..] => bindings.extend(lists::split(lists::inside(part), b',').map(in_braces)),
-            [b'*', ..] => bindings.push(with_alias(part)),
-            name => bindings.push((b"default", Some(name))),
-        }
-    }
-    bindings
-}
-
-/// What a statement outside all bodies exports. `name` is that of what it defines, if anything.
-pub(super) fn export(statement: &Statement, name: Option<&str>) -> Option<Export> {
-    let code = statement.code().trim_end_with(|sign| sign == ';');
-    let code = code.lines().find(|line| !line.starts_with(b"@")).unwrap_or(code);
-    let default = [&b"export default"[..], b"module.exports =", b"export ="]
-        .iter()
-        .find_map(|start| code.strip_prefix(*start));
-    if let Some(value) = default {
-        let local = name.map_or_else(|| one_line(value), str::to_owned);
-        let is_name =
-            !local.is_empty() && local.bytes().all(|byte| is_in_name(byte) || byte == b'$');
-        return Some(if is_name {
-            Export::Name { local, exported: "default".to_owned() }
-        } else {
-            Export::Computed(statement.line)
-        });
-    }
-    let is_exported =
-        ["export ", "exports.", "module.exports."].iter().any(|start| code.starts_with_str(start));
-    if is_exported { name.map(Export::of_name) } else { None }
 }

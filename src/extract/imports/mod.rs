@@ -1,6 +1,8 @@
 //! Reads the statements that bring in names from other modules, or hand them on.
 
+mod commonjs;
 mod dart;
+mod elixir;
 mod found;
 mod haskell;
 mod javascript;
@@ -8,4 +10,4 @@ mod python;
 mod statements;
 
 pub(super) use found::Found;
-pub(super) use statements::{read, read_exports};
+pub(super) use statements::read;

@@ -3,37 +3,61 @@
 use bstr::ByteSlice;
 
 use crate::extract::header::name_of;
+use crate::extract::lists;
+use crate::extract::parts::Parts;
 use crate::extract::statement::{STRING, Statement};
+use crate::language::definitions::Meaning;
 use crate::model::{Export, Module};
+
+/// Lists in lists are followed so deep.
+const DEEPEST: usize = 4;
+
+/// What follows the colon on the line of `try: import a` or the like.
+pub(super) fn statement_after_colon(parts: &Parts<'_>) -> Option<Statement> {
+    if !parts.means(0, Meaning::Statement) {
+        return None;
+    }
+    let colon = (1..parts.count()).find(|&at| parts.is_sign(at, b":"))?;
+    Some(parts.statement.with_start(parts.all.get(colon + 1)?.start, b""))
+}
 
 /// Takes in a statement that sets `__all__` or adds to it.
 pub(super) fn read_exports(statement: &Statement, module: &mut Module) {
     let Some(rest) = statement.code().strip_prefix(b"__all__") else { return };
-    let value = match rest.split_once_str("=") {
-        Some((_, value)) => value,
-        None if rest.starts_with(b".extend") || rest.starts_with(b".append") => {
-            &rest[".extend".len()..]
+    let call = rest.strip_prefix(b".extend").or_else(|| rest.strip_prefix(b".append"));
+    let value = match (call, rest.split_once_str("=")) {
+        (Some(arguments), _) => arguments,
+        (_, Some((before, value))) if matches!(before.trim_ascii(), [] | [b'+' | b':', ..]) => {
+            value
         }
-        None => return,
+        _ => return,
     };
     let exports = module.exports.get_or_insert_default();
-    let mut is_literal = true;
-    for term in value
-        .split(|byte| b" \t\n\\,+*()[]".contains(byte) || *byte == STRING)
-        .filter(|term| !term.is_empty())
-    {
-        match term.strip_suffix(b".__all__") {
-            Some(other) => exports.push(Export::All(name_of(other))),
-            None => is_literal &= term == b"__all__",
+    if !add_terms(value, statement, DEEPEST, exports) {
+        exports.push(Export::Computed(statement.line));
+    }
+}
+
+/// Adds what can be read of a sum or a list. Returns whether that is all of it.
+fn add_terms(code: &[u8], statement: &Statement, depth: usize, exports: &mut Vec<Export>) -> bool {
+    if lists::split_without_angles(code, b" \t\n").any(|word| word == b"for") {
+        return false;
+    }
+    let mut is_whole = true;
+    for term in lists::split_without_angles(code, b"+,;") {
+        let term = term.trim_with(|sign| "* \t\n\\".contains(sign));
+        let conversions = [&b"list"[..], b"tuple", b"sorted"];
+        let bare = conversions.iter().find_map(|word| term.strip_prefix(*word)).unwrap_or(term);
+        match (bare, term.strip_suffix(b".__all__")) {
+            ([b'(' | b'[', inside @ .., b')' | b']'], _) if depth > 0 => {
+                is_whole &= add_terms(inside, statement, depth - 1, exports)
+            }
+            ([STRING], _) => {
+                exports.push(Export::of_name(&name_of(&statement.text[statement.range_of(bare)])))
+            }
+            (_, Some(other)) => exports.push(Export::All(name_of(other))),
+            _ => is_whole &= matches!(term, b"__all__" | b""),
         }
     }
-    if !is_literal {
-        return exports.push(Export::Computed(statement.line));
-    }
-    exports.extend(
-        statement
-            .strings
-            .iter()
-            .map(|string| Export::of_name(&name_of(&statement.text[string.clone()]))),
-    );
+    is_whole
 }

@@ -3,21 +3,38 @@
 use bstr::ByteSlice;
 
 use super::found::{DEEPEST, Found};
-use super::{dart, haskell, javascript, python};
-use crate::extract::draft::Draft;
+use super::{dart, elixir, haskell, javascript, python};
+use crate::extract::draft::{Draft, Id};
+use crate::extract::findings::Findings;
 use crate::extract::header::{Role, Stated, lead};
-use crate::extract::lists::one_line;
+use crate::extract::lists::{self, one_line};
 use crate::extract::record::Read;
 use crate::extract::scopes::Scopes;
 use crate::language::definitions::{Family, Meaning};
-use crate::model::{Access, Imported, Module};
+use crate::model::{Access, Imported};
 
-pub(in crate::extract) fn read(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) {
+/// Takes note of what any statement imports or exports. `id` is what it has defined.
+pub(in crate::extract) fn read(read: &Read<'_>, id: Option<Id>, findings: &mut Findings) {
+    let Findings { scopes, draft, .. } = findings;
+    match (draft.words.row.family, read.header.role) {
+        (Family::JavaScript, _) => javascript::read(read, id, findings),
+        (_, Role::Import) => read_import(read, scopes, draft),
+        (Family::Haskell, Role::Package) => draft.module.exports = haskell::exports(&read.parts),
+        (Family::Python, _) if scopes.is_outside_all() => {
+            let inner = python::statement_after_colon(&read.parts);
+            let statement = inner.as_ref().unwrap_or(read.parts.statement);
+            if inner.is_some() && draft.words.starts(Meaning::Import, &statement.masked) {
+                read_import(&Read::of(statement, read.ending, scopes, draft), scopes, draft);
+            }
+            python::read_exports(statement, &mut draft.module)
+        }
+        _ => {}
+    }
+}
+
+fn read_import(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) {
     let Read { parts, header, .. } = read;
     let (statement, family) = (parts.statement, parts.words.row.family);
-    if family == Family::JavaScript {
-        return javascript::read_import(statement, scopes.parent(), draft);
-    }
     let is_keyword = |&at: &usize| {
         parts.means(at, Meaning::Import) || matches!(parts.text(at), b"using" | b"crate")
     };
@@ -27,6 +44,7 @@ pub(in crate::extract) fn read(read: &Read<'_>, scopes: &Scopes, draft: &mut Dra
         Family::C => {
             scopes.parent().is_some() && scopes.is_outside_all() && !rest.starts_with(b"namespace ")
         }
+        Family::Ml => parts.text(keyword) == b"include",
         _ => header.access == Stated::Public,
     };
     let mut found = Found::new(draft, scopes.parent(), statement.line);
@@ -35,6 +53,15 @@ pub(in crate::extract) fn read(read: &Read<'_>, scopes: &Scopes, draft: &mut Dra
     }
     match family {
         Family::Dart => dart::read(parts, keyword, &mut found),
+        Family::Elixir => elixir::read(parts.text(keyword), rest, &mut found),
+        // The module is the first name in `include module type of A` and in `open A.Make (B)`.
+        Family::Ml => {
+            let mut words = lists::split_at_any(rest, b" \t\n")
+                .take_while(|word| !matches!(*word, b"struct" | b"sig"));
+            if let Some(module) = words.find(|word| word[0].is_ascii_uppercase()) {
+                found.add(module.split_str("(").next().unwrap_or(module), Imported::All, None)
+            }
+        }
         Family::Haskell => haskell::read_import(rest, &mut found),
         _ if statement.strings.last().is_some_and(|last| last.start > parts.offset(keyword)) => {
             found.quoted(parts, keyword)
@@ -47,26 +74,9 @@ pub(in crate::extract) fn read(read: &Read<'_>, scopes: &Scopes, draft: &mut Dra
         Family::C if let Some(name) = rest.strip_prefix(b"namespace ") => {
             found.add(name, Imported::All, None)
         }
-        Family::CSharp | Family::Ml | Family::Swift => {
-            found.add(without_modifier(rest), Imported::All, None)
-        }
+        Family::CSharp | Family::Swift => found.add(without_modifier(rest), Imported::All, None),
         _ if parts.text(keyword) == b"open" => found.add(rest, Imported::All, None),
         _ => found.tree(b"", without_modifier(rest), DEEPEST),
-    }
-}
-
-/// Takes note of what any statement outside all types exports.
-pub(in crate::extract) fn read_exports(read: &Read<'_>, module: &mut Module) {
-    let Read { parts, header, .. } = read;
-    match parts.words.row.family {
-        Family::Python => python::read_exports(parts.statement, module),
-        Family::Haskell if header.role == Role::Package => module.exports = haskell::exports(parts),
-        Family::JavaScript if header.role != Role::Import => {
-            if let Some(export) = javascript::export(parts.statement, header.name()) {
-                module.exports.get_or_insert_default().push(export);
-            }
-        }
-        _ => {}
     }
 }
 

@@ -3,6 +3,7 @@
 use super::splitter::{CommentStart, Destination, Splitter, indent_at};
 use crate::extract::collector::Collector;
 use crate::extract::comment::Typed;
+use crate::extract::detail::Detail;
 use crate::extract::family::rust::{self, DocAttribute};
 use crate::extract::statement::{InnerComment, Statement, TrailingComment, width};
 use crate::input::Chunk;
@@ -92,13 +93,15 @@ impl Splitter {
 
     /// If the statement ends in `#[doc = "Text."`, takes that off and makes a comment of it.
     pub(super) fn take_doc_attribute(&mut self, collector: &mut Collector) -> bool {
-        let Some(DocAttribute { start, string }) = rust::doc_attribute(&self.statement) else {
+        let Some(DocAttribute { start, sort, string }) = rust::doc_attribute(&self.statement)
+        else {
             return false;
         };
         let findings = &mut collector.findings;
         if let Some(string) = string {
             findings.comments.add_string(
                 &self.statement.text[string],
+                sort,
                 self.statement.line,
                 findings.scopes.place(),
             );
@@ -145,6 +148,10 @@ fn keep(comment: Typed<'_>, indent: usize, statement: &mut Statement, collector:
     let start = statement.text.len();
     statement.drop_overtaken_comments();
     statement.push_comment(text);
+    if collector.findings.detail == Detail::Everything {
+        let range = start..statement.text.len();
+        statement.comments.push(TrailingComment { range, kind, newlines_above, indent, line });
+    }
     let is_sequel = !statement.trailing.is_empty() && matches!(kind, SpanKind::LineComment(_));
     let may_follow =
         collector.words.row.is(Family::Ml) && collector.findings.comments.is_special(text);

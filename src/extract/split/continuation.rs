@@ -97,8 +97,7 @@ impl Continuation {
                 || is_label(Meaning::Public)
                 || is_label(Meaning::Private)
         };
-        is_inner_attribute(code)
-            || (words.row.is(Family::C) && starts_afresh() && self.is_only_macros(statement, words))
+        words.row.is(Family::C) && starts_afresh() && self.is_only_macros(statement, words)
     }
 
     /// A macro may stand alone with no semicolon: `Q_OBJECT`, `DEFINE_LOCK(name)`.
@@ -157,11 +156,6 @@ fn is_line_of_its_own(code: &[u8], words: &Words) -> bool {
     }
 }
 
-/// `#![...]` belongs to what is around it, not to the next definition.
-fn is_inner_attribute(code: &[u8]) -> bool {
-    code.starts_with(b"#![")
-}
-
 /// Whether the statement's code from `offset` on is only attributes and preambles.
 fn is_attributes_from(offset: usize, statement: &Statement, words: &Words) -> bool {
     let code = &statement.code()[offset..];
@@ -177,7 +171,7 @@ fn is_attributes_from(offset: usize, statement: &Statement, words: &Words) -> bo
     let may_be = matches!(first, [b'@' | b'#' | b'[', ..])
         || (words.row.is(Family::C) && first.starts_with(b"template"))
         || words.starts(Meaning::Preamble, first);
-    if !may_be || is_inner_attribute(first) {
+    if !may_be {
         return false;
     }
     let parts = Parts::from_offset(statement, offset, words);

@@ -4,6 +4,8 @@ use super::splitter::Splitter;
 use crate::extract::braces::Brace;
 use crate::extract::collector::Collector;
 use crate::extract::family::{c, csharp, go};
+use crate::extract::header::lead;
+use crate::extract::parts::Parts;
 use crate::extract::words::is_in_name;
 use crate::language::definitions::{Bodies, Ends, Family, Meaning};
 
@@ -16,6 +18,7 @@ impl Splitter {
         let sign = code[0];
         let has_braces = collector.words.row.bodies == Bodies::Braces;
         let is_outermost = self.brackets.depth == 0;
+        let is_rust = collector.words.row.is(Family::Rust);
         match sign {
             b'{' if has_braces => self.open_brace(code, collector),
             // The braces in Scala's `import a.{b, c}` are a list.
@@ -32,12 +35,19 @@ impl Splitter {
             {
                 self.clear()
             }
-            b')' if is_outermost && collector.findings.scopes.is_in_group() => {
+            b'(' if is_outermost && is_rust && self.opens_macro(collector) => self.clear(),
+            b')' if is_outermost && (is_rust || collector.findings.scopes.is_in_group()) => {
                 self.close_scope(collector)
             }
+            b']' if self.brackets.depth == 1 && is_rust && self.take_doc_attribute(collector) => {}
+            // An inner attribute belongs to what is around it, not to the next definition.
             b']' if self.brackets.depth == 1
-                && collector.words.row.is(Family::Rust)
-                && self.take_doc_attribute(collector) => {}
+                && is_rust
+                && self.statement.masked.starts_with(b"#![") =>
+            {
+                self.statement.push_sign(sign);
+                self.end_statement(collector)
+            }
             _ => {
                 self.count_bracket(sign);
                 self.statement.push_sign(sign);
@@ -46,6 +56,17 @@ impl Splitter {
                 }
             }
         }
+    }
+
+    /// Opens the round brackets of Rust's `name!(...)` as if they were braces.
+    fn opens_macro(&mut self, collector: &mut Collector) -> bool {
+        if self.statement.last_byte() != Some(b'!') || self.brackets.braces > MOST_BRACES {
+            return false;
+        }
+        self.brackets.braces += 1;
+        let parts = Parts::of(&self.statement, collector.words);
+        lead::is_macro_name(&parts, parts.past_attributes(0))
+            && collector.brace(&self.statement) == Brace::Scope
     }
 
     fn close_scope(&mut self, collector: &mut Collector) {

@@ -39,6 +39,7 @@ pub const RUBY: Definitions = Definitions {
         (holder(Module, Statements), "module"),
         (Variable, "attr attr_reader attr_writer attr_accessor"),
         (Statement, "require if unless return end"),
+        (Mixin, "include extend prepend"),
         (Private, "private private_class_method private_constant"),
         (Public, "public protected module_function"),
         (Assigns, "="),
@@ -51,6 +52,7 @@ pub const RUBY: Definitions = Definitions {
 
 /// Its braces are optional, but its bodies are indented with them too.
 pub const SCALA: Definitions = Definitions {
+    family: Family::Scala,
     kinds: &[(Kind::Variant, "case")],
     constructor: "this",
     words: &[
@@ -66,6 +68,8 @@ pub const SCALA: Definitions = Definitions {
         (BodyStart, "="),
         (BlockStart, "{"),
         (Continues, "extends with derives"),
+        (Record, "case"),
+        (Promotes, "val var"),
     ],
     attributes: &[Attribute::At],
     doc_tokens: &["/**"],
@@ -115,12 +119,14 @@ pub const JULIA: Definitions = Definitions {
 };
 
 pub const ELIXIR: Definitions = Definitions {
+    family: Family::Elixir,
     kinds: &[(Kind::Macro, "defmacro defmacrop defguard")],
     words: &[
         (Function, "def defp defmacro defmacrop defguard defdelegate @callback"),
         (holder(Module, Statements), "defmodule"),
         (holder(Interface, Statements), "defprotocol"),
         (Alias, "@type @opaque"),
+        (Import, "alias import"),
         (Preamble, "@spec @impl @deprecated"),
         (DocAbove, "@doc @typedoc"),
         (DocInside, "@moduledoc"),
@@ -157,8 +163,8 @@ pub const ML: Definitions = Definitions {
         (Alias, "type datatype exception"),
         (holder(Module, Statements), "module structure signature functor"),
         (holder(Class, Statements), "class"),
-        (Import, "open"),
-        (Statement, "include end"),
+        (Import, "open include"),
+        (Statement, "end"),
         (BodyStart, "="),
         (BlockStart, "struct sig object"),
         (Continues, "with | struct sig [@@"),
