@@ -12,7 +12,11 @@ const MOST_NAMES: usize = 64;
 /// Gives `comment` to `first`, and to the further names that its statement has just defined.
 #[inline]
 pub(super) fn add(comment: Typed<'_>, first: Id, draft: &mut Draft) {
-    if draft.detail != Detail::Everything || comment.is_directive() {
+    // Python once had its types in comments.
+    if draft.detail != Detail::Everything
+        || comment.is_directive()
+        || comment.text.starts_with(b"# type:")
+    {
         return;
     }
     let is_named = |&id: &Id| draft[id].parent == draft[first].parent && is_value(&draft[id].item);
@@ -35,6 +39,16 @@ pub(super) fn add_last(statement: &Statement, first: Id, draft: &mut Draft) {
     {
         add(Typed::of(comment, &statement.text), first, draft);
     }
+}
+
+/// Adds one more line to the comment that started on `line`. Returns whether there is such a one.
+pub(super) fn extend(comment: Typed<'_>, line: u64, draft: &mut Draft) -> bool {
+    let (row, mut is_found) = (draft.words.row, false);
+    for own in draft.beside.iter_mut().rev().take(MOST_NAMES).take_while(|own| own.line == line) {
+        own.text.extend(comment.stripped(row).trim_ascii_start());
+        is_found = true;
+    }
+    is_found
 }
 
 fn is_value(item: &Item) -> bool {

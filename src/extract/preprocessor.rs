@@ -4,7 +4,7 @@ use bstr::ByteSlice;
 
 use super::beside;
 use super::detail::Detail;
-use super::draft::Definition;
+use super::draft::{Definition, Id};
 use super::family::c::{self, Directive};
 use super::findings::Findings;
 use super::imports::Found;
@@ -17,9 +17,8 @@ pub(super) struct Preprocessor {
     /// The name in an `#ifndef` that was the last thing read. A doc comment reaches past that to
     /// the `#define` which gives the name its default value.
     undefined: Option<Vec<u8>>,
-    /// The line of a file's first macro, if that is 1 unless it is defined. It is taken for a guard,
-    /// unless its condition ends right below it.
-    likely_guard: Option<u64>,
+    /// The last macro that was taken for a guard. It is none if its condition ends right below it.
+    likely_guard: Option<Id>,
 }
 
 impl Preprocessor {
@@ -37,18 +36,17 @@ impl Preprocessor {
 
     pub fn read(&mut self, statement: &Statement, findings: &mut Findings) {
         let directive = c::directive(statement);
-        let (mut is_guard, is_whole) = (false, findings.detail == Detail::Everything);
+        let (mut is_guard, mut may_be_guard) = (false, false);
+        let is_whole = findings.detail == Detail::Everything;
         if let Directive::Define(name) = directive
             && self.undefined.as_deref() == Some(name)
         {
             is_guard = c::is_guard(statement, name);
             if !is_guard {
                 self.undefined = None;
-                let is_first = findings.draft.definitions.is_empty();
-                if is_whole && is_first && matches!(statement.code(), [.., b' ' | b'\t', b'1']) {
-                    self.likely_guard = Some(statement.line);
-                }
             }
+            let is_one = matches!(statement.code(), [.., b' ' | b'\t', b'1']);
+            may_be_guard = is_guard || (is_one && findings.draft.definitions.is_empty());
         }
         self.interrupt(findings);
         match directive {
@@ -56,7 +54,8 @@ impl Preprocessor {
                 // A macro belongs to no type, even where it stands in the body of one.
                 let id =
                     findings.draft.add(Definition::of_item(c::macro_item(statement, name), None));
-                if is_whole && (is_guard || self.likely_guard == Some(statement.line)) {
+                if is_whole && may_be_guard {
+                    self.likely_guard = Some(id);
                     findings.draft.left_out.insert(id);
                 }
                 beside::add_last(statement, id, &mut findings.draft);
@@ -85,13 +84,14 @@ impl Preprocessor {
                 show_among_fields(statement, findings);
             }
             Directive::Condition => {
-                if self.likely_guard.is_some_and(|line| line + 1 == statement.line)
+                if let Some(id) = self.likely_guard.take()
+                    && findings.draft[id].item.line + 1 == statement.line
                     && !statement
                         .code()
                         .trim_start_with(|sign| "# \t".contains(sign))
                         .starts_with(b"if")
                 {
-                    findings.draft.left_out.remove(&0);
+                    findings.draft.left_out.remove(&id);
                 }
                 pass_condition(findings);
                 show_among_fields(statement, findings);

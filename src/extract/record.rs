@@ -30,6 +30,12 @@ impl<'a> Read<'a> {
         if draft.words.row.is(Family::Ml) && statement.first_word() == b"and" && follows_type() {
             (header.role, header.end) = (Role::Alias, None);
         }
+        if draft.words.row.is(Family::Rust)
+            && scopes.innermost().is_some_and(|scope| scope.definition.is_none())
+            && !is_wrapped_item(&parts, &header, ending)
+        {
+            header = Header::of_role(Role::Nothing);
+        }
         if draft.detail == Detail::Everything && scopes.is_outside_all() {
             widen(&mut header, &parts);
         }
@@ -41,6 +47,16 @@ impl<'a> Read<'a> {
         item.position == Position::InHolder
             || (scopes.is_in_group() && self.ending == Ending::Complete)
     }
+}
+
+/// Whether a statement among the arguments of a macro of Rust is a whole item, or holds more of them.
+fn is_wrapped_item(parts: &Parts<'_>, header: &Header, ending: Ending) -> bool {
+    let is_whole =
+        ending != Ending::Complete || header.has_value || parts.statement.last_byte() == Some(b';');
+    let has_keyword =
+        parts.meaning(parts.past_attributes(0)).is_some() && header.role != Role::Variable;
+    header.role == Role::Transparent
+        || (has_keyword && (is_whole || header.access == Stated::Public))
 }
 
 fn around<'a>(scopes: &Scopes, draft: &'a Draft) -> Option<Around<'a>> {

@@ -28,11 +28,11 @@ pub(in crate::extract) fn read(parts: &Parts<'_>, setting: Setting<'_>) -> Heade
     }
     name::drop_self_references(&mut header, parts);
     let attributes = &parts.statement.masked[..header.name_start];
+    // They are too short to pay for setting up a search.
     let has = |text: &[u8]| {
-        attributes.len() >= text.len()
-            && attributes
-                .find_iter(text)
-                .any(|at| !attributes.get(at + text.len()).is_some_and(|&next| is_in_name(next)))
+        let mut rests = memchr::memchr_iter(text[0], attributes)
+            .filter_map(|at| attributes[at..].strip_prefix(text));
+        rests.any(|rest| !rest.first().is_some_and(|&next| is_in_name(next)))
     };
     let is_hidden = parts.words.with(Meaning::PrivateAttribute).any(has);
     let keyword = || (0..=lead.keyword?.1).rfind(|&at| !parts.means(at, Meaning::Modifier));

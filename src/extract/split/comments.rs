@@ -1,10 +1,12 @@
 //! Sends each comment where it belongs: to the next definition, or into a declaration.
 
-use super::splitter::{CommentStart, Destination, Splitter, indent_at};
+use super::splitter::{CommentStart, Destination, Remark, Splitter, indent_at};
+use crate::extract::beside;
 use crate::extract::collector::Collector;
 use crate::extract::comment::Typed;
 use crate::extract::detail::Detail;
 use crate::extract::family::rust::{self, DocAttribute};
+use crate::extract::findings::Findings;
 use crate::extract::statement::{InnerComment, Statement, TrailingComment, width};
 use crate::input::Chunk;
 use crate::language::definitions::{Bodies, Family};
@@ -59,6 +61,11 @@ impl Splitter {
         {
             return;
         }
+        if collector.findings.detail == Detail::Everything
+            && self.extends_remark(comment, start, collector)
+        {
+            return;
+        }
         match destination {
             Destination::Collector => {
                 // The comment's own line is no part of the attributes above it.
@@ -74,6 +81,31 @@ impl Splitter {
             Destination::Directive => self.pass_in_directive(text),
             Destination::Nowhere => {}
         }
+    }
+
+    /// Takes in `comment` if it goes on with the one beside the code above it, and is indented further.
+    fn extends_remark(
+        &mut self,
+        comment: Typed<'_>,
+        start: CommentStart,
+        collector: &mut Collector,
+    ) -> bool {
+        let (line, Findings { comments, draft, .. }) = (comment.line, &mut collector.findings);
+        if !matches!(comment.kind, SpanKind::LineComment(_)) || comments.is_special(comment.text) {
+            return false;
+        }
+        if comment.newlines_above == 0 {
+            let indent = width(&self.statement.indent);
+            self.last_remark = Some(Remark { first_line: line, last_line: line, indent });
+        } else if let Some(remark) = &mut self.last_remark
+            && start.destination == Destination::Collector
+            && remark.last_line + 1 == line
+            && start.indent > remark.indent
+        {
+            remark.last_line = line;
+            return beside::extend(comment, remark.first_line, draft);
+        }
+        false
     }
 
     fn comment_in_statement(&mut self, comment: Typed<'_>, indent: usize, collector: &Collector) {

@@ -36,6 +36,7 @@ pub(in crate::extract) struct Splitter {
     pub(super) directive: Statement,
     /// The block comment that crosses two reads, so far.
     pub(super) open_comment: Option<(CommentStart, Vec<u8>)>,
+    pub(super) last_remark: Option<Remark>,
     /// Whether no statement has started on this line yet.
     is_line_bare: bool,
     /// The newlines since the last code or comment. `None` at the start of the file.
@@ -50,6 +51,15 @@ pub(super) struct Brackets {
     /// What the collector said of the last brace, and how often it has been asked.
     pub last_brace: Option<Brace>,
     pub braces: usize,
+}
+
+/// A line comment beside code, which may go on below.
+#[derive(Clone, Copy)]
+pub(super) struct Remark {
+    pub first_line: u64,
+    pub last_line: u64,
+    /// That of the code.
+    pub indent: usize,
 }
 
 /// Where a comment starts, and where it goes.
