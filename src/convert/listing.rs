@@ -1,15 +1,35 @@
-//! Lists a model as JSON, for the tests and the measurements that hold it against other tools.
+//! Makes the whole model of an input, and lists it as JSON for the tests and the measurements.
 
 use serde_json::{Value, json};
 
-use crate::diagnostic::Error;
+use crate::diagnostic::{Error, Warning, Warnings};
 use crate::doc::Printer;
 use crate::extract::{Detail, Extractor};
 use crate::input::LineReader;
 use crate::language::Language;
-use crate::model::{Access, Binding, Documentation, Export, Imported, Item, Kind, Position};
+use crate::model::{
+    Access, Binding, Documentation, Export, Imported, Item, Kind, Module, Position,
+};
 use crate::options::Options;
 use crate::syntax::Scanner;
+
+pub(crate) fn whole_model(
+    language: &'static Language,
+    lines: &mut LineReader<'_, impl std::io::Read>,
+    options: &Options,
+    warn: &mut dyn FnMut(Warning),
+) -> Result<Module, Error> {
+    let (mut spans, mut warnings) = (Vec::new(), Warnings::default());
+    let (mut scanner, mut extractor) =
+        (Scanner::for_any_start(language), Extractor::new(language, options, Detail::Everything));
+    while let Some(chunk) = lines.next_chunk()? {
+        chunk.check_encoding(chunk.text, &mut warnings);
+        warnings.take().for_each(&mut *warn);
+        scanner.scan(chunk.text, &mut spans);
+        extractor.read(&chunk, &spans);
+    }
+    Ok(extractor.finish())
+}
 
 /// The whole model of `source`, with its definitions as a flat list.
 ///
@@ -17,15 +37,10 @@ use crate::syntax::Scanner;
 ///
 /// Fails if `source` is not text.
 pub fn model_as_json(language: &'static Language, mut source: &[u8]) -> Result<String, Error> {
-    let (options, mut buffer, mut spans) = (Options::default(), Vec::new(), Vec::new());
+    let (options, mut buffer) = (Options::default(), Vec::new());
     let mut lines = LineReader::new(&mut source, options.encoding, &mut buffer);
-    let (mut scanner, mut extractor) =
-        (Scanner::for_any_start(language), Extractor::new(language, &options, Detail::Everything));
-    while let Some(chunk) = lines.next_chunk()? {
-        scanner.scan(chunk.text, &mut spans);
-        extractor.read(&chunk, &spans);
-    }
-    let (module, mut definitions) = (extractor.finish(), Vec::new());
+    let (module, mut definitions) =
+        (whole_model(language, &mut lines, &options, &mut drop)?, Vec::new());
     list(&module.items, "", &mut definitions);
     let imports = module.imports.iter().map(|import| {
         let name = match &import.name {

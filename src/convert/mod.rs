@@ -11,6 +11,8 @@ mod targets;
 pub use converter::{Converter, Report};
 #[cfg(feature = "cli")]
 pub use listing::model_as_json;
+#[cfg(feature = "cli")]
+pub(crate) use listing::whole_model;
 pub(crate) use pairing::Source;
 pub(crate) use program::Program;
 pub(crate) use targets::{Buffers, add_to_document, named_fences, to_markdown};

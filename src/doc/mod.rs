@@ -10,6 +10,7 @@ mod context;
 mod dialect;
 pub(crate) mod directive;
 mod element;
+mod facts;
 mod inline;
 mod layout;
 mod licence;

@@ -45,7 +45,7 @@ impl Doc {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Block {
     Paragraph(Vec<Inline>),
     Heading(u8, Vec<Inline>),
@@ -74,7 +74,7 @@ pub(super) enum Block {
 }
 
 /// A parameter, a result, an error or the like. Any of its fields may be empty.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Entry {
     pub name: String,
     /// As it was typed.
@@ -153,7 +153,7 @@ pub(super) enum Marker {
     Number(u32, char),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Inline {
     /// It is shown as it is, whatever it holds. A newline in it is a space to the reader.
     Text(String),

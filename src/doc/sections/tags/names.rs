@@ -152,7 +152,7 @@ fn other(tag: &str) -> Option<Meaning> {
         "implNote" => Label("Implementation note"), "implSpec" => Label("Implementation requirements"),
         "copyright" => Label("Copyright"), "license" => Label("License"), "public" => Label("Public"),
         "protected" => Label("Protected"), "api" => Label("API"), "access" => Label("Access"),
-        "inheritDoc" | "inheritdoc" => Label("Inherits its documentation"), "override" => Label("Overrides"),
+        "inheritDoc" | "inheritdoc" => Label(crate::doc::facts::INHERITS), "override" => Label("Overrides"),
         "stdout" => Label("Standard output"), "stderr" => Label("Standard error"),
         "stdin" => Label("Standard input"), "noargs" => Label("No arguments"),
         "ingroup" | "group" => Label("Group"), "category" => Label("Category"),

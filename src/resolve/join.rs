@@ -1,0 +1,135 @@
+//! Gives types the members that are written apart from them, and finds their bases.
+
+use super::declaration::leading_path;
+use super::define;
+use super::ecosystem::Ecosystem;
+use super::graph::{Graph, Part, Place};
+use super::lookup::{self, Viewpoint, Wanted};
+use super::names::{Id, Reach};
+use crate::model::{Access, Kind};
+
+pub(super) fn members(graph: &mut Graph<'_>) {
+    // A member may itself have members that wait.
+    while !graph.scattered.is_empty() {
+        for (part, holder) in std::mem::take(&mut graph.scattered) {
+            match part.item.kind {
+                Kind::Extension => extension(graph, part, holder),
+                _ => member(graph, part, holder),
+            }
+        }
+    }
+}
+
+fn find(
+    graph: &Graph<'_>,
+    inside: Id,
+    part: Part<'_>,
+    names: &[&str],
+    wanted: Wanted,
+) -> Option<Id> {
+    let found = lookup::path(graph, Viewpoint { inside, scope: part.scope }, names, wanted).id();
+    found.filter(|&id| graph[id].kind != Kind::Module || graph[id].ecosystem != Ecosystem::Rust)
+}
+
+fn base_of(graph: &Graph<'_>, inside: Id, part: Part<'_>, typed: &str) -> Option<Id> {
+    let base = find(graph, inside, part, &leading_path(typed), Wanted::Holder)?;
+    (graph[base].kind.is_type() || graph[base].ecosystem == Ecosystem::Ruby).then_some(base)
+}
+
+fn extension<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
+    let item = part.item;
+    let names: Vec<_> = item.owner.iter().chain([&item.name]).map(String::as_str).collect();
+    let is_variable = super::mentions::is_type_variable(graph, part, names[0]);
+    let found = if is_variable { None } else { find(graph, holder, part, &names, Wanted::Holder) };
+    if graph[holder].ecosystem == Ecosystem::Rust && !item.bases.is_empty() {
+        let implemented = base_of(graph, holder, part, &item.bases[0]);
+        // Nobody can call a private trait, and an impl that is hidden says so itself.
+        if item.access != Access::Private && implemented.is_none_or(|id| !graph[id].is_private()) {
+            found
+                .into_iter()
+                .chain(implemented)
+                .for_each(|id| graph[id].implementations.push(part));
+        }
+        return;
+    }
+    let extended = match found {
+        Some(id) => id,
+        None if graph[holder].ecosystem == Ecosystem::Rust => return,
+        None if item.members.iter().all(|member| member.access == Access::Private) => return,
+        // The type is another library's, so its extensions stand for it here.
+        None => {
+            let id = define::named(graph, holder, &item.name, part);
+            graph.bind(holder, &item.name, id, Reach::Public);
+            id
+        }
+    };
+    if found.is_some() && !item.bases.is_empty() && item.access != Access::Private {
+        graph[extended].implementations.push(part);
+    }
+    if item.access != Access::Private || graph[holder].ecosystem != Ecosystem::Rust {
+        let place = Place { file: part.file, holder: extended, scope: part.scope };
+        item.members.iter().for_each(|member| define::item(graph, place, member, Some(item)));
+    }
+}
+
+/// Places a definition such as `Queue.put`.
+fn member<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
+    let (item, ecosystem) = (part.item, graph[holder].ecosystem);
+    let names: Vec<_> = item.owner.iter().map(String::as_str).collect();
+    let owner = find(graph, holder, part, &names, Wanted::Holder)
+        .or_else(|| find(graph, holder, part, &names, Wanted::Anything));
+    match (ecosystem, owner) {
+        // The class has declared it, and says who may use it.
+        (Ecosystem::C, _) => {}
+        // An extension function is imported from its package.
+        (Ecosystem::Jvm, Some(owner)) if graph[holder].kind == Kind::Module => {
+            let id = define::with_members(graph, owner, part);
+            graph[id].companion = Some(owner);
+            graph.bind(holder, &item.name, id, Reach::public_if(item.access != Access::Private));
+        }
+        (Ecosystem::Jvm, _) => {
+            let id = define::with_members(graph, holder, part);
+            if graph[id].kind == Kind::Method && graph[holder].kind == Kind::Module {
+                graph[id].kind = Kind::Function;
+            }
+        }
+        // Dart's `Point.origin()` is a constructor of the type that it stands in.
+        (Ecosystem::Dart, Some(owner)) if owner == holder => {
+            let id = define::with_members(graph, holder, part);
+            graph[id].kind = Kind::Constructor;
+        }
+        (Ecosystem::Python, _) => {}
+        (_, Some(owner)) => _ = define::with_members(graph, owner, part),
+        (Ecosystem::Go | Ecosystem::JavaScript, None) => {}
+        // The owner is only the name of `self`, as in F#'s `member queue.Put`.
+        (_, None) if graph[holder].kind.is_type() => _ = define::with_members(graph, holder, part),
+        (_, None) => {
+            let owner = graph.modules(holder, names.into_iter());
+            define::with_members(graph, owner, part);
+        }
+    }
+}
+
+pub(super) fn bases(graph: &mut Graph<'_>) {
+    for id in 0..graph.definitions.len() {
+        let (definition, mut bases) = (&graph[id], Vec::new());
+        let Some(holder) = definition.holder else { continue };
+        // What an extension conforms to is a base too, but a trait of Rust adds no members.
+        let is_rust = definition.ecosystem == Ecosystem::Rust;
+        let extensions = definition.implementations.iter().filter(|_| !is_rust);
+        for &part in definition.parts.iter().chain(extensions) {
+            let typed = part.item.bases.iter().filter(|typed| !is_private_base(part, typed));
+            for base in typed.filter_map(|typed| base_of(graph, holder, part, typed)) {
+                if base != id && !bases.contains(&base) {
+                    bases.push(base);
+                }
+            }
+        }
+        graph[id].bases = bases;
+    }
+}
+
+/// C++'s `class A : private B`.
+fn is_private_base(part: Part<'_>, typed: &str) -> bool {
+    bstr::ByteSlice::contains_str(&part.item.declaration[..], format!("private {typed}"))
+}

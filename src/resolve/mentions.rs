@@ -1,0 +1,245 @@
+//! Finds the names in a declaration that stand for other definitions.
+//!
+//! No link is better than a wrong one, so what may be a parameter or a type variable gets none.
+
+use std::ops::Range;
+
+use super::declaration::{Token, shown_declaration, tokens};
+use super::ecosystem::Ecosystem;
+use super::graph::{Graph, Part};
+use super::lookup::{self, Viewpoint, Wanted};
+use super::names::Id;
+use super::variables;
+use crate::model::Kind;
+use crate::syntax::TokenKind;
+
+/// A longer declaration is mostly data, and its end gets no links.
+const MOST_TOKENS: usize = 2000;
+
+/// A name in a declaration, and what it stands for.
+pub(crate) struct Mention<Target> {
+    pub place: Range<usize>,
+    pub target: Target,
+}
+
+/// `text` is the shown declaration of `part`, which belongs to `id`.
+pub(super) fn find(graph: &Graph<'_>, id: Id, part: Part<'_>, text: &str) -> Vec<Mention<Id>> {
+    let language = graph.language(part.file);
+    let mut tokens = tokens(text, language);
+    tokens.truncate(MOST_TOKENS);
+    let ecosystem = graph[id].ecosystem;
+    if ecosystem == Ecosystem::Python {
+        tokens = with_quoted_types(tokens, text, language);
+    }
+    let reader = Reader {
+        graph,
+        id,
+        part,
+        own_name: own_name(&tokens, part, language.definitions.is_typed()),
+        variables: variables::around(graph, id, part, &tokens),
+        tokens: &tokens,
+    };
+    reader.mentions()
+}
+
+/// Whether `name` is one of the type variables that `part` declares.
+pub(super) fn is_type_variable(graph: &Graph<'_>, part: Part<'_>, name: &str) -> bool {
+    let (text, language) = (shown_declaration(part.item), graph.language(part.file));
+    variables::declared(&tokens(&text, language), part.item, language).contains(&name)
+}
+
+/// In `Color Color { get; }` it is the second word, and in `type A = B<A>` the first.
+fn own_name(tokens: &[Token<'_>], part: Part<'_>, follows_type: bool) -> Option<usize> {
+    let item = part.item;
+    let is_name = |&at: &usize| tokens[at].text == item.name;
+    let is_before = |at: usize, signs: &[&str]| {
+        tokens.get(at + 1).is_none_or(|next| signs.contains(&next.text))
+    };
+    let mut places = (0..tokens.len()).filter(is_name);
+    match item.kind {
+        Kind::Extension => None,
+        kind if kind.is_callable() => {
+            places.clone().find(|&at| is_before(at, &["("])).or(places.next())
+        }
+        kind if follows_type && !kind.is_type() => {
+            places.find(|&at| is_before(at, &["=", ";", ",", "{", "[", "=>", "(", ":"]))
+        }
+        _ => places.next(),
+    }
+}
+
+/// Python may quote a type that is defined further down.
+fn with_quoted_types<'t>(
+    outer: Vec<Token<'t>>,
+    text: &'t str,
+    language: &'static crate::language::Language,
+) -> Vec<Token<'t>> {
+    let (mut all, mut openers) = (Vec::<Token<'t>>::with_capacity(outer.len()), Vec::new());
+    for token in outer {
+        let previous = all.last().map_or("", |last| last.text);
+        match token.kind {
+            Some(TokenKind::Open) => openers.push((previous, token.text)),
+            Some(TokenKind::Close) => _ = openers.pop(),
+            _ => {}
+        }
+        let is_in_subscript = openers.last().is_some_and(|&(name, bracket)| {
+            bracket == "["
+                && name.starts_with(char::is_alphabetic)
+                && !["Literal", "Annotated"].contains(&name)
+        });
+        let is_in_dictionary = openers.last().is_some_and(|&(_, bracket)| bracket == "{");
+        let is_type = (matches!(previous, ":" | "->") && !is_in_dictionary) || is_in_subscript;
+        let inside = token.place.start + 1..token.place.end.saturating_sub(1);
+        match text.get(inside.clone()) {
+            Some(quoted) if token.kind.is_none() && is_type => {
+                all.extend(tokens(quoted, language).into_iter().map(|own| Token {
+                    place: inside.start + own.place.start..inside.start + own.place.end,
+                    ..own
+                }))
+            }
+            _ => all.push(token),
+        }
+    }
+    all
+}
+
+struct Reader<'a, 'r> {
+    graph: &'a Graph<'r>,
+    id: Id,
+    part: Part<'r>,
+    tokens: &'a [Token<'a>],
+    own_name: Option<usize>,
+    variables: Vec<String>,
+}
+
+impl Reader<'_, '_> {
+    fn mentions(&self) -> Vec<Mention<Id>> {
+        let (mut mentions, mut at, mut depth) = (Vec::new(), 0, 0_usize);
+        // How deep in brackets the `=` of the value stands that is being read.
+        let mut value_depth = None;
+        while let Some(token) = self.tokens.get(at) {
+            match (token.kind, token.text) {
+                (_, "#") if self.text(at + 1) == "[" => at = self.closer_after(at + 1),
+                (Some(TokenKind::Open), _) => depth += 1,
+                (Some(TokenKind::Close), _) => depth = depth.saturating_sub(1),
+                (_, "=") => value_depth = value_depth.or(Some(depth)),
+                (_, ",") if value_depth == Some(depth) => value_depth = None,
+                _ if token.is_word() => {
+                    let end = self.end_of_path(at);
+                    let is_value = value_depth.is_some_and(|own| own <= depth);
+                    self.read_path(at..end, is_value, &mut mentions);
+                    at = end - 1;
+                }
+                _ => {}
+            }
+            at += 1;
+        }
+        mentions
+    }
+
+    /// It is empty before the first token and after the last.
+    fn text(&self, at: usize) -> &str {
+        self.tokens.get(at).map_or("", |token| token.text)
+    }
+
+    fn closer_after(&self, opener: usize) -> usize {
+        let mut depth = 0;
+        let closes = |token: &Token<'_>| {
+            depth += i32::from(token.text == "[") - i32::from(token.text == "]");
+            depth == 0
+        };
+        self.tokens[opener..].iter().position(closes).map_or(self.tokens.len(), |at| opener + at)
+    }
+
+    fn is_separator(&self, at: usize) -> bool {
+        let is_attached = || {
+            self.tokens
+                .get(at + 1)
+                .is_some_and(|next| next.is_word() && next.place.start == self.tokens[at].place.end)
+        };
+        matches!(self.text(at), "." | "::" | "\\") && is_attached()
+    }
+
+    fn end_of_path(&self, start: usize) -> usize {
+        let mut end = start + 1;
+        while self.is_separator(end)
+            && self.tokens[end - 1].place.end == self.tokens[end].place.start
+        {
+            end += 2;
+        }
+        end
+    }
+
+    fn read_path(&self, path: Range<usize>, is_value: bool, mentions: &mut Vec<Mention<Id>>) {
+        let (head, before) = (&self.tokens[path.start], path.start.wrapping_sub(1));
+        let is_single = path.len() == 1;
+        let is_absolute = self.is_separator(before);
+        let goes_on = |token: &Token<'_>| {
+            token.place.end == self.tokens[before].place.start
+                && matches!(token.text, ">" | ")" | "]")
+        };
+        let is_member_of_other = is_absolute
+            && (self.text(before) == "."
+                || self.tokens.get(before.wrapping_sub(1)).is_some_and(goes_on));
+        if is_member_of_other
+            || (is_single
+                && (head.is_keyword() || head.text == "Self" || self.is_label(path.start)))
+            || self.variables.iter().any(|variable| variable == head.text)
+        {
+            return;
+        }
+        let from = Viewpoint { inside: self.id, scope: self.part.scope };
+        let mut names = if is_absolute { vec![""] } else { Vec::new() };
+        for at in path.clone().step_by(2) {
+            let (token, is_last) = (&self.tokens[at], at + 1 == path.end);
+            let name = token.text.trim_start_matches('@');
+            names.push(name);
+            let may_be_value = is_last
+                && (!is_single
+                    || name.len() > 1 && !name.contains(char::is_lowercase)
+                    || self.text(before) == "typeof"
+                    || is_value
+                        && (name.starts_with(char::is_uppercase) || self.text(at + 1) == "("));
+            let mut meaning = lookup::path(self.graph, from, &names, Wanted::Holder);
+            if may_be_value && meaning == lookup::Meaning::Unknown {
+                meaning = lookup::path(self.graph, from, &names, Wanted::Anything);
+            }
+            let is_linked = |&target: &Id| {
+                let is_own_name =
+                    self.own_name == Some(at) || (target == self.id && self.is_tag(at));
+                self.graph[target].kind != Kind::Module && !is_own_name && name != "Self"
+            };
+            let place = token.place.end - name.len()..token.place.end;
+            mentions.extend(meaning.id().filter(is_linked).map(|target| Mention { place, target }));
+        }
+    }
+
+    /// The first `a` of C's `typedef struct a a;`, or the last.
+    fn is_tag(&self, at: usize) -> bool {
+        self.graph[self.id].ecosystem == Ecosystem::C
+            && self.part.item.name == self.text(at)
+            && self.part.item.kind.is_type()
+    }
+
+    /// Whether the word names a parameter or a field here, and so refers to nothing.
+    fn is_label(&self, at: usize) -> bool {
+        let (before, word, after) =
+            (self.text(at.wrapping_sub(1)), self.text(at), self.text(at + 1));
+        let language = self.graph.language(self.part.file);
+        let is_parameter = self.part.item.parameters.iter().flatten().any(|own| own.name == word);
+        let starts_entry = matches!(before, "(" | "," | "{" | ";" | "" | "[" | "..." | "readonly");
+        if language.definitions.is_typed() {
+            let follows_type = matches!(before, "*" | "&" | ">" | "]" | "..." | "?")
+                || at > 0 && self.tokens[at - 1].is_word() && !self.tokens[at - 1].is_keyword();
+            return is_parameter && follows_type && matches!(after, "," | ")" | "=" | "[");
+        }
+        let is_keyed = matches!(after, ":" | "=") || (after == "?" && self.text(at + 2) == ":");
+        let is_named_in_go = self.graph[self.id].ecosystem == Ecosystem::Go
+            && self.tokens.get(at + 1).is_some_and(|next| {
+                next.place.start > self.tokens[at].place.end
+                    && (next.is_word() || "*[...".contains(next.text))
+            });
+        let is_bare_parameter = is_parameter && matches!(after, "," | ")");
+        starts_entry && (is_keyed || is_named_in_go || is_bare_parameter)
+    }
+}

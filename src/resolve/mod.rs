@@ -1,0 +1,42 @@
+//! Works out what a repository's libraries let their users import, and under which names.
+//!
+//! Nothing is compiled or run, and only the models of files and the text of manifests are read.
+//!
+//! 1. The `rules` of each language find its roots, and put definitions and imports into one `graph`.
+//! 2. `imports` follows those until nothing changes, and `join` gives types their scattered members.
+//! 3. `publish` walks the graph from the roots, and gives each definition its shortest public path.
+//!    The result is an [`Api`].
+//!
+//! `lookup` says what a name means at some place, for `mentions` in declarations and for comments.
+
+mod api;
+mod aside;
+mod declaration;
+mod define;
+mod ecosystem;
+mod graph;
+mod imports;
+mod join;
+mod lookup;
+mod manifest;
+mod mentions;
+mod names;
+mod publish;
+mod repository;
+mod rules;
+mod run;
+mod spelling;
+mod texts;
+mod tidy;
+mod variables;
+
+pub(crate) use api::{Api, EntryId, Exposure, Implementation};
+pub(crate) use aside::{Aside, can_hold_guide};
+pub(crate) use declaration::{one_line, shown_declaration};
+pub(crate) use ecosystem::Ecosystem;
+pub(crate) use graph::{Example, Part, Text};
+pub(crate) use manifest::is_manifest;
+pub(crate) use mentions::Mention;
+pub(crate) use repository::{Disk, File, FileId, Gravity, Model, Repository, Request, followed};
+pub(crate) use run::resolve;
+pub(crate) use texts::Naming;

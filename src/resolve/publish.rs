@@ -1,0 +1,283 @@
+//! Walks the graph from its roots, and lists each definition under its shortest public path.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::api::{Api, Entry, EntryId, Exposure};
+use super::declaration::shown_declaration;
+use super::ecosystem::Ecosystem;
+use super::graph::{DEEPEST, Graph};
+use super::names::Id;
+use super::{lookup, mentions, spelling, tidy};
+use crate::model::Kind;
+use crate::options::Visibility;
+
+/// Modules that name each other give a definition any number of paths.
+const MOST_PATHS: usize = 32;
+
+/// One way to a definition: its name in a module or a type that is listed.
+struct Route {
+    parent: Option<EntryId>,
+    name: String,
+    target: Id,
+}
+
+pub(super) fn publish(graph: Graph<'_>, visibility: Visibility) -> Api<'_> {
+    let entry_of = vec![None; graph.definitions.len()];
+    let (entries, top, by_name, left_out) = Default::default();
+    let mut api = Api { graph, entries, top, entry_of, by_name, visibility, left_out };
+    let other_routes = add_public(&mut api);
+    add_inherited(&mut api);
+    add_other_paths(&mut api, other_routes);
+    match visibility {
+        Visibility::All => add_private(&mut api),
+        Visibility::Public => add_mentioned(&mut api),
+    }
+    tidy::tidy(&mut api);
+    api
+}
+
+fn add(api: &mut Api<'_>, route: Route, exposure: Exposure) -> EntryId {
+    let Route { parent, name, target } = route;
+    let path = spelling::path(api, parent, &name, target);
+    let (also, children, reexports, bases, heirs) = Default::default();
+    let (kind, definition) = (api.graph[target].kind, target);
+    api.entries.push(Entry {
+        definition,
+        name,
+        path,
+        also,
+        kind,
+        exposure,
+        parent,
+        children,
+        reexports,
+        bases,
+        heirs,
+    });
+    let entry = api.entries.len() - 1;
+    api.entry_of[target].get_or_insert(entry);
+    entry
+}
+
+/// The public names of `scope`, as routes through `parent`.
+fn routes(graph: &Graph<'_>, scope: Id, parent: Option<EntryId>) -> Vec<Route> {
+    let is_hidden = |id: Id| match graph[id].ecosystem {
+        // A list of exports outranks the `_` that a name starts with.
+        Ecosystem::Python => graph[id]
+            .parts
+            .iter()
+            .filter_map(|part| part.text)
+            .any(|text| text.documentation.doc.is_private),
+        _ => graph[id].is_private(),
+    };
+    let public =
+        graph.bindings(scope).filter(|(_, own)| own.reach.is_public() && !is_hidden(own.target));
+    let route = |(name, own): (&str, super::names::Binding)| {
+        let definition = &graph[own.target];
+        let is_default = name == "default"
+            && definition.ecosystem == Ecosystem::JavaScript
+            && graph[scope].kind == Kind::Module
+            && definition.kind != Kind::Module;
+        let name = if is_default || parent.is_none() { &definition.name } else { name };
+        Route { parent, name: name.to_owned(), target: own.target }
+    };
+    public.map(route).collect()
+}
+
+/// Returns the routes that were not the shortest.
+fn add_public(api: &mut Api<'_>) -> Vec<Route> {
+    let (mut levels, mut others) = (BTreeMap::<usize, Vec<Route>>::new(), Vec::new());
+    for route in api.graph.roots.values().flat_map(|&root| routes(&api.graph, root, None)) {
+        // `pkg/sub` is a longer way than `pkg`, but `@scope/pkg` is not.
+        let depth = route.name.matches('/').count()
+            - usize::from(route.name.starts_with('@') && route.name.contains('/'));
+        levels.entry(depth.min(DEEPEST / 2)).or_default().push(route);
+    }
+    while let Some((depth, mut level)) = levels.pop_first() {
+        level.sort_by_cached_key(|route| (route.target, rank(api, route)));
+        for route in level {
+            let target = route.target;
+            if api.entry_of[target].is_some() {
+                others.push(route);
+                continue;
+            }
+            let entry = add(api, route, Exposure::Public);
+            let inner = routes(&api.graph, target, Some(entry));
+            match api.graph[target].file {
+                _ if depth < DEEPEST => levels.entry(depth + 1).or_default().extend(inner),
+                Some(file) if !inner.is_empty() => api.graph.note(
+                    file,
+                    1,
+                    format_args!(
+                        "modules are listed only {DEEPEST} deep, so this one's names are not"
+                    ),
+                ),
+                _ => {}
+            }
+        }
+    }
+    others
+}
+
+/// Of routes of one length, that nearest to the definition is the best.
+fn rank(api: &Api<'_>, route: &Route) -> ([bool; 5], usize) {
+    let (graph, definition) = (&api.graph, &api.graph[route.target]);
+    let Some(parent) = route.parent.map(|parent| &api[parent]) else { return Default::default() };
+    let library = |id| graph.chain(id).take_while(|&id| graph[id].holder.is_some()).last();
+    let faults = [
+        definition.holder != Some(parent.definition),
+        parent.name == "prelude",
+        library(route.target) != library(parent.definition),
+        definition.file != graph[parent.definition].file,
+        definition.name != route.name,
+    ];
+    (faults, parent.path.len())
+}
+
+/// The public members of a base that is not public count as the type's own.
+fn add_inherited(api: &mut Api<'_>) {
+    for entry in 0..api.entries.len() {
+        let (graph, heir) = (&api.graph, api[entry].definition);
+        if graph[heir].bases.is_empty() {
+            continue;
+        }
+        let is_public = |id: Id| api.entry_of[id].is_some();
+        let (mut ahead, mut seen) = (graph[heir].bases.clone(), HashSet::from([heir]));
+        let (mut next, mut bases, mut inherited) = (0, Vec::new(), Vec::new());
+        while let Some(&base) = ahead.get(next).filter(|_| next < DEEPEST) {
+            next += 1;
+            if !seen.insert(base) {
+                continue;
+            }
+            if is_public(base) {
+                bases.extend(api.entry_of[base]);
+            } else if graph[heir].ecosystem != Ecosystem::Rust {
+                ahead.extend(&graph[base].bases);
+                inherited.extend(routes(graph, base, Some(entry)));
+            }
+        }
+        // A nearer member of the same name hides one, even if that is private.
+        inherited.retain(|route| {
+            let nearest = lookup::member(graph, heir, &route.name, lookup::Wanted::Anything).id();
+            let kind = graph[route.target].kind;
+            nearest == Some(route.target)
+                && !route.name.starts_with('~')
+                && (kind != Kind::Constructor || graph[heir].ecosystem.inherits_constructors())
+        });
+        for route in inherited {
+            add_with_members(api, route, Exposure::Public);
+        }
+        bases.iter().for_each(|&base| api.entries[base].heirs.push(entry));
+        api.entries[entry].bases = bases;
+    }
+}
+
+fn add_with_members(api: &mut Api<'_>, route: Route, exposure: Exposure) -> EntryId {
+    let target = route.target;
+    let entry = add(api, route, exposure);
+    for member in routes(&api.graph, target, Some(entry)) {
+        if api.graph[member.target].holder == Some(target) {
+            add_with_members(api, member, exposure);
+        }
+    }
+    entry
+}
+
+fn add_other_paths(api: &mut Api<'_>, others: Vec<Route>) {
+    let mut by_entry: HashMap<EntryId, Vec<Route>> = HashMap::new();
+    for route in others {
+        let Some(entry) = api.entry_of[route.target] else { continue };
+        let is_same = api[entry].parent == route.parent && api[entry].name == route.name;
+        if let Some(parent) = route.parent.filter(|_| !is_same) {
+            api.entries[parent].reexports.push((route.name.clone(), entry));
+        }
+        by_entry.entry(entry).or_default().push(route);
+    }
+    // Parents come before their children, so their other paths are known in time.
+    for entry in 0..api.entries.len() {
+        let own = &api[entry];
+        let others =
+            by_entry.get(&entry).into_iter().flatten().map(|route| (route.parent, &route.name));
+        let mut also = Vec::new();
+        for (parent, name) in [(own.parent, &own.name)].into_iter().chain(others).take(MOST_PATHS) {
+            let Some(parent) = parent.filter(|&parent| {
+                !api[parent].also.is_empty() || Some(parent) != own.parent || *name != own.name
+            }) else {
+                continue;
+            };
+            let path = spelling::path(api, Some(parent), name, own.definition);
+            if let Some(tail) = path.strip_prefix(&api[parent].path) {
+                also.extend(api[parent].also.iter().map(|start| [start, tail].concat()));
+            }
+            also.push(path);
+        }
+        also.retain(|path| *path != own.path);
+        also.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        also.dedup();
+        also.truncate(MOST_PATHS);
+        api.entries[entry].also = also;
+    }
+}
+
+/// A private type that a public declaration names is shown in that declaration's module.
+fn add_mentioned(api: &mut Api<'_>) {
+    let graph = &api.graph;
+    let is_unlisted_type = |id: Id| api.entry_of[id].is_none() && graph[id].kind.is_type();
+    // Most declarations need not be read, since they hold none of these words.
+    let names: HashSet<_> = (0..graph.definitions.len())
+        .flat_map(|scope| graph.bindings(scope))
+        .filter_map(|(name, own)| is_unlisted_type(own.target).then_some(name.as_bytes()))
+        .collect();
+    let mut found = BTreeMap::new();
+    for entry in 0..if names.is_empty() { 0 } else { api.entries.len() } {
+        let id = api[entry].definition;
+        for part in api.parts(entry) {
+            let mut words = part
+                .item
+                .declaration
+                .split(|&byte| byte.is_ascii() && !crate::scan::is_word_byte(byte));
+            if !words.any(|word| names.contains(word)) {
+                continue;
+            }
+            for mention in mentions::find(graph, id, part, &shown_declaration(part.item)) {
+                // The members of a private base are shown already.
+                if is_unlisted_type(mention.target) && !graph[id].bases.contains(&mention.target) {
+                    found.entry(mention.target).or_insert(api.module_of(entry));
+                }
+            }
+        }
+    }
+    for (target, parent) in found {
+        if api.entry_of[target].is_some() {
+            continue;
+        }
+        let first = api.entries.len();
+        let name = api.graph[target].name.clone();
+        add_with_members(api, Route { parent, name, target }, Exposure::Mentioned);
+        // It cannot be imported from the module that shows it, so it keeps the path of its source.
+        let (shown, written) =
+            (api[first].path.clone(), spelling::written_path(&api.graph, target));
+        for entry in &mut api.entries[first..] {
+            if let Some(tail) = entry.path.strip_prefix(&shown) {
+                entry.path = [&written, tail].concat();
+            }
+        }
+    }
+}
+
+/// Lists all that is not public under the path at which it is written.
+fn add_private(api: &mut Api<'_>) {
+    for id in 0..api.graph.definitions.len() {
+        if api.graph[id].parts.is_empty() {
+            continue;
+        }
+        let graph = &api.graph;
+        let named = graph.chain(id).filter(|&id| !graph[id].name.is_empty());
+        let unlisted: Vec<_> = named.take_while(|&id| api.entry_of[id].is_none()).collect();
+        for target in unlisted.into_iter().rev() {
+            let parent = api.graph.chain(target).find_map(|id| api.entry_of[id]);
+            let name = api.graph[target].name.clone();
+            add(api, Route { parent, name, target }, Exposure::Private);
+        }
+    }
+}

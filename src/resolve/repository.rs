@@ -1,0 +1,173 @@
+//! The inputs of a run as the rules see them. Paths have `/` between their names, and no `..`.
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use super::aside::{self, Aside};
+use crate::language::Language;
+use crate::model::Module;
+
+pub(crate) type FileId = usize;
+
+pub(crate) struct File {
+    /// As outputs show it. It is empty for standard input.
+    pub path: String,
+    /// Where the part of `path` starts that lies below the directory that the user named.
+    pub inner_start: usize,
+    pub language: &'static Language,
+    pub request: Request,
+}
+
+impl File {
+    pub fn shown_path(&self) -> &str {
+        if self.path.is_empty() { "<stdin>" } else { &self.path }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Request {
+    Walked,
+    /// The user named it, or gave a glob for it, so it is never left out.
+    Asked,
+}
+
+#[derive(Default)]
+pub(crate) struct Model {
+    pub module: Module,
+    /// Set if its text shows it to be generated or minified.
+    pub aside: Option<Aside>,
+}
+
+/// All that the rules may read.
+pub(crate) trait Disk: Sync {
+    fn model(&self, file: FileId) -> Model;
+
+    /// `None` if there is no such file among or beside the inputs.
+    fn text(&self, path: &str) -> Option<String>;
+
+    /// The names of the files in a folder, in order.
+    fn names_in(&self, folder: &str) -> Vec<String>;
+
+    /// The name of the folder whose path is empty.
+    fn top_name(&self) -> String;
+}
+
+/// Something to tell the user about a file.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Remark {
+    pub path: String,
+    pub line: Option<u64>,
+    pub gravity: Gravity,
+    pub message: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Gravity {
+    Error,
+    Warning,
+    Note,
+}
+
+pub(crate) struct Repository<'d> {
+    pub files: &'d [File],
+    pub disk: &'d dyn Disk,
+    by_path: HashMap<&'d str, FileId>,
+    asides: Vec<Option<Aside>>,
+    /// A file is read only when a rule asks for it, and most tests never are.
+    models: Vec<OnceLock<Model>>,
+}
+
+impl<'d> Repository<'d> {
+    pub fn new(files: &'d [File], disk: &'d dyn Disk) -> Self {
+        let by_path: HashMap<_, _> = files.iter().map(|file| &file.path[..]).zip(0..).collect();
+        let is_package = |folder: &str| by_path.contains_key(&*joined(folder, "__init__.py"));
+        let aside = |file: &File| match file.request {
+            Request::Asked => None,
+            Request::Walked => aside::by_path(file, &is_package),
+        };
+        let asides = files.iter().map(aside).collect();
+        Self {
+            files,
+            disk,
+            by_path,
+            asides,
+            models: files.iter().map(|_| OnceLock::new()).collect(),
+        }
+    }
+
+    pub fn module(&self, file: FileId) -> &Module {
+        &self.models[file].get_or_init(|| self.disk.model(file)).module
+    }
+
+    pub fn aside_by_path(&self, file: FileId) -> Option<Aside> {
+        self.asides[file]
+    }
+
+    /// Why the file is no part of a library, unless an import leads to it.
+    pub(super) fn aside(&self, file: FileId) -> Option<Aside> {
+        if self.files[file].request == Request::Asked {
+            return None;
+        }
+        self.asides[file].or_else(|| self.models[file].get_or_init(|| self.disk.model(file)).aside)
+    }
+
+    pub(super) fn path(&self, file: FileId) -> &'d str {
+        &self.files[file].path
+    }
+
+    pub(super) fn file_at(&self, path: &str) -> Option<FileId> {
+        self.by_path.get(path).copied()
+    }
+
+    pub(super) fn folder_name(&self, folder: &str) -> String {
+        if folder.is_empty() { self.disk.top_name() } else { last_name(folder).to_owned() }
+    }
+}
+
+pub(super) fn folder_of(path: &str) -> &str {
+    path.rsplit_once('/').map_or("", |(folder, _)| folder)
+}
+
+pub(super) fn last_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
+}
+
+/// The path without its last extension.
+pub(super) fn stem(path: &str) -> &str {
+    let name = last_name(path);
+    name.rfind('.')
+        .filter(|&dot| dot > 0)
+        .map_or(path, |dot| &path[..path.len() - name.len() + dot])
+}
+
+/// The folders that hold `path`, from its own up to the top.
+pub(super) fn folders_above(path: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(folder_of(path)), |folder| {
+        (!folder.is_empty()).then(|| folder_of(folder))
+    })
+}
+
+/// What follows `folder` in `path`, if that lies in it.
+pub(super) fn below<'p>(folder: &str, path: &'p str) -> Option<&'p str> {
+    if folder.is_empty() { Some(path) } else { path.strip_prefix(folder)?.strip_prefix('/') }
+}
+
+pub(super) fn joined(folder: &str, name: &str) -> String {
+    if folder.is_empty() { name.to_owned() } else { format!("{folder}/{name}") }
+}
+
+/// Where `relative` leads from `folder`. `None` if that is above the top.
+pub(crate) fn followed(folder: &str, relative: &str) -> Option<String> {
+    if relative.starts_with('/') {
+        return None;
+    }
+    let mut names: Vec<_> = folder.split('/').filter(|name| !name.is_empty()).collect();
+    for name in relative.split('/') {
+        match name {
+            "" | "." => {}
+            ".." => _ = names.pop()?,
+            _ => names.push(name),
+        }
+    }
+    Some(names.join("/"))
+}

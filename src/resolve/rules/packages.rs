@@ -1,0 +1,133 @@
+//! Languages in which a file says what it belongs to, and each definition who may use it.
+
+use std::collections::HashSet;
+
+use super::work::{Rules, Source, Work, names_in};
+use crate::model::{Imported, Item, Kind};
+use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::graph::{Graph, Place};
+use crate::resolve::names::{Id, Reach};
+use crate::resolve::repository::{FileId, below, last_name};
+use crate::resolve::{define, manifest};
+
+pub(super) struct Packages(pub Ecosystem);
+
+impl Rules for Packages {
+    fn add_libraries(&mut self, work: &mut Work<'_>, files: &[FileId]) {
+        let repository = work.graph.repository;
+        let is_under =
+            |file: FileId, name: &str| repository.path(file).split('/').any(|own| own == name);
+        let is_rooted = |&file: &FileId| match self.0 {
+            Ecosystem::Ruby | Ecosystem::Elixir => is_under(file, "lib"),
+            Ecosystem::Swift => swift_target(repository.path(file)).is_some(),
+            _ => {
+                let model = repository.module(file);
+                model.package.is_some() || model.items.iter().any(|item| item.kind == Kind::Module)
+            }
+        };
+        let rooted: Vec<_> = files.iter().copied().filter(is_rooted).collect();
+        let modules =
+            if self.0 == Ecosystem::Jvm { java_modules(&work.graph, &rooted) } else { Vec::new() };
+        for file in rooted {
+            let (path, package) = (repository.path(file), repository.module(file).package.as_ref());
+            let module = modules.iter().rfind(|(folder, _)| below(folder, path).is_some());
+            let is_exported = module
+                .zip(package)
+                .is_none_or(|((_, exported), package)| exported.contains(package));
+            self.add(work, file, Reach::public_if(is_exported));
+        }
+    }
+
+    fn add_loose(&mut self, work: &mut Work<'_>, files: &[FileId], reach: Reach) {
+        files.iter().for_each(|&file| self.add(work, file, reach));
+    }
+}
+
+impl Packages {
+    fn add(&self, work: &mut Work<'_>, file: FileId, reach: Reach) {
+        let graph = &mut work.graph;
+        let (root, model) = (graph.root(self.0), graph.repository.module(file));
+        let path = graph.repository.path(file);
+        graph.claimed.insert(file);
+        if last_name(path) == "module-info.java" {
+            return;
+        }
+        // In C# and PHP the namespace is an item too, which holds the others.
+        let has_namespaces = matches!(graph.language(file).name, "csharp" | "php");
+        let package = match self.0 {
+            Ecosystem::Swift => match swift_target(path) {
+                Some(target) => graph.module(root, target, Reach::Public),
+                None => work.loose_module(self.0, file, ".", reach),
+            },
+            _ => graph.modules(root, names_in(model.package.as_deref().unwrap_or_default())),
+        };
+        let graph = &mut work.graph;
+        let scope = graph.add(package, "", Kind::Module);
+        if last_name(path).starts_with("package-info.") {
+            graph[package].file = Some(file);
+            graph.describe(package, file, scope);
+        }
+        if reach == Reach::Own && package != root {
+            graph.names_mut(package).listed = Some(HashSet::new());
+        }
+        let place = Place { file, holder: if has_namespaces { root } else { package }, scope };
+        add_items(graph, place, &model.items);
+        graph.names_mut(package).listed = None;
+        for import in &model.imports {
+            let mut source = Source {
+                from: vec![root],
+                path: names_in(&import.module).map(str::to_owned).collect(),
+            };
+            let last = names_in(&import.module).last().unwrap_or_default();
+            // `using B;` in the namespace `A` may mean `A.B`.
+            if self.0 == Ecosystem::DotNet && import.name == Imported::All && package != root {
+                source.from.extend(work.graph.chain(package).filter(|&id| id != root));
+            }
+            work.import((file, scope), import, source, last, Reach::Own);
+        }
+    }
+}
+
+/// A namespace's name may have several parts, which PHP keeps together.
+fn add_items<'r>(graph: &mut Graph<'r>, place: Place, items: &'r [Item]) {
+    let mut holder: Id = place.holder;
+    for item in items {
+        if item.kind == Kind::Module && item.name.contains('\\') {
+            let namespace = graph.modules(place.holder, names_in(&item.name));
+            define::items(graph, Place { holder: namespace, ..place }, &item.members);
+            continue;
+        }
+        define::item(graph, Place { holder, ..place }, item, None);
+        // F#'s `module A.B` with no body holds the rest of its file.
+        let is_first = std::ptr::eq(item, &items[0]);
+        if is_first
+            && item.kind == Kind::Module
+            && item.members.is_empty()
+            && graph.language(place.file).name == "fsharp"
+        {
+            holder = graph.modules(place.holder, names_in(&item.qualified_name()));
+        }
+    }
+}
+
+/// The `Shop` of `Sources/Shop/Cart.swift`.
+fn swift_target(path: &str) -> Option<&str> {
+    let names: Vec<_> = path.split('/').collect();
+    let at = names.iter().position(|name| matches!(*name, "Sources" | "Source"))?;
+    if at + 2 < names.len() {
+        Some(names[at + 1])
+    } else {
+        at.checked_sub(1).map(|above| names[above])
+    }
+}
+
+/// The folder of each `module-info.java`, with the packages that it exports to all.
+fn java_modules<'r>(graph: &Graph<'r>, files: &[FileId]) -> Vec<(&'r str, HashSet<String>)> {
+    let exported = |text: &str| {
+        let statements =
+            text.lines().filter_map(|line| line.trim().strip_prefix("exports ")?.split_once(';'));
+        statements.map(|(package, _)| package.trim().to_owned()).collect()
+    };
+    let manifests = manifest::find(graph, files, "module-info.java").into_iter();
+    manifests.map(|manifest| (manifest.folder, exported(&manifest.text))).collect()
+}

@@ -1,0 +1,208 @@
+//! Python: packages, `__all__`, and what an `__init__.py` imports from its own package.
+
+use std::collections::{HashMap, HashSet};
+
+use super::python_roots;
+use super::work::{Rules, Source, Work, names_in};
+use crate::model::{self, Export, Imported, Kind};
+use crate::resolve::aside::Aside;
+use crate::resolve::define;
+use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::graph::{DEEPEST, Graph, Place};
+use crate::resolve::imports::Takes;
+use crate::resolve::names::{Id, Reach};
+use crate::resolve::repository::{FileId, below, folders_above, last_name, stem};
+
+#[derive(Default)]
+pub(super) struct Python {
+    /// Each module that has a file.
+    modules: Vec<(Id, FileId)>,
+}
+
+impl Rules for Python {
+    fn add_libraries(&mut self, work: &mut Work<'_>, files: &[FileId]) {
+        let graph = &mut work.graph;
+        let (repository, root) = (graph.repository, graph.root(Ecosystem::Python));
+        let (roots, start) = (python_roots::roots(graph, files), self.modules.len());
+        // A generated or vendored module is private, but a public one may hand its names on.
+        for (file, own) in repository.files.iter().enumerate() {
+            let is_stub_of_source = own
+                .path
+                .strip_suffix(".pyi")
+                .is_some_and(|stem| repository.file_at(&format!("{stem}.py")).is_some());
+            let path = stem(&own.path);
+            let top =
+                [path].into_iter().chain(folders_above(path)).find(|top| roots.contains_key(top));
+            let Some(top) = top.filter(|_| own.language.name == "python") else { continue };
+            let aside = repository.aside(file);
+            if aside == Some(Aside::Test) {
+                continue;
+            }
+            graph.claimed.insert(file);
+            let inner = below(top, path).unwrap_or_default().split('/');
+            let names: Vec<_> = roots[top]
+                .split('.')
+                .chain(inner)
+                .filter(|name| !["", "__init__"].contains(name))
+                .collect();
+            if is_stub_of_source || names.len() > DEEPEST {
+                continue;
+            }
+            let module = names.iter().fold(root, |holder, name| {
+                let can_be_imported =
+                    name.chars().all(|sign| sign.is_alphanumeric() || sign == '_');
+                let is_public = !name.starts_with('_')
+                    && aside.is_none()
+                    && (can_be_imported || holder == root);
+                graph.module(holder, name, if is_public { Reach::Named } else { Reach::Own })
+            });
+            self.modules.push((module, file));
+        }
+        self.read(work, start);
+    }
+
+    fn add_loose(&mut self, work: &mut Work<'_>, files: &[FileId], reach: Reach) {
+        let start = self.modules.len();
+        for &file in files {
+            self.modules.push((work.loose_module(Ecosystem::Python, file, ".", reach), file));
+        }
+        self.read(work, start);
+    }
+
+    /// A name in `__all__` that nothing defines or imports is mostly loaded by `__getattr__`.
+    fn finish(&mut self, work: &mut Work<'_>) {
+        let graph = &mut work.graph;
+        let mut homes = HashMap::<_, Vec<Id>>::new();
+        for &(module, _) in &self.modules {
+            for (name, own) in
+                graph.bindings(module).filter(|(_, own)| graph[own.target].holder == Some(module))
+            {
+                homes.entry(name.to_owned()).or_default().push(own.target);
+            }
+        }
+        for &(module, _) in &self.modules {
+            let listed =
+                graph.names(module).and_then(|names| names.listed.clone()).unwrap_or_default();
+            for name in listed {
+                let is_inside = |id: &&Id| graph.chain(**id).any(|outer| outer == module);
+                if graph.slot(module, &name).is_none()
+                    && let [&only] =
+                        homes.get(&name).into_iter().flatten().filter(is_inside).collect::<Vec<_>>()
+                            [..]
+                {
+                    graph.bind(module, &name, only, Reach::Public);
+                }
+            }
+        }
+    }
+}
+
+impl Python {
+    /// Reads the modules from `start` on. They all exist by now, so that imports can find them.
+    fn read(&self, work: &mut Work<'_>, start: usize) {
+        for &(module, file) in &self.modules[start..] {
+            let model = work.graph.repository.module(file);
+            work.graph.describe(module, file, module);
+            let listed = listed_names(&mut work.graph, file);
+            let is_limited = listed.is_some();
+            work.graph.names_mut(module).listed = listed;
+            define::items(&mut work.graph, Place::of_module(file, module), &model.items);
+            let is_package = stem(last_name(work.graph.repository.path(file))) == "__init__";
+            let module = Module { id: module, file, is_package, is_limited };
+            model
+                .imports
+                .iter()
+                .filter(|import| import.within.is_empty())
+                .for_each(|import| module.import(work, import));
+            for export in model.exports.iter().flatten() {
+                module.export(work, export);
+            }
+        }
+    }
+}
+
+/// What a literal `__all__` holds.
+fn listed_names(graph: &mut Graph<'_>, file: FileId) -> Option<HashSet<String>> {
+    let mut names = HashSet::new();
+    for export in graph.repository.module(file).exports.as_ref()? {
+        match export {
+            Export::Name { exported, .. } => _ = names.insert(exported.clone()),
+            Export::All(_) => {}
+            &Export::Computed(line) => {
+                graph.note(
+                    file,
+                    line,
+                    "`__all__` is computed, so all names without a leading `_` are listed",
+                );
+                return None;
+            }
+        }
+    }
+    Some(names)
+}
+
+struct Module {
+    id: Id,
+    file: FileId,
+    is_package: bool,
+    /// Whether `__all__` alone says what is public.
+    is_limited: bool,
+}
+
+impl Module {
+    fn import(&self, work: &mut Work<'_>, import: &model::Import) {
+        let graph = &work.graph;
+        // `import a.b` gives the name `a`, and `import a.b as c` the module `b`.
+        let first = import.module.split('.').next().unwrap_or_default();
+        let is_plain = import.name == Imported::Module && import.alias.is_none();
+        let source = self.find(graph, if is_plain { first } else { &import.module });
+        let library = |id| graph.chain(id).take_while(|&id| graph[id].holder.is_some()).last();
+        let is_own = source.is_some_and(|source| library(source) == library(self.id));
+        let name = match &import.name {
+            Imported::Name(name) => import.alias.as_ref().unwrap_or(name),
+            _ => import.alias.as_deref().unwrap_or_default(),
+        };
+        let reach = match () {
+            () if self.is_limited || name.starts_with('_') || is_plain => Reach::Own,
+            () if self.is_package && is_own => Reach::Public,
+            () if is_own => Reach::Starred,
+            () => Reach::Own,
+        };
+        work.import((self.file, self.id), import, Source::module(source), first, reach);
+    }
+
+    fn export(&self, work: &mut Work<'_>, export: &Export) {
+        let (source, takes) = match export {
+            Export::All(other) => (
+                Source { from: vec![self.id], path: names_in(other).map(str::to_owned).collect() },
+                Takes::AllBut(Vec::new()),
+            ),
+            // What the literal part of a computed `__all__` names is public for sure.
+            Export::Name { local, .. } if !self.is_limited => (
+                Source { from: vec![self.id], path: vec![local.clone()] },
+                Takes::Name(local.clone()),
+            ),
+            // A submodule got its name before the list was read.
+            Export::Name { local, .. } => {
+                let known: Vec<_> = work.graph.bound(self.id, local).collect();
+                return known
+                    .into_iter()
+                    .for_each(|id| work.graph.bind(self.id, local, id, Reach::Public));
+            }
+            Export::Computed(_) => return,
+        };
+        work.add_import((self.file, 1), self.id, source, takes, Reach::Public);
+    }
+
+    /// The module that an import calls `typed`, if it is among the inputs.
+    fn find(&self, graph: &Graph<'_>, typed: &str) -> Option<Id> {
+        let dots = typed.bytes().take_while(|&byte| byte == b'.').count();
+        let start = match dots {
+            0 => graph.roots[&Ecosystem::Python],
+            _ => graph.chain(self.id).nth(dots - usize::from(self.is_package))?,
+        };
+        names_in(typed).try_fold(start, |holder, name| {
+            graph.bound(holder, name).find(|&id| graph[id].kind == Kind::Module)
+        })
+    }
+}

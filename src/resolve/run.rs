@@ -1,0 +1,86 @@
+//! Runs the rules of all languages, and decides which files outside their roots are listed.
+
+use std::collections::BTreeMap;
+
+use super::api::Api;
+use super::aside::Aside;
+use super::ecosystem::Ecosystem;
+use super::graph::Graph;
+use super::imports::Imports;
+use super::names::Reach;
+use super::repository::{FileId, Repository, Request, below};
+use super::rules::{self, Work};
+use super::{join, publish};
+use crate::options::Visibility;
+
+/// Beside a library, a language that has no root is listed if it has this share of the files.
+const SMALLEST_SHARE: usize = 5;
+
+/// Beside a library, these only build, test or dress it.
+const SUPPORTING_LANGUAGES: &str = "bash powershell awk batch make cmake meson dockerfile nix css \
+    scss less sql hcl vim";
+
+pub(crate) fn resolve<'r>(repository: &'r Repository<'r>, visibility: Visibility) -> Api<'r> {
+    let mut work = Work { graph: Graph::new(repository), imports: Imports::default() };
+    let mut groups = BTreeMap::<_, Vec<FileId>>::new();
+    for (id, file) in repository.files.iter().enumerate() {
+        groups.entry(Ecosystem::of(file.language)).or_default().push(id);
+    }
+    let mut all_rules: Vec<_> = groups.keys().map(|&ecosystem| rules::of(ecosystem)).collect();
+    for (rules, files) in all_rules.iter_mut().zip(groups.values()) {
+        let own: Vec<_> =
+            files.iter().copied().filter(|&file| repository.aside(file).is_none()).collect();
+        rules.add_libraries(&mut work, &own);
+    }
+    let rooted = work.graph.claimed.len();
+    for (rules, files) in all_rules.iter_mut().zip(groups.values()) {
+        let public = loose_files(&work.graph, files, rooted);
+        rules.add_loose(&mut work, &public, Reach::Public);
+        if visibility == Visibility::All {
+            let is_left = |&file: &FileId| {
+                !work.graph.claimed.contains(&file) && repository.aside(file) != Some(Aside::Test)
+            };
+            let private: Vec<_> = files.iter().copied().filter(is_left).collect();
+            rules.add_loose(&mut work, &private, Reach::Own);
+        }
+    }
+    work.imports.settle(&mut work.graph);
+    join::members(&mut work.graph);
+    all_rules.iter_mut().for_each(|rules| rules.finish(&mut work));
+    work.imports.settle(&mut work.graph);
+    join::bases(&mut work.graph);
+
+    let mut left_out = BTreeMap::new();
+    for file in (0..repository.files.len()).filter(|file| !work.graph.claimed.contains(file)) {
+        *left_out.entry(repository.aside(file).unwrap_or(Aside::OutsideRoots)).or_default() += 1;
+    }
+    Api { left_out, ..publish::publish(work.graph, visibility) }
+}
+
+/// Those of `files` that lie outside all roots and are listed all the same. `rooted` files lie inside.
+fn loose_files(graph: &Graph<'_>, files: &[FileId], rooted: usize) -> Vec<FileId> {
+    let repository = graph.repository;
+    let (claimed, loose): (Vec<FileId>, Vec<_>) =
+        files.iter().partition(|file| graph.claimed.contains(file));
+    let loose: Vec<_> =
+        loose.into_iter().filter(|&file| repository.aside(file).is_none()).collect();
+    let mut counts = BTreeMap::<_, usize>::new();
+    loose
+        .iter()
+        .for_each(|&file| *counts.entry(repository.files[file].language.name).or_default() += 1);
+    let is_listed = |&file: &FileId| {
+        let own = &repository.files[file];
+        let name = own.language.name;
+        let is_library_too = claimed.is_empty()
+            && counts[name] * SMALLEST_SHARE >= rooted
+            && !SUPPORTING_LANGUAGES.split_whitespace().any(|other| other == name);
+        own.request == Request::Asked
+            || rooted == 0
+            || is_library_too
+            || graph
+                .damaged
+                .iter()
+                .any(|folder| claimed.is_empty() && below(folder, &own.path).is_some())
+    };
+    loose.into_iter().filter(is_listed).collect()
+}
