@@ -24,3 +24,5 @@ pub(crate) mod url;
 #[cfg(feature = "cli")]
 pub(crate) use front_matter::Metadata;
 pub(crate) use gathered::{Document, Origin, ProseKind};
+#[cfg(feature = "cli")]
+pub(crate) use highlight::Highlighter;

@@ -31,4 +31,8 @@ pub(crate) enum SectionKind {
     /// Text that has no name of its own.
     #[default]
     Text = 3,
+    /// A module of a library, or a name in one. The section's name is its paths, with tabs between them.
+    Entry = 4,
+    /// The same for a member of a type, which a search ranks lower.
+    Member = 5,
 }

@@ -186,7 +186,7 @@ fn text_of<'e, 'a>(event: &'e Event<'a>) -> Option<&'e CowStr<'a>> {
     if let Event::Text(text) = event { Some(text) } else { None }
 }
 
-fn with_links<'a>(text: CowStr<'a>, emit: &mut dyn FnMut(Event<'a>)) {
+pub(super) fn with_links<'a>(text: CowStr<'a>, emit: &mut dyn FnMut(Event<'a>)) {
     let may_have_link = memchr::memchr3_iter(b':', b'.', b'@', text.as_bytes()).any(|at| {
         let (before, rest) = text.as_bytes().split_at(at);
         matches!(

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::document::html::escape;
 
-pub(super) struct Ids {
+pub(crate) struct Ids {
     /// The ids in use, and how often each was asked for again.
     used: HashMap<String, usize>,
     /// Those of them that the author chose, and that no heading has claimed yet.

@@ -19,6 +19,7 @@ mod listing;
 mod nesting;
 mod options;
 mod outline;
+mod prose;
 mod raw;
 mod references;
 mod render;
@@ -28,6 +29,10 @@ mod template;
 mod wrappers;
 
 pub(crate) use digest::{Digest, Section, SectionKind};
+pub(crate) use ids::Ids;
 pub(crate) use options::{Contents, Layout, PageOptions};
+pub(crate) use outline::slug;
+pub(crate) use prose::prose_as_html;
 pub(crate) use render::Page;
+pub(crate) use summary::first_sentence;
 pub(crate) use template::{GENERATOR, STYLESHEET, Surroundings};

@@ -160,7 +160,7 @@ pub(super) fn name_markup(name: &str) -> String {
 }
 
 /// GitHub's anchor for a heading.
-pub(super) fn slug(text: &str) -> String {
+pub(crate) fn slug(text: &str) -> String {
     let is_kept = |c: char| {
         c.is_alphabetic()
             || matches!(c, ' ' | '-' | '_' | '0'..='9')

@@ -59,7 +59,7 @@ fn comparable(name: &str) -> String {
 }
 
 /// Empty for a row of badges or the like, which has no words, and for a placeholder such as `[TOC]`.
-pub(super) fn first_sentence(paragraph: &str) -> String {
+pub(crate) fn first_sentence(paragraph: &str) -> String {
     let ends_sentence = |&(at, sign): &(usize, &str)| {
         let (before, after) = (&paragraph[..at], &paragraph[at + sign.len()..]);
         let word = before.rsplit([' ', '(']).next().unwrap_or_default();

@@ -23,6 +23,11 @@ pub(crate) struct Surroundings {
     pub sidebar: String,
     pub above: String,
     pub below: String,
+    /// For a page of a library: markup in place of the title, after the document's content, and
+    /// further items for the outline.
+    pub heading: Option<String>,
+    pub content: String,
+    pub outline: String,
 }
 
 pub(super) struct Title {
@@ -65,13 +70,19 @@ pub(super) struct Top<'a> {
 impl Top<'_> {
     pub fn markup(&self, outline: &Outline) -> String {
         let language = escape(self.metadata.get("lang").unwrap_or("en"));
-        let (head, header) = (self.head(), header(self.title, self.metadata));
+        let (head, heading) =
+            (self.head(), self.surroundings.and_then(|site| site.heading.clone()));
+        let header = heading.unwrap_or_else(|| header(self.title, self.metadata));
         let layout = match self.layout {
             Layout::Linear => "linear",
             Layout::SideBySide => "side-by-side",
         };
         let depth = self.options.contents_depth;
         let list = (self.options.contents == Contents::Listed).then(|| outline.contents(depth));
+        let more = self.surroundings.filter(|site| !site.outline.is_empty());
+        let list = list.map(|list| {
+            list + &more.map(|site| format!("\n<ul>\n{}</ul>\n", site.outline)).unwrap_or_default()
+        });
         let contents = list
             .filter(|list| !list.is_empty())
             .map(|list| format!("<nav class=\"toc\" aria-label=\"Contents\">{list}</nav>\n"));
@@ -120,7 +131,8 @@ impl Top<'_> {
 
 /// All that stands below the content.
 pub(super) fn bottom(surroundings: Option<&Surroundings>) -> String {
-    format!("</main>\n{}</body>\n</html>\n", surroundings.map_or("", |site| &site.below))
+    let (content, below) = surroundings.map_or(("", ""), |site| (&site.content, &site.below));
+    format!("{content}</main>\n{below}</body>\n</html>\n")
 }
 
 fn header(title: &Title, metadata: &Metadata) -> String {

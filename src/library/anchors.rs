@@ -1,0 +1,117 @@
+//! The anchor of each entry. In HTML it is the entry's name, and in Markdown what GitHub makes of
+//! its heading, which depends on all the headings above it.
+
+use std::collections::HashSet;
+
+use super::layout::{self, Block};
+use super::pages::{Form, Pages};
+use crate::document::items::anchor_of;
+use crate::document::page::{Ids, slug};
+use crate::document::signature::Signature;
+use crate::resolve::{EntryId, Part};
+
+#[derive(Default)]
+pub(super) struct Anchors {
+    pub of_entries: Vec<String>,
+    /// Those of the headings in comments, each with its page.
+    pub of_comments: HashSet<(usize, String)>,
+}
+
+pub(super) fn of(pages: &Pages<'_, '_>) -> Anchors {
+    let mut anchors =
+        Anchors { of_entries: vec![String::new(); pages.api.entries.len()], ..Anchors::default() };
+    let mut ids = Ids::reserving(&[]);
+    for page in 0..pages.all.len() {
+        let blocks = layout::blocks(pages, page);
+        let owner = if pages.form == Form::Joined { 0 } else { page };
+        if pages.form != Form::Joined {
+            ids = Ids::reserving(&[]);
+        }
+        // A line of a list has no heading, so in Markdown links lead to the one above it.
+        let mut above = String::new();
+        for block in &blocks {
+            match (block, pages.form) {
+                (Block::Heading { entry, .. } | Block::Line { entry, .. }, Form::Html) => {
+                    anchors.of_entries[*entry] =
+                        ids.unique(&anchor_of(&layout::name_on_page(pages, *entry), None))
+                }
+                (_, Form::Html) => {}
+                (Block::Line { entry, .. }, _) => anchors.of_entries[*entry].clone_from(&above),
+                _ => {
+                    if let Some(heading) = layout::heading_text(pages, block) {
+                        above = ids.unique(&slug(&heading));
+                    }
+                    match block {
+                        Block::Title(entry) if pages.form == Form::Joined => {
+                            anchors.of_entries[*entry].clone_from(&above)
+                        }
+                        Block::Heading { entry, .. } => {
+                            anchors.of_entries[*entry].clone_from(&above)
+                        }
+                        _ => {}
+                    }
+                }
+            }
+            if pages.form != Form::Html {
+                anchors
+                    .of_comments
+                    .extend(headings_in(block).map(|text| (owner, ids.unique(&slug(&text)))));
+            }
+        }
+        if pages.form == Form::Html {
+            anchors.of_comments.extend(
+                blocks.iter().flat_map(headings_in).map(|text| (owner, ids.unique(&slug(&text)))),
+            );
+        }
+    }
+    anchors
+}
+
+fn headings_in(block: &Block<'_>) -> impl Iterator<Item = String> {
+    let texts = match block {
+        Block::Text { text, .. } => std::slice::from_ref(text),
+        Block::Line { texts, .. } => texts,
+        _ => &[],
+    };
+    texts.iter().flat_map(|text| text.documentation.doc.headings())
+}
+
+fn signature(part: Part<'_>) -> Option<Signature> {
+    let parameters = part.item.parameters.as_ref()?.iter();
+    let types =
+        parameters.map(|own| if own.type_name.is_empty() { &own.name[..] } else { &own.type_name });
+    Some(Signature::of_types(&types.collect::<Vec<_>>().join(",")))
+}
+
+/// Such as `put(int,String)`. Two overloads may want the same.
+pub(super) fn of_overload(pages: &Pages<'_, '_>, entry: EntryId, part: Part<'_>) -> Option<String> {
+    Some(anchor_of(pages.anchor(entry), Some(&signature(part)?)))
+}
+
+/// `list` is as a comment gives it, and may have the names of the parameters too.
+pub(super) fn of_overload_taking(
+    pages: &Pages<'_, '_>,
+    entry: EntryId,
+    list: &str,
+) -> Option<String> {
+    let (parts, wanted) = (
+        pages.api.distinct_parts(entry),
+        [Signature::of_types(list), Signature::without_names(list)],
+    );
+    let part =
+        parts.iter().find(|&&part| signature(part).is_some_and(|own| wanted.contains(&own)))?;
+    of_overload(pages, entry, *part)
+        .filter(|_| parts.len() > 1 && layout::has_heading(pages, entry))
+}
+
+pub(super) fn in_url(anchor: &str) -> String {
+    let mut url = String::with_capacity(anchor.len());
+    for sign in anchor.chars() {
+        if sign.is_ascii_control() || " \"#%<>`\\|{}".contains(sign) {
+            url.push_str(percent_encoding::percent_encode_byte(sign as u8));
+        } else {
+            url.push(sign);
+        }
+    }
+    url
+}

@@ -1,0 +1,276 @@
+//! What a page shows, and in which order, apart from any markup.
+
+use super::pages::{Form, Pages};
+use super::words::{self, KINDS};
+use crate::model::Kind;
+use crate::resolve::{Api, Ecosystem, EntryId, Example, Exposure, Implementation, Part, Text};
+
+/// The home page lists only the libraries if they have more modules than this.
+const MOST_MODULES_AT_HOME: usize = 100;
+
+pub(super) enum Block<'a> {
+    Title(EntryId),
+    /// A heading of level 2.
+    Section(&'static str),
+    /// A heading of level 3.
+    Heading {
+        entry: EntryId,
+    },
+    /// The line that imports the entry.
+    Import(EntryId, String),
+    /// `is_overload` if its entry has others.
+    Declaration {
+        entry: EntryId,
+        part: Part<'a>,
+        is_overload: bool,
+    },
+    /// A comment below a heading of this level.
+    Text {
+        entry: EntryId,
+        text: Text<'a>,
+        level: u8,
+    },
+    /// An entry of a compact list, such as a field, so many levels deep in that list.
+    Line {
+        entry: EntryId,
+        texts: Vec<Text<'a>>,
+        depth: usize,
+    },
+    /// Names with the first sentences of their entries.
+    Table(&'static str, Vec<(&'a str, EntryId)>),
+    Related(&'static str, Vec<EntryId>),
+    OtherPaths(EntryId),
+    Implementations(&'static str, Vec<Implementation<'a>>),
+    Example(EntryId, &'a Example),
+}
+
+pub(super) fn blocks<'a>(pages: &Pages<'a, 'a>, page: usize) -> Vec<Block<'a>> {
+    let mut layout = Layout { pages, api: pages.api, blocks: Vec::new() };
+    match pages.all[page].entry {
+        Some(entry) => layout.page(entry),
+        None => layout.home(),
+    }
+    layout.blocks
+}
+
+/// `Color.RED` on the page of the module that has `Color`.
+pub(super) fn name_on_page(pages: &Pages<'_, '_>, entry: EntryId) -> String {
+    let inside = pages.api.chain(entry).take_while(|&own| !pages.has_page(own));
+    let mut names: Vec<_> = inside.map(|own| &pages.api[own].name[..]).collect();
+    names.reverse();
+    names.join(".")
+}
+
+/// The name in the heading of an entry. One document for all has no page to say where it is.
+pub(super) fn name_in_heading<'a>(pages: &Pages<'a, '_>, entry: EntryId) -> &'a str {
+    let own = &pages.api[entry];
+    if pages.form == Form::Joined || pages.has_page(entry) { &own.path } else { &own.name }
+}
+
+/// The words of the heading that `block` is in Markdown, if it is one.
+pub(super) fn heading_text(pages: &Pages<'_, '_>, block: &Block<'_>) -> Option<String> {
+    Some(match *block {
+        Block::Title(entry) => {
+            format!("{} {}", words::label(pages.api, entry), name_in_heading(pages, entry))
+        }
+        Block::Section(title) => title.to_owned(),
+        Block::Heading { entry } => name_in_heading(pages, entry).to_owned(),
+        _ => return None,
+    })
+}
+
+/// Whether it has a heading on another's page, and not just a line.
+pub(super) fn has_heading(pages: &Pages<'_, '_>, entry: EntryId) -> bool {
+    let (api, own) = (pages.api, &pages.api[entry]);
+    let is_in_group =
+        || api.parts(entry).any(|part| part.block.is_some_and(|block| block.kind == Kind::Group));
+    let is_line =
+        matches!(own.kind, Kind::Field | Kind::Variant) || (!own.kind.is_type() && is_in_group());
+    !pages.has_page(entry) && !is_line && own.parent.is_none_or(|parent| pages.has_page(parent))
+}
+
+struct Layout<'p, 'a> {
+    pages: &'p Pages<'a, 'a>,
+    api: &'a Api<'a>,
+    blocks: Vec<Block<'a>>,
+}
+
+impl<'a> Layout<'_, 'a> {
+    fn home(&mut self) {
+        let (api, pages) = (self.api, self.pages);
+        let modules = pages
+            .all
+            .iter()
+            .filter_map(|page| page.entry)
+            .filter(|&own| api[own].kind == Kind::Module);
+        let mut modules: Vec<_> = modules.collect();
+        if modules.len() > MOST_MODULES_AT_HOME {
+            modules.retain(|&own| api[own].parent.is_none());
+        }
+        let others: Vec<_> =
+            api.top.iter().copied().filter(|&own| api[own].kind != Kind::Module).collect();
+        // A document of one module starts with that, and needs no list.
+        if pages.form == Form::Joined && modules.len() < 2 && others.is_empty() {
+            return;
+        }
+        if !api.top.is_empty() {
+            self.blocks.push(Block::Section("Reference"));
+        }
+        self.table(
+            "Modules",
+            modules.into_iter().map(|own| (words::listed_name(api, own), own)).collect(),
+        );
+        self.tables(&others);
+        self.details(&others);
+    }
+
+    fn page(&mut self, entry: EntryId) {
+        let (api, own) = (self.api, &self.api[entry]);
+        self.blocks.push(Block::Title(entry));
+        self.blocks.extend(api.import_line(entry).map(|line| Block::Import(entry, line)));
+        self.describe(entry, 1);
+        let start = self.blocks.len();
+        self.tables(&own.children);
+        self.table(
+            "Re-exports",
+            own.reexports.iter().map(|(name, target)| (&name[..], *target)).collect(),
+        );
+        if self.blocks.len() > start {
+            self.blocks.insert(start, Block::Section("Summary"));
+        }
+        self.details(&own.children);
+        let start = self.blocks.len();
+        self.implementations(entry);
+        if self.blocks.len() > start {
+            self.blocks.insert(start, Block::Section("Implementations"));
+        }
+    }
+
+    /// The entries of each kind, with the title of their list. What cannot be imported comes last.
+    fn groups(&self, entries: &[EntryId]) -> Vec<(&'static str, Vec<EntryId>)> {
+        let api = self.api;
+        let is_apart = |own: EntryId| {
+            api[own].exposure == Exposure::Mentioned
+                && api[own].parent.is_none_or(|parent| api[parent].exposure != Exposure::Mentioned)
+        };
+        let of_kind = |kind| {
+            entries.iter().copied().filter(|&own| api[own].kind == kind && !is_apart(own)).collect()
+        };
+        let apart = entries.iter().copied().filter(|&own| is_apart(own)).collect();
+        let groups = KINDS
+            .iter()
+            .map(|&(kind, _, title)| (title, of_kind(kind)))
+            .chain([("Not exported", apart)]);
+        groups.filter(|(_, own): &(_, Vec<_>)| !own.is_empty()).collect()
+    }
+
+    fn tables(&mut self, entries: &[EntryId]) {
+        let api = self.api;
+        for (title, mut group) in self.groups(entries) {
+            // Their list below is as short as a table would be.
+            group.retain(|&own| !matches!(api[own].kind, Kind::Field | Kind::Variant));
+            group.sort_by_cached_key(|&own| api[own].name.to_lowercase());
+            self.table(title, group.into_iter().map(|own| (&api[own].name[..], own)).collect());
+        }
+    }
+
+    fn table(&mut self, title: &'static str, rows: Vec<(&'a str, EntryId)>) {
+        self.blocks.extend((!rows.is_empty()).then_some(Block::Table(title, rows)));
+    }
+
+    fn details(&mut self, entries: &[EntryId]) {
+        let (api, pages) = (self.api, self.pages);
+        let mut groups = self.groups(entries);
+        // Readers come for the functions, and the types without methods are what those take.
+        groups.sort_by_key(|(_, group)| api[group[0]].kind.is_type());
+        for (title, mut group) in groups {
+            group.retain(|&own| !pages.has_page(own));
+            let Some(&first) = group.first() else { continue };
+            // The order of a header or a type is its author's, but a module gathers from many files.
+            let is_in_module =
+                api[first].parent.is_some_and(|parent| api[parent].kind == Kind::Module);
+            let is_value =
+                matches!(api[first].kind, Kind::Constant | Kind::Variable | Kind::Variant);
+            if is_in_module && !is_value && api.definition(first).ecosystem != Ecosystem::C {
+                group.sort_by_cached_key(|&own| api[own].name.to_lowercase());
+            }
+            self.blocks.push(Block::Section(title));
+            self.list(&group, 0);
+        }
+    }
+
+    fn list(&mut self, entries: &[EntryId], depth: usize) {
+        let (api, mut last_shared) = (self.api, None);
+        for &entry in entries {
+            if has_heading(self.pages, entry) {
+                self.blocks.push(Block::Heading { entry });
+                self.describe(entry, 3);
+                self.list(&api[entry].children, 0);
+                self.implementations(entry);
+                continue;
+            }
+            // The comment of a group stands once, above its members.
+            let block =
+                api.parts(entry).next().and_then(|part| part.block?.documentation.as_deref());
+            let is_shared =
+                |text: &Text<'_>| block.is_some_and(|own| std::ptr::eq(own, text.documentation));
+            let (shared, texts): (Vec<_>, Vec<_>) =
+                api.texts(entry).into_iter().partition(is_shared);
+            if let Some(&text) = shared.first()
+                && last_shared.replace(std::ptr::from_ref(text.documentation))
+                    != Some(std::ptr::from_ref(text.documentation))
+            {
+                self.blocks.push(Block::Text { entry, text, level: 3 });
+            }
+            self.blocks.push(Block::Line { entry, texts, depth });
+            self.list(&api[entry].children, depth + 1);
+        }
+    }
+
+    /// Its declarations, each with its text, and what else is known of it.
+    fn describe(&mut self, entry: EntryId, level: u8) {
+        let (api, own) = (self.api, &self.api[entry]);
+        let parts = if own.kind == Kind::Module { Vec::new() } else { api.distinct_parts(entry) };
+        let is_overload = parts.len() > 1 && own.kind.is_callable();
+        let text = |text| Block::Text { entry, text, level };
+        for &part in &parts {
+            self.blocks.push(Block::Declaration { entry, part, is_overload });
+            if is_overload {
+                self.blocks.extend(api.texts_of_part(entry, part).into_iter().map(text));
+            }
+        }
+        self.blocks.extend(
+            (!own.also.is_empty()
+                && own.parent.is_none_or(|parent| api[parent].kind == Kind::Module))
+            .then_some(Block::OtherPaths(entry)),
+        );
+        let heirs = if api.definition(entry).ecosystem == Ecosystem::Go {
+            "Embedded in"
+        } else {
+            "Inherited by"
+        };
+        let bases = if api.definition(entry).ecosystem == Ecosystem::Go {
+            "Embeds"
+        } else {
+            "Inherits from"
+        };
+        for (label, related) in [(bases, &own.bases), (heirs, &own.heirs)] {
+            let mut related = related.clone();
+            related.sort_by_key(|&other| &api[other].name);
+            self.blocks.extend((!related.is_empty()).then_some(Block::Related(label, related)));
+        }
+        if !is_overload {
+            self.blocks.extend(api.texts(entry).into_iter().map(text));
+        }
+        self.blocks.extend(
+            api.definition(entry).examples.iter().map(|example| Block::Example(entry, example)),
+        );
+    }
+
+    fn implementations(&mut self, entry: EntryId) {
+        let parts = self.api.implementations(entry);
+        let label =
+            if self.api[entry].kind == Kind::Trait { "Implemented by" } else { "Implements" };
+        self.blocks.extend((!parts.is_empty()).then_some(Block::Implementations(label, parts)));
+    }
+}

@@ -1,0 +1,126 @@
+//! The outline and the JSON lines: one line for each definition, in an order that edits do not change.
+
+use serde::Serialize;
+
+use super::{comment, words};
+use crate::model::Kind;
+use crate::resolve::{Api, EntryId, Exposure, Part, one_line, shown_declaration};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Listing {
+    Outline,
+    JsonLines,
+}
+
+struct Row<'r> {
+    entry: EntryId,
+    /// `None` for a module, which has one row however often it is opened.
+    part: Option<Part<'r>>,
+    /// On one line.
+    declaration: String,
+}
+
+/// Later releases may only add keys.
+#[derive(Serialize)]
+struct Object<'a> {
+    path: &'a str,
+    also: &'a [String],
+    kind: &'static str,
+    parent: Option<&'a str>,
+    public: bool,
+    deprecated: bool,
+    language: &'static str,
+    file: &'a str,
+    line: u64,
+    declaration: &'a str,
+    links: Vec<Link<'a>>,
+    doc: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Link<'a> {
+    name: &'a str,
+    path: &'a str,
+}
+
+pub(crate) fn listing(api: &Api<'_>, listing: Listing) -> Vec<u8> {
+    let mut entries = api.in_order();
+    entries.retain(|&entry| {
+        listing == Listing::JsonLines || api[entry].exposure != Exposure::Mentioned
+    });
+    let mut rows: Vec<_> = entries.into_iter().flat_map(|entry| rows_of(api, entry)).collect();
+    let place = |entry: EntryId| {
+        let module = api.module_of(entry).map(|id| (&api[id].path, &api.definition(id).address));
+        (module, api[entry].kind != Kind::Module, &api[entry].path, words::name_of(api[entry].kind))
+    };
+    rows.sort_by(|a, b| (place(a.entry), &a.declaration).cmp(&(place(b.entry), &b.declaration)));
+    let mut out = Vec::new();
+    for row in &rows {
+        let entry = &api[row.entry];
+        match listing {
+            Listing::Outline => {
+                let path = entry.path.replace(char::is_control, " ");
+                out.extend(
+                    [&path, "\t", words::name_of(entry.kind), "\t", &row.declaration]
+                        .concat()
+                        .bytes(),
+                )
+            }
+            Listing::JsonLines => write_object(api, row, &mut out),
+        }
+        out.push(b'\n');
+    }
+    out
+}
+
+fn rows_of<'r>(api: &Api<'r>, entry: EntryId) -> Vec<Row<'r>> {
+    if api[entry].kind == Kind::Module {
+        let declaration =
+            format!("{} {}", words::label(api, entry), words::listed_name(api, entry));
+        return vec![Row {
+            entry,
+            part: None,
+            declaration: declaration.replace(char::is_control, " "),
+        }];
+    }
+    let row = |part: Part<'r>| Row {
+        entry,
+        part: Some(part),
+        declaration: one_line(&shown_declaration(part.item), api.language_of(part.file)),
+    };
+    api.distinct_parts(entry).into_iter().map(row).collect()
+}
+
+fn write_object(api: &Api<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
+    let (entry, first) = (&api[row.entry], row.part.or_else(|| api.parts(row.entry).next()));
+    let (declaration, mentions) = match row.part {
+        Some(part) => api.declaration(row.entry, part),
+        None => (row.declaration.clone(), Vec::new()),
+    };
+    let texts = match row.part {
+        Some(part) if entry.kind.is_callable() => api.texts_of_part(row.entry, part),
+        _ => api.texts(row.entry),
+    };
+    let texts: Vec<_> = texts.into_iter().map(|text| comment::print(text, 0).markdown).collect();
+    // A module is where its own file is, and not where another file declares it.
+    let file =
+        if row.part.is_none() { api.first_file(row.entry) } else { first.map(|part| part.file) };
+    let object = Object {
+        path: &entry.path,
+        also: &entry.also,
+        kind: words::name_of(entry.kind),
+        parent: entry.parent.map(|parent| &api[parent].path[..]),
+        public: entry.exposure == Exposure::Public,
+        deprecated: first.is_some_and(|part| api.is_deprecated(part)),
+        language: file.map_or("", |file| api.language_of(file).name),
+        file: file.map_or("", |file| api.file(file).shown_path()),
+        line: first.filter(|part| Some(part.file) == file).map_or(1, |part| part.item.line),
+        declaration: &declaration,
+        links: (mentions.iter())
+            .map(|own| Link { name: &declaration[own.place.clone()], path: &api[own.target].path })
+            .collect(),
+        doc: Some(texts.join("\n").trim_end().to_owned()).filter(|text| !text.is_empty()),
+    };
+    // Nothing in it can fail to be written, and a vector takes all.
+    let _ = serde_json::to_writer(out, &object);
+}
