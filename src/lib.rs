@@ -36,6 +36,8 @@ mod input;
 #[cfg(feature = "cli")]
 mod interrupt;
 mod language;
+#[cfg(feature = "cli")]
+mod library;
 mod lossless;
 mod markdown;
 mod marker;
@@ -46,6 +48,8 @@ mod paths;
 mod piece;
 mod read;
 mod reference;
+#[cfg(feature = "cli")]
+mod resolve;
 mod scan;
 #[cfg(feature = "cli")]
 mod site;

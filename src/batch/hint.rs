@@ -4,19 +4,23 @@ use std::collections::BTreeMap;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::inputs::Input;
-use super::job::{Found, Job, Target};
+use super::job::{Found, Job, Subject, Target};
 use super::message::Diagnostic;
 use super::reporter::Reporter;
 use crate::options::Style;
 
 impl Job {
     pub(super) fn hint(&self, inputs: &[Input], found: Found, reporter: &Reporter<'_>) {
-        self.advice(inputs, found, reporter.skipped_tests())
-            .into_iter()
-            .for_each(|hint| reporter.say(hint));
+        self.advice(inputs, found, reporter).into_iter().for_each(|hint| reporter.say(hint));
     }
 
-    fn advice(&self, inputs: &[Input], found: Found, skipped_tests: usize) -> Option<Diagnostic> {
+    fn advice(
+        &self,
+        inputs: &[Input],
+        found: Found,
+        reporter: &Reporter<'_>,
+    ) -> Option<Diagnostic> {
+        let skipped_tests = reporter.skipped_tests();
         let has_markers = matches!(self.options.style, Style::Codedown | Style::Elephantmark);
         let advice = |topic: &str| {
             format!(
@@ -44,6 +48,15 @@ impl Job {
             count => format!("{count} files were skipped as tests (--include '*' takes them); "),
         };
         Some(Diagnostic::warning(match self.options.style {
+            _ if self.subject == Subject::Library => {
+                let left_out = reporter
+                    .left_out()
+                    .map(|files| format!("left out: {files}; "))
+                    .unwrap_or_default();
+                format!(
+                    "found no public definitions; {left_out}--private lists the private ones too"
+                )
+            }
             _ if inputs.is_empty() && skipped_tests > 0 => {
                 format!("found no file to convert; {}", tests.trim_end_matches("; "))
             }

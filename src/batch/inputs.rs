@@ -10,6 +10,7 @@ use crate::document::pandoc::formats::Direction;
 use crate::language::{Language, Languages};
 use crate::options::SourceFormat;
 use crate::paths::normalized;
+use crate::resolve::Request;
 
 const MARKDOWN_EXTENSIONS: [&str; 11] =
     ["md", "markdown", "mdown", "mkd", "mkdn", "mkdown", "mdwn", "mdx", "rmd", "qmd", "livemd"];
@@ -32,6 +33,9 @@ pub(crate) struct Input {
     pub reading: Option<Reading>,
     /// Set where the file was opened to be cut into segments. Any later reading uses it too.
     pub opened: OnceLock<File>,
+    /// Set for Markdown that the run has made itself.
+    pub text: Option<Vec<u8>>,
+    pub request: Request,
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +49,28 @@ pub(crate) enum Origin {
 
 impl Input {
     pub fn new(path: Option<PathBuf>, origin: Origin, reading: Option<Reading>) -> Self {
-        Self { path, origin, reading, opened: OnceLock::new() }
+        Self {
+            path,
+            origin,
+            reading,
+            opened: OnceLock::new(),
+            text: None,
+            request: Request::Walked,
+        }
+    }
+
+    pub fn of_markdown(text: Vec<u8>) -> Self {
+        let reading = Reading::Native(SourceFormat::Markdown);
+        Self { text: Some(text), ..Self::new(None, Origin::Stream, Some(reading)) }
+    }
+
+    /// Whether it was named, or lies directly in a directory that was.
+    pub fn is_at_top(&self) -> bool {
+        if let Origin::Walked(root) = &self.origin {
+            self.name().parent() == Some(root)
+        } else {
+            true
+        }
     }
 
     pub fn is_walked(&self) -> bool {

@@ -1,7 +1,7 @@
 //! One run's settings, and the conversion of inputs under them.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
 use super::identity::FileId;
@@ -10,7 +10,9 @@ use super::record::Record;
 use crate::document::page::PageOptions;
 use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
+use crate::document::url;
 use crate::language::Language;
+use crate::library::Listing;
 use crate::options::Options;
 use crate::write::TextWriter;
 
@@ -21,6 +23,8 @@ pub(crate) enum Target {
     Program(Option<&'static Language>),
     /// The files that fences name.
     Files,
+    /// A line for each definition of a library.
+    Listing(Listing),
     /// The built-in HTML.
     Html,
     Pandoc(PandocFormat),
@@ -59,6 +63,15 @@ pub(crate) enum Found {
     NoCode,
 }
 
+/// What the output of a run is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    /// Each input by itself.
+    Files,
+    /// What users can import from all the inputs together. Its comments are read as in the api style.
+    Library,
+}
+
 /// Whether outputs that are left over get deleted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pruning {
@@ -69,6 +82,7 @@ pub(crate) enum Pruning {
 pub(crate) struct Job {
     pub from: Option<Reading>,
     pub target: Target,
+    pub subject: Subject,
     pub options: Options,
     pub framing: Framing,
     pub page: PageOptions,
@@ -99,6 +113,14 @@ impl Job {
 
     pub fn is_option_file(&self, id: &FileId) -> bool {
         self.option_files.iter().any(|path| FileId::of(path).as_ref() == Some(id))
+    }
+
+    /// Where `--source-url` says that the file at `place` is shown.
+    pub fn source_url_of(&self, place: &Path) -> Option<String> {
+        let pattern = self.options.source_url.as_ref()?;
+        let without_line = pattern.split_once('#').filter(|(_, anchor)| anchor.contains("{line}"));
+        let pattern = without_line.map_or(&pattern[..], |(start, _)| start);
+        Some(pattern.replace("{line}", "1").replace("{path}", &url::of_path(place)))
     }
 
     pub(crate) fn text_writer<W: Write>(&self, destination: W) -> TextWriter<W> {

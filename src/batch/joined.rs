@@ -171,6 +171,11 @@ fn convert(
         Target::Program(language) => to_text(job, inputs, stream, |stream| {
             to_program(job, language, inputs, stream, reporter)
         })?,
+        Target::Listing(_) => {
+            let text = inputs.last().and_then(|input| input.text.as_deref()).unwrap_or_default();
+            job.text_writer(stream).write_all(text)?;
+            if text.is_empty() { Found::NoDocumentation } else { Found::Text }
+        }
         Target::Files => {
             reporter.say(files::without_folder(&files::read_book(job, inputs, reporter)));
             Found::Text

@@ -96,6 +96,15 @@ pub(crate) fn of_site(tree: &Tree<'_>, stays: impl Fn(&Path) -> bool) -> Leftove
     unclaimed_files(tree).filter(is_left_over).map(|output| (output, Leftover::Sealed)).collect()
 }
 
+/// The pages of a library in Markdown whose modules or types are gone.
+pub(super) fn of_sealed_markdown(tree: &Tree<'_>) -> Leftovers {
+    let is_page = |output: &PathBuf| {
+        output.extension().is_some_and(|own| own == "md")
+            && is_generated(&tree.mirror.folder.join(output))
+    };
+    unclaimed_files(tree).filter(is_page).map(|output| (output, Leftover::Sealed)).collect()
+}
+
 /// The regular files in the output folder that this run has not written or found right. No
 /// symbolic link is followed, and another site or repository inside it is not this run's concern.
 fn unclaimed_files<'t>(tree: &'t Tree<'_>) -> impl Iterator<Item = PathBuf> + 't {

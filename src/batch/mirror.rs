@@ -76,6 +76,10 @@ impl Mirror {
         if self.places.len() == 1 { self.places.keys().next().map(PathBuf::as_path) } else { None }
     }
 
+    pub fn place_of_only_folder(&self) -> Option<&Path> {
+        Some(&self.places[self.only_argument().filter(|path| path.is_dir())?])
+    }
+
     pub(super) fn has_folder_argument(&self) -> bool {
         self.places.keys().any(|argument| argument.is_dir())
     }
@@ -247,7 +251,7 @@ pub(crate) fn place_of_page(output: &Path) -> PathBuf {
 pub(super) fn extension(job: &Job) -> &str {
     match &job.target {
         Target::Markdown => "md",
-        Target::Files => "",
+        Target::Files | Target::Listing(_) => "",
         Target::Program(language) => language
             .or(job.options.label.as_ref().and_then(|label| label.language))
             .map_or("txt", |language| language.extension()),

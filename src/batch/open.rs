@@ -40,8 +40,12 @@ impl Job {
         log: Log<'_>,
         convert: impl FnOnce(&mut Source<'_>) -> Result<T, Error>,
     ) -> Result<T, Failure> {
-        let (mut file, mut opened, mut stdin, markdown, mut converted);
+        let (mut file, mut opened, mut stdin, markdown, mut converted, mut made);
         let mut source: &mut dyn Read = match (&input.path, input.opened.get()) {
+            _ if let Some(text) = &input.text => {
+                made = &text[..];
+                &mut made
+            }
             (_, Some(file)) => {
                 opened = ReaderAt { file, offset: 0 };
                 &mut opened
@@ -56,7 +60,7 @@ impl Job {
                 &mut stdin
             }
         };
-        let mut encoding = self.options.encoding;
+        let mut encoding = if input.text.is_some() { None } else { self.options.encoding };
         markdown = match &input.reading {
             Some(Reading::Pandoc(format)) => {
                 Some(self.read_with_pandoc(input, source, format, buffer, log)?)
@@ -183,7 +187,9 @@ impl Job {
             _ if self.options.code_blocks == CodeBlocks::Fenced || self.options.label.is_some() => {
                 (Flavour::PandocWithFences, self.framing, Run::Only)
             }
-            Target::Markdown | Target::Program(_) => (Flavour::Pandoc, self.framing, Run::Only),
+            Target::Markdown | Target::Program(_) | Target::Listing(_) => {
+                (Flavour::Pandoc, self.framing, Run::Only)
+            }
         };
         let path = input.file_path();
         let options = ReadOptions { flavour, framing, user: &self.pandoc_options, run };

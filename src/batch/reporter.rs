@@ -60,6 +60,8 @@ pub(crate) struct Reporter<'a> {
     /// How many files a walk passed over, by their extensions.
     skipped: Mutex<BTreeMap<String, usize>>,
     skipped_tests: AtomicUsize,
+    /// Which sources the library style left out, and why.
+    left_out: Mutex<Option<String>>,
     footprint: Mutex<Footprint>,
 }
 
@@ -81,6 +83,7 @@ impl<'a> Reporter<'a> {
             outcomes: Default::default(),
             skipped: Mutex::default(),
             skipped_tests: AtomicUsize::new(0),
+            left_out: Mutex::default(),
             footprint: Mutex::default(),
         }
     }
@@ -142,6 +145,22 @@ impl<'a> Reporter<'a> {
 
     pub(super) fn skipped_tests(&self) -> usize {
         self.skipped_tests.load(Relaxed)
+    }
+
+    /// Takes the count of files for each reason.
+    pub(super) fn leave_out(&self, counts: impl Iterator<Item = (&'static str, usize)>) {
+        let part =
+            |(reason, count)| format!("{count} file{} {reason}", if count == 1 { "" } else { "s" });
+        let parts: Vec<_> = counts.map(part).collect();
+        *lock(&self.left_out) = (!parts.is_empty()).then(|| parts.join(", "));
+    }
+
+    pub fn left_out(&self) -> Option<String> {
+        lock(&self.left_out).clone()
+    }
+
+    pub fn has_failed_input(&self) -> bool {
+        self.count(Outcome::Failed) > 0
     }
 
     pub fn depend_on(&self, files: impl IntoIterator<Item = PathBuf>) {

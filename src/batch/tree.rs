@@ -129,12 +129,17 @@ impl<'a> Tree<'a> {
     }
 
     /// Like `add`, for files that are the run's results, and so count in its summary.
-    pub(super) fn add_counted(
+    pub fn add_counted<T: Send>(
         &self,
         outputs: &[&Path],
-        fill: impl Fn(usize, &mut Buffers, &mut Output<'_>) -> Result<(), Failure> + Sync,
-    ) {
-        self.produce(outputs, fill, |_, outcome, _| self.reporter.record(outcome));
+        fill: impl Fn(usize, &mut Buffers, &mut Output<'_>) -> Result<T, Failure> + Sync,
+    ) -> Vec<Option<T>> {
+        let mut results = Vec::new();
+        self.produce(outputs, fill, |_, outcome, result| {
+            self.reporter.record(outcome);
+            results.push(result);
+        });
+        results
     }
 
     /// Counts `outputs` among the run's own, though it does not write them.

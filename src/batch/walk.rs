@@ -18,6 +18,7 @@ use super::reporter::{Outcome, Reporter};
 use super::test_names::is_test;
 use crate::diagnostic::describe;
 use crate::options::{BareTarget, SourceFormat, Style};
+use crate::resolve::Request;
 
 const OUTPUT_IS_INPUT: &str = "this input is also the output, and its unmarked code would be \
                                lost; write to another file, or leave it out with --exclude";
@@ -32,6 +33,8 @@ pub(crate) struct WalkOptions {
     pub ignored: Entries,
     /// Where tests are skipped: those of the globs to include that name tests all the same.
     pub wanted_tests: Option<Globs>,
+    /// In the library style: those of the globs to include that do more than pick a language.
+    pub asked: Option<Globs>,
     /// The extensions that the globs to include end in. Such documents are read through Pandoc.
     pub named_extensions: Vec<String>,
     /// READMEs that are plain text or symbolic links.
@@ -182,11 +185,13 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
                     match options.choose(&entry, &glob_root, job) {
                         Choice::Input(reading) => {
                             let origin = Origin::Walked(shared_root.clone());
-                            lock(&inputs).push(Input::new(
-                                Some(entry.into_path()),
-                                origin,
-                                reading,
-                            ));
+                            let is_asked = options
+                                .asked
+                                .as_ref()
+                                .is_some_and(|own| own.matches(&entry, &glob_root));
+                            let request = if is_asked { Request::Asked } else { Request::Walked };
+                            let input = Input::new(Some(entry.into_path()), origin, reading);
+                            lock(&inputs).push(Input { request, ..input });
                         }
                         Choice::Readme => lock(&readmes).push(entry.into_path()),
                         Choice::Test => reporter.skip_test(entry.path()),

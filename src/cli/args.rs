@@ -7,14 +7,15 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Command, CommandFactory, Parser, ValueEnum, ValueHint};
 
 use super::pandoc_options;
+use crate::batch::Subject;
 use crate::document::page::Layout;
 use crate::options::{LineEnding, RawHtml, Style};
 
 pub(super) const EXAMPLES: &str = concat!(
+    "  codedown --site                        this repository's public API, as a site\n",
     "  codedown hello.c                       the marked comments, as Markdown\n",
     "  codedown hello.c -o hello.html --toc   as a page (or hello.pdf, with Pandoc)\n",
-    "  codedown notes.md -o notes.py          Markdown back to a program\n",
-    "  codedown . --style=api -t html --out-dir site      a site from any source",
+    "  codedown notes.md -o notes.py          Markdown back to a program",
 );
 
 const FILES: &str = "Input and output";
@@ -23,11 +24,13 @@ pub(super) const DOCUMENTS: &str = "Documents";
 const DIRECTORIES: &str = "Directories";
 const GENERAL: &str = "General";
 
-const STYLES: &[(&str, Style)] = &[
-    ("codedown", Style::Codedown),
-    ("api", Style::Api),
-    ("docco", Style::Docco),
-    ("elephantmark", Style::Elephantmark),
+pub(super) const LIBRARY_STYLE: (Subject, Style) = (Subject::Library, Style::Api);
+const STYLES: &[(&str, (Subject, Style))] = &[
+    ("codedown", (Subject::Files, Style::Codedown)),
+    ("library", LIBRARY_STYLE),
+    ("api", (Subject::Files, Style::Api)),
+    ("docco", (Subject::Files, Style::Docco)),
+    ("elephantmark", (Subject::Files, Style::Elephantmark)),
 ];
 const LINE_ENDINGS: &[(&str, LineEnding)] = &[
     ("lf", LineEnding::Lf),
@@ -60,7 +63,7 @@ pub(super) struct Args {
     /// Source format (default: by name or #! line)
     #[arg(short, long, short_alias = 'r', alias = "read", value_name = "FORMAT", help_heading = FILES)]
     pub from: Option<String>,
-    /// Target format, or code, or files (default: by -o)
+    /// Target format, or code, files, outline or jsonl
     #[arg(short, long, short_alias = 'w', alias = "write", value_name = "FORMAT", help_heading = FILES)]
     pub to: Option<String>,
     /// More inputs, also as A,B
@@ -74,6 +77,10 @@ pub(super) struct Args {
     #[arg(long, value_name = "DIR", conflicts_with = "output", value_hint = ValueHint::DirPath)]
     #[arg(help_heading = FILES)]
     pub out_dir: Option<PathBuf>,
+    /// A site of the public API, in DIR (default: site)
+    #[arg(long, value_name = "DIR", num_args = 0..=1, require_equals = true, default_missing_value = "site")]
+    #[arg(conflicts_with_all = ["output", "out_dir", "to", "style"], value_hint = ValueHint::DirPath, help_heading = FILES)]
+    pub site: Option<PathBuf>,
     /// With -o, replace only the lines between <!-- codedown:begin NAME --> and <!-- codedown:end -->
     #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "", requires = "output", help_heading = FILES, hide_short_help = true)]
@@ -95,14 +102,14 @@ pub(super) struct Args {
     #[arg(help_heading = FILES, hide_short_help = true)]
     pub eol: Option<LineEnding>,
 
-    /// codedown (markers), api, docco or elephantmark
+    /// codedown (markers), library, api, docco or elephantmark
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(STYLES))]
     #[arg(help_heading = SOURCE)]
-    pub style: Option<Style>,
-    /// In the api style, show private definitions too
+    pub style: Option<(Subject, Style)>,
+    /// In the library and api styles, show private definitions too
     #[arg(long, help_heading = SOURCE)]
     pub private: bool,
-    /// In the api style, link items to URL, in which {path} and {line} are filled in
+    /// In the library and api styles, link items to URL, in which {path} and {line} are filled in
     #[arg(long, value_name = "URL", help_heading = SOURCE, hide_short_help = true)]
     pub source_url: Option<String>,
     /// In the docco style, take docstrings as prose
@@ -199,6 +206,18 @@ pub(super) struct Args {
     /// Print the version
     #[arg(short, long, action = ArgAction::SetTrue, help_heading = GENERAL)]
     pub version: bool,
+}
+
+impl Args {
+    /// Puts the options that `--site` is short for in its place.
+    pub fn spelled_out(mut self) -> Self {
+        if let Some(folder) = self.site.take() {
+            (self.style, self.to, self.out_dir) =
+                (Some(LIBRARY_STYLE), Some("html".to_owned()), Some(folder));
+            self.default_paths.push(".".into());
+        }
+        self
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

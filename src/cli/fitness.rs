@@ -1,14 +1,29 @@
 //! Options that do not fit the rest of the command line: some are refused, and some only do nothing.
 
 use super::args::Args;
-use crate::batch::{Diagnostic, Job, Reading, Reporter, Target};
+use crate::batch::{Diagnostic, Job, Reading, Reporter, Subject, Target};
 use crate::document::pandoc::options::Run;
 use crate::options::{BareTarget, SourceFormat, Style};
 
 pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic> {
     let is_to_markdown = matches!(job.target, Target::Markdown);
+    let is_listing = matches!(job.target, Target::Listing(_));
     let conflicts = [
         (args.prune && args.out_dir.is_none(), "--prune needs --out-dir"),
+        (
+            is_listing && job.subject != Subject::Library,
+            "--to=outline and --to=jsonl need the library style; drop --style",
+        ),
+        (
+            is_listing && args.out_dir.is_some(),
+            "an outline or JSON lines are one file; give --output in place of --out-dir",
+        ),
+        (
+            job.subject == Subject::Library
+                && args.out_dir.is_some()
+                && matches!(job.target, Target::Files | Target::Program(_)),
+            "the pages of the library style need a document format; choose one with --to",
+        ),
         (args.region.is_some() && job.target.is_binary(), "--region needs a format that is text"),
         (
             args.line_directives
@@ -62,7 +77,7 @@ pub(super) fn warn_of_idle_options(args: &Args, job: &Job, reporter: &Reporter<'
         ));
     }
 
-    let style = args.style.unwrap_or_default();
+    let style = job.options.style;
     let for_style = [
         ("--private", args.private && style != Style::Api, "api"),
         ("--source-url", args.source_url.is_some() && style != Style::Api, "api"),
@@ -87,6 +102,9 @@ fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
         ("--raw-html", args.raw_html.is_some()),
         ("--engine", args.engine.is_some()),
     ];
-    let is_text = matches!(target, Target::Markdown | Target::Program(_) | Target::Files);
+    let is_text = matches!(
+        target,
+        Target::Markdown | Target::Program(_) | Target::Files | Target::Listing(_)
+    );
     options.into_iter().find(|&(_, is_given)| is_given && is_text).map(|(name, _)| name)
 }

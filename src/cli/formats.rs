@@ -47,7 +47,7 @@ pub(super) fn resolve(
     let hint = suggestion(
         name,
         language_names(languages)
-            .chain(["code", "files", "source"])
+            .chain(["code", "files", "source", "outline", "jsonl"])
             .chain(formats::known(direction)),
     );
     Err(Diagnostic::usage(format_args!(

@@ -13,8 +13,9 @@ use crate::document::pandoc::formats::{Direction, known};
 use crate::language::{Form, Language, Languages, Pair};
 
 const TOPICS: [&str; 5] = ["codes", "docs", "symbols", "pandoc", "version"];
-const STYLES: [(&str, &str); 4] = [
+const STYLES: [(&str, &str); 5] = [
     ("codedown", include_str!("topics/codedown.txt")),
+    ("library", include_str!("topics/library.txt")),
     ("api", include_str!("topics/api.txt")),
     ("docco", include_str!("topics/docco.txt")),
     ("elephantmark", include_str!("topics/elephantmark.txt")),

@@ -27,7 +27,8 @@ pub fn main() -> ExitCode {
     // Defining Pandoc's many options takes a measurable part of a short run, and few use them.
     let matches =
         Args::command().try_get_matches().or_else(|_| args::lenient_command().try_get_matches());
-    let parsed = matches.and_then(|matches| Ok((Args::from_arg_matches(&matches)?, matches)));
+    let parsed =
+        matches.and_then(|matches| Ok((Args::from_arg_matches(&matches)?.spelled_out(), matches)));
     let exit = match parsed {
         Ok((args, matches)) => terminal::report(&args, |reporter| act(&args, &matches, reporter)),
         Err(error) => {

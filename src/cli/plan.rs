@@ -6,10 +6,10 @@ use std::{env, fs, thread};
 
 use clap::ArgMatches;
 
-use super::args::{Args, Engine};
+use super::args::{Args, Engine, LIBRARY_STYLE};
 use super::{fitness, formats};
 use crate::batch::output::Mode;
-use crate::batch::{Diagnostic, Job, Pruning, Reading, Reporter, Target};
+use crate::batch::{Diagnostic, Job, Pruning, Reading, Reporter, Subject, Target};
 use crate::diagnostic::describe;
 use crate::document::Metadata;
 use crate::document::html::Numbering;
@@ -19,9 +19,10 @@ use crate::document::pandoc::options::{PandocOptions, Run};
 use crate::document::pandoc::{Framing, Pandoc, PandocFormat};
 use crate::input::{LineReader, encoding_named, whole};
 use crate::language::Languages;
+use crate::library::Listing;
 use crate::options::{
     BareTarget, CodeBlocks, Docstrings, Dollars, Fidelity, Label, LineDirectives, Margin, Options,
-    Outline, Visibility,
+    Outline, Style, Visibility,
 };
 
 /// More threads than this only cost memory.
@@ -131,6 +132,8 @@ pub(super) fn job(
     {
         _ if is_target(args, "files", &languages) => Target::Files,
         _ if is_target(args, "source", &languages) => Target::Program(None),
+        _ if is_target(args, "outline", &languages) => Target::Listing(Listing::Outline),
+        _ if is_target(args, "jsonl", &languages) => Target::Listing(Listing::JsonLines),
         (Some(name), _) => formats::resolve(name, Direction::Write, &languages, &pandoc)?.into(),
         (None, Some(format)) => format.into(),
         (None, None)
@@ -142,6 +145,12 @@ pub(super) fn job(
         }
         (None, None) => Target::Markdown,
     };
+    let usual = if let Target::Listing(_) = target {
+        LIBRARY_STYLE
+    } else {
+        (Subject::Files, Style::default())
+    };
+    let (subject, style) = args.style.unwrap_or(usual);
     let has_folder = paths.iter().any(|path| path.is_dir());
     let is_included_document = |extension| {
         Reading::of_included(&Path::new("any").with_extension(extension), &languages).is_some()
@@ -164,7 +173,13 @@ pub(super) fn job(
     };
     let job = Job {
         from,
-        options: Options { heading_shift, outline, ..options(args, languages, &pandoc_options)? },
+        subject,
+        options: Options {
+            style,
+            heading_shift,
+            outline,
+            ..options(args, languages, &pandoc_options)?
+        },
         has_documented_source: Default::default(),
         record: Default::default(),
         framing: if args.standalone || is_page || (args.out_dir.is_some() && target.is_web_page()) {
@@ -285,7 +300,7 @@ fn options(
         Ok(Label { text: text.clone(), language: languages.labelled(text) })
     };
     Ok(Options {
-        style: args.style.unwrap_or_default(),
+        style: Style::default(),
         margin: if args.indented { Margin::Indented } else { Margin::Flush },
         code_blocks: if args.fenced { CodeBlocks::Fenced } else { CodeBlocks::Quoted },
         label: args.lang.as_ref().map(label).transpose()?,

@@ -9,8 +9,8 @@ use super::args::Args;
 use super::{defaults, plan};
 use crate::batch::output::Mode;
 use crate::batch::{
-    self, Destination, Diagnostic, Entries, FileId, Globs, Input, Job, Reporter, Target, Tree,
-    WalkOptions,
+    self, Destination, Diagnostic, Entries, FileId, Globs, Input, Job, Reporter, Subject, Target,
+    Tree, WalkOptions,
 };
 use crate::options::Style;
 use crate::site;
@@ -70,8 +70,11 @@ impl Run {
 
     fn write(&self, reporter: &Reporter<'_>) {
         let Self { args, paths, job, walk, mode } = self;
-        let inputs = batch::gather(paths, job, walk, reporter);
+        let mut inputs = batch::gather(paths, job, walk, reporter);
         let destination = match (&args.out_dir, plan::output(args), &args.region) {
+            (Some(folder), ..) if job.subject == Subject::Library => {
+                return self.fill_with_library(folder, inputs, reporter);
+            }
             (Some(folder), ..) => return self.fill(folder, &inputs, reporter),
             (None, Some(file), Some(name)) => {
                 Destination::Region(file.to_owned(), mode.clone(), name.clone())
@@ -79,7 +82,26 @@ impl Run {
             (None, Some(file), None) => Destination::File(file.to_owned(), mode.clone()),
             (None, None, _) => Destination::Stdout,
         };
+        if job.subject == Subject::Library {
+            inputs = batch::library::joined(job, inputs, reporter);
+        }
         batch::run_joined(job, &inputs, &destination, reporter);
+    }
+
+    fn fill_with_library(&self, folder: &Path, inputs: Vec<Input>, reporter: &Reporter<'_>) {
+        let Self { paths, job, walk, mode, .. } = self;
+        let (guides, sources) = batch::library::split_off_guides(inputs);
+        let is_site = matches!(job.target, Target::Html);
+        let guides = if is_site { &guides[..] } else { &[] };
+        let Some(mut tree) = Tree::plan(job, paths, guides, walk, folder, mode, reporter) else {
+            return;
+        };
+        if is_site {
+            site::library::write(&mut tree, &sources)
+        } else {
+            batch::library::write_pages(&tree, &sources)
+        }
+        tree.finish();
     }
 
     fn fill(&self, folder: &Path, inputs: &[Input], reporter: &Reporter<'_>) {
@@ -119,14 +141,20 @@ fn walk_options(
     };
     let for_tests: Vec<_> =
         args.include.iter().filter(|glob| batch::names_tests(glob)).cloned().collect();
+    let only_picks_language = |glob: &&String| glob.trim_start_matches("**/").starts_with("*.");
+    let specific: Vec<_> =
+        args.include.iter().filter(|glob| !only_picks_language(glob)).cloned().collect();
     let is_site = args.out_dir.is_some() && job.target.is_site();
     Ok(WalkOptions {
         include: globs("--include", &args.include)?,
         exclude: globs("--exclude", &args.exclude)?,
         hidden: if args.hidden { Entries::Taken } else { Entries::Skipped },
         ignored: if args.no_ignore { Entries::Taken } else { Entries::Skipped },
-        wanted_tests: (args.style == Some(Style::Api))
+        wanted_tests: (job.subject == Subject::Files && job.options.style == Style::Api)
             .then(|| globs("--include", &for_tests))
+            .transpose()?,
+        asked: (job.subject == Subject::Library)
+            .then(|| globs("--include", &specific))
             .transpose()?,
         named_extensions: plan::included_extensions(args).map(str::to_owned).collect(),
         other_readmes: if is_site && job.from.is_none() {

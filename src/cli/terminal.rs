@@ -128,6 +128,9 @@ impl Terminal {
                  failed{}",
                 skipped(&reporter.skipped())
             ));
+            if let Some(files) = reporter.left_out() {
+                self.print(format_args!("left out: {files}"));
+            }
         }
     }
 

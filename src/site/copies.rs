@@ -103,9 +103,8 @@ fn with_kept_pages_only(
     copies: &BTreeMap<String, Copied>,
     map: &Map<'_>,
 ) -> BTreeMap<String, Copied> {
-    let is_kept = |url: &String| {
-        map.page_at(&url::to_path(url)).is_some_and(|page| map.pages[page].input.is_none())
-    };
+    let is_kept =
+        |url: &String| map.page_at(&url::to_path(url)).is_some_and(|page| map.is_kept(page));
     let mut copies = copies.clone();
     copies
         .values_mut()

@@ -68,6 +68,11 @@ impl Drafts {
         (Self(drafts), findings)
     }
 
+    /// What a list of guides calls the input of `task`, unless its conversion is put off.
+    pub fn title(&self, task: usize) -> Option<String> {
+        lock(&self.0[task]).as_ref()?.document.as_ref().ok().map(Document::title)
+    }
+
     pub fn take(&self, task: usize) -> Option<Draft> {
         lock(&self.0[task]).take().map(|draft| *draft)
     }

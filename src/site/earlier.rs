@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::contents::Node;
 use super::data;
 use super::inventory::{Copied, Inventory, path_inside, top_of};
 use super::search::{Contents, Row};
@@ -19,6 +20,9 @@ pub(super) struct PageList {
     pub name: String,
     /// Each folder that has pages, with their names, all as parts of URLs and in reading order.
     pub folders: Vec<(String, Vec<String>)>,
+    /// In the site of a library, what the navigation shows in place of the folders.
+    #[serde(default, skip_serializing_if = "Vec::is_empty", skip_deserializing)]
+    contents: Vec<Node>,
     /// The files that were copied into a site that has no inventory.
     #[serde(default, skip_serializing)]
     copies: Vec<String>,
@@ -27,7 +31,11 @@ pub(super) struct PageList {
 impl PageList {
     pub const NAME: &str = "pages";
 
-    pub fn new<'a>(name: String, pages: impl Iterator<Item = &'a Path>) -> Self {
+    pub fn new<'a>(
+        name: String,
+        contents: Vec<Node>,
+        pages: impl Iterator<Item = &'a Path>,
+    ) -> Self {
         let mut folders: Vec<(String, Vec<String>)> = Vec::new();
         for url in pages.map(url::of_path) {
             let (folder, name) = url.rsplit_once('/').unwrap_or(("", &url));
@@ -36,7 +44,7 @@ impl PageList {
                 None => folders.push((folder.to_owned(), vec![name.to_owned()])),
             }
         }
-        Self { name, folders, copies: Vec::new() }
+        Self { name, folders, contents, copies: Vec::new() }
     }
 
     /// In the order of their numbers. `None` stands for one that would lie outside the site.

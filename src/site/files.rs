@@ -5,6 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use super::contents::Node;
 use super::copies::Copies;
 use super::data;
 use super::earlier::{Earlier, PageList};
@@ -13,7 +14,7 @@ use super::pages::{SHARED_STYLESHEET, Site};
 use super::search::Search;
 use super::text::PageText;
 use crate::batch::output::is_generated;
-use crate::batch::{Diagnostic, Failure, INDEX, Pruning, SITE_FOLDER, Tree};
+use crate::batch::{Diagnostic, Failure, INDEX, Pruning, SITE_FOLDER, Subject, Tree};
 use crate::document::page::STYLESHEET;
 
 /// Without this file, GitHub Pages leaves out every name that starts with `_` or `.`.
@@ -24,6 +25,14 @@ const OWN_FILES: [(&str, &str); 3] = [
     ("site.js", include_str!("site.js")),
     ("search.js", include_str!("search.js")),
 ];
+
+/// What the navigation of a site shows.
+pub(super) enum Listed {
+    /// Each has an index, which shows its README.
+    Folders(Readmes),
+    /// With the name of the site.
+    Library(String, Vec<Node>),
+}
 
 enum Extra<'a> {
     Index(&'a Path),
@@ -40,7 +49,7 @@ pub(super) fn write(
     tree: &Tree<'_>,
     site: &Site<'_>,
     texts: &[PageText],
-    readmes: Readmes,
+    listed: Listed,
     copies: &mut Copies,
     earlier: &Earlier,
 ) {
@@ -53,7 +62,11 @@ pub(super) fn write(
             && !place.starts_with(SITE_FOLDER)
     });
 
-    let (last_resort, name) = (folder_name(site, earlier), OnceLock::new());
+    let (last_resort, readmes, nodes) = match listed {
+        Listed::Folders(readmes) => (folder_name(site, earlier), readmes, Vec::new()),
+        Listed::Library(name, nodes) => (name, Readmes::new(), nodes),
+    };
+    let name = OnceLock::new();
     let index = Index { site, texts, readmes, last_resort: &last_resort };
     let outputs: Vec<_> = extras.keys().map(PathBuf::as_path).collect();
     tree.add(&outputs, |number, buffers, output| {
@@ -80,7 +93,7 @@ pub(super) fn write(
     });
 
     let name = name.into_inner().unwrap_or(last_resort);
-    let list = PageList::new(name, site.map.pages.iter().map(|page| &*page.output));
+    let list = PageList::new(name, nodes, site.map.pages.iter().map(|page| &*page.output));
     tree.add(&[&data::path(PageList::NAME)], |_, _, output| {
         data::write(PageList::NAME, &list, &mut tree.job.text_writer(&mut output.file))
             .map_err(Failure::Output)
@@ -103,6 +116,12 @@ fn extras<'a>(site: &'a Site<'_>, search: &Search<'_>) -> BTreeMap<PathBuf, Extr
     extras.extend(
         OWN_FILES.map(|(name, text)| (Path::new(SITE_FOLDER).join(name), Extra::Fixed(text))),
     );
+    if site.job.subject == Subject::Library {
+        extras.insert(
+            Path::new(SITE_FOLDER).join("library.css"),
+            Extra::Fixed(include_str!("library.css")),
+        );
+    }
     let mut add_shards = |kind: &str, count: usize, extra: fn(usize) -> Extra<'a>| {
         let path = |shard| data::path(&format!("{kind}-{shard}"));
         extras.extend((0..count).map(|shard| (path(shard), extra(shard))));
@@ -119,7 +138,7 @@ fn extras<'a>(site: &'a Site<'_>, search: &Search<'_>) -> BTreeMap<PathBuf, Extr
 
 /// The name of the one folder that is converted, or else of the working directory. A run that
 /// converts only a part of the site leaves the name as it is.
-fn folder_name(site: &Site<'_>, earlier: &Earlier) -> String {
+pub(super) fn folder_name(site: &Site<'_>, earlier: &Earlier) -> String {
     let name =
         |path: &Path| Some(path.canonicalize().ok()?.file_name()?.to_string_lossy().into_owned());
     let so_far = earlier.list.as_ref().map(|list| list.name.clone());
@@ -132,7 +151,7 @@ fn folder_name(site: &Site<'_>, earlier: &Earlier) -> String {
 }
 
 /// Where the site is written among its sources, one of them may be called `index.html`.
-fn refuse_to_overwrite_input(tree: &Tree<'_>, output: &Path) -> Result<(), Failure> {
+pub(super) fn refuse_to_overwrite_input(tree: &Tree<'_>, output: &Path) -> Result<(), Failure> {
     let path = tree.mirror.folder.join(output);
     if tree.mirror.holds_own_source(output) && !is_generated(&path) && output != NO_JEKYLL {
         let message = "the site would overwrite this input; choose another --out-dir";

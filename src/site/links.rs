@@ -7,7 +7,7 @@ use super::active;
 use super::inventory::Inventory;
 use super::map::Map;
 use super::visible::Visible;
-use crate::batch::{INDEX, Input, Job, Mirror, Origin, has_extension, repository_of};
+use crate::batch::{INDEX, Input, Job, Mirror, Origin, Subject, has_extension, repository_of};
 use crate::document::links::Reference;
 use crate::document::url;
 use crate::options::RawHtml;
@@ -26,6 +26,8 @@ pub(super) struct Links<'a> {
     /// The input whose links these are, its page, and the file that shows it, which may be an index.
     pub input: &'a Input,
     pub page: usize,
+    /// That of the input in the tree.
+    pub place: &'a Path,
     pub output: &'a Path,
     pub found: Found,
 }
@@ -67,11 +69,11 @@ impl Links<'_> {
         let (page, output) = if path.is_empty() {
             (Some(self.page), None)
         } else {
-            let dead = |reason| Target::Dead(reference, reason);
-            let target = self
-                .target(reference, &url::to_path(path))
-                .map_err(|reason| self.found.doubtful.push((url.to_owned(), dead(reason))));
-            target.map(|(page, output)| (page, Some(output))).ok()?
+            let path = url::to_path(path);
+            match self.target(reference, &path) {
+                Ok((page, output)) => (page, Some(output)),
+                Err(reason) => return self.instead_of_dead(reference, url, &path, reason),
+            }
         };
         // After `?plain=1`, a forge shows the lines of a document.
         if let (Some(page), Some((query, anchor))) = (page, suffix.split_once('#'))
@@ -81,6 +83,27 @@ impl Links<'_> {
             self.found.doubtful.push((url.to_owned(), Target::Anchor(page, anchor)));
         }
         Some(url::between(self.output, &output?) + suffix)
+    }
+
+    /// In the site of a library, such a link leads to the source if it can, and else to nothing.
+    fn instead_of_dead(
+        &mut self,
+        reference: Reference,
+        url: &str,
+        path: &Path,
+        reason: &'static str,
+    ) -> Option<String> {
+        let is_mended = self.job.subject == Subject::Library && reference == Reference::Link;
+        let (source, place) = self.locate(path);
+        if is_mended
+            && !place.starts_with("..")
+            && source.exists()
+            && let Some(url) = self.job.source_url_of(&place)
+        {
+            return Some(url);
+        }
+        self.found.doubtful.push((url.to_owned(), Target::Dead(reference, reason)));
+        is_mended.then(String::new)
     }
 
     /// The page that `path` leads to, if it is one, and its file in the site.
@@ -117,7 +140,7 @@ impl Links<'_> {
 
     /// The absolute path that `path` stands for, and its place in the tree.
     fn locate(&self, path: &Path) -> (PathBuf, PathBuf) {
-        let own_place = self.map.pages[self.page].place.with_file_name("");
+        let own_place = self.place.with_file_name("");
         let from_folder = |path: &Path| {
             (normalized(&self.input_folder().join(path)), normalized(&own_place.join(path)))
         };

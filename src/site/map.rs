@@ -22,6 +22,8 @@ pub(super) struct Map<'a> {
     by_source: HashMap<PathBuf, usize>,
     by_place: HashMap<PathBuf, usize>,
     by_output: HashMap<PathBuf, usize>,
+    /// Set for the site of a library, which each run writes whole.
+    is_whole: bool,
 }
 
 pub(super) struct Entry<'a> {
@@ -46,6 +48,23 @@ impl<'a> Map<'a> {
         let mut map = Self::default();
         for output in outputs {
             map.add(Entry { place: place_of_page(&output), output, input: None }, Path::new(""));
+        }
+        map
+    }
+
+    /// The map of a library's site. It has no pages for folders, so a README stands for its own.
+    pub fn of_library(
+        guides: impl Iterator<Item = Entry<'a>>,
+        made: impl Iterator<Item = PathBuf>,
+        working_directory: &Path,
+    ) -> Self {
+        let mut map = Self { is_whole: true, ..Self::default() };
+        guides.for_each(|entry| map.add(entry, working_directory));
+        let readmes = std::mem::take(&mut map.folders).into_iter();
+        map.by_place.extend(readmes.filter_map(|(place, folder)| Some((place, folder.readme?))));
+        for output in made {
+            map.by_output.insert(output.clone(), map.pages.len());
+            map.pages.push(Entry { place: output.clone(), output, input: None });
         }
         map
     }
@@ -145,7 +164,12 @@ impl<'a> Map<'a> {
     }
 
     pub fn has_kept_pages(&self) -> bool {
-        self.pages.iter().any(|page| page.input.is_none())
+        (0..self.pages.len()).any(|page| self.is_kept(page))
+    }
+
+    /// Whether an earlier run wrote it, and this one leaves it as it is.
+    pub fn is_kept(&self, page: usize) -> bool {
+        !self.is_whole && self.pages[page].input.is_none()
     }
 
     pub fn page_at(&self, output: &Path) -> Option<usize> {

@@ -1,6 +1,7 @@
 //! A site: the pages of a tree, with their indexes, navigation, search and links.
 
 mod active;
+mod contents;
 mod copies;
 mod data;
 mod dead_links;
@@ -10,6 +11,7 @@ mod earlier;
 mod files;
 mod index;
 mod inventory;
+pub(crate) mod library;
 mod links;
 mod map;
 mod navigation;

@@ -61,28 +61,10 @@ impl Navigation {
 
     /// For the page `output`, which shows the file or the folder at `place`.
     pub fn surroundings(&self, map: &Map<'_>, output: &Path, place: &Path) -> Surroundings {
-        let own = |name: &str| url::between(output, &Path::new(SITE_FOLDER).join(name));
-        let scripts = ["site.js", "search.js"].map(|name| {
-            format!(
-                "<script defer src=\"{}\" data-page=\"{}\"></script>\n",
-                own(name),
-                url::of_path(output)
-            )
-        });
         Surroundings {
-            head: format!(
-                "<link rel=\"stylesheet\" href=\"{}\">\n{}",
-                own("site.css"),
-                scripts.concat()
-            ),
             breadcrumbs: self.breadcrumbs(map, output, place),
-            sidebar: format!(
-                "<a class=\"home\" href=\"{}\">{}</a>\n",
-                url::between(output, Path::new(INDEX)),
-                escape(&self.home)
-            ),
             below: self.steps_around(output),
-            ..Surroundings::default()
+            ..frame(output, &self.home)
         }
     }
 
@@ -141,6 +123,31 @@ impl Navigation {
         } else {
             format!("<nav class=\"steps\" aria-label=\"Previous and next\">\n{links}</nav>\n")
         }
+    }
+}
+
+/// What every page has: the site's scripts, and a sidebar that leads to `home`.
+pub(super) fn frame(output: &Path, home: &str) -> Surroundings {
+    let own = |name: &str| url::between(output, &Path::new(SITE_FOLDER).join(name));
+    let scripts = ["site.js", "search.js"].map(|name| {
+        format!(
+            "<script defer src=\"{}\" data-page=\"{}\"></script>\n",
+            own(name),
+            url::of_path(output)
+        )
+    });
+    Surroundings {
+        head: format!(
+            "<link rel=\"stylesheet\" href=\"{}\">\n{}",
+            own("site.css"),
+            scripts.concat()
+        ),
+        sidebar: format!(
+            "<a class=\"home\" href=\"{}\">{}</a>\n",
+            url::between(output, Path::new(INDEX)),
+            escape(home)
+        ),
+        ..Surroundings::default()
     }
 }
 

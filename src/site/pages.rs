@@ -10,7 +10,7 @@ use super::links::{Found, Links};
 use super::map::Map;
 use super::navigation::Navigation;
 use super::visible::Visible;
-use crate::batch::{Failure, INDEX, Input, Job, Log, Mirror, Target, Tree};
+use crate::batch::{Failure, INDEX, Input, Job, Log, Mirror, Subject, Target, Tree};
 use crate::document::links::{Named, ids_in, relinked_html};
 use crate::document::page::{Contents, Digest, Page, PageOptions, Surroundings};
 use crate::document::{Document, url};
@@ -64,13 +64,12 @@ impl<'a> Site<'a> {
         &self,
         input: &Input,
         page: usize,
-        document: &Document,
+        (document, surroundings): (&Document, Surroundings),
         file: &mut dyn Write,
         log: Log<'_>,
     ) -> Result<(Digest, Found), Failure> {
         let (entry, shown) =
             (&self.map.pages[page], Shown { document, source: Some((input, page)) });
-        let surroundings = self.navigation.surroundings(&self.map, &entry.output, &entry.place);
         if !matches!(self.job.target, Target::Pandoc(_)) {
             return self
                 .write_built_in(shown, &entry.output, &surroundings, file)
@@ -84,7 +83,7 @@ impl<'a> Site<'a> {
             .write_built_in(shown, &entry.output, &surroundings, &mut io::sink())
             .map_err(Failure::Output)?;
         (digest.ids, digest.last_line) = (ids_in(&html).into_iter().collect(), 0);
-        let mut links = self.links(input, page, &entry.output);
+        let mut links = self.links(input, (page, &entry.place), &entry.output);
         let is_stylesheet = |url: &str| options.stylesheets.iter().any(|own| own == url);
         let html = relinked_html(&html, &mut |reference, url| {
             if is_stylesheet(url) { None } else { links.follow(reference, url) }
@@ -101,7 +100,9 @@ impl<'a> Site<'a> {
         surroundings: &Surroundings,
         file: &mut dyn Write,
     ) -> io::Result<(Digest, Found)> {
-        let mut links = shown.source.map(|(input, page)| self.links(input, page, output));
+        let mut links = shown
+            .source
+            .map(|(input, page)| self.links(input, (page, &self.map.pages[page].place), output));
         let resolve = |named: Named<'_>| self.url_of(named, shown.source?.1, output);
         let page = Page {
             document: shown.document,
@@ -110,14 +111,24 @@ impl<'a> Site<'a> {
             surroundings: Some(surroundings),
             resolve: Some(&resolve),
         };
-        let digest = page.write(
-            &mut |reference, url| links.as_mut()?.follow(reference, url),
-            &mut self.job.text_writer(file),
-        )?;
+        let mut follow = |reference, url: &str| links.as_mut()?.follow(reference, url);
+        let (mut file, mut html) = (self.job.text_writer(file), Vec::new());
+        let digest = if self.job.subject == Subject::Library && shown.source.is_some() {
+            // A link that leads nowhere was given an empty target, and is left as its text.
+            let digest = page.write(&mut follow, &mut html)?;
+            file.write_all(&html.replace(" href=\"\"", "")).map(|()| digest)?
+        } else {
+            page.write(&mut follow, &mut file)?
+        };
         Ok((digest, links.map(|links| links.found).unwrap_or_default()))
     }
 
-    fn links<'l>(&'l self, input: &'l Input, page: usize, output: &'l Path) -> Links<'l> {
+    pub fn links<'l>(
+        &'l self,
+        input: &'l Input,
+        (page, place): (usize, &'l Path),
+        output: &'l Path,
+    ) -> Links<'l> {
         Links {
             map: &self.map,
             mirror: self.mirror,
@@ -126,6 +137,7 @@ impl<'a> Site<'a> {
             job: self.job,
             input,
             page,
+            place,
             output,
             found: Found::default(),
         }

@@ -4,6 +4,7 @@ use super::copies::Copies;
 use super::dead_links::{self, Anchors};
 use super::drafts::{Draft, Drafts, Finding};
 use super::earlier::Earlier;
+use super::files::Listed;
 use super::index::Readmes;
 use super::inventory::{Inventory, path_inside, top_of};
 use super::links::Found;
@@ -11,10 +12,11 @@ use super::map::Map;
 use super::pages::Site;
 use super::text::PageText;
 use super::{data, files, neighbours};
-use crate::batch::Tree;
 use crate::batch::leftovers::{self, Leftovers};
 use crate::batch::output::Mode;
+use crate::batch::{Subject, Tree};
 use crate::document::Document;
+use crate::document::page::Surroundings;
 
 pub(crate) fn write(tree: &Tree<'_>) {
     // Inputs that were read before a wait for the lock could be out of date after it.
@@ -27,7 +29,22 @@ pub(crate) fn write(tree: &Tree<'_>) {
     let earlier = if tree.lock_site() { Earlier::read(tree) } else { Earlier::default() };
     let (map, mut texts) = Map::new(tree, findings, &earlier);
     let site = Site::new(tree, map, &earlier.inventory);
-    let (mut copies, readmes) = write_pages(tree, &site, drafts, &mut texts);
+    let surroundings = |page: usize| {
+        let entry = &site.map.pages[page];
+        site.navigation.surroundings(&site.map, &entry.output, &entry.place)
+    };
+    let (copies, readmes) = write_pages(tree, &site, drafts, &mut texts, &surroundings);
+    finish(tree, &site, &earlier, is_new, (&texts, Listed::Folders(readmes), copies));
+}
+
+/// Writes what depends on all the pages, and settles what earlier runs have left.
+pub(super) fn finish(
+    tree: &Tree<'_>,
+    site: &Site<'_>,
+    earlier: &Earlier,
+    is_new: bool,
+    (texts, listed, mut copies): (&[PageText], Listed, Copies),
+) {
     tree.keep(site.map.pages.iter().map(|page| page.output.clone()));
     tree.keep([data::path(Inventory::NAME)]);
     let has_pages = !site.map.pages.is_empty();
@@ -35,15 +52,17 @@ pub(crate) fn write(tree: &Tree<'_>) {
         return;
     }
     if has_pages {
-        neighbours::relink(tree, &site, &earlier);
-        files::write(tree, &site, &texts, readmes, &mut copies, &earlier);
+        neighbours::relink(tree, site, earlier);
+        files::write(tree, site, texts, listed, &mut copies, earlier);
     } else {
         copies = Copies::default();
     }
 
-    let (mut copies, mut left_over) = copies.write(tree, &site.map, &earlier);
+    let (mut copies, mut left_over) = copies.write(tree, &site.map, earlier);
     if !is_new {
-        let pages: Leftovers = leftovers::of_site(tree, |place| earlier.may_be_wanted(tree, place));
+        let pages: Leftovers = leftovers::of_site(tree, |place| {
+            tree.job.subject == Subject::Files && earlier.may_be_wanted(tree, place)
+        });
         left_over.extend(pages);
         leftovers::settle(tree, &left_over);
     }
@@ -70,11 +89,12 @@ struct Written {
 }
 
 /// Fills in their `texts`. Returns the files that they need, and the documents that indexes show.
-fn write_pages(
+pub(super) fn write_pages(
     tree: &Tree<'_>,
     site: &Site<'_>,
     drafts: Drafts,
     texts: &mut [PageText],
+    surroundings: &(dyn Fn(usize) -> Surroundings + Sync),
 ) -> (Copies, Readmes) {
     let mut readmes = Readmes::new();
     let mut anchors: Vec<_> = texts.iter().map(|_| None).collect();
@@ -92,8 +112,13 @@ fn write_pages(
                 _ => return Ok(None),
             };
             let log = &mut |diagnostic| output.diagnostics.push(diagnostic);
-            let (digest, found) =
-                site.write_page(task.input, page, &document, &mut output.file, log)?;
+            let (digest, found) = site.write_page(
+                task.input,
+                page,
+                (&document, surroundings(page)),
+                &mut output.file,
+                log,
+            )?;
             Ok(Some(Written {
                 page,
                 text: PageText::new(&digest.title, &digest.summary, &digest.sections),

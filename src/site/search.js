@@ -8,7 +8,7 @@
   /** A short prefix can span many shards of words. Only its first ones are searched. */
   const MOST_SHARDS = 3;
   const CONTEXT = 160;
-  const KINDS = ["page", "section", "definition", ""];
+  const KINDS = ["page", "section", "definition", "", "definition", "definition"];
   /** The rank of a section that has only the parts of a name, behind all that have the name. */
   const RANK_OF_PARTS = 100;
 
@@ -50,9 +50,15 @@
   }
 
   /** `a::b()` and `a#b` are spelled `a.b` in the index. */
-  const dotted = query => query.replace(/::|#/g, ".").replace(/\(\)$/, "");
+  const dotted = query => query.replace(codedown.isLibrary ? /(::|[#\\/]|->)\$?/g : /::|#/g, ".").replace(/\(\)$/, "");
 
-  const sectionsNamed = name => sectionsWith("=" + name, word => word === "=" + name);
+  const sectionsNamed = (name, mark = "=") => sectionsWith(mark + name, word => word === mark + name);
+
+  /** In a library, an entry comes before any guide, and one in the case that was typed before the others. */
+  async function entriesFirst(exact, query) {
+    const inSameCase = await sectionsNamed(dotted(query).split(".").pop(), "^");
+    return new Map([...exact].map(([section, rank]) => [section, rank - (inSameCase.has(section) ? 4 : 2)]));
+  }
 
   /** Maps each section that has all the words of `query` to its rank. */
   async function sectionsWithAll(query) {
@@ -66,7 +72,11 @@
     const name = folded(dotted(query));
     let [exact, others] = await Promise.all([sectionsNamed(name), sectionsWithAll(query)]);
     // A package is no part of a definition's name, so `json.Marshal` is sought as `Marshal`.
-    if (!exact.size && /^[^ ]+\.[^ .]+$/.test(name)) exact = await sectionsNamed(name.split(".").pop());
+    if (!exact.size && /^[^ ]+\.[^ .]+$/.test(name)) {
+      exact = await sectionsNamed(name.split(".").pop());
+      for (const [section, rank] of exact) exact.set(section, others.has(section) ? rank - 0.5 : rank);
+    }
+    if (codedown.isLibrary) exact = await entriesFirst(exact, query);
     // `CreateWindow` may be the end of a longer name.
     const byParts = inParts(query) === query ? [] : await sectionsWithAll(inParts(query));
     const parts = [...byParts].map(([section, rank]) => [section, RANK_OF_PARTS + rank]);
@@ -84,7 +94,9 @@
     const starts = (await codedown.load("shards")).text;
     const shard = shardOf(starts, number);
     const [page, kind, anchor, name, text] = (await codedown.load("text-" + shard))[number - starts[shard]];
-    return { address: await addressOf(page), kind: KINDS[kind], anchor, name, text };
+    // An entry of a library has all its paths, the shortest first.
+    const [shortest, ...others] = name.split("\t");
+    return { address: await addressOf(page), kind: KINDS[kind], anchor, name: shortest, others, text };
   }
 
   async function addressOf(page) {
@@ -108,7 +120,7 @@
   }
 
   function resultItem({ address, kind, anchor, name, text }, query) {
-    const path = codedown.sourceOf(address);
+    const path = codedown.isLibrary && kind === "definition" ? "" : codedown.sourceOf(address);
     const href = codedown.url(address) + (anchor && "#" + anchor);
     return element("li", {}, element("a", { href },
       element("strong", { className: kind }, name || path),
@@ -135,8 +147,11 @@
     if (query !== input.value.trim()) return; // A newer search is under way.
     // The index knows no case, but `Queue` is more likely meant than `queue`.
     const [wanted, own] = [dotted(query), dotted(query).split(".").pop()];
-    const misfit = ({ name }) => name === wanted ? 0 : name === own ? 1 : name.endsWith("." + own) ? 2 : 3;
-    ranked.sort((a, b) => a.rank - b.rank || misfit(a) - misfit(b));
+    const misfitOf = name => name === wanted ? 0 : name === own ? 1 : name.endsWith("." + wanted) ? 2 : name.endsWith("." + own) ? 3 : 4;
+    const misfit = ({ name, others }) => Math.min(...[name, ...others].map(path => misfitOf(dotted(path))));
+    const depth = ({ name }) => codedown.isLibrary ? dotted(name).split(".").length : 0;
+    const isWhole = section => codedown.isLibrary && misfit(section) === 0 && section.kind === "definition";
+    ranked.sort((a, b) => isWhole(b) - isWhole(a) || a.rank - b.rank || misfit(a) - misfit(b) || depth(a) - depth(b));
     const shown = withoutRepeats(ranked);
     const total = found.length - (ranked.length - shown.length);
     list.replaceChildren(...shown.map(section => resultItem(section, query)));

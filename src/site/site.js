@@ -1,5 +1,5 @@
 /* A part of a site that codedown wrote. */
-// Loads the site's data on demand, and draws the file tree.
+// Loads the site's data on demand, and draws the tree of files or of modules.
 "use strict";
 
 const codedown = (() => {
@@ -10,6 +10,9 @@ const codedown = (() => {
   return {
     /** The address of this page, counted from the site's root. */
     page: script.dataset.page,
+
+    /** Whether the site shows a library's modules, and not files. */
+    isLibrary: Boolean(document.querySelector("link[href$='codedown-site/library.css']")),
 
     /** The whole address of a file of the site. */
     url: path => new URL("../" + path, script.src).href,
@@ -102,15 +105,33 @@ const codedown = (() => {
     return items;
   }
 
+  const holdsPage = ([, address, inner]) => address === codedown.page || inner.some(holdsPage);
+
+  /** An entry of a library's contents. It is open if it leads to this page, or has no other beside it. */
+  function nodeItem(node, _, siblings) {
+    const [label, address, inner] = node;
+    const name = address ? link(address, label) : element("span", {}, label);
+    if (!inner.length) return element("li", {}, name);
+    const details = element("details", {}, element("summary", {}, name));
+    const fill = () => details.children.length > 1 || details.append(element("ul", {}, ...inner.map(nodeItem)));
+    details.addEventListener("toggle", fill);
+    details.open = holdsPage(node) || (siblings.length === 1 && inner.length < 40);
+    if (details.open) fill();
+    return element("li", {}, details);
+  }
+
+  const group = ([title, , nodes]) => [element("p", { className: "group" }, title), element("ul", {}, ...nodes.map(nodeItem))];
+
   async function showTree() {
-    const tree = element("nav", { className: "tree", ariaLabel: "Files" });
-    const files = element("details", { className: "files", open: true }, element("summary", {}, "Files"), tree);
+    const title = codedown.isLibrary ? "Contents" : "Files";
+    const tree = element("nav", { className: "tree", ariaLabel: title });
+    const files = element("details", { className: "files", open: true }, element("summary", {}, title), tree);
     sidebar.querySelector(".home").after(files);
     foldOnPhones();
 
     const site = await codedown.load("pages");
     sidebar.querySelector(".home").textContent = site.name;
-    tree.append(list(endOfChain(nested(site.folders))));
+    tree.append(...site.contents?.flatMap(group) ?? [list(endOfChain(nested(site.folders)))]);
     const current = tree.querySelector("[aria-current]");
     if (current) files.scrollTop = current.offsetTop - files.clientHeight / 2;
   }

@@ -28,13 +28,17 @@ impl PageText {
             name: title,
             text: summary,
         });
+        packed.extend(sections);
+        packed
+    }
+
+    pub fn extend(&mut self, sections: &[Section]) {
         for Section { kind, anchor, name, text } in sections {
             if *kind != SectionKind::Text || !text.trim().is_empty() {
-                packed.push(SectionText { kind: *kind, anchor, name, text: text.trim() });
+                self.push(SectionText { kind: *kind, anchor, name, text: text.trim() });
             }
         }
-        packed.0.shrink_to_fit();
-        packed
+        self.0.shrink_to_fit();
     }
 
     pub fn push(&mut self, section: SectionText<'_>) {
@@ -84,6 +88,12 @@ impl PageText {
 }
 
 pub(super) fn kind_numbered(number: u8) -> SectionKind {
-    let kinds = [SectionKind::Page, SectionKind::Heading, SectionKind::Definition];
+    let kinds = [
+        SectionKind::Page,
+        SectionKind::Heading,
+        SectionKind::Definition,
+        SectionKind::Entry,
+        SectionKind::Member,
+    ];
     kinds.into_iter().find(|&kind| kind as u8 == number).unwrap_or(SectionKind::Text)
 }

@@ -90,11 +90,20 @@ impl Words {
 
     /// A word counts once for a section, so its better fits come first.
     pub fn add_section(&mut self, section: SectionText<'_>, path: &str) {
-        let name = section.name;
+        let name = section.name.split('\t').next().unwrap_or_default();
         let file_name = path.rsplit('/').next().unwrap_or(path);
         let (fit, whole_names) = match section.kind {
             SectionKind::Definition => {
                 (Fit::NameOfDefinition, [name, name.rsplit('.').next().unwrap_or(name), "", ""])
+            }
+            SectionKind::Entry | SectionKind::Member => {
+                let fit = if section.kind == SectionKind::Entry {
+                    Fit::NameOfDefinition
+                } else {
+                    Fit::NameOfPage
+                };
+                section.name.split('\t').for_each(|path| self.add_endings(path, fit));
+                (fit, [""; 4])
             }
             SectionKind::Page => (
                 Fit::NameOfPage,
@@ -117,6 +126,18 @@ impl Words {
         self.section += 1;
     }
 
+    /// `a::b::C` is found as `a.b.c`, `b.c` and `c`. Its last name is also kept in its own case.
+    fn add_endings(&mut self, path: &str, fit: Fit) {
+        let dotted = path.replace("::", ".").replace(['#', '\\', '/'], ".").replace(".$", ".");
+        let starts =
+            dotted.match_indices('.').map(|(at, _)| at + 1).filter(|&at| at < dotted.len());
+        for start in starts.clone().chain([0]) {
+            self.add(&["=", &dotted[start..]].concat(), fit);
+        }
+        self.lower = ["^", &dotted[starts.max().unwrap_or(0)..]].concat();
+        self.post(fit);
+    }
+
     fn add_with_parts(&mut self, word: &str, fit: Fit) {
         self.add(word, fit);
         if word.starts_with('_')
@@ -137,6 +158,11 @@ impl Words {
         if !word.starts_with('=') && self.lower.len() > LONGEST_WORD {
             self.lower = self.lower.chars().take(LONGEST_WORD).collect();
         }
+        self.post(fit);
+    }
+
+    /// Notes that the section has the word in `lower`.
+    fn post(&mut self, fit: Fit) {
         let postings = match self.postings.get_mut(&self.lower[..]) {
             Some(postings) if postings.last == self.section => return,
             Some(postings) => postings,

@@ -8,8 +8,8 @@ use crate::support::{files_under, project};
 #[rustfmt::skip]
 const LAYERS: &[&[&str]] = &[
     &["scan", "diagnostic", "interrupt", "paths"], &["html", "input", "language", "markdown"], &["options", "piece"],
-    &["syntax", "comment", "naming"], &["marker", "doc"], &["model"], &["extract", "reference"],
-    &["read", "write", "document"], &["lossless", "tangle"], &["convert"], &["batch"],
+    &["syntax", "comment", "naming"], &["marker", "doc"], &["model"], &["extract", "reference", "resolve"],
+    &["read", "write", "document"], &["lossless", "tangle", "library"], &["convert"], &["batch"],
     &["site"], &["cli"],
 ];
 

@@ -32,6 +32,8 @@ pub(crate) fn line(place: &Path, text: Checksum) -> Option<String> {
     match place.extension()?.to_str()? {
         "html" => Some(format!("<!-- {words} -->")),
         "css" | "js" => Some(format!("/* {words} */")),
+        // MDX has no comments of HTML, but nothing shows a link that is only defined.
+        "md" => Some(format!("[//]: # ({words})")),
         _ => None,
     }
 }
@@ -41,7 +43,7 @@ pub(crate) fn split(text: &[u8]) -> Option<(&[u8], Seal)> {
     let start = text.trim_ascii_end().rfind_byte(b'\n')? + 1;
     let line = str::from_utf8(&text[start..]).ok()?.trim_end();
     let inside = |open, close| line.strip_prefix(open)?.strip_suffix(close);
-    let words = inside("<!-- ", " -->").or(inside("/* ", " */"))?;
+    let words = inside("<!-- ", " -->").or(inside("/* ", " */")).or(inside("[//]: # (", ")"))?;
     let (own, place) = words.strip_prefix(WORDS)?.split_once(' ')?;
     Some((&text[..start], Seal { text: Checksum::parse(own)?, place: Checksum::parse(place)? }))
 }

@@ -5,8 +5,9 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::batch::{FileId, readmes, walked_reading};
+use crate::batch::{FileId, Subject, readmes, walked_reading};
 use crate::cli::run::Run;
+use crate::resolve::is_manifest;
 
 #[derive(Default)]
 pub(super) struct Survey {
@@ -84,6 +85,11 @@ pub(super) fn is_input(file: &Path, run: &Run) -> bool {
             false
         }
         _ if !run.walk.include.is_empty() => true,
+        _ if run.job.subject == Subject::Library
+            && file.file_name().is_some_and(|name| is_manifest(&name.to_string_lossy())) =>
+        {
+            true
+        }
         _ if run.job.target.is_site() && readmes::is_candidate(file) => true,
         Some(Some(_)) => true,
         Some(None) => may_be_script(),

@@ -1,0 +1,264 @@
+//! Reads the inputs of the library style, and the manifests beside them.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use super::failure::Failure;
+use super::inputs::{Input, Origin, has_extension};
+use super::job::Job;
+use super::message::Diagnostic;
+use super::ordered::{self, lock};
+use super::reporter::{Outcome, Reporter};
+use crate::convert::{self, Buffers};
+use crate::extract::text_as_documentation;
+use crate::input::{LineReader, whole};
+use crate::language::Language;
+use crate::model::{IncludedText, Item, Module};
+use crate::options::SourceFormat;
+use crate::resolve::{
+    self, Api, Aside, Disk, FileId, Gravity, Model, Repository, Request, followed,
+};
+
+/// The files that hold code, in the order of their paths.
+pub(crate) struct Sources<'a> {
+    job: &'a Job,
+    pub inputs: Vec<&'a Input>,
+    files: Vec<resolve::File>,
+    /// Each directory that was named: the path that outputs give it, and its own.
+    folders: Vec<(String, PathBuf)>,
+    /// Whether any input lies in the working directory, so that its manifests count.
+    has_local: bool,
+    /// What has been read ahead of the rules.
+    ready: Vec<Mutex<Option<Model>>>,
+    said: Mutex<Vec<Diagnostic>>,
+    texts_read: Mutex<Vec<PathBuf>>,
+}
+
+impl<'a> Sources<'a> {
+    pub fn new(job: &'a Job, all: &'a [Input]) -> Self {
+        let (inputs, files, folders, ready, said, texts_read) = Default::default();
+        let mut sources =
+            Self { job, inputs, files, folders, has_local: false, ready, said, texts_read };
+        let (mut found, buffers) = (Vec::new(), &mut Buffers::default());
+        for input in all {
+            let path = input.shown_path().unwrap_or_default();
+            let (language, model) = match input.reading.as_ref().map(|reading| reading.language()) {
+                Some(Some(language))
+                    if input.is_walked() && !language.definitions.words.is_empty() =>
+                {
+                    (language, None)
+                }
+                Some(None) => continue,
+                _ if input.is_walked() => continue,
+                // A pipe can be read only once, and only reading may tell its language.
+                _ => match sources.read(input, buffers) {
+                    Some((language, model)) => (language, Some(model)),
+                    None => continue,
+                },
+            };
+            let inner_start = sources.place(input, &path);
+            let request = if input.is_walked() { input.request } else { Request::Asked };
+            found.push((resolve::File { path, inner_start, language, request }, input, model));
+        }
+        found.sort_by(|(a, ..), (b, ..)| (&a.path, b.request).cmp(&(&b.path, a.request)));
+        found.dedup_by(|(later, ..), (earlier, ..)| {
+            later.path == earlier.path && !later.path.is_empty()
+        });
+        for (file, input, model) in found {
+            sources.files.push(file);
+            sources.inputs.push(input);
+            sources.ready.push(Mutex::new(model));
+        }
+        sources
+    }
+
+    /// Works out the API, says what there is to say of that, and lends it to `work`.
+    pub fn with_api<T>(&self, reporter: &Reporter<'_>, work: impl FnOnce(&Api<'_>) -> T) -> T {
+        let repository = Repository::new(&self.files, self);
+        let likely: Vec<_> = (0..self.files.len())
+            .filter(|&file| repository.aside_by_path(file).is_none())
+            .collect();
+        ordered::map(&likely, self.job.jobs, |&file, buffers| {
+            let mut ready = lock(&self.ready[file]);
+            *ready = ready
+                .take()
+                .or_else(|| Some(self.read(self.inputs[file], buffers)?.1))
+                .or(Some(Model::default()));
+        });
+        let mut api = resolve::resolve(&repository, self.job.options.visibility);
+        let mut said = std::mem::take(&mut *lock(&self.said));
+        said.extend(api.take_remarks().into_iter().map(|remark| {
+            let diagnostic = match remark.gravity {
+                Gravity::Error => Diagnostic::error(remark.message),
+                Gravity::Warning => Diagnostic::warning(remark.message),
+                Gravity::Note => Diagnostic::note(remark.message),
+            };
+            let file = if remark.path.is_empty() {
+                None
+            } else {
+                self.locate(&remark.path).map(|(_, file)| file)
+            };
+            diagnostic
+                .about(&file.unwrap_or_else(|| {
+                    if remark.path.is_empty() { "<stdin>".into() } else { remark.path.into() }
+                }))
+                .at(remark.line)
+        }));
+        said.sort();
+        for diagnostic in said {
+            if diagnostic.is_error() {
+                reporter.record(Outcome::Failed);
+            }
+            reporter.say(diagnostic);
+        }
+        reporter.leave_out(api.left_out.iter().map(|(aside, &count)| (aside.reason(), count)));
+        reporter.depend_on(std::mem::take(&mut *lock(&self.texts_read)));
+        let result = work(&api);
+        // Freeing millions of small things takes a good part of a large run, and the process ends soon.
+        if !self.job.is_watched {
+            std::mem::forget(api);
+            std::mem::forget(repository);
+        }
+        result
+    }
+
+    /// Takes note of where `input` lies, and returns where `path` leaves the directory that was named.
+    fn place(&mut self, input: &Input, path: &str) -> usize {
+        let is_local = input
+            .file_path()
+            .is_some_and(|own| own.ends_with(path) && own.is_relative() && !own.starts_with(".."));
+        let Origin::Walked(root) = &input.origin else {
+            self.has_local |= is_local;
+            return path.rfind('/').map_or(0, |last| last + 1);
+        };
+        let depth = input.name().strip_prefix(root).map_or(1, |inner| inner.iter().count());
+        let inner_start = path.rmatch_indices('/').nth(depth - 1).map_or(0, |(at, _)| at + 1);
+        if self.folders.last().is_none_or(|(_, known)| **known != **root) {
+            let shown = path[..inner_start].trim_end_matches('/');
+            self.has_local |=
+                super::FileId::of(root) == super::FileId::of(&Path::new(".").join(shown));
+            self.folders.push((shown.to_owned(), root.to_path_buf()));
+        }
+        inner_start
+    }
+
+    /// The directory that `path` must not leave, and the file itself.
+    fn locate(&self, path: &str) -> Option<(&Path, PathBuf)> {
+        let inside = self
+            .folders
+            .iter()
+            .filter_map(|(shown, own)| Some((&**own, Path::new(path).strip_prefix(shown).ok()?)));
+        match inside.min_by_key(|(_, inner)| inner.as_os_str().len()) {
+            Some((folder, inner)) => Some((folder, crate::paths::normalized(&folder.join(inner)))),
+            None => self.has_local.then(|| (Path::new("."), path.into())),
+        }
+    }
+
+    fn read(&self, input: &Input, buffers: &mut Buffers) -> Option<(&'static Language, Model)> {
+        let mut said = Vec::new();
+        let result =
+            self.job.read(input, &mut buffers.input, &mut |own| said.push(own), |source| {
+                let SourceFormat::Source(language) = source.format else { return Ok(None) };
+                let aside = Aside::of_text(source.lines.peek(), language);
+                let module = convert::whole_model(
+                    language,
+                    &mut source.lines,
+                    &self.job.options,
+                    source.warn,
+                )?;
+                Ok(Some((language, Model { module, aside })))
+            });
+        let mut found = result.unwrap_or_else(|failure| {
+            if let Failure::Input(own) | Failure::TurnedBinary(own) = failure {
+                said.push(own);
+            }
+            None
+        });
+        if let Some((language, model)) = &mut found {
+            for included in std::mem::take(&mut model.module.included_texts) {
+                said.extend(self.include(input, language, &mut model.module, &included));
+            }
+        }
+        lock(&self.said).extend(said);
+        found
+    }
+
+    /// Only a document can be included, so that a crate cannot publish any file that it names.
+    fn include(
+        &self,
+        input: &Input,
+        language: &'static Language,
+        module: &mut Module,
+        included: &IncludedText,
+    ) -> Option<Diagnostic> {
+        let own = input.shown_path().unwrap_or_default();
+        let path = followed(own.rsplit_once('/').map_or("", |(folder, _)| folder), &included.path);
+        let is_input = |path: &String| {
+            self.folders.iter().any(|(folder, _)| Path::new(path).starts_with(folder))
+        };
+        let path = path
+            .filter(is_input)
+            .filter(|path| has_extension(Path::new(path), &["md", "markdown", "txt"]));
+        let Some(text) = path.and_then(|path| self.text(&path)) else {
+            let message = format_args!(
+                "`{}` is no document among the inputs, so it is not included",
+                included.path
+            );
+            return Some(Diagnostic::note(message).about(input.name()).at(Some(included.line)));
+        };
+        let documentation = text_as_documentation(language, &self.job.options, text.as_bytes());
+        match included.item_line {
+            None => module.documentation.push(documentation),
+            Some(line) => match &mut item_at(&mut module.items, line)?.documentation {
+                Some(own) => own.doc.append(documentation.doc),
+                none => *none = Some(Box::new(documentation)),
+            },
+        }
+        None
+    }
+}
+
+fn item_at(items: &mut [Item], line: u64) -> Option<&mut Item> {
+    let item = items.iter_mut().rfind(|item| item.line <= line)?;
+    if item.line == line { Some(item) } else { item_at(&mut item.members, line) }
+}
+
+impl Disk for Sources<'_> {
+    fn model(&self, file: FileId) -> Model {
+        let ready = lock(&self.ready[file]).take();
+        ready
+            .or_else(|| Some(self.read(self.inputs[file], &mut Buffers::default())?.1))
+            .unwrap_or_default()
+    }
+
+    fn text(&self, path: &str) -> Option<String> {
+        let (folder, file) = self.locate(path).filter(|(_, file)| file.is_file())?;
+        let (real, folder) = (fs::canonicalize(&file).ok()?, fs::canonicalize(folder).ok()?);
+        let is_hidden = |name: &std::ffi::OsStr| name.as_encoded_bytes().starts_with(b".");
+        if real.strip_prefix(folder).ok()?.iter().any(is_hidden) {
+            return None;
+        }
+        let opened = File::open(&file).ok()?;
+        lock(&self.texts_read).push(file);
+        whole::text(&mut LineReader::new(opened, None, &mut Vec::new()), &mut drop).ok()
+    }
+
+    fn names_in(&self, folder: &str) -> Vec<String> {
+        let entries =
+            self.locate(folder).and_then(|(_, path)| fs::read_dir(Path::new(".").join(path)).ok());
+        let names = entries
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter_map(|entry| entry.file_name().into_string().ok());
+        let mut names: Vec<_> = names.collect();
+        names.sort();
+        names
+    }
+
+    fn top_name(&self) -> String {
+        let top = fs::canonicalize(".").unwrap_or_default();
+        top.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+}
