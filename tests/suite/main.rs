@@ -24,6 +24,7 @@ mod keeping;
 mod languages;
 mod laws;
 mod layers;
+mod library_cases;
 mod locks;
 mod lossless;
 mod lossless_laws;
