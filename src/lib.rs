@@ -62,10 +62,10 @@ mod write;
 #[doc(hidden)]
 pub use cli::main as __main;
 // For tests and measurements, and no part of the API either.
+pub use convert::{Converter, Report};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use convert::model_as_json as __model_as_json;
-pub use convert::{Converter, Report};
+pub use convert::{library_of as __library_of, model_as_json as __model_as_json};
 pub use diagnostic::{Error, ErrorKind, Warning};
 pub use language::Language;
 pub use marker::{Line, LineKind, Lines, lines};

@@ -12,20 +12,30 @@ use super::output::{Purpose, is_generated};
 use super::reporter::Reporter;
 use super::sources::Sources;
 use super::tree::Tree;
-use crate::document::Document;
 use crate::document::links::Reference;
-use crate::library::{self, Form, Pages};
-use crate::resolve::{Api, FileId, Request, can_hold_guide, followed};
+use crate::document::pandoc::Framing;
+use crate::document::{Document, url};
+use crate::input::whole;
+use crate::library::{self, Form, Pages, Settings};
+use crate::options::RawHtml;
+use crate::resolve::{Request, can_hold_guide, followed};
 
 /// The documents that were named, and then the reference as one more input.
 pub(crate) fn joined(job: &Job, mut inputs: Vec<Input>, reporter: &Reporter<'_>) -> Vec<Input> {
     let text = Sources::new(job, &inputs).with_api(reporter, |api| match job.target {
         Target::Listing(listing) => library::listing(api, listing),
         _ => {
-            let pages = Pages::new(api, Form::Joined, job.options.source_url.as_deref());
+            let is_fragment =
+                matches!(job.target, Target::Html) && job.framing == Framing::Fragment;
+            let form = if is_fragment && job.options.raw_html != Some(RawHtml::Escape) {
+                Form::Fragment
+            } else {
+                Form::Joined
+            };
+            let pages = Pages::new(api, settings(job, form, ""));
             let text: String =
                 (0..pages.all.len()).map(|page| markdown(job, &pages, page)).collect();
-            without_last_empty_line(text).into_bytes()
+            text.strip_suffix('\n').unwrap_or_default().into()
         }
     });
     let is_document =
@@ -54,20 +64,17 @@ pub(crate) fn split_off_guides(inputs: Vec<Input>) -> (Vec<Input>, Vec<Input>) {
 }
 
 /// Writes the pages in Markdown, or in a format that Pandoc makes of that.
-pub(crate) fn write_pages(tree: &Tree<'_>, inputs: &[Input]) {
+pub(crate) fn write_pages(tree: &Tree<'_>, guides: &[Input], inputs: &[Input]) {
     let (job, existed) = (tree.job, tree.mirror.folder.exists());
+    let readme = readme(job, guides).unwrap_or_else(|| "# API\n\n".to_owned());
     Sources::new(job, inputs).with_api(tree.reporter, |api| {
         if tree.reporter.has_failed_input() || api.top.is_empty() {
             return;
         }
-        let pages = Pages::new(
-            api,
-            Form::Markdown(mirror::extension(job)),
-            job.options.source_url.as_deref(),
-        );
+        let pages = Pages::new(api, settings(job, Form::Markdown(mirror::extension(job)), &readme));
         let outputs: Vec<&Path> = pages.all.iter().map(|page| &*page.output).collect();
         tree.add_counted(&outputs, |page, buffers, output| {
-            let title = if page == 0 { "# API\n\n" } else { "" };
+            let title = if page == 0 { &readme[..] } else { "" };
             let input =
                 Input::of_markdown((title.to_owned() + &markdown(job, &pages, page)).into_bytes());
             let log = &mut |diagnostic| output.diagnostics.push(diagnostic);
@@ -93,27 +100,40 @@ pub(crate) fn write_pages(tree: &Tree<'_>, inputs: &[Input]) {
     });
 }
 
+pub(crate) fn settings<'a>(job: &'a Job, form: Form<'a>, readme: &'a str) -> Settings<'a> {
+    Settings { form, source_url: job.options.source_url.as_deref(), readme }
+}
+
+/// Of the READMEs at the top of the inputs, the best. Returns its index.
+pub(crate) fn home<'a>(guides: impl Iterator<Item = &'a Input>) -> Option<usize> {
+    let is_readme = |input: &Input| {
+        input.name().file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
+    };
+    let readmes = guides.enumerate().filter(|(_, input)| is_readme(input) && input.is_at_top());
+    readmes
+        .min_by_key(|(_, input)| (input.name().iter().count(), !input.is_markdown()))
+        .map(|(index, _)| index)
+}
+
+fn readme(job: &Job, guides: &[Input]) -> Option<String> {
+    let input = Some(&guides[home(guides.iter())?]).filter(|input| input.is_markdown())?;
+    let text = job.read(input, &mut Vec::new(), &mut drop, |source| {
+        whole::text(&mut source.lines, &mut drop)
+    });
+    let path = input.shown_path()?;
+    Some(library::readme(&text.ok()?, &|url| link_to_source(job, &path, url)))
+}
+
 fn markdown(job: &Job, pages: &Pages<'_, '_>, page: usize) -> String {
-    library::markdown(pages, page, &mut |file, reference, url| {
-        link_to_source(job, pages.api, file, reference, url)
+    library::markdown(pages, page, &mut |file, reference, url| match reference {
+        Reference::Link => link_to_source(job, &pages.api.file(file).path, url),
+        Reference::Image => None,
     })
 }
 
-/// No file comes along with Markdown, so a comment's link to one can only lead to the source.
-fn link_to_source(
-    job: &Job,
-    api: &Api<'_>,
-    file: FileId,
-    reference: Reference,
-    url: &str,
-) -> Option<String> {
-    let folder = api.file(file).path.rsplit_once('/').map_or("", |(folder, _)| folder);
-    let path = followed(folder, url.split(['#', '?']).next()?)?;
-    job.source_url_of(Path::new(&path))
-        .filter(|_| reference == Reference::Link && Path::new(&path).exists())
-}
-
-fn without_last_empty_line(mut text: String) -> String {
-    text.pop();
-    text
+/// No file comes along with Markdown, so a link to one from the file `from` can only lead to the source.
+fn link_to_source(job: &Job, from: &str, url: &str) -> Option<String> {
+    let path = url::to_path(url::split_local(url)?.0);
+    let path = followed(from.rsplit_once('/').map_or("", |(folder, _)| folder), path.to_str()?)?;
+    if Path::new(&path).exists() { job.source_url_of(Path::new(&path)) } else { None }
 }

@@ -9,7 +9,7 @@ use ignore::{DirEntry, WalkBuilder, WalkState};
 use super::globs::{Globs, Root};
 use super::identity::FileId;
 use super::inputs::{Input, Origin, Reading, has_extension};
-use super::job::{Job, Target};
+use super::job::{Job, Subject, Target};
 use super::message::Diagnostic;
 use super::ordered::lock;
 use super::output::{ends_in_marker, is_backup, original_of, starts_as_generated};
@@ -286,6 +286,7 @@ pub(crate) fn walked_reading(path: &Path, job: &Job) -> Option<Option<Reading>> 
         {
             is_markdown
         }
+        (None, _) if job.subject == Subject::Library => true,
         (None, _) => !(is_markdown && matches!(job.target, Target::Markdown)),
         (Some(Reading::Native(SourceFormat::Markdown)), _) => is_markdown,
         (Some(Reading::Native(SourceFormat::Source(wanted))), Some(own)) => {

@@ -92,14 +92,14 @@ impl Run {
         let Self { paths, job, walk, mode, .. } = self;
         let (guides, sources) = batch::library::split_off_guides(inputs);
         let is_site = matches!(job.target, Target::Html);
-        let guides = if is_site { &guides[..] } else { &[] };
-        let Some(mut tree) = Tree::plan(job, paths, guides, walk, folder, mode, reporter) else {
+        let mirrored = if is_site { &guides[..] } else { &[] };
+        let Some(mut tree) = Tree::plan(job, paths, mirrored, walk, folder, mode, reporter) else {
             return;
         };
         if is_site {
             site::library::write(&mut tree, &sources)
         } else {
-            batch::library::write_pages(&tree, &sources)
+            batch::library::write_pages(&tree, &guides, &sources)
         }
         tree.finish();
     }

@@ -5,6 +5,8 @@ mod converter;
 mod listing;
 mod pairing;
 mod program;
+#[cfg(feature = "cli")]
+mod repository;
 mod round_trip;
 mod targets;
 
@@ -15,4 +17,6 @@ pub use listing::model_as_json;
 pub(crate) use listing::whole_model;
 pub(crate) use pairing::Source;
 pub(crate) use program::Program;
+#[cfg(feature = "cli")]
+pub use repository::library_of;
 pub(crate) use targets::{Buffers, add_to_document, named_fences, to_markdown};

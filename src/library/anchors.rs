@@ -1,10 +1,11 @@
 //! The anchor of each entry. In HTML it is the entry's name, and in Markdown what GitHub makes of
 //! its heading, which depends on all the headings above it.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::layout::{self, Block};
 use super::pages::{Form, Pages};
+use super::readme;
 use crate::document::items::anchor_of;
 use crate::document::page::{Ids, slug};
 use crate::document::signature::Signature;
@@ -13,18 +14,22 @@ use crate::resolve::{EntryId, Part};
 #[derive(Default)]
 pub(super) struct Anchors {
     pub of_entries: Vec<String>,
+    /// In Markdown, those of the sections by their pages and titles.
+    pub of_sections: HashMap<(usize, &'static str), String>,
     /// Those of the headings in comments, each with its page.
     pub of_comments: HashSet<(usize, String)>,
 }
 
-pub(super) fn of(pages: &Pages<'_, '_>) -> Anchors {
+/// `readme` stands above the blocks of the home page.
+pub(super) fn of(pages: &Pages<'_, '_>, readme: &str) -> Anchors {
     let mut anchors =
         Anchors { of_entries: vec![String::new(); pages.api.entries.len()], ..Anchors::default() };
     let mut ids = Ids::reserving(&[]);
+    readme::headings(readme).iter().for_each(|heading| _ = ids.unique(&slug(heading)));
     for page in 0..pages.all.len() {
         let blocks = layout::blocks(pages, page);
-        let owner = if pages.form == Form::Joined { 0 } else { page };
-        if pages.form != Form::Joined {
+        let owner = if pages.form.is_joined() { 0 } else { page };
+        if !pages.form.is_joined() && page > 0 {
             ids = Ids::reserving(&[]);
         }
         // A line of a list has no heading, so in Markdown links lead to the one above it.
@@ -42,8 +47,11 @@ pub(super) fn of(pages: &Pages<'_, '_>) -> Anchors {
                         above = ids.unique(&slug(&heading));
                     }
                     match block {
-                        Block::Title(entry) if pages.form == Form::Joined => {
+                        Block::Title(entry) if pages.form.is_joined() => {
                             anchors.of_entries[*entry].clone_from(&above)
+                        }
+                        Block::Section(title) => {
+                            _ = anchors.of_sections.insert((page, *title), above.clone())
                         }
                         Block::Heading { entry, .. } => {
                             anchors.of_entries[*entry].clone_from(&above)
@@ -107,7 +115,7 @@ pub(super) fn of_overload_taking(
 pub(super) fn in_url(anchor: &str) -> String {
     let mut url = String::with_capacity(anchor.len());
     for sign in anchor.chars() {
-        if sign.is_ascii_control() || " \"#%<>`\\|{}".contains(sign) {
+        if sign.is_ascii_control() || " \"#%<>?`\\|{}".contains(sign) {
             url.push_str(percent_encoding::percent_encode_byte(sign as u8));
         } else {
             url.push(sign);

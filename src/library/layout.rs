@@ -1,6 +1,6 @@
 //! What a page shows, and in which order, apart from any markup.
 
-use super::pages::{Form, Pages};
+use super::pages::Pages;
 use super::words::{self, KINDS};
 use crate::model::Kind;
 use crate::resolve::{Api, Ecosystem, EntryId, Example, Exposure, Implementation, Part, Text};
@@ -64,7 +64,13 @@ pub(super) fn name_on_page(pages: &Pages<'_, '_>, entry: EntryId) -> String {
 /// The name in the heading of an entry. One document for all has no page to say where it is.
 pub(super) fn name_in_heading<'a>(pages: &Pages<'a, '_>, entry: EntryId) -> &'a str {
     let own = &pages.api[entry];
-    if pages.form == Form::Joined || pages.has_page(entry) { &own.path } else { &own.name }
+    if pages.form.is_joined() || pages.has_page(entry) { &own.path } else { &own.name }
+}
+
+/// GitHub gives no anchor to a heading that is all signs, such as `[]`, so its kind goes before it.
+pub(super) fn label_of_signs(pages: &Pages<'_, '_>, entry: EntryId) -> String {
+    let has_words = name_in_heading(pages, entry).contains(char::is_alphanumeric);
+    if has_words { String::new() } else { format!("{} ", words::label(pages.api, entry)) }
 }
 
 /// The words of the heading that `block` is in Markdown, if it is one.
@@ -74,7 +80,7 @@ pub(super) fn heading_text(pages: &Pages<'_, '_>, block: &Block<'_>) -> Option<S
             format!("{} {}", words::label(pages.api, entry), name_in_heading(pages, entry))
         }
         Block::Section(title) => title.to_owned(),
-        Block::Heading { entry } => name_in_heading(pages, entry).to_owned(),
+        Block::Heading { entry } => label_of_signs(pages, entry) + name_in_heading(pages, entry),
         _ => return None,
     })
 }
@@ -110,7 +116,7 @@ impl<'a> Layout<'_, 'a> {
         let others: Vec<_> =
             api.top.iter().copied().filter(|&own| api[own].kind != Kind::Module).collect();
         // A document of one module starts with that, and needs no list.
-        if pages.form == Form::Joined && modules.len() < 2 && others.is_empty() {
+        if pages.form.is_joined() && modules.len() < 2 && others.is_empty() {
             return;
         }
         if !api.top.is_empty() {

@@ -1,7 +1,8 @@
 //! Writes a page's blocks as Markdown that GitHub shows and MDX compiles.
 
-use super::comment::{FollowLink, Linker, escaped};
+use super::comment::{FollowLink, Linker};
 use super::layout::{self, Block};
+use super::mdx::escaped;
 use super::pages::{Form, Pages};
 use super::summary::{Run, summary};
 use super::words;
@@ -34,15 +35,30 @@ impl<'a> Writer<'a> {
         match *block {
             Block::Title(entry) => {
                 let name = code_span(layout::name_in_heading(pages, entry));
-                self.push(&format!("# {} {name}", words::label(api, entry)));
-                if let Some(parent) = api[entry].parent.filter(|_| pages.form != Form::Joined) {
+                self.push(&format!(
+                    "# {}{} {name}",
+                    self.spelled_anchor(pages.anchor(entry)),
+                    words::label(api, entry)
+                ));
+                if let Some(parent) = api[entry].parent.filter(|_| !pages.form.is_joined()) {
                     self.push(&format!("In {}.", self.link(&api[parent].path, parent)));
                 }
                 self.warn(entry);
             }
-            Block::Section(title) => self.push(&format!("## {title}")),
+            Block::Section(title) => self.push(&format!(
+                "## {}{title}",
+                self.spelled_anchor(pages.anchor_of_section(self.page, title))
+            )),
             Block::Heading { entry } => {
-                self.push(&format!("### {}", code_span(layout::name_in_heading(pages, entry))));
+                let (anchor, name) = (
+                    self.spelled_anchor(pages.anchor(entry)),
+                    layout::name_in_heading(pages, entry),
+                );
+                self.push(&format!(
+                    "### {anchor}{}{}",
+                    layout::label_of_signs(pages, entry),
+                    code_span(name)
+                ));
                 self.warn(entry);
             }
             Block::Import(entry, ref line) => {
@@ -94,6 +110,14 @@ impl<'a> Writer<'a> {
         }
     }
 
+    fn spelled_anchor(&self, anchor: &str) -> String {
+        if self.pages.form == Form::Fragment {
+            format!("<a id=\"{anchor}\"></a>")
+        } else {
+            String::new()
+        }
+    }
+
     fn fence(&mut self, label: &str, code: &str) {
         let ticks = "`".repeat(longest_backticks(code).max(2) + 1);
         self.push(&format!("{ticks}{label}\n{code}\n{ticks}"));
@@ -131,8 +155,8 @@ impl<'a> Writer<'a> {
             }
         }
         let source = match self.pages.source_of(part) {
-            (place, Some(url)) => format!("[{}]({url})", escaped(&place)),
-            (place, None) => escaped(&place),
+            (place, Some(url)) => format!("[{}]({url})", code_span(&place)),
+            (place, None) => code_span(&place),
         };
         let uses =
             if links.is_empty() { String::new() } else { format!("Uses {}. ", links.join(", ")) };
@@ -192,7 +216,7 @@ impl<'a> Writer<'a> {
             format!("\n| {} | {sentence} |", name.replace('|', "\\|"))
         };
         self.push(&format!(
-            "| {title} | |\n|---|---|{}",
+            "| {title} | Description |\n|---|---|{}",
             names.iter().zip(&sentences).map(row).collect::<String>()
         ));
     }

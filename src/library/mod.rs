@@ -9,12 +9,15 @@ mod html;
 mod html_parts;
 mod layout;
 mod markdown;
+mod mdx;
 mod pages;
+mod readme;
 mod rows;
 mod summary;
 mod words;
 
 pub(crate) use html::{Markup, html};
 pub(crate) use markdown::markdown;
-pub(crate) use pages::{Form, Pages};
+pub(crate) use pages::{Form, Pages, Settings};
+pub(crate) use readme::readme;
 pub(crate) use rows::{Listing, listing};

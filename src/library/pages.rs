@@ -21,12 +21,27 @@ pub(crate) enum Form<'a> {
     Markdown(&'a str),
     /// One document of Markdown.
     Joined,
+    /// The same for a fragment of HTML, in which a heading has only the anchor that is spelled out.
+    Fragment,
+}
+
+impl Form<'_> {
+    pub(super) fn is_joined(self) -> bool {
+        matches!(self, Self::Joined | Self::Fragment)
+    }
+}
+
+pub(crate) struct Settings<'a> {
+    pub form: Form<'a>,
+    /// A URL with `{path}` and `{line}` in it.
+    pub source_url: Option<&'a str>,
+    /// The Markdown that will stand at the top of the home page, and take its first anchors.
+    pub readme: &'a str,
 }
 
 pub(crate) struct Pages<'a, 'r> {
     pub api: &'a Api<'r>,
     pub(super) form: Form<'a>,
-    /// A URL with `{path}` and `{line}` in it.
     source_url: Option<&'a str>,
     /// The home page is the first, and has no entry. The others are in reading order.
     pub all: Vec<Page>,
@@ -42,7 +57,7 @@ pub(crate) struct Page {
 }
 
 impl<'a, 'r> Pages<'a, 'r> {
-    pub fn new(api: &'a Api<'r>, form: Form<'a>, source_url: Option<&'a str>) -> Self {
+    pub fn new(api: &'a Api<'r>, Settings { form, source_url, readme }: Settings<'a>) -> Self {
         let (order, mut has_page) = (api.in_order(), vec![false; api.entries.len()]);
         for &entry in order.iter().rev() {
             let calls_for_page = |&child: &EntryId| {
@@ -72,7 +87,7 @@ impl<'a, 'r> Pages<'a, 'r> {
         };
         let all = entries.into_iter().zip(outputs).map(page).collect();
         let mut pages = Self { api, form, source_url, all, page_of, anchors: Anchors::default() };
-        pages.anchors = anchors::of(&pages);
+        pages.anchors = anchors::of(&pages, readme);
         pages
     }
 
@@ -95,10 +110,17 @@ impl<'a, 'r> Pages<'a, 'r> {
         &self.anchors.of_entries[entry]
     }
 
+    pub(super) fn anchor_of_section(&self, page: usize, title: &'static str) -> &str {
+        self.anchors.of_sections.get(&(page, title)).map_or("", String::as_str)
+    }
+
+    /// Whether a heading in one of the page's comments has it.
     pub(super) fn has_anchor(&self, page: usize, anchor: &str) -> bool {
-        self.anchors
-            .of_comments
-            .contains(&(if self.form == Form::Joined { 0 } else { page }, anchor.to_owned()))
+        self.form != Form::Fragment
+            && self
+                .anchors
+                .of_comments
+                .contains(&(if self.form.is_joined() { 0 } else { page }, anchor.to_owned()))
     }
 
     /// The URL of `target` on the page `from`.
@@ -121,7 +143,7 @@ impl<'a, 'r> Pages<'a, 'r> {
 
     fn url_with(&self, from: usize, target: EntryId, anchor: &str) -> String {
         let page = self.page_of[target];
-        let is_near = self.form == Form::Joined || (page == from && !anchor.is_empty());
+        let is_near = self.form.is_joined() || (page == from && !anchor.is_empty());
         let file = if is_near {
             String::new()
         } else {

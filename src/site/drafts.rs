@@ -10,6 +10,7 @@ use crate::batch::{Diagnostic, Failure, Input, Job, Origin, Reading, Tree};
 use crate::convert::Buffers;
 use crate::document::Document;
 use crate::document::items::Item;
+use crate::document::page::{Digest, Page, PageOptions, Surroundings};
 use crate::options::Style;
 
 /// What one input was converted to, and what was said of it meanwhile.
@@ -68,9 +69,17 @@ impl Drafts {
         (Self(drafts), findings)
     }
 
-    /// What a list of guides calls the input of `task`, unless its conversion is put off.
-    pub fn title(&self, task: usize) -> Option<String> {
-        lock(&self.0[task]).as_ref()?.document.as_ref().ok().map(Document::title)
+    /// What the page of `task` will have, unless its conversion is put off.
+    pub fn digest(&self, task: usize, job: &Job) -> Option<Digest> {
+        let draft = lock(&self.0[task]);
+        let page = Page {
+            document: draft.as_ref()?.document.as_ref().ok()?,
+            options: &PageOptions::default(),
+            languages: &job.options.languages,
+            surroundings: Some(&Surroundings::default()),
+            resolve: None,
+        };
+        page.write(&mut |_, _| None, &mut std::io::sink()).ok()
     }
 
     pub fn take(&self, task: usize) -> Option<Draft> {

@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use super::anchors::Anchors;
 use super::contents::Contents;
 use super::drafts::{Drafts, Finding};
 use super::earlier::Earlier;
@@ -11,33 +12,25 @@ use super::navigation::last_name;
 use super::pages::{Shown, Site};
 use super::run;
 use super::text::PageText;
-use crate::batch::{Failure, INDEX, Input, Sources, Tree};
+use crate::batch::library::{home, settings};
+use crate::batch::{Failure, INDEX, Input, Sources, Task, Tree, ordered};
 use crate::document::Document;
-use crate::document::page::Surroundings;
+use crate::document::page::{Digest, Surroundings};
 use crate::library::{self, Form, Markup, Pages};
 
 pub(crate) fn write(tree: &mut Tree<'_>, inputs: &[Input]) {
-    let home = tree.tasks.iter().enumerate().filter(|(_, task)| is_introduction(&task.place));
-    let home = home.min_by_key(|(_, task)| (task.place.iter().count(), !task.input.is_markdown()));
-    let home = home.filter(|(_, task)| task.input.is_at_top()).map(|(index, _)| index);
-    home.into_iter().for_each(|task| tree.tasks[task].output = INDEX.into());
+    if let Some(task) = home(tree.tasks.iter().map(|task| task.input)) {
+        tree.tasks[task].output = INDEX.into();
+    }
     let tree = &*tree;
     tree.lock_site();
     let sources = Sources::new(tree.job, inputs);
     sources.with_api(tree.reporter, |api| {
         // A reference that lacks a file would say that its definitions are gone.
         if !tree.reporter.has_failed_input() {
-            write_all(
-                tree,
-                &sources,
-                &Pages::new(api, Form::Html, tree.job.options.source_url.as_deref()),
-            );
+            write_all(tree, &sources, &Pages::new(api, settings(tree.job, Form::Html, "")));
         }
     });
-}
-
-fn is_introduction(place: &Path) -> bool {
-    place.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
 }
 
 fn write_all(tree: &Tree<'_>, sources: &Sources<'_>, pages: &Pages<'_, '_>) {
@@ -48,11 +41,20 @@ fn write_all(tree: &Tree<'_>, sources: &Sources<'_>, pages: &Pages<'_, '_>) {
         .zip(&findings)
         .enumerate()
         .filter(|(_, (_, own))| matches!(own, Finding::Page(_)));
-    let guides: Vec<_> = guides
-        .map(|(index, (task, _))| {
-            (task, drafts.title(index).unwrap_or_else(|| last_name(&task.place)))
-        })
+    let guides: Vec<_> = guides.map(|(index, (task, _))| (index, task)).collect();
+    // A guide is read ahead, so that lists can have its title and no link leads to a missing anchor.
+    let digests =
+        ordered::map(&guides, tree.job.jobs, |&(index, _), _| drafts.digest(index, tree.job));
+    let title = |(&(_, task), digest): (&(usize, &'_ Task<'_>), &Option<Digest>)| {
+        digest.as_ref().map_or_else(|| last_name(&task.place), |own| own.title.clone())
+    };
+    let titles: Vec<_> = guides.iter().zip(&digests).map(title).collect();
+    let anchors = guides
+        .iter()
+        .zip(digests)
+        .map(|((_, task), digest)| Some(Anchors::of(&digest?, task.input)))
         .collect();
+    let guides: Vec<_> = guides.into_iter().map(|(_, task)| task).zip(titles).collect();
     if guides.is_empty() && pages.api.top.is_empty() {
         return;
     }
@@ -70,7 +72,8 @@ fn write_all(tree: &Tree<'_>, sources: &Sources<'_>, pages: &Pages<'_, '_>) {
         made.iter().map(|page| page.output.clone()),
         &tree.mirror.working_directory,
     );
-    let site = Site::new(tree, map, &earlier.inventory);
+    let mut site = Site::new(tree, map, &earlier.inventory);
+    site.anchors = anchors;
     let contents = Contents::new(&site, pages, &guides, super::files::folder_name(&site, &earlier));
     let writer = Writer { site: &site, sources, pages, contents: &contents };
 

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::active;
+use super::anchors::Anchors;
 use super::inventory::Inventory;
 use super::map::Map;
 use super::visible::Visible;
@@ -19,6 +20,7 @@ const MEDIA: &[&str] =
 
 pub(super) struct Links<'a> {
     pub map: &'a Map<'a>,
+    pub anchors: &'a [Option<Anchors>],
     pub mirror: &'a Mirror,
     pub visible: &'a Visible<'a>,
     pub inventory: &'a Inventory,
@@ -80,7 +82,12 @@ impl Links<'_> {
             && !query.contains("plain=1")
         {
             let anchor = url::to_path(anchor).to_string_lossy().into_owned();
+            let known = self.anchors.get(page).and_then(Option::as_ref);
+            let is_missing = known.is_some_and(|known| !known.has(&anchor));
             self.found.doubtful.push((url.to_owned(), Target::Anchor(page, anchor)));
+            if is_missing {
+                return Some(output.map(|own| url::between(self.output, &own)).unwrap_or_default());
+            }
         }
         Some(url::between(self.output, &output?) + suffix)
     }

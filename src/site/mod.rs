@@ -1,6 +1,7 @@
 //! A site: the pages of a tree, with their indexes, navigation, search and links.
 
 mod active;
+mod anchors;
 mod contents;
 mod copies;
 mod data;

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use bstr::ByteSlice;
 
+use super::anchors::Anchors;
 use super::inventory::Inventory;
 use super::links::{Found, Links};
 use super::map::Map;
@@ -22,6 +23,8 @@ pub(super) struct Site<'a> {
     pub mirror: &'a Mirror,
     pub map: Map<'a>,
     pub navigation: Navigation,
+    /// Those of the pages that were read ahead, by their numbers.
+    pub anchors: Vec<Option<Anchors>>,
     visible: Visible<'a>,
     inventory: &'a Inventory,
     /// The options that all the pages share. Stylesheets are relative to the site's root.
@@ -53,6 +56,7 @@ impl<'a> Site<'a> {
             mirror,
             map,
             navigation,
+            anchors: Vec::new(),
             visible: Visible::new(&tree.walk.exclude),
             inventory,
             options,
@@ -131,6 +135,7 @@ impl<'a> Site<'a> {
     ) -> Links<'l> {
         Links {
             map: &self.map,
+            anchors: &self.anchors,
             mirror: self.mirror,
             visible: &self.visible,
             inventory: self.inventory,

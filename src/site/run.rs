@@ -1,7 +1,7 @@
 //! Writes a site: first its pages, and then the files that depend on them all.
 
+use super::anchors::Anchors;
 use super::copies::Copies;
-use super::dead_links::{self, Anchors};
 use super::drafts::{Draft, Drafts, Finding};
 use super::earlier::Earlier;
 use super::files::Listed;
@@ -11,7 +11,7 @@ use super::links::Found;
 use super::map::Map;
 use super::pages::Site;
 use super::text::PageText;
-use super::{data, files, neighbours};
+use super::{data, dead_links, files, neighbours};
 use crate::batch::leftovers::{self, Leftovers};
 use crate::batch::output::Mode;
 use crate::batch::{Subject, Tree};

@@ -115,7 +115,7 @@ const codedown = (() => {
     const details = element("details", {}, element("summary", {}, name));
     const fill = () => details.children.length > 1 || details.append(element("ul", {}, ...inner.map(nodeItem)));
     details.addEventListener("toggle", fill);
-    details.open = holdsPage(node) || (siblings.length === 1 && inner.length < 40);
+    details.open = holdsPage(node) || (siblings.length === 1 && inner.length <= 12);
     if (details.open) fill();
     return element("li", {}, details);
   }

@@ -203,3 +203,34 @@ fn a_word_is_found_and_marked_however_it_is_embedded() {
         assert_eq!(in_browser(&sandbox, "site/index.html", 1280, &script), marked);
     }
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_search_of_a_library_gives_the_definition_first() {
+    let sandbox = crate::library::shop();
+    sandbox.run("--site").clean();
+    let script = "const input = await until(() => all('input[type=search]')[0]), firsts = [];
+        for (const query of ['Cart', 'add', 'GiftCart.add', 'Item.price', 'shop.checkout', 'shop.TAX', 'getting started']) {
+            input.value = query;
+            input.dispatchEvent(new Event('input'));
+            await until(() => all('[role=status]')[0].textContent.includes(`“${query}”`));
+            firsts.push(all('.results a')[0].href.split('/site/')[1]);
+        }
+        return firsts.join(' ')";
+    let expected = "shop/Cart.html shop/Cart.html#add shop/GiftCart.html#add shop/index.html#Item.price \
+        shop/index.html#checkout shop/prices/index.html#TAX docs/start.md.html";
+    assert_eq!(in_browser(&sandbox, "site/index.html", 1280, script), expected);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_librarys_navigation_shows_modules_and_guides_and_its_pages_fit_a_phone() {
+    let sandbox = crate::library::shop();
+    sandbox.run("--site").clean();
+    let script = "await until(() => all('.tree a')[0]);
+        return [all('html')[0].scrollWidth <= frame.clientWidth, ...all('.tree a').map(link => link.textContent)].join()";
+    assert_eq!(
+        in_browser(&sandbox, "site/shop/Cart.html", 390, script),
+        "true,shop,prices,Cart,GiftCart,Getting started"
+    );
+}

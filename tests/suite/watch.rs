@@ -147,3 +147,17 @@ fn a_folder_that_is_remade_while_events_are_lost_is_followed() {
     sandbox.write("src/deep/a.md", "six");
     watch.wait_for("a.html", "six");
 }
+
+#[test]
+fn a_librarys_site_follows_its_source_and_its_manifest() {
+    let manifest = |name| format!("{{\"name\": \"{name}\"}}");
+    let sandbox = Sandbox::with(&[
+        ("package.json", &manifest("one")),
+        ("index.js", "export function f() {}\n"),
+    ]);
+    let watch = Watch::start(&sandbox, "--site");
+    sandbox.append("index.js", "export function later() {}\n");
+    watch.wait_for("site/one/index.html", "later");
+    sandbox.write("package.json", manifest("two"));
+    watch.wait_for("site/two/index.html", "later");
+}

@@ -50,7 +50,9 @@ pub(super) fn styled<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
     let is_strong = marks == "**";
     let opens = (place.before.is_whitespace() || "([\"'“—-".contains(place.before))
         && rest.starts_with(|c: char| {
-            c.is_alphanumeric() || "`[\"“_".contains(c) || (is_strong && c == '(')
+            c.is_alphanumeric()
+                || "`[\"“_".contains(c)
+                || (c == '(' && (is_strong || is_remark(rest, marks)))
         });
     let Some(end) = opens.then(|| closer(rest, marks)).flatten() else { return as_typed };
     let (inside, after) = (&rest[..end], &rest[end + marks.len()..]);
@@ -66,6 +68,12 @@ pub(super) fn styled<'a>(place: Place<'a>, dialect: &Dialect) -> Found<'a> {
         return as_typed;
     }
     place.until(after, Span::Styled(style, inside))
+}
+
+/// `*(optional)*`, as against the `*(p + 1)` of C.
+fn is_remark(text: &str, marks: &str) -> bool {
+    let (words, rest) = split_while(&text[1..], |byte| byte.is_ascii_alphabetic() || byte == b' ');
+    !words.is_empty() && rest.strip_prefix(')').is_some_and(|after| after.starts_with(marks))
 }
 
 /// Whether each parenthesis has its partner, which those between the stars of `(*f)(int*)` have not.

@@ -33,6 +33,7 @@ pub(crate) use ids::Ids;
 pub(crate) use options::{Contents, Layout, PageOptions};
 pub(crate) use outline::slug;
 pub(crate) use prose::prose_as_html;
+pub(crate) use raw::text_of as text_of_html;
 pub(crate) use render::Page;
 pub(crate) use summary::first_sentence;
 pub(crate) use template::{GENERATOR, STYLESHEET, Surroundings};

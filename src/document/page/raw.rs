@@ -40,7 +40,7 @@ pub(super) fn headings(html: &str) -> Vec<RawHeading> {
 }
 
 /// The words between the tags.
-pub(super) fn text_of(html: &str) -> String {
+pub(crate) fn text_of(html: &str) -> String {
     let mut parts = html.split('<');
     let between =
         parts.next().into_iter().chain(parts.filter_map(|part| Some(part.split_once('>')?.1)));

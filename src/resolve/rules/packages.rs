@@ -121,6 +121,11 @@ fn swift_target(path: &str) -> Option<&str> {
     }
 }
 
+/// The file may lie in any of its project's source folders, as in `src/main/java9`.
+fn project_of(folder: &str) -> &str {
+    folder.rfind("src/main/").map_or(folder, |start| &folder[..start + "src/main".len()])
+}
+
 /// The folder of each `module-info.java`, with the packages that it exports to all.
 fn java_modules<'r>(graph: &Graph<'r>, files: &[FileId]) -> Vec<(&'r str, HashSet<String>)> {
     let exported = |text: &str| {
@@ -129,5 +134,5 @@ fn java_modules<'r>(graph: &Graph<'r>, files: &[FileId]) -> Vec<(&'r str, HashSe
         statements.map(|(package, _)| package.trim().to_owned()).collect()
     };
     let manifests = manifest::find(graph, files, "module-info.java").into_iter();
-    manifests.map(|manifest| (manifest.folder, exported(&manifest.text))).collect()
+    manifests.map(|manifest| (project_of(manifest.folder), exported(&manifest.text))).collect()
 }

@@ -1,0 +1,3 @@
+"""A small shop."""
+
+from ._cart import Cart, GiftCart, Item, checkout, pay

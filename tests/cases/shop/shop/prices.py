@@ -1,0 +1,3 @@
+"""What things cost."""
+
+TAX = 0.2
