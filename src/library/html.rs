@@ -49,11 +49,16 @@ pub(crate) fn html<'a>(
         outline: Vec::new(),
     };
     blocks.iter().for_each(|block| writer.block(block));
-    let item = |(section, items): &(String, String)| match items.is_empty() {
-        true => format!("<li>{section}</li>\n"),
-        false => format!("<li>{section}\n<ul>\n{items}</ul>\n</li>\n"),
+    let item = |(section, mut items): (String, Vec<String>)| {
+        items.sort_by_cached_key(|item| item.to_lowercase());
+        let list = if items.is_empty() {
+            String::new()
+        } else {
+            format!("\n<ul>\n{}</ul>\n", items.concat())
+        };
+        format!("<li>{section}{list}</li>\n")
     };
-    Markup { outline: writer.outline.iter().map(item).collect(), ..writer.markup }
+    Markup { outline: writer.outline.into_iter().map(item).collect(), ..writer.markup }
 }
 
 struct Writer<'a> {
@@ -64,7 +69,7 @@ struct Writer<'a> {
     ids: Ids,
     markup: Markup,
     /// The link to each section, with the items below it.
-    outline: Vec<(String, String)>,
+    outline: Vec<(String, Vec<String>)>,
 }
 
 impl<'a> Writer<'a> {
@@ -75,7 +80,7 @@ impl<'a> Writer<'a> {
             Block::Section(title) => {
                 // No entry's anchor starts with a colon.
                 let id = self.ids.unique(&format!(":{}", title.to_lowercase().replace(' ', "-")));
-                self.outline.push((format!("<a href=\"#{id}\">{title}</a>"), String::new()));
+                self.outline.push((format!("<a href=\"#{id}\">{title}</a>"), Vec::new()));
                 format!("<h2 id=\"{id}\">{title}</h2>\n")
             }
             Block::Heading { entry } => self.heading(entry),
@@ -93,11 +98,14 @@ impl<'a> Writer<'a> {
                 let warning = if is_only_deprecated { badge("deprecated") } else { String::new() };
                 let code = self.declaration(entry, part);
                 format!(
-                    "<div class=\"declaration\"{id}><pre><code>{code}</code></pre><p class=\"source\">{warning} {}</p></div>\n",
+                    "<div class=\"declaration\"{id}><p class=\"source\">{warning} {}</p><pre><code>{code}</code></pre></div>\n",
                     self.source(part)
                 )
             }
-            Block::Text { entry, text, level } => self.text(entry, text, level),
+            Block::Text { entry, text, level: 1 } => self.text(entry, text, 1),
+            Block::Text { entry, text, level } => {
+                format!("<div class=\"text\">\n{}</div>\n", self.text(entry, text, level))
+            }
             Block::Line { entry, ref texts, depth } => self.line(entry, texts, depth),
             Block::Table(title, ref rows) => self.table(title, rows),
             Block::Related(label, ref related) => {
@@ -105,6 +113,17 @@ impl<'a> Writer<'a> {
                     related.iter().map(|&own| self.link(&api[own].name, own)).collect();
                 format!("<p class=\"related\">{label} {}</p>\n", links.join(", "))
             }
+            Block::Inherited(base, ref members) => {
+                let names = self.names(members.iter().map(|&own| (&api[own].name[..], own)));
+                format!(
+                    "<p class=\"kind\">Inherited from {}</p>\n{names}",
+                    self.link(&api[base].name, base)
+                )
+            }
+            Block::Condition(part, ref header) => format!(
+                "<p class=\"condition\">In <code>{}</code></p>\n",
+                self.code(part, header, &[])
+            ),
             Block::OtherPaths(entry) => {
                 let paths: Vec<_> = api[entry]
                     .also
@@ -159,7 +178,7 @@ impl<'a> Writer<'a> {
         let (anchor, name) = (self.pages.anchor(entry), escape(&self.pages.api[entry].name));
         let (id, url) = (escape(anchor), escape(&anchors::in_url(anchor)));
         if let Some((_, items)) = self.outline.last_mut() {
-            items.extend(["<li><a href=\"#", &url, "\"><code>", &name, "</code></a></li>\n"]);
+            items.push(format!("<li><a href=\"#{url}\"><code>{name}</code></a></li>\n"));
         }
         self.start_section(entry);
         format!(
@@ -195,11 +214,7 @@ impl<'a> Writer<'a> {
         let sentences: Vec<_> =
             rows.iter().map(|&(_, entry)| sentence(&summary(self.pages.api, entry))).collect();
         if sentences.iter().all(String::is_empty) {
-            let names: String = rows
-                .iter()
-                .map(|&(name, entry)| format!("<li>{}</li>\n", self.link(name, entry)))
-                .collect();
-            return format!("<p class=\"kind\">{title}</p>\n<ul class=\"names\">\n{names}</ul>\n");
+            return format!("<p class=\"kind\">{title}</p>\n{}", self.names(rows.iter().copied()));
         }
         let row = |(&(name, entry), sentence): (&(&str, EntryId), &String)| {
             format!("<tr><td>{}</td><td>{sentence}</td></tr>\n", self.link(name, entry))
@@ -210,12 +225,18 @@ impl<'a> Writer<'a> {
         )
     }
 
+    fn names<'n>(&self, rows: impl Iterator<Item = (&'n str, EntryId)>) -> String {
+        let items: String =
+            rows.map(|(name, entry)| format!("<li>{}</li>\n", self.link(name, entry))).collect();
+        format!("<ul class=\"names\">\n{items}</ul>\n")
+    }
+
     fn text(&mut self, entry: EntryId, text: Text<'a>, level: u8) -> String {
         let markdown = self.linker.markdown(entry, text, level);
         let prose = prose_as_html(&markdown, self.languages, &mut self.ids);
         if level == 1 {
             let link = |(id, text): &(String, String)| {
-                (format!("<a href=\"#{id}\">{}</a>", escape(text)), String::new())
+                (format!("<a href=\"#{id}\">{}</a>", escape(text)), Vec::new())
             };
             self.outline.extend(prose.top_headings.iter().map(link));
         }

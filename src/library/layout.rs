@@ -1,5 +1,7 @@
 //! What a page shows, and in which order, apart from any markup.
 
+use std::collections::HashSet;
+
 use super::pages::Pages;
 use super::words::{self, KINDS};
 use crate::model::Kind;
@@ -7,6 +9,9 @@ use crate::resolve::{Api, Ecosystem, EntryId, Example, Exposure, Implementation,
 
 /// The home page lists only the libraries if they have more modules than this.
 const MOST_MODULES_AT_HOME: usize = 100;
+
+/// The members of no more ancestors are listed.
+const MOST_ANCESTORS: usize = 12;
 
 pub(super) enum Block<'a> {
     Title(EntryId),
@@ -39,6 +44,10 @@ pub(super) enum Block<'a> {
     /// Names with the first sentences of their entries.
     Table(&'static str, Vec<(&'a str, EntryId)>),
     Related(&'static str, Vec<EntryId>),
+    /// A base, and the members that come from it.
+    Inherited(EntryId, Vec<EntryId>),
+    /// The header of the block that a member stands in, which says when a type has that member.
+    Condition(Part<'a>, String),
     OtherPaths(EntryId),
     Implementations(&'static str, Vec<Implementation<'a>>),
     Example(EntryId, &'a Example),
@@ -137,6 +146,7 @@ impl<'a> Layout<'_, 'a> {
         self.describe(entry, 1);
         let start = self.blocks.len();
         self.tables(&own.children);
+        self.inherited(entry);
         self.table(
             "Re-exports",
             own.reexports.iter().map(|(name, target)| (&name[..], *target)).collect(),
@@ -241,6 +251,7 @@ impl<'a> Layout<'_, 'a> {
         let text = |text| Block::Text { entry, text, level };
         for &part in &parts {
             self.blocks.push(Block::Declaration { entry, part, is_overload });
+            self.blocks.extend(api.condition(part).map(|header| Block::Condition(part, header)));
             if is_overload {
                 self.blocks.extend(api.texts_of_part(entry, part).into_iter().map(text));
             }
@@ -250,27 +261,55 @@ impl<'a> Layout<'_, 'a> {
                 && own.parent.is_none_or(|parent| api[parent].kind == Kind::Module))
             .then_some(Block::OtherPaths(entry)),
         );
-        let heirs = if api.definition(entry).ecosystem == Ecosystem::Go {
-            "Embedded in"
-        } else {
-            "Inherited by"
-        };
-        let bases = if api.definition(entry).ecosystem == Ecosystem::Go {
-            "Embeds"
-        } else {
-            "Inherits from"
-        };
-        for (label, related) in [(bases, &own.bases), (heirs, &own.heirs)] {
-            let mut related = related.clone();
-            related.sort_by_key(|&other| &api[other].name);
-            self.blocks.extend((!related.is_empty()).then_some(Block::Related(label, related)));
-        }
+        self.relatives(entry);
         if !is_overload {
             self.blocks.extend(api.texts(entry).into_iter().map(text));
         }
         self.blocks.extend(
             api.definition(entry).examples.iter().map(|example| Block::Example(entry, example)),
         );
+    }
+
+    fn relatives(&mut self, entry: EntryId) {
+        let api = self.api;
+        let words = |heir: EntryId, base: EntryId| match api[base].kind {
+            _ if api.definition(heir).ecosystem == Ecosystem::Go => ["Embeds", "Embedded in"],
+            Kind::Interface if api[heir].kind != Kind::Interface => {
+                ["Implements", "Implemented by"]
+            }
+            _ => ["Inherits from", "Inherited by"],
+        };
+        let bases = api[entry].bases.iter().map(|&base| (0, words(entry, base)[0], base));
+        let heirs = api[entry].heirs.iter().map(|&heir| (1, words(heir, entry)[1], heir));
+        let mut all: Vec<_> = bases.chain(heirs).collect();
+        all.sort_by_key(|&(side, label, other)| (side, std::cmp::Reverse(label), &api[other].name));
+        for run in all.chunk_by(|a, b| a.1 == b.1) {
+            self.blocks
+                .push(Block::Related(run[0].1, run.iter().map(|&(.., other)| other).collect()));
+        }
+    }
+
+    /// The members that it takes from each public ancestor, the nearest first.
+    fn inherited(&mut self, entry: EntryId) {
+        let (api, mut ancestors, mut next) = (self.api, self.api[entry].bases.clone(), 0);
+        let mut known: HashSet<_> = api[entry].children.iter().map(|&own| &api[own].name).collect();
+        while let Some(&base) = ancestors.get(next).filter(|_| next < MOST_ANCESTORS) {
+            next += 1;
+            let is_inherited = |&own: &EntryId| {
+                matches!(api[own].kind, Kind::Method | Kind::Property | Kind::Field)
+                    && api[own].exposure == Exposure::Public
+                    && !api[own].name.starts_with('~')
+                    && !api.is_static_in_interface(own)
+                    && known.insert(&api[own].name)
+            };
+            let mut members: Vec<_> =
+                api[base].children.iter().copied().filter(is_inherited).collect();
+            members.sort_by_key(|&own| &api[own].name);
+            if !members.is_empty() {
+                self.blocks.push(Block::Inherited(base, members));
+            }
+            ancestors.extend(&api[base].bases);
+        }
     }
 
     fn implementations(&mut self, entry: EntryId) {

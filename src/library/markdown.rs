@@ -78,6 +78,16 @@ impl<'a> Writer<'a> {
                     related.iter().map(|&own| self.link(&api[own].name, own)).collect();
                 self.push(&format!("{label} {}.", links.join(", ")));
             }
+            Block::Inherited(base, ref members) => {
+                let links: Vec<_> =
+                    members.iter().map(|&own| self.link(&api[own].name, own)).collect();
+                self.push(&format!(
+                    "**From {}:** {}",
+                    self.link(&api[base].name, base),
+                    links.join(", ")
+                ));
+            }
+            Block::Condition(_, ref header) => self.push(&format!("In {}.", code_span(header))),
             Block::OtherPaths(entry) => {
                 let paths: Vec<_> = api[entry].also.iter().map(|path| code_span(path)).collect();
                 self.push(&format!("Also available as {}.", paths.join(", ")));

@@ -5,12 +5,13 @@ use std::ops::Index;
 
 use super::aside::Aside;
 use super::declaration::{one_line, shown_declaration};
+use super::ecosystem::Ecosystem;
 use super::graph::{Definition, Graph, Part};
 use super::mentions::{self, Mention};
 use super::names::Id;
 use super::repository::{File, FileId, Remark};
 use crate::language::Language;
-use crate::model::{Access, Kind};
+use crate::model::{Access, Binding, Kind};
 use crate::options::Visibility;
 
 pub(crate) type EntryId = usize;
@@ -158,6 +159,25 @@ impl<'r> Api<'r> {
             part,
         };
         headers.into_iter().map(with_mentions).collect()
+    }
+
+    /// The header of the extension that `part` stands in, if that holds only for some types or builds.
+    pub fn condition(&self, part: Part<'r>) -> Option<String> {
+        let block = part.block.filter(|block| block.kind == Kind::Extension)?;
+        let header = one_line(&shown_declaration(block), self.language_of(part.file));
+        let is_rust = self.graph[part.scope].ecosystem == Ecosystem::Rust;
+        let has_bound = header.replace("::", "").contains(':');
+        let is_for_one_argument =
+            header.contains('<') && !header.contains("impl<") && !header.contains("<'_>");
+        let is_limited = header.contains(" where ")
+            || (is_rust && (has_bound || is_for_one_argument || header.contains("cfg(")));
+        is_limited.then_some(header)
+    }
+
+    /// Such a member is called on the interface alone, and no heir has it.
+    pub fn is_static_in_interface(&self, entry: EntryId) -> bool {
+        self[entry].parent.is_some_and(|parent| self[parent].kind == Kind::Interface)
+            && self.parts(entry).all(|part| part.item.binding == Binding::Type)
     }
 
     /// The text of `part`, and the names in it that stand for entries.

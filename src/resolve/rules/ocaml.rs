@@ -28,6 +28,14 @@ impl Rules for Ocaml {
                 add(work, files, wrapper.as_deref(), Reach::Public);
             }
         }
+        // Without dune, the files that have an interface are the library.
+        if !files.iter().any(|file| work.graph.claimed.contains(file)) {
+            let has_interface = |&file: &FileId| {
+                repository.file_at(&format!("{}.mli", stem(repository.path(file)))).is_some()
+            };
+            let own: Vec<_> = files.iter().copied().filter(has_interface).collect();
+            add(work, &own, None, Reach::Public);
+        }
     }
 
     fn add_loose(&mut self, work: &mut Work<'_>, files: &[FileId], reach: Reach) {
