@@ -80,12 +80,9 @@ pub(crate) fn write_pages(tree: &Tree<'_>, guides: &[Input], inputs: &[Input]) {
             let log = &mut |diagnostic| output.diagnostics.push(diagnostic);
             if let Target::Markdown = job.target {
                 let mut text = Vec::new();
-                job.to_markdown(
-                    &input,
-                    buffers,
-                    &mut |lines| Ok(text.extend_from_slice(lines)),
-                    log,
-                )?;
+                let outlet =
+                    &mut |lines: &[u8]| whole::append_within(whole::LARGEST, &mut text, lines);
+                job.to_markdown(&input, buffers, outlet, log)?;
                 output.purpose = Purpose::SitePage;
                 return job.text_writer(&mut output.file).write_all(&text).map_err(Failure::Output);
             }

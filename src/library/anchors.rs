@@ -9,7 +9,7 @@ use super::readme;
 use crate::document::items::anchor_of;
 use crate::document::page::{Ids, slug};
 use crate::document::signature::Signature;
-use crate::resolve::{EntryId, Part};
+use crate::resolve::{EntryId, Part, parts};
 
 #[derive(Default)]
 pub(super) struct Anchors {
@@ -103,7 +103,7 @@ pub(super) fn of_overload_taking(
     list: &str,
 ) -> Option<String> {
     let (parts, wanted) = (
-        pages.api.distinct_parts(entry),
+        parts::distinct(pages.api, entry),
         [Signature::of_types(list), Signature::without_names(list)],
     );
     let part =

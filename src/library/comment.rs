@@ -7,7 +7,7 @@ use crate::document::links::Reference;
 use crate::document::url;
 use crate::input::whole::into_utf8;
 use crate::piece::Notes;
-use crate::resolve::{EntryId, FileId, Naming, Text};
+use crate::resolve::{EntryId, FileId, Naming, Text, references};
 
 /// Gives the URL for a link from a comment of this file to another file, if there is to be one.
 pub(crate) type FollowLink<'a> = &'a mut dyn FnMut(FileId, Reference, &str) -> Option<String>;
@@ -60,8 +60,12 @@ impl mdx::Links for CommentLinks<'_, '_, '_> {
             .ok()
             .map(|at| &references[at].target);
         let target = match reference {
-            Some(own) => pages.api.named(self.entry, self.text, &own.path, Naming::Reference),
-            None => pages.api.named(self.entry, self.text, &plain_name(code)?, Naming::Code),
+            Some(own) => {
+                references::find(pages.api, self.entry, self.text, &own.path, Naming::Reference)
+            }
+            None => {
+                references::find(pages.api, self.entry, self.text, &plain_name(code)?, Naming::Code)
+            }
         }?;
         let parameters = reference.and_then(|own| own.parameters.as_deref());
         // A mere mention of what is being read needs no link.
@@ -75,8 +79,9 @@ impl mdx::Links for CommentLinks<'_, '_, '_> {
         if path.is_empty() && pages.has_anchor(page, suffix.trim_start_matches('#')) {
             return Some(url.to_owned());
         }
-        let item = item_in_url(path, suffix)
-            .and_then(|name| pages.api.named(self.entry, self.text, &name, Naming::Reference));
+        let item = item_in_url(path, suffix).and_then(|name| {
+            references::find(pages.api, self.entry, self.text, &name, Naming::Reference)
+        });
         match item {
             Some(target) => Some(pages.url(page, target)),
             None if path.is_empty() => None,

@@ -11,7 +11,7 @@ use crate::document::html::escape;
 use crate::document::page::{Ids, Section, SectionKind, prose_as_html};
 use crate::language::Languages;
 use crate::model::Kind;
-use crate::resolve::{EntryId, Exposure, Implementation, Mention, Part, Text};
+use crate::resolve::{EntryId, Exposure, Implementation, Mention, Part, Text, deprecation, parts};
 
 #[derive(Default)]
 pub(crate) struct Markup {
@@ -93,8 +93,8 @@ impl<'a> Writer<'a> {
                 let id = id
                     .map(|id| format!(" id=\"{}\"", escape(&self.ids.unique(&id))))
                     .unwrap_or_default();
-                let is_only_deprecated =
-                    api.is_deprecated(part) && !api.is_wholly_deprecated(entry);
+                let is_only_deprecated = deprecation::is_part_deprecated(api, part)
+                    && !deprecation::is_deprecated(api, entry);
                 let warning = if is_only_deprecated { badge("deprecated") } else { String::new() };
                 let code = self.declaration(entry, part);
                 format!(
@@ -191,7 +191,7 @@ impl<'a> Writer<'a> {
     fn line(&mut self, entry: EntryId, texts: &[Text<'a>], depth: usize) -> String {
         let api = self.pages.api;
         self.start_section(entry);
-        let parts = api.distinct_parts(entry).into_iter();
+        let parts = parts::distinct(api, entry).into_iter();
         let declaration = |part| {
             format!(
                 "<div><code>{}</code>{} <span class=\"source\">{}</span></div>",
@@ -262,7 +262,7 @@ impl<'a> Writer<'a> {
     }
 
     fn declaration(&self, entry: EntryId, part: Part<'a>) -> String {
-        let (text, mentions) = self.pages.api.declaration(entry, part);
+        let (text, mentions) = parts::declaration(self.pages.api, entry, part);
         self.code(part, &text, &mentions)
     }
 
@@ -277,8 +277,11 @@ impl<'a> Writer<'a> {
     }
 
     fn link(&self, name: &str, target: EntryId) -> String {
-        let class =
-            if self.pages.api.is_wholly_deprecated(target) { " class=\"deprecated\"" } else { "" };
+        let class = if deprecation::is_deprecated(self.pages.api, target) {
+            " class=\"deprecated\""
+        } else {
+            ""
+        };
         format!(
             "<a href=\"{}\"{class}><code>{}</code></a>",
             escape(&self.pages.url(self.page, target)),
@@ -294,7 +297,7 @@ impl<'a> Writer<'a> {
     }
 
     fn class(&self, entry: EntryId) -> &'static str {
-        if self.pages.api.is_wholly_deprecated(entry) { " deprecated" } else { "" }
+        if deprecation::is_deprecated(self.pages.api, entry) { " deprecated" } else { "" }
     }
 
     fn badges(&self, entry: EntryId) -> String {
@@ -308,7 +311,7 @@ impl<'a> Writer<'a> {
         };
         exposure
             .into_iter()
-            .chain(api.is_wholly_deprecated(entry).then_some("deprecated"))
+            .chain(deprecation::is_deprecated(api, entry).then_some("deprecated"))
             .map(badge)
             .collect()
     }

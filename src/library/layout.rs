@@ -5,7 +5,10 @@ use std::collections::HashSet;
 use super::pages::Pages;
 use super::words::{self, KINDS};
 use crate::model::Kind;
-use crate::resolve::{Api, Ecosystem, EntryId, Example, Exposure, Implementation, Part, Text};
+use crate::resolve::{
+    Api, Ecosystem, EntryId, Example, Exposure, Implementation, Part, Text, import_lines, parts,
+    texts,
+};
 
 /// The home page lists only the libraries if they have more modules than this.
 const MOST_MODULES_AT_HOME: usize = 100;
@@ -142,7 +145,8 @@ impl<'a> Layout<'_, 'a> {
     fn page(&mut self, entry: EntryId) {
         let (api, own) = (self.api, &self.api[entry]);
         self.blocks.push(Block::Title(entry));
-        self.blocks.extend(api.import_line(entry).map(|line| Block::Import(entry, line)));
+        self.blocks
+            .extend(import_lines::of_entry(api, entry).map(|line| Block::Import(entry, line)));
         self.describe(entry, 1);
         let start = self.blocks.len();
         self.tables(&own.children);
@@ -231,7 +235,7 @@ impl<'a> Layout<'_, 'a> {
             let is_shared =
                 |text: &Text<'_>| block.is_some_and(|own| std::ptr::eq(own, text.documentation));
             let (shared, texts): (Vec<_>, Vec<_>) =
-                api.texts(entry).into_iter().partition(is_shared);
+                texts::of_entry(api, entry).into_iter().partition(is_shared);
             if let Some(&text) = shared.first()
                 && last_shared.replace(std::ptr::from_ref(text.documentation))
                     != Some(std::ptr::from_ref(text.documentation))
@@ -246,14 +250,15 @@ impl<'a> Layout<'_, 'a> {
     /// Its declarations, each with its text, and what else is known of it.
     fn describe(&mut self, entry: EntryId, level: u8) {
         let (api, own) = (self.api, &self.api[entry]);
-        let parts = if own.kind == Kind::Module { Vec::new() } else { api.distinct_parts(entry) };
+        let parts = if own.kind == Kind::Module { Vec::new() } else { parts::distinct(api, entry) };
         let is_overload = parts.len() > 1 && own.kind.is_callable();
         let text = |text| Block::Text { entry, text, level };
         for &part in &parts {
             self.blocks.push(Block::Declaration { entry, part, is_overload });
-            self.blocks.extend(api.condition(part).map(|header| Block::Condition(part, header)));
+            self.blocks
+                .extend(parts::condition(api, part).map(|header| Block::Condition(part, header)));
             if is_overload {
-                self.blocks.extend(api.texts_of_part(entry, part).into_iter().map(text));
+                self.blocks.extend(texts::of_part(api, entry, part).into_iter().map(text));
             }
         }
         self.blocks.extend(
@@ -263,7 +268,7 @@ impl<'a> Layout<'_, 'a> {
         );
         self.relatives(entry);
         if !is_overload {
-            self.blocks.extend(api.texts(entry).into_iter().map(text));
+            self.blocks.extend(texts::of_entry(api, entry).into_iter().map(text));
         }
         self.blocks.extend(
             api.definition(entry).examples.iter().map(|example| Block::Example(entry, example)),
@@ -299,7 +304,7 @@ impl<'a> Layout<'_, 'a> {
                 matches!(api[own].kind, Kind::Method | Kind::Property | Kind::Field)
                     && api[own].exposure == Exposure::Public
                     && !api[own].name.starts_with('~')
-                    && !api.is_static_in_interface(own)
+                    && !parts::is_static_in_interface(api, own)
                     && known.insert(&api[own].name)
             };
             let mut members: Vec<_> =
@@ -313,7 +318,7 @@ impl<'a> Layout<'_, 'a> {
     }
 
     fn implementations(&mut self, entry: EntryId) {
-        let parts = self.api.implementations(entry);
+        let parts = parts::implementations(self.api, entry);
         let label =
             if self.api[entry].kind == Kind::Trait { "Implemented by" } else { "Implements" };
         self.blocks.extend((!parts.is_empty()).then_some(Block::Implementations(label, parts)));

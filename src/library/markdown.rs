@@ -8,7 +8,10 @@ use super::summary::{Run, summary};
 use super::words;
 use crate::html::encode_link_target;
 use crate::markdown::{code_span, longest_backticks};
-use crate::resolve::{EntryId, Exposure, Implementation, Part, Text, one_line, shown_declaration};
+use crate::resolve::{
+    EntryId, Exposure, Implementation, Part, Text, deprecation, one_line, parts, shown_declaration,
+    texts,
+};
 
 /// Each block ends in an empty line.
 pub(crate) fn markdown<'a>(
@@ -146,8 +149,10 @@ impl<'a> Writer<'a> {
             Exposure::Private => "*Private.*",
             _ => "",
         });
-        if api.is_wholly_deprecated(entry)
-            && !api.texts(entry).iter().any(|text| text.documentation.doc.says_deprecated())
+        if deprecation::is_deprecated(api, entry)
+            && !texts::of_entry(api, entry)
+                .iter()
+                .any(|text| text.documentation.doc.says_deprecated())
         {
             self.push("**Deprecated.**");
         }
@@ -156,7 +161,7 @@ impl<'a> Writer<'a> {
     /// A fence can hold no links, so they follow it.
     fn uses_and_source(&self, entry: EntryId, part: Part<'a>) -> String {
         let ((text, mentions), mut targets) =
-            (self.pages.api.declaration(entry, part), vec![entry]);
+            (parts::declaration(self.pages.api, entry, part), vec![entry]);
         let mut links = Vec::new();
         for mention in mentions {
             if !targets.contains(&mention.target) {
@@ -176,8 +181,9 @@ impl<'a> Writer<'a> {
     fn declaration(&mut self, entry: EntryId, part: Part<'a>, is_overload: bool) {
         let api = self.pages.api;
         self.fence(api.language_of(part.file).label(), &shown_declaration(part.item));
-        let is_only_deprecated =
-            is_overload && api.is_deprecated(part) && !api.is_wholly_deprecated(entry);
+        let is_only_deprecated = is_overload
+            && deprecation::is_part_deprecated(api, part)
+            && !deprecation::is_deprecated(api, entry);
         let warning = if is_only_deprecated { "**Deprecated.** " } else { "" };
         self.push(&format!("{warning}{}", self.uses_and_source(entry, part)));
     }
@@ -189,7 +195,8 @@ impl<'a> Writer<'a> {
             "  ".repeat(depth),
             code_span(&one_line(&shown_declaration(part.item), api.language_of(part.file))),
         );
-        let code = if api.is_wholly_deprecated(entry) { format!("~~{code}~~") } else { code };
+        let code =
+            if deprecation::is_deprecated(api, entry) { format!("~~{code}~~") } else { code };
         let mut item = format!("{indent}- {code} ({})", self.uses_and_source(entry, part));
         for &text in texts {
             item.push('\n');
@@ -206,7 +213,7 @@ impl<'a> Writer<'a> {
 
     fn table(&mut self, title: &str, rows: &[(&str, EntryId)]) {
         let api = self.pages.api;
-        let name = |&(name, entry): &(&str, EntryId)| match api.is_wholly_deprecated(entry) {
+        let name = |&(name, entry): &(&str, EntryId)| match deprecation::is_deprecated(api, entry) {
             true => format!("~~{}~~", self.link(name, entry)),
             false => self.link(name, entry),
         };

@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use super::{comment, words};
 use crate::model::Kind;
-use crate::resolve::{Api, EntryId, Exposure, Part, one_line, shown_declaration};
+use crate::resolve::{
+    Api, EntryId, Exposure, Part, deprecation, one_line, parts, shown_declaration, texts,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Listing {
@@ -88,18 +90,18 @@ fn rows_of<'r>(api: &Api<'r>, entry: EntryId) -> Vec<Row<'r>> {
         part: Some(part),
         declaration: one_line(&shown_declaration(part.item), api.language_of(part.file)),
     };
-    api.distinct_parts(entry).into_iter().map(row).collect()
+    parts::distinct(api, entry).into_iter().map(row).collect()
 }
 
 fn write_object(api: &Api<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
     let (entry, first) = (&api[row.entry], row.part.or_else(|| api.parts(row.entry).next()));
     let (declaration, mentions) = match row.part {
-        Some(part) => api.declaration(row.entry, part),
+        Some(part) => parts::declaration(api, row.entry, part),
         None => (row.declaration.clone(), Vec::new()),
     };
     let texts = match row.part {
-        Some(part) if entry.kind.is_callable() => api.texts_of_part(row.entry, part),
-        _ => api.texts(row.entry),
+        Some(part) if entry.kind.is_callable() => texts::of_part(api, row.entry, part),
+        _ => texts::of_entry(api, row.entry),
     };
     let texts: Vec<_> = texts.into_iter().map(|text| comment::print(text, 0).markdown).collect();
     // A module is where its own file is, and not where another file declares it.
@@ -111,7 +113,7 @@ fn write_object(api: &Api<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
         kind: words::name_of(entry.kind),
         parent: entry.parent.map(|parent| &api[parent].path[..]),
         public: entry.exposure == Exposure::Public,
-        deprecated: first.is_some_and(|part| api.is_deprecated(part)),
+        deprecated: first.is_some_and(|part| deprecation::is_part_deprecated(api, part)),
         language: file.map_or("", |file| api.language_of(file).name),
         file: file.map_or("", |file| api.file(file).shown_path()),
         line: first.filter(|part| Some(part.file) == file).map_or(1, |part| part.item.line),

@@ -5,7 +5,7 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 use super::comment;
 use crate::document::page::first_sentence;
 use crate::markdown::DIALECT;
-use crate::resolve::{Api, EntryId};
+use crate::resolve::{Api, EntryId, texts};
 
 pub(super) enum Run {
     Text(String),
@@ -13,7 +13,7 @@ pub(super) enum Run {
 }
 
 pub(super) fn summary(api: &Api<'_>, entry: EntryId) -> Vec<Run> {
-    let printed = api.texts(entry).into_iter().map(|text| comment::print(text, 0));
+    let printed = texts::of_entry(api, entry).into_iter().map(|text| comment::print(text, 0));
     let mut leads = printed.filter_map(|own| Some(paragraph(&own.markdown, own.notes.lead?)));
     let Some(runs) = leads.next() else { return Vec::new() };
     // A full stop inside code ends no sentence.

@@ -4,14 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 use std::ops::Index;
 
 use super::aside::Aside;
-use super::declaration::{one_line, shown_declaration};
-use super::ecosystem::Ecosystem;
 use super::graph::{Definition, Graph, Part};
-use super::mentions::{self, Mention};
 use super::names::Id;
 use super::repository::{File, FileId, Remark};
 use crate::language::Language;
-use crate::model::{Access, Binding, Kind};
+use crate::model::{Access, Kind};
 use crate::options::Visibility;
 
 pub(crate) type EntryId = usize;
@@ -53,13 +50,6 @@ pub(crate) enum Exposure {
     /// It cannot be imported, but a public declaration names it or the type that it is a member of.
     Mentioned,
     Private,
-}
-
-/// The header of a block that implements a trait, on one line.
-pub(crate) struct Implementation<'r> {
-    pub part: Part<'r>,
-    pub header: String,
-    pub mentions: Vec<Mention<EntryId>>,
 }
 
 impl<'r> Api<'r> {
@@ -105,94 +95,11 @@ impl<'r> Api<'r> {
             .filter(move |part| shows_all || part.item.access != Access::Private)
     }
 
-    /// Of parts that are declared alike, as in two branches of an `#if`, one with a comment is kept.
-    pub fn distinct_parts(&self, entry: EntryId) -> Vec<Part<'r>> {
-        let mut parts: Vec<_> = self.parts(entry).collect();
-        if parts.len() < 2 {
-            return parts;
-        }
-        // A type that is opened again is declared by the statement that says the most.
-        if self[entry].kind.is_type() && self.definition(entry).ecosystem.reopens_types() {
-            let fullest = parts.iter().rev().max_by_key(|part| {
-                (part.item.kind != Kind::Extension, part.item.declaration.len())
-            });
-            return Vec::from_iter(fullest.copied());
-        }
-        let (mut places, mut distinct) = (HashMap::new(), Vec::<Part<'r>>::new());
-        for part in parts.drain(..) {
-            let line = one_line(&shown_declaration(part.item), self.language_of(part.file));
-            let place = *places.entry(line).or_insert(distinct.len());
-            match distinct.get_mut(place) {
-                Some(known) => known.text = known.text.or(part.text),
-                None => distinct.push(part),
-            }
-        }
-        distinct
-    }
-
-    /// Those that name only public things, in the order of their headers.
-    pub fn implementations(&self, entry: EntryId) -> Vec<Implementation<'r>> {
-        let (definition, graph) = (self.definition(entry), &self.graph);
-        let is_shown = |part: &&Part<'r>| {
-            let text = shown_declaration(part.item);
-            let mentions = mentions::find(graph, self[entry].definition, **part, &text);
-            mentions.iter().all(|own| {
-                self.entry_of[own.target].is_some_and(|id| {
-                    self[id].exposure == self[entry].exposure
-                        || self[id].exposure == Exposure::Public
-                })
-            })
-        };
-        let written = definition.implementations.iter().filter(is_shown).map(|&part| {
-            let line = one_line(&shown_declaration(part.item), self.language_of(part.file));
-            let start = ["unsafe impl", "impl", "extension"].iter().find_map(|word| {
-                line.find(word).filter(|&at| at == 0 || line[..at].ends_with(' '))
-            });
-            (part, line[start.unwrap_or(0)..].to_owned())
-        });
-        let mut headers: Vec<_> = written.collect();
-        headers.sort_by(|(_, a), (_, b)| a.cmp(b));
-        headers.dedup_by(|(_, a), (_, b)| a == b);
-        let with_mentions = |(part, header): (Part<'r>, String)| Implementation {
-            mentions: self.mentions(entry, part, &header),
-            header,
-            part,
-        };
-        headers.into_iter().map(with_mentions).collect()
-    }
-
-    /// The header of the extension that `part` stands in, if that holds only for some types or builds.
-    pub fn condition(&self, part: Part<'r>) -> Option<String> {
-        let block = part.block.filter(|block| block.kind == Kind::Extension)?;
-        let header = one_line(&shown_declaration(block), self.language_of(part.file));
-        let is_rust = self.graph[part.scope].ecosystem == Ecosystem::Rust;
-        let has_bound = header.replace("::", "").contains(':');
-        let is_for_one_argument =
-            header.contains('<') && !header.contains("impl<") && !header.contains("<'_>");
-        let is_limited = header.contains(" where ")
-            || (is_rust && (has_bound || is_for_one_argument || header.contains("cfg(")));
-        is_limited.then_some(header)
-    }
-
-    /// Such a member is called on the interface alone, and no heir has it.
-    pub fn is_static_in_interface(&self, entry: EntryId) -> bool {
-        self[entry].parent.is_some_and(|parent| self[parent].kind == Kind::Interface)
-            && self.parts(entry).all(|part| part.item.binding == Binding::Type)
-    }
-
-    /// The text of `part`, and the names in it that stand for entries.
-    pub fn declaration(&self, entry: EntryId, part: Part<'r>) -> (String, Vec<Mention<EntryId>>) {
-        let text = shown_declaration(part.item);
-        let mentions = self.mentions(entry, part, &text);
-        (text, mentions)
-    }
-
-    fn mentions(&self, entry: EntryId, part: Part<'r>, text: &str) -> Vec<Mention<EntryId>> {
-        let mentions = mentions::find(&self.graph, self[entry].definition, part, text);
-        let listed = |Mention { place, target }: Mention<Id>| {
-            Some(Mention { place, target: self.entry_of[target]? })
-        };
-        mentions.into_iter().filter_map(listed).collect()
+    /// The extensions of another library's type stand for it here, but they are not that type.
+    pub(super) fn linked_entry(&self, id: Id) -> Option<EntryId> {
+        let is_foreign =
+            self.graph[id].parts.first().is_some_and(|part| part.item.kind == Kind::Extension);
+        if is_foreign { None } else { self.entry_of[id] }
     }
 
     /// `entry` and all that it is listed under, from the inside out.

@@ -1,0 +1,88 @@
+//! What a name in a comment stands for.
+
+use super::api::{Api, EntryId};
+use super::declaration::tokens;
+use super::graph::Text;
+use super::lookup::{self, Meaning, Viewpoint, Wanted};
+use super::names::Id;
+use crate::model::Kind;
+use crate::syntax::TokenKind;
+
+/// Standard libraries have these without an import, so only the rules of scope can make them ours.
+const COMMON_TYPES: &str = "Error Exception Result Option String Object List Map Set Array Iterator \
+    Request Response Promise Task Type Date Time File Path Stream Reader Writer Context Event Buffer";
+
+/// How a comment names a definition.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Naming {
+    /// With markup that says so, such as `{@link Queue}`.
+    Reference,
+    /// With a code span, which may be any other word.
+    Code,
+}
+
+/// The entry that `path`, which has dots between its names, stands for in a comment of `entry`.
+pub(crate) fn find<'r>(
+    api: &Api<'r>,
+    entry: EntryId,
+    text: Text<'r>,
+    path: &str,
+    naming: Naming,
+) -> Option<EntryId> {
+    let (graph, inside) = (&api.graph, api[entry].definition);
+    let names: Vec<_> = path.split('.').collect();
+    if is_parameter(api, inside, names[0]) && (naming == Naming::Code || names.len() == 1) {
+        return None;
+    }
+    let language = api.language_of(text.file);
+    let kind = tokens(names[0], language).first().and_then(|token| token.kind);
+    let is_languages_own = names.len() == 1 && kind != Some(TokenKind::Name);
+    if is_languages_own && naming == Naming::Code && !path.starts_with(char::is_uppercase) {
+        return None;
+    }
+    let from = Viewpoint { inside, scope: text.scope };
+    let id = match lookup::path(graph, from, &names, Wanted::AnythingInProse) {
+        Meaning::Ours(id) => id,
+        Meaning::Unknown if !is_languages_own => only_one_named(api, from, &names, naming)?,
+        _ => return None,
+    };
+    // An heir lists the members of its private base as its own.
+    let sibling =
+        api.chain(entry).take(2).filter(|&holder| !api.definition(holder).bases.is_empty());
+    let mut siblings = sibling.flat_map(|holder| &api[holder].children).copied();
+    let found = siblings.find(|&own| api[own].definition == id).or(api.linked_entry(id))?;
+    let is_plain_word =
+        naming == Naming::Code && names.len() == 1 && api[found].kind == Kind::Module;
+    (!is_plain_word).then_some(found)
+}
+
+/// The parameters of a constructor are those of its type too.
+fn is_parameter(api: &Api<'_>, id: Id, name: &str) -> bool {
+    let graph = &api.graph;
+    let has = |id: Id| {
+        let mut parameters =
+            graph[id].parts.iter().flat_map(|part| part.item.parameters.iter().flatten());
+        parameters.any(|own| own.name.trim_start_matches(['*', '$']) == name)
+    };
+    has(id) || graph.bound(id, "__init__").any(has)
+}
+
+fn only_one_named(api: &Api<'_>, from: Viewpoint, names: &[&str], naming: Naming) -> Option<Id> {
+    let (first, rest) = names.split_first()?;
+    // A plain word such as `close` is too often meant as something else.
+    let is_distinctive = first.chars().skip(1).any(|sign| sign == '_' || sign.is_uppercase());
+    let is_capitalised = first.starts_with(char::is_uppercase)
+        && !COMMON_TYPES.split_whitespace().any(|own| own == *first);
+    if !is_distinctive
+        && !is_capitalised
+        && (naming == Naming::Code || first.starts_with(char::is_uppercase))
+    {
+        return None;
+    }
+    let head = api[(*api.by_name.get(*first)?)?].definition;
+    if api.graph[head].ecosystem != api.graph[from.scope].ecosystem {
+        return None;
+    }
+    rest.iter()
+        .try_fold(head, |id, name| lookup::member(&api.graph, id, name, Wanted::Anything).id())
+}
