@@ -33,7 +33,7 @@ pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic>
         ),
         (
             args.lossless && matches!(job.options.style, Style::Api | Style::Docco),
-            "--lossless needs a style with markers, which docco and api are not",
+            "--lossless needs a style with markers, which docco, api and library are not",
         ),
         (
             args.lossless && matches!(job.from, Some(Reading::Native(SourceFormat::Code))),

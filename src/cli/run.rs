@@ -37,7 +37,7 @@ impl Run {
         if paths.is_empty() {
             paths.push("-".into());
         }
-        check_region_name(&args, matches)?;
+        check_detached_values(&args, matches)?;
         let mode = plan::mode(&args)?;
         let job = plan::job(&args, pandoc_options, &paths, languages, reporter)?;
         let output = output_id(&args);
@@ -170,22 +170,26 @@ fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// In `--region usage`, the name is read as an input.
-fn check_region_name(args: &Args, matches: &ArgMatches) -> Result<(), Diagnostic> {
-    let (Some(place), Some("")) = (matches.index_of("region"), args.region.as_deref()) else {
-        return Ok(());
-    };
-    let mut inputs = matches.indices_of("paths").into_iter().flatten().zip(&args.paths);
-    match inputs.find(|(own, _)| *own == place + 1) {
-        Some((_, name)) if !is_stdin(name) && !name.exists() => {
-            Err(Diagnostic::error(format_args!(
-                "there is no such file; to name a region, write --region={}",
+/// In `--region usage` and `--site docs`, the word after the option is read as an input.
+fn check_detached_values(args: &Args, matches: &ArgMatches) -> Result<(), Diagnostic> {
+    for (option, what, usual) in [("region", "a region", ""), ("site", "the site's folder", "site")]
+    {
+        let has_no_value =
+            matches.get_raw(option).is_some_and(|mut values| values.all(|own| own == usual));
+        let Some(place) = matches.index_of(option).filter(|_| has_no_value) else { continue };
+        let mut inputs = matches.indices_of("paths").into_iter().flatten().zip(&args.paths);
+        if let Some((_, name)) = inputs.find(|(own, _)| *own == place + 1)
+            && !is_stdin(name)
+            && !name.exists()
+        {
+            let message = format!(
+                "there is no such file; to name {what}, write --{option}={}",
                 batch::shown(name)
-            ))
-            .about(name))
+            );
+            return Err(Diagnostic::error(message).about(name));
         }
-        _ => Ok(()),
     }
+    Ok(())
 }
 
 /// Refuses inputs and outputs that cannot go together. `output` is the one output file, if any.

@@ -5,9 +5,10 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use super::guides::Guide;
 use super::navigation::frame;
 use super::pages::Site;
-use crate::batch::{INDEX, SITE_FOLDER, Task};
+use crate::batch::{INDEX, SITE_FOLDER};
 use crate::document::html::escape;
 use crate::document::page::Surroundings;
 use crate::document::url;
@@ -21,17 +22,19 @@ pub(super) struct Node(String, String, Vec<Node>);
 
 pub(super) struct Contents<'a> {
     pub name: String,
+    /// What `--metadata title` gives. It outranks the title of the README.
+    title: Option<String>,
     pages: &'a Pages<'a, 'a>,
     /// The title and the output of each guide, by its folder below the README's.
     guides: BTreeMap<String, Vec<(&'a str, &'a Path)>>,
 }
 
 impl<'a> Contents<'a> {
-    /// `guides` come with their titles. `last_resort` is the name for a site of several libraries.
+    /// `last_resort` is the name for a site of several libraries.
     pub fn new(
         site: &Site<'_>,
         pages: &'a Pages<'a, 'a>,
-        guides: &'a [(&'a Task<'a>, String)],
+        guides: &'a [Guide<'a>],
         last_resort: String,
     ) -> Self {
         let api = pages.api;
@@ -45,13 +48,14 @@ impl<'a> Contents<'a> {
         let library = shortest.filter(is_stem).filter(|stem| !is_header(stem)).map(str::to_owned);
         let top = site.mirror.place_of_only_folder().unwrap_or(Path::new(""));
         let mut by_folder = BTreeMap::<_, Vec<_>>::new();
-        for (task, title) in guides.iter().filter(|(task, _)| task.output != Path::new(INDEX)) {
+        for Guide { task, title } in guides.iter().filter(|guide| !guide.is_home()) {
             let folder = task.place.parent().map(|own| own.strip_prefix(top).unwrap_or(own));
             let folder = folder.unwrap_or(Path::new("")).to_string_lossy().replace('\\', "/");
             by_folder.entry(folder).or_default().push((&title[..], &*task.output));
         }
         Self {
             name: site.title.clone().or(library).unwrap_or(last_resort),
+            title: site.title.clone(),
             pages,
             guides: by_folder,
         }
@@ -106,8 +110,8 @@ impl<'a> Contents<'a> {
         around
     }
 
-    pub fn around_guide(&self, output: &Path, title: &str) -> Surroundings {
-        self.around(output, Some(escape(title)))
+    pub fn around_guide(&self, guide: &Guide<'_>) -> Surroundings {
+        self.around(&guide.task.output, Some(escape(&guide.title)))
     }
 
     pub fn around_entry(&self, page: usize, entry: EntryId, markup: Markup) -> Surroundings {
@@ -168,6 +172,6 @@ impl<'a> Contents<'a> {
         }
         around.above =
             format!("<nav class=\"shortcuts\" aria-label=\"On this site\">\n{shortcuts}</nav>\n");
-        Surroundings { name: Some(self.name.clone()), title: None, ..around }
+        Surroundings { name: Some(self.name.clone()), title: self.title.clone(), ..around }
     }
 }

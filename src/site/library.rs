@@ -3,19 +3,19 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use super::anchors::Anchors;
 use super::contents::Contents;
-use super::drafts::{Drafts, Finding};
+use super::drafts::Drafts;
 use super::earlier::Earlier;
-use super::map::{Entry, Map};
-use super::navigation::last_name;
+use super::files::{self, Listed};
+use super::guides::{self, Guide};
+use super::map::Map;
 use super::pages::{Shown, Site};
-use super::run;
+use super::run::{self, Written};
 use super::text::PageText;
 use crate::batch::library::{home, settings};
-use crate::batch::{Failure, INDEX, Input, Sources, Task, Tree, ordered};
+use crate::batch::{Failure, INDEX, Input, Sources, Tree};
 use crate::document::Document;
-use crate::document::page::{Digest, Surroundings};
+use crate::document::page::Surroundings;
 use crate::library::{self, Form, Markup, Pages};
 
 pub(crate) fn write(tree: &mut Tree<'_>, inputs: &[Input]) {
@@ -35,71 +35,47 @@ pub(crate) fn write(tree: &mut Tree<'_>, inputs: &[Input]) {
 
 fn write_all(tree: &Tree<'_>, sources: &Sources<'_>, pages: &Pages<'_, '_>) {
     let ((drafts, findings), is_new) = (Drafts::of(tree), !tree.mirror.folder.exists());
-    let guides = tree
-        .tasks
-        .iter()
-        .zip(&findings)
-        .enumerate()
-        .filter(|(_, (_, own))| matches!(own, Finding::Page(_)));
-    let guides: Vec<_> = guides.map(|(index, (task, _))| (index, task)).collect();
-    // A guide is read ahead, so that lists can have its title and no link leads to a missing anchor.
-    let digests =
-        ordered::map(&guides, tree.job.jobs, |&(index, _), _| drafts.digest(index, tree.job));
-    let title = |(&(_, task), digest): (&(usize, &'_ Task<'_>), &Option<Digest>)| {
-        digest.as_ref().map_or_else(|| last_name(&task.place), |own| own.title.clone())
-    };
-    let titles: Vec<_> = guides.iter().zip(&digests).map(title).collect();
-    let anchors = guides
-        .iter()
-        .zip(digests)
-        .map(|((_, task), digest)| Some(Anchors::of(&digest?, task.input)))
-        .collect();
-    let guides: Vec<_> = guides.into_iter().map(|(_, task)| task).zip(titles).collect();
+    let (guides, anchors) = guides::read(tree, &drafts, &findings);
     if guides.is_empty() && pages.api.top.is_empty() {
         return;
     }
     tree.make_folder();
     let earlier = if tree.lock_site() { Earlier::read(tree) } else { Earlier::default() };
-    let has_readme = guides.iter().any(|(task, _)| task.output == Path::new(INDEX));
-    let made = &pages.all[usize::from(has_readme)..];
-    let entries = guides.iter().map(|(task, _)| Entry {
-        output: task.output.clone(),
-        place: task.place.clone(),
-        input: Some(task.input),
-    });
-    let map = Map::of_library(
-        entries,
-        made.iter().map(|page| page.output.clone()),
-        &tree.mirror.working_directory,
-    );
+    // The site's pages are the guides and then those of the API. A README takes the first of these.
+    let readme = guides.iter().position(Guide::is_home);
+    let first = usize::from(readme.is_some());
+    let outputs: Vec<&Path> = pages.all[first..].iter().map(|page| &*page.output).collect();
+    let map =
+        Map::of_library(guides.iter().map(Guide::entry), &outputs, &tree.mirror.working_directory);
     let mut site = Site::new(tree, map, &earlier.inventory);
     site.anchors = anchors;
-    let contents = Contents::new(&site, pages, &guides, super::files::folder_name(&site, &earlier));
+    let contents = Contents::new(&site, pages, &guides, files::folder_name(&site, &earlier));
     let writer = Writer { site: &site, sources, pages, contents: &contents };
 
-    let (home, _) = writer.markup(0);
+    let (home, wanted_at_home) = writer.markup(0);
     let mut texts = vec![PageText::default(); site.map.pages.len()];
-    let surroundings = |page: usize| match &site.map.pages[page].output {
-        output if output == Path::new(INDEX) => contents.around_home(&home),
-        output => contents.around_guide(output, &guides[page].1),
+    let surroundings = |page: usize| match &guides[page] {
+        guide if guide.is_home() => contents.around_home(&home),
+        guide => contents.around_guide(guide),
     };
     let (mut copies, _) = run::write_pages(tree, &site, drafts, &mut texts, &surroundings);
-    if let Some(page) = site.map.page_at(Path::new(INDEX)).filter(|_| has_readme) {
+    if let Some(page) = readme {
         texts[page].extend(&home.sections);
+        wanted_at_home
+            .into_iter()
+            .for_each(|(place, source)| copies.add(place, source, Path::new(INDEX)));
     }
-    let outputs: Vec<&Path> = made.iter().map(|page| &*page.output).collect();
     let written = tree.add_counted(&outputs, |index, _, output| {
-        super::files::refuse_to_overwrite_input(tree, outputs[index])?;
-        writer.write(index + usize::from(has_readme), &mut output.file)
+        files::refuse_to_overwrite_input(tree, outputs[index])?;
+        writer.write(first + index, &mut output.file)
     });
-    for (index, (text, wanted)) in
-        written.into_iter().enumerate().filter_map(|(index, own)| Some((index, own?)))
-    {
+    for (index, page) in written.into_iter().enumerate() {
+        let Some((text, wanted)) = page else { continue };
         texts[guides.len() + index] = text;
         wanted.into_iter().for_each(|(place, source)| copies.add(place, source, outputs[index]));
     }
-    let list = super::files::Listed::Library(contents.name.clone(), contents.tree());
-    run::finish(tree, &site, &earlier, is_new, (&texts, list, copies));
+    let listed = Listed::Library(contents.name.clone(), contents.tree());
+    run::finish(tree, &site, &earlier, is_new, Written { texts, listed, copies });
 }
 
 /// The place and the source of each file that a page needs.

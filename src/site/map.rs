@@ -55,14 +55,14 @@ impl<'a> Map<'a> {
     /// The map of a library's site. It has no pages for folders, so a README stands for its own.
     pub fn of_library(
         guides: impl Iterator<Item = Entry<'a>>,
-        made: impl Iterator<Item = PathBuf>,
+        made: &[&Path],
         working_directory: &Path,
     ) -> Self {
         let mut map = Self { is_whole: true, ..Self::default() };
         guides.for_each(|entry| map.add(entry, working_directory));
         let readmes = std::mem::take(&mut map.folders).into_iter();
         map.by_place.extend(readmes.filter_map(|(place, folder)| Some((place, folder.readme?))));
-        for output in made {
+        for output in made.iter().map(|output| output.to_path_buf()) {
             map.by_output.insert(output.clone(), map.pages.len());
             map.pages.push(Entry { place: output.clone(), output, input: None });
         }

@@ -10,6 +10,7 @@ mod definitions;
 mod drafts;
 mod earlier;
 mod files;
+mod guides;
 mod index;
 mod inventory;
 pub(crate) mod library;

@@ -34,7 +34,20 @@ pub(crate) fn write(tree: &Tree<'_>) {
         site.navigation.surroundings(&site.map, &entry.output, &entry.place)
     };
     let (copies, readmes) = write_pages(tree, &site, drafts, &mut texts, &surroundings);
-    finish(tree, &site, &earlier, is_new, (&texts, Listed::Folders(readmes), copies));
+    finish(
+        tree,
+        &site,
+        &earlier,
+        is_new,
+        Written { texts, listed: Listed::Folders(readmes), copies },
+    );
+}
+
+/// What the pages of a run have left for the rest of the site.
+pub(super) struct Written {
+    pub texts: Vec<PageText>,
+    pub listed: Listed,
+    pub copies: Copies,
 }
 
 /// Writes what depends on all the pages, and settles what earlier runs have left.
@@ -43,7 +56,7 @@ pub(super) fn finish(
     site: &Site<'_>,
     earlier: &Earlier,
     is_new: bool,
-    (texts, listed, mut copies): (&[PageText], Listed, Copies),
+    Written { texts, listed, mut copies }: Written,
 ) {
     tree.keep(site.map.pages.iter().map(|page| page.output.clone()));
     tree.keep([data::path(Inventory::NAME)]);
@@ -53,7 +66,7 @@ pub(super) fn finish(
     }
     if has_pages {
         neighbours::relink(tree, site, earlier);
-        files::write(tree, site, texts, listed, &mut copies, earlier);
+        files::write(tree, site, &texts, listed, &mut copies, earlier);
     } else {
         copies = Copies::default();
     }
@@ -80,7 +93,7 @@ pub(super) fn finish(
 }
 
 /// What the rest of the site needs of a page that has been written.
-struct Written {
+struct WrittenPage {
     page: usize,
     text: PageText,
     anchors: Anchors,
@@ -119,7 +132,7 @@ pub(super) fn write_pages(
                 &mut output.file,
                 log,
             )?;
-            Ok(Some(Written {
+            Ok(Some(WrittenPage {
                 page,
                 text: PageText::new(&digest.title, &digest.summary, &digest.sections),
                 anchors: Anchors::of(&digest, task.input),
@@ -128,7 +141,9 @@ pub(super) fn write_pages(
             }))
         },
         |task, written| {
-            let Some(Written { page, text, anchors: own, found, readme }) = written else { return };
+            let Some(WrittenPage { page, text, anchors: own, found, readme }) = written else {
+                return;
+            };
             (texts[page], anchors[page]) = (text, Some(own));
             for (place, source) in found.copies {
                 copies.add(place, source, &task.output);

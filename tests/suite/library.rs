@@ -115,6 +115,11 @@ fn site_is_short_for_the_library_style_in_html() {
 }
 
 #[test]
+fn a_folder_after_site_without_an_equals_sign_gets_a_hint() {
+    shop().run("--site out").says(1, &["write --site=out"]);
+}
+
+#[test]
 fn a_site_has_pages_for_modules_types_with_methods_and_guides() {
     let mut pages = shop_site().names("site");
     pages.retain(|name| name.ends_with(".html"));

@@ -1,0 +1,45 @@
+//! The documents of a library's site.
+//!
+//! They are read ahead, so that lists can have their titles and no link leads to a missing anchor.
+
+use std::path::Path;
+
+use super::anchors::Anchors;
+use super::drafts::{Drafts, Finding};
+use super::map::Entry;
+use super::navigation::last_name;
+use crate::batch::{INDEX, Task, Tree, ordered};
+
+pub(super) struct Guide<'a> {
+    pub task: &'a Task<'a>,
+    pub title: String,
+}
+
+/// Those that have text, and the anchors of each unless its conversion is put off.
+pub(super) fn read<'a>(
+    tree: &'a Tree<'a>,
+    drafts: &Drafts,
+    findings: &[Finding],
+) -> (Vec<Guide<'a>>, Vec<Option<Anchors>>) {
+    let tasks: Vec<_> =
+        (0..findings.len()).filter(|&task| matches!(findings[task], Finding::Page(_))).collect();
+    let guides = ordered::map(&tasks, tree.job.jobs, |&index, _| {
+        let (task, digest) = (&tree.tasks[index], drafts.digest(index, tree.job));
+        let anchors = digest.as_ref().map(|digest| Anchors::of(digest, task.input));
+        let title = digest.map_or_else(|| last_name(&task.place), |digest| digest.title);
+        (Guide { task, title }, anchors)
+    });
+    guides.into_iter().unzip()
+}
+
+impl<'a> Guide<'a> {
+    /// Whether it is the README that the home page shows.
+    pub fn is_home(&self) -> bool {
+        self.task.output == Path::new(INDEX)
+    }
+
+    pub fn entry(&self) -> Entry<'a> {
+        let Task { input, place, output } = self.task;
+        Entry { output: output.clone(), place: place.clone(), input: Some(input) }
+    }
+}
