@@ -9,6 +9,8 @@ pub(crate) use crate::language::definitions::Kind;
 pub(crate) struct Module {
     /// The package, namespace or module that the file says it belongs to, as typed.
     pub package: Option<String>,
+    /// It is private if the file hides itself, as with Rust's `#![doc(hidden)]`.
+    pub access: Access,
     /// The file's own comments.
     pub documentation: Vec<Documentation>,
     /// In the order of the source.

@@ -2,6 +2,7 @@
 
 use bstr::ByteSlice;
 
+use super::family::c;
 use super::header::{Header, Role};
 use super::scopes::Scopes;
 use super::statement::Statement;
@@ -18,6 +19,8 @@ pub(super) enum Brace {
     Value,
     /// A part of the declaration, like any other bracket.
     Bracket,
+    /// Such a bracket among the initialisers of a constructor: `Point() : x{0}`.
+    Initializer,
 }
 
 /// What the brace after `statement` is, if the statement goes on after its closing one.
@@ -45,6 +48,9 @@ pub(super) fn within(
         // An expression of C# may hold braces, as in `=> value is { } known`.
         Role::Function if words.row.is(Family::CSharp) && statement.code().contains_str("=>") => {
             Some(Brace::Value)
+        }
+        Role::Function if words.row.is(Family::C) && c::is_in_initializer(statement, header) => {
+            Some(Brace::Initializer)
         }
         Role::Function => ends_in_type.then_some(Brace::Bracket),
         Role::Alias => Some(Brace::Bracket),

@@ -349,7 +349,11 @@ fn with_keyword_of_group<'s>(statement: &'s Statement, findings: &Findings) -> C
 
 /// Returns the field that the statement sets, if it is in a constructor of Python.
 fn read_in_function(statement: &Statement, findings: &mut Findings) -> Option<Id> {
-    let (function, mut field) = (findings.scopes.parent()?, None);
+    let Some(function) = findings.scopes.parent() else {
+        findings.comments.end_statement(None);
+        return None;
+    };
+    let mut field = None;
     match findings.draft.words.row.family {
         Family::Python if findings.draft[function].item.kind == Kind::Constructor => {
             field = python::read_in_constructor(statement, function, findings);

@@ -29,6 +29,9 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
             return None;
         }
         Role::Package => package(read, findings),
+        // `#[cfg(test)]` on a macro holds for all that it wraps.
+        Role::Transparent
+            if draft.words.row.is(Family::Rust) && header.access == Stated::Private => {}
         Role::Transparent if has_body => {
             let inside =
                 if header.binding == Binding::Type { Inside::StaticBlock } else { Inside::Block };

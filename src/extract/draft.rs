@@ -1,6 +1,6 @@
 //! The definitions of a file as a flat list, while comments can still be given to any of them.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::{Index, IndexMut};
 
 use super::detail::Detail;
@@ -26,6 +26,8 @@ pub(super) struct Draft {
     /// What turned out to define nothing, as an include guard does.
     pub left_out: HashSet<Id>,
     pub beside: Vec<Beside>,
+    /// The statements that only export a name of the file, as `exports.a = b` does, with that name.
+    pub exporters: Vec<(Id, String)>,
 }
 
 /// A comment that a declaration shows. It documents `id` unless another one does.
@@ -76,6 +78,7 @@ impl Draft {
             made_private,
             left_out,
             beside,
+            exporters: Vec::new(),
         }
     }
 
@@ -112,6 +115,7 @@ impl Draft {
     pub fn into_module(mut self) -> Module {
         let detail = self.detail;
         self.apply_late_privacy();
+        self.pass_on_documentation();
         self.fill_bodies(detail);
         // What has no documentation gets no heading, however often it is repeated.
         let mut repeats =
@@ -139,6 +143,23 @@ impl Draft {
         for Definition { item, parent, .. } in &mut self.definitions {
             if self.made_private.contains(&(*parent, item.name.clone())) {
                 item.access = Access::Private;
+            }
+        }
+    }
+
+    /// The comment of an exporter goes to what it exports, unless that has its own.
+    fn pass_on_documentation(&mut self) {
+        let mut texts = HashMap::new();
+        for (id, name) in std::mem::take(&mut self.exporters) {
+            texts.extend(self[id].item.documentation.take().map(|text| (name, text)));
+        }
+        if texts.is_empty() {
+            return;
+        }
+        for (id, Definition { item, parent, .. }) in self.definitions.iter_mut().enumerate() {
+            let is_of_file = parent.is_none() && item.owner.is_empty();
+            if is_of_file && item.documentation.is_none() && !self.left_out.contains(&id) {
+                item.documentation = texts.remove(&item.name);
             }
         }
     }

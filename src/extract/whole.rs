@@ -2,7 +2,7 @@
 
 use super::detail::Detail;
 use super::draft::{Draft, Id};
-use super::family::{go, javascript, ruby};
+use super::family::{c, go, javascript, python, ruby, rust};
 use super::findings::{Findings, Pending};
 use super::header::Role;
 use super::lists::{self, one_line};
@@ -21,8 +21,10 @@ pub(super) fn complete(read: &Read<'_>, id: Option<Id>, findings: &mut Findings)
     if let Some(id) = id {
         complete_definition(read, id, findings);
     }
-    if findings.draft.words.row.is(Family::Ruby) {
-        ruby::follow_module_functions(read, id, findings);
+    match findings.draft.words.row.family {
+        Family::Ruby => ruby::follow_module_functions(read, id, findings),
+        Family::Python => python::open_script(read.parts.statement, &mut findings.scopes),
+        _ => {}
     }
     match findings.scopes.holder() {
         Some(open) if id.is_none() && is_mixin(&read.parts) => {
@@ -48,8 +50,11 @@ fn complete_definition(read: &Read<'_>, id: Id, findings: &mut Findings) {
         let is_variant = item.kind == Kind::Variant;
         item.declaration.pop_if(|last| *last == b',' || (*last == b';' && is_variant));
     }
-    if findings.draft.words.row.is(Family::Go) {
-        go::read_embedded(&read.parts, id, &mut findings.draft);
+    match findings.draft.words.row.family {
+        Family::C => c::move_friend(read, id, &mut findings.draft),
+        Family::Go => go::read_embedded(&read.parts, id, &mut findings.draft),
+        Family::Rust => rust::hide_variant(&read.parts, &mut findings.draft[id].item),
+        _ => {}
     }
     members::add(id, read, findings);
     record::further_names(id, read, &mut findings.draft);

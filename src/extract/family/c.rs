@@ -4,14 +4,15 @@ use bstr::ByteSlice;
 
 use crate::extract::draft::{Definition, Draft, Id};
 use crate::extract::findings::Findings;
-use crate::extract::header::name_of;
+use crate::extract::header::{Ending, Header, name_of};
 use crate::extract::parts::Parts;
+use crate::extract::record::Read;
 use crate::extract::scopes::Scopes;
 use crate::extract::statement::Statement;
 use crate::extract::words::{Words, is_in_capitals, is_in_name};
 use crate::extract::{declaration, lists};
 use crate::language::definitions::{Family, Meaning, Members};
-use crate::model::{Item, Kind, Parameter};
+use crate::model::{Access, Item, Kind, Parameter};
 
 /// A longer statement that ends in a colon is no label.
 const LONGEST_LABEL: usize = 24;
@@ -86,6 +87,33 @@ pub(in crate::extract) fn is_surely_function(statement: &Statement, words: &Word
     let has =
         |word: &[u8]| memchr::memchr_iter(word[0], code).any(|at| code[at..].starts_with(word));
     code.ends_with(b")") && !code.ends_with(b"))") && !words.with(Meaning::Namespace).any(has)
+}
+
+/// Whether a brace after `statement` holds the value of a member, as in `Point() : x{0}`.
+pub(in crate::extract) fn is_in_initializer(statement: &Statement, header: &Header) -> bool {
+    let has_initializers = header.end.is_some_and(|end| statement.masked.get(end) == Some(&b':'));
+    has_initializers && ends_in_name(statement)
+}
+
+/// The name may have template arguments.
+pub(in crate::extract) fn ends_in_name(statement: &Statement) -> bool {
+    statement.last_byte().is_some_and(|last| is_in_name(last) || last == b'>')
+}
+
+/// A friend is no member. One with a body belongs to the namespace, whatever label it stands under,
+/// and any other is declared there too.
+pub(in crate::extract) fn move_friend(read: &Read<'_>, id: Id, draft: &mut Draft) {
+    let name = read.parts.index_at(read.header.name_start);
+    if !(0..name).any(|at| read.parts.text(at) == b"friend") {
+        return;
+    }
+    let has_body = read.ending == Ending::Brace || read.parts.find_assignment(name).is_some();
+    if !has_body {
+        draft.left_out.insert(id);
+    }
+    let mut holders = std::iter::successors(draft[id].parent, |&id| draft[id].parent);
+    let namespace = holders.find(|&id| draft[id].item.kind == Kind::Module);
+    (draft[id].parent, draft[id].item.access) = (namespace, Access::Public);
 }
 
 /// Whether `statement`, which follows a type's closing brace, is the rest of its definition.

@@ -65,10 +65,25 @@ pub(in crate::extract) fn read_embedded(parts: &Parts<'_>, id: Id, draft: &mut D
     if parts.rest(0).starts_with(b"~") || parts.is_sign(last + 1, b"|") {
         (item.kind, item.parameters, item.access) = (Kind::Field, None, Access::Public);
         item.name.clear();
+        show_in_interface(id, holder, draft);
     } else if parts.is_word(name)
         && matches!(parts.shape(last + 1), None | Some(Shape::String | Shape::Sign(b';')))
     {
         (item.kind, item.parameters) = (Kind::Field, None);
         draft[holder].item.bases.push(one_line(parts.text_of(first, last)));
+        show_in_interface(id, holder, draft);
     }
+}
+
+/// What an interface embeds is no field, so it goes into the declaration: `interface { A; B; … }`.
+fn show_in_interface(id: Id, holder: Id, draft: &mut Draft) {
+    let end = " … }".as_bytes();
+    let embedded = one_line(&draft[id].item.declaration);
+    let Item { kind: Kind::Interface, body: Some(body), .. } = &mut draft[holder].item else {
+        return;
+    };
+    body.ellipsis = " {";
+    body.tail.truncate(body.tail.len().saturating_sub(end.len()));
+    body.tail.extend([b" ", embedded.trim_end_matches(';').as_bytes(), b";", end].concat());
+    draft.left_out.insert(id);
 }

@@ -1,11 +1,11 @@
-//! The fields that Python's `__init__` sets.
+//! The fields that Python's `__init__` sets, and the part of a module that only a script runs.
 
 use bstr::ByteSlice;
 
 use crate::extract::draft::{Definition, Id};
 use crate::extract::findings::Findings;
 use crate::extract::header::{Header, Role, Stated, name_of};
-use crate::extract::scopes::Inside;
+use crate::extract::scopes::{Inside, Scopes};
 use crate::extract::statement::{STRING, Statement};
 use crate::extract::words::is_in_name;
 use crate::extract::{declaration, describe, lists};
@@ -17,6 +17,16 @@ const MOST_TARGETS: usize = 64;
 
 /// A longer value is not shown in the declaration of a field.
 const LONGEST_LITERAL: usize = 40;
+
+/// No import runs the block of `if __name__ == "__main__":`, so it is read as a function's body.
+pub(in crate::extract) fn open_script(statement: &Statement, scopes: &mut Scopes) {
+    let is_test = statement.masked.starts_with(b"if __name__ ==")
+        && statement.text.contains_str("__main__")
+        && !statement.masked.contains_str(" or ");
+    if is_test && scopes.depth() == 0 {
+        scopes.open(Inside::Function, None, &statement.indent, Stated::Nothing);
+    }
+}
 
 /// Takes in a statement in the body of `constructor`. Returns the first field that it sets, if any.
 pub(in crate::extract) fn read_in_constructor(

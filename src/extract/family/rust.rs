@@ -7,9 +7,10 @@ use bstr::ByteSlice;
 use crate::extract::comment::Sort;
 use crate::extract::draft::{Draft, Id};
 use crate::extract::header::{Role, name_of};
+use crate::extract::parts::Parts;
 use crate::extract::record::Read;
 use crate::extract::statement::Statement;
-use crate::model::{Access, IncludedText};
+use crate::model::{Access, IncludedText, Item, Kind};
 
 /// Lines are counted anew for each file that a statement includes, so only so many count.
 const MOST_INCLUDED: usize = 32;
@@ -39,16 +40,24 @@ pub(in crate::extract) fn doc_attribute(statement: &Statement) -> Option<DocAttr
     Some(DocAttribute { start, sort, string: (!is_fallback).then_some(string) })
 }
 
+/// A variant is as public as its enumeration, unless an attribute hides it.
+pub(in crate::extract) fn hide_variant(parts: &Parts<'_>, item: &mut Item) {
+    let is_hiding = |at| matches!(parts.text(at), b"[doc(hidden)]" | b"[cfg(test)]");
+    if item.kind == Kind::Variant && (0..parts.past_attributes(0)).any(is_hiding) {
+        item.access = Access::Private;
+    }
+}
+
 /// Acts on `#![doc(hidden)]` and on `#[doc = include_str!("a.md")]`, in the body of `parent`.
 pub(in crate::extract) fn read_attributes(read: &Read<'_>, parent: Option<Id>, draft: &mut Draft) {
     let (statement, header) = (read.parts.statement, &read.header);
     let is_inner = statement.masked.starts_with(b"#![");
-    if let Some(parent) = parent
-        && ["#![doc(hidden)]", "#![cfg(test)]"]
-            .iter()
-            .any(|own| statement.masked.starts_with_str(own))
+    if ["#![doc(hidden)]", "#![cfg(test)]"].iter().any(|own| statement.masked.starts_with_str(own))
     {
-        draft[parent].item.access = Access::Private;
+        match parent {
+            Some(parent) => draft[parent].item.access = Access::Private,
+            None => draft.module.access = Access::Private,
+        }
     }
     if !is_inner && matches!(header.role, Role::Nothing | Role::Import | Role::Transparent) {
         return;

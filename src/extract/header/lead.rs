@@ -205,7 +205,8 @@ impl<'a> Lead<'a> {
         match self.keyword {
             // A macro with a block, such as `cfg_if! { ... }`, often holds ordinary definitions.
             _ if row.is(Family::Rust) && is_macro_name(parts, start) => {
-                Header::of_role(if setting.has_brace() { Role::Transparent } else { Role::Nothing })
+                let role = if setting.has_brace() { Role::Transparent } else { Role::Nothing };
+                Header { name_start: parts.offset(start), ..Header::of_role(role) }
             }
             Some((Meaning::Statement, index))
                 if row.is(Family::Rust) && parts.text(index.wrapping_sub(1)) == b"extern" =>

@@ -84,7 +84,10 @@ fn export_value(parts: &Parts<'_>, targets: &Targets, id: Option<Id>, draft: &mu
     if parts.text(value) == b"void" {
         return draft.left_out.extend(id);
     }
-    draft.left_out.extend(id.filter(|_| other.is_some()));
+    if let (Some(id), Some(other)) = (id, &other) {
+        draft.left_out.insert(id);
+        draft.exporters.push((id, other.clone()));
+    }
     let local = other.or_else(|| Some(draft[id?].item.name.clone()));
     for name in &targets.exported {
         match (required(parts, value), &local) {

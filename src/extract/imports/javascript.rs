@@ -40,9 +40,11 @@ fn export_definition(parts: &Parts<'_>, keyword: usize, first: Id, draft: &mut D
     let (parent, is_default) = (draft[first].parent, parts.text(keyword + 1) == b"default");
     if is_default && let Some(local) = commonjs::lone_name(parts, keyword + 2) {
         draft.left_out.insert(first);
-        return if parent.is_none() {
-            export(&local, "default", draft)
-        };
+        if parent.is_none() {
+            export(&local, "default", draft);
+            draft.exporters.push((first, local));
+        }
+        return;
     }
     for id in first..draft.definitions.len() {
         let own = &mut draft[id];

@@ -42,6 +42,7 @@ impl Continuation {
             }
             (Ends::Line, Bodies::Braces) => {
                 leads_on(code)
+                    || (words.row.is(Family::JavaScript) && awaits_type(statement))
                     || follows_on(next.code, words)
                     || awaits_constructor(statement, next, words)
             }
@@ -121,6 +122,16 @@ fn leads_on(code: &[u8]) -> bool {
             | [.., b'<', b'-']
             | [.., b' ', b'+']
     )
+}
+
+/// Whether the line ends in a word or a sign of TypeScript that a type has to follow.
+fn awaits_type(statement: &Statement) -> bool {
+    let word = statement.last_word();
+    let is_after_blank = statement.code()[..statement.code().len() - word.len()]
+        .last()
+        .is_some_and(u8::is_ascii_whitespace);
+    (is_after_blank && matches!(word, b"extends" | b"implements" | b"keyof"))
+        || statement.code().ends_with(b" ?")
 }
 
 /// Whether a line that starts like `code` needs the one above it.

@@ -49,7 +49,7 @@ impl Splitter {
                 self.end_statement(collector)
             }
             _ => {
-                self.count_bracket(sign);
+                self.count_bracket(sign, collector.words.row.family);
                 self.statement.push_sign(sign);
                 if is_outermost && self.is_ended_by(sign, collector) {
                     self.end_statement(collector);
@@ -75,13 +75,16 @@ impl Splitter {
     }
 
     /// A `<` is a bracket if it touches a name, unless a second one makes it a shift.
-    fn count_bracket(&mut self, sign: u8) {
+    fn count_bracket(&mut self, sign: u8, family: Family) {
+        // Nothing is compared here, so these are the type parameters of an unnamed function.
+        let starts_function = family == Family::JavaScript
+            && matches!(self.statement.last_byte(), None | Some(b'=' | b':'));
         let open = &mut self.brackets;
         match (sign, self.statement.masked.last().copied().unwrap_or(b' ')) {
             (b'(' | b'[' | b'{', _) => open.depth += 1,
             (b')' | b']' | b'}', _) => open.depth = open.depth.saturating_sub(1),
             _ if open.depth > 0 => {}
-            (b'<', last) if is_in_name(last) => open.angles += 1,
+            (b'<', last) if is_in_name(last) || starts_function => open.angles += 1,
             (b'>', b'-' | b'=') => {}
             (b'<', b'<') | (b'>', _) => open.angles = open.angles.saturating_sub(1),
             _ => {}
@@ -103,7 +106,7 @@ impl Splitter {
             csharp::accessors(code).clone_into(&mut self.statement.accessors);
         }
         match self.judge_brace(collector) {
-            Brace::Bracket => {
+            Brace::Bracket | Brace::Initializer => {
                 self.brackets.depth += 1;
                 self.statement.push_code(b"{");
             }
@@ -125,6 +128,12 @@ impl Splitter {
                 true => Brace::Value,
                 false => Brace::Bracket,
             };
+        }
+        if self.brackets.last_brace == Some(Brace::Initializer) {
+            if c::ends_in_name(&self.statement) {
+                return Brace::Initializer;
+            }
+            self.brackets.last_brace = None;
         }
         let brace = match self.brackets.last_brace {
             Some(Brace::Value) => Brace::Value,
