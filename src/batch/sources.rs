@@ -232,6 +232,16 @@ impl Disk for Sources<'_> {
             .unwrap_or_default()
     }
 
+    fn model_of_text(
+        &self,
+        language: &'static Language,
+        text: &str,
+    ) -> Option<crate::model::Module> {
+        let mut buffer = Vec::new();
+        let mut lines = LineReader::new(text.as_bytes(), None, &mut buffer);
+        convert::whole_model(language, &mut lines, &self.job.options, &mut drop).ok()
+    }
+
     fn text(&self, path: &str) -> Option<String> {
         let (folder, file) = self.locate(path).filter(|(_, file)| file.is_file())?;
         let (real, folder) = (fs::canonicalize(&file).ok()?, fs::canonicalize(folder).ok()?);

@@ -32,6 +32,8 @@ pub(crate) struct Definition<'r> {
     pub implementations: Vec<Part<'r>>,
     pub examples: Vec<Example>,
     pub(super) bases: Vec<Id>,
+    /// Whether other builds import something else under its name, so that no link to it is sure.
+    pub(super) is_fallback: bool,
     names: Option<Box<Names>>,
 }
 
@@ -150,6 +152,13 @@ impl<'r> Graph<'r> {
         self.names_mut(scope).bind(name, Binding { target, reach });
     }
 
+    /// Keeps the name of `id` to what holds it.
+    pub fn hide(&mut self, id: Id) {
+        let (Some(holder), name) = (self[id].holder, self[id].name.clone()) else { return };
+        let bindings = self.names_mut(holder).slot(&name).bindings.iter_mut();
+        bindings.filter(|own| own.target == id).for_each(|own| own.reach = Reach::Own);
+    }
+
     pub fn names(&self, scope: Id) -> Option<&Names> {
         self[scope].names.as_deref()
     }
@@ -220,6 +229,7 @@ impl Definition<'_> {
             implementations,
             examples,
             bases,
+            is_fallback: false,
             names: None,
         }
     }

@@ -36,6 +36,14 @@ fn base_of(graph: &Graph<'_>, inside: Id, part: Part<'_>, typed: &str) -> Option
     (graph[base].kind.is_type() || graph[base].ecosystem == Ecosystem::Ruby).then_some(base)
 }
 
+/// The `B` of Rust's `type A<T> = B<T>`, if it is public. An `impl A` gives its methods to that.
+fn aliased(graph: &Graph<'_>, alias: Id) -> Option<Id> {
+    let part = *graph[alias].parts.first().filter(|part| part.item.kind == Kind::Type)?;
+    let (_, value) = str::from_utf8(&part.item.declaration).ok()?.rsplit_once(" =")?;
+    let target = base_of(graph, part.scope, part, value.trim_end_matches(';'))?;
+    (!graph[target].is_private()).then_some(target)
+}
+
 fn extension<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
     let item = part.item;
     let names: Vec<_> = item.owner.iter().chain([&item.name]).map(String::as_str).collect();
@@ -53,6 +61,7 @@ fn extension<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
         return;
     }
     let extended = match found {
+        Some(id) if graph[holder].ecosystem == Ecosystem::Rust => aliased(graph, id).unwrap_or(id),
         Some(id) => id,
         None if graph[holder].ecosystem == Ecosystem::Rust => return,
         None if item.members.iter().all(|member| member.access == Access::Private) => return,

@@ -98,9 +98,13 @@ fn name(graph: &Graph<'_>, from: Viewpoint, name: &str, wanted: Wanted) -> Meani
     }
     let is_scope_around = graph.chain(inside).any(|id| id == scope);
     let is_inner = |&id: &Id| id != scope && (is_scope_around || graph[id].kind != Kind::Module);
-    let sees_members =
-        wanted == Wanted::AnythingInProse || !matches!(ecosystem, Ecosystem::Rust | Ecosystem::Go);
-    let inner = graph.chain(inside).take_while(is_inner).filter(|_| sees_members);
+    let offers_members = |&id: &Id| match ecosystem {
+        _ if wanted == Wanted::AnythingInProse => true,
+        Ecosystem::Rust | Ecosystem::Go => false,
+        Ecosystem::JavaScript => matches!(graph[id].kind, Kind::Module | Kind::Enum),
+        _ => true,
+    };
+    let inner = graph.chain(inside).take_while(is_inner).filter(offers_members);
     let outer = graph.chain(scope).skip(1);
     let modules = graph.chain(inside).filter(|&id| graph[id].kind == Kind::Module);
     let in_modules = || match ecosystem {

@@ -4,12 +4,17 @@
 
 use std::ops::Range;
 
+use bstr::ByteSlice;
+
 use super::declaration::{Token, shown_declaration, tokens};
 use super::ecosystem::Ecosystem;
 use super::graph::{Graph, Part};
 use super::lookup::{self, Viewpoint, Wanted};
 use super::names::Id;
+use super::quoted::with_quoted_types;
 use super::variables;
+use crate::language::Language;
+use crate::language::definitions::Family;
 use crate::model::Kind;
 use crate::syntax::TokenKind;
 
@@ -35,7 +40,7 @@ pub(super) fn find(graph: &Graph<'_>, id: Id, part: Part<'_>, text: &str) -> Vec
         graph,
         id,
         part,
-        own_name: own_name(&tokens, part, language.definitions.is_typed()),
+        own_name: own_name(&tokens, part, language),
         variables: variables::around(graph, id, part, &tokens),
         tokens: &tokens,
     };
@@ -49,7 +54,7 @@ pub(super) fn is_type_variable(graph: &Graph<'_>, part: Part<'_>, name: &str) ->
 }
 
 /// In `Color Color { get; }` it is the second word, and in `type A = B<A>` the first.
-fn own_name(tokens: &[Token<'_>], part: Part<'_>, follows_type: bool) -> Option<usize> {
+fn own_name(tokens: &[Token<'_>], part: Part<'_>, language: &Language) -> Option<usize> {
     let item = part.item;
     let is_name = |&at: &usize| tokens[at].text == item.name;
     let is_before = |at: usize, signs: &[&str]| {
@@ -58,49 +63,35 @@ fn own_name(tokens: &[Token<'_>], part: Part<'_>, follows_type: bool) -> Option<
     let mut places = (0..tokens.len()).filter(is_name);
     match item.kind {
         Kind::Extension => None,
+        Kind::Field if language.definitions.is(Family::Go) && is_embedded(tokens) => None,
         kind if kind.is_callable() => {
             places.clone().find(|&at| is_before(at, &["("])).or(places.next())
         }
-        kind if follows_type && !kind.is_type() => {
+        kind if language.definitions.is_typed() && kind != Kind::Macro && !kind.is_type() => {
             places.find(|&at| is_before(at, &["=", ";", ",", "{", "[", "=>", "(", ":"]))
         }
         _ => places.next(),
     }
 }
 
-/// Python may quote a type that is defined further down.
-fn with_quoted_types<'t>(
-    outer: Vec<Token<'t>>,
-    text: &'t str,
-    language: &'static crate::language::Language,
-) -> Vec<Token<'t>> {
-    let (mut all, mut openers) = (Vec::<Token<'t>>::with_capacity(outer.len()), Vec::new());
-    for token in outer {
-        let previous = all.last().map_or("", |last| last.text);
-        match token.kind {
-            Some(TokenKind::Open) => openers.push((previous, token.text)),
-            Some(TokenKind::Close) => _ = openers.pop(),
-            _ => {}
+/// Whether a field of Go is only a type, such as `*pkg.T`, and perhaps a tag.
+fn is_embedded(tokens: &[Token<'_>]) -> bool {
+    let code = tokens.iter().filter(|token| token.kind.is_some());
+    code.clone().zip(code.skip(1)).all(|(token, next)| token.place.end == next.place.start)
+}
+
+/// Whether a name that leads to `target` may be shown as a link.
+fn can_be_linked(graph: &Graph<'_>, target: Id) -> bool {
+    let mut items = graph[target].parts.iter().take(1).map(|part| part.item);
+    match graph[target].ecosystem {
+        _ if graph[target].kind == Kind::Module => false,
+        Ecosystem::Python => !items.any(variables::is_assigned),
+        Ecosystem::Rust => {
+            !items.any(|item| item.declaration.contains_str("#[doc(hidden)]"))
+                && !graph.chain(target).any(|id| graph[id].is_fallback)
         }
-        let is_in_subscript = openers.last().is_some_and(|&(name, bracket)| {
-            bracket == "["
-                && name.starts_with(char::is_alphabetic)
-                && !["Literal", "Annotated"].contains(&name)
-        });
-        let is_in_dictionary = openers.last().is_some_and(|&(_, bracket)| bracket == "{");
-        let is_type = (matches!(previous, ":" | "->") && !is_in_dictionary) || is_in_subscript;
-        let inside = token.place.start + 1..token.place.end.saturating_sub(1);
-        match text.get(inside.clone()) {
-            Some(quoted) if token.kind.is_none() && is_type => {
-                all.extend(tokens(quoted, language).into_iter().map(|own| Token {
-                    place: inside.start + own.place.start..inside.start + own.place.end,
-                    ..own
-                }))
-            }
-            _ => all.push(token),
-        }
+        _ => true,
     }
-    all
 }
 
 struct Reader<'a, 'r> {
@@ -207,7 +198,7 @@ impl Reader<'_, '_> {
             let is_linked = |&target: &Id| {
                 let is_own_name =
                     self.own_name == Some(at) || (target == self.id && self.is_tag(at));
-                self.graph[target].kind != Kind::Module && !is_own_name && name != "Self"
+                can_be_linked(self.graph, target) && !is_own_name && name != "Self"
             };
             let place = token.place.end - name.len()..token.place.end;
             mentions.extend(meaning.id().filter(is_linked).map(|target| Mention { place, target }));
@@ -228,6 +219,9 @@ impl Reader<'_, '_> {
         let language = self.graph.language(self.part.file);
         let is_parameter = self.part.item.parameters.iter().flatten().any(|own| own.name == word);
         let starts_entry = matches!(before, "(" | "," | "{" | ";" | "" | "[" | "..." | "readonly");
+        if self.part.item.kind == Kind::Macro && is_parameter {
+            return true;
+        }
         if language.definitions.is_typed() {
             let follows_type = matches!(before, "*" | "&" | ">" | "]" | "..." | "?")
                 || at > 0 && self.tokens[at - 1].is_word() && !self.tokens[at - 1].is_keyword();

@@ -26,6 +26,7 @@ mod names;
 pub(crate) mod parts;
 mod publish;
 pub(crate) mod references;
+mod quoted;
 mod repository;
 mod rules;
 mod run;

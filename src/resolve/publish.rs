@@ -156,6 +156,14 @@ fn add_inherited(api: &mut Api<'_>) {
                 inherited.extend(routes(graph, base, Some(entry)));
             }
         }
+        // Python asks a public base before the bases that it shares, and that one lists them.
+        if graph[heir].ecosystem == Ecosystem::Python && !inherited.is_empty() {
+            let shared: HashSet<_> = (bases.iter().take(DEEPEST))
+                .flat_map(|&base| lookup::ancestors(graph, api[base].definition))
+                .collect();
+            inherited
+                .retain(|route| graph[route.target].holder.is_none_or(|id| !shared.contains(&id)));
+        }
         // A nearer member of the same name hides one, even if that is private.
         inherited.retain(|route| {
             let nearest = lookup::member(graph, heir, &route.name, lookup::Wanted::Anything).id();

@@ -42,6 +42,11 @@ pub(crate) struct Model {
 pub(crate) trait Disk: Sync {
     fn model(&self, file: FileId) -> Model;
 
+    /// The model of source that is in no file.
+    fn model_of_text(&self, _language: &'static Language, _text: &str) -> Option<Module> {
+        None
+    }
+
     /// `None` if there is no such file among or beside the inputs.
     fn text(&self, path: &str) -> Option<String>;
 
@@ -75,6 +80,8 @@ pub(crate) struct Repository<'d> {
     asides: Vec<Option<Aside>>,
     /// A file is read only when a rule asks for it, and most tests never are.
     models: Vec<OnceLock<Model>>,
+    /// The headers whose macros have been expanded.
+    expanded: Vec<OnceLock<Module>>,
 }
 
 impl<'d> Repository<'d> {
@@ -92,11 +99,20 @@ impl<'d> Repository<'d> {
             by_path,
             asides,
             models: files.iter().map(|_| OnceLock::new()).collect(),
+            expanded: files.iter().map(|_| OnceLock::new()).collect(),
         }
     }
 
     pub fn module(&self, file: FileId) -> &Module {
-        &self.models[file].get_or_init(|| self.disk.model(file)).module
+        let as_typed = || &self.models[file].get_or_init(|| self.disk.model(file)).module;
+        self.expanded[file].get().unwrap_or_else(as_typed)
+    }
+
+    /// From now on, the model of `file` is that of `text`.
+    pub(super) fn read_again(&self, file: FileId, text: &str) {
+        if let Some(module) = self.disk.model_of_text(self.files[file].language, text) {
+            _ = self.expanded[file].set(module);
+        }
     }
 
     pub fn aside_by_path(&self, file: FileId) -> Option<Aside> {

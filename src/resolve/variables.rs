@@ -1,5 +1,7 @@
 //! The type variables that a declaration can use: the `T` of `List<T>`.
 
+use bstr::ByteSlice;
+
 use super::declaration::{Token, shown_declaration, tokens};
 use super::graph::{Graph, Part};
 use super::names::Id;
@@ -28,12 +30,13 @@ pub(super) fn around(graph: &Graph<'_>, id: Id, part: Part<'_>, own: &[Token<'_>
 pub(super) fn declared<'t>(tokens: &[Token<'t>], item: &Item, language: &Language) -> Vec<&'t str> {
     let (family, mut names) = (language.definitions.family, Vec::new());
     let opener = if matches!(language.name, "go" | "python" | "scala") { "[" } else { "<" };
+    let own_name = first_outside_brackets(tokens, &item.name);
     for (at, token) in tokens.iter().enumerate() {
         let before = at.checked_sub(1).map(|before| &tokens[before]);
         let after = tokens.get(at + 1).map_or("", |next| next.text);
         let declares = |before: &Token<'_>| match family {
             Family::C => before.text == "template",
-            _ if before.text == item.name => {
+            _ if own_name == Some(at - 1) => {
                 item.kind != Kind::Extension && before.place.end == token.place.start
             }
             Family::Go => item.owner.first().is_some_and(|owner| owner == before.text),
@@ -55,11 +58,41 @@ pub(super) fn declared<'t>(tokens: &[Token<'t>], item: &Item, language: &Languag
     names
 }
 
+/// Later on, the name is used, as in `type Result<T> = std::Result<T, Error>`.
+fn first_outside_brackets(tokens: &[Token<'_>], name: &str) -> Option<usize> {
+    let mut depth = 0_usize;
+    tokens.iter().position(|token| {
+        match token.text {
+            "(" | "[" => depth += 1,
+            ")" | "]" => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0 && token.text == name
+    })
+}
+
+/// Python declares one by an assignment: `T = TypeVar("T")`.
+pub(super) fn is_assigned(item: &Item) -> bool {
+    let Some((_, value)) = item.declaration.split_once_str("=") else { return false };
+    let Some((callee, _)) = value.split_once_str("(") else { return false };
+    let name = callee.trim_ascii().rsplit_str(".").next().unwrap_or_default();
+    matches!(item.kind, Kind::Variable | Kind::Constant | Kind::Field)
+        && matches!(
+            name.trim_start_with(|sign| sign == '_'),
+            b"TypeVar" | b"ParamSpec" | b"TypeVarTuple"
+        )
+}
+
 /// The name in each entry of the list that `tokens` start in.
 fn in_list<'t>(tokens: &[Token<'t>], family: Family) -> Vec<&'t str> {
     let (mut names, mut depth, mut name, mut is_settled) = (Vec::new(), 0_usize, None, false);
     for token in tokens {
         match token.text {
+            // The word before these was a type, as in `enable_if_t<B, int> = 0`.
+            "<" | "::" if family == Family::C && depth == 0 && !is_settled => {
+                name = None;
+                depth += usize::from(token.text == "<");
+            }
             "<" | "[" | "(" | "{" => depth += 1,
             ">" | "]" | ")" | "}" if depth == 0 => break,
             ">" | "]" | ")" | "}" => depth -= 1,

@@ -1,21 +1,17 @@
 //! C and C++: what the public headers declare. A header is a module, and so is a namespace.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
+use super::c_items::{Reader, is_private_name, namespace};
 use super::work::{Rules, Source, Work, names_in};
+use super::{c_expansion, c_texts};
 use crate::language::Language;
 use crate::model::{Imported, Item, Kind};
-use crate::resolve::define;
 use crate::resolve::ecosystem::Ecosystem;
-use crate::resolve::graph::{Graph, Part, Place, Text};
-use crate::resolve::names::{Id, Reach};
+use crate::resolve::names::Reach;
 use crate::resolve::repository::{FileId, Repository, last_name};
 
 const HEADER_EXTENSIONS: [&str; 6] = [".h", ".hpp", ".hh", ".hxx", ".h++", ".cuh"];
-
-fn is_private_name(name: &str) -> bool {
-    matches!(name.trim_matches('_'), "detail" | "details" | "impl" | "internal" | "private")
-}
 
 #[derive(Default)]
 pub(super) struct Headers {
@@ -63,37 +59,8 @@ impl Rules for Headers {
         self.add_all(work, &named, reach);
     }
 
-    /// A prototype with no comment takes that of its definition.
     fn finish(&mut self, work: &mut Work<'_>) {
-        let graph = &mut work.graph;
-        let (repository, root) = (graph.repository, graph.root(Ecosystem::C));
-        let mut texts = HashMap::<_, Vec<Part<'_>>>::new();
-        for file in self.sources.iter().chain(graph.headers.keys()).copied() {
-            gather_documented(
-                &repository.module(file).items,
-                Place::of_module(file, root),
-                &mut texts,
-            );
-        }
-        for id in 0..graph.definitions.len() {
-            let definition = &graph[id];
-            if definition.ecosystem != Ecosystem::C || !definition.kind.is_callable() {
-                continue;
-            }
-            let holder =
-                definition.holder.map(|id| &graph[id]).filter(|holder| holder.kind.is_type());
-            let Some(found) =
-                texts.get(&(holder.map(|holder| &holder.name[..]), &definition.name[..]))
-            else {
-                continue;
-            };
-            let taken: Vec<_> = definition
-                .parts
-                .iter()
-                .map(|part| part.text.or_else(|| text_for(*part, found, definition.parts.len())))
-                .collect();
-            graph[id].parts.iter_mut().zip(taken).for_each(|(part, text)| part.text = text);
-        }
+        c_texts::add(&mut work.graph, &self.sources);
     }
 }
 
@@ -101,6 +68,8 @@ impl Headers {
     /// Each file comes with the name by which it is included.
     fn add_all(&mut self, work: &mut Work<'_>, files: &[(FileId, &str)], reach: Reach) {
         let repository = work.graph.repository;
+        let headers = files.iter().filter(|(_, name)| is_header(name)).map(|&(file, _)| file);
+        c_expansion::expand(repository, &Vec::from_iter(headers));
         let cpp = Language::named("cpp");
         let count_of_cpp = files.iter().filter(|&&(file, _)| is_cpp(repository, file)).count();
         for &(file, name) in files {
@@ -125,8 +94,9 @@ impl Headers {
         if is_header(name) {
             graph.headers.insert(file, name.to_owned());
         }
-        let reader = Reader { file, header, scope, is_header: is_header(name) };
-        reader.items(graph, header, &model.items, &mut self.declared);
+        let declared = &mut self.declared;
+        let mut reader = Reader { file, header, scope, is_header: is_header(name), declared };
+        reader.items(graph, header, &model.items);
         // All that lies outside namespaces shares one scope.
         if reach == Reach::Public {
             let names: Vec<_> =
@@ -136,8 +106,7 @@ impl Headers {
         for import in
             model.imports.iter().filter(|import| !import.module.contains(['<', '"', '/', '.']))
         {
-            let within =
-                work.graph.modules(root, import.within.iter().flat_map(|name| names_in(name)));
+            let Some(within) = namespace(&work.graph, root, &import.within) else { continue };
             let source = Source {
                 from: work.graph.chain(within).collect(),
                 path: names_in(&import.module).map(str::to_owned).collect(),
@@ -148,95 +117,6 @@ impl Headers {
             work.import((file, into), import, source, "", reach);
         }
     }
-}
-
-struct Reader {
-    file: FileId,
-    header: Id,
-    scope: Id,
-    is_header: bool,
-}
-
-impl Reader {
-    fn items<'r>(
-        &self,
-        graph: &mut Graph<'r>,
-        holder: Id,
-        items: &'r [Item],
-        declared: &mut HashSet<String>,
-    ) {
-        let place = Place { file: self.file, holder, scope: self.scope };
-        for item in items {
-            let has_linkage = matches!(item.kind, Kind::Function | Kind::Variable | Kind::Constant)
-                && holder == self.header;
-            match item.kind {
-                Kind::Module if item.name.is_empty() => {}
-                // What an inline namespace holds is named without it.
-                Kind::Module if item.declaration.starts_with(b"inline") => {
-                    self.items(graph, holder, &item.members, declared)
-                }
-                Kind::Module => {
-                    let outer =
-                        if holder == self.header { graph.root(Ecosystem::C) } else { holder };
-                    let namespace =
-                        item.owner.iter().chain([&item.name]).fold(outer, |outer, name| {
-                            graph.module(
-                                outer,
-                                name,
-                                Reach::public_if(!is_private_name(name) && name != "std"),
-                            )
-                        });
-                    graph[namespace].file.get_or_insert(self.file);
-                    graph[namespace]
-                        .texts
-                        .extend(place.part(item, None).text.filter(is_doc_comment));
-                    self.items(graph, namespace, &item.members, declared);
-                }
-                Kind::Macro => {
-                    define::item(graph, Place { holder: self.header, ..place }, item, None)
-                }
-                _ if has_linkage
-                    && !self.is_header
-                    && !is_static(item)
-                    && declared.contains(&item.name) => {}
-                _ => {
-                    if has_linkage && self.is_header {
-                        declared.insert(item.name.clone());
-                    }
-                    define::item(graph, place, item, None);
-                    self.hide_or_spread(graph, holder, item);
-                }
-            }
-        }
-    }
-
-    fn hide_or_spread(&self, graph: &mut Graph<'_>, holder: Id, item: &Item) {
-        if !self.is_header && is_static(item) {
-            let slot = graph.names_mut(holder).slot(&item.name);
-            slot.bindings.iter_mut().for_each(|binding| binding.reach = Reach::Own);
-        }
-        // The members of a plain enumeration can be named without it.
-        let Some(id) = graph.bound(holder, &item.name).next().filter(|_| item.kind == Kind::Enum)
-        else {
-            return;
-        };
-        if !bstr::ByteSlice::contains_str(&item.declaration[..], "enum class") {
-            let members: Vec<_> =
-                graph.bindings(id).map(|(name, own)| (name.to_owned(), own.target)).collect();
-            members
-                .into_iter()
-                .for_each(|(name, member)| graph.bind(holder, &name, member, Reach::Own));
-        }
-    }
-}
-
-/// A namespace is opened in each file, and what stands above it there is mostly about that file.
-fn is_doc_comment(text: &Text<'_>) -> bool {
-    matches!(text.documentation.doc.subject, crate::doc::Subject::Named(_))
-}
-
-fn is_static(item: &Item) -> bool {
-    item.declaration.starts_with(b"static ") || item.declaration.starts_with(b"static\n")
 }
 
 fn is_header(path: &str) -> bool {
@@ -255,47 +135,4 @@ fn is_cpp(repository: &Repository<'_>, file: FileId) -> bool {
     };
     repository.files[file].language.name == "cpp"
         || repository.module(file).items.iter().any(is_only_cpp)
-}
-
-type Documented<'r> = HashMap<(Option<&'r str>, &'r str), Vec<Part<'r>>>;
-
-/// The functions with comments, by their classes and their names.
-fn gather_documented<'r>(items: &'r [Item], place: Place, found: &mut Documented<'r>) {
-    for item in items {
-        let part = place.part(item, None);
-        if item.kind == Kind::Module {
-            gather_documented(&item.members, place, found);
-        } else if item.kind.is_callable()
-            && part.text.is_some()
-            && !is_static(item)
-            && !item.declaration.ends_with(b";")
-        {
-            found
-                .entry((item.owner.last().map(String::as_str), &item.name))
-                .or_default()
-                .push(part);
-        }
-    }
-}
-
-/// Of definitions for several systems, that in the first file counts.
-fn text_for<'r>(
-    prototype: Part<'r>,
-    definitions: &[Part<'r>],
-    overloads: usize,
-) -> Option<Text<'r>> {
-    let types = |part: &Part<'r>| {
-        part.item
-            .parameters
-            .iter()
-            .flatten()
-            .map(|own| own.type_name.replace(' ', ""))
-            .collect::<Vec<_>>()
-    };
-    let is_same = |other: &&Part<'r>| {
-        types(other) == types(&prototype)
-            || (overloads == 1 && types(other).len() == types(&prototype).len())
-    };
-    let text = definitions.iter().filter(is_same).min_by_key(|other| other.file)?.text?;
-    Some(Text { scope: prototype.scope, ..text })
 }

@@ -1,6 +1,10 @@
 //! What each language calls a library, and what it makes public.
 
 mod c;
+mod c_expansion;
+mod c_items;
+mod c_macros;
+mod c_texts;
 mod dart;
 mod files;
 mod go;

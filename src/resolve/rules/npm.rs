@@ -90,7 +90,9 @@ fn targets(value: &Value) -> Vec<&str> {
             let mut conditions: Vec<_> = conditions.iter().collect();
             let usual = ["source", "types", "import", "default", "require", "node"];
             conditions.sort_by_key(|(name, _)| {
-                usual.iter().position(|own| own == name).unwrap_or(usual.len())
+                // A package may have a condition of its own, such as `@shop/source`.
+                let name = name.rsplit(['/', '-', ':']).next().unwrap_or_default();
+                usual.iter().position(|&own| own == name).unwrap_or(usual.len())
             });
             conditions.into_iter().flat_map(|(_, value)| targets(value)).collect()
         }
@@ -111,10 +113,25 @@ fn best(repository: &Repository<'_>, files: impl Iterator<Item = FileId>) -> Opt
 fn source_stems(folder: &str, target: &str) -> Vec<String> {
     let names: Vec<_> =
         without_extension(target).split('/').filter(|name| !["", "."].contains(name)).collect();
-    let built = (1..names.len().min(4)).map(|skipped| names[skipped..].join("/"));
-    let built = built.flat_map(|rest| ["src", "source", "lib"].map(|top| joined(top, &rest)));
-    let paths = [names.join("/")].into_iter().chain(built).chain([joined("src", &names.join("/"))]);
-    paths.filter_map(|path| followed(folder, &path)).collect()
+    let folders = &names[..names.len().saturating_sub(1)];
+    let built = folders.iter().take(3).take_while(|name| is_output_folder(name)).count();
+    // Any other folder may be one of the build too, but `a/index` is never the main `index`.
+    let is_index = names.last() == Some(&"index");
+    let most = folders.len().saturating_sub(usize::from(is_index)).min(3);
+    let mut paths = vec![names.join("/")];
+    for skipped in (1..=built).chain([0]).chain(built + 1..=most) {
+        paths.extend(["src", "source", "lib"].map(|top| joined(top, &names[skipped..].join("/"))));
+    }
+    paths.iter().filter_map(|path| followed(folder, path)).collect()
+}
+
+/// Whether a build would call a folder so: `dist`, `lib-esm`, `_cjs` or `es2015`.
+fn is_output_folder(name: &str) -> bool {
+    const WORDS: &str = "dist distribution lib libs build built out output pkg bundle bundles \
+        compiled release src es esm fesm esnext cjs mjs js commonjs umd module modules modern \
+        legacy types typings dts declarations node browser prod production dev development";
+    let mut words = name.split(|sign: char| !sign.is_ascii_alphabetic());
+    words.any(|word| WORDS.split(' ').any(|own| own == word))
 }
 
 fn source(repository: &Repository<'_>, folder: &str, target: &str) -> Option<FileId> {

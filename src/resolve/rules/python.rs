@@ -11,7 +11,7 @@ use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::graph::{DEEPEST, Graph, Place};
 use crate::resolve::imports::Takes;
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, below, folders_above, last_name, stem};
+use crate::resolve::repository::{File, FileId, Request, below, folders_above, last_name, stem};
 
 #[derive(Default)]
 pub(super) struct Python {
@@ -33,7 +33,7 @@ impl Rules for Python {
             let path = stem(&own.path);
             let top =
                 [path].into_iter().chain(folders_above(path)).find(|top| roots.contains_key(top));
-            let Some(top) = top.filter(|_| own.language.name == "python") else { continue };
+            let Some(top) = top.filter(|_| is_module(own)) else { continue };
             let aside = repository.aside(file);
             if aside == Some(Aside::Test) {
                 continue;
@@ -119,6 +119,12 @@ impl Python {
             }
         }
     }
+}
+
+/// Cython and Bazel share the language, but their files are no modules as they stand.
+fn is_module(file: &File) -> bool {
+    let has_extension = [".py", ".pyi", ".pyw"].iter().any(|end| file.path.ends_with(end));
+    file.language.name == "python" && (has_extension || file.request == Request::Asked)
 }
 
 /// What a literal `__all__` holds.

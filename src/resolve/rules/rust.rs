@@ -99,6 +99,9 @@ impl Crate {
             work.graph.claimed.insert(file);
             work.graph[module].file = Some(file);
             work.graph.describe(module, file, module);
+            if repository.module(file).access == Access::Private && module != self.top {
+                work.graph.hide(module);
+            }
             let folders = (folder_of(repository.path(file)), &folder[..]);
             self.items(
                 &mut work.graph,
@@ -236,6 +239,7 @@ impl Crate {
         }
         let source = Source { from, path: names.map(str::to_owned).collect() };
         let last = names_in(&import.module).last().unwrap_or_default();
+        mark_fallback(&mut work.graph, into, import, last);
         work.import(
             (file, into),
             import,
@@ -243,6 +247,21 @@ impl Crate {
             last,
             Reach::public_if(import.access == Access::Public),
         );
+    }
+}
+
+/// Marks what `scope` defines under `cfg(not(...))` with the name that `import` gives.
+fn mark_fallback(graph: &mut Graph<'_>, scope: Id, import: &model::Import, last_name: &str) {
+    let name = match (&import.alias, &import.name) {
+        (Some(name), _) | (None, Imported::Name(name)) => name,
+        (None, Imported::Module) => last_name,
+        _ => return,
+    };
+    for id in Vec::from_iter(graph.bound(scope, name)) {
+        let first = graph[id].parts.first();
+        let is_fallback =
+            first.is_some_and(|part| part.item.declaration.contains_str("#[cfg(not("));
+        graph[id].is_fallback |= is_fallback;
     }
 }
 

@@ -1,0 +1,183 @@
+//! Expands the macros that stand for declarations: fields, enumerators, or the start of a namespace.
+//!
+//! Those that only decorate a declaration or give a value stay as they are typed, and so do all lines.
+
+use super::c_macros::{self, Macro, Macros, Piece, Word, written};
+use crate::language::Language;
+use crate::resolve::repository::{FileId, Repository};
+
+/// Macros in macros are followed so deep.
+const DEEPEST: usize = 16;
+
+/// How many words the macros of a header may yield, besides one for each of its bytes.
+const MOST_WORDS: usize = 20_000;
+
+/// So much of a body tells what it is for.
+const REACH: usize = 256;
+
+/// A macro that starts so belongs in the body of a function.
+const STATEMENTS: [&str; 10] =
+    ["do", "if", "for", "while", "switch", "return", "try", "throw", "(", "{"];
+
+/// Has `repository` read `headers` again with their macros expanded, where that changes them.
+pub(super) fn expand(repository: &Repository<'_>, headers: &[FileId]) {
+    let Some(language) = Language::named("cpp") else { return };
+    let text = |&file: &FileId| Some((file, repository.disk.text(repository.path(file))?));
+    let (texts, mut shared) = (Vec::from_iter(headers.iter().filter_map(text)), Macros::new());
+    for (_, text) in &texts {
+        c_macros::gather(c_macros::pieces(text, language), &mut shared);
+    }
+    for (file, text) in &texts {
+        if let Some(expanded) = expanded(text, c_macros::pieces(text, language), &shared) {
+            repository.read_again(*file, &expanded);
+        }
+    }
+}
+
+/// `None` if there is nothing to expand, or too much.
+fn expanded(text: &str, pieces: Vec<Piece>, shared: &Macros) -> Option<String> {
+    let (mut own, mut budget) = (Macros::new(), MOST_WORDS + text.len());
+    let (mut out, mut copied, mut previous) = (String::new(), 0, ";".to_owned());
+    for piece in pieces {
+        let Piece::Code(words, places) = piece else {
+            c_macros::follow(piece, &mut own);
+            continue;
+        };
+        let mut expander = Expander { own: &own, shared, active: Vec::new(), budget };
+        let mut at = 0;
+        while let Some(word) = words.get(at) {
+            let Some((length, result)) = expander.use_at(&words[at..], &previous) else {
+                previous.clone_from(&word.text);
+                at += 1;
+                continue;
+            };
+            let place = places[at].start.max(copied)..places[at + length - 1].end;
+            out.extend([&text[copied..place.start], written(&result).trim_start(), " "]);
+            out.extend(text[place.clone()].matches('\n'));
+            if let Some(last) = result.last() {
+                previous.clone_from(&last.text);
+            }
+            (copied, at) = (place.end, at + length);
+        }
+        budget = expander.budget;
+    }
+    (copied > 0 && budget > 0).then(|| out + &text[copied..])
+}
+
+struct Expander<'m> {
+    /// Those that this header has defined so far. They outrank those of all headers.
+    own: &'m Macros,
+    shared: &'m Macros,
+    /// The macros that are being expanded. None is expanded inside itself.
+    active: Vec<&'m Macro>,
+    budget: usize,
+}
+
+impl<'m> Expander<'m> {
+    fn find(&self, word: &Word) -> Option<&'m Macro> {
+        self.own.get(&word.text).or_else(|| self.shared.get(&word.text))
+    }
+
+    fn spend(&mut self, words: usize) -> Option<()> {
+        self.budget = self.budget.saturating_sub(words);
+        (self.budget > 0).then_some(())
+    }
+
+    /// If `words` start with a macro that is to be expanded: how many of them it takes, and its result.
+    fn use_at(&mut self, words: &[Word], previous: &str) -> Option<(usize, Vec<Word>)> {
+        let definition = self.find(words.first()?)?;
+        let is_active = self.active.iter().any(|&own| std::ptr::eq(own, definition));
+        let starts_declaration = matches!(previous, ";" | "{" | "}" | ":" | ",");
+        let makes_name = previous == "namespace" || (!self.active.is_empty() && pastes(definition));
+        if is_active || self.active.len() == DEEPEST || !(starts_declaration || makes_name) {
+            return None;
+        }
+        self.spend(1)?;
+        let (arguments, length) = match definition.parameters {
+            Some(_) => self.arguments(words)?,
+            None => (Vec::new(), 1),
+        };
+        let is_whole = previous != "," && words.get(length).is_some_and(|next| next.text == ";");
+        let is_statement =
+            definition.body.first().is_some_and(|own| STATEMENTS.contains(&&own.text[..]));
+        let is_wanted =
+            is_whole || self.declares(definition) || self.is_gap(definition, words.get(length));
+        if !makes_name && (is_statement || !is_wanted) {
+            return None;
+        }
+        let Some(body) = definition.applied(&arguments, self.budget) else {
+            self.budget = 0;
+            return None;
+        };
+        self.spend(definition.body.len() + body.len())?;
+        self.active.push(definition);
+        let result = self.all(&body, previous);
+        self.active.pop();
+        Some((length, result))
+    }
+
+    fn all(&mut self, words: &[Word], previous: &str) -> Vec<Word> {
+        let (mut out, mut at) = (Vec::<Word>::new(), 0);
+        while let Some(word) = words.get(at) {
+            let previous = out.last().map_or(previous, |last| &last.text);
+            let (length, mut result) =
+                self.use_at(&words[at..], previous).unwrap_or_else(|| (1, vec![word.clone()]));
+            result.iter_mut().take(1).for_each(|first| first.is_spaced = word.is_spaced);
+            out.append(&mut result);
+            at += length;
+        }
+        out
+    }
+
+    /// Those in the brackets after the first word, and the count of the words up to the closing one.
+    fn arguments<'w>(&mut self, words: &'w [Word]) -> Option<(Vec<&'w [Word]>, usize)> {
+        if words.get(1)?.text != "(" {
+            return None;
+        }
+        let (mut arguments, mut start, mut depth) = (Vec::new(), 2, 0);
+        for (at, word) in words.iter().enumerate().skip(2) {
+            self.spend(1)?;
+            match &word.text[..] {
+                "(" => depth += 1,
+                ")" if depth > 0 => depth -= 1,
+                "," | ")" if depth == 0 => {
+                    arguments.push(&words[start..at]);
+                    start = at + 1;
+                    if word.text == ")" {
+                        return Some((arguments, start));
+                    }
+                }
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// Whether it is empty, and `next` is nothing that it could decorate.
+    fn is_gap(&self, definition: &Macro, next: Option<&Word>) -> bool {
+        let stands_apart = |next: &Word| {
+            matches!(&next.text[..], "}" | "namespace")
+                || self.find(next).is_some_and(|own| own.body.is_empty() || self.declares(own))
+        };
+        definition.body.is_empty() && next.is_none_or(stands_apart)
+    }
+
+    /// Whether the macro is whole declarations, or calls one that it is given, as `LIST(X)` does.
+    fn declares(&self, definition: &'m Macro) -> bool {
+        let first_macro = |own: &&'m Macro| self.find(own.body.first()?);
+        std::iter::successors(Some(definition), first_macro).take(DEEPEST).any(|own| {
+            let is_parameter = |word: &Word| {
+                own.parameters.iter().flatten().take(REACH).any(|name| *name == word.text)
+            };
+            let is_sign = |word: &Word| matches!(&word.text[..], ";" | "{" | "}");
+            matches!(&own.body[..], [first, next, ..] if is_parameter(first) && next.text == "(")
+                || own.body.last().is_some_and(|last| matches!(&last.text[..], "," | ":"))
+                || own.body.iter().take(REACH).any(is_sign)
+        })
+    }
+}
+
+fn pastes(definition: &Macro) -> bool {
+    let start = &definition.body[..definition.body.len().min(REACH)];
+    start.windows(2).any(|pair| pair[0].text == "#" && pair[1].text == "#")
+}

@@ -1,0 +1,157 @@
+//! Cuts a header into code and the directives that define macros.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use crate::language::Language;
+use crate::resolve::declaration::tokens;
+
+/// A token of C.
+#[derive(Clone)]
+pub(super) struct Word {
+    pub text: String,
+    /// Whether whitespace precedes it.
+    pub is_spaced: bool,
+}
+
+pub(super) struct Macro {
+    /// `None` if it is used without brackets. `...` is called `__VA_ARGS__`.
+    pub parameters: Option<Vec<String>>,
+    pub body: Vec<Word>,
+}
+
+pub(super) type Macros = HashMap<String, Macro>;
+
+pub(super) enum Piece {
+    /// The code between two directives, with the place of each word.
+    Code(Vec<Word>, Vec<Range<usize>>),
+    Define(String, Macro),
+    Undefine(String),
+}
+
+pub(super) fn pieces(text: &str, language: &'static Language) -> Vec<Piece> {
+    let (mut pieces, mut words, mut places) = (Vec::new(), Vec::<Word>::new(), Vec::new());
+    let (mut end, mut is_directive) = (0, false);
+    for token in tokens(text, language) {
+        let gap = end..token.place.start.max(end);
+        let starts_line = end == 0 || ends_line(text, gap.clone());
+        end = token.place.end;
+        if starts_line && (is_directive || token.text.starts_with('#')) {
+            let (words, places) = (std::mem::take(&mut words), std::mem::take(&mut places));
+            pieces.extend(if is_directive {
+                directive(words)
+            } else {
+                Some(Piece::Code(words, places))
+            });
+            is_directive = token.text.starts_with('#');
+        }
+        // The scanner may take `#name` for one word.
+        let rest = token.text.trim_start_matches('#');
+        let signs = std::iter::repeat_n("#", token.text.len() - rest.len());
+        for (index, own) in signs.chain([rest]).filter(|own| !["", "\\"].contains(own)).enumerate()
+        {
+            words.push(Word { text: own.to_owned(), is_spaced: index == 0 && !gap.is_empty() });
+            places.push(token.place.clone());
+        }
+    }
+    pieces.extend(if is_directive { directive(words) } else { Some(Piece::Code(words, places)) });
+    pieces
+}
+
+/// Whether `gap` holds a newline that no backslash takes back.
+fn ends_line(text: &str, gap: Range<usize>) -> bool {
+    let is_kept = |(at, _)| !text[..gap.start + at].ends_with('\\');
+    text[gap.clone()].match_indices('\n').any(is_kept)
+}
+
+fn directive(words: Vec<Word>) -> Option<Piece> {
+    let [_, keyword, name, rest @ ..] = &words[..] else { return None };
+    match (&keyword.text[..], rest) {
+        ("undef", _) => Some(Piece::Undefine(name.text.clone())),
+        ("define", [opener, ..]) if opener.text == "(" && !opener.is_spaced => {
+            let closer = rest.iter().position(|word| word.text == ")")?;
+            let names = rest[1..closer].split(|word| word.text == ",").filter_map(<[Word]>::first);
+            let parameters =
+                Some(names.map(|word| word.text.replace("...", "__VA_ARGS__")).collect());
+            let body = rest[closer + 1..].to_vec();
+            Some(Piece::Define(name.text.clone(), Macro { parameters, body }))
+        }
+        ("define", _) => {
+            Some(Piece::Define(name.text.clone(), Macro { parameters: None, body: rest.to_vec() }))
+        }
+        _ => None,
+    }
+}
+
+/// Adds the macros that a header leaves defined. Conditions are not worked out, so of several
+/// definitions the first counts, but any that says something outranks an empty one.
+pub(super) fn gather(pieces: Vec<Piece>, all: &mut Macros) {
+    let mut own = Macros::new();
+    for piece in pieces {
+        follow(piece, &mut own);
+    }
+    for (name, definition) in own {
+        all.entry(name).or_insert(definition);
+    }
+}
+
+/// Acts on `piece` if it is a directive.
+pub(super) fn follow(piece: Piece, macros: &mut Macros) {
+    match piece {
+        Piece::Define(name, definition) => {
+            if macros.get(&name).is_none_or(|known| known.body.is_empty()) {
+                macros.insert(name, definition);
+            }
+        }
+        Piece::Undefine(name) => _ = macros.remove(&name),
+        Piece::Code(..) => {}
+    }
+}
+
+impl Macro {
+    /// The body with `arguments` in the places of the parameters. `None` if it grows past `most` words.
+    pub fn applied(&self, arguments: &[&[Word]], most: usize) -> Option<Vec<Word>> {
+        let (mut out, mut signs) = (Vec::<Word>::new(), 0);
+        for word in &self.body {
+            if word.text == "#" {
+                signs += 1;
+                continue;
+            }
+            let mut value = self.argument(word, arguments).unwrap_or_else(|| vec![word.clone()]);
+            match (std::mem::take(&mut signs), out.last_mut()) {
+                (1, _) => {
+                    let text = format!("{:?}", written(&value).trim());
+                    value = vec![Word { text, is_spaced: true }];
+                }
+                (2, Some(last)) if !value.is_empty() && last.text != "," => {
+                    last.text += &value.remove(0).text
+                }
+                _ => value.iter_mut().take(1).for_each(|first| first.is_spaced = word.is_spaced),
+            }
+            out.append(&mut value);
+            if out.len() > most || out.last().is_some_and(|last| last.text.len() > LONGEST_WORD) {
+                return None;
+            }
+        }
+        Some(out)
+    }
+
+    fn argument(&self, word: &Word, arguments: &[&[Word]]) -> Option<Vec<Word>> {
+        let mut parameters = self.parameters.as_ref()?.iter().take(MOST_PARAMETERS);
+        let rest = arguments.get(parameters.position(|name| *name == word.text)?..).unwrap_or(&[]);
+        if word.text == "__VA_ARGS__" {
+            return Some(rest.join(&Word { text: ",".to_owned(), is_spaced: false }));
+        }
+        Some(rest.first().map_or(Vec::new(), |first| first.to_vec()))
+    }
+}
+
+/// Pasting can double a word at each step.
+const LONGEST_WORD: usize = 1024;
+
+/// The standard promises no more.
+const MOST_PARAMETERS: usize = 256;
+
+pub(super) fn written(words: &[Word]) -> String {
+    words.iter().flat_map(|word| [if word.is_spaced { " " } else { "" }, &word.text]).collect()
+}
