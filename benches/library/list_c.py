@@ -2,6 +2,7 @@
 
 Macros are expanded. Protected members count, and a template's specialisations are its overloads.
 Optional is what stands in a branch of `#if` that Doxygen does not take: another build has it.
+So is what a header in a folder such as `internal` has outside namespaces.
 Two spellings are right for an unscoped enumerator in C++, with or without its enumeration, and
 for a field in C, under its structure's tag or a typedef of that.
 """
@@ -16,6 +17,8 @@ import doxygen
 
 PRIVATE_NAMESPACES = {"detail", "impl", "internal"}
 TYPES = "class", "struct", "union"
+# `enable_if_t<B, int>` has no name.
+VARIABLE = re.compile(r"(?<![:\w])(\w+)\s*$")
 IS_C = sys.argv[1:] == ["c"]
 SEPARATOR = "." if IS_C else "::"
 
@@ -147,9 +150,7 @@ class Headers:
             word
             for template in templates
             for each in (template if template is not None else ())
-            for word in re.findall(r"\w+", each.findtext("declname") or text_of(each.find("type")))[
-                -1:
-            ]
+            for word in VARIABLE.findall(each.findtext("declname") or text_of(each.find("type")))
         }
         yield from ({"name": name, "what": "type variable"} for name in sorted(variables))
         is_alias = node.get("kind") == "typedef"
@@ -164,7 +165,8 @@ class Headers:
             for part in node.iterfind(tag):
                 for link in part.iterfind(".//*[@refid]") if tag != "basecompoundref" else [part]:
                     name = without_arguments(link.text or "").split("::")[-1].split(" ")[-1]
-                    if name not in variables and (meaning := self.meaning(link.get("refid"))):
+                    is_variable = name in variables and "::" not in (link.text or "")
+                    if not is_variable and (meaning := self.meaning(link.get("refid"))):
                         is_own_name = name == name_of(node) and is_alias
                         yield {
                             "name": name,
@@ -181,12 +183,14 @@ class Headers:
     def declarations(self):
         for node, holder, path, spellings in self.found:
             place = node.find("location")
+            is_in_private_folder = bool(PRIVATE_NAMESPACES & {*Path(place.get("file")).parts})
             yield {
                 "paths": [path],
                 "spellings": spellings,
                 "file": place.get("file"),
                 "line": int(place.get("line", 0)),
                 "names": list(self.names(node, holder)),
+                "optional": is_in_private_folder and (IS_C or "::" not in path),
             }
 
 

@@ -1,9 +1,13 @@
 """Lists the public API of Python packages with griffe, statically. See `listing.py` for the format.
 
-Optional are names in `__all__` that griffe cannot follow to a definition in the repository.
+Optional are names in `__all__` that griffe cannot follow to a definition in the repository, what
+`:meta private:` hides, and the fields in `self.a, self.b = values`, which griffe does not see.
+What stands under `if __name__ == "__main__":` cannot be imported, and is left out.
 """
 
+import ast
 import collections
+import functools
 import json
 import logging
 import os
@@ -32,6 +36,28 @@ def followed(member):
         return None
 
 
+@functools.cache
+def syntax_of(file):
+    return ast.parse(file.read_bytes())
+
+
+def is_of_script(module, member):
+    line = member.alias_lineno if member.is_alias else member.lineno
+    return any(
+        ast.unparse(node.test) == "__name__ == '__main__'"
+        and node.lineno <= (line or 0) <= node.body[-1].end_lineno
+        for node in syntax_of(module.filepath).body
+        if isinstance(node, ast.If)
+    )
+
+
+def unpacked_fields(constructor):
+    for node in ast.walk(syntax_of(constructor.filepath)):
+        is_target = isinstance(node, ast.Tuple) and isinstance(node.ctx, ast.Store)
+        if is_target and constructor.lineno <= node.lineno <= constructor.endlineno:
+            yield from re.findall(r"\bself\.([A-Za-z]\w*)", ast.unparse(node))
+
+
 def is_exported(module, name, member):
     if name.startswith("__") and name.endswith("__"):
         return False
@@ -48,7 +74,7 @@ def is_exported(module, name, member):
 class Library:
     def __init__(self, files):
         self.files, self.exported = set(files), collections.defaultdict(set)
-        self.objects, self.foreign, roots = {}, set(), packages(files)
+        self.objects, self.optional, roots = {}, set(), packages(files)
         self.loader = griffe.GriffeLoader(
             extensions=griffe.Extensions(),  # None, so that dataclasses get no `__init__`.
             search_paths=[root.parent for root in roots],
@@ -68,15 +94,15 @@ class Library:
         if module.path in holders or Path(os.path.relpath(module.filepath)) not in self.files:
             return
         for name, member in module.members.items():
-            if is_exported(module, name, member):
+            if is_exported(module, name, member) and not is_of_script(module, member):
                 if not (target := followed(member)):
-                    self.foreign.add(f"{path}.{name}")
+                    self.optional.add(f"{path}.{name}")
                 elif not target.is_module:
                     self.objects[target.path] = target
                     self.exported[target.path].add(f"{path}.{name}")
                 elif not isinstance(target.filepath, list):
                     self.visit_module(target, f"{path}.{name}", (*holders, module.path))
-        self.foreign |= {
+        self.optional |= {
             f"{path}.{n}" for n in module.exports or () if str(n) not in module.members
         }
 
@@ -96,6 +122,8 @@ class Library:
         self.exported[target.path] |= paths
         self.declared[holder, target.path] |= paths
         for name, member in self.members(target).items() if target.is_class else ():
+            if name == "__init__" and member.is_function:
+                self.optional |= {f"{p}.{field}" for p in paths for field in unpacked_fields(member)}
             is_dunder_method = member.is_function and re.fullmatch(r"__\w+__", name)
             if is_dunder_method or not name.startswith("_"):
                 self.declare(member, target.path, {f"{path}.{name}" for path in paths})
@@ -156,8 +184,14 @@ class Library:
                 is_hidden = bool(overloads) and each is target
                 names = [{**n, "loose": True} if is_hidden else n for n in self.names_in(each)]
                 file = os.path.relpath(target.filepath)
-                yield {"paths": sorted(paths), "file": file, "line": each.lineno, "names": names}
-        yield from ({"paths": [path], "optional": True} for path in sorted(self.foreign))
+                yield {
+                    "paths": sorted(paths),
+                    "file": file,
+                    "line": each.lineno,
+                    "names": names,
+                    "optional": bool(target.docstring) and ":meta private:" in target.docstring.value,
+                }
+        yield from ({"paths": [path], "optional": True} for path in sorted(self.optional))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 // Lists what packages export with TypeScript's checker, which must be on NODE_PATH. See `listing.py`
-// for the format. Protected members count; signatures without a name do not.
-// Optional are re-exports of other repositories' items, which have no definition here.
+// for the format. Protected members count, and what a tag such as `@internal` hides does not.
+// Optional are re-exports of other repositories' items, which have no definition here, signatures
+// of calls, the properties of an object, and those that a union or an intersection spells out.
 const fs = require("fs");
 const path = require("path");
 const ts = require("typescript");
@@ -35,11 +36,15 @@ const declaredName = (symbol) =>
 const localName = ({ declarations: [node] = [] }) => (node?.expression ?? node?.propertyName)?.text;
 const emit = (fields) => console.log(JSON.stringify(fields));
 
+const HIDING_TAGS = ["internal", "private", "hidden", "ignore"];
+const hasHidingTag = (node) =>
+  ts.getJSDocTags(node).some((tag) => HIDING_TAGS.includes(tag.tagName.text));
+
 const paths = new Map(); // Of each exported symbol.
 
 function visit(symbol, name, holders) {
   if (!declarationsOf(symbol).length) return emit({ paths: [name], optional: true });
-  if (holders.includes(symbol)) return;
+  if (holders.includes(symbol) || declarationsOf(symbol).every(hasHidingTag)) return;
   paths.set(symbol, new Set(paths.get(symbol)).add(name));
   if (symbol.flags & Module && declarationsOf(symbol).some(isModule))
     visitExports(symbol, name, holders);
@@ -69,6 +74,7 @@ function visitExports(module, name, holders) {
 const bodyOf = (node) =>
   ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type) ? node.type : node;
 const isPrivate = (node) =>
+  hasHidingTag(node) ||
   ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private ||
   (node.name && ts.isPrivateIdentifier(node.name));
 const nameOf = (node) =>
@@ -99,6 +105,18 @@ function membersOf(symbol, seen = []) {
     }
   }
   return members;
+}
+
+// The members that are written in a value or a type, though the declaration has none of its own.
+function writtenMembers(node) {
+  if (!node) return [];
+  if (ts.isObjectLiteralExpression(node)) return [...node.properties];
+  if (ts.isTypeLiteralNode(node)) return [...node.members];
+  if (ts.isInterfaceDeclaration(node)) return node.members.filter(ts.isCallSignatureDeclaration);
+  if (node.types) return node.types.flatMap(writtenMembers);
+  if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node))
+    return writtenMembers(node.type);
+  return ts.isCallExpression(node) ? [] : writtenMembers(node.initializer ?? node.expression);
 }
 
 function meaning(name) {
@@ -137,13 +155,14 @@ function namesIn(declaration, isHidden) {
   return names;
 }
 
-function emitAll(names, nodes) {
+function emitAll(names, nodes, optional = false) {
   // Callers see the overloads, and not the signature that implements them.
   const hasOverloads = nodes.some((node) => ts.isFunctionLike(node) && !node.body);
   for (const node of nodes.filter((each) => !isModule(each) && !isPrivate(each))) {
     const line = node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
     emit({
       paths: names,
+      optional,
       file: fileOf(node),
       line,
       names: namesIn(node, hasOverloads && !!node.body),
@@ -163,4 +182,9 @@ for (const [symbol, names] of paths) {
       [...names].map((each) => `${each}.${name}`),
       nodes,
     );
+  for (const node of declarationsOf(symbol).flatMap(writtenMembers)) {
+    const name = ts.isCallSignatureDeclaration(node) ? "()" : nameOf(node);
+    const members = [...names].map((each) => `${each}.${name}`);
+    if (name) emitAll(members, [node], true);
+  }
 }
