@@ -2,7 +2,7 @@
 
 use super::detail::Detail;
 use super::docstrings;
-use super::draft::{Definition, Id};
+use super::draft::{Definition, Draft, Id};
 use super::family::rust;
 use super::findings::Findings;
 use super::header::{Ending, Role, Stated};
@@ -29,9 +29,7 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
             return None;
         }
         Role::Package => package(read, findings),
-        // `#[cfg(test)]` on a macro holds for all that it wraps.
-        Role::Transparent
-            if draft.words.row.is(Family::Rust) && header.access == Stated::Private => {}
+        Role::Transparent if is_of_others(read, draft) => {}
         Role::Transparent if has_body => {
             let inside =
                 if header.binding == Binding::Type { Inside::StaticBlock } else { Inside::Block };
@@ -62,6 +60,18 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
     findings.comments.end_statement(None);
     end_variants(read, &mut findings.scopes);
     None
+}
+
+/// Whether what a block holds is no part of the module around it.
+fn is_of_others(read: &Read<'_>, draft: &Draft) -> bool {
+    match draft.words.row.family {
+        // `#[cfg(test)]` on a macro holds for all that it wraps.
+        Family::Rust => read.header.access == Stated::Private,
+        Family::JavaScript => {
+            draft.detail == Detail::Everything && read.parts.statement.code() == b"declare global"
+        }
+        _ => false,
+    }
 }
 
 fn end_variants(read: &Read<'_>, scopes: &mut Scopes) {

@@ -42,6 +42,7 @@ mod remarks;
 mod scopes;
 mod split;
 mod statement;
+mod unusable;
 mod whole;
 mod words;
 

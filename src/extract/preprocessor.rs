@@ -9,6 +9,7 @@ use super::family::c::{self, Directive};
 use super::findings::Findings;
 use super::imports::Found;
 use super::statement::Statement;
+use super::unusable::Unusable;
 use crate::language::definitions::Family;
 use crate::model::Imported;
 
@@ -19,6 +20,7 @@ pub(super) struct Preprocessor {
     undefined: Option<Vec<u8>>,
     /// The last macro that was taken for a guard. It is none if its condition ends right below it.
     likely_guard: Option<Id>,
+    unusable: Unusable,
 }
 
 impl Preprocessor {
@@ -38,6 +40,9 @@ impl Preprocessor {
         let directive = c::directive(statement);
         let (mut is_guard, mut may_be_guard) = (false, false);
         let is_whole = findings.detail == Detail::Everything;
+        if is_whole {
+            self.unusable.follow(statement, &mut findings.draft);
+        }
         if let Directive::Define(name) = directive
             && self.undefined.as_deref() == Some(name)
         {

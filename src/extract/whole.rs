@@ -52,7 +52,10 @@ fn complete_definition(read: &Read<'_>, id: Id, findings: &mut Findings) {
     }
     match findings.draft.words.row.family {
         Family::C => c::move_friend(read, id, &mut findings.draft),
-        Family::Go => go::read_embedded(&read.parts, id, &mut findings.draft),
+        Family::Go => {
+            go::read_embedded(&read.parts, id, &mut findings.draft);
+            go::export_method(&mut findings.draft[id].item);
+        }
         Family::Rust => rust::hide_variant(&read.parts, &mut findings.draft[id].item),
         _ => {}
     }

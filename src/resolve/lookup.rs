@@ -60,8 +60,8 @@ pub(super) fn path(graph: &Graph<'_>, from: Viewpoint, names: &[&str], wanted: W
             let is_last = index + 1 == rest.len();
             meaning = match *name {
                 "super" => outer_module(graph, holder),
-                _ if is_last => member(graph, holder, name, wanted),
-                _ => member(graph, holder, name, Wanted::Holder),
+                _ if is_last => qualified(graph, holder, name, wanted),
+                _ => qualified(graph, holder, name, Wanted::Holder),
             };
         }
         meaning
@@ -146,6 +146,17 @@ fn in_opened(graph: &Graph<'_>, scope: Id, name: &str, wanted: Wanted) -> Meanin
     if meanings.all(|other| other == first) { first } else { Meaning::Other }
 }
 
+/// The meaning of `holder.name`. In TypeScript, a namespace may share the name of a type.
+fn qualified(graph: &Graph<'_>, holder: Id, name: &str, wanted: Wanted) -> Meaning {
+    member(graph, holder, name, wanted).or_else(|| match graph[holder].holder {
+        Some(outer) if graph[holder].ecosystem == Ecosystem::JavaScript => {
+            let twins = graph.bound(outer, &graph[holder].name);
+            first_known(twins.map(|twin| own(graph, twin, name, wanted)))
+        }
+        _ => Meaning::Unknown,
+    })
+}
+
 /// A name of `holder` itself, or else of its ancestors.
 pub(super) fn member(graph: &Graph<'_>, holder: Id, name: &str, wanted: Wanted) -> Meaning {
     own(graph, holder, name, wanted).or_else(|| {
@@ -169,7 +180,10 @@ pub(super) fn ancestors(graph: &Graph<'_>, heir: Id) -> Vec<Id> {
 
 fn own(graph: &Graph<'_>, scope: Id, name: &str, wanted: Wanted) -> Meaning {
     let Some(slot) = graph.slot(scope, name) else { return Meaning::Unknown };
-    if slot.bindings.is_empty() {
+    // Which statement of Python gives a name its value is decided only when it runs.
+    let is_undecided = graph[scope].ecosystem == Ecosystem::Python
+        && slot.bindings.iter().any(|own| graph[own.target].is_fallback);
+    if slot.bindings.is_empty() || is_undecided {
         return Meaning::Other;
     }
     let rank = |id: Id| match graph[id].kind {

@@ -42,6 +42,7 @@ pub(super) fn find(graph: &Graph<'_>, id: Id, part: Part<'_>, text: &str) -> Vec
         part,
         own_name: own_name(&tokens, part, language),
         variables: variables::around(graph, id, part, &tokens),
+        has_local_names: tokens.iter().any(|token| matches!(token.text, "lambda" | "for")),
         tokens: &tokens,
     };
     reader.mentions()
@@ -101,6 +102,8 @@ struct Reader<'a, 'r> {
     tokens: &'a [Token<'a>],
     own_name: Option<usize>,
     variables: Vec<String>,
+    /// Whether a lambda or a comprehension brings in names.
+    has_local_names: bool,
 }
 
 impl Reader<'_, '_> {
@@ -195,6 +198,11 @@ impl Reader<'_, '_> {
             if may_be_value && meaning == lookup::Meaning::Unknown {
                 meaning = lookup::path(self.graph, from, &names, Wanted::Anything);
             }
+            if is_last && meaning == lookup::Meaning::Unknown && self.is_plain_value(at, is_value) {
+                let found = lookup::path(self.graph, from, &names, Wanted::Anything).id();
+                meaning =
+                    found.filter(|&id| self.is_in_reach(id)).map_or(meaning, lookup::Meaning::Ours);
+            }
             let is_linked = |&target: &Id| {
                 let is_own_name =
                     self.own_name == Some(at) || (target == self.id && self.is_tag(at));
@@ -203,6 +211,27 @@ impl Reader<'_, '_> {
             let place = token.place.end - name.len()..token.place.end;
             mentions.extend(meaning.id().filter(is_linked).map(|target| Mention { place, target }));
         }
+    }
+
+    /// Whether the word is a decorator, or a name in a value that brings in no names of its own.
+    fn is_plain_value(&self, at: usize, is_value: bool) -> bool {
+        let is_decorator = self.text(at).starts_with('@') || self.text(at.wrapping_sub(1)) == "@";
+        let is_parameter =
+            self.part.item.parameters.iter().flatten().any(|own| own.name == self.text(at));
+        self.graph[self.id].ecosystem == Ecosystem::Python
+            && (is_decorator || (is_value && !is_parameter && !self.has_local_names))
+    }
+
+    /// A class of Python sees the methods above it, but not the fields of its instances.
+    fn is_in_reach(&self, target: Id) -> bool {
+        let definition = &self.graph[target];
+        let is_above =
+            |part: &Part<'_>| part.file == self.part.file && part.item.line < self.part.item.line;
+        let is_of_module = definition.holder.is_some_and(|id| self.graph[id].kind == Kind::Module);
+        let is_sibling =
+            definition.holder == self.graph[self.id].holder && definition.kind.is_callable();
+        target != self.id
+            && (is_of_module || (is_sibling && definition.parts.first().is_some_and(is_above)))
     }
 
     /// The first `a` of C's `typedef struct a a;`, or the last.

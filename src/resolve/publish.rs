@@ -120,13 +120,14 @@ fn add_public(api: &mut Api<'_>) -> Vec<Route> {
 }
 
 /// Of routes of one length, that nearest to the definition is the best.
-fn rank(api: &Api<'_>, route: &Route) -> ([bool; 5], usize) {
+fn rank(api: &Api<'_>, route: &Route) -> ([bool; 6], usize) {
     let (graph, definition) = (&api.graph, &api.graph[route.target]);
     let Some(parent) = route.parent.map(|parent| &api[parent]) else { return Default::default() };
     let library = |id| graph.chain(id).take_while(|&id| graph[id].holder.is_some()).last();
     let faults = [
         definition.holder != Some(parent.definition),
         parent.name == "prelude",
+        route.name == "default",
         library(route.target) != library(parent.definition),
         definition.file != graph[parent.definition].file,
         definition.name != route.name,
@@ -201,8 +202,10 @@ fn add_other_paths(api: &mut Api<'_>, others: Vec<Route>) {
         }
         by_entry.entry(entry).or_default().push(route);
     }
-    // Parents come before their children, so their other paths are known in time.
-    for entry in 0..api.entries.len() {
+    // Parents come before their children, so their other paths are known in time. But a module that
+    // only hands a name on may come later, so modules have a round of their own first.
+    let modules = Vec::from_iter((0..api.entries.len()).filter(|&id| api[id].kind == Kind::Module));
+    for entry in modules.into_iter().chain(0..api.entries.len()) {
         let own = &api[entry];
         let others =
             by_entry.get(&entry).into_iter().flatten().map(|route| (route.parent, &route.name));
@@ -249,7 +252,9 @@ fn add_mentioned(api: &mut Api<'_>) {
             }
             for mention in mentions::find(graph, id, part, &shown_declaration(part.item)) {
                 // The members of a private base are shown already.
-                if is_unlisted_type(mention.target) && !graph[id].bases.contains(&mention.target) {
+                let is_base = graph[id].bases.contains(&mention.target)
+                    || graph[id].holder == Some(mention.target);
+                if is_unlisted_type(mention.target) && !is_base {
                     found.entry(mention.target).or_insert(api.module_of(entry));
                 }
             }

@@ -2,9 +2,10 @@
 
 use bstr::ByteSlice;
 
+use crate::extract::detail::Detail;
 use crate::extract::draft::{Definition, Draft, Id};
 use crate::extract::findings::Findings;
-use crate::extract::header::{Ending, Header, name_of};
+use crate::extract::header::{Ending, Header, name_of, signature};
 use crate::extract::parts::Parts;
 use crate::extract::record::Read;
 use crate::extract::scopes::Scopes;
@@ -138,6 +139,9 @@ pub(in crate::extract) fn add_tail(id: Id, parts: &Parts<'_>, findings: &mut Fin
     if is_typedef || (item.name.is_empty() && item.kind != Kind::Enum) {
         (item.name, item.owner) = (name, Vec::new());
         item.kind = if is_typedef { item.kind } else { kind };
+        if is_typedef && draft.detail == Detail::Everything {
+            add_further_typedefs(id, parts, draft);
+        }
     } else {
         let (parent, access, line) = (*parent, item.access, tail.line_at(parts.offset(first)));
         if item.name.is_empty() {
@@ -146,6 +150,23 @@ pub(in crate::extract) fn add_tail(id: Id, parts: &Parts<'_>, findings: &mut Fin
         let declaration = [&item.declaration[..], b" ", tail.text_before(tail.text.len())].concat();
         let item = Item { name, kind, access, line, declaration, ..Item::default() };
         draft.add(Definition::of_item(item, parent));
+    }
+}
+
+/// The `Pointer` of `typedef struct {...} Name, *Pointer;`, where `first` is `Name`.
+fn add_further_typedefs(first: Id, parts: &Parts<'_>, draft: &mut Draft) {
+    const MOST_NAMES: usize = 16;
+    for declarator in lists::split_at_any(parts.statement.code(), b",;").skip(1).take(MOST_NAMES) {
+        let Definition { item, parent, .. } = &draft[first];
+        let item = Item {
+            name: name_of(&declarator[signature::name_after_type(declarator)]),
+            kind: Kind::Type,
+            access: item.access,
+            line: parts.statement.line,
+            declaration: [&item.declaration, " { … } ".as_bytes(), declarator, b";"].concat(),
+            ..Item::default()
+        };
+        draft.add(Definition::of_item(item, *parent));
     }
 }
 

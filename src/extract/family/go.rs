@@ -87,3 +87,10 @@ fn show_in_interface(id: Id, holder: Id, draft: &mut Draft) {
     body.tail.extend([b" ", embedded.trim_end_matches(';').as_bytes(), b";", end].concat());
     draft.left_out.insert(id);
 }
+
+/// A capitalised method of a private type can be called, through a result or a type that embeds it.
+pub(in crate::extract) fn export_method(item: &mut Item) {
+    if !item.owner.is_empty() && item.name.starts_with(char::is_uppercase) {
+        item.access = Access::Public;
+    }
+}

@@ -36,6 +36,7 @@ pub(super) fn read(
         && keyword.is_none()
         && !declarator.has_word(b"delegate");
     if is_statement_of_script
+        || declarator.announces_class()
         || (declarator.has_word(b"friend")
             && keyword.is_some_and(|(meaning, _)| matches!(meaning, Meaning::Holder(_))))
     {
@@ -73,6 +74,16 @@ impl<'a> Declarator<'a> {
 
     fn has_word(&self, word: &[u8]) -> bool {
         self.head.clone().any(|at| self.parts.text(at) == word)
+    }
+
+    /// `class API Name;` only announces a type, though `struct POINT name;` is a variable.
+    fn announces_class(&self) -> bool {
+        let (parts, start) = (self.parts, self.head.start);
+        parts.words.row.is(Family::C)
+            && parts.text(start) == b"class"
+            && parts.statement.last_byte() == Some(b';')
+            && (start + 1..parts.count().saturating_sub(2))
+                .all(|at| is_macro(parts, at) || parts.is_group(at, b"(["))
     }
 
     fn is_alias(&self) -> bool {

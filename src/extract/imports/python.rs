@@ -7,7 +7,7 @@ use crate::extract::lists;
 use crate::extract::parts::Parts;
 use crate::extract::statement::{STRING, Statement};
 use crate::language::definitions::Meaning;
-use crate::model::{Export, Module};
+use crate::model::{Export, Import, Imported, Module};
 
 /// Lists in lists are followed so deep.
 const DEEPEST: usize = 4;
@@ -32,14 +32,28 @@ pub(super) fn read_exports(statement: &Statement, module: &mut Module) {
         }
         _ => return,
     };
-    let exports = module.exports.get_or_insert_default();
-    if !add_terms(value, statement, DEEPEST, exports) {
-        exports.push(Export::Computed(statement.line));
+    module.exports.get_or_insert_default();
+    if !add_terms(value, statement, DEEPEST, module) {
+        add(Export::Computed(statement.line), module);
     }
 }
 
+fn add(export: Export, module: &mut Module) {
+    module.exports.get_or_insert_default().push(export);
+}
+
+/// The `m` of `from m import __all__ as name`.
+fn source_of_list(name: &[u8], module: &Module) -> Option<String> {
+    const REACH: usize = 256;
+    let is_list = |import: &&Import| {
+        matches!(&import.name, Imported::Name(own) if own == "__all__")
+            && import.alias.as_ref().is_some_and(|alias| alias.as_bytes() == name)
+    };
+    Some(module.imports.iter().rev().take(REACH).find(is_list)?.module.clone())
+}
+
 /// Adds what can be read of a sum or a list. Returns whether that is all of it.
-fn add_terms(code: &[u8], statement: &Statement, depth: usize, exports: &mut Vec<Export>) -> bool {
+fn add_terms(code: &[u8], statement: &Statement, depth: usize, module: &mut Module) -> bool {
     if lists::split_without_angles(code, b" \t\n").any(|word| word == b"for") {
         return false;
     }
@@ -50,12 +64,13 @@ fn add_terms(code: &[u8], statement: &Statement, depth: usize, exports: &mut Vec
         let bare = conversions.iter().find_map(|word| term.strip_prefix(*word)).unwrap_or(term);
         match (bare, term.strip_suffix(b".__all__")) {
             ([b'(' | b'[', inside @ .., b')' | b']'], _) if depth > 0 => {
-                is_whole &= add_terms(inside, statement, depth - 1, exports)
+                is_whole &= add_terms(inside, statement, depth - 1, module)
             }
             ([STRING], _) => {
-                exports.push(Export::of_name(&name_of(&statement.text[statement.range_of(bare)])))
+                add(Export::of_name(&name_of(&statement.text[statement.range_of(bare)])), module)
             }
-            (_, Some(other)) => exports.push(Export::All(name_of(other))),
+            (_, Some(other)) => add(Export::All(name_of(other)), module),
+            _ if let Some(other) = source_of_list(term, module) => add(Export::All(other), module),
             _ => is_whole &= matches!(term, b"__all__" | b""),
         }
     }

@@ -18,10 +18,14 @@ const DEEPEST: usize = 8;
 /// `item` is what the statement defines.
 pub(super) fn members<'a>(read: &Read<'a>, item: &Item) -> Vec<Member<'a>> {
     let (parts, statement, row) = (&read.parts, read.parts.statement, read.parts.words.row);
+    // `T extends U ? A : B` has the members of only one branch.
+    let is_conditional = (0..parts.count()).any(|at| parts.text(at) == b"extends");
     let holds_members = |&at: &usize| match row.family {
         _ if !parts.is_group(at, b"{") => false,
         Family::JavaScript => {
-            read.header.role == Role::Alias && parts.is_sign(at.wrapping_sub(1), b"=|&")
+            read.header.role == Role::Alias
+                && !is_conditional
+                && parts.is_sign(at.wrapping_sub(1), b"=|&")
         }
         Family::C | Family::Go | Family::Rust => {
             item.position == Position::InHolder && !read.header.has_value
@@ -66,7 +70,7 @@ fn add_signatures<'a>(
     row: &Definitions,
     members: &mut Vec<Member<'a>>,
 ) {
-    let mut is_open = false;
+    let (mut is_open, mut awaits_type) = (false, false);
     for code in lists::split_at_any(list, b";,\n") {
         let name = name_in(code);
         let (before, after) = code.split_at(name.as_ptr().addr() - code.as_ptr().addr());
@@ -74,10 +78,8 @@ fn add_signatures<'a>(
         let is_named =
             !name.is_empty() && before.iter().all(|&byte| is_in_name(byte) || byte == b' ');
         let previous = members.last_mut().filter(|_| is_open);
-        let goes_on = b"|&?:=".contains(&code[0])
-            || previous
-                .as_ref()
-                .is_some_and(|own| matches!(own.code, [.., b':' | b'|' | b'&'] | [.., b'=', b'>']));
+        let goes_on = awaits_type || b"|&?:=".contains(&code[0]);
+        awaits_type = matches!(code, [.., b':' | b'|' | b'&'] | [.., b'=', b'>']);
         match (previous, after) {
             (Some(previous), _) if goes_on => {
                 let start = statement.range_of(previous.code).start;
@@ -85,6 +87,7 @@ fn add_signatures<'a>(
                     statement.masked[start..statement.range_of(code).end].trim_ascii_end();
                 continue;
             }
+            (None, _) if goes_on => continue,
             (_, [b':', ..]) if is_named => members.push(Member::new(code, vec![name], Kind::Field)),
             (_, [b'(' | b'<', ..]) if is_named => {
                 let head = lists::split(after, b':').next().unwrap_or(after);

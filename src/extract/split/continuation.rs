@@ -91,7 +91,8 @@ impl Continuation {
         }
         let starts_afresh = || {
             let is_label = |meaning| words.starts(meaning, next.code);
-            let is_keyword = next.code.starts_with(b"@");
+            let is_keyword =
+                next.code.starts_with(b"@") || words.starts(Meaning::Namespace, next.code);
             next.is_after_blank_line
                 || next.code.is_empty()
                 || is_keyword

@@ -12,9 +12,6 @@ const DEEPEST: usize = 16;
 /// How many words the macros of a header may yield, besides one for each of its bytes.
 const MOST_WORDS: usize = 20_000;
 
-/// So much of a body tells what it is for.
-const REACH: usize = 256;
-
 /// A macro that starts so belongs in the body of a function.
 const STATEMENTS: [&str; 10] =
     ["do", "if", "for", "while", "switch", "return", "try", "throw", "(", "{"];
@@ -87,9 +84,7 @@ impl<'m> Expander<'m> {
     fn use_at(&mut self, words: &[Word], previous: &str) -> Option<(usize, Vec<Word>)> {
         let definition = self.find(words.first()?)?;
         let is_active = self.active.iter().any(|&own| std::ptr::eq(own, definition));
-        let starts_declaration = matches!(previous, ";" | "{" | "}" | ":" | ",");
-        let makes_name = previous == "namespace" || (!self.active.is_empty() && pastes(definition));
-        if is_active || self.active.len() == DEEPEST || !(starts_declaration || makes_name) {
+        if is_active || self.active.len() == DEEPEST {
             return None;
         }
         self.spend(1)?;
@@ -97,12 +92,10 @@ impl<'m> Expander<'m> {
             Some(_) => self.arguments(words)?,
             None => (Vec::new(), 1),
         };
-        let is_whole = previous != "," && words.get(length).is_some_and(|next| next.text == ";");
-        let is_statement =
-            definition.body.first().is_some_and(|own| STATEMENTS.contains(&&own.text[..]));
-        let is_wanted =
-            is_whole || self.declares(definition) || self.is_gap(definition, words.get(length));
-        if !makes_name && (is_statement || !is_wanted) {
+        if self.is_pragma(definition) {
+            return Some((length, Vec::new()));
+        }
+        if !self.is_wanted(definition, previous, words.get(length)) {
             return None;
         }
         let Some(body) = definition.applied(&arguments, self.budget) else {
@@ -153,31 +146,54 @@ impl<'m> Expander<'m> {
         None
     }
 
-    /// Whether it is empty, and `next` is nothing that it could decorate.
-    fn is_gap(&self, definition: &Macro, next: Option<&Word>) -> bool {
-        let stands_apart = |next: &Word| {
-            matches!(&next.text[..], "}" | "namespace")
+    /// Whether a use of the macro between `previous` and `next` is to be expanded.
+    fn is_wanted(&self, definition: &'m Macro, previous: &str, next: Option<&Word>) -> bool {
+        let is_inner = !self.active.is_empty();
+        let starts_statement = matches!(previous, ";" | "{" | "}" | ":");
+        // A macro that is not expanded may stand before it with no semicolon.
+        let follows_macro = previous == ")" || is_in_capitals(previous);
+        let is_whole = next.map_or(is_inner, |next| next.text == ";");
+        match definition.body.first().map(|first| &first.text[..]) {
+            _ if previous == "namespace" || (is_inner && definition.pastes()) => true,
+            None => previous == "," || (starts_statement && self.stands_apart(next)),
+            Some(first) if STATEMENTS.contains(&first) => false,
+            _ if starts_statement && is_whole => true,
+            _ => {
+                (starts_statement || follows_macro || is_inner || previous == ",")
+                    && self.declares(definition)
+            }
+        }
+    }
+
+    /// Whether `next` is nothing that an empty macro could decorate.
+    fn stands_apart(&self, next: Option<&Word>) -> bool {
+        next.is_none_or(|next| {
+            matches!(&next.text[..], "}" | ";" | "namespace")
                 || self.find(next).is_some_and(|own| own.body.is_empty() || self.declares(own))
-        };
-        definition.body.is_empty() && next.is_none_or(stands_apart)
+        })
+    }
+
+    /// The macro, the one that it starts with, and so on.
+    fn leading(&self, definition: &'m Macro) -> impl Iterator<Item = &'m Macro> {
+        std::iter::successors(Some(definition), |own| self.find(own.body.first()?)).take(DEEPEST)
+    }
+
+    fn is_pragma(&self, definition: &'m Macro) -> bool {
+        let mut firsts = self.leading(definition).filter_map(|own| own.body.first());
+        firsts.any(|first| matches!(&first.text[..], "_Pragma" | "__pragma"))
+            && !self.declares(definition)
     }
 
     /// Whether the macro is whole declarations, or calls one that it is given, as `LIST(X)` does.
     fn declares(&self, definition: &'m Macro) -> bool {
-        let first_macro = |own: &&'m Macro| self.find(own.body.first()?);
-        std::iter::successors(Some(definition), first_macro).take(DEEPEST).any(|own| {
-            let is_parameter = |word: &Word| {
-                own.parameters.iter().flatten().take(REACH).any(|name| *name == word.text)
-            };
-            let is_sign = |word: &Word| matches!(&word.text[..], ";" | "{" | "}");
-            matches!(&own.body[..], [first, next, ..] if is_parameter(first) && next.text == "(")
+        self.leading(definition).any(|own| {
+            own.calls_parameter()
                 || own.body.last().is_some_and(|last| matches!(&last.text[..], "," | ":"))
-                || own.body.iter().take(REACH).any(is_sign)
+                || own.has_declarations()
         })
     }
 }
 
-fn pastes(definition: &Macro) -> bool {
-    let start = &definition.body[..definition.body.len().min(REACH)];
-    start.windows(2).any(|pair| pair[0].text == "#" && pair[1].text == "#")
+fn is_in_capitals(word: &str) -> bool {
+    word.contains(char::is_uppercase) && !word.contains(char::is_lowercase)
 }

@@ -84,7 +84,7 @@ fn directive(words: Vec<Word>) -> Option<Piece> {
 }
 
 /// Adds the macros that a header leaves defined. Conditions are not worked out, so of several
-/// definitions the first counts, but any that says something outranks an empty one.
+/// definitions the first of the highest rank counts.
 pub(super) fn gather(pieces: Vec<Piece>, all: &mut Macros) {
     let mut own = Macros::new();
     for piece in pieces {
@@ -99,7 +99,7 @@ pub(super) fn gather(pieces: Vec<Piece>, all: &mut Macros) {
 pub(super) fn follow(piece: Piece, macros: &mut Macros) {
     match piece {
         Piece::Define(name, definition) => {
-            if macros.get(&name).is_none_or(|known| known.body.is_empty()) {
+            if macros.get(&name).is_none_or(|known| known.rank() < definition.rank()) {
                 macros.insert(name, definition);
             }
         }
@@ -109,6 +109,24 @@ pub(super) fn follow(piece: Piece, macros: &mut Macros) {
 }
 
 impl Macro {
+    /// Whole declarations outrank other text, and that outranks none.
+    fn rank(&self) -> (bool, bool) {
+        (self.has_declarations(), !self.body.is_empty())
+    }
+
+    pub fn has_declarations(&self) -> bool {
+        self.start().iter().any(|word| matches!(&word.text[..], ";" | "{" | "}"))
+    }
+
+    pub fn pastes(&self) -> bool {
+        self.start().windows(2).any(|pair| pair[0].text == "#" && pair[1].text == "#")
+    }
+
+    /// So much of a body tells what it is for.
+    fn start(&self) -> &[Word] {
+        &self.body[..self.body.len().min(256)]
+    }
+
     /// The body with `arguments` in the places of the parameters. `None` if it grows past `most` words.
     pub fn applied(&self, arguments: &[&[Word]], most: usize) -> Option<Vec<Word>> {
         let (mut out, mut signs) = (Vec::<Word>::new(), 0);
@@ -134,6 +152,11 @@ impl Macro {
             }
         }
         Some(out)
+    }
+
+    pub fn calls_parameter(&self) -> bool {
+        let [first, next, ..] = &self.body[..] else { return false };
+        next.text == "(" && self.argument(first, &[]).is_some()
     }
 
     fn argument(&self, word: &Word, arguments: &[&[Word]]) -> Option<Vec<Word>> {

@@ -155,7 +155,8 @@ fn matches(
     value: &Value,
 ) -> Vec<(String, FileId)> {
     // A way into the package's insides is left open for tools, and is no API.
-    if subpath.contains("internal") || targets(value) == ["./*"] || targets(value) == [subpath] {
+    let is_inside = ["internal", "unsafe", "private"].iter().any(|word| subpath.contains(word));
+    if is_inside || targets(value) == ["./*"] || targets(value) == [subpath] {
         return Vec::new();
     }
     let patterns = targets(value).into_iter().flat_map(|target| source_stems(folder, target));

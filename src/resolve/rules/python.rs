@@ -147,6 +147,18 @@ fn listed_names(graph: &mut Graph<'_>, file: FileId) -> Option<HashSet<String>> 
     Some(names)
 }
 
+/// Marks what `module` defines under a name that it also imports. A `name = None` only stands in
+/// for an import that failed, and is no part of the API.
+fn yield_to_import(graph: &mut Graph<'_>, module: Id, name: &str) {
+    let Some(id) = graph.bound(module, name).find(|&id| !graph[id].parts.is_empty()) else {
+        return;
+    };
+    graph[id].is_fallback = true;
+    if matches!(graph[id].parts[..], [only] if only.item.declaration.ends_with(b"= None")) {
+        graph.hide(id);
+    }
+}
+
 struct Module {
     id: Id,
     file: FileId,
@@ -168,6 +180,7 @@ impl Module {
             Imported::Name(name) => import.alias.as_ref().unwrap_or(name),
             _ => import.alias.as_deref().unwrap_or_default(),
         };
+        yield_to_import(&mut work.graph, self.id, if is_plain { first } else { name });
         let reach = match () {
             () if self.is_limited || name.starts_with('_') || is_plain => Reach::Own,
             () if self.is_package && is_own => Reach::Public,
@@ -179,6 +192,12 @@ impl Module {
 
     fn export(&self, work: &mut Work<'_>, export: &Export) {
         let (source, takes) = match export {
+            Export::All(other)
+                if other.contains('.')
+                    && let Some(other) = self.find(&work.graph, other) =>
+            {
+                (Source::module(Some(other)), Takes::AllBut(Vec::new()))
+            }
             Export::All(other) => (
                 Source { from: vec![self.id], path: names_in(other).map(str::to_owned).collect() },
                 Takes::AllBut(Vec::new()),

@@ -218,6 +218,15 @@ impl Crate {
             Some(first) if self.edition == Edition::Later && inner(into, first).is_some() => {
                 vec![into]
             }
+            // A macro may be called as its crate is.
+            Some(first)
+                if import.alias.is_some()
+                    && import.module == first
+                    && import.name == Imported::Module
+                    && graph.bound(into, first).next().is_some() =>
+            {
+                vec![into]
+            }
             // `use name;` would find only itself in its own module.
             Some(_)
                 if import.name == Imported::Module
@@ -250,17 +259,17 @@ impl Crate {
     }
 }
 
-/// Marks what `scope` defines under `cfg(not(...))` with the name that `import` gives.
+/// Marks what `scope` defines under a `cfg` with `not`, and with the name that `import` gives.
 fn mark_fallback(graph: &mut Graph<'_>, scope: Id, import: &model::Import, last_name: &str) {
     let name = match (&import.alias, &import.name) {
         (Some(name), _) | (None, Imported::Name(name)) => name,
         (None, Imported::Module) => last_name,
         _ => return,
     };
+    let is_conditional = |text: &[u8]| text.contains_str("#[cfg(") && text.contains_str("not(");
     for id in Vec::from_iter(graph.bound(scope, name)) {
         let first = graph[id].parts.first();
-        let is_fallback =
-            first.is_some_and(|part| part.item.declaration.contains_str("#[cfg(not("));
+        let is_fallback = first.is_some_and(|part| is_conditional(&part.item.declaration));
         graph[id].is_fallback |= is_fallback;
     }
 }
