@@ -15,6 +15,8 @@ GUARD = re.compile(
 )
 # A build often generates the header that defines these.
 EXPORT_MACRO = re.compile(r"\b[A-Z][A-Z0-9_]*_(?:API|EXPORT|EXTERN)_?\b(?!\()")
+# Doxygen joins the type in `EXPORT(int) name` to the name, unless the macro is no more than its type.
+TYPE_WRAPPER = re.compile(r"#\s*define\s+(\w+_(?:API|EXPORT|EXTERN|PUBLIC))\(type\)")
 SETTINGS = """
 RECURSIVE = YES
 FILE_PATTERNS = *
@@ -56,6 +58,8 @@ def compounds(texts, is_c):
     words = {word for text in texts.values() for word in EXPORT_MACRO.findall(text)}
     defined = {word for text in texts.values() for word in re.findall(r"#\s*define\s+(\w+)", text)}
     predefined = [f"{word}=" for word in sorted(words - defined)]
+    wrappers = {word for text in texts.values() for word in TYPE_WRAPPER.findall(text)}
+    predefined += [f"{word}(x)=x" for word in sorted(wrappers)]
     predefined += [
         "__attribute__(x)=",
         "__declspec(x)=",

@@ -6,18 +6,19 @@ const SOURCE = /(\.d)?\.[cm]?[jt]sx?$/;
 const TEST = /\.(test|spec)\./;
 const ENDINGS = [".ts", ".tsx", ".mts", ".cts", ".d.ts", ".js", ".mjs", ".cjs", ".jsx"];
 
-// The targets of all conditions, less those for old versions of TypeScript.
+// The targets of all conditions, less those for browsers and for old versions of TypeScript.
 const targetsOf = (value) =>
   typeof value === "string"
     ? [value]
     : Object.entries(value ?? {}).flatMap(([key, each]) =>
-        key.includes("@") ? [] : targetsOf(each),
+        key.includes("@") || key === "browser" ? [] : targetsOf(each),
       );
 
 // The files that a target stands for, each with what its `*` matched. A built file is sought in `src/`.
 function sourcesOf(folder, target, files) {
   const parts = path.normalize(target).replace(SOURCE, "").split("/");
-  const stems = [parts, ...parts.map((_, at) => ["src", ...parts.slice(at)])];
+  const under = (top) => parts.map((_, at) => [top, ...parts.slice(at)]);
+  const stems = [parts, ...under("src"), ...under("source")];
   for (const stem of stems.map((each) => path.join(folder, ...each))) {
     for (const ending of [...ENDINGS, ...ENDINGS.map((each) => `/index${each}`)]) {
       const pattern = (stem + ending).replace(/[.+?^${}()|[\]\\]/g, "\\$&").replace("*", "(.+)");

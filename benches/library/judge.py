@@ -35,11 +35,18 @@ class Judge:
         for row in rows:
             self.rows_named[row["path"]].append(row)
         self.known_paths = {}
-        self.rows = [row for row in rows if is_counted(row)]
+        self.rows = [row for row in rows if is_counted(row) and not self.is_in_opaque(row)]
         self.ours_at = collections.defaultdict(list)
         for row in self.rows:
             for path in self.paths_of(row["path"]):
                 self.ours_at[path].append(row)
+
+    def is_in_opaque(self, row):
+        if plain(row["path"]) in self.theirs_at:
+            return False
+        names = plain(row["path"]).split(".")
+        holders = (".".join(names[:end]) for end in range(1, len(names)))
+        return any(each.opaque for path in holders for each in self.theirs_at.get(path, ()))
 
     def paths_of(self, path):
         """An item's `path` and `also`. A member is also found under each path of its type."""

@@ -2,7 +2,8 @@
 
 Macros are expanded. Protected members count, and a template's specialisations are its overloads.
 Optional is what stands in a branch of `#if` that Doxygen does not take: another build has it.
-So is what a header in a folder such as `internal` has outside namespaces.
+So is what a header in a folder such as `internal` has outside namespaces, and a macro that is
+undefined again.
 Two spellings are right for an unscoped enumerator in C++, with or without its enumeration, and
 for a field in C, under its structure's tag or a typedef of that.
 """
@@ -19,6 +20,8 @@ PRIVATE_NAMESPACES = {"detail", "impl", "internal"}
 TYPES = "class", "struct", "union"
 # `enable_if_t<B, int>` has no name.
 VARIABLE = re.compile(r"(?<![:\w])(\w+)\s*$")
+USING = re.compile(rf"\busing (?:\w+::)*(?:{'|'.join(PRIVATE_NAMESPACES)})::(\w+);")
+UNDEFINED = re.compile(r"#\s*undef\s+(\w+)")
 IS_C = sys.argv[1:] == ["c"]
 SEPARATOR = "." if IS_C else "::"
 
@@ -35,6 +38,10 @@ def without_arguments(name):
 
 def name_of(node):
     return without_arguments(node.findtext("compoundname") or node.findtext("name")).split("::")[-1]
+
+
+def scope_of(compound):
+    return without_arguments(compound.findtext("compoundname")).split("::")
 
 
 def is_friend(node):
@@ -74,8 +81,9 @@ class Headers:
             if each.get("kind") in TYPES
             for inner in each.iter("innerclass")
         }
+        inline = {name_of(each) for each in compounds if each.get("inline") == "yes"}
         for each in compounds:
-            scope = without_arguments(each.findtext("compoundname")).split("::")
+            scope = [name for name in scope_of(each) if name not in inline]
             if each.get("kind") == "file":
                 self.visit_members(each, [], [])
             elif any(map(is_unnamed, scope)) or PRIVATE_NAMESPACES & {*scope}:
@@ -166,7 +174,10 @@ class Headers:
                 for link in part.iterfind(".//*[@refid]") if tag != "basecompoundref" else [part]:
                     name = without_arguments(link.text or "").split("::")[-1].split(" ")[-1]
                     is_variable = name in variables and "::" not in (link.text or "")
-                    if not is_variable and (meaning := self.meaning(link.get("refid"))):
+                    # Doxygen may link an alias to the type behind it.
+                    target = self.nodes.get(link.get("refid"))
+                    is_named = target is not None and name_of(target) == name
+                    if is_named and not is_variable and (meaning := self.meaning(link.get("refid"))):
                         is_own_name = name == name_of(node) and is_alias
                         yield {
                             "name": name,
@@ -190,16 +201,29 @@ class Headers:
                 "file": place.get("file"),
                 "line": int(place.get("line", 0)),
                 "names": list(self.names(node, holder)),
+                "opaque": "@" in text_of(node.find("type")),
                 "optional": is_in_private_folder and (IS_C or "::" not in path),
             }
+
+
+def handed_on(texts, compounds):
+    """Doxygen does not list what `using detail::Name;` makes public."""
+    names = {name for text in texts.values() for name in USING.findall(text)}
+    for each in compounds:
+        if each.get("kind") == "namespace" and name_of(each) in PRIVATE_NAMESPACES:
+            outer = scope_of(each)[:-1]
+            for name in sorted(names):
+                yield {"paths": ["::".join([*outer, name])], "optional": True, "opaque": True}
 
 
 def main():
     files = doxygen.headers_among([Path(line) for line in sys.stdin.read().split("\n")])
     texts = {file: doxygen.without_comments(file) for file in files}
     guards = {found[1] for text in texts.values() if (found := doxygen.GUARD.match(text))}
-    for each in Headers(doxygen.compounds(texts, IS_C), guards).declarations():
-        print(json.dumps(each))
+    compounds = doxygen.compounds(texts, IS_C)
+    undefined = {name for text in texts.values() for name in UNDEFINED.findall(text)}
+    for each in *Headers(compounds, guards).declarations(), *handed_on(texts, compounds):
+        print(json.dumps({**each, "optional": each["optional"] or each["paths"][0] in undefined}))
     texts = {file: doxygen.without_conditions(text) for file, text in texts.items()}
     for each in Headers(doxygen.compounds(texts, IS_C), guards).declarations():
         print(json.dumps({**each, "optional": True}))

@@ -6,13 +6,25 @@ Optional are re-exports of other repositories' items, which have no definition h
 """
 
 import collections
+import functools
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+
+ROOT = Path.cwd()
+PRIVATE_ALIAS = re.compile(r"^(?:pub\(\w+\) )?type (\w+)", re.MULTILINE)
+
+
+@functools.cache
+def private_aliases(file):
+    """rustdoc puts the type behind such an alias in its place."""
+    return PRIVATE_ALIAS.findall((ROOT / file).read_text()) if (ROOT / file).is_file() else []
 
 
 def cargo(*arguments):
@@ -154,6 +166,8 @@ class Workspace:
                 for number in inner["kind"].get("tuple", ()):
                     names += self.names(key[0], self.item((key[0], number))[2])
             span = item["span"] or {"filename": "", "begin": [0]}
+            for name in private_aliases(span["filename"]):
+                names.append({"name": name, "what": "private", "to": [name]})
             yield {
                 "paths": sorted(paths),
                 "file": span["filename"],

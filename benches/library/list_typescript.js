@@ -1,7 +1,7 @@
 // Lists what packages export with TypeScript's checker, which must be on NODE_PATH. See `listing.py`
 // for the format. Protected members count, and what a tag such as `@internal` hides does not.
 // Optional are re-exports of other repositories' items, which have no definition here, signatures
-// of calls, the properties of an object, and those that a union or an intersection spells out.
+// with no name, the properties of an object, and those that a union or an intersection spells out.
 const fs = require("fs");
 const path = require("path");
 const ts = require("typescript");
@@ -112,11 +112,18 @@ function writtenMembers(node) {
   if (!node) return [];
   if (ts.isObjectLiteralExpression(node)) return [...node.properties];
   if (ts.isTypeLiteralNode(node)) return [...node.members];
-  if (ts.isInterfaceDeclaration(node)) return node.members.filter(ts.isCallSignatureDeclaration);
+  if (ts.isInterfaceDeclaration(node)) return node.members.filter((each) => !each.name);
+  if (ts.isClassDeclaration(node)) return node.members.filter(ts.isIndexSignatureDeclaration);
   if (node.types) return node.types.flatMap(writtenMembers);
   if (ts.isTypeAliasDeclaration(node) || ts.isParenthesizedTypeNode(node))
     return writtenMembers(node.type);
   return ts.isCallExpression(node) ? [] : writtenMembers(node.initializer ?? node.expression);
+}
+
+function nameOfSignature(node) {
+  if (ts.isCallSignatureDeclaration(node)) return "()";
+  if (ts.isConstructSignatureDeclaration(node)) return "new";
+  return ts.isIndexSignatureDeclaration(node) && `[${node.parameters[0].getText()}]`;
 }
 
 function meaning(name) {
@@ -183,7 +190,7 @@ for (const [symbol, names] of paths) {
       nodes,
     );
   for (const node of declarationsOf(symbol).flatMap(writtenMembers)) {
-    const name = ts.isCallSignatureDeclaration(node) ? "()" : nameOf(node);
+    const name = nameOf(node) ?? nameOfSignature(node);
     const members = [...names].map((each) => `${each}.${name}`);
     if (name) emitAll(members, [node], true);
   }

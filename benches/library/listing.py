@@ -4,6 +4,7 @@ A lister runs in the repository, and reads from standard input the paths of the 
 left out. For each declaration it prints a line of JSON with the fields of `Declaration`.
 """
 
+import functools
 import hashlib
 import json
 import os
@@ -19,6 +20,8 @@ LEFT_OUT = re.compile(
     r"(.+[-_])?(tests?|examples?|samples?|bench(es|marks?)?)|tests?[-_].+|__tests__|testdata"
     r"|fuzz|vendor|third_party|node_modules"
 )
+# What a generated file defines is optional: it is left out, unless another file hands it on.
+GENERATED = re.compile(r"(?im)^(//|/\*|#).*generated.*do not edit")
 LEFT_OUT_AT_TOP = "tools", "scripts"
 # Below these, a folder's name is that of a published package, whatever it sounds like.
 PACKAGE_NAMES = re.compile(r"(^|/)packages$|src/main/java")
@@ -40,6 +43,7 @@ class Declaration(NamedTuple):
     names: list = ()
     spellings: list = ()  # Other ways to write those paths, which are right but not required.
     optional: bool = False  # It is public, but need not be found.
+    opaque: bool = False  # The tool does not list its members, so ours are not judged.
 
 
 class Language(NamedTuple):
@@ -95,8 +99,15 @@ def answer(language, root, cache):
     return output
 
 
+@functools.cache
+def is_generated(file):
+    return file.is_file() and bool(GENERATED.search(file.read_text(errors="replace")[:2048]))
+
+
 def declarations(language, root, cache):
     for line in answer(language, root, cache).splitlines():
         fields = json.loads(line)
         fields["names"] = [Name(**each) for each in fields.get("names") or ()]
+        if is_generated(root / fields.get("file", "")):
+            fields["optional"] = True
         yield Declaration(**fields)
