@@ -10,7 +10,7 @@ use super::scopes::{Inside, OpenType, Scopes};
 use super::statement::Statement;
 use super::words::Words;
 use crate::language::definitions::{Bodies, Ends, Family, Holder, Meaning, Members};
-use crate::model::Access;
+use crate::model::{Access, Kind};
 
 /// Whether more of what `read` starts follows its statement.
 pub(super) fn follows(read: &Read<'_>) -> bool {
@@ -60,7 +60,8 @@ pub(super) fn open(
         _ => return,
     };
     let is_object = read.ending == Ending::Object;
-    let is_list = matches!(holder.members, Members::CommaFields | Members::CommaNames);
+    let is_list = matches!(holder.members, Members::CommaFields | Members::CommaNames)
+        || (words.row.is(Family::JavaScript) && holder.kind == Kind::Interface);
     let open = OpenType {
         id,
         holder,

@@ -23,7 +23,10 @@ pub(super) fn complete(read: &Read<'_>, id: Option<Id>, findings: &mut Findings)
     }
     match findings.draft.words.row.family {
         Family::Ruby => ruby::follow_module_functions(read, id, findings),
-        Family::Python => python::open_script(read.parts.statement, &mut findings.scopes),
+        Family::Python => {
+            python::open_script(read.parts.statement, &mut findings.scopes);
+            python::hide_deleted(read.parts.statement, findings);
+        }
         _ => {}
     }
     match findings.scopes.holder() {
@@ -55,6 +58,9 @@ fn complete_definition(read: &Read<'_>, id: Id, findings: &mut Findings) {
         Family::Go => {
             go::read_embedded(&read.parts, id, &mut findings.draft);
             go::export_method(&mut findings.draft[id].item);
+        }
+        Family::JavaScript if javascript::is_static_block(&read.parts) => {
+            findings.draft.left_out.insert(id);
         }
         Family::Rust => rust::hide_variant(&read.parts, &mut findings.draft[id].item),
         _ => {}

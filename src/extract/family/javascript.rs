@@ -4,6 +4,7 @@ use bstr::ByteSlice;
 
 use crate::extract::draft::Draft;
 use crate::extract::header::{Header, Role, Stated};
+use crate::extract::parts::Parts;
 use crate::extract::scopes::Scopes;
 use crate::extract::statement::Statement;
 use crate::extract::words::{Words, is_in_name};
@@ -21,6 +22,34 @@ pub(in crate::extract) fn starts_object(
         && matches!(header.role, Role::Constant | Role::Variable | Role::Assignment)
         && !header.path.is_empty()
         && !is_in_class
+}
+
+/// Whether a type has to follow `statement`, and neither a value nor a body can.
+pub(in crate::extract) fn awaits_type(statement: &Statement, words: &Words) -> bool {
+    let code = statement.code();
+    match (code, statement.last_word()) {
+        ([.., b':' | b'|' | b'&' | b',' | b'<' | b'?'], _) => true,
+        (_, b"is" | b"extends" | b"keyof" | b"readonly") => code.contains(&b':'),
+        // An arrow function is a value, so it follows a `=`. Any other arrow is in a type.
+        ([.., b'=', b'>'], _) => {
+            let parts = Parts::of(statement, words);
+            parts.find_assignment(0).is_none()
+                && (parts.text(1) != b"default" || parts.text(2) == b"function")
+                && (0..parts.count()).any(|at| parts.is_sign(at, b":"))
+        }
+        _ => false,
+    }
+}
+
+/// Whether nothing is there to compare, so that a `<` starts the type parameters of a function.
+pub(in crate::extract) fn awaits_type_parameters(statement: &Statement) -> bool {
+    matches!(statement.code(), [] | [.., b'=' | b':' | b'?'] | [.., b'=', b'>'])
+        || matches!(statement.last_word(), b"new" | b"async" | b"function")
+}
+
+/// A class's `static { ... }` is code, and no member.
+pub(in crate::extract) fn is_static_block(parts: &Parts<'_>) -> bool {
+    parts.text(0) == b"static" && parts.is_group(1, b"{")
 }
 
 /// Whether the function that `statement` ends in only wraps a module, as in `(function () {`.

@@ -1,5 +1,7 @@
 //! The fields that Python's `__init__` sets, and the part of a module that only a script runs.
 
+use std::collections::HashSet;
+
 use bstr::ByteSlice;
 
 use crate::extract::draft::{Definition, Id};
@@ -10,10 +12,13 @@ use crate::extract::statement::{STRING, Statement};
 use crate::extract::words::is_in_name;
 use crate::extract::{declaration, describe, lists};
 use crate::language::definitions::Meaning;
-use crate::model::{Item, Kind, Position};
+use crate::model::{Access, Item, Kind, Position};
 
 /// Each field looks at all of its statement, so only so many of one statement count.
 const MOST_TARGETS: usize = 64;
+
+/// A `del` looks at so many definitions above it.
+const MOST_DELETED: usize = 256;
 
 /// A longer value is not shown in the declaration of a field.
 const LONGEST_LITERAL: usize = 40;
@@ -25,6 +30,19 @@ pub(in crate::extract) fn open_script(statement: &Statement, scopes: &mut Scopes
         && !statement.masked.contains_str(" or ");
     if is_test && scopes.depth() == 0 {
         scopes.open(Inside::Function, None, &statement.indent, Stated::Nothing);
+    }
+}
+
+/// Acts on `del name`, unless only a branch runs it.
+pub(in crate::extract) fn hide_deleted(statement: &Statement, findings: &mut Findings) {
+    if let Some(names) = statement.code().strip_prefix(b"del ")
+        && statement.indent.is_empty()
+    {
+        let names: HashSet<_> = lists::split(lists::inside(names), b',').map(name_of).collect();
+        let above = findings.draft.definitions.iter_mut().rev().take(MOST_DELETED);
+        for own in above.filter(|own| own.parent.is_none() && names.contains(&own.item.name)) {
+            own.item.access = Access::Private;
+        }
     }
 }
 

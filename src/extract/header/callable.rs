@@ -225,7 +225,7 @@ impl Search<'_> {
                 && bytes[1].is_ascii_whitespace()
                 && (is_in_name(bytes[2]) || bytes[2] == b'&')
         };
-        let is_list = matches!(inside, b"()" | b"(void)")
+        let is_list = matches!(inside, b"()" | b"(void)" | b"(int)" | b"(bool)" | b"(double)")
             || inside.contains(&b'*')
             || inside.windows(3).any(parts_type_from_name);
         // In `EXPORT(int, name, (int a))` the macro has the name among its arguments.

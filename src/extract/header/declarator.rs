@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::callable::{self, is_macro};
-use super::{Header, Role, Setting};
+use super::{Header, Role, Setting, name};
 use crate::extract::parts::{Parts, Shape};
 use crate::extract::words::is_in_capitals;
 use crate::language::TokenKind;
@@ -36,7 +36,7 @@ pub(super) fn read(
         && keyword.is_none()
         && !declarator.has_word(b"delegate");
     if is_statement_of_script
-        || declarator.announces_class()
+        || declarator.announces_type()
         || (declarator.has_word(b"friend")
             && keyword.is_some_and(|(meaning, _)| matches!(meaning, Meaning::Holder(_))))
     {
@@ -77,13 +77,22 @@ impl<'a> Declarator<'a> {
     }
 
     /// `class API Name;` only announces a type, though `struct POINT name;` is a variable.
-    fn announces_class(&self) -> bool {
-        let (parts, start) = (self.parts, self.head.start);
-        parts.words.row.is(Family::C)
-            && parts.text(start) == b"class"
-            && parts.statement.last_byte() == Some(b';')
-            && (start + 1..parts.count().saturating_sub(2))
-                .all(|at| is_macro(parts, at) || parts.is_group(at, b"(["))
+    fn announces_type(&self) -> bool {
+        let parts = self.parts;
+        if !parts.words.row.is(Family::C) || parts.statement.last_byte() != Some(b';') {
+            return false;
+        }
+        let is_keyword = |&at: &usize| matches!(parts.meaning(at), Some(Meaning::Holder(_)));
+        let Some(keyword) = self.head.clone().rfind(is_keyword) else { return false };
+        let is_class = parts.text(keyword) == b"class";
+        let is_decoration = |at| (is_class && is_macro(parts, at)) || parts.is_group(at, b"([");
+        let last = parts.count().saturating_sub(2);
+        let name = last.saturating_sub(usize::from(parts.is_group(last, b"<")));
+        // In C, `class` may be the name of a variable.
+        keyword < name
+            && parts.is_word(name)
+            && (keyword + 1..name).all(is_decoration)
+            && !self.is_alias()
     }
 
     fn is_alias(&self) -> bool {
@@ -192,11 +201,12 @@ impl<'a> Declarator<'a> {
             }
             _ => None,
         };
-        let header = Header {
-            kind,
-            has_value: self.value.is_some(),
-            ..Header::named(role, self.parts, name)
+        // C++ defines a static member outside its class, as in `int Queue::count;`.
+        let named = match self.parts.words.row.family {
+            Family::C => name::ending_at(role, self.parts, name),
+            _ => Header::named(role, self.parts, name),
         };
+        let header = Header { kind, has_value: self.value.is_some(), ..named };
         Some(
             header.ending_before(self.parts, if role == Role::Function { self.body } else { None }),
         )

@@ -2,7 +2,9 @@
 
 use bstr::ByteSlice;
 
-use super::{Header, Role, Setting, Stated, declarator, function, keyword, name, name_of, named};
+use super::{
+    Header, Role, Setting, Stated, callable, declarator, function, keyword, name, name_of, named,
+};
 use crate::extract::parts::{Parts, Shape};
 use crate::extract::words::is_in_name;
 use crate::language::definitions::{Bodies, Family, Holder, Meaning, Members};
@@ -155,6 +157,13 @@ impl<'a> Lead<'a> {
         match self.parts.shape(index) {
             _ if self.keyword.is_some() && !self.parts.words.row.is_typed() => false,
             Some(Shape::Word | Shape::String) => true,
+            // So may a macro with arguments, as in `DEPRECATED("why") class Name`.
+            Some(Shape::Group(b'(')) if self.parts.words.row.is(Family::C) => {
+                let (parts, next) = (self.parts, self.parts.past_attributes(index + 1));
+                index > 0
+                    && callable::is_macro(parts, index - 1)
+                    && matches!(parts.meaning(next), Some(Meaning::Holder(_)))
+            }
             // A type can precede the keyword, as in `real(8) function f`.
             Some(Shape::Group(_)) => self.parts.means(index + 1, Meaning::Function),
             _ => false,

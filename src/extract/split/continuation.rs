@@ -42,7 +42,7 @@ impl Continuation {
             }
             (Ends::Line, Bodies::Braces) => {
                 leads_on(code)
-                    || (words.row.is(Family::JavaScript) && awaits_type(statement))
+                    || (words.row.is(Family::JavaScript) && ends_in_operator(statement))
                     || follows_on(next.code, words)
                     || awaits_constructor(statement, next, words)
             }
@@ -126,7 +126,7 @@ fn leads_on(code: &[u8]) -> bool {
 }
 
 /// Whether the line ends in a word or a sign of TypeScript that a type has to follow.
-fn awaits_type(statement: &Statement) -> bool {
+fn ends_in_operator(statement: &Statement) -> bool {
     let word = statement.last_word();
     let is_after_blank = statement.code()[..statement.code().len() - word.len()]
         .last()

@@ -3,7 +3,7 @@
 use super::splitter::Splitter;
 use crate::extract::braces::Brace;
 use crate::extract::collector::Collector;
-use crate::extract::family::{c, csharp, go};
+use crate::extract::family::{c, csharp, go, javascript};
 use crate::extract::header::lead;
 use crate::extract::parts::Parts;
 use crate::extract::words::is_in_name;
@@ -76,9 +76,9 @@ impl Splitter {
 
     /// A `<` is a bracket if it touches a name, unless a second one makes it a shift.
     fn count_bracket(&mut self, sign: u8, family: Family) {
-        // Nothing is compared here, so these are the type parameters of an unnamed function.
-        let starts_function = family == Family::JavaScript
-            && matches!(self.statement.last_byte(), None | Some(b'=' | b':'));
+        let starts_function = sign == b'<'
+            && family == Family::JavaScript
+            && javascript::awaits_type_parameters(&self.statement);
         let open = &mut self.brackets;
         match (sign, self.statement.masked.last().copied().unwrap_or(b' ')) {
             (b'(' | b'[' | b'{', _) => open.depth += 1,
@@ -138,7 +138,7 @@ impl Splitter {
         let brace = match self.brackets.last_brace {
             Some(Brace::Value) => Brace::Value,
             Some(last) if self.brackets.braces > MOST_BRACES => last,
-            _ if self.expects_type(collector) => Brace::Bracket,
+            _ if self.is_in_type(collector) => Brace::Bracket,
             _ => collector.brace(&self.statement),
         };
         self.brackets.last_brace = Some(brace);
@@ -146,18 +146,17 @@ impl Splitter {
         brace
     }
 
-    /// Whether a brace here would start a type, as in `function f(): { a: number }`.
-    fn expects_type(&self, collector: &Collector) -> bool {
-        let follows_sign =
-            matches!(self.statement.last_byte(), Some(b':' | b'|' | b'&' | b',' | b'<' | b'?'));
-        collector.words.row.is(Family::JavaScript)
-            && !collector.findings.scopes.is_in_object()
-            && (follows_sign || self.brackets.angles > 0 && self.follows_constraint(collector))
-    }
-
-    /// `<T extends {` and `<T = {`.
-    fn follows_constraint(&self, collector: &Collector) -> bool {
-        self.statement.last_byte() == Some(b'=')
-            || collector.words.starts(Meaning::Continues, self.statement.last_word())
+    /// Whether a brace here is a part of a type, as in `function f(): { a: 1 }` or `impl A<{ N }>`.
+    fn is_in_type(&self, collector: &Collector) -> bool {
+        let is_in_angles = self.brackets.angles > 0;
+        match collector.words.row.family {
+            Family::JavaScript if !collector.findings.scopes.is_in_object() => {
+                is_in_angles || javascript::awaits_type(&self.statement, collector.words)
+            }
+            Family::Rust => {
+                is_in_angles && matches!(self.statement.last_byte(), Some(b'<' | b',' | b'='))
+            }
+            _ => false,
+        }
     }
 }

@@ -154,10 +154,11 @@ impl<'m> Expander<'m> {
         let follows_macro = previous == ")" || is_in_capitals(previous);
         let is_whole = next.map_or(is_inner, |next| next.text == ";");
         match definition.body.first().map(|first| &first.text[..]) {
-            _ if previous == "namespace" || (is_inner && definition.pastes()) => true,
+            _ if previous == "namespace" => true,
+            _ if is_inner && (definition.pastes() || definition.is_identity()) => true,
             None => previous == "," || (starts_statement && self.stands_apart(next)),
             Some(first) if STATEMENTS.contains(&first) => false,
-            _ if starts_statement && is_whole => true,
+            _ if is_whole && (starts_statement || previous == "typedef") => true,
             _ => {
                 (starts_statement || follows_macro || is_inner || previous == ",")
                     && self.declares(definition)
@@ -187,7 +188,7 @@ impl<'m> Expander<'m> {
     /// Whether the macro is whole declarations, or calls one that it is given, as `LIST(X)` does.
     fn declares(&self, definition: &'m Macro) -> bool {
         self.leading(definition).any(|own| {
-            own.calls_parameter()
+            own.starts_with_argument()
                 || own.body.last().is_some_and(|last| matches!(&last.text[..], "," | ":"))
                 || own.has_declarations()
         })

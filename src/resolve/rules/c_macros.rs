@@ -154,9 +154,15 @@ impl Macro {
         Some(out)
     }
 
-    pub fn calls_parameter(&self) -> bool {
+    /// Whether it only wraps its argument, as `#define ARGS(list) list` does.
+    pub fn is_identity(&self) -> bool {
+        matches!(&self.body[..], [only] if self.argument(only, &[]).is_some())
+    }
+
+    /// Whether it starts by calling an argument, or by giving it a value as an enumerator.
+    pub fn starts_with_argument(&self) -> bool {
         let [first, next, ..] = &self.body[..] else { return false };
-        next.text == "(" && self.argument(first, &[]).is_some()
+        matches!(&next.text[..], "(" | "=") && self.argument(first, &[]).is_some()
     }
 
     fn argument(&self, word: &Word, arguments: &[&[Word]]) -> Option<Vec<Word>> {

@@ -89,7 +89,7 @@ pub const RUST: Definitions = Definitions {
         (Modifier, "mut ref dyn unsafe async"),
         (Continues, "where"),
         (Public, "pub"),
-        (PrivateAttribute, "doc(hidden) cfg(test) cfg(doctest) cfg(all(test"),
+        (PrivateAttribute, "doc(hidden) doc(hidden, cfg(test) cfg(doctest) cfg(all(test"),
     ],
     attributes: &[Attribute::Hash],
     privacy: Privacy::Everything,
