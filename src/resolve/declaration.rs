@@ -45,6 +45,11 @@ pub(crate) fn shown_declaration(item: &Item) -> String {
     if text.is_empty() { item.name.clone() } else { text }
 }
 
+/// Where the attributes and the name of `item` stand. It is short enough to search at each mention.
+pub(super) fn start_of(item: &Item) -> &[u8] {
+    &item.declaration[..item.declaration.len().min(1024)]
+}
+
 /// Comments are left out. `::`, `->`, `=>` and `...` are one token each.
 pub(super) fn tokens<'t>(text: &'t str, language: &'static Language) -> Vec<Token<'t>> {
     let (lines, mut spans) = ([text, "\n"].concat(), Vec::new());

@@ -1,6 +1,6 @@
 //! Gives types the members that are written apart from them, and finds their bases.
 
-use super::declaration::leading_path;
+use super::declaration::{leading_path, start_of};
 use super::define;
 use super::ecosystem::Ecosystem;
 use super::graph::{Graph, Part, Place};
@@ -39,7 +39,7 @@ fn base_of(graph: &Graph<'_>, inside: Id, part: Part<'_>, typed: &str) -> Option
 /// The `B` of Rust's `type A<T> = B<T>`, if it is public. An `impl A` gives its methods to that.
 fn aliased(graph: &Graph<'_>, alias: Id) -> Option<Id> {
     let part = *graph[alias].parts.first().filter(|part| part.item.kind == Kind::Type)?;
-    let (_, value) = str::from_utf8(&part.item.declaration).ok()?.rsplit_once(" =")?;
+    let (_, value) = str::from_utf8(start_of(part.item)).ok()?.rsplit_once(" =")?;
     let target = base_of(graph, part.scope, part, value.trim_end_matches(';'))?;
     (!graph[target].is_private()).then_some(target)
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use bstr::ByteSlice;
 
-use super::declaration::{Token, shown_declaration, tokens};
+use super::declaration::{Token, shown_declaration, start_of, tokens};
 use super::ecosystem::Ecosystem;
 use super::graph::{Graph, Part};
 use super::lookup::{self, Viewpoint, Wanted};
@@ -88,7 +88,7 @@ fn can_be_linked(graph: &Graph<'_>, target: Id) -> bool {
         _ if graph[target].kind == Kind::Module => false,
         Ecosystem::Python => !items.any(variables::is_assigned),
         Ecosystem::Rust => {
-            !items.any(|item| item.declaration.contains_str("#[doc(hidden)]"))
+            !items.any(|item| start_of(item).contains_str("#[doc(hidden"))
                 && !graph.chain(target).any(|id| graph[id].is_fallback)
         }
         _ => true,

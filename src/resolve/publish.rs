@@ -1,25 +1,16 @@
 //! Walks the graph from its roots, and lists each definition under its shortest public path.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
-use super::api::{Api, Entry, EntryId, Exposure};
+use super::api::{Api, EntryId, Exposure};
 use super::declaration::shown_declaration;
 use super::ecosystem::Ecosystem;
 use super::graph::{DEEPEST, Graph};
 use super::names::Id;
-use super::{lookup, mentions, spelling, tidy};
+use super::route::{Route, add, routes};
+use super::{lookup, mentions, other_paths, spelling, tidy};
 use crate::model::Kind;
 use crate::options::Visibility;
-
-/// Modules that name each other give a definition any number of paths.
-const MOST_PATHS: usize = 32;
-
-/// One way to a definition: its name in a module or a type that is listed.
-struct Route {
-    parent: Option<EntryId>,
-    name: String,
-    target: Id,
-}
 
 pub(super) fn publish(graph: Graph<'_>, visibility: Visibility) -> Api<'_> {
     let entry_of = vec![None; graph.definitions.len()];
@@ -27,61 +18,13 @@ pub(super) fn publish(graph: Graph<'_>, visibility: Visibility) -> Api<'_> {
     let mut api = Api { graph, entries, top, entry_of, by_name, visibility, left_out };
     let other_routes = add_public(&mut api);
     add_inherited(&mut api);
-    add_other_paths(&mut api, other_routes);
+    other_paths::add(&mut api, other_routes);
     match visibility {
         Visibility::All => add_private(&mut api),
         Visibility::Public => add_mentioned(&mut api),
     }
     tidy::tidy(&mut api);
     api
-}
-
-fn add(api: &mut Api<'_>, route: Route, exposure: Exposure) -> EntryId {
-    let Route { parent, name, target } = route;
-    let path = spelling::path(api, parent, &name, target);
-    let (also, children, reexports, bases, heirs) = Default::default();
-    let (kind, definition) = (api.graph[target].kind, target);
-    api.entries.push(Entry {
-        definition,
-        name,
-        path,
-        also,
-        kind,
-        exposure,
-        parent,
-        children,
-        reexports,
-        bases,
-        heirs,
-    });
-    let entry = api.entries.len() - 1;
-    api.entry_of[target].get_or_insert(entry);
-    entry
-}
-
-/// The public names of `scope`, as routes through `parent`.
-fn routes(graph: &Graph<'_>, scope: Id, parent: Option<EntryId>) -> Vec<Route> {
-    let is_hidden = |id: Id| match graph[id].ecosystem {
-        // A list of exports outranks the `_` that a name starts with.
-        Ecosystem::Python => graph[id]
-            .parts
-            .iter()
-            .filter_map(|part| part.text)
-            .any(|text| text.documentation.doc.is_private),
-        _ => graph[id].is_private(),
-    };
-    let public =
-        graph.bindings(scope).filter(|(_, own)| own.reach.is_public() && !is_hidden(own.target));
-    let route = |(name, own): (&str, super::names::Binding)| {
-        let definition = &graph[own.target];
-        let is_default = name == "default"
-            && definition.ecosystem == Ecosystem::JavaScript
-            && graph[scope].kind == Kind::Module
-            && definition.kind != Kind::Module;
-        let name = if is_default || parent.is_none() { &definition.name } else { name };
-        Route { parent, name: name.to_owned(), target: own.target }
-    };
-    public.map(route).collect()
 }
 
 /// Returns the routes that were not the shortest.
@@ -190,44 +133,6 @@ fn add_with_members(api: &mut Api<'_>, route: Route, exposure: Exposure) -> Entr
         }
     }
     entry
-}
-
-fn add_other_paths(api: &mut Api<'_>, others: Vec<Route>) {
-    let mut by_entry: HashMap<EntryId, Vec<Route>> = HashMap::new();
-    for route in others {
-        let Some(entry) = api.entry_of[route.target] else { continue };
-        let is_same = api[entry].parent == route.parent && api[entry].name == route.name;
-        if let Some(parent) = route.parent.filter(|_| !is_same) {
-            api.entries[parent].reexports.push((route.name.clone(), entry));
-        }
-        by_entry.entry(entry).or_default().push(route);
-    }
-    // Parents come before their children, so their other paths are known in time. But a module that
-    // only hands a name on may come later, so modules have a round of their own first.
-    let modules = Vec::from_iter((0..api.entries.len()).filter(|&id| api[id].kind == Kind::Module));
-    for entry in modules.into_iter().chain(0..api.entries.len()) {
-        let own = &api[entry];
-        let others =
-            by_entry.get(&entry).into_iter().flatten().map(|route| (route.parent, &route.name));
-        let mut also = Vec::new();
-        for (parent, name) in [(own.parent, &own.name)].into_iter().chain(others).take(MOST_PATHS) {
-            let Some(parent) = parent.filter(|&parent| {
-                !api[parent].also.is_empty() || Some(parent) != own.parent || *name != own.name
-            }) else {
-                continue;
-            };
-            let path = spelling::path(api, Some(parent), name, own.definition);
-            if let Some(tail) = path.strip_prefix(&api[parent].path) {
-                also.extend(api[parent].also.iter().map(|start| [start, tail].concat()));
-            }
-            also.push(path);
-        }
-        also.retain(|path| *path != own.path);
-        also.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
-        also.dedup();
-        also.truncate(MOST_PATHS);
-        api.entries[entry].also = also;
-    }
 }
 
 /// A private type that a public declaration names is shown in that declaration's module.

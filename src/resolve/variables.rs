@@ -2,7 +2,7 @@
 
 use bstr::ByteSlice;
 
-use super::declaration::{Token, shown_declaration, tokens};
+use super::declaration::{Token, shown_declaration, start_of, tokens};
 use super::graph::{Graph, Part};
 use super::names::Id;
 use crate::language::Language;
@@ -73,7 +73,7 @@ fn first_outside_brackets(tokens: &[Token<'_>], name: &str) -> Option<usize> {
 
 /// Python declares one by an assignment: `T = TypeVar("T")`.
 pub(super) fn is_assigned(item: &Item) -> bool {
-    let Some((_, value)) = item.declaration.split_once_str("=") else { return false };
+    let Some((_, value)) = start_of(item).split_once_str("=") else { return false };
     let Some((callee, _)) = value.split_once_str("(") else { return false };
     let name = callee.trim_ascii().rsplit_str(".").next().unwrap_or_default();
     matches!(item.kind, Kind::Variable | Kind::Constant | Kind::Field)

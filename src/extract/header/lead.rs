@@ -2,12 +2,13 @@
 
 use bstr::ByteSlice;
 
+use super::forms::{import, introduces, is_export_list, is_macro_name, package, precedes_name};
 use super::{
     Header, Role, Setting, Stated, callable, declarator, function, keyword, name, name_of, named,
 };
 use crate::extract::parts::{Parts, Shape};
 use crate::extract::words::is_in_name;
-use crate::language::definitions::{Bodies, Family, Holder, Meaning, Members};
+use crate::language::definitions::{Bodies, Family, Meaning};
 use crate::model::Binding;
 
 /// What the words before a definition's name say.
@@ -296,64 +297,4 @@ impl<'a> Lead<'a> {
         let path = list.map(|symbol| name_of(symbol.trim_ascii())).take(self.parts.count());
         Header { path: path.collect(), ..Header::of_role(Role::Hiding) }
     }
-}
-
-/// Its attributes end at the part `keyword`.
-fn import(parts: &Parts<'_>, keyword: usize) -> Header {
-    Header { name_start: parts.offset(keyword), ..Header::of_role(Role::Import) }
-}
-
-/// `first` is the index of the part after the keyword.
-fn package(parts: &Parts<'_>, first: usize) -> Header {
-    let name =
-        parts.rest(first).split(|byte| b" \t\n;({".contains(byte)).next().unwrap_or_default();
-    match parts.shape(first) {
-        Some(Shape::Word) => Header::named(Role::Package, parts, first).called(name),
-        // Erlang's `-module(name)`.
-        Some(Shape::Group(_)) if !parts.words.row.is(Family::Php) => {
-            name::inside(Role::Package, parts, first)
-        }
-        _ => Header::of_role(Role::Package),
-    }
-}
-
-/// Whether it is like `export {` or `export * from`.
-fn is_export_list(parts: &Parts<'_>, start: usize) -> bool {
-    let list = start + 1 + usize::from(parts.text(start + 1) == b"type");
-    parts.text(start) == b"export"
-        && (list == parts.count() || parts.is_group(list, b"{") || parts.is_sign(list, b"*"))
-}
-
-/// Whether the name comes straight after such a keyword even where types come first.
-fn precedes_name(keyword: Meaning) -> bool {
-    matches!(
-        keyword,
-        Meaning::Function
-            | Meaning::Namespace
-            | Meaning::Holder(Holder { members: Members::UntilEnd, .. })
-    )
-}
-
-/// Whether the word at `index` is a keyword there, and not a name that is spelled like one.
-fn introduces(parts: &Parts<'_>, meaning: Meaning, index: usize) -> bool {
-    use Meaning::{Alias, Constant, Extension, Function, Holder, Namespace, Variable};
-    let next = index + 1;
-    match meaning {
-        Function => next < parts.count() && !parts.is_sign(next, b".,"),
-        // A namespace of a typed language is no type, so `struct namespace *` has none.
-        Namespace if parts.words.row.is_typed() && parts.is_sign(next, b"*") => false,
-        Holder(_) | Alias | Namespace | Extension | Constant | Variable => {
-            !parts.is_sign(next, b".=?;") && !parts.rest(next).starts_with(b": ")
-        }
-        _ => false,
-    }
-}
-
-/// Whether the parts from `start` on are like Rust's `name!` or `a::name!`, and no more.
-pub(in crate::extract) fn is_macro_name(parts: &Parts<'_>, start: usize) -> bool {
-    let last = parts.count().saturating_sub(1);
-    start < last
-        && parts.is_sign(last, b"!")
-        && (start..last)
-            .all(|at| parts.is_sign(at, b":") || parts.is_word(at) && !parts.is_word(at + 1))
 }

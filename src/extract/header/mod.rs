@@ -5,6 +5,7 @@
 
 mod callable;
 mod declarator;
+mod forms;
 mod function;
 mod keyword;
 pub(super) mod lead;
@@ -16,6 +17,7 @@ mod targets;
 mod value;
 mod wider;
 
+pub(super) use forms::is_macro_name;
 pub(super) use name::name_of_next_field;
 pub(super) use targets::Targets;
 pub(super) use wider::widen;

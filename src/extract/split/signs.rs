@@ -4,7 +4,7 @@ use super::splitter::Splitter;
 use crate::extract::braces::Brace;
 use crate::extract::collector::Collector;
 use crate::extract::family::{c, csharp, go, javascript};
-use crate::extract::header::lead;
+use crate::extract::header::is_macro_name;
 use crate::extract::parts::Parts;
 use crate::extract::words::is_in_name;
 use crate::language::definitions::{Bodies, Ends, Family, Meaning};
@@ -65,7 +65,7 @@ impl Splitter {
         }
         self.brackets.braces += 1;
         let parts = Parts::of(&self.statement, collector.words);
-        lead::is_macro_name(&parts, parts.past_attributes(0))
+        is_macro_name(&parts, parts.past_attributes(0))
             && collector.brace(&self.statement) == Brace::Scope
     }
 

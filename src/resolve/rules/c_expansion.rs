@@ -9,8 +9,9 @@ use crate::resolve::repository::{FileId, Repository};
 /// Macros in macros are followed so deep.
 const DEEPEST: usize = 16;
 
-/// How many words the macros of a header may yield, besides one for each of its bytes.
-const MOST_WORDS: usize = 20_000;
+/// How many bytes the macros of a header may yield, besides a share for each of its own.
+const MOST_BYTES: usize = 100_000;
+const BYTES_FOR_BYTE: usize = 8;
 
 /// A macro that starts so belongs in the body of a function.
 const STATEMENTS: [&str; 10] =
@@ -33,7 +34,7 @@ pub(super) fn expand(repository: &Repository<'_>, headers: &[FileId]) {
 
 /// `None` if there is nothing to expand, or too much.
 fn expanded(text: &str, pieces: Vec<Piece>, shared: &Macros) -> Option<String> {
-    let (mut own, mut budget) = (Macros::new(), MOST_WORDS + text.len());
+    let (mut own, mut budget) = (Macros::new(), MOST_BYTES + BYTES_FOR_BYTE * text.len());
     let (mut out, mut copied, mut previous) = (String::new(), 0, ";".to_owned());
     for piece in pieces {
         let Piece::Code(words, places) = piece else {
@@ -75,8 +76,8 @@ impl<'m> Expander<'m> {
         self.own.get(&word.text).or_else(|| self.shared.get(&word.text))
     }
 
-    fn spend(&mut self, words: usize) -> Option<()> {
-        self.budget = self.budget.saturating_sub(words);
+    fn step(&mut self) -> Option<()> {
+        self.budget = self.budget.saturating_sub(1);
         (self.budget > 0).then_some(())
     }
 
@@ -87,7 +88,7 @@ impl<'m> Expander<'m> {
         if is_active || self.active.len() == DEEPEST {
             return None;
         }
-        self.spend(1)?;
+        self.step()?;
         let (arguments, length) = match definition.parameters {
             Some(_) => self.arguments(words)?,
             None => (Vec::new(), 1),
@@ -98,11 +99,10 @@ impl<'m> Expander<'m> {
         if !self.is_wanted(definition, previous, words.get(length)) {
             return None;
         }
-        let Some(body) = definition.applied(&arguments, self.budget) else {
+        let Some(body) = definition.applied(&arguments, &mut self.budget) else {
             self.budget = 0;
             return None;
         };
-        self.spend(definition.body.len() + body.len())?;
         self.active.push(definition);
         let result = self.all(&body, previous);
         self.active.pop();
@@ -129,7 +129,7 @@ impl<'m> Expander<'m> {
         }
         let (mut arguments, mut start, mut depth) = (Vec::new(), 2, 0);
         for (at, word) in words.iter().enumerate().skip(2) {
-            self.spend(1)?;
+            self.step()?;
             match &word.text[..] {
                 "(" => depth += 1,
                 ")" if depth > 0 => depth -= 1,

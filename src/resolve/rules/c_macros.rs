@@ -127,15 +127,17 @@ impl Macro {
         &self.body[..self.body.len().min(256)]
     }
 
-    /// The body with `arguments` in the places of the parameters. `None` if it grows past `most` words.
-    pub fn applied(&self, arguments: &[&[Word]], most: usize) -> Option<Vec<Word>> {
+    /// The body with `arguments` in the places of the parameters. Its bytes are taken from `budget`.
+    pub fn applied(&self, arguments: &[&[Word]], budget: &mut usize) -> Option<Vec<Word>> {
         let (mut out, mut signs) = (Vec::<Word>::new(), 0);
         for word in &self.body {
+            *budget = budget.checked_sub(1)?;
             if word.text == "#" {
                 signs += 1;
                 continue;
             }
             let mut value = self.argument(word, arguments).unwrap_or_else(|| vec![word.clone()]);
+            *budget = budget.checked_sub(value.iter().map(|own| own.text.len()).sum())?;
             match (std::mem::take(&mut signs), out.last_mut()) {
                 (1, _) => {
                     let text = format!("{:?}", written(&value).trim());
@@ -147,9 +149,6 @@ impl Macro {
                 _ => value.iter_mut().take(1).for_each(|first| first.is_spaced = word.is_spaced),
             }
             out.append(&mut value);
-            if out.len() > most || out.last().is_some_and(|last| last.text.len() > LONGEST_WORD) {
-                return None;
-            }
         }
         Some(out)
     }
@@ -174,9 +173,6 @@ impl Macro {
         Some(rest.first().map_or(Vec::new(), |first| first.to_vec()))
     }
 }
-
-/// Pasting can double a word at each step.
-const LONGEST_WORD: usize = 1024;
 
 /// The standard promises no more.
 const MOST_PARAMETERS: usize = 256;

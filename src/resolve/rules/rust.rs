@@ -6,6 +6,7 @@ use bstr::ByteSlice;
 
 use super::work::{Rules, Source, Work, names_in};
 use crate::model::{self, Access, Imported, Item, Kind};
+use crate::resolve::declaration::start_of;
 use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::graph::{DEEPEST, Graph, Place};
 use crate::resolve::names::{Id, Reach};
@@ -269,7 +270,7 @@ fn mark_fallback(graph: &mut Graph<'_>, scope: Id, import: &model::Import, last_
     let is_conditional = |text: &[u8]| text.contains_str("#[cfg(") && text.contains_str("not(");
     for id in Vec::from_iter(graph.bound(scope, name)) {
         let first = graph[id].parts.first();
-        let is_fallback = first.is_some_and(|part| is_conditional(&part.item.declaration));
+        let is_fallback = first.is_some_and(|part| is_conditional(start_of(part.item)));
         graph[id].is_fallback |= is_fallback;
     }
 }
