@@ -191,6 +191,8 @@ fn own(graph: &Graph<'_>, scope: Id, name: &str, wanted: Wanted) -> Meaning {
         Kind::Module if wanted == Wanted::Holder => Some(1),
         // An alias of a type is just an assignment there.
         Kind::Variable | Kind::Constant if is_in_module_of_python(graph, id) => Some(2),
+        // A constant of a class hides one of its module.
+        Kind::Constant if graph[id].ecosystem == Ecosystem::Python => Some(2),
         _ if wanted == Wanted::Holder => None,
         // Its name is that of its type, which is what people mean.
         Kind::Constructor if graph[scope].name == name => None,

@@ -12,7 +12,7 @@ use super::graph::{Graph, Part};
 use super::lookup::{self, Viewpoint, Wanted};
 use super::names::Id;
 use super::quoted::with_quoted_types;
-use super::variables;
+use super::{bounds, variables};
 use crate::language::Language;
 use crate::language::definitions::Family;
 use crate::model::Kind;
@@ -178,11 +178,13 @@ impl Reader<'_, '_> {
         if is_member_of_other
             || (is_single
                 && (head.is_keyword() || head.text == "Self" || self.is_label(path.start)))
-            || self.variables.iter().any(|variable| variable == head.text)
         {
             return;
         }
         let from = Viewpoint { inside: self.id, scope: self.part.scope };
+        if self.variables.iter().any(|variable| variable == head.text) {
+            return mentions.extend(self.associated_type(from, path));
+        }
         let mut names = if is_absolute { vec![""] } else { Vec::new() };
         for at in path.clone().step_by(2) {
             let (token, is_last) = (&self.tokens[at], at + 1 == path.end);
@@ -204,13 +206,24 @@ impl Reader<'_, '_> {
                     found.filter(|&id| self.is_in_reach(id)).map_or(meaning, lookup::Meaning::Ours);
             }
             let is_linked = |&target: &Id| {
-                let is_own_name =
-                    self.own_name == Some(at) || (target == self.id && self.is_tag(at));
+                let is_own_name = self.own_name == Some(at)
+                    || (target == self.id && (self.is_tag(at) || self.is_rebinding()));
                 can_be_linked(self.graph, target) && !is_own_name && name != "Self"
             };
             let place = token.place.end - name.len()..token.place.end;
             mentions.extend(meaning.id().filter(is_linked).map(|target| Mention { place, target }));
         }
+    }
+
+    /// The `Item` of Rust's `T::Item`.
+    fn associated_type(&self, from: Viewpoint, path: Range<usize>) -> Option<Mention<Id>> {
+        let [variable, _, name] = &self.tokens[path] else { return None };
+        if self.graph[self.id].ecosystem != Ecosystem::Rust {
+            return None;
+        }
+        let names = [variable.text, name.text];
+        let target = bounds::associated_type(self.graph, from, self.part, self.tokens, names)?;
+        Some(Mention { place: name.place.clone(), target })
     }
 
     /// Whether the word is a decorator, or a name in a value that brings in no names of its own.
@@ -232,6 +245,11 @@ impl Reader<'_, '_> {
             definition.holder == self.graph[self.id].holder && definition.kind.is_callable();
         target != self.id
             && (is_of_module || (is_sibling && definition.parts.first().is_some_and(is_above)))
+    }
+
+    /// In Python's `A = A`, the second name is from further out.
+    fn is_rebinding(&self) -> bool {
+        self.graph[self.id].ecosystem == Ecosystem::Python && self.part.item.kind == Kind::Constant
     }
 
     /// The first `a` of C's `typedef struct a a;`, or the last.

@@ -11,6 +11,7 @@
 
 mod api;
 mod aside;
+mod bounds;
 mod declaration;
 mod define;
 pub(crate) mod deprecation;

@@ -80,7 +80,7 @@ pub(crate) struct Repository<'d> {
     asides: Vec<Option<Aside>>,
     /// A file is read only when a rule asks for it, and most tests never are.
     models: Vec<OnceLock<Model>>,
-    /// The headers whose macros have been expanded.
+    /// The files whose macros have been expanded.
     expanded: Vec<OnceLock<Module>>,
 }
 

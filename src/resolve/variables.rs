@@ -13,7 +13,7 @@ use crate::model::{Item, Kind};
 pub(super) fn around(graph: &Graph<'_>, id: Id, part: Part<'_>, own: &[Token<'_>]) -> Vec<String> {
     let language = graph.language(part.file);
     let holders = graph.chain(id).skip(1).take_while(|&id| graph[id].kind != Kind::Module);
-    let holders = holders.filter_map(|id| Some(graph[id].parts.first()?.item));
+    let holders = holders.filter_map(|id| enclosing(&graph[id].parts, part));
     let is_generic = |item: &&Item| item.declaration.iter().any(|byte| b"<[".contains(byte));
     let mut all: Vec<_> =
         declared(own, part.item, language).into_iter().map(str::to_owned).collect();
@@ -24,6 +24,13 @@ pub(super) fn around(graph: &Graph<'_>, id: Id, part: Part<'_>, own: &[Token<'_>
         );
     }
     all
+}
+
+/// The one of `parts` that `inner` stands in. Each specialisation of C++ has variables of its own.
+fn enclosing<'r>(parts: &[Part<'r>], inner: Part<'_>) -> Option<&'r Item> {
+    const MOST_PARTS: usize = 256;
+    let is_above = |part: &&Part<'r>| part.file == inner.file && part.item.line <= inner.item.line;
+    Some(parts.iter().take(MOST_PARTS).rfind(is_above).or(parts.first())?.item)
 }
 
 /// Those that the declaration of `item` brings in.

@@ -51,7 +51,10 @@ pub(super) fn ending_at(role: Role, parts: &Parts<'_>, last: usize) -> Header {
 }
 
 fn word_before(parts: &Parts<'_>, word: usize) -> Option<usize> {
-    let separator = match parts.statement.masked[..parts.offset(word)] {
+    let before = &parts.statement.masked[..parts.offset(word)];
+    let separator = match before {
+        // C++ may wrap a long name there.
+        _ if parts.words.row.is(Family::C) && before.trim_ascii_end().ends_with(b"::") => 2,
         [.., b':', b':'] => 2,
         [.., b'.'] => 1,
         _ => return None,

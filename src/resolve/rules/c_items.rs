@@ -108,16 +108,22 @@ impl Reader<'_> {
 
 /// What holds `item`. For `struct a::B {` that is `a`, and `None` if `a` is another library's.
 fn home(graph: &Graph<'_>, place: Place, item: &Item) -> Option<Id> {
-    if item.body.is_none() || !item.declaration.contains_str(format!("::{}", item.name)) {
+    if item.body.is_none() || !item.declaration.contains_str("::") {
         return Some(place.holder);
     }
     let text = shown_declaration(item);
     let tokens = tokens(&text, graph.language(place.file));
-    let mut at = tokens.iter().position(|token| token.text == item.name).unwrap_or(0);
-    let mut names = Vec::new();
-    while at >= 2 && tokens[at - 1].text == "::" {
-        at -= 2;
-        names.push(if tokens[at].is_keyword() { "" } else { tokens[at].text });
+    let end = tokens.iter().position(|token| token.text == item.name).unwrap_or(0);
+    let (mut names, mut depth, mut follows_separator) = (Vec::new(), 0_usize, false);
+    for token in tokens[..end].iter().rev() {
+        match token.text {
+            ">" if follows_separator => depth += 1,
+            "<" if depth > 0 => depth -= 1,
+            _ if depth > 0 => {}
+            "::" => follows_separator = true,
+            _ if !std::mem::take(&mut follows_separator) => break,
+            name => names.push(if token.is_keyword() { "" } else { name }),
+        }
     }
     if names.is_empty() {
         return Some(place.holder);

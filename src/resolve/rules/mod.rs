@@ -17,6 +17,9 @@ mod packages;
 mod python;
 mod python_roots;
 mod rust;
+mod rust_expansion;
+mod rust_macros;
+mod rust_trees;
 mod work;
 
 use super::ecosystem::Ecosystem;

@@ -1,0 +1,125 @@
+//! Expands the uses of a crate's own `macro_rules!` that stand where an item does.
+//!
+//! What a use yields takes the place of its arguments, on its first line. So the macro then only
+//! wraps items, and no other line moves.
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::rust_macros::{Budget, apply};
+use super::rust_trees::{Tree, parse, write};
+use crate::language::Language;
+use crate::resolve::repository::{FileId, Repository};
+
+/// Macros in macros are followed so deep.
+const DEEPEST: usize = 16;
+
+/// How much work the macros of a file may take, besides a share for each of its bytes.
+const MOST_WORK: usize = 200_000;
+const WORK_FOR_BYTE: usize = 16;
+
+const ITEM_KEYWORDS: [&str; 7] = ["fn", "struct", "enum", "trait", "impl", "mod", "use"];
+
+/// The rules of each macro. `None` if several files define one of that name.
+type Macros = HashMap<String, Option<Rc<[Tree]>>>;
+
+/// Has `repository` read the `files` of one crate again, where their macros change them.
+pub(super) fn expand(repository: &Repository<'_>, files: &[FileId]) {
+    let Some(language) = Language::named("rust") else { return };
+    let text = |&file: &FileId| Some((file, repository.disk.text(repository.path(file))?));
+    let (texts, mut shared) = (Vec::from_iter(files.iter().filter_map(text)), Macros::new());
+    for (_, text) in texts.iter().filter(|(_, text)| text.contains("macro_rules!")) {
+        let trees = parse(text, language).unwrap_or_default();
+        for (name, rules) in trees.windows(4).filter_map(definition) {
+            shared.entry(name).and_modify(|known| *known = None).or_insert(Some(rules));
+        }
+    }
+    // Texts are included only into the model of a file as it is typed.
+    for (file, text) in texts
+        .iter()
+        .filter(|(_, text)| may_change(text, &shared) && !text.contains("doc = include_str!"))
+    {
+        let budget = Budget(MOST_WORK + WORK_FOR_BYTE * text.len());
+        let mut expander = Expander { language, own: Macros::new(), shared: &shared, budget };
+        if let Some(expanded) = expander.text(text, 0).filter(|expanded| expanded != text) {
+            repository.read_again(*file, &expanded);
+        }
+    }
+}
+
+/// Most files need not be cut into tokens.
+fn may_change(text: &str, shared: &Macros) -> bool {
+    let mut names = text.lines().filter_map(|line| Some(line.trim_start().split_once('!')?.0));
+    names.any(|name| name == "macro_rules" || shared.contains_key(name))
+}
+
+/// The name and the rules, if `trees` start with `macro_rules! name {...}`.
+fn definition(trees: &[Tree]) -> Option<(String, Rc<[Tree]>)> {
+    match trees {
+        [keyword, _, name, body, ..] if keyword.text == "macro_rules" => {
+            Some((name.text.clone(), body.inner.as_deref()?.into()))
+        }
+        _ => None,
+    }
+}
+
+struct Expander<'m> {
+    language: &'static Language,
+    /// Those that this file has defined so far. They outrank those of the whole crate.
+    own: Macros,
+    shared: &'m Macros,
+    budget: Budget,
+}
+
+impl Expander<'_> {
+    fn text(&mut self, text: &str, depth: usize) -> Option<String> {
+        let (mut out, mut copied, mut changes) = (String::new(), 0, Vec::new());
+        self.items(&parse(text, self.language)?, depth, &mut changes);
+        for (place, items) in changes {
+            out.extend([text.get(copied..place.start)?, "{ ", &items, " }"]);
+            out.extend(text.get(place.clone())?.matches('\n'));
+            copied = place.end;
+        }
+        Some(out + &text[copied..])
+    }
+
+    /// Adds the place of the arguments of each use among `trees`, with what it yields.
+    fn items(&mut self, trees: &[Tree], depth: usize, changes: &mut Vec<(Range<usize>, String)>) {
+        let mut start = 0;
+        for (at, tree) in trees.iter().enumerate() {
+            let (header, inner) = (&trees[start..at], tree.inner.as_deref().unwrap_or_default());
+            let has = |words: &[&str]| header.iter().any(|own| words.contains(&&own.text[..]));
+            match (header, &tree.text[..]) {
+                ([_, _, _], _) if let Some((name, rules)) = definition(&trees[start..]) => {
+                    self.own.insert(name, Some(rules));
+                }
+                ([name, sign], "(" | "[" | "{") if sign.text == "!" && name.text != "#" => {
+                    // Arguments that are items already are read where they stand.
+                    if inner.iter().any(|own| ITEM_KEYWORDS.contains(&&own.text[..])) {
+                        self.items(inner, depth, changes);
+                    } else if let Some(items) = self.result(&name.text, inner, depth) {
+                        changes.push((tree.place.clone(), items));
+                    }
+                }
+                (_, "{") if has(&["mod", "impl", "trait"]) && !has(&["fn", "="]) => {
+                    self.items(inner, depth, changes)
+                }
+                ([sign] | [sign, _], "[") if sign.text == "#" => {}
+                (_, "{" | ";") => {}
+                _ => continue,
+            }
+            start = at + 1;
+        }
+    }
+
+    fn result(&mut self, name: &str, arguments: &[Tree], depth: usize) -> Option<String> {
+        if depth == DEEPEST {
+            return None;
+        }
+        let rules = self.own.get(name).or_else(|| self.shared.get(name))?.clone()?;
+        let (filled, mut line) = (apply(&rules, arguments, &mut self.budget)?, String::new());
+        write(&parse(&filled, self.language)?, &mut line);
+        self.text(&line, depth + 1)
+    }
+}
