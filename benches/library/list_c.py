@@ -177,7 +177,11 @@ class Headers:
                     # Doxygen may link an alias to the type behind it.
                     target = self.nodes.get(link.get("refid"))
                     is_named = target is not None and name_of(target) == name
-                    if is_named and not is_variable and (meaning := self.meaning(link.get("refid"))):
+                    if (
+                        is_named
+                        and not is_variable
+                        and (meaning := self.meaning(link.get("refid")))
+                    ):
                         is_own_name = name == name_of(node) and is_alias
                         yield {
                             "name": name,

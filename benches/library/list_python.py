@@ -123,7 +123,9 @@ class Library:
         self.declared[holder, target.path] |= paths
         for name, member in self.members(target).items() if target.is_class else ():
             if name == "__init__" and member.is_function:
-                self.optional |= {f"{p}.{field}" for p in paths for field in unpacked_fields(member)}
+                self.optional |= {
+                    f"{p}.{field}" for p in paths for field in unpacked_fields(member)
+                }
             is_dunder_method = member.is_function and re.fullmatch(r"__\w+__", name)
             if is_dunder_method or not name.startswith("_"):
                 self.declare(member, target.path, {f"{path}.{name}" for path in paths})
@@ -189,7 +191,8 @@ class Library:
                     "file": file,
                     "line": each.lineno,
                     "names": names,
-                    "optional": bool(target.docstring) and ":meta private:" in target.docstring.value,
+                    "optional": bool(target.docstring)
+                    and ":meta private:" in target.docstring.value,
                 }
         yield from ({"paths": [path], "optional": True} for path in sorted(self.optional))
 

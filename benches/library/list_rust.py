@@ -16,7 +16,6 @@ import sys
 import tempfile
 from pathlib import Path
 
-
 ROOT = Path.cwd()
 PRIVATE_ALIAS = re.compile(r"^(?:pub\(\w+\) )?type (\w+)", re.MULTILINE)
 

@@ -175,7 +175,11 @@ impl Reader<'_, '_> {
         let is_member_of_other = is_absolute
             && (self.text(before) == "."
                 || self.tokens.get(before.wrapping_sub(1)).is_some_and(goes_on));
+        // An annotation may interrupt a name, as in Java's `Outer.@Nullable Inner`.
+        let is_rest =
+            self.text(before).starts_with('@') && self.text(before.wrapping_sub(1)) == ".";
         if is_member_of_other
+            || is_rest
             || (is_single
                 && (head.is_keyword() || head.text == "Self" || self.is_label(path.start)))
         {
@@ -231,11 +235,15 @@ impl Reader<'_, '_> {
         let is_decorator = self.text(at).starts_with('@') || self.text(at.wrapping_sub(1)) == "@";
         let is_parameter =
             self.part.item.parameters.iter().flatten().any(|own| own.name == self.text(at));
-        self.graph[self.id].ecosystem == Ecosystem::Python
-            && (is_decorator || (is_value && !is_parameter && !self.has_local_names))
+        match self.graph[self.id].ecosystem {
+            _ if is_parameter && !is_decorator => false,
+            Ecosystem::Python => is_decorator || (is_value && !self.has_local_names),
+            Ecosystem::C => is_value && self.part.item.kind.is_callable(),
+            _ => false,
+        }
     }
 
-    /// A class of Python sees the methods above it, but not the fields of its instances.
+    /// A class of Python sees the methods above it, but not the fields of its instances. C++ sees all.
     fn is_in_reach(&self, target: Id) -> bool {
         let definition = &self.graph[target];
         let is_above =
@@ -244,7 +252,9 @@ impl Reader<'_, '_> {
         let is_sibling =
             definition.holder == self.graph[self.id].holder && definition.kind.is_callable();
         target != self.id
-            && (is_of_module || (is_sibling && definition.parts.first().is_some_and(is_above)))
+            && (is_of_module
+                || definition.ecosystem == Ecosystem::C
+                || (is_sibling && definition.parts.first().is_some_and(is_above)))
     }
 
     /// In Python's `A = A`, the second name is from further out.

@@ -155,7 +155,12 @@ fn add_mentioned(api: &mut Api<'_>) {
             if !words.any(|word| names.contains(word)) {
                 continue;
             }
-            for mention in mentions::find(graph, id, part, &shown_declaration(part.item)) {
+            let mut text = shown_declaration(part.item);
+            // A constant of Rust states its type, and what its value is made of is no part of that.
+            if graph[id].ecosystem == Ecosystem::Rust && graph[id].kind == Kind::Constant {
+                text.truncate(text.rfind(" = ").unwrap_or(text.len()));
+            }
+            for mention in mentions::find(graph, id, part, &text) {
                 // The members of a private base are shown already.
                 let is_base = graph[id].bases.contains(&mention.target)
                     || graph[id].holder == Some(mention.target);

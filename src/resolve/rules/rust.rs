@@ -10,11 +10,8 @@ use crate::model::{self, Access, Imported, Item, Kind};
 use crate::resolve::declaration::start_of;
 use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::graph::{DEEPEST, Graph, Place};
-use crate::resolve::manifest::Manifest;
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{
-    FileId, Repository, folder_of, folders_above, followed, joined, last_name,
-};
+use crate::resolve::repository::{FileId, folder_of, followed, joined, last_name};
 use crate::resolve::{define, manifest};
 
 pub(super) struct Rust;
@@ -25,7 +22,7 @@ impl Rules for Rust {
         let (repository, root) = (graph.repository, graph.root(Ecosystem::Rust));
         let mut crates = Vec::new();
         let manifests = manifest::find(graph, files, "Cargo.toml");
-        expand_macros(repository, files, &manifests);
+        rust_expansion::expand(repository, files, &manifests);
         for manifest in manifests {
             let Some(settings) = manifest.toml(graph) else { continue };
             let (package, library) = (&settings["package"], &settings["lib"]);
@@ -64,16 +61,6 @@ impl Rules for Rust {
             }
         }
     }
-}
-
-/// Each crate has macros of its own.
-fn expand_macros(repository: &Repository<'_>, files: &[FileId], manifests: &[Manifest<'_>]) {
-    let mut crates: HashMap<_, _> = manifests.iter().map(|own| (own.folder, Vec::new())).collect();
-    for &file in files {
-        let folder = folders_above(repository.path(file)).find(|own| crates.contains_key(own));
-        crates.entry(folder.unwrap_or_default()).or_default().push(file);
-    }
-    crates.values().for_each(|files| rust_expansion::expand(repository, files));
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -10,7 +10,8 @@ use std::rc::Rc;
 use super::rust_macros::{Budget, apply};
 use super::rust_trees::{Tree, parse, write};
 use crate::language::Language;
-use crate::resolve::repository::{FileId, Repository};
+use crate::resolve::manifest::Manifest;
+use crate::resolve::repository::{FileId, Repository, folders_above};
 
 /// Macros in macros are followed so deep.
 const DEEPEST: usize = 16;
@@ -21,18 +22,33 @@ const WORK_FOR_BYTE: usize = 16;
 
 const ITEM_KEYWORDS: [&str; 7] = ["fn", "struct", "enum", "trait", "impl", "mod", "use"];
 
-/// The rules of each macro. `None` if several files define one of that name.
-type Macros = HashMap<String, Option<Rc<[Tree]>>>;
+struct Macro {
+    rules: Vec<Tree>,
+    /// Whether some rule takes whole items.
+    wraps_items: bool,
+}
 
-/// Has `repository` read the `files` of one crate again, where their macros change them.
-pub(super) fn expand(repository: &Repository<'_>, files: &[FileId]) {
+/// Each macro by its name. `None` if several files define one of that name.
+type Macros = HashMap<String, Option<Rc<Macro>>>;
+
+/// Has `repository` read `files` again where macros change them. Each crate has its own.
+pub(super) fn expand(repository: &Repository<'_>, files: &[FileId], manifests: &[Manifest<'_>]) {
+    let mut crates: HashMap<_, _> = manifests.iter().map(|own| (own.folder, Vec::new())).collect();
+    for &file in files {
+        let folder = folders_above(repository.path(file)).find(|own| crates.contains_key(own));
+        crates.entry(folder.unwrap_or_default()).or_default().push(file);
+    }
+    crates.values().for_each(|files| expand_in_crate(repository, files));
+}
+
+fn expand_in_crate(repository: &Repository<'_>, files: &[FileId]) {
     let Some(language) = Language::named("rust") else { return };
     let text = |&file: &FileId| Some((file, repository.disk.text(repository.path(file))?));
     let (texts, mut shared) = (Vec::from_iter(files.iter().filter_map(text)), Macros::new());
     for (_, text) in texts.iter().filter(|(_, text)| text.contains("macro_rules!")) {
         let trees = parse(text, language).unwrap_or_default();
-        for (name, rules) in trees.windows(4).filter_map(definition) {
-            shared.entry(name).and_modify(|known| *known = None).or_insert(Some(rules));
+        for (name, found) in trees.windows(4).filter_map(definition) {
+            shared.entry(name).and_modify(|known| *known = None).or_insert(Some(found));
         }
     }
     // Texts are included only into the model of a file as it is typed.
@@ -54,14 +70,23 @@ fn may_change(text: &str, shared: &Macros) -> bool {
     names.any(|name| name == "macro_rules" || shared.contains_key(name))
 }
 
-/// The name and the rules, if `trees` start with `macro_rules! name {...}`.
-fn definition(trees: &[Tree]) -> Option<(String, Rc<[Tree]>)> {
+/// The macro and its name, if `trees` start with `macro_rules! name {...}`.
+fn definition(trees: &[Tree]) -> Option<(String, Rc<Macro>)> {
     match trees {
         [keyword, _, name, body, ..] if keyword.text == "macro_rules" => {
-            Some((name.text.clone(), body.inner.as_deref()?.into()))
+            let rules = body.inner.clone()?;
+            let wraps_items = takes_item(&rules);
+            Some((name.text.clone(), Rc::new(Macro { rules, wraps_items })))
         }
         _ => None,
     }
+}
+
+fn takes_item(trees: &[Tree]) -> bool {
+    trees
+        .windows(3)
+        .any(|own| own[0].text.starts_with('$') && own[1].text == ":" && own[2].text == "item")
+        || trees.iter().filter_map(|tree| tree.inner.as_deref()).any(takes_item)
 }
 
 struct Expander<'m> {
@@ -91,18 +116,17 @@ impl Expander<'_> {
             let (header, inner) = (&trees[start..at], tree.inner.as_deref().unwrap_or_default());
             let has = |words: &[&str]| header.iter().any(|own| words.contains(&&own.text[..]));
             match (header, &tree.text[..]) {
-                ([_, _, _], _) if let Some((name, rules)) = definition(&trees[start..]) => {
-                    self.own.insert(name, Some(rules));
+                ([_, _, _], _) if let Some((name, found)) = definition(&trees[start..]) => {
+                    self.own.insert(name, Some(found));
                 }
                 ([name, sign], "(" | "[" | "{") if sign.text == "!" && name.text != "#" => {
-                    // Arguments that are items already are read where they stand.
-                    if inner.iter().any(|own| ITEM_KEYWORDS.contains(&&own.text[..])) {
+                    if self.are_items(&name.text, inner) {
                         self.items(inner, depth, changes);
                     } else if let Some(items) = self.result(&name.text, inner, depth) {
                         changes.push((tree.place.clone(), items));
                     }
                 }
-                (_, "{") if has(&["mod", "impl", "trait"]) && !has(&["fn", "="]) => {
+                (_, "{") if has(&["mod", "impl", "trait", "if", "else"]) && !has(&["fn", "="]) => {
                     self.items(inner, depth, changes)
                 }
                 ([sign] | [sign, _], "[") if sign.text == "#" => {}
@@ -113,12 +137,24 @@ impl Expander<'_> {
         }
     }
 
+    fn find(&self, name: &str) -> Option<Rc<Macro>> {
+        self.own.get(name).or_else(|| self.shared.get(name))?.clone()
+    }
+
+    /// Whether `arguments` are items already, which are best read where they stand. A wrapped
+    /// `macro_rules!` is expanded all the same, since the wrapper is what exports it.
+    fn are_items(&self, name: &str, arguments: &[Tree]) -> bool {
+        let has = |words: &[&str]| arguments.iter().any(|own| words.contains(&&own.text[..]));
+        let is_wrapper = self.find(name).is_none_or(|own| own.wraps_items);
+        has(&ITEM_KEYWORDS) || (is_wrapper && !has(&["macro_rules"]))
+    }
+
     fn result(&mut self, name: &str, arguments: &[Tree], depth: usize) -> Option<String> {
         if depth == DEEPEST {
             return None;
         }
-        let rules = self.own.get(name).or_else(|| self.shared.get(name))?.clone()?;
-        let (filled, mut line) = (apply(&rules, arguments, &mut self.budget)?, String::new());
+        let found = self.find(name)?;
+        let (filled, mut line) = (apply(&found.rules, arguments, &mut self.budget)?, String::new());
         write(&parse(&filled, self.language)?, &mut line);
         self.text(&line, depth + 1)
     }

@@ -83,6 +83,10 @@ fn take<'m, 'i>(
                 let (taken, left) = input.split_at(length_of_fragment(&kind.text, input)?);
                 let mut text = String::new();
                 write(taken, &mut text);
+                // An expression keeps its meaning among other operators.
+                if kind.text == "expr" && taken.iter().skip(1).any(is_binary_operator) {
+                    text = format!("({})", text.trim_start());
+                }
                 budget.spend(text.len())?;
                 captures.insert(&name.text, Capture::Text(text.trim_start().to_owned()));
                 (pattern, input) = (rest, left);
@@ -131,6 +135,10 @@ fn take_rounds<'m, 'i>(
         captures.insert(name, Capture::Rounds(all.collect()));
     }
     (repetition.operator != "+" || !rounds.is_empty()).then_some(input)
+}
+
+fn is_binary_operator(tree: &Tree) -> bool {
+    tree.is_spaced && tree.text.len() == 1 && "+-*/%&|^<>".contains(&tree.text)
 }
 
 /// How many trees at the start of `input` make a fragment of this kind. Nothing is parsed: it

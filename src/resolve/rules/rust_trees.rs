@@ -50,6 +50,13 @@ pub(super) fn parse(text: &str, language: &'static Language) -> Option<Vec<Tree>
             (_, Some(last)) if matches!(&last.text[..], "'" | "$") && token.is_word() => {
                 last.text += token.text
             }
+            (text, Some(last))
+                if matches!(&last.text[..], "b" | "c" | "r" | "br")
+                    && gap.is_empty()
+                    && text.ends_with(['"', '\'']) =>
+            {
+                last.text += text
+            }
             _ => trees.push(leaf(token.text, !gap.is_empty())),
         }
     }
