@@ -232,11 +232,7 @@ impl Disk for Sources<'_> {
             .unwrap_or_default()
     }
 
-    fn model_of_text(
-        &self,
-        language: &'static Language,
-        text: &str,
-    ) -> Option<crate::model::Module> {
+    fn model_of_text(&self, language: &'static Language, text: &str) -> Option<Module> {
         let mut buffer = Vec::new();
         let mut lines = LineReader::new(text.as_bytes(), None, &mut buffer);
         convert::whole_model(language, &mut lines, &self.job.options, &mut drop).ok()

@@ -7,6 +7,7 @@ use super::listing::whole_model;
 use crate::input::LineReader;
 use crate::language::Language;
 use crate::library::{self, Form, Listing, Pages, Settings};
+use crate::model::Module;
 use crate::options::{Options, Visibility};
 use crate::resolve::{self, Aside, Disk, File, FileId, Model, Repository, Request, followed};
 
@@ -49,14 +50,15 @@ pub fn library_of(text: &str, visibility: Visibility) -> [String; 3] {
 impl Disk for Texts<'_> {
     fn model(&self, file: FileId) -> Model {
         let File { path, language, .. } = &self.files[file];
-        let (text, buffer) = (self.by_path[path].as_bytes(), &mut Vec::new());
-        let module = whole_model(
-            language,
-            &mut LineReader::new(text, None, buffer),
-            &Options::default(),
-            &mut drop,
-        );
-        Model { module: module.unwrap_or_default(), aside: Aside::of_text(text, language) }
+        let text = self.by_path[path];
+        let module = self.model_of_text(language, text).unwrap_or_default();
+        Model { module, aside: Aside::of_text(text.as_bytes(), language) }
+    }
+
+    fn model_of_text(&self, language: &'static Language, text: &str) -> Option<Module> {
+        let mut buffer = Vec::new();
+        let mut lines = LineReader::new(text.as_bytes(), None, &mut buffer);
+        whole_model(language, &mut lines, &Options::default(), &mut drop).ok()
     }
 
     fn text(&self, path: &str) -> Option<String> {

@@ -43,9 +43,7 @@ pub(crate) trait Disk: Sync {
     fn model(&self, file: FileId) -> Model;
 
     /// The model of source that is in no file.
-    fn model_of_text(&self, _language: &'static Language, _text: &str) -> Option<Module> {
-        None
-    }
+    fn model_of_text(&self, language: &'static Language, text: &str) -> Option<Module>;
 
     /// `None` if there is no such file among or beside the inputs.
     fn text(&self, path: &str) -> Option<String>;
