@@ -36,7 +36,9 @@ OUTPUT_DIRECTORY = ..
 
 def headers_among(files):
     headers = [file for file in files if file.suffix in (".h", ".hh", ".hpp", ".hxx")]
-    return [file for file in headers if "include" in file.parts] or headers
+    included = [file for file in headers if "include" in file.parts]
+    # Below a top `include`, another one serves only the implementation.
+    return [file for file in included if file.parts[0] == "include"] or included or headers
 
 
 def without_comments(file):

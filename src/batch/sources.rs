@@ -11,11 +11,11 @@ use super::message::Diagnostic;
 use super::ordered::{self, lock};
 use super::reporter::{Outcome, Reporter};
 use crate::convert::{self, Buffers};
-use crate::extract::text_as_documentation;
+use crate::extract::{Detail, text_as_documentation};
 use crate::input::{LineReader, whole};
 use crate::language::Language;
 use crate::model::{IncludedText, Item, Module};
-use crate::options::SourceFormat;
+use crate::options::{SourceFormat, Visibility};
 use crate::resolve::{
     self, Api, Aside, Disk, FileId, Gravity, Model, Repository, Request, followed,
 };
@@ -52,7 +52,7 @@ impl<'a> Sources<'a> {
                 Some(None) => continue,
                 _ if input.is_walked() => continue,
                 // A pipe can be read only once, and only reading may tell its language.
-                _ => match sources.read(input, buffers) {
+                _ => match sources.read(input, Detail::Everything, buffers) {
                     Some((language, model)) => (language, Some(model)),
                     None => continue,
                 },
@@ -79,11 +79,20 @@ impl<'a> Sources<'a> {
         let likely: Vec<_> = (0..self.files.len())
             .filter(|&file| repository.aside_by_path(file).is_none())
             .collect();
+        let lenders = match self.job.options.visibility {
+            Visibility::Public => resolve::only_lending_comments(&repository),
+            Visibility::All => Default::default(),
+        };
         ordered::map(&likely, self.job.jobs, |&file, buffers| {
+            let detail = if lenders.contains(&file) {
+                Detail::Documented(Visibility::Public)
+            } else {
+                Detail::Everything
+            };
             let mut ready = lock(&self.ready[file]);
             *ready = ready
                 .take()
-                .or_else(|| Some(self.read(self.inputs[file], buffers)?.1))
+                .or_else(|| Some(self.read(self.inputs[file], detail, buffers)?.1))
                 .or(Some(Model::default()));
         });
         let mut api = resolve::resolve(&repository, self.job.options.visibility);
@@ -155,14 +164,20 @@ impl<'a> Sources<'a> {
         }
     }
 
-    fn read(&self, input: &Input, buffers: &mut Buffers) -> Option<(&'static Language, Model)> {
+    fn read(
+        &self,
+        input: &Input,
+        detail: Detail,
+        buffers: &mut Buffers,
+    ) -> Option<(&'static Language, Model)> {
         let mut said = Vec::new();
         let result =
             self.job.read(input, &mut buffers.input, &mut |own| said.push(own), |source| {
                 let SourceFormat::Source(language) = source.format else { return Ok(None) };
                 let aside = Aside::of_text(source.lines.peek(), language);
-                let module = convert::whole_model(
+                let module = convert::model(
                     language,
+                    detail,
                     &mut source.lines,
                     &self.job.options,
                     source.warn,
@@ -228,14 +243,16 @@ impl Disk for Sources<'_> {
     fn model(&self, file: FileId) -> Model {
         let ready = lock(&self.ready[file]).take();
         ready
-            .or_else(|| Some(self.read(self.inputs[file], &mut Buffers::default())?.1))
+            .or_else(|| {
+                Some(self.read(self.inputs[file], Detail::Everything, &mut Buffers::default())?.1)
+            })
             .unwrap_or_default()
     }
 
     fn model_of_text(&self, language: &'static Language, text: &str) -> Option<Module> {
         let mut buffer = Vec::new();
         let mut lines = LineReader::new(text.as_bytes(), None, &mut buffer);
-        convert::whole_model(language, &mut lines, &self.job.options, &mut drop).ok()
+        convert::model(language, Detail::Everything, &mut lines, &self.job.options, &mut drop).ok()
     }
 
     fn text(&self, path: &str) -> Option<String> {

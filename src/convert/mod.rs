@@ -3,6 +3,8 @@
 mod converter;
 #[cfg(feature = "cli")]
 mod listing;
+#[cfg(feature = "cli")]
+mod model;
 mod pairing;
 mod program;
 #[cfg(feature = "cli")]
@@ -14,7 +16,7 @@ pub use converter::{Converter, Report};
 #[cfg(feature = "cli")]
 pub use listing::model_as_json;
 #[cfg(feature = "cli")]
-pub(crate) use listing::whole_model;
+pub(crate) use model::model;
 pub(crate) use pairing::Source;
 pub(crate) use program::Program;
 #[cfg(feature = "cli")]

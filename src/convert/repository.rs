@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::listing::whole_model;
+use super::model::model;
+use crate::extract::Detail;
 use crate::input::LineReader;
 use crate::language::Language;
 use crate::library::{self, Form, Listing, Pages, Settings};
@@ -58,7 +59,7 @@ impl Disk for Texts<'_> {
     fn model_of_text(&self, language: &'static Language, text: &str) -> Option<Module> {
         let mut buffer = Vec::new();
         let mut lines = LineReader::new(text.as_bytes(), None, &mut buffer);
-        whole_model(language, &mut lines, &Options::default(), &mut drop).ok()
+        model(language, Detail::Everything, &mut lines, &Options::default(), &mut drop).ok()
     }
 
     fn text(&self, path: &str) -> Option<String> {

@@ -48,4 +48,5 @@ pub(crate) use mentions::Mention;
 pub(crate) use parts::Implementation;
 pub(crate) use references::Naming;
 pub(crate) use repository::{Disk, File, FileId, Gravity, Model, Repository, Request, followed};
+pub(crate) use rules::only_lending_comments;
 pub(crate) use run::resolve;

@@ -31,9 +31,14 @@ pub(super) fn publish(graph: Graph<'_>, visibility: Visibility) -> Api<'_> {
 fn add_public(api: &mut Api<'_>) -> Vec<Route> {
     let (mut levels, mut others) = (BTreeMap::<usize, Vec<Route>>::new(), Vec::new());
     for route in api.graph.roots.values().flat_map(|&root| routes(&api.graph, root, None)) {
-        // `pkg/sub` is a longer way than `pkg`, but `@scope/pkg` is not.
-        let depth = route.name.matches('/').count()
-            - usize::from(route.name.starts_with('@') && route.name.contains('/'));
+        // `pkg/sub` and `Data.Map` are longer ways than `pkg` and `Data`, but `@scope/pkg` is not.
+        let separator =
+            if api.graph[route.target].ecosystem == Ecosystem::Haskell { '.' } else { '/' };
+        let depth = route
+            .name
+            .matches(separator)
+            .count()
+            .saturating_sub(usize::from(route.name.starts_with('@')));
         levels.entry(depth.min(DEEPEST / 2)).or_default().push(route);
     }
     while let Some((depth, mut level)) = levels.pop_first() {

@@ -13,7 +13,7 @@ use super::rules::{self, Work};
 use super::{join, publish};
 use crate::options::Visibility;
 
-/// Beside a library, a language that has no root is listed if it has this share of the files.
+/// Beside a library, a language that needs no root is listed if it has a fifth as many files.
 const SMALLEST_SHARE: usize = 5;
 
 /// Beside a library, these only build, test or dress it.
@@ -32,7 +32,13 @@ pub(crate) fn resolve<'r>(repository: &'r Repository<'r>, visibility: Visibility
             files.iter().copied().filter(|&file| repository.aside(file).is_none()).collect();
         rules.add_libraries(&mut work, &own);
     }
-    let rooted = work.graph.claimed.len();
+    let has_library =
+        |files: &&Vec<FileId>| files.iter().any(|file| work.graph.claimed.contains(file));
+    let in_libraries = groups.values().filter(has_library).flatten();
+    let rooted = in_libraries
+        .filter(|&&file| repository.aside(file).is_none())
+        .count()
+        .max(work.graph.claimed.len());
     for (rules, files) in all_rules.iter_mut().zip(groups.values()) {
         let public = loose_files(&work.graph, files, rooted);
         rules.add_loose(&mut work, &public, Reach::Public);
@@ -57,7 +63,8 @@ pub(crate) fn resolve<'r>(repository: &'r Repository<'r>, visibility: Visibility
     Api { left_out, ..publish::publish(work.graph, visibility) }
 }
 
-/// Those of `files` that lie outside all roots and are listed all the same. `rooted` files lie inside.
+/// Those of `files` that lie outside all roots and are listed all the same. The languages that have
+/// a root have `rooted` files.
 fn loose_files(graph: &Graph<'_>, files: &[FileId], rooted: usize) -> Vec<FileId> {
     let repository = graph.repository;
     let (claimed, loose): (Vec<FileId>, Vec<_>) =
@@ -72,6 +79,7 @@ fn loose_files(graph: &Graph<'_>, files: &[FileId], rooted: usize) -> Vec<FileId
         let own = &repository.files[file];
         let name = own.language.name;
         let is_library_too = claimed.is_empty()
+            && matches!(Ecosystem::of(own.language), Ecosystem::C | Ecosystem::Files)
             && counts[name] * SMALLEST_SHARE >= rooted
             && !SUPPORTING_LANGUAGES.split_whitespace().any(|other| other == name);
         own.request == Request::Asked

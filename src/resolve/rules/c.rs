@@ -9,7 +9,7 @@ use crate::language::Language;
 use crate::model::{Imported, Item, Kind};
 use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::names::Reach;
-use crate::resolve::repository::{FileId, Repository, last_name};
+use crate::resolve::repository::{File, FileId, Repository, Request, last_name};
 
 const HEADER_EXTENSIONS: [&str; 6] = [".h", ".hpp", ".hh", ".hxx", ".h++", ".cuh"];
 
@@ -26,16 +26,7 @@ impl Rules for Headers {
         let repository = work.graph.repository;
         self.sources =
             files.iter().copied().filter(|&file| !is_header(repository.path(file))).collect();
-        let mut included: Vec<_> = (files.iter().filter(|&&file| is_header(repository.path(file))))
-            .filter_map(|&file| Some((file, after_include(repository.path(file))?)))
-            .collect();
-        // Where the top has an `include`, one further down belongs to a part of the implementation.
-        let is_at_top = |&(file, _): &(FileId, &str)| {
-            repository.path(file)[repository.files[file].inner_start..].starts_with("include/")
-        };
-        if included.iter().any(is_at_top) {
-            included.retain(is_at_top);
-        }
+        let included = included(repository.files, files.iter().copied());
         self.add_all(work, &included, Reach::Public);
     }
 
@@ -47,7 +38,7 @@ impl Rules for Headers {
             reach == Reach::Own
                 || !has_headers
                 || is_header(&own.path)
-                || own.request == crate::resolve::Request::Asked
+                || own.request == Request::Asked
         };
         let name = |file: FileId| {
             let own = &repository.files[file];
@@ -117,6 +108,37 @@ impl Headers {
             work.import((file, into), import, source, "", reach);
         }
     }
+}
+
+/// The headers of `include/` among `some`, each with the name by which it is included.
+fn included(files: &[File], some: impl Iterator<Item = FileId>) -> Vec<(FileId, &str)> {
+    let headers = some.filter(|&file| is_header(&files[file].path));
+    let mut included: Vec<_> =
+        headers.filter_map(|file| Some((file, after_include(&files[file].path)?))).collect();
+    // Where the top has an `include`, one further down belongs to a part of the implementation.
+    let is_at_top = |&(file, _): &(FileId, &str)| {
+        files[file].path[files[file].inner_start..].starts_with("include/")
+    };
+    if included.iter().any(is_at_top) {
+        included.retain(is_at_top);
+    }
+    included
+}
+
+/// The files of C that can add only comments to the public headers. Their whole models would take
+/// most of the time and the memory.
+pub(crate) fn only_lending_comments(repository: &Repository<'_>) -> HashSet<FileId> {
+    let is_walked_c = |&file: &FileId| {
+        let own = &repository.files[file];
+        Ecosystem::of(own.language) == Ecosystem::C && own.request == Request::Walked
+    };
+    let own = (0..repository.files.len())
+        .filter(is_walked_c)
+        .filter(|&file| repository.aside_by_path(file).is_none());
+    let (mut others, public): (HashSet<_>, _) =
+        (own.clone().collect(), included(repository.files, own));
+    public.iter().for_each(|(file, _)| _ = others.remove(file));
+    if public.is_empty() { HashSet::new() } else { others }
 }
 
 fn is_header(path: &str) -> bool {

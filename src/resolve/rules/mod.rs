@@ -23,6 +23,7 @@ mod rust_trees;
 mod work;
 
 use super::ecosystem::Ecosystem;
+pub(crate) use c::only_lending_comments;
 use work::Rules;
 pub(super) use work::Work;
 

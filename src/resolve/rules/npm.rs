@@ -63,7 +63,15 @@ pub(super) fn packages(graph: &mut Graph<'_>, files: &[FileId]) -> Vec<Package> 
         {
             let found = match subpath.contains('*') {
                 true => matches(repository, files, folder, subpath, value),
-                false => Vec::from_iter(source_of(value).map(|file| (subpath.clone(), file))),
+                false => {
+                    // A bundle may have any name, but its source is mostly named like the subpath.
+                    let is_code = targets(value).iter().any(|own| without_extension(own) != *own);
+                    let namesake =
+                        || source_of(&Value::from(format!("src/{subpath}"))).filter(|_| is_code);
+                    Vec::from_iter(
+                        source_of(value).or_else(namesake).map(|file| (subpath.clone(), file)),
+                    )
+                }
             };
             for (subpath, file) in found.into_iter().filter(|(subpath, _)| !is_withheld(subpath)) {
                 entries.entry([name, &subpath[1..]].concat()).or_insert(file);

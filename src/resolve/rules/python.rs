@@ -2,15 +2,17 @@
 
 use std::collections::{HashMap, HashSet};
 
+use bstr::ByteSlice;
+
 use super::python_roots;
 use super::work::{Rules, Source, Work, names_in};
 use crate::model::{self, Export, Imported, Kind};
 use crate::resolve::aside::Aside;
 use crate::resolve::define;
 use crate::resolve::ecosystem::Ecosystem;
-use crate::resolve::graph::{DEEPEST, Graph, Place};
+use crate::resolve::graph::{DEEPEST, Graph, Part, Place};
 use crate::resolve::imports::Takes;
-use crate::resolve::names::{Id, Reach};
+use crate::resolve::names::{Binding, Id, Reach};
 use crate::resolve::repository::{File, FileId, Request, below, folders_above, last_name, stem};
 
 #[derive(Default)]
@@ -72,6 +74,8 @@ impl Rules for Python {
     /// A name in `__all__` that nothing defines or imports is mostly loaded by `__getattr__`.
     fn finish(&mut self, work: &mut Work<'_>) {
         let graph = &mut work.graph;
+        (0..graph.definitions.len()).for_each(|id| drop_implementation(graph, id));
+        self.modules.iter().for_each(|&(module, _)| hide_stand_ins(graph, module));
         let mut homes = HashMap::<_, Vec<Id>>::new();
         for &(module, _) in &self.modules {
             for (name, own) in
@@ -119,6 +123,43 @@ impl Python {
             }
         }
     }
+}
+
+/// Callers see only the signatures that have `@overload`, but the text is mostly at the last.
+fn drop_implementation(graph: &mut Graph<'_>, id: Id) {
+    let is_overload = |part: &Part<'_>| {
+        part.item
+            .declaration
+            .lines()
+            .any(|line| line.starts_with(b"@") && line.ends_with(b"overload"))
+    };
+    let definition = &mut graph[id];
+    if definition.ecosystem != Ecosystem::Python || !definition.parts.iter().any(is_overload) {
+        return;
+    }
+    let text = definition.parts.iter().filter(|part| !is_overload(part)).find_map(|part| part.text);
+    definition.parts.retain(is_overload);
+    if let Some(last) = definition.parts.last_mut() {
+        last.text = last.text.or(text);
+    }
+}
+
+/// A module's `__getattr__` is machinery, and what stands in for a failed import repeats its name.
+fn hide_stand_ins(graph: &mut Graph<'_>, module: Id) {
+    let is_listed = |name: &str| {
+        graph
+            .names(module)
+            .and_then(|own| own.listed.as_ref())
+            .is_some_and(|all| all.contains(name))
+    };
+    let is_stand_in = |&(name, own): &(&str, Binding)| {
+        let is_repeated = graph[own.target].is_fallback && graph.bound(module, name).count() > 1;
+        graph[own.target].holder == Some(module)
+            && (is_repeated || (name.starts_with("__") && !is_listed(name)))
+    };
+    let hidden: Vec<_> =
+        graph.bindings(module).filter(is_stand_in).map(|(_, own)| own.target).collect();
+    hidden.into_iter().for_each(|id| graph.hide(id));
 }
 
 /// Cython and Bazel share the language, but their files are no modules as they stand.
@@ -180,6 +221,16 @@ impl Module {
             Imported::Name(name) => import.alias.as_ref().unwrap_or(name),
             _ => import.alias.as_deref().unwrap_or_default(),
         };
+        let is_followed = source.is_some() || !import.module.starts_with('.');
+        if !is_followed && self.is_package && !name.starts_with('_') {
+            let what =
+                if name.is_empty() { "its names are".to_owned() } else { format!("`{name}` is") };
+            work.graph.note(
+                self.file,
+                import.line,
+                format_args!("`{}` is not among the inputs, so {what} not listed", import.module),
+            );
+        }
         yield_to_import(&mut work.graph, self.id, if is_plain { first } else { name });
         let reach = match () {
             () if self.is_limited || name.starts_with('_') || is_plain => Reach::Own,
