@@ -23,10 +23,10 @@ const QUERIES = Number(process.env.QUERIES ?? 200);
 const [codedown, ...repositories] = process.argv.slice(2).map(argument => path.resolve(argument));
 
 const filesIn = (folder, extension) => readdirSync(folder, { recursive: true }).filter(name => name.endsWith(extension));
-const unescaped = text => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&quot;", '"').replaceAll("&amp;", "&");
+const unescaped = text => text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&quot;", '"').replaceAll("&#x27;", "'").replaceAll("&amp;", "&");
 
 function readHtml(text) {
-  const values = name => [...text.matchAll(new RegExp(`<[a-z][^<>]*? (?:${name})="([^"]*)"`, "g"))].map(match => unescaped(match[1]));
+  const values = name => [...text.matchAll(new RegExp(`<[a-z][^<>]*?\\s(?:${name}) ?= ?"([^"]*)"`, "g"))].map(match => unescaped(match[1]));
   return { anchors: new Set(values("id|name")), links: values("href") };
 }
 

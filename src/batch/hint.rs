@@ -51,7 +51,7 @@ impl Job {
             _ if self.subject == Subject::Library => {
                 let left_out = reporter
                     .left_out()
-                    .map(|files| format!("left out: {files}; "))
+                    .map(|files| format!("left out: {files}, which naming a file brings back; "))
                     .unwrap_or_default();
                 format!(
                     "found no public definitions; {left_out}--private lists the private ones too"

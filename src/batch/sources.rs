@@ -61,9 +61,16 @@ impl<'a> Sources<'a> {
             let request = if input.is_walked() { input.request } else { Request::Asked };
             found.push((resolve::File { path, inner_start, language, request }, input, model));
         }
-        found.sort_by(|(a, ..), (b, ..)| (&a.path, b.request).cmp(&(&b.path, a.request)));
+        found.sort_by(|(a, ..), (b, ..)| (&a.path, a.inner_start).cmp(&(&b.path, b.inner_start)));
+        // A file comes twice if it was named, or its folder was, besides a folder further up.
         found.dedup_by(|(later, ..), (earlier, ..)| {
-            later.path == earlier.path && !later.path.is_empty()
+            let is_same = later.path == earlier.path && !later.path.is_empty();
+            if is_same
+                && (later.inner_start > earlier.inner_start || later.request == Request::Asked)
+            {
+                earlier.request = Request::Asked;
+            }
+            is_same
         });
         for (file, input, model) in found {
             sources.files.push(file);
@@ -226,7 +233,7 @@ impl<'a> Sources<'a> {
         match included.item_line {
             None => module.documentation.push(documentation),
             Some(line) => match &mut item_at(&mut module.items, line)?.documentation {
-                Some(own) => own.doc.append(documentation.doc),
+                Some(own) => own.doc.append(&documentation.doc),
                 none => *none = Some(Box::new(documentation)),
             },
         }

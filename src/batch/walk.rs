@@ -11,6 +11,7 @@ use super::identity::FileId;
 use super::inputs::{Input, Origin, Reading, has_extension};
 use super::job::{Job, Subject, Target};
 use super::message::Diagnostic;
+use super::mirror::SITE_FOLDER;
 use super::ordered::lock;
 use super::output::{ends_in_marker, is_backup, original_of, starts_as_generated};
 use super::readmes;
@@ -197,6 +198,14 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
                         Choice::Test => reporter.skip_test(entry.path()),
                         Choice::Skipped => reporter.skip(entry.path()),
                     }
+                }
+                // A site that an earlier run has left in the tree holds copies of sources and guides.
+                Ok(entry)
+                    if job.subject == Subject::Library
+                        && entry.depth() > 0
+                        && entry.path().join(SITE_FOLDER).is_dir() =>
+                {
+                    return WalkState::Skip;
                 }
                 Ok(_) => {}
                 Err(error) => explain(&error, root, None, &mut lock(&errors)),

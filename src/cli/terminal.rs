@@ -10,7 +10,9 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::Args;
-use crate::batch::{Diagnostic, Exit, Listener, Outcome, Reporter, Severity, WarningPolicy, shown};
+use crate::batch::{
+    Diagnostic, Exit, Listener, Outcome, Reporter, Severity, Subject, WarningPolicy, shown,
+};
 
 /// A shorter run shows no progress bar, which would only flicker.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -87,7 +89,10 @@ pub(super) fn report(
     let is_expected =
         (args.out_dir.is_some() || args.watch) && args.help.is_none() && !reporter.has_refused();
     if is_expected || terminal.bar.get().is_some() {
-        terminal.summarize(&reporter);
+        terminal.summarize(&reporter, args.style.map_or(Subject::Files, |(subject, _)| subject));
+    }
+    if let Some(files) = reporter.left_out().filter(|_| terminal.is_watched()) {
+        terminal.print(format_args!("left out: {files}"));
     }
     reporter.conclude()
 }
@@ -106,7 +111,7 @@ impl Terminal {
     }
 
     /// Takes the progress bar away, and leaves one line in its place.
-    fn summarize(&self, reporter: &Reporter<'_>) {
+    fn summarize(&self, reporter: &Reporter<'_>, subject: Subject) {
         self.bar.get().inspect(|bar| bar.finish_and_clear());
         if self.is_watched() {
             let [converted, unchanged, undocumented, failed, stale] = [
@@ -123,14 +128,16 @@ impl Terminal {
                 0 => String::new(),
                 count => format!(", {count} deleted"),
             };
+            // A library has pages for what has no documentation too.
+            let undocumented = if subject == Subject::Files {
+                format!("{undocumented} without documentation, ")
+            } else {
+                String::new()
+            };
             self.print(format_args!(
-                "{changed}{pruned}, {unchanged} unchanged, {undocumented} without documentation, {failed} \
-                 failed{}",
+                "{changed}{pruned}, {unchanged} unchanged, {undocumented}{failed} failed{}",
                 skipped(&reporter.skipped())
             ));
-            if let Some(files) = reporter.left_out() {
-                self.print(format_args!("left out: {files}"));
-            }
         }
     }
 

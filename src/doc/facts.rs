@@ -6,65 +6,25 @@ use super::tree::{Block, Body, Doc, Inline};
 pub(super) const INHERITS: &str = "Inherits its documentation";
 
 impl Doc {
-    fn blocks(&self) -> &[Block] {
+    pub(super) fn blocks(&self) -> &[Block] {
         if let Body::Blocks(blocks) | Body::Undecoded(blocks) = &self.body { blocks } else { &[] }
     }
 
+    /// A copy of its blocks, also if it was so plain as to need none.
+    pub(super) fn to_blocks(&self) -> Vec<Block> {
+        let Body::Plain(text) = &self.body else { return self.blocks().to_vec() };
+        let paragraph = |words: &str| Block::Paragraph(vec![Inline::text(words.trim_end())]);
+        String::from_utf8_lossy(text).split("\n\n").map(paragraph).collect()
+    }
+
     pub fn says_deprecated(&self) -> bool {
-        let says_so =
-            |text: &str| text.starts_with("Deprecated:") || text.starts_with("DEPRECATED");
-        match &self.body {
-            Body::Plain(text) => text.starts_with(b"DEPRECATED"),
-            _ => self.blocks().iter().any(|block| match block {
-                Block::Labelled(label, _) => {
-                    label.starts_with("Deprecated") || label == "deprecated"
-                }
-                Block::Paragraph(inlines) => says_so(&words_of(&inlines[..inlines.len().min(1)])),
-                _ => false,
-            }),
-        }
-    }
-
-    pub fn asks_to_inherit(&self) -> bool {
-        self.blocks().iter().any(|block| match block {
-            Block::Labelled(label, _) => label == INHERITS,
-            Block::Paragraph(inlines) => inlines.iter().any(is_request),
-            _ => false,
-        })
-    }
-
-    /// What it says besides that request, if it makes one.
-    pub fn without_request_to_inherit(&self) -> Option<Self> {
-        let rest = |block: &Block| match block.clone() {
-            Block::Labelled(label, blocks) if label == INHERITS => blocks,
-            Block::Paragraph(mut inlines) => {
-                inlines.retain(|inline| !is_request(inline));
-                vec![Block::Paragraph(inlines)]
-            }
-            other => vec![other],
-        };
-        let blocks =
-            self.asks_to_inherit().then(|| self.blocks().iter().flat_map(rest).collect())?;
-        let body = if let Body::Undecoded(_) = self.body {
-            Body::Undecoded(blocks)
-        } else {
-            Body::Blocks(blocks)
-        };
-        Some(Self { body, ..Self::default() })
+        matches!(&self.body, Body::Plain(text) if text.starts_with(b"DEPRECATED"))
+            || self.blocks().iter().any(is_deprecation)
     }
 
     /// Adds the blocks of a comment that follows it.
-    pub fn append(&mut self, other: Self) {
-        let blocks = |body| match body {
-            Body::Plain(text) => {
-                let paragraph = |words: &str| Block::Paragraph(vec![Inline::text(words)]);
-                String::from_utf8_lossy(&text).split("\n\n").map(paragraph).collect()
-            }
-            Body::Blocks(blocks) | Body::Undecoded(blocks) => blocks,
-        };
-        let mut all: Vec<_> = blocks(std::mem::take(&mut self.body));
-        all.extend(blocks(other.body));
-        self.body = Body::Blocks(all);
+    pub fn append(&mut self, other: &Self) {
+        self.body = Body::Blocks([self.to_blocks(), other.to_blocks()].concat());
     }
 
     /// The words of each heading, in order.
@@ -75,8 +35,15 @@ impl Doc {
     }
 }
 
-fn is_request(inline: &Inline) -> bool {
-    matches!(inline, Inline::Styled(_, inside) if words_of(inside).strip_suffix('.') == Some(INHERITS))
+pub(super) fn is_deprecation(block: &Block) -> bool {
+    match block {
+        Block::Labelled(label, _) => label.starts_with("Deprecated") || label == "deprecated",
+        Block::Paragraph(inlines) => {
+            let start = words_of(&inlines[..inlines.len().min(1)]);
+            start.starts_with("Deprecated:") || start.starts_with("DEPRECATED")
+        }
+        _ => false,
+    }
 }
 
 fn add_headings(blocks: &[Block], headings: &mut Vec<String>) {
@@ -95,7 +62,7 @@ fn add_headings(blocks: &[Block], headings: &mut Vec<String>) {
     }
 }
 
-fn words_of(inlines: &[Inline]) -> String {
+pub(super) fn words_of(inlines: &[Inline]) -> String {
     let words = |inline: &Inline| match inline {
         Inline::Styled(_, inside) | Inline::Link { label: inside, .. } => words_of(inside),
         Inline::Address(address) => address.clone(),

@@ -11,6 +11,7 @@ mod dialect;
 pub(crate) mod directive;
 mod element;
 mod facts;
+mod inheritance;
 mod inline;
 mod layout;
 mod licence;

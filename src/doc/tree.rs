@@ -4,7 +4,7 @@ use super::context::Subject;
 use crate::piece::Target;
 
 /// A comment that has been read.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Doc {
     pub(super) body: Body,
     /// The whole comment is about copyright or a licence.
@@ -14,7 +14,7 @@ pub(crate) struct Doc {
     pub subject: Subject,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Body {
     /// Paragraphs with no markup, which are Markdown as they stand. Most comments are such.
     Plain(Vec<u8>),

@@ -81,7 +81,7 @@ fn headings_in(block: &Block<'_>) -> impl Iterator<Item = String> {
         Block::Line { texts, .. } => texts,
         _ => &[],
     };
-    texts.iter().flat_map(|text| text.documentation.doc.headings())
+    texts.iter().flat_map(|text| text.doc().headings())
 }
 
 fn signature(part: Part<'_>) -> Option<Signature> {

@@ -20,10 +20,7 @@ pub(super) struct Printed {
 /// Its highest heading is just below `level`.
 pub(super) fn print(text: Text<'_>, level: u8) -> Printed {
     let mut printer = Printer::default();
-    match text.documentation.doc.without_request_to_inherit() {
-        Some(rest) => printer.print(&rest, level),
-        None => printer.print(&text.documentation.doc, level),
-    }
+    printer.print(&text.doc(), level);
     Printed { notes: printer.take_notes(), markdown: into_utf8(printer.markdown) }
 }
 

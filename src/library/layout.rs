@@ -223,6 +223,17 @@ impl<'a> Layout<'_, 'a> {
         let (api, mut last_shared) = (self.api, None);
         for &entry in entries {
             if has_heading(self.pages, entry) {
+                // The comment of a block of methods stands above the first of them.
+                if let Some(text) = api.parts(entry).next().and_then(Part::text_of_extension)
+                    && last_shared.replace(std::ptr::from_ref(text.documentation))
+                        != Some(std::ptr::from_ref(text.documentation))
+                {
+                    self.blocks.push(Block::Text {
+                        entry: api[entry].parent.unwrap_or(entry),
+                        text,
+                        level: 2,
+                    });
+                }
                 self.blocks.push(Block::Heading { entry });
                 self.describe(entry, 3);
                 self.list(&api[entry].children, 0);
@@ -258,7 +269,7 @@ impl<'a> Layout<'_, 'a> {
             self.blocks
                 .extend(parts::condition(api, part).map(|header| Block::Condition(part, header)));
             if is_overload {
-                self.blocks.extend(texts::of_part(api, entry, part).into_iter().map(text));
+                self.blocks.extend(texts::of_part(api, entry, part).map(text));
             }
         }
         self.blocks.extend(

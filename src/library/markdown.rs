@@ -150,9 +150,7 @@ impl<'a> Writer<'a> {
             _ => "",
         });
         if deprecation::is_deprecated(api, entry)
-            && !texts::of_entry(api, entry)
-                .iter()
-                .any(|text| text.documentation.doc.says_deprecated())
+            && !texts::of_entry(api, entry).iter().any(|text| text.doc().says_deprecated())
         {
             self.push("**Deprecated.**");
         }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{comment, words};
 use crate::model::Kind;
 use crate::resolve::{
-    Api, EntryId, Exposure, Part, deprecation, one_line, parts, shown_declaration, texts,
+    Api, Ecosystem, EntryId, Exposure, Part, deprecation, one_line, parts, shown_declaration, texts,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,8 @@ struct Object<'a> {
     line: u64,
     declaration: &'a str,
     links: Vec<Link<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    implementations: Vec<String>,
     doc: Option<String>,
 }
 
@@ -77,8 +79,11 @@ pub(crate) fn listing(api: &Api<'_>, listing: Listing) -> Vec<u8> {
 
 fn rows_of<'r>(api: &Api<'r>, entry: EntryId) -> Vec<Row<'r>> {
     if api[entry].kind == Kind::Module {
-        let declaration =
-            format!("{} {}", words::label(api, entry), words::listed_name(api, entry));
+        let definition = api.definition(entry);
+        // Packages of Go may share a name.
+        let address = definition.address.as_ref().filter(|_| definition.ecosystem == Ecosystem::Go);
+        let address = address.map(|address| format!(" \"{address}\"")).unwrap_or_default();
+        let declaration = format!("{} {}{address}", words::label(api, entry), api[entry].path);
         return vec![Row {
             entry,
             part: None,
@@ -100,7 +105,9 @@ fn write_object(api: &Api<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
         None => (row.declaration.clone(), Vec::new()),
     };
     let texts = match row.part {
-        Some(part) if entry.kind.is_callable() => texts::of_part(api, row.entry, part),
+        Some(part) if entry.kind.is_callable() => {
+            Vec::from_iter(texts::of_part(api, row.entry, part))
+        }
         _ => texts::of_entry(api, row.entry),
     };
     let texts: Vec<_> = texts.into_iter().map(|text| comment::print(text, 0).markdown).collect();
@@ -113,13 +120,18 @@ fn write_object(api: &Api<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
         kind: words::name_of(entry.kind),
         parent: entry.parent.map(|parent| &api[parent].path[..]),
         public: entry.exposure == Exposure::Public,
-        deprecated: first.is_some_and(|part| deprecation::is_part_deprecated(api, part)),
+        deprecated: row.part.is_some_and(|part| deprecation::is_part_deprecated(api, part))
+            || deprecation::is_deprecated(api, row.entry),
         language: file.map_or("", |file| api.language_of(file).name),
         file: file.map_or("", |file| api.file(file).shown_path()),
         line: first.filter(|part| Some(part.file) == file).map_or(1, |part| part.item.line),
         declaration: &declaration,
         links: (mentions.iter())
             .map(|own| Link { name: &declaration[own.place.clone()], path: &api[own.target].path })
+            .collect(),
+        implementations: parts::implementations(api, row.entry)
+            .into_iter()
+            .map(|own| own.header)
             .collect(),
         doc: Some(texts.join("\n").trim_end().to_owned()).filter(|text| !text.is_empty()),
     };

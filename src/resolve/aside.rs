@@ -2,6 +2,7 @@
 
 use bstr::ByteSlice;
 
+use super::ecosystem::Ecosystem;
 use super::repository::{File, last_name, stem};
 use crate::language::Language;
 use crate::language::definitions::Family;
@@ -42,7 +43,7 @@ const CODE_FOLDERS: &str = "src lib include sources com org net java javax";
 const PACKAGES_OF_GO: &str = "doc docs spec specs perf external extern deps";
 
 const BUILD_FILES: &str = "setup.py noxfile.py build.rs Package.swift mix.exs Setup.hs Rakefile \
-    Gemfile gulpfile.js Gruntfile.js build.zig";
+    Gemfile gulpfile.js Gruntfile.js build.zig build.mill build.sc B0.ml myocamlbuild.ml";
 const BUILD_ENDINGS: &str = ".gradle .gradle.kts .sbt .gemspec .rake .rockspec .config.js \
     .config.ts .config.mjs .config.cjs .conf.js";
 const TEST_ENDINGS: &str = "_test _tests _unittest _spec .test .spec -test .test-d";
@@ -65,6 +66,12 @@ pub(super) fn by_path(file: &File, is_package: &dyn Fn(&str) -> bool) -> Option<
         let name = typed.to_lowercase();
         let is_listed = |(_, list): &&(Aside, &str)| has(list, &name);
         let aside = match (FOLDERS_ANYWHERE.iter().find(is_listed), of_folder(typed, &name)) {
+            // There `vendor` is as good a name for a package as any other.
+            (Some((Aside::Vendored, _)), _)
+                if is_in_code && Ecosystem::of(file.language).names_packages() =>
+            {
+                None
+            }
             (Some(&(aside, _)), _) => Some(aside),
             // Any folder of Go can be imported, and programs are told by their `package main`.
             (_, Some(Aside::Build)) if family == Family::Go => None,

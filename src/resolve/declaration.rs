@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::input::whole::into_utf8;
 use crate::language::Language;
+use crate::language::definitions::Family;
 use crate::model::{Item, Kind};
 use crate::syntax::{self, Scanner, SpanKind, TokenKind};
 
@@ -80,24 +81,33 @@ pub(super) fn tokens<'t>(text: &'t str, language: &'static Language) -> Vec<Toke
 /// The same for any way of wrapping `text`, and without its comments.
 pub(crate) fn one_line(text: &str, language: &'static Language) -> String {
     let (tokens, mut line) = (tokens(text, language), String::with_capacity(text.len()));
-    let mut previous: Option<&Token<'_>> = None;
+    let (family, mut previous) = (language.definitions.family, None::<&Token<'_>>);
     for (index, token) in tokens.iter().enumerate() {
         let next = tokens.get(index + 1);
         let ends_line =
             next.is_none_or(|next| text[token.place.end..next.place.start].contains('\n'));
-        let is_last_in_list = next.is_none_or(|next| matches!(next.text, ")" | "]" | "}" | ">"));
+        let is_last_in_list = match next {
+            Some(next) => matches!(next.text, ")" | "]" | "}" | ">"),
+            None => token.text == "," || matches!(family, Family::Go | Family::JavaScript),
+        };
         // A formatter adds these when it wraps a line.
         let leads_union =
             token.text == "|" && previous.is_some_and(|own| matches!(own.text, "=" | ":"));
-        if (ends_line && (token.text == "\\" || (token.text == "," && is_last_in_list)))
+        if (ends_line
+            && (token.text == "\\" || (matches!(token.text, "," | ";") && is_last_in_list)))
             || leads_union
         {
             continue;
         }
         if let Some(previous) = previous {
             let gap = &text[previous.place.end..token.place.start];
+            let is_at_brace = previous.text == "{" || token.text == "}";
             let is_wrapped_tightly = gap.contains('\n')
-                && (previous.text == "<" || matches!(token.text, ">" | "." | ";"));
+                && (previous.text == "<"
+                    || matches!(token.text, ">" | "." | ";")
+                    || (family == Family::C && previous.text == "*")
+                    || (is_at_brace
+                        && matches!(family, Family::Python | Family::Go | Family::Dart)));
             let is_tight =
                 matches!(previous.text, "(" | "[") || matches!(token.text, ")" | "]" | ",");
             let is_spaced = !gap.is_empty() || (previous.text == "," && token.text != ",");
@@ -136,6 +146,9 @@ mod tests {
             ),
             ("rust", "fn f<\n    T,\n>(a: (T,))\nwhere\n    T: A,", "fn f<T>(a: (T,)) where T: A"),
             ("c", "int\nf( int a /* first */,int b );", "int f(int a, int b);"),
+            ("python", "A = {\n    1: 2,\n}", "A = {1: 2}"),
+            ("c", "char *\nf(void);", "char *f(void);"),
+            ("typescript", "f(a: {\n  b: B;\n}): void;", "f(a: { b: B }): void"),
             ("typescript", "type A =\n  | B\n  | C", "type A = B | C"),
         ] {
             assert_eq!(one_line(typed, Language::named(language).unwrap()), expected);

@@ -2,6 +2,7 @@
 
 use super::api::{Api, EntryId};
 use super::declaration::tokens;
+use super::ecosystem::Ecosystem;
 use super::graph::{Part, Text};
 use crate::model::Kind;
 
@@ -19,20 +20,31 @@ pub(crate) fn is_part_deprecated<'r>(api: &Api<'r>, part: Part<'r>) -> bool {
     let may_say_so = ["eprecated", "EPRECATED", "Obsolete"].iter().any(|word| text.contains(word));
     let in_declaration = || {
         let tokens = tokens(&text, api.language_of(part.file));
+        let is_c = api.graph[part.scope].ecosystem == Ecosystem::C && part.item.kind != Kind::Macro;
         let mut depth = 0;
-        tokens.iter().enumerate().take_while(|(_, own)| own.text != part.item.name).any(
-            |(at, token)| {
-                depth += i32::from(token.text == "(") - i32::from(token.text == ")");
-                let word = token.text.trim_start_matches('@');
-                let is_allowed = at >= 2 && matches!(tokens[at - 2].text, "allow" | "expect");
-                let is_marker =
-                    matches!(word, "deprecated" | "Deprecated" | "Obsolete" | "ObsoleteAttribute")
-                        || (depth == 0
-                            && word.contains("DEPRECATED")
-                            && !word.contains(char::is_lowercase));
-                token.is_word() && is_marker && !is_allowed
-            },
-        )
+        let mut is_after_name = false;
+        for (at, token) in tokens.iter().enumerate() {
+            depth += i32::from(token.text == "(") - i32::from(token.text == ")");
+            is_after_name |= token.text == part.item.name;
+            let before = |steps: usize| at.checked_sub(steps).map_or("", |at| tokens[at].text);
+            let is_marker = match token.text.trim_start_matches('@').trim_matches('_') {
+                // Only C has attributes after the name: `__attribute__((deprecated))`.
+                "deprecated" if is_after_name => is_c && before(1) == "(" && before(2) == "(",
+                "deprecated" | "Deprecated" | "Obsolete" | "ObsoleteAttribute" => {
+                    !is_after_name && !matches!(before(2), "allow" | "expect")
+                }
+                word => {
+                    is_c && depth == 0
+                        && token.text != part.item.name
+                        && word.contains("DEPRECATED")
+                        && part.item.kind != Kind::Variant
+                }
+            };
+            if is_marker && token.is_word() {
+                return true;
+            }
+        }
+        false
     };
     part.text.is_some_and(|text| text.documentation.doc.says_deprecated())
         || (may_say_so && in_declaration())

@@ -65,6 +65,11 @@ impl Ecosystem {
         matches!(self, Self::Ruby | Self::Swift)
     }
 
+    /// Whether each file says which package it belongs to.
+    pub(super) fn names_packages(self) -> bool {
+        matches!(self, Self::Jvm | Self::DotNet)
+    }
+
     /// Whether a type takes on the constructors of its base.
     pub(super) fn inherits_constructors(self) -> bool {
         matches!(self, Self::Python | Self::JavaScript | Self::Ruby | Self::Php)

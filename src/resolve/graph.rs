@@ -1,11 +1,13 @@
 //! The definitions of all the files, each with the names that it holds.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::{Index, IndexMut};
 
 use super::ecosystem::Ecosystem;
 use super::names::{Binding, Id, Names, Reach, Slot};
 use super::repository::{FileId, Gravity, Remark, Repository};
+use crate::doc::Doc;
 use crate::language::Language;
 use crate::model::{Access, Documentation, Item, Kind};
 
@@ -53,7 +55,27 @@ pub(crate) struct Part<'r> {
 pub(crate) struct Text<'r> {
     pub file: FileId,
     pub documentation: &'r Documentation,
+    /// The comment that it inherits from. If it has none of its own, `documentation` is this too.
+    pub(super) base: Option<&'r Documentation>,
     pub(super) scope: Id,
+}
+
+impl<'r> Part<'r> {
+    /// The comment of the extension that it stands in.
+    pub fn text_of_extension(self) -> Option<Text<'r>> {
+        let documentation =
+            self.block.filter(|block| block.kind == Kind::Extension)?.documentation.as_deref()?;
+        Some(Text { file: self.file, documentation, base: None, scope: self.scope })
+    }
+}
+
+impl<'r> Text<'r> {
+    /// With what it inherits.
+    pub fn doc(&self) -> Cow<'r, Doc> {
+        let Some(base) = self.base else { return Cow::Borrowed(&self.documentation.doc) };
+        let own = (!std::ptr::eq(base, self.documentation)).then_some(&self.documentation.doc);
+        Cow::Owned(Doc::inheriting(own, &base.doc))
+    }
 }
 
 pub(crate) struct Example {
@@ -144,6 +166,7 @@ impl<'r> Graph<'r> {
         self[module].texts.extend(texts.iter().map(|documentation| Text {
             file,
             documentation,
+            base: None,
             scope,
         }));
     }
@@ -207,7 +230,7 @@ impl Place {
         let shared = block.filter(|block| block.kind == Kind::Group);
         let text = [Some(item), shared].into_iter().flatten().find_map(|item| {
             let documentation = item.documentation.as_deref().filter(|own| !own.doc.is_empty())?;
-            Some(Text { file, documentation, scope })
+            Some(Text { file, documentation, base: None, scope })
         });
         Part { file, item, block, scope, text }
     }

@@ -9,6 +9,7 @@ use bstr::ByteSlice;
 use super::declaration::{Token, shown_declaration, start_of, tokens};
 use super::ecosystem::Ecosystem;
 use super::graph::{Graph, Part};
+use super::labels;
 use super::lookup::{self, Viewpoint, Wanted};
 use super::names::Id;
 use super::quoted::with_quoted_types;
@@ -181,7 +182,14 @@ impl Reader<'_, '_> {
         if is_member_of_other
             || is_rest
             || (is_single
-                && (head.is_keyword() || head.text == "Self" || self.is_label(path.start)))
+                && (head.is_keyword()
+                    || head.text == "Self"
+                    || labels::is_label(
+                        self.tokens,
+                        path.start,
+                        self.part.item,
+                        self.graph.language(self.part.file),
+                    )))
         {
             return;
         }
@@ -267,30 +275,5 @@ impl Reader<'_, '_> {
         self.graph[self.id].ecosystem == Ecosystem::C
             && self.part.item.name == self.text(at)
             && self.part.item.kind.is_type()
-    }
-
-    /// Whether the word names a parameter or a field here, and so refers to nothing.
-    fn is_label(&self, at: usize) -> bool {
-        let (before, word, after) =
-            (self.text(at.wrapping_sub(1)), self.text(at), self.text(at + 1));
-        let language = self.graph.language(self.part.file);
-        let is_parameter = self.part.item.parameters.iter().flatten().any(|own| own.name == word);
-        let starts_entry = matches!(before, "(" | "," | "{" | ";" | "" | "[" | "..." | "readonly");
-        if self.part.item.kind == Kind::Macro && is_parameter {
-            return true;
-        }
-        if language.definitions.is_typed() {
-            let follows_type = matches!(before, "*" | "&" | ">" | "]" | "..." | "?")
-                || at > 0 && self.tokens[at - 1].is_word() && !self.tokens[at - 1].is_keyword();
-            return is_parameter && follows_type && matches!(after, "," | ")" | "=" | "[");
-        }
-        let is_keyed = matches!(after, ":" | "=") || (after == "?" && self.text(at + 2) == ":");
-        let is_named_in_go = self.graph[self.id].ecosystem == Ecosystem::Go
-            && self.tokens.get(at + 1).is_some_and(|next| {
-                next.place.start > self.tokens[at].place.end
-                    && (next.is_word() || "*[...".contains(next.text))
-            });
-        let is_bare_parameter = is_parameter && matches!(after, "," | ")");
-        starts_entry && (is_keyed || is_named_in_go || is_bare_parameter)
     }
 }

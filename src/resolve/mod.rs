@@ -20,6 +20,7 @@ mod graph;
 pub(crate) mod import_lines;
 mod imports;
 mod join;
+mod labels;
 mod lookup;
 mod manifest;
 mod mentions;

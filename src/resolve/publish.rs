@@ -49,6 +49,17 @@ fn add_public(api: &mut Api<'_>) -> Vec<Route> {
                 others.push(route);
                 continue;
             }
+            // `pub use Color::*` is a shorter way, but a variant is listed in its enum.
+            let holder =
+                api.graph[target].holder.filter(|_| api.graph[target].kind == Kind::Variant);
+            let is_astray = holder.is_some_and(|id| {
+                api.graph[id].kind == Kind::Enum
+                    && route.parent.is_some_and(|own| api[own].definition != id)
+            });
+            if is_astray && depth < DEEPEST - 1 {
+                levels.entry(DEEPEST - 1).or_default().push(route);
+                continue;
+            }
             let entry = add(api, route, Exposure::Public);
             let inner = routes(&api.graph, target, Some(entry));
             match api.graph[target].file {

@@ -1,16 +1,20 @@
 //! What a name in a comment stands for.
 
 use super::api::{Api, EntryId};
-use super::declaration::tokens;
-use super::graph::Text;
+use super::declaration::{shown_declaration, tokens};
+use super::graph::{Part, Text};
 use super::lookup::{self, Meaning, Viewpoint, Wanted};
 use super::names::Id;
+use super::variables;
 use crate::model::Kind;
 use crate::syntax::TokenKind;
 
 /// Standard libraries have these without an import, so only the rules of scope can make them ours.
 const COMMON_TYPES: &str = "Error Exception Result Option String Object List Map Set Array Iterator \
-    Request Response Promise Task Type Date Time File Path Stream Reader Writer Context Event Buffer";
+    Request Response Promise Task Type Date Time File Path Stream Reader Writer Context Event Buffer \
+    Vec Box Default Debug Clone Copy Send Sync Drop From Into Some None Ok Err Function Number Class \
+    ValueError TypeError KeyError IndexError RuntimeError TimeoutError ConnectionError OSError \
+    ImportError SyntaxError RangeError NotImplementedError PermissionError Warning";
 
 /// How a comment names a definition.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +36,17 @@ pub(crate) fn find<'r>(
     let (graph, inside) = (&api.graph, api[entry].definition);
     let names: Vec<_> = path.split('.').collect();
     if is_parameter(api, inside, names[0]) && (naming == Naming::Code || names.len() == 1) {
+        return None;
+    }
+    let is_variable = |&part: &Part<'r>| {
+        let text = shown_declaration(part.item);
+        variables::around(graph, inside, part, &tokens(&text, api.language_of(part.file)))
+            .iter()
+            .any(|own| own == names[0])
+    };
+    if names[0].starts_with(char::is_uppercase)
+        && graph[inside].parts.first().is_some_and(is_variable)
+    {
         return None;
     }
     let language = api.language_of(text.file);
@@ -70,12 +85,9 @@ fn is_parameter(api: &Api<'_>, id: Id, name: &str) -> bool {
 fn only_one_named(api: &Api<'_>, from: Viewpoint, names: &[&str], naming: Naming) -> Option<Id> {
     let (first, rest) = names.split_first()?;
     // A plain word such as `close` is too often meant as something else.
-    let is_distinctive = first.chars().skip(1).any(|sign| sign == '_' || sign.is_uppercase());
-    let is_capitalised = first.starts_with(char::is_uppercase)
-        && !COMMON_TYPES.split_whitespace().any(|own| own == *first);
-    if !is_distinctive
-        && !is_capitalised
-        && (naming == Naming::Code || first.starts_with(char::is_uppercase))
+    let is_plain = !first.contains(|sign: char| sign == '_' || sign.is_uppercase());
+    if (is_plain && naming == Naming::Code)
+        || COMMON_TYPES.split_whitespace().any(|own| own == *first)
     {
         return None;
     }

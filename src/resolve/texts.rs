@@ -18,22 +18,28 @@ pub(crate) fn of_entry<'r>(api: &Api<'r>, entry: EntryId) -> Vec<Text<'r>> {
     } else {
         api.parts(entry).collect()
     };
-    let of_parts = parts.into_iter().flat_map(|part| of_part(api, entry, part));
+    let of_parts = parts.into_iter().filter_map(|part| of_part(api, entry, part));
     let mut texts: Vec<_> = of_parts.chain(definition.texts.iter().copied()).collect();
     if texts.len() > 1 {
         let mut seen = HashSet::new();
         texts.retain(|text| {
             let mut printer = Printer::default();
-            printer.print(&text.documentation.doc, 0);
+            printer.print(&text.doc(), 0);
             seen.insert(printer.markdown)
         });
     }
     texts
 }
 
-/// What it takes from a base, and then its own comment.
-pub(crate) fn of_part<'r>(api: &Api<'r>, entry: EntryId, part: Part<'r>) -> Vec<Text<'r>> {
-    inherited(api, entry, part).into_iter().chain(part.text).collect()
+/// Its own comment, with what it takes from a base.
+pub(crate) fn of_part<'r>(api: &Api<'r>, entry: EntryId, part: Part<'r>) -> Option<Text<'r>> {
+    let Some(base) = inherited(api, entry, part) else { return part.text };
+    // Its names are sought where most of them were written.
+    Some(Text {
+        base: Some(base.documentation),
+        documentation: part.text.unwrap_or(base).documentation,
+        ..base
+    })
 }
 
 /// The text of the nearest base that has one, if `part` asks for it or has none of its own.

@@ -178,6 +178,26 @@ fn a_parameter_in_a_comment_is_no_link_to_its_namesake() {
 }
 
 #[test]
+fn a_type_variable_in_a_comment_is_no_link_to_its_namesake() {
+    let source = "pub struct Queue;\n/// Takes a [`Queue`].\npub fn f<Queue>() {}\n";
+    assert_contains(&pipe("-f rust --style=library", source), &["\nTakes a `Queue`.\n"]);
+}
+
+#[test]
+fn naming_a_folder_brings_its_files_back() {
+    assert_contains(&shop().run(". tests -t outline").clean(), &["tests.test_cart.test_cart\t"]);
+}
+
+#[test]
+fn the_copies_in_an_earlier_site_are_no_sources() {
+    let sandbox = shop();
+    sandbox.append("README.md", "\n[The source](shop/_cart.py)\n");
+    let before = sandbox.run(". --private -t outline").clean();
+    sandbox.run("--site").clean();
+    assert_eq!(sandbox.run(". --private -t outline").clean(), before);
+}
+
+#[test]
 fn what_is_deprecated_or_not_exported_looks_it() {
     let page = shop_site().read("site/shop/index.html");
     assert_contains(

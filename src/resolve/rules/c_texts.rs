@@ -69,8 +69,12 @@ fn text_for<'r>(
             .map(|own| own.type_name.replace(' ', ""))
             .collect::<Vec<_>>()
     };
+    let is_const = |part: &Part<'r>| {
+        let after_parameters = part.item.declaration.rsplit(|&byte| byte == b')').next();
+        after_parameters.is_some_and(|rest| rest.trim_ascii_start().starts_with(b"const"))
+    };
     let is_same = |other: &&Part<'r>| {
-        types(other) == types(&prototype)
+        (types(other) == types(&prototype) && is_const(other) == is_const(&prototype))
             || (overloads == 1 && types(other).len() == types(&prototype).len())
     };
     let text = definitions.iter().filter(is_same).min_by_key(|other| other.file)?.text?;

@@ -10,7 +10,7 @@ use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::graph::{Graph, Part, Place};
 use crate::resolve::names::{Id, Reach};
 use crate::resolve::repository::{FileId, below, folder_of, joined, last_name};
-use crate::resolve::{define, manifest};
+use crate::resolve::{define, manifest, variables};
 
 #[derive(Default)]
 pub(super) struct Go {
@@ -128,6 +128,7 @@ fn companion(graph: &Graph<'_>, package: Id, part: Part<'_>) -> Option<Id> {
     let types_after_name = |item: &Item| {
         let text = shown_declaration(item);
         let tokens = tokens(&text, graph.language(part.file));
+        let variables = variables::declared(&tokens, item, graph.language(part.file));
         let (mut depth, mut lists, mut types) = (0, 0, Vec::new());
         let start = tokens.iter().position(|token| token.text == item.name).map_or(0, |at| at + 1);
         for (at, token) in
@@ -142,6 +143,7 @@ fn companion(graph: &Graph<'_>, package: Id, part: Part<'_>) -> Option<Id> {
                 "func" | "map" | "chan" if lists > 0 || item.kind != Kind::Function => {
                     return Vec::new();
                 }
+                name if variables.contains(&name) => {}
                 name if (lists > 0 || item.kind != Kind::Function)
                     && tokens[at - 1].text != "." =>
                 {

@@ -14,8 +14,16 @@ pub(super) fn add(graph: &mut Graph<'_>, packages: &BTreeMap<String, Id>) {
         let text = repository.disk.text(&file.path).unwrap_or_default();
         // gofmt puts the start and the end of a function at the margin.
         for function in text.split("\nfunc Example").skip(1) {
-            let Some((name, rest)) = function.split_once("() {\n") else { continue };
-            let Some((body, _)) = rest.split_once("\n}") else { continue };
+            let Some((name, rest)) = function.split_once("() {") else { continue };
+            let body = match rest.strip_prefix('\n') {
+                Some(lines) => lines.split_once("\n}").map(|(body, _)| body),
+                None => rest
+                    .lines()
+                    .next()
+                    .and_then(|line| line.trim().strip_suffix('}'))
+                    .map(str::trim),
+            };
+            let Some(body) = body.filter(|body| !body.is_empty()) else { continue };
             let (path, title) = match name.rsplit_once('_') {
                 Some((path, suffix)) if suffix.starts_with(char::is_lowercase) => (path, suffix),
                 _ => (name, ""),

@@ -8,7 +8,7 @@ use crate::resolve::aside::Aside;
 use crate::resolve::graph::Graph;
 use crate::resolve::manifest;
 use crate::resolve::repository::{
-    FileId, Repository, below, folder_of, followed, joined, last_name,
+    FileId, Gravity, Repository, below, folder_of, followed, joined, last_name,
 };
 
 /// The best first: types say more than the JavaScript that they describe.
@@ -76,6 +76,17 @@ pub(super) fn packages(graph: &mut Graph<'_>, files: &[FileId]) -> Vec<Package> 
             for (subpath, file) in found.into_iter().filter(|(subpath, _)| !is_withheld(subpath)) {
                 entries.entry([name, &subpath[1..]].concat()).or_insert(file);
             }
+        }
+        if entries.is_empty()
+            && settings["private"] != true
+            && stated.iter().any(|value| !value.is_null())
+        {
+            graph.remark(
+                Gravity::Note,
+                &manifest.path,
+                1,
+                "the source of this package's entry is not among the inputs",
+            );
         }
         if !entries.is_empty() {
             packages.push(Package {

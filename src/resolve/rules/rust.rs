@@ -20,11 +20,21 @@ impl Rules for Rust {
     fn add_libraries(&mut self, work: &mut Work<'_>, files: &[FileId]) {
         let graph = &mut work.graph;
         let (repository, root) = (graph.repository, graph.root(Ecosystem::Rust));
-        let mut crates = Vec::new();
+        let (mut crates, mut renamed) = (Vec::new(), Vec::new());
         let manifests = manifest::find(graph, files, "Cargo.toml");
         rust_expansion::expand(repository, files, &manifests);
         for manifest in manifests {
             let Some(settings) = manifest.toml(graph) else { continue };
+            let lists = [&settings["dependencies"], &settings["workspace"]["dependencies"]];
+            for (alias, dependency) in
+                lists.into_iter().filter_map(|list| list.as_object()).flatten()
+            {
+                renamed.extend(
+                    dependency["package"]
+                        .as_str()
+                        .map(|name| [alias, name].map(|own| own.replace('-', "_"))),
+                );
+            }
             let (package, library) = (&settings["package"], &settings["lib"]);
             let path = followed(manifest.folder, library["path"].as_str().unwrap_or("src/lib.rs"));
             let file = path.and_then(|path| repository.file_at(&path));
@@ -43,6 +53,9 @@ impl Rules for Rust {
         for (name, file, edition, is_published) in crates {
             let top = work.graph.add(root, &name, Kind::Module);
             work.graph.bind(root, &name, top, Reach::public_if(is_published || !is_any_published));
+            for [alias, _] in renamed.iter().filter(|[_, own]| *own == name) {
+                work.graph.bind(root, alias, top, Reach::Own);
+            }
             Crate::new(top, edition).read(work, file);
         }
     }
