@@ -271,7 +271,10 @@ impl Disk for Sources<'_> {
         }
         let opened = File::open(&file).ok()?;
         lock(&self.texts_read).push(file);
-        whole::text(&mut LineReader::new(opened, None, &mut Vec::new()), &mut drop).ok()
+        // What `--encoding` says of the source need not hold for a manifest.
+        let is_source = self.files.binary_search_by(|own| own.path[..].cmp(path)).is_ok();
+        let encoding = if is_source { self.job.options.encoding } else { None };
+        whole::text(&mut LineReader::new(opened, encoding, &mut Vec::new()), &mut drop).ok()
     }
 
     fn names_in(&self, folder: &str) -> Vec<String> {

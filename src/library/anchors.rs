@@ -102,6 +102,11 @@ pub(super) fn of_overload_taking(
     entry: EntryId,
     list: &str,
 ) -> Option<String> {
+    // Each reference is held against them all.
+    const MOST_OVERLOADS: usize = 256;
+    if pages.api.definition(entry).parts.len() > MOST_OVERLOADS {
+        return None;
+    }
     let (parts, wanted) = (
         parts::distinct(pages.api, entry),
         [Signature::of_types(list), Signature::without_names(list)],

@@ -134,7 +134,26 @@ fn outer_module(graph: &Graph<'_>, module: Id) -> Meaning {
     graph[module].holder.map_or(Meaning::Unknown, Meaning::Ours)
 }
 
+/// In Rust, the modules around `scope` whose names it sees through one `use super::*` or several.
+pub(super) fn opened_outwards(graph: &Graph<'_>, scope: Id) -> Vec<Id> {
+    let mut seen = vec![scope];
+    for outer in graph.chain(scope).skip(1) {
+        if seen
+            .iter()
+            .any(|&inner| graph.names(inner).is_some_and(|names| names.opened.contains(&outer)))
+        {
+            seen.push(outer);
+        }
+    }
+    seen.split_off(1)
+}
+
 fn in_opened(graph: &Graph<'_>, scope: Id, name: &str, wanted: Wanted) -> Meaning {
+    if graph[scope].ecosystem == Ecosystem::Rust {
+        return first_known(
+            opened_outwards(graph, scope).into_iter().map(|id| own(graph, id, name, wanted)),
+        );
+    }
     let opened = graph.names(scope).into_iter().flat_map(|names| &names.opened);
     let offers = |&&module: &&Id| {
         let mut bindings = graph.slot(module, name).into_iter().flat_map(|slot| &slot.bindings);

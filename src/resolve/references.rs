@@ -16,6 +16,9 @@ const COMMON_TYPES: &str = "Error Exception Result Option String Object List Map
     ValueError TypeError KeyError IndexError RuntimeError TimeoutError ConnectionError OSError \
     ImportError SyntaxError RangeError NotImplementedError PermissionError Warning";
 
+/// Each name in each comment is held against the parameters of so many.
+const MOST_OVERLOADS: usize = 256;
+
 /// How a comment names a definition.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Naming {
@@ -75,8 +78,11 @@ pub(crate) fn find<'r>(
 fn is_parameter(api: &Api<'_>, id: Id, name: &str) -> bool {
     let graph = &api.graph;
     let has = |id: Id| {
-        let mut parameters =
-            graph[id].parts.iter().flat_map(|part| part.item.parameters.iter().flatten());
+        let mut parameters = graph[id]
+            .parts
+            .iter()
+            .take(MOST_OVERLOADS)
+            .flat_map(|part| part.item.parameters.iter().flatten());
         parameters.any(|own| own.name.trim_start_matches(['*', '$']) == name)
     };
     has(id) || graph.bound(id, "__init__").any(has)

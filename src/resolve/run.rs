@@ -8,7 +8,7 @@ use super::ecosystem::Ecosystem;
 use super::graph::Graph;
 use super::imports::Imports;
 use super::names::Reach;
-use super::repository::{FileId, Repository, Request, below};
+use super::repository::{FileId, Gravity, Repository, Request, below};
 use super::rules::{self, Work};
 use super::{join, publish};
 use crate::options::Visibility;
@@ -56,6 +56,12 @@ pub(crate) fn resolve<'r>(repository: &'r Repository<'r>, visibility: Visibility
     work.imports.settle(&mut work.graph);
     join::bases(&mut work.graph);
 
+    // Imports that were given up halfway would give a wrong API.
+    if work.graph.remarks.iter().any(|remark| remark.gravity == Gravity::Error) {
+        for root in Vec::from_iter(work.graph.roots.values().copied()) {
+            work.graph.names_mut(root).slots.clear();
+        }
+    }
     let mut left_out = BTreeMap::new();
     for file in (0..repository.files.len()).filter(|file| !work.graph.claimed.contains(file)) {
         *left_out.entry(repository.aside(file).unwrap_or(Aside::OutsideRoots)).or_default() += 1;

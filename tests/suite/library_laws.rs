@@ -56,6 +56,18 @@ fn very_many_modules_that_all_take_all_are_refused() {
 }
 
 #[test]
+fn modules_that_see_all_of_their_crate_are_not_too_many() {
+    let module = |number| {
+        format!(
+            "mod m{number} {{ use super::*; pub fn f{number}(all: All) {{}} }}\npub use m{number}::*;\n"
+        )
+    };
+    let source = (0..2000).map(module).collect::<String>() + "pub struct All;\n";
+    let rows = crate::support::pipe("-f rust -t jsonl", source);
+    assert_eq!(rows.matches(r#"{"name":"All","path":"All"}"#).count(), 2000);
+}
+
+#[test]
 fn a_chain_of_a_thousand_re_exports_is_followed() {
     let link: Form = ("p/_m{}.py", |next| match next {
         0 => "def f(): pass\n".to_owned(),

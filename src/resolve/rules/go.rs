@@ -12,6 +12,9 @@ use crate::resolve::names::{Id, Reach};
 use crate::resolve::repository::{FileId, below, folder_of, joined, last_name};
 use crate::resolve::{define, manifest, variables};
 
+/// So many constants above one are searched for its type. Beyond that, the first of its group counts.
+const LONGEST_RUN: usize = 512;
+
 #[derive(Default)]
 pub(super) struct Go {
     /// Each package by its folder.
@@ -164,7 +167,8 @@ fn companion(graph: &Graph<'_>, package: Id, part: Part<'_>) -> Option<Id> {
         (Kind::Constant, Some(group)) => {
             let above =
                 &group.members[..group.members.partition_point(|own| own.line <= part.item.line)];
-            above.iter().rfind(|own| own.declaration.contains(&b'='))?
+            let mut near = above.iter().rev().take(LONGEST_RUN);
+            near.find(|own| own.declaration.contains(&b'=')).or(above.first())?
         }
         (Kind::Constant | Kind::Variable | Kind::Function, _) => part.item,
         _ => return None,

@@ -12,7 +12,7 @@ use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::graph::{DEEPEST, Graph, Place};
 use crate::resolve::names::{Id, Reach};
 use crate::resolve::repository::{FileId, folder_of, followed, joined, last_name};
-use crate::resolve::{define, manifest};
+use crate::resolve::{define, lookup, manifest};
 
 pub(super) struct Rust;
 
@@ -128,12 +128,13 @@ impl Crate {
             );
             read.push((file, module));
         }
-        for (file, module) in read {
-            repository
-                .module(file)
-                .imports
-                .iter()
-                .for_each(|import| self.import(work, file, module, import));
+        let imports = read.iter().flat_map(|&(file, module)| {
+            repository.module(file).imports.iter().map(move |own| (file, module, own))
+        });
+        let (outward, others): (Vec<_>, Vec<_>) =
+            imports.partition(|(.., import)| opens_outer_module(import));
+        for (file, module, import) in outward.into_iter().chain(others) {
+            self.import(work, file, module, import);
         }
     }
 
@@ -263,7 +264,25 @@ impl Crate {
                 from = from.iter().filter_map(|&id| graph[id].holder).collect();
             }
         }
-        let source = Source { from, path: names.map(str::to_owned).collect() };
+        if opens_outer_module(import) {
+            return work
+                .graph
+                .names_mut(into)
+                .opened
+                .extend(from.into_iter().filter(|&id| id != into));
+        }
+        let path: Vec<_> = names.map(str::to_owned).collect();
+        let first = path.first().or(if let Imported::Name(name) = &import.name {
+            Some(name)
+        } else {
+            None
+        });
+        if let (Some(first), Some(&start)) = (first, from.first())
+            && graph.bound(start, first).next().is_none()
+        {
+            from.extend(lookup::opened_outwards(graph, start));
+        }
+        let source = Source { from, path };
         let last = names_in(&import.module).last().unwrap_or_default();
         mark_fallback(&mut work.graph, into, import, last);
         work.import(
@@ -289,6 +308,13 @@ fn mark_fallback(graph: &mut Graph<'_>, scope: Id, import: &model::Import, last_
         let is_fallback = first.is_some_and(|part| is_conditional(start_of(part.item)));
         graph[id].is_fallback |= is_fallback;
     }
+}
+
+/// `use super::*` or `use crate::*`. Thousands of modules may have that, so its names are not copied.
+fn opens_outer_module(import: &model::Import) -> bool {
+    import.name == Imported::All
+        && import.access != Access::Public
+        && names_in(&import.module).all(|name| name == "super" || name == "crate")
 }
 
 /// The `a` of `#[name = "a"]` or of `#[name(a, ...)]`.
