@@ -207,6 +207,8 @@ impl Collector {
             }
             // These stand level with the `def` whose body they go on with.
             (_, Family::Ruby) if matches!(statement.first_word(), b"rescue" | b"ensure") => {}
+            // As in `trait A { self =>`, it follows the brace that has opened the scope.
+            (_, Family::Scala) if !statement.starts_line => {}
             _ => findings.scopes.close_outside(&statement.indent),
         }
         let lines = findings.draft.lines.len();

@@ -3,7 +3,7 @@
 use super::detail::Detail;
 use super::docstrings;
 use super::draft::{Definition, Draft, Id};
-use super::family::rust;
+use super::family::{rust, scala};
 use super::findings::Findings;
 use super::header::{Ending, Role, Stated};
 use super::record::{self, Read};
@@ -33,9 +33,13 @@ pub(super) fn statement(read: &Read<'_>, findings: &mut Findings) -> Option<Id> 
         Role::Transparent if has_body => {
             let inside =
                 if header.binding == Binding::Type { Inside::StaticBlock } else { Inside::Block };
-            // What a macro wraps in a trait is as public as the rest.
-            let access =
-                if draft.words.row.is(Family::Rust) { scopes.access() } else { Stated::Nothing };
+            let access = match draft.words.row.family {
+                // What a macro wraps in a trait is as public as the rest.
+                Family::Rust => scopes.access(),
+                // As in `private companion object`.
+                Family::Kotlin => header.access,
+                _ => Stated::Nothing,
+            };
             scopes.open(inside, None, &statement.indent, access)
         }
         Role::Hiding => draft
@@ -85,6 +89,9 @@ fn package(read: &Read<'_>, Findings { scopes, comments, draft, .. }: &mut Findi
     // The comment of a package is that of the file.
     comments.is_at_top = true;
     if let Some(name) = read.header.name() {
+        if draft.words.row.is(Family::Scala) {
+            scala::chain_package(name, read, draft);
+        }
         draft.module.package.get_or_insert_with(|| name.to_owned());
     }
     // One file of these languages may hold several packages.

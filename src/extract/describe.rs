@@ -49,7 +49,7 @@ pub(super) fn kind(header: &Header, around: Option<Around<'_>>, words: &Words) -
         (Role::Namespace, _) => Kind::Module,
         (Role::Extension(_), _) => Kind::Extension,
         (Role::Variable, Some(Kind::Property))
-            if holder.is_none() && !words.row.is(Family::Ruby) =>
+            if holder.is_none() && header.path.len() < 2 && !words.row.is(Family::Ruby) =>
         {
             Kind::Variable
         }

@@ -115,7 +115,10 @@ pub(super) fn apply(
             None if comments.is_at_top => comments.all.push(Comment { is_at_top: true, ..comment }),
             None => {}
         },
-        Said::OfNext(comment) => comments.open = Some(Comment { place, ..comment }),
+        Said::OfNext(comment) => {
+            comments.open = Some(Comment { place, ..comment });
+            pending.documents_next = true;
+        }
         Said::OfHolder(comment) => {
             comments.all.push(Comment { sort: Sort::Inner, place, ..comment })
         }

@@ -8,6 +8,7 @@ use super::c_comments;
 use super::comment::{Comment, Sort};
 use super::detail::Detail;
 use super::draft::{Beside, Definition, Draft, Id};
+use super::family::lua;
 use super::{owners, remarks};
 use crate::doc::{CommentKind, Context, Doc, Parser, Purpose, Subject, Topic};
 use crate::language::Language;
@@ -285,7 +286,7 @@ impl Reader<'_> {
             return self.draft.module.documentation.push(documentation);
         }
         let (line, documentation) = (comment.line, Some(Box::new(documentation)));
-        let item = Item {
+        let mut item = Item {
             name,
             owner,
             kind: Kind::Comment,
@@ -294,6 +295,9 @@ impl Reader<'_> {
             documentation,
             ..Item::default()
         };
+        if family == Family::Lua && self.detail == Detail::Everything && !item.name.is_empty() {
+            lua::declare(&mut item, &comment.text);
+        }
         self.draft.add(Definition::of_item(item, parent));
     }
 }

@@ -173,6 +173,13 @@ impl Draft {
             Some(parameters) if has_arities => parameters.len(),
             _ => 0,
         };
+        // In Lua, assignments to a table are what fills a module.
+        let has_tables = self.words.row.is(Family::Lua) && self.detail == Detail::Everything;
+        let key = |id: Id| {
+            let own = &self[id];
+            let owner = if has_tables { &own.item.owner[..] } else { &[] };
+            (own.parent, owner, &own.item.name, arity(own))
+        };
         let may_repeat = |own: &Definition| {
             own.item.documentation.is_none()
                 && own.item.body.is_none()
@@ -184,13 +191,13 @@ impl Draft {
         let kept =
             self.definitions.iter().enumerate().filter(|(id, _)| !self.left_out.contains(id));
         let firm = kept.clone().filter(|(_, own)| !may_repeat(own));
-        let mut known: HashSet<_> =
-            firm.map(|(_, own)| (own.parent, &own.item.name, arity(own))).collect();
+        let mut known: HashSet<_> = firm.map(|(id, _)| key(id)).collect();
         let mut repeats = HashSet::new();
         for (id, own) in kept.filter(|(_, own)| may_repeat(own)) {
             let is_step = own.item.kind != Kind::Constant
+                && !has_tables
                 && (!own.item.owner.is_empty() || self.words.row.is(Family::Ruby));
-            if is_step || !known.insert((own.parent, &own.item.name, arity(own))) {
+            if is_step || !known.insert(key(id)) {
                 repeats.insert(id);
             }
         }

@@ -24,6 +24,12 @@ pub(super) struct Findings {
 pub(super) struct Pending {
     /// After `@doc false`.
     pub hides_next: bool,
+    /// After a `@doc` with a text.
+    pub documents_next: bool,
+    /// The last type of F# whose cases or fields are private.
+    pub opaque_type: Option<Id>,
+    /// The classes of Ruby that a call such as `Struct.new` makes.
+    pub made_classes: HashSet<Id>,
     /// The object in `module.exports = {`.
     pub exported_object: Option<Id>,
     /// The modules of Ruby in which each further method is the module's own.

@@ -6,10 +6,11 @@ use super::declaration;
 use super::describe::{self, Around};
 use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
-use super::header::{Ending, Header, Role, Stated, signature, widen};
+use super::header::{Ending, Header, Role, Stated, signature};
 use super::parts::Parts;
 use super::scopes::{Inside, Scopes};
 use super::statement::Statement;
+use super::whole;
 use super::words::is_in_capitals;
 use crate::language::definitions::Family;
 use crate::model::{Access, Binding, Documentation, Item, Kind, Position};
@@ -36,8 +37,8 @@ impl<'a> Read<'a> {
         {
             header = Header::of_role(Role::Nothing);
         }
-        if draft.detail == Detail::Everything && scopes.is_outside_all() {
-            widen(&mut header, &parts);
+        if draft.detail == Detail::Everything {
+            whole::refine(&mut header, &parts, scopes, draft);
         }
         Self { header, parts, ending }
     }

@@ -37,6 +37,7 @@ pub(crate) enum Family {
     CSharp,
     Dart,
     Elixir,
+    FSharp,
     Go,
     Haskell,
     Hcl,

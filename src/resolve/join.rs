@@ -67,8 +67,10 @@ fn extension<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
         None if item.members.iter().all(|member| member.access == Access::Private) => return,
         // The type is another library's, so its extensions stand for it here.
         None => {
-            let id = define::named(graph, holder, &item.name, part);
-            graph.bind(holder, &item.name, id, Reach::Public);
+            let name = item.qualified_name();
+            let id = define::named(graph, holder, &name, part);
+            graph.bind(holder, &name, id, Reach::Public);
+            graph[id].is_fallback = true;
             id
         }
     };
@@ -110,7 +112,7 @@ fn member<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
         (Ecosystem::Python, _) => {}
         (_, Some(owner)) => _ = define::with_members(graph, owner, part),
         (Ecosystem::Go | Ecosystem::JavaScript, None) => {}
-        // The owner is only the name of `self`, as in F#'s `member queue.Put`.
+        // The owner is an object that only running the code would tell.
         (_, None) if graph[holder].kind.is_type() => _ = define::with_members(graph, holder, part),
         (_, None) => {
             let owner = graph.modules(holder, names.into_iter());

@@ -1,11 +1,84 @@
-//! The methods of Ruby that are called on their module.
+//! Ruby's classes that a call makes, its aliases, and the methods that are called on their module.
 
 use crate::extract::draft::{Definition, Draft, Id};
 use crate::extract::findings::{Findings, Pending};
-use crate::extract::header::{Role, name_of};
+use crate::extract::header::{Header, Role, name_of};
 use crate::extract::lists;
+use crate::extract::parts::Parts;
 use crate::extract::record::Read;
+use crate::extract::words::is_in_capitals;
+use crate::language::definitions::{Holder, Members};
 use crate::model::{Binding, Kind};
+
+/// The `A` and the arguments in `Name = A.new(...)` or `Name = Data.define(...)`.
+pub(in crate::extract) fn maker<'a>(parts: &Parts<'a>) -> Option<(&'a [u8], &'a [u8])> {
+    let value = parts.find_assignment(0)? + 1;
+    let dot = (value..parts.count()).find(|&at| !parts.is_word(at) && !parts.is_sign(at, b":"))?;
+    if dot == value
+        || !parts.is_sign(dot, b".")
+        || !matches!(parts.text(dot + 1), b"new" | b"define")
+    {
+        return None;
+    }
+    let length = if parts.is_group(dot + 2, b"(") { parts.text(dot + 2).len() } else { 0 };
+    // In `Class.new(A).new` the class is only a step.
+    if length > 0 && parts.is_sign(dot + 3, b".") || parts.is_sign(dot + 2, b".") {
+        return None;
+    }
+    let receiver = parts.text_of(value, dot - 1);
+    Some((
+        receiver.strip_prefix(b"::").unwrap_or(receiver),
+        lists::inside(&parts.rest(dot + 2)[..length]),
+    ))
+}
+
+pub(in crate::extract) fn refine(header: &mut Header, parts: &Parts<'_>) {
+    if let b"alias" | b"alias_method" = parts.text(0) {
+        let rest = lists::inside(parts.rest(1));
+        let name = lists::split_without_angles(rest, b" ,").next().unwrap_or_default();
+        // Other arguments are computed, and a `$` starts a global variable.
+        if name.starts_with(b":")
+            || (parts.text(0) == b"alias" && parts.is_word(1) && !name.starts_with(b"$"))
+        {
+            *header = Header::named(Role::Function, parts, 1).called(name);
+        }
+        return;
+    }
+    let (Role::Assignment, Some(name)) = (header.role, header.name()) else { return };
+    // Only a constant can be read from outside.
+    if !name.starts_with(char::is_uppercase) {
+        return *header = Header::of_role(Role::Nothing);
+    }
+    let has_block = parts.statement.last_word() == b"do";
+    let kind = match maker(parts) {
+        Some((b"Class" | b"Struct" | b"Data", _)) => Kind::Class,
+        Some((b"Module", _)) => Kind::Module,
+        // It is a class only if its block turns out to have methods.
+        Some(_) if has_block && !is_in_capitals(name.as_bytes()) => Kind::Constant,
+        _ => return,
+    };
+    header.role = Role::Holder(Holder { kind, members: Members::Statements });
+    header.end = has_block.then(|| parts.statement.code().len() - b"do".len());
+}
+
+/// Completes `id` if it is a class that a call makes, or stands in the block of one.
+pub(in crate::extract) fn follow_made_classes(read: &Read<'_>, id: Id, findings: &mut Findings) {
+    let Findings { draft, pending, .. } = findings;
+    if let Some(holder) = draft[id].parent.filter(|holder| pending.made_classes.contains(holder)) {
+        match read.header.role {
+            // A block has no constants of its own.
+            Role::Assignment | Role::Holder(_) => draft[id].parent = draft[holder].parent,
+            _ if draft[holder].item.kind == Kind::Constant => draft[holder].item.kind = Kind::Class,
+            _ => {}
+        }
+    }
+    if let (Role::Holder(_), Some((receiver, arguments))) = (read.header.role, maker(&read.parts)) {
+        let base = if receiver == b"Class" { arguments } else { receiver };
+        let has_base = !base.is_empty() && receiver != b"Module";
+        draft[id].item.bases = Vec::from_iter(has_base.then(|| lists::one_line(base)));
+        pending.made_classes.insert(id);
+    }
+}
 
 /// Takes note of `module_function` and `extend self`. `id` is what the statement has defined.
 pub(in crate::extract) fn follow_module_functions(

@@ -65,7 +65,7 @@ fn name_of_signs(role: Role, parts: &Parts<'_>, index: usize) -> Option<(Header,
         .take_while(|&sign| function::OPERATOR_SIGNS.contains(sign) || *sign == b':')
         .count();
     let is_name = length > 0
-        && matches!(rest.get(length), Some(b'[' | b'('))
+        && (parts.words.row.is(Family::Scala) || matches!(rest.get(length), Some(b'[' | b'(')))
         && matches!(role, Role::Holder(_) | Role::Alias);
     is_name.then(|| {
         let header = Header::named(role, parts, index);

@@ -1,9 +1,12 @@
 //! The members that one statement defines besides its own name, for the whole model.
 
 mod braces;
+pub(super) mod fsharp;
 mod haskell;
+mod lua;
 mod member;
 mod parameters;
 mod record;
+mod ruby;
 
-pub(super) use record::add;
+pub(super) use record::{add, record};

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::{braces, haskell, parameters};
+use super::member::Member;
+use super::{braces, haskell, lua, parameters, ruby};
 use crate::extract::comment::Typed;
 use crate::extract::declaration;
 use crate::extract::draft::{Beside, Definition, Id};
@@ -12,21 +13,33 @@ use crate::extract::header::name_of;
 use crate::extract::record::Read;
 use crate::extract::statement::Statement;
 use crate::language::definitions::{Definitions, DocToken, Family, PlainComments, Privacy};
-use crate::model::{Access, Item, Kind, Position};
+use crate::model::{Access, Item, Kind};
 
 /// Each name has a copy of its declaration, so only so many of one count.
 const MOST_NAMES: usize = 64;
 
 /// `id` is what the statement defines. The members of a constructor go to its type.
 pub(in crate::extract) fn add(id: Id, read: &Read<'_>, findings: &mut Findings) {
-    let (statement, Definition { item, parent, .. }) = (read.parts.statement, &findings.draft[id]);
+    let Definition { item, parent, .. } = &findings.draft[id];
     let holder = if item.kind == Kind::Constructor { *parent } else { Some(id) };
-    let row = read.parts.words.row;
     let mut members = braces::members(read, item);
     members.extend(parameters::members(read, item));
-    if row.is(Family::Haskell) {
-        members.extend(haskell::constructors(read));
+    match read.parts.words.row.family {
+        Family::Haskell => members.extend(haskell::constructors(read)),
+        Family::Lua if item.owner.is_empty() => members.extend(lua::fields(&read.parts)),
+        Family::Ruby => members.extend(ruby::attributes(read)),
+        _ => {}
     }
+    record(members, holder, read, findings);
+}
+
+pub(in crate::extract) fn record(
+    members: Vec<Member<'_>>,
+    holder: Option<Id>,
+    read: &Read<'_>,
+    findings: &mut Findings,
+) {
+    let (statement, row) = (read.parts.statement, read.parts.words.row);
     if members.is_empty() {
         return;
     }
@@ -51,7 +64,7 @@ pub(in crate::extract) fn add(id: Id, read: &Read<'_>, findings: &mut Findings) 
                 name,
                 kind: member.kind,
                 access: if is_private { Access::Private } else { member.access },
-                position: Position::InHolder,
+                position: member.position,
                 line: statement.line + newlines.partition_point(|&at| at < place.start) as u64,
                 declaration: declaration::of_part(statement, range.clone()),
                 parameters: member.parameters.take(),

@@ -2,6 +2,7 @@
 
 use bstr::ByteSlice;
 
+use crate::extract::family::fsharp;
 use crate::extract::header::lead::first_part;
 use crate::extract::parts::Parts;
 use crate::extract::statement::{Statement, width};
@@ -49,6 +50,20 @@ impl Continuation {
             (Ends::Line, _) if words.row.is(Family::Python) => code.ends_with(b"\\"),
             // In Ruby's `alias both &` the sign is a name.
             (Ends::Line, _) if words.row.is(Family::Ruby) && code.ends_with(b" &") => false,
+            (Ends::Line, _)
+                if words.row.is(Family::Elixir)
+                    && matches!(code, [.., b':', b':'] | [.., b' ', b'|']) =>
+            {
+                true
+            }
+            (Ends::Line, _) if words.row.is(Family::Elixir) && next.code.starts_with(b"| ") => true,
+            (Ends::Line, _)
+                if words.row.is(Family::FSharp)
+                    && width(next.indent) > width(&statement.indent)
+                    && fsharp::awaits_body(statement, words) =>
+            {
+                true
+            }
             (Ends::Line, Bodies::Indentation) => {
                 matches!(code, [.., b',' | b'\\' | b'&'])
                     || words.starts(Meaning::Continues, next.code)
@@ -56,6 +71,10 @@ impl Continuation {
             }
             (Ends::Line, Bodies::Forms) => false,
         };
+        // The text in Elixir's `@impl true` and then `@doc "..."` must not be taken for a part of that.
+        if words.starts(Meaning::DocAbove, next.code) && words.row.is(Family::Elixir) {
+            return false;
+        }
         is_continued || self.is_only_attributes(statement, words)
     }
 

@@ -26,6 +26,10 @@ impl Splitter {
                 && collector.words.starts(Meaning::BlockStart, b"{")
                 && self.statement.last_byte() != Some(b'.') =>
             {
+                // Nothing else tells a package with a body from one that holds the rest of the file.
+                if self.statement.first_word() == b"package" {
+                    self.statement.push_sign(sign);
+                }
                 self.end_statement(collector)
             }
             b'}' if is_outermost && has_braces => self.close_scope(collector),

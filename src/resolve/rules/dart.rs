@@ -1,6 +1,6 @@
 //! Dart: the files of `lib/` outside `lib/src/`, with their parts and what they export.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::work::{Rules, Source, Work};
 use crate::model::{Access, Imported, Kind};
@@ -38,7 +38,7 @@ impl Rules for Dart {
             }
             self.packages.insert(name, folder);
         }
-        let parts: Vec<_> =
+        let parts: HashSet<_> =
             libraries.iter().flat_map(|&(file, ..)| self.parts(repository, file)).collect();
         libraries.retain(|(file, ..)| !parts.contains(file));
         for (file, path, address, is_public) in &libraries {
@@ -50,7 +50,11 @@ impl Rules for Dart {
     }
 
     fn add_loose(&mut self, work: &mut Work<'_>, files: &[FileId], reach: Reach) {
-        for &file in files {
+        let repository = work.graph.repository;
+        let parts: HashSet<_> =
+            files.iter().flat_map(|&file| self.parts(repository, file)).collect();
+        let files: Vec<_> = files.iter().copied().filter(|file| !parts.contains(file)).collect();
+        for &file in &files {
             self.modules.insert(file, work.loose_module(Ecosystem::Dart, file, "/", reach));
         }
         files.iter().for_each(|&file| self.read(work, file));

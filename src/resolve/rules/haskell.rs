@@ -70,7 +70,7 @@ impl Haskell {
             let (graph, place) = (&mut work.graph, Place::of_module(file, module));
             let model = graph.repository.module(file);
             let exports = || model.exports.iter().flatten();
-            let handed_on: Vec<_> = exports()
+            let handed_on: HashSet<_> = exports()
                 .filter_map(|own| if let Export::All(name) = own { Some(name) } else { None })
                 .collect();
             let names = exports().filter_map(|own| {
@@ -85,11 +85,18 @@ impl Haskell {
             graph.describe(module, file, module);
             define::items(graph, place, &model.items);
             let source = |import: &model::Import| self.modules.get(&import.module).copied();
+            // `module X` hands on what each `import A as X` brings in.
+            let is_listed =
+                |name: &Option<String>| name.as_ref().is_some_and(|name| handed_on.contains(name));
+            let aliased: HashSet<_> = model
+                .imports
+                .iter()
+                .filter(|own| is_listed(&own.alias))
+                .map(|own| own.line)
+                .collect();
             for import in &model.imports {
                 let is_handed_on = import.name != Imported::Module
-                    && handed_on
-                        .iter()
-                        .any(|&name| *name == import.module || Some(name) == import.alias.as_ref());
+                    && (handed_on.contains(&import.module) || aliased.contains(&import.line));
                 work.import(
                     (file, module),
                     import,

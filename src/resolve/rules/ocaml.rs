@@ -1,13 +1,13 @@
 //! OCaml: a file is a module, its `.mli` says what is public, and dune wraps a library in a module.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::work::{Rules, Source, Work, names_in};
 use crate::model::{Access, Kind};
 use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::graph::Place;
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, folder_of, last_name, stem};
+use crate::resolve::repository::{FileId, Repository, folder_of, last_name, stem};
 use crate::resolve::{define, manifest};
 
 pub(super) struct Ocaml;
@@ -25,7 +25,11 @@ impl Rules for Ocaml {
                 .and_then(|(_, fields)| fields.split_once("(name ")?.1.split(')').next());
             if let (Some(name), Some(files)) = (name, folders.get(manifest.folder)) {
                 let wrapper = (!text.contains("(wrapped false)")).then(|| capitalised(name.trim()));
-                add(work, files, wrapper.as_deref(), Reach::Public);
+                let list = text
+                    .split_once("(private_modules ")
+                    .and_then(|(_, rest)| rest.split(')').next());
+                let hidden = list.unwrap_or_default().split(' ').map(capitalised).collect();
+                add(work, files, wrapper.as_deref(), &hidden, Reach::Public);
             }
         }
         // Without dune, the files that have an interface are the library.
@@ -34,12 +38,12 @@ impl Rules for Ocaml {
                 repository.file_at(&format!("{}.mli", stem(repository.path(file)))).is_some()
             };
             let own: Vec<_> = files.iter().copied().filter(has_interface).collect();
-            add(work, &own, None, Reach::Public);
+            add(work, &own, None, &inner_modules(repository, &own), Reach::Public);
         }
     }
 
     fn add_loose(&mut self, work: &mut Work<'_>, files: &[FileId], reach: Reach) {
-        add(work, files, None, reach);
+        add(work, files, None, &HashSet::new(), reach);
     }
 }
 
@@ -48,7 +52,26 @@ fn capitalised(name: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-fn add(work: &mut Work<'_>, files: &[FileId], wrapper: Option<&str>, reach: Reach) {
+/// A library `a.mllib` with no wrapper keeps its own modules apart by names such as `A_inner`.
+fn inner_modules(repository: &Repository<'_>, files: &[FileId]) -> HashSet<String> {
+    let mut inner = HashSet::new();
+    for path in files.iter().filter_map(|&file| repository.path(file).strip_suffix(".mli")) {
+        let list = repository.disk.text(&format!("{path}.mllib")).unwrap_or_default();
+        let prefix = capitalised(last_name(path)) + "_";
+        inner.extend(
+            list.split_whitespace().filter(|name| name.starts_with(&prefix)).map(str::to_owned),
+        );
+    }
+    inner
+}
+
+fn add(
+    work: &mut Work<'_>,
+    files: &[FileId],
+    wrapper: Option<&str>,
+    hidden: &HashSet<String>,
+    reach: Reach,
+) {
     let graph = &mut work.graph;
     let (repository, root) = (graph.repository, graph.root(Ecosystem::Ocaml));
     graph.claimed.extend(files);
@@ -62,7 +85,8 @@ fn add(work: &mut Work<'_>, files: &[FileId], wrapper: Option<&str>, reach: Reac
     let is_main = |name: &str| Some(name) == wrapper || name.is_empty();
     let inner_reach = if named.iter().any(|(name, _)| is_main(name)) { Reach::Own } else { reach };
     let module = |(name, file): &(String, FileId)| {
-        (if is_main(name) { holder } else { graph.module(holder, name, inner_reach) }, *file)
+        let reach = if hidden.contains(name) { Reach::Own } else { inner_reach };
+        (if is_main(name) { holder } else { graph.module(holder, name, reach) }, *file)
     };
     let modules: Vec<(Id, FileId)> = named.iter().map(module).collect();
     let by_name: HashMap<_, _> =
@@ -81,7 +105,10 @@ fn add(work: &mut Work<'_>, files: &[FileId], wrapper: Option<&str>, reach: Reac
             }
         }
         for import in &model.imports {
-            let into = work.graph.modules(module, import.within.iter().map(String::as_str));
+            let inner = |holder, name: &String| {
+                work.graph.bound(holder, name).find(|&id| work.graph[id].kind != Kind::Type)
+            };
+            let Some(into) = import.within.iter().try_fold(module, inner) else { continue };
             let source = Source {
                 from: work.graph.chain(into).collect(),
                 path: names_in(&import.module).map(str::to_owned).collect(),

@@ -41,6 +41,12 @@ impl Rules for Packages {
     fn add_loose(&mut self, work: &mut Work<'_>, files: &[FileId], reach: Reach) {
         files.iter().for_each(|&file| self.add(work, file, reach));
     }
+
+    fn finish(&mut self, work: &mut Work<'_>) {
+        if self.0 == Ecosystem::Elixir {
+            open_hidden_modules(&mut work.graph);
+        }
+    }
 }
 
 impl Packages {
@@ -49,11 +55,13 @@ impl Packages {
         let (root, model) = (graph.root(self.0), graph.repository.module(file));
         let path = graph.repository.path(file);
         graph.claimed.insert(file);
-        if last_name(path) == "module-info.java" {
+        let has_signature =
+            path.ends_with(".fs") && graph.repository.file_at(&format!("{path}i")).is_some();
+        if has_signature || last_name(path) == "module-info.java" {
             return;
         }
-        // In C# and PHP the namespace is an item too, which holds the others.
-        let has_namespaces = matches!(graph.language(file).name, "csharp" | "php");
+        // In C#, F# and PHP the namespace is an item too, which holds the others.
+        let has_namespaces = matches!(graph.language(file).name, "csharp" | "fsharp" | "php");
         let package = match self.0 {
             Ecosystem::Swift => match swift_target(path) {
                 Some(target) => graph.module(root, target, Reach::Public),
@@ -90,22 +98,33 @@ impl Packages {
 
 /// A namespace's name may have several parts, which PHP keeps together.
 fn add_items<'r>(graph: &mut Graph<'r>, place: Place, items: &'r [Item]) {
-    let mut holder: Id = place.holder;
     for item in items {
         if item.kind == Kind::Module && item.name.contains('\\') {
             let namespace = graph.modules(place.holder, names_in(&item.name));
             define::items(graph, Place { holder: namespace, ..place }, &item.members);
             continue;
         }
-        define::item(graph, Place { holder, ..place }, item, None);
-        // F#'s `module A.B` with no body holds the rest of its file.
-        let is_first = std::ptr::eq(item, &items[0]);
-        if is_first
-            && item.kind == Kind::Module
-            && item.members.is_empty()
-            && graph.language(place.file).name == "fsharp"
-        {
-            holder = graph.modules(place.holder, names_in(&item.qualified_name()));
+        define::item(graph, place, item, None);
+    }
+}
+
+/// In Elixir `A.B` is no member of `A`, and is public though that is hidden.
+fn open_hidden_modules(graph: &mut Graph<'_>) {
+    for id in (0..graph.definitions.len()).rev() {
+        let (Ecosystem::Elixir, Some(holder)) = (graph[id].ecosystem, graph[id].holder) else {
+            continue;
+        };
+        if !graph[id].is_private() {
+            continue;
+        }
+        let is_module = |id: &Id| matches!(graph[*id].kind, Kind::Module | Kind::Interface);
+        let (modules, members): (Vec<_>, _) =
+            graph.bindings(id).map(|(_, own)| own.target).partition(is_module);
+        if modules.into_iter().any(|inner| !graph[inner].is_private()) {
+            members.into_iter().for_each(|member| graph.hide(member));
+            let name = graph[id].name.clone();
+            graph[id].parts.clear();
+            graph.bind(holder, &name, id, Reach::Public);
         }
     }
 }

@@ -176,6 +176,7 @@ pub const ML: Definitions = Definitions {
 };
 
 pub const FSHARP: Definitions = Definitions {
+    family: Family::FSharp,
     words: &[
         (Function, "let member val abstract override"),
         (holder(Struct, Fields), "type"),
@@ -183,6 +184,7 @@ pub const FSHARP: Definitions = Definitions {
         (Namespace, "module"),
         (Package, "namespace"),
         (Import, "open"),
+        (Mixin, "inherit interface"),
         (Private, "private internal"),
         (BodyStart, "="),
         (Modifier, "rec inline mutable"),
