@@ -207,6 +207,12 @@ impl Collector {
             }
             // These stand level with the `def` whose body they go on with.
             (_, Family::Ruby) if matches!(statement.first_word(), b"rescue" | b"ensure") => {}
+            // These may stand level with their class.
+            (_, Family::Ruby)
+                if matches!(statement.code(), b"private" | b"protected" | b"public") =>
+            {
+                findings.scopes.close_inside(&statement.indent)
+            }
             // As in `trait A { self =>`, it follows the brace that has opened the scope.
             (_, Family::Scala) if !statement.starts_line => {}
             _ => findings.scopes.close_outside(&statement.indent),

@@ -85,6 +85,14 @@ impl Scopes {
         while self.open.pop_if(|scope| width(&scope.indent) >= width(indent)).is_some() {}
     }
 
+    /// Closes the scopes that are indented further, and then a function's.
+    pub fn close_inside(&mut self, indent: &[u8]) {
+        self.close_outside(&[indent, b" "].concat());
+        if self.is_in_function() {
+            self.close();
+        }
+    }
+
     /// What holds for a definition here that says nothing of its own access.
     pub fn access(&self) -> Stated {
         self.open.last().map_or(Stated::Nothing, |scope| scope.access)

@@ -23,7 +23,7 @@ pub(super) fn refine(header: &mut Header, parts: &Parts<'_>, scopes: &Scopes, dr
         Family::Kotlin => kotlin::refine(header, parts, scopes),
         Family::Lua => lua::refine(header, parts),
         Family::Ml => ocaml::refine(header, parts, scopes),
-        Family::Ruby => ruby::refine(header, parts),
+        Family::Ruby => ruby::refine(header, parts, scopes),
         Family::Scala => scala::refine(header, parts),
         _ if scopes.is_outside_all() => widen(header, parts),
         _ => {}

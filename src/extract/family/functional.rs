@@ -48,9 +48,6 @@ pub(in crate::extract) fn end_module(
     Findings { scopes, comments, .. }: &mut Findings,
 ) {
     comments.end_statement(None);
-    scopes.close_outside(&[&statement.indent[..], b" "].concat());
-    if scopes.is_in_function() {
-        scopes.close();
-    }
+    scopes.close_inside(&statement.indent);
     comments.previous = scopes.close().and_then(|scope| scope.definition);
 }

@@ -35,6 +35,8 @@ pub(in crate::extract) fn export(parts: &Parts<'_>) -> Option<Export> {
 
 /// `M.add = add` exports a local under the name `M.add`. If that is a function, so is the field.
 pub(in crate::extract) fn follow_aliases(draft: &mut Draft) {
+    // Each field gets a copy of the parameters.
+    const LONGEST_DECLARATION: usize = 1024;
     let mut locals = HashMap::new();
     for id in 0..draft.definitions.len() {
         let (item, parent) = (&draft[id].item, draft[id].parent);
@@ -50,7 +52,8 @@ pub(in crate::extract) fn follow_aliases(draft: &mut Draft) {
             Some(table) => format!("{}.{}", draft[table].item.name, item.name),
             None => item.qualified_name(),
         };
-        let list = local.declaration.find_byte(b'(').filter(|_| local.kind.is_callable());
+        let is_copied = local.kind.is_callable() && local.declaration.len() <= LONGEST_DECLARATION;
+        let list = if is_copied { local.declaration.find_byte(b'(') } else { None };
         let name = if parent.is_some() { &item.name } else { &exported };
         let declaration =
             list.map(|at| [b"function ", name.as_bytes(), &local.declaration[at..]].concat());

@@ -2,10 +2,11 @@
 
 use crate::extract::draft::{Definition, Draft, Id};
 use crate::extract::findings::{Findings, Pending};
-use crate::extract::header::{Header, Role, name_of};
+use crate::extract::header::{Header, Role, Stated, name_of};
 use crate::extract::lists;
 use crate::extract::parts::Parts;
 use crate::extract::record::Read;
+use crate::extract::scopes::{Inside, Scopes};
 use crate::extract::words::is_in_capitals;
 use crate::language::definitions::{Holder, Members};
 use crate::model::{Binding, Kind};
@@ -32,7 +33,23 @@ pub(in crate::extract) fn maker<'a>(parts: &Parts<'a>) -> Option<(&'a [u8], &'a 
     ))
 }
 
-pub(in crate::extract) fn refine(header: &mut Header, parts: &Parts<'_>) {
+pub(in crate::extract) fn refine(header: &mut Header, parts: &Parts<'_>, scopes: &Scopes) {
+    match header.name() {
+        _ if header.role != Role::Function => {}
+        // As in `def Cart.empty`.
+        _ if header.path.len() > 1 => header.binding = Binding::Type,
+        // Ruby makes these private by itself.
+        Some("initialize_copy" | "initialize_clone" | "initialize_dup") => {
+            header.access = Stated::Private
+        }
+        _ => {}
+    }
+    // A label such as `private` holds only for the methods of instances.
+    let is_exempt = matches!(header.role, Role::Assignment | Role::Holder(_))
+        || header.binding == Binding::Type;
+    if is_exempt && header.access == Stated::Nothing {
+        header.access = Stated::Public;
+    }
     if let b"alias" | b"alias_method" = parts.text(0) {
         let rest = lists::inside(parts.rest(1));
         let name = lists::split_without_angles(rest, b" ,").next().unwrap_or_default();
@@ -40,13 +57,18 @@ pub(in crate::extract) fn refine(header: &mut Header, parts: &Parts<'_>) {
         if name.starts_with(b":")
             || (parts.text(0) == b"alias" && parts.is_word(1) && !name.starts_with(b"$"))
         {
-            *header = Header::named(Role::Function, parts, 1).called(name);
+            *header = Header {
+                access: header.access,
+                ..Header::named(Role::Function, parts, 1).called(name)
+            };
         }
         return;
     }
     let (Role::Assignment, Some(name)) = (header.role, header.name()) else { return };
-    // Only a constant can be read from outside.
-    if !name.starts_with(char::is_uppercase) {
+    // Only a constant can be read from outside, and not one in `class << self`.
+    let is_in_singleton =
+        scopes.innermost().is_some_and(|own| matches!(own.inside, Inside::StaticBlock));
+    if !name.starts_with(char::is_uppercase) || is_in_singleton {
         return *header = Header::of_role(Role::Nothing);
     }
     let has_block = parts.statement.last_word() == b"do";

@@ -29,6 +29,10 @@ pub(in crate::extract) fn refine(header: &mut Header, parts: &Parts<'_>) {
         }
         _ => {}
     }
+    // The value stands on the next line.
+    if header.role == Role::Variable && parts.statement.code().ends_with(b" =") {
+        header.end = Some(parts.statement.code().len() - 1);
+    }
 }
 
 /// `package a` and then `package b` is `a.b`, where the names of `a` need no import.
