@@ -66,6 +66,8 @@ pub(super) fn within(
         {
             Some(Brace::Bracket)
         }
+        // No semicolon follows the hooks of a property of PHP.
+        Role::Variable if words.row.is(Family::Php) => None,
         Role::Variable if is_variant_with_fields() => Some(Brace::Bracket),
         Role::Constant | Role::Variable | Role::Assignment => {
             Some(if ends_in_type { Brace::Bracket } else { Brace::Value })

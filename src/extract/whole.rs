@@ -3,7 +3,8 @@
 use super::detail::Detail;
 use super::draft::{Draft, Id};
 use super::family::{
-    c, elixir, fsharp, go, haskell, javascript, kotlin, lua, ocaml, python, ruby, rust, scala,
+    c, csharp, dart, elixir, fsharp, go, haskell, javascript, kotlin, lua, ocaml, python, ruby,
+    rust, scala,
 };
 use super::findings::{Findings, Pending};
 use super::header::{Header, Role, Stated, widen};
@@ -18,6 +19,8 @@ use crate::model::{Kind, Position};
 /// Corrects `header` where a reference, which shows only what has a comment, need not.
 pub(super) fn refine(header: &mut Header, parts: &Parts<'_>, scopes: &Scopes, draft: &Draft) {
     match draft.words.row.family {
+        Family::CSharp => csharp::refine(header, parts),
+        Family::Dart => dart::refine(header, parts),
         Family::Elixir => elixir::refine(header, parts),
         Family::FSharp => *header = fsharp::header(parts, scopes, draft),
         Family::Kotlin => kotlin::refine(header, parts, scopes),

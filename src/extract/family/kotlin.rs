@@ -8,13 +8,14 @@ use crate::extract::scopes::Scopes;
 use crate::model::Kind;
 
 pub(in crate::extract) fn refine(header: &mut Header, parts: &Parts<'_>, scopes: &Scopes) {
-    // An accessor belongs to the property above it, and has no keyword.
-    if header.kind.is_none()
-        && matches!(header.name(), Some("get" | "set"))
-        && !(0..parts.index_at(header.name_start)).any(|at| parts.text(at) == b"fun")
-        && !scopes.has_commas()
-    {
+    // With no keyword, it is more of the member above: an accessor, or the `else` of its value.
+    let is_more = header.role == Role::Variable
+        || (header.has_value && matches!(header.role, Role::Holder(_) | Role::Function));
+    if is_more && header.kind.is_none() && !scopes.has_commas() {
         return *header = Header::of_role(Role::Nothing);
+    }
+    if header.role == Role::Constant {
+        header.kind = Some(Kind::Constant);
     }
     // The object in `val a = object : B {` is only a value.
     if matches!(header.role, Role::Holder(_)) && header.kind == Some(Kind::Property) {

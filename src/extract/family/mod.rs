@@ -2,6 +2,7 @@
 
 pub(super) mod c;
 pub(super) mod csharp;
+pub(super) mod dart;
 pub(super) mod elixir;
 pub(super) mod fsharp;
 pub(super) mod functional;

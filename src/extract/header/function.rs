@@ -10,6 +10,11 @@ pub(super) const OPERATOR_SIGNS: &[u8] = b"=<>+-*/%!?&|^~@";
 pub(super) fn read(parts: &Parts<'_>, index: usize) -> Header {
     let receiver = receiver(parts, index);
     let first = index + usize::from(receiver.is_some() || is_decoration(parts, index));
+    // Kotlin's `fun ((A) -> B).name()` extends a type that has no name.
+    let has_unnamed_receiver = parts.words.row.is(Family::Kotlin)
+        && parts.is_group(first, b"(")
+        && parts.is_sign(first + 1, b".");
+    let first = if has_unnamed_receiver { first + 2 } else { first };
     let (mut header, mut next) = read_name(parts, first);
     if header.path.is_empty() || parts.is_word(first) {
         next = add_signs(&mut header, parts, next);

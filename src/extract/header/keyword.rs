@@ -82,6 +82,10 @@ fn start_of_name(parts: &Parts<'_>, index: usize) -> usize {
     if parts.is_sign(index, b":") && parts.words.row.is(Family::Ruby) {
         return index + 1;
     }
+    // Kotlin's `val <T> List<T>.name`.
+    if parts.is_group(index, b"<") && parts.words.row.is(Family::Kotlin) {
+        return index + 1;
+    }
     // Fortran's `type, public :: name`.
     if parts.is_sign(index, b",:") {
         let colon = (index..parts.count()).rfind(|&colon| parts.is_sign(colon, b":"));

@@ -10,7 +10,7 @@ use crate::extract::parts::{Parts, Shape};
 use crate::extract::words::{is_in_capitals, is_in_name};
 use crate::language::TokenKind;
 use crate::language::definitions::{Definitions, Family, Meaning};
-use crate::model::Parameter;
+use crate::model::{Kind, Parameter};
 
 /// The index of the first part past the declaration.
 fn end(parts: &Parts<'_>, header: &Header) -> usize {
@@ -206,9 +206,12 @@ pub(in crate::extract) fn further_names(
         return names_in_pattern(parts);
     }
     let is_value = |at: usize| parts.is_sign(at, b"=") && parts.find_assignment(at) == Some(at);
+    let is_cases = header.kind == Some(Kind::Variant);
     // Where each name has its own value, the list goes on past the first.
     let end = match row.family {
         _ if row.is_typed() => parts.count(),
+        Family::Swift if is_cases => parts.count(),
+        Family::Scala if is_cases => parts.find(Meaning::Continues, first).unwrap_or(parts.count()),
         Family::JavaScript | Family::Php if header.role != Role::Assignment => parts.count(),
         Family::Go | Family::Ruby | Family::Swift => {
             (first..parts.count()).find(|&at| is_value(at)).unwrap_or(parts.count())
@@ -227,8 +230,8 @@ pub(in crate::extract) fn further_names(
                     && (parts.all[at].kind != TokenKind::Name || is_in_capitals(parts.text(at))))
         };
         let name = (comma + 1..end).find(|&at| !is_noise(at))?;
-        let is_whole =
-            !parts.is_sign(name + 1, b".") && (row.is_typed() || !parts.is_group(name + 1, b"(<"));
+        let is_whole = !parts.is_sign(name + 1, b".")
+            && (row.is_typed() || is_cases || !parts.is_group(name + 1, b"(<"));
         (parts.shape(name) == Some(Shape::Word) && is_whole)
             .then(|| (name_of(parts.text(name)), parts.offset(name)))
     };
