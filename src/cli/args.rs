@@ -106,7 +106,7 @@ pub(super) struct Args {
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(STYLES))]
     #[arg(help_heading = SOURCE)]
     pub style: Option<(Subject, Style)>,
-    /// In the library and api styles, show private definitions too
+    /// Show private definitions too
     #[arg(long, help_heading = SOURCE)]
     pub private: bool,
     /// In the library and api styles, link items to URL, in which {path} and {line} are filled in

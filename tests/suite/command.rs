@@ -151,7 +151,7 @@ fn the_manual_and_the_completions_have_every_option_of_the_help() {
         .unwrap()
         .1
         .split_whitespace()
-        .filter_map(|word| word.strip_prefix("--"))
+        .filter_map(|word| word.strip_prefix("--")?.split('[').next())
         .collect();
     assert!(options.len() > 25);
     for (what, prefix) in [("man", "--"), ("bash", "--"), ("zsh", "--"), ("fish", " -l ")] {
