@@ -16,8 +16,10 @@ use super::identity::FileId;
 use super::inputs::Reading;
 use super::job::{Pruning, Target};
 use super::message::Diagnostic;
-use super::mirror::{self, INDEX, SITE_FOLDER};
-use super::output::{Mode, ends_in_marker, is_backup, is_generated, is_unedited_output, seal};
+use super::mirror::{self, INDEX};
+use super::output::{
+    Mode, SITE_FOLDER, ends_in_marker, is_backup, is_generated, is_unedited_output, seal,
+};
 use super::reporter::Outcome;
 use super::tree::Tree;
 use crate::diagnostic::describe;

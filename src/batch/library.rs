@@ -32,7 +32,7 @@ pub(crate) fn joined(job: &Job, mut inputs: Vec<Input>, reporter: &Reporter<'_>)
             } else {
                 Form::Joined
             };
-            let pages = Pages::new(api, settings(job, form, ""));
+            let pages = library::pages(api, settings(job, form, ""));
             let text: String =
                 (0..pages.all.len()).map(|page| markdown(job, &pages, page)).collect();
             text.strip_suffix('\n').unwrap_or_default().into()
@@ -71,7 +71,8 @@ pub(crate) fn write_pages(tree: &Tree<'_>, guides: &[Input], inputs: &[Input]) {
         if tree.reporter.has_failed_input() || api.top.is_empty() {
             return;
         }
-        let pages = Pages::new(api, settings(job, Form::Markdown(mirror::extension(job)), &readme));
+        let pages =
+            library::pages(api, settings(job, Form::Markdown(mirror::extension(job)), &readme));
         let outputs: Vec<&Path> = pages.all.iter().map(|page| &*page.output).collect();
         tree.add_counted(&outputs, |page, buffers, output| {
             let title = if page == 0 { &readme[..] } else { "" };

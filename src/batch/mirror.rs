@@ -20,9 +20,6 @@ use crate::paths::normalized;
 /// The page that stands for a folder of a site.
 pub(crate) const INDEX: &str = "index.html";
 
-/// The folder of a site's scripts and data.
-pub(crate) const SITE_FOLDER: &str = "codedown-site";
-
 /// One input and its output.
 pub(crate) struct Task<'a> {
     pub input: &'a Input,

@@ -2,34 +2,14 @@
 
 use serde_json::{Value, json};
 
-use crate::diagnostic::{Error, Warning, Warnings};
+use super::model::model;
+use crate::diagnostic::Error;
 use crate::doc::Printer;
-use crate::extract::{Detail, Extractor};
+use crate::extract::Detail;
 use crate::input::LineReader;
 use crate::language::Language;
-use crate::model::{
-    Access, Binding, Documentation, Export, Imported, Item, Kind, Module, Position,
-};
+use crate::model::{Access, Binding, Documentation, Export, Imported, Item, Kind, Position};
 use crate::options::Options;
-use crate::syntax::Scanner;
-
-pub(crate) fn whole_model(
-    language: &'static Language,
-    lines: &mut LineReader<'_, impl std::io::Read>,
-    options: &Options,
-    warn: &mut dyn FnMut(Warning),
-) -> Result<Module, Error> {
-    let (mut spans, mut warnings) = (Vec::new(), Warnings::default());
-    let (mut scanner, mut extractor) =
-        (Scanner::for_any_start(language), Extractor::new(language, options, Detail::Everything));
-    while let Some(chunk) = lines.next_chunk()? {
-        chunk.check_encoding(chunk.text, &mut warnings);
-        warnings.take().for_each(&mut *warn);
-        scanner.scan(chunk.text, &mut spans);
-        extractor.read(&chunk, &spans);
-    }
-    Ok(extractor.finish())
-}
 
 /// The whole model of `source`, with its definitions as a flat list.
 ///
@@ -40,7 +20,7 @@ pub fn model_as_json(language: &'static Language, mut source: &[u8]) -> Result<S
     let (options, mut buffer) = (Options::default(), Vec::new());
     let mut lines = LineReader::new(&mut source, options.encoding, &mut buffer);
     let (module, mut definitions) =
-        (whole_model(language, &mut lines, &options, &mut drop)?, Vec::new());
+        (model(language, Detail::Everything, &mut lines, &options, &mut drop)?, Vec::new());
     list(&module.items, "", &mut definitions);
     let imports = module.imports.iter().map(|import| {
         let name = match &import.name {

@@ -7,7 +7,7 @@ use super::model::model;
 use crate::extract::Detail;
 use crate::input::LineReader;
 use crate::language::Language;
-use crate::library::{self, Form, Listing, Pages, Settings};
+use crate::library::{self, Form, Listing, Settings};
 use crate::model::Module;
 use crate::options::{Options, Visibility};
 use crate::resolve::{self, Aside, Disk, File, FileId, Model, Repository, Request, followed};
@@ -34,7 +34,7 @@ pub fn library_of(text: &str, visibility: Visibility) -> [String; 3] {
     let repository = Repository::new(&texts.files, &texts);
     let (api, languages) = (resolve::resolve(&repository, visibility), Default::default());
     let [markdown, html] = [Form::Joined, Form::Html].map(|form| {
-        let pages = Pages::new(&api, Settings { form, source_url: None, readme: "" });
+        let pages = library::pages(&api, Settings { form, source_url: None, readme: "" });
         let page = |page| match form {
             Form::Html => library::html(&pages, page, &languages, &mut |_, _, _| None).content,
             _ => library::markdown(&pages, page, &mut |_, _, _| None),

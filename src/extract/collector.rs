@@ -13,7 +13,7 @@ use super::findings::Findings;
 use super::header::{Ending, Header, Role, Stated};
 use super::parts::Parts;
 use super::preprocessor::Preprocessor;
-use super::record::{self, Read};
+use super::record;
 use super::scopes::Inside;
 use super::statement::{Statement, TrailingComment};
 use super::words::Words;
@@ -137,7 +137,7 @@ impl Collector {
     fn read_unread(&mut self) {
         let Last::Unread(sort) = self.last else { return };
         let (statement, findings) = (&self.unread, &mut self.findings);
-        let read = || Read::of(statement, Ending::Complete, &findings.scopes, &findings.draft);
+        let read = || whole::read(statement, Ending::Complete, findings);
         let has_remark = findings.comments.has_remark;
         self.last = Last::Nothing;
         match sort {
@@ -222,7 +222,7 @@ impl Collector {
             (read_in_function(statement, findings), Role::Assignment)
         } else {
             let statement = &*with_keyword_of_group(statement, findings);
-            let read = Read::of(statement, Ending::Complete, &findings.scopes, &findings.draft);
+            let read = whole::read(statement, Ending::Complete, findings);
             (define::statement(&read, findings), read.header.role)
         };
         self.last = match id {
@@ -269,7 +269,7 @@ impl Collector {
             return bodies::open_returned_type(statement, &mut findings.scopes, self.words);
         }
         let statement = &*with_keyword_of_group(statement, findings);
-        let mut read = Read::of(statement, Ending::Brace, &findings.scopes, &findings.draft);
+        let mut read = whole::read(statement, Ending::Brace, findings);
         if self.words.row.is(Family::JavaScript)
             && javascript::starts_object(statement, &read.header, &findings.scopes)
         {

@@ -4,13 +4,11 @@ use bstr::ByteSlice;
 
 use super::declaration;
 use super::describe::{self, Around};
-use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
 use super::header::{Ending, Header, Role, Stated, signature};
 use super::parts::Parts;
 use super::scopes::{Inside, Scopes};
 use super::statement::Statement;
-use super::whole;
 use super::words::is_in_capitals;
 use crate::language::definitions::Family;
 use crate::model::{Access, Binding, Documentation, Item, Kind, Position};
@@ -36,9 +34,6 @@ impl<'a> Read<'a> {
             && !is_wrapped_item(&parts, &header, ending)
         {
             header = Header::of_role(Role::Nothing);
-        }
-        if draft.detail == Detail::Everything {
-            whole::refine(&mut header, &parts, scopes, draft);
         }
         Self { header, parts, ending }
     }

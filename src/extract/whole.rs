@@ -7,17 +7,29 @@ use super::family::{
     rust, scala,
 };
 use super::findings::{Findings, Pending};
-use super::header::{Header, Role, Stated, widen};
+use super::header::{Ending, Header, Role, Stated, widen};
 use super::lists::{self, one_line};
 use super::parts::Parts;
 use super::record::{self, Read};
 use super::scopes::{Inside, Scopes};
+use super::statement::Statement;
 use super::{beside, imports, members};
 use crate::language::definitions::{Family, Meaning};
 use crate::model::{Kind, Position};
 
+/// Reads the header of `statement`, as exactly as the draft asks for.
+#[inline]
+pub(super) fn read<'a>(statement: &'a Statement, ending: Ending, findings: &Findings) -> Read<'a> {
+    let Findings { scopes, draft, .. } = findings;
+    let mut read = Read::of(statement, ending, scopes, draft);
+    if draft.detail == Detail::Everything {
+        refine(&mut read.header, &read.parts, scopes, draft);
+    }
+    read
+}
+
 /// Corrects `header` where a reference, which shows only what has a comment, need not.
-pub(super) fn refine(header: &mut Header, parts: &Parts<'_>, scopes: &Scopes, draft: &Draft) {
+fn refine(header: &mut Header, parts: &Parts<'_>, scopes: &Scopes, draft: &Draft) {
     match draft.words.row.family {
         Family::CSharp => csharp::refine(header, parts),
         Family::Dart => dart::refine(header, parts),

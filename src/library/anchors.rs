@@ -1,27 +1,23 @@
 //! The anchor of each entry. In HTML it is the entry's name, and in Markdown what GitHub makes of
 //! its heading, which depends on all the headings above it.
 
-use std::collections::{HashMap, HashSet};
-
 use super::layout::{self, Block};
-use super::pages::{Form, Pages};
+use super::pages::{Anchors, Form, Pages, Settings};
 use super::readme;
 use crate::document::items::anchor_of;
 use crate::document::page::{Ids, slug};
 use crate::document::signature::Signature;
-use crate::resolve::{EntryId, Part, parts};
+use crate::resolve::{Api, EntryId, Part, parts};
 
-#[derive(Default)]
-pub(super) struct Anchors {
-    pub of_entries: Vec<String>,
-    /// In Markdown, those of the sections by their pages and titles.
-    pub of_sections: HashMap<(usize, &'static str), String>,
-    /// Those of the headings in comments, each with its page.
-    pub of_comments: HashSet<(usize, String)>,
+/// The pages of `api`, with the address of each entry.
+pub(crate) fn pages<'a, 'r>(api: &'a Api<'r>, settings: Settings<'a>) -> Pages<'a, 'r> {
+    let mut pages = Pages::without_anchors(api, &settings);
+    pages.anchors = of(&pages, settings.readme);
+    pages
 }
 
 /// `readme` stands above the blocks of the home page.
-pub(super) fn of(pages: &Pages<'_, '_>, readme: &str) -> Anchors {
+fn of(pages: &Pages<'_, '_>, readme: &str) -> Anchors {
     let mut anchors =
         Anchors { of_entries: vec![String::new(); pages.api.entries.len()], ..Anchors::default() };
     let mut ids = Ids::reserving(&[]);
@@ -96,12 +92,21 @@ pub(super) fn of_overload(pages: &Pages<'_, '_>, entry: EntryId, part: Part<'_>)
     Some(anchor_of(pages.anchor(entry), Some(&signature(part)?)))
 }
 
-/// `list` is as a comment gives it, and may have the names of the parameters too.
-pub(super) fn of_overload_taking(
+/// The URL on the page `from` of the overload that takes these `parameters`, or else of `target`.
+pub(super) fn url_of_overload(
     pages: &Pages<'_, '_>,
-    entry: EntryId,
-    list: &str,
-) -> Option<String> {
+    from: usize,
+    target: EntryId,
+    parameters: Option<&str>,
+) -> String {
+    let anchor = parameters
+        .filter(|_| pages.form == Form::Html)
+        .and_then(|list| of_overload_taking(pages, target, list));
+    pages.url_with(from, target, anchor.as_deref().unwrap_or(pages.anchor(target)))
+}
+
+/// `list` is as a comment gives it, and may have the names of the parameters too.
+fn of_overload_taking(pages: &Pages<'_, '_>, entry: EntryId, list: &str) -> Option<String> {
     // Each reference is held against them all.
     const MOST_OVERLOADS: usize = 256;
     if pages.api.definition(entry).parts.len() > MOST_OVERLOADS {
@@ -115,16 +120,4 @@ pub(super) fn of_overload_taking(
         parts.iter().find(|&&part| signature(part).is_some_and(|own| wanted.contains(&own)))?;
     of_overload(pages, entry, *part)
         .filter(|_| parts.len() > 1 && layout::has_heading(pages, entry))
-}
-
-pub(super) fn in_url(anchor: &str) -> String {
-    let mut url = String::with_capacity(anchor.len());
-    for sign in anchor.chars() {
-        if sign.is_ascii_control() || " \"#%<>?`\\|{}".contains(sign) {
-            url.push_str(percent_encoding::percent_encode_byte(sign as u8));
-        } else {
-            url.push(sign);
-        }
-    }
-    url
 }

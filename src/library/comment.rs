@@ -1,5 +1,6 @@
 //! A comment as Markdown for a page: its names are links, and none of its links is dead.
 
+use super::anchors;
 use super::mdx;
 use super::pages::Pages;
 use crate::doc::Printer;
@@ -67,7 +68,7 @@ impl mdx::Links for CommentLinks<'_, '_, '_> {
         let parameters = reference.and_then(|own| own.parameters.as_deref());
         // A mere mention of what is being read needs no link.
         (target != self.entry || reference.is_some())
-            .then(|| pages.url_of_overload(page, target, parameters))
+            .then(|| anchors::url_of_overload(pages, page, target, parameters))
     }
 
     fn follow(&mut self, kind: Reference, url: &str) -> Option<String> {

@@ -4,7 +4,7 @@ use super::anchors;
 use super::comment::{FollowLink, Linker};
 use super::html_parts::{badge, breakable, code, sentence};
 use super::layout::{self, Block};
-use super::pages::Pages;
+use super::pages::{Pages, in_url};
 use super::summary::summary;
 use super::words;
 use crate::document::html::escape;
@@ -176,7 +176,7 @@ impl<'a> Writer<'a> {
 
     fn heading(&mut self, entry: EntryId) -> String {
         let (anchor, name) = (self.pages.anchor(entry), escape(&self.pages.api[entry].name));
-        let (id, url) = (escape(anchor), escape(&anchors::in_url(anchor)));
+        let (id, url) = (escape(anchor), escape(&in_url(anchor)));
         if let Some((_, items)) = self.outline.last_mut() {
             items.push(format!("<li><a href=\"#{url}\"><code>{name}</code></a></li>\n"));
         }
@@ -255,7 +255,7 @@ impl<'a> Writer<'a> {
         let paths: Vec<_> = [&own.path].into_iter().chain(&own.also).map(String::as_str).collect();
         self.markup.sections.push(Section {
             kind: if is_lesser { SectionKind::Member } else { SectionKind::Entry },
-            anchor: anchors::in_url(self.pages.anchor(entry)),
+            anchor: in_url(self.pages.anchor(entry)),
             name: paths.join("\t"),
             text: String::new(),
         });

@@ -16,6 +16,7 @@ mod rows;
 mod summary;
 mod words;
 
+pub(crate) use anchors::pages;
 pub(crate) use html::{Markup, html};
 pub(crate) use markdown::markdown;
 pub(crate) use pages::{Form, Pages, Settings};

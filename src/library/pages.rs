@@ -3,7 +3,6 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::PathBuf;
 
-use super::anchors::{self, Anchors};
 use super::words;
 use crate::document::url;
 use crate::html::{encode_link_target, encode_path};
@@ -47,7 +46,16 @@ pub(crate) struct Pages<'a, 'r> {
     pub all: Vec<Page>,
     /// For each entry, the page that shows it.
     page_of: Vec<usize>,
-    anchors: Anchors,
+    pub(super) anchors: Anchors,
+}
+
+#[derive(Default)]
+pub(super) struct Anchors {
+    pub of_entries: Vec<String>,
+    /// In Markdown, those of the sections by their pages and titles.
+    pub of_sections: HashMap<(usize, &'static str), String>,
+    /// Those of the headings in comments, each with its page.
+    pub of_comments: HashSet<(usize, String)>,
 }
 
 pub(crate) struct Page {
@@ -57,7 +65,9 @@ pub(crate) struct Page {
 }
 
 impl<'a, 'r> Pages<'a, 'r> {
-    pub fn new(api: &'a Api<'r>, Settings { form, source_url, readme }: Settings<'a>) -> Self {
+    /// Anchors follow from what the pages show, so `anchors::pages` adds them afterwards.
+    pub(super) fn without_anchors(api: &'a Api<'r>, settings: &Settings<'a>) -> Self {
+        let Settings { form, source_url, .. } = *settings;
         let (order, mut has_page) = (api.in_order(), vec![false; api.entries.len()]);
         for &entry in order.iter().rev() {
             let calls_for_page = |&child: &EntryId| {
@@ -86,9 +96,7 @@ impl<'a, 'r> Pages<'a, 'r> {
             output: format!("{stem}.{extension}").into(),
         };
         let all = entries.into_iter().zip(outputs).map(page).collect();
-        let mut pages = Self { api, form, source_url, all, page_of, anchors: Anchors::default() };
-        pages.anchors = anchors::of(&pages, readme);
-        pages
+        Self { api, form, source_url, all, page_of, anchors: Anchors::default() }
     }
 
     pub fn has_page(&self, entry: EntryId) -> bool {
@@ -128,20 +136,7 @@ impl<'a, 'r> Pages<'a, 'r> {
         self.url_with(from, target, self.anchor(target))
     }
 
-    /// The same for the overload that takes these `parameters`, where the form has anchors for such.
-    pub(super) fn url_of_overload(
-        &self,
-        from: usize,
-        target: EntryId,
-        parameters: Option<&str>,
-    ) -> String {
-        let anchor = parameters
-            .filter(|_| self.form == Form::Html)
-            .and_then(|list| anchors::of_overload_taking(self, target, list));
-        self.url_with(from, target, anchor.as_deref().unwrap_or(self.anchor(target)))
-    }
-
-    fn url_with(&self, from: usize, target: EntryId, anchor: &str) -> String {
+    pub(super) fn url_with(&self, from: usize, target: EntryId, anchor: &str) -> String {
         let page = self.page_of[target];
         let is_near = self.form.is_joined() || (page == from && !anchor.is_empty());
         let file = if is_near {
@@ -149,7 +144,7 @@ impl<'a, 'r> Pages<'a, 'r> {
         } else {
             url::between(&self.all[from].output, &self.all[page].output)
         };
-        if anchor.is_empty() { file } else { format!("{file}#{}", anchors::in_url(anchor)) }
+        if anchor.is_empty() { file } else { format!("{file}#{}", in_url(anchor)) }
     }
 
     /// The file and the line of `part`, and their URL if the user has said how to make one.
@@ -271,4 +266,16 @@ fn file_name(api: &Api<'_>, entry: EntryId) -> String {
     let names: Vec<_> =
         name.split(is_separator).filter(|name| !name.is_empty()).take(64).map(safe).collect();
     if names.is_empty() { "-".to_owned() } else { names.join("/") }
+}
+
+pub(super) fn in_url(anchor: &str) -> String {
+    let mut url = String::with_capacity(anchor.len());
+    for sign in anchor.chars() {
+        if sign.is_ascii_control() || " \"#%<>?`\\|{}".contains(sign) {
+            url.push_str(percent_encoding::percent_encode_byte(sign as u8));
+        } else {
+            url.push(sign);
+        }
+    }
+    url
 }

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, HashMap};
 use std::ops::Index;
 
 use super::aside::Aside;
+use super::file::File;
 use super::graph::{Definition, Graph, Part};
 use super::names::Id;
-use super::repository::{File, FileId, Remark};
+use super::repository::{FileId, Remark};
 use crate::language::Language;
 use crate::model::{Access, Kind};
 use crate::options::Visibility;

@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::ecosystem::Ecosystem;
-use super::repository::{File, last_name, stem};
+use super::file::{File, last_name, stem};
 use crate::language::Language;
 use crate::language::definitions::Family;
 
@@ -43,7 +43,8 @@ const CODE_FOLDERS: &str = "src lib include sources com org net java javax";
 const PACKAGES_OF_GO: &str = "doc docs spec specs perf external extern deps";
 
 const BUILD_FILES: &str = "setup.py noxfile.py build.rs Package.swift mix.exs Setup.hs Rakefile \
-    Gemfile gulpfile.js Gruntfile.js build.zig build.mill build.sc B0.ml myocamlbuild.ml";
+    Gemfile gulpfile.js Gruntfile.js build.zig build.mill package.mill build.sc B0.ml build.ml \
+    myocamlbuild.ml";
 const BUILD_ENDINGS: &str = ".gradle .gradle.kts .sbt .gemspec .rake .rockspec .config.js \
     .config.ts .config.mjs .config.cjs .conf.js";
 const TEST_ENDINGS: &str = "_test _tests _unittest _spec .test .spec -test .test-d";

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
+use super::file::{folders_above, joined};
 use super::graph::Graph;
-use super::repository::{FileId, Gravity, folders_above, joined};
+use super::repository::{FileId, Gravity};
 use crate::scan::count_newlines;
 
 /// Whether a change to a file of this name can change what is public.

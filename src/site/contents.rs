@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use serde::Serialize;
-
+use super::earlier::Node;
 use super::guides::Guide;
 use super::navigation::frame;
 use super::pages::Site;
@@ -15,10 +14,6 @@ use crate::document::url;
 use crate::library::{Markup, Pages};
 use crate::model::Kind;
 use crate::resolve::{EntryId, Exposure};
-
-/// A label, the address that it leads to or nothing, and what it holds. `site.js` draws these.
-#[derive(Serialize)]
-pub(super) struct Node(String, String, Vec<Node>);
 
 pub(super) struct Contents<'a> {
     pub name: String,

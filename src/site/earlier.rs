@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::contents::Node;
 use super::data;
 use super::inventory::{Copied, Inventory, path_inside, top_of};
 use super::search::{Contents, Row};
@@ -27,6 +26,10 @@ pub(super) struct PageList {
     #[serde(default, skip_serializing)]
     copies: Vec<String>,
 }
+
+/// A label, the address that it leads to or nothing, and what it holds. `site.js` draws these.
+#[derive(Serialize)]
+pub(super) struct Node(pub String, pub String, pub Vec<Node>);
 
 impl PageList {
     pub const NAME: &str = "pages";

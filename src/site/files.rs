@@ -5,10 +5,9 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::contents::Node;
 use super::copies::Copies;
 use super::data;
-use super::earlier::{Earlier, PageList};
+use super::earlier::{Earlier, Node, PageList};
 use super::index::{Index, Readmes};
 use super::pages::{SHARED_STYLESHEET, Site};
 use super::search::Search;

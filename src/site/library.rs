@@ -28,7 +28,7 @@ pub(crate) fn write(tree: &mut Tree<'_>, inputs: &[Input]) {
     sources.with_api(tree.reporter, |api| {
         // A reference that lacks a file would say that its definitions are gone.
         if !tree.reporter.has_failed_input() {
-            write_all(tree, &sources, &Pages::new(api, settings(tree.job, Form::Html, "")));
+            write_all(tree, &sources, &library::pages(api, settings(tree.job, Form::Html, "")));
         }
     });
 }

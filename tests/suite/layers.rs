@@ -72,10 +72,13 @@ fn no_modules_of_a_folder_use_each_other_in_a_circle() {
         }
     }
     assert!(edges.len() > 100);
-    // What uses nothing is in no circle, and neither is what uses only such modules.
+    // A module in a circle both uses one and is used. Without the others, only circles are left.
     loop {
         let users: BTreeSet<_> = edges.iter().map(|&(user, _)| user).collect();
-        if edges.extract_if(.., |(_, used)| !users.contains(used)).count() == 0 {
+        let used: BTreeSet<_> = edges.iter().map(|&(_, used)| used).collect();
+        if edges.extract_if(.., |(from, to)| !users.contains(to) || !used.contains(from)).count()
+            == 0
+        {
             break;
         }
     }

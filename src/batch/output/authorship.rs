@@ -19,6 +19,9 @@ use crate::scan;
 /// In releases without seals, the last line of a page that Pandoc wrote with no `<body>`.
 const PAGE_MARK: &str = "<!-- Written by codedown. -->";
 
+/// The folder of a site's scripts and data.
+pub(crate) const SITE_FOLDER: &str = "codedown-site";
+
 /// The first line of a site's scripts and data.
 pub(crate) const SITE_FILE_MARK: &str = "/* A part of a site that codedown wrote. */";
 

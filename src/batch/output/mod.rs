@@ -14,7 +14,9 @@ pub(crate) mod seal;
 mod temporary;
 mod update;
 
-pub(crate) use authorship::{SITE_FILE_MARK, ends_in_marker, is_generated, starts_as_generated};
+pub(crate) use authorship::{
+    SITE_FILE_MARK, SITE_FOLDER, ends_in_marker, is_generated, starts_as_generated,
+};
 pub(crate) use backup::{is_backup, original_of};
 pub(crate) use bounds::Bounds;
 pub(crate) use guard::{EarlierCopy, Guard, Purpose};

@@ -4,34 +4,13 @@ use crate::extract::draft::{Definition, Draft, Id};
 use crate::extract::findings::{Findings, Pending};
 use crate::extract::header::{Header, Role, Stated, name_of};
 use crate::extract::lists;
+use crate::extract::members::ruby::maker;
 use crate::extract::parts::Parts;
 use crate::extract::record::Read;
 use crate::extract::scopes::{Inside, Scopes};
 use crate::extract::words::is_in_capitals;
 use crate::language::definitions::{Holder, Members};
 use crate::model::{Binding, Kind};
-
-/// The `A` and the arguments in `Name = A.new(...)` or `Name = Data.define(...)`.
-pub(in crate::extract) fn maker<'a>(parts: &Parts<'a>) -> Option<(&'a [u8], &'a [u8])> {
-    let value = parts.find_assignment(0)? + 1;
-    let dot = (value..parts.count()).find(|&at| !parts.is_word(at) && !parts.is_sign(at, b":"))?;
-    if dot == value
-        || !parts.is_sign(dot, b".")
-        || !matches!(parts.text(dot + 1), b"new" | b"define")
-    {
-        return None;
-    }
-    let length = if parts.is_group(dot + 2, b"(") { parts.text(dot + 2).len() } else { 0 };
-    // In `Class.new(A).new` the class is only a step.
-    if length > 0 && parts.is_sign(dot + 3, b".") || parts.is_sign(dot + 2, b".") {
-        return None;
-    }
-    let receiver = parts.text_of(value, dot - 1);
-    Some((
-        receiver.strip_prefix(b"::").unwrap_or(receiver),
-        lists::inside(&parts.rest(dot + 2)[..length]),
-    ))
-}
 
 pub(in crate::extract) fn refine(header: &mut Header, parts: &Parts<'_>, scopes: &Scopes) {
     match header.name() {

@@ -7,6 +7,6 @@ mod lua;
 mod member;
 mod parameters;
 mod record;
-mod ruby;
+pub(super) mod ruby;
 
 pub(super) use record::{add, record};

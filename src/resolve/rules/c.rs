@@ -8,8 +8,9 @@ use super::{c_expansion, c_texts};
 use crate::language::Language;
 use crate::model::{Imported, Item, Kind};
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{File, Request, last_name};
 use crate::resolve::names::Reach;
-use crate::resolve::repository::{File, FileId, Repository, Request, last_name};
+use crate::resolve::repository::{FileId, Repository};
 
 const HEADER_EXTENSIONS: [&str; 6] = [".h", ".hpp", ".hh", ".hxx", ".h++", ".cuh"];
 

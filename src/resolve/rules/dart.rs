@@ -5,9 +5,10 @@ use std::collections::{HashMap, HashSet};
 use super::work::{Rules, Source, Work};
 use crate::model::{Access, Imported, Kind};
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{below, folder_of, followed, joined, stem};
 use crate::resolve::graph::Place;
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, Repository, below, folder_of, followed, joined, stem};
+use crate::resolve::repository::{FileId, Repository};
 use crate::resolve::{define, manifest};
 
 #[derive(Default)]

@@ -7,9 +7,10 @@ use super::work::{Rules, Source, Work};
 use crate::model::{Imported, Item, Kind};
 use crate::resolve::declaration::{shown_declaration, tokens};
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{below, folder_of, joined, last_name};
 use crate::resolve::graph::{Graph, Part, Place};
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, below, folder_of, joined, last_name};
+use crate::resolve::repository::FileId;
 use crate::resolve::{define, manifest, variables};
 
 /// So many constants above one are searched for its type. Beyond that, the first of its group counts.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use crate::resolve::file::folder_of;
 use crate::resolve::graph::{Example, Graph};
 use crate::resolve::names::Id;
-use crate::resolve::repository::folder_of;
 
 /// `packages` are by their folders.
 pub(super) fn add(graph: &mut Graph<'_>, packages: &BTreeMap<String, Id>) {

@@ -6,10 +6,11 @@ use super::work::{Rules, Source, Work};
 use crate::model::{self, Export, Imported};
 use crate::resolve::define;
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{folders_above, joined};
 use crate::resolve::graph::{Graph, Place};
 use crate::resolve::imports::Takes;
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, folders_above, joined};
+use crate::resolve::repository::FileId;
 
 #[derive(Default)]
 pub(super) struct Haskell {

@@ -7,10 +7,11 @@ use super::work::{Rules, Source, Work};
 use crate::model::{self, Access, Export, Imported, Kind};
 use crate::resolve::define;
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{below, stem};
 use crate::resolve::graph::{Graph, Place};
 use crate::resolve::imports::Takes;
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, Repository, below, stem};
+use crate::resolve::repository::{FileId, Repository};
 
 #[derive(Default)]
 pub(super) struct JavaScript {

@@ -5,11 +5,10 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use crate::resolve::aside::Aside;
+use crate::resolve::file::{below, folder_of, followed, joined, last_name};
 use crate::resolve::graph::Graph;
 use crate::resolve::manifest;
-use crate::resolve::repository::{
-    FileId, Gravity, Repository, below, folder_of, followed, joined, last_name,
-};
+use crate::resolve::repository::{FileId, Gravity, Repository};
 
 /// The best first: types say more than the JavaScript that they describe.
 const EXTENSIONS: [&str; 11] =

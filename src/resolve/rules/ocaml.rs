@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::work::{Rules, Source, Work, names_in};
 use crate::model::{Access, Kind};
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{folder_of, last_name, stem};
 use crate::resolve::graph::Place;
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, Repository, folder_of, last_name, stem};
+use crate::resolve::repository::{FileId, Repository};
 use crate::resolve::{define, manifest};
 
 pub(super) struct Ocaml;

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use super::work::{Rules, Source, Work, names_in};
 use crate::model::{Imported, Item, Kind};
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{below, last_name};
 use crate::resolve::graph::{Graph, Place};
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, below, last_name};
+use crate::resolve::repository::FileId;
 use crate::resolve::{define, manifest};
 
 pub(super) struct Packages(pub Ecosystem);

@@ -10,10 +10,11 @@ use crate::model::{self, Export, Imported, Kind};
 use crate::resolve::aside::Aside;
 use crate::resolve::define;
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{File, Request, below, folders_above, last_name, stem};
 use crate::resolve::graph::{DEEPEST, Graph, Part, Place};
 use crate::resolve::imports::Takes;
 use crate::resolve::names::{Binding, Id, Reach};
-use crate::resolve::repository::{File, FileId, Request, below, folders_above, last_name, stem};
+use crate::resolve::repository::FileId;
 
 #[derive(Default)]
 pub(super) struct Python {

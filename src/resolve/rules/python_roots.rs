@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
+use crate::resolve::file::{folder_of, folders_above, joined, last_name, stem};
 use crate::resolve::graph::Graph;
 use crate::resolve::manifest;
-use crate::resolve::repository::{FileId, folder_of, folders_above, joined, last_name, stem};
+use crate::resolve::repository::FileId;
 
 /// The folders of a project in which its packages may lie, besides its own.
 const SOURCE_FOLDERS: [&str; 3] = ["src", "lib", "python"];

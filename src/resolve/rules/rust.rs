@@ -9,9 +9,10 @@ use super::work::{Rules, Source, Work, names_in};
 use crate::model::{self, Access, Imported, Item, Kind};
 use crate::resolve::declaration::start_of;
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::{folder_of, followed, joined, last_name};
 use crate::resolve::graph::{DEEPEST, Graph, Place};
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, folder_of, followed, joined, last_name};
+use crate::resolve::repository::FileId;
 use crate::resolve::{define, lookup, manifest};
 
 pub(super) struct Rust;

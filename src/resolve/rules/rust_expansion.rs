@@ -10,8 +10,9 @@ use std::rc::Rc;
 use super::rust_macros::{Budget, apply};
 use super::rust_trees::{Tree, parse, write};
 use crate::language::Language;
+use crate::resolve::file::folders_above;
 use crate::resolve::manifest::Manifest;
-use crate::resolve::repository::{FileId, Repository, folders_above};
+use crate::resolve::repository::{FileId, Repository};
 
 /// Macros in macros are followed so deep.
 const DEEPEST: usize = 16;

@@ -2,10 +2,11 @@
 
 use crate::model::{self, Imported, Kind};
 use crate::resolve::ecosystem::Ecosystem;
+use crate::resolve::file::stem;
 use crate::resolve::graph::Graph;
 use crate::resolve::imports::{Import, Imports, Takes};
 use crate::resolve::names::{Id, Reach};
-use crate::resolve::repository::{FileId, stem};
+use crate::resolve::repository::FileId;
 
 pub(in crate::resolve) trait Rules {
     /// Adds the libraries among `files`, and claims each file that belongs to one. It may follow
