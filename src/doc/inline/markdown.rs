@@ -5,7 +5,7 @@ use crate::doc::dialect::Dialect;
 use crate::doc::line::{bracketed, first_word, one_line, split_while, within_reach};
 use crate::doc::links::{self, Links};
 use crate::doc::tree::{Inline, Style};
-use crate::language::CommentMarkup::{GoDoc, Haddock, ItemLinks, Javadoc, Markdown};
+use crate::language::CommentMarkup::{GoDoc, Haddock, ItemLinks, Javadoc, Markdown, Sphinx};
 
 /// `` `code` ``, or GNU's `` `code' ``. Backticks with no partner are text.
 pub(super) fn code<'a>(place: Place<'a>) -> Found<'a> {
@@ -111,12 +111,13 @@ pub(super) fn link<'a>(place: Place<'a>, dialect: &Dialect, links: &mut Links) -
     } else if let Some((name, after)) = bracketed(after, b'[', b']') {
         let name = if name.is_empty() { label } else { name };
         let item = || {
-            Some(name.trim_matches('`')).filter(|name| {
-                is_item(name)
-                    && dialect.has(ItemLinks)
-                    && name.len() > 1
-                    && is_item_label(name, dialect)
-            })
+            let name = name.trim_matches('`');
+            let is_meant = if dialect.has(ItemLinks) {
+                is_item(name) && name.len() > 1 && is_item_label(name, dialect)
+            } else {
+                dialect.has(Sphinx) && place.starts_word() && is_cross_reference(label, name)
+            };
+            is_meant.then_some(name)
         };
         (links.target(name).or_else(|| item().map(str::to_owned))?, after)
     } else if let Some(target) = links.target(label) {
@@ -140,6 +141,15 @@ pub(super) fn link<'a>(place: Place<'a>, dialect: &Dialect, links: &mut Links) -
         true => None,
         false => place.until(after, Span::Link { label, target }),
     }
+}
+
+/// Whether `[label][name]` is a reference for mkdocstrings, and not two subscripts or two options.
+fn is_cross_reference(label: &str, name: &str) -> bool {
+    let is_name = |part: &str| {
+        part.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && part.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    name.split('.').all(is_name) && (name.contains('.') || label.starts_with('`'))
 }
 
 /// Go's `[net/http.Get]`, whose package is known by the last part of its path.

@@ -1,8 +1,8 @@
-//! Notes and warnings in Markdown: rustdoc's `<div class="warning">` and Julia's `!!! note`.
+//! Notes and warnings: rustdoc's `<div class="warning">`, and the `!!! note` of Julia and MkDocs.
 
 use crate::doc::dialect::Dialect;
 use crate::doc::line::{self, Line};
-use crate::language::CommentMarkup::{Documenter, Rustdoc};
+use crate::language::CommentMarkup::{Documenter, Markdown, Rustdoc, Sphinx};
 
 const WARNING: &str = "<div class=\"warning\">";
 
@@ -13,14 +13,19 @@ pub(super) struct Admonition<'a> {
     pub length: usize,
 }
 
-pub(super) fn may_start(text: &str) -> bool {
-    text.starts_with(WARNING) || text.starts_with("!!! ")
+pub(super) fn may_start(lines: &[Line<'_>], dialect: &Dialect) -> bool {
+    let text = lines[0].text;
+    if dialect.has(Markdown) {
+        return text.starts_with(WARNING) || text.starts_with("!!! ");
+    }
+    dialect.has(Sphinx) && of_mkdocs(lines).is_some()
 }
 
 pub(super) fn read<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Option<Admonition<'a>> {
     match lines[0].text.strip_prefix(WARNING) {
         Some(text) if dialect.has(Rustdoc) => warning(text, lines),
-        _ if dialect.has(Documenter) => titled(lines),
+        _ if dialect.has(Documenter) => of_julia(lines),
+        _ if dialect.has(Sphinx) => of_mkdocs(lines),
         _ => None,
     }
 }
@@ -43,13 +48,31 @@ fn warning<'a>(text: &'a str, lines: &[Line<'a>]) -> Option<Admonition<'a>> {
     None
 }
 
-fn titled<'a>(lines: &[Line<'a>]) -> Option<Admonition<'a>> {
-    let (kind, title) = line::first_word(lines[0].text.strip_prefix("!!! ")?);
+fn of_julia<'a>(lines: &[Line<'a>]) -> Option<Admonition<'a>> {
+    let (kind, title) = head(lines[0].text.strip_prefix("!!! ")?)?;
+    Some(with_body(if title.is_empty() { kind } else { format!("{kind} ({title})") }, lines))
+}
+
+/// Its title takes the place of its kind. Plain comments shout with `!!!` too, so it must have a body.
+fn of_mkdocs<'a>(lines: &[Line<'a>]) -> Option<Admonition<'a>> {
+    let text =
+        ["!!! ", "??? ", "???+ "].iter().find_map(|mark| lines[0].text.strip_prefix(mark))?;
+    let (kind, title) = head(text).filter(|(kind, _)| kind.starts_with(char::is_alphabetic))?;
+    let next = lines[1..].iter().find(|line| !line.is_blank())?;
+    let label = if title.is_empty() { kind } else { title.replace('`', "") };
+    (next.indent > lines[0].indent).then(|| with_body(label, lines))
+}
+
+/// The kind, with a capital, and the title in `note "Title"`. The title may be empty.
+fn head(text: &str) -> Option<(String, &str)> {
+    let (kind, title) = line::first_word(text);
     let (initial, rest) = kind.split_at_checked(1)?;
-    let mut label = initial.to_ascii_uppercase() + rest;
-    if !title.is_empty() {
-        label.extend([" (", title.strip_prefix('"')?.strip_suffix('"')?, ")"]);
-    }
+    let title =
+        if title.is_empty() { title } else { title.strip_prefix('"')?.strip_suffix('"')? };
+    Some((initial.to_ascii_uppercase() + rest, title))
+}
+
+fn with_body<'a>(label: String, lines: &[Line<'a>]) -> Admonition<'a> {
     let length = 1 + line::indented_count(&lines[1..], lines[0].indent + 1);
-    Some(Admonition { label, lines: lines[1..length].to_vec(), length })
+    Admonition { label, lines: lines[1..length].to_vec(), length }
 }

@@ -161,7 +161,7 @@ impl<'r> Layout<'r> {
     }
 
     fn admonition(&mut self, lines: &[Line<'_>]) -> Found {
-        if !self.dialect.has(Markdown) || self.depth >= DEEPEST {
+        if self.depth >= DEEPEST || !admonition::may_start(lines, self.dialect) {
             return None;
         }
         let admonition::Admonition { label, lines, length } =
@@ -356,7 +356,7 @@ impl<'r> Layout<'r> {
             || heading::ruler(line.text).is_some()
             || heading::marked(rest, self.dialect).is_some_and(is_heading)
             || links::definition(line.text, self.dialect).is_some()
-            || (is_strict && admonition::may_start(line.text))
+            || admonition::may_start(rest, self.dialect)
             || (self.has_directives() && sphinx::starts_directive(line.text))
             || pass.fences.length(rest, self.dialect).is_some()
     }
