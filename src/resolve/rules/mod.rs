@@ -15,6 +15,7 @@ mod npm;
 mod ocaml;
 mod packages;
 mod python;
+mod python_definitions;
 mod python_roots;
 mod rust;
 mod rust_expansion;

@@ -2,19 +2,23 @@
 
 use std::collections::{HashMap, HashSet};
 
-use bstr::ByteSlice;
-
+use super::python_definitions::{
+    add_from_stub, add_members_from_stub, drop_implementation, find_variants, hide_stand_ins,
+    yield_to_import,
+};
 use super::python_roots;
 use super::work::{Rules, Source, Work, names_in};
 use crate::model::{self, Export, Imported, Kind};
 use crate::resolve::aside::Aside;
 use crate::resolve::define;
 use crate::resolve::ecosystem::Ecosystem;
-use crate::resolve::file::{File, Request, below, folders_above, last_name, stem};
-use crate::resolve::graph::{DEEPEST, Graph, Part, Place};
+use crate::resolve::file::{
+    File, Request, below, folder_of, folders_above, joined, last_name, stem,
+};
+use crate::resolve::graph::{DEEPEST, Graph, Place};
 use crate::resolve::imports::Takes;
-use crate::resolve::names::{Binding, Id, Reach};
-use crate::resolve::repository::FileId;
+use crate::resolve::names::{Id, Reach};
+use crate::resolve::repository::{FileId, Repository};
 
 #[derive(Default)]
 pub(super) struct Python {
@@ -37,7 +41,7 @@ impl Rules for Python {
             let top =
                 [path].into_iter().chain(folders_above(path)).find(|top| roots.contains_key(top));
             let Some(top) = top.filter(|_| is_module(own)) else { continue };
-            let aside = repository.aside(file);
+            let aside = repository.aside(file).filter(|_| !is_aid_for_tests(repository, file));
             if aside == Some(Aside::Test) {
                 continue;
             }
@@ -75,7 +79,16 @@ impl Rules for Python {
     /// A name in `__all__` that nothing defines or imports is mostly loaded by `__getattr__`.
     fn finish(&mut self, work: &mut Work<'_>) {
         let graph = &mut work.graph;
-        (0..graph.definitions.len()).for_each(|id| drop_implementation(graph, id));
+        for &(module, file) in &self.modules {
+            if let Some(stub) = stub_of(graph.repository, file) {
+                let items = &graph.repository.module(stub).items;
+                add_members_from_stub(graph, Place::of_module(stub, module), items);
+            }
+        }
+        for id in 0..graph.definitions.len() {
+            drop_implementation(graph, id);
+            find_variants(graph, id);
+        }
         self.modules.iter().for_each(|&(module, _)| hide_stand_ins(graph, module));
         let mut homes = HashMap::<_, Vec<Id>>::new();
         for &(module, _) in &self.modules {
@@ -106,61 +119,61 @@ impl Python {
     /// Reads the modules from `start` on. They all exist by now, so that imports can find them.
     fn read(&self, work: &mut Work<'_>, start: usize) {
         for &(module, file) in &self.modules[start..] {
-            let model = work.graph.repository.module(file);
+            let repository = work.graph.repository;
+            let (model, stub) = (repository.module(file), stub_of(repository, file));
             work.graph.describe(module, file, module);
-            let listed = listed_names(&mut work.graph, file);
+            // A package that loads its modules lazily computes `__all__`, and its stub spells that out.
+            let is_computed = |export: &Export| matches!(export, Export::Computed(_));
+            let has_own_list =
+                model.exports.as_ref().is_some_and(|all| !all.iter().any(is_computed));
+            let lister =
+                stub.filter(|&stub| !has_own_list && repository.module(stub).exports.is_some());
+            let lister = lister.unwrap_or(file);
+            let listed = listed_names(&mut work.graph, lister);
             let is_limited = listed.is_some();
             work.graph.names_mut(module).listed = listed;
             define::items(&mut work.graph, Place::of_module(file, module), &model.items);
             let is_package = stem(last_name(work.graph.repository.path(file))) == "__init__";
             let module = Module { id: module, file, is_package, is_limited };
-            model
-                .imports
-                .iter()
-                .filter(|import| import.within.is_empty())
-                .for_each(|import| module.import(work, import));
-            for export in model.exports.iter().flatten() {
+            imports_of(model).for_each(|import| module.import(work, import));
+            if let Some(stub) = stub {
+                module.read_stub(work, stub);
+            }
+            for export in repository.module(lister).exports.iter().flatten() {
                 module.export(work, export);
             }
         }
     }
 }
 
-/// Callers see only the signatures that have `@overload`, but the text is mostly at the last.
-fn drop_implementation(graph: &mut Graph<'_>, id: Id) {
-    let is_overload = |part: &Part<'_>| {
-        part.item
-            .declaration
-            .lines()
-            .any(|line| line.starts_with(b"@") && line.ends_with(b"overload"))
-    };
-    let definition = &mut graph[id];
-    if definition.ecosystem != Ecosystem::Python || !definition.parts.iter().any(is_overload) {
-        return;
-    }
-    let text = definition.parts.iter().filter(|part| !is_overload(part)).find_map(|part| part.text);
-    definition.parts.retain(is_overload);
-    if let Some(last) = definition.parts.last_mut() {
-        last.text = last.text.or(text);
-    }
+fn imports_of(model: &model::Module) -> impl Iterator<Item = &model::Import> {
+    model.imports.iter().filter(|import| import.within.is_empty())
 }
 
-/// A module's `__getattr__` is machinery, and what stands in for a failed import repeats its name.
-fn hide_stand_ins(graph: &mut Graph<'_>, module: Id) {
-    let is_listed = |name: &str| {
-        graph
-            .names(module)
-            .and_then(|own| own.listed.as_ref())
-            .is_some_and(|all| all.contains(name))
-    };
-    let is_stand_in = |&(name, own): &(&str, Binding)| {
-        let is_repeated = graph[own.target].is_fallback && graph.bound(module, name).count() > 1;
-        graph[own.target].holder == Some(module)
-            && (is_repeated || (name.starts_with("__") && !is_listed(name)))
-    };
-    let hidden: Vec<_> =
-        graph.bindings(module).filter(is_stand_in).map(|(_, own)| own.target).collect();
-    hidden.into_iter().for_each(|id| graph.hide(id));
+/// It is empty for a plain `import a.b`.
+fn name_given_by(import: &model::Import) -> &str {
+    import.alias.as_deref().unwrap_or(match &import.name {
+        Imported::Name(name) => name,
+        Imported::All => "*",
+        _ => "",
+    })
+}
+
+/// The `.pyi` beside a `.py`.
+fn stub_of(repository: &Repository<'_>, file: FileId) -> Option<FileId> {
+    repository.file_at(&format!("{}.pyi", repository.path(file).strip_suffix(".py")?))
+}
+
+/// A `test_utils.py` among the modules of a package is for its users' tests, if it has none itself.
+fn is_aid_for_tests(repository: &Repository<'_>, file: FileId) -> bool {
+    let path = repository.path(file);
+    let is_test = |item: &model::Item| item.name.starts_with("test");
+    last_name(path).starts_with("test_")
+        && (repository.file_at(&joined(folder_of(path), "__init__.py")))
+            .is_some_and(|package| repository.aside(package).is_none())
+        && last_name(folder_of(path)) != "test"
+        && !(repository.module(file).items.iter())
+            .any(|item| is_test(item) || item.members.iter().any(is_test))
 }
 
 /// Cython and Bazel share the language, but their files are no modules as they stand.
@@ -189,18 +202,6 @@ fn listed_names(graph: &mut Graph<'_>, file: FileId) -> Option<HashSet<String>> 
     Some(names)
 }
 
-/// Marks what `module` defines under a name that it also imports. A `name = None` only stands in
-/// for an import that failed, and is no part of the API.
-fn yield_to_import(graph: &mut Graph<'_>, module: Id, name: &str) {
-    let Some(id) = graph.bound(module, name).find(|&id| !graph[id].parts.is_empty()) else {
-        return;
-    };
-    graph[id].is_fallback = true;
-    if matches!(graph[id].parts[..], [only] if only.item.declaration.ends_with(b"= None")) {
-        graph.hide(id);
-    }
-}
-
 struct Module {
     id: Id,
     file: FileId,
@@ -210,6 +211,22 @@ struct Module {
 }
 
 impl Module {
+    /// The source has the last word, since it has the text and is what runs.
+    fn read_stub(&self, work: &mut Work<'_>, stub: FileId) {
+        let repository = work.graph.repository;
+        let imported: HashSet<_> = imports_of(repository.module(self.file))
+            .filter(|import| self.find(&work.graph, &import.module).is_some())
+            .map(name_given_by)
+            .collect();
+        let (model, place) = (repository.module(stub), Place::of_module(stub, self.id));
+        add_from_stub(&mut work.graph, place, &model.items, &|name| {
+            !imported.contains("*") && !imported.contains(name)
+        });
+        for import in imports_of(model) {
+            Self { file: stub, ..*self }.import(work, import);
+        }
+    }
+
     fn import(&self, work: &mut Work<'_>, import: &model::Import) {
         let graph = &work.graph;
         // `import a.b` gives the name `a`, and `import a.b as c` the module `b`.
@@ -218,14 +235,14 @@ impl Module {
         let source = self.find(graph, if is_plain { first } else { &import.module });
         let library = |id| graph.chain(id).take_while(|&id| graph[id].holder.is_some()).last();
         let is_own = source.is_some_and(|source| library(source) == library(self.id));
-        let name = match &import.name {
-            Imported::Name(name) => import.alias.as_ref().unwrap_or(name),
-            _ => import.alias.as_deref().unwrap_or_default(),
-        };
+        let name = name_given_by(import);
         let is_followed = source.is_some() || !import.module.starts_with('.');
         if !is_followed && self.is_package && !name.starts_with('_') {
-            let what =
-                if name.is_empty() { "its names are".to_owned() } else { format!("`{name}` is") };
+            let what = if ["", "*"].contains(&name) {
+                "its names are".to_owned()
+            } else {
+                format!("`{name}` is")
+            };
             work.graph.note(
                 self.file,
                 import.line,
