@@ -98,7 +98,8 @@ impl<'a> Writer<'a> {
                 let warning = if is_only_deprecated { badge("deprecated") } else { String::new() };
                 let code = self.declaration(entry, part);
                 format!(
-                    "<div class=\"declaration\"{id}><p class=\"source\">{warning} {}</p><pre><code>{code}</code></pre></div>\n",
+                    "<div class=\"declaration\"{id}><p class=\"source\">{warning}{} {}</p><pre><code>{code}</code></pre></div>\n",
+                    protection(part),
                     self.source(part)
                 )
             }
@@ -194,9 +195,10 @@ impl<'a> Writer<'a> {
         let parts = parts::distinct(api, entry).into_iter();
         let declaration = |part| {
             format!(
-                "<div><code>{}</code>{} <span class=\"source\">{}</span></div>",
+                "<div><code>{}</code>{}{} <span class=\"source\">{}</span></div>",
                 self.declaration(entry, part),
                 self.badges(entry),
+                protection(part),
                 self.source(part)
             )
         };
@@ -315,4 +317,8 @@ impl<'a> Writer<'a> {
             .map(badge)
             .collect()
     }
+}
+
+fn protection(part: Part<'_>) -> String {
+    if parts::is_protected_by_label(part) { badge("protected") } else { String::new() }
 }

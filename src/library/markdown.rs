@@ -173,7 +173,8 @@ impl<'a> Writer<'a> {
         };
         let uses =
             if links.is_empty() { String::new() } else { format!("Uses {}. ", links.join(", ")) };
-        format!("{uses}Source: {source}")
+        let protection = if parts::is_protected_by_label(part) { "*Protected.* " } else { "" };
+        format!("{protection}{uses}Source: {source}")
     }
 
     fn declaration(&mut self, entry: EntryId, part: Part<'a>, is_overload: bool) {

@@ -8,7 +8,7 @@ use super::ecosystem::Ecosystem;
 use super::graph::Part;
 use super::mentions::{self, Mention};
 use super::names::Id;
-use crate::model::{Binding, Kind};
+use crate::model::{Access, Binding, Kind};
 
 /// The header of a block that implements a trait, on one line.
 pub(crate) struct Implementation<'r> {
@@ -98,6 +98,12 @@ pub(crate) fn condition<'r>(api: &Api<'r>, part: Part<'r>) -> Option<String> {
     let is_limited = header.contains(" where ")
         || (is_rust && (has_bound || is_for_one_argument || header.contains("cfg(")));
     is_limited.then_some(header)
+}
+
+/// In C++ and Ruby it is a label above the member that says so, and a page has to tell.
+pub(crate) fn is_protected_by_label(part: Part<'_>) -> bool {
+    part.item.access == Access::Protected
+        && !bstr::ByteSlice::contains_str(&part.item.declaration[..], "protected")
 }
 
 /// Such a member is called on the interface alone, and no heir has it.

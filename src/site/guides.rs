@@ -27,6 +27,12 @@ pub(super) fn read<'a>(
         let (task, digest) = (&tree.tasks[index], drafts.digest(index, tree.job));
         let anchors = digest.as_ref().map(|digest| Anchors::of(digest, task.input));
         let title = digest.map_or_else(|| last_name(&task.place), |digest| digest.title);
+        // Many folders have a README, so one without a heading goes by its folder.
+        let folder = task.place.parent().filter(|folder| folder.file_name().is_some());
+        let title = match folder {
+            Some(folder) if ["README", "README.md"].contains(&&title[..]) => last_name(folder),
+            _ => title,
+        };
         (Guide { task, title }, anchors)
     });
     guides.into_iter().unzip()

@@ -111,6 +111,9 @@ const codedown = (() => {
   function nodeItem(node, _, siblings) {
     const [label, address, inner] = node;
     const name = address ? link(address, label) : element("span", {}, label);
+    // Packages differ at the ends of their names, so a long one is wrapped and not cut off.
+    const parts = label.includes(" ") ? [] : label.split(/(?<=[./\\]|::)/);
+    if (parts.length > 2) name.replaceChildren(...parts.flatMap(part => [part, element("wbr", {})]));
     if (!inner.length) return element("li", {}, name);
     const details = element("details", {}, element("summary", {}, name));
     const fill = () => details.children.length > 1 || details.append(element("ul", {}, ...inner.map(nodeItem)));

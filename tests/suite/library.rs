@@ -210,6 +210,25 @@ fn what_is_deprecated_or_not_exported_looks_it() {
 }
 
 #[test]
+fn a_member_below_a_label_says_that_it_is_protected() {
+    let sandbox = Sandbox::new();
+    sandbox.write("cart.hpp", "struct Cart {\n  void add();\nprotected:\n  void grow();\n};\n");
+    sandbox.run("--site").clean();
+    let (html, markdown) =
+        (sandbox.read("site/cart.hpp/Cart.html"), sandbox.run("cart.hpp --style=library").clean());
+    assert_eq!(html.matches(">protected</span>").count(), 1);
+    assert_contains(&markdown, &["*Protected.* Source: `cart.hpp:4`", "\nSource: `cart.hpp:2`"]);
+}
+
+#[test]
+fn a_readme_without_a_heading_is_listed_by_its_folder() {
+    let sandbox = shop();
+    sandbox.write("recipes/README.md", "Some recipes.\n");
+    sandbox.run("--site").clean();
+    assert_contains(&sandbox.read("site/index.html"), &[">recipes</a>"]);
+}
+
+#[test]
 fn a_base_lists_its_heirs_and_lends_its_text() {
     let sandbox = shop_site();
     assert_contains(
