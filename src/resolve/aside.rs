@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::ecosystem::Ecosystem;
-use super::file::{File, last_name, stem};
+use super::file::{File, joined, last_name, stem};
 use crate::language::Language;
 use crate::language::definitions::Family;
 
@@ -33,7 +33,7 @@ const FOLDERS: [(Aside, &str); 5] = [
 #[rustfmt::skip]
 const FOLDERS_ANYWHERE: [(Aside, &str); 2] = [
     (Aside::Test, "__tests__ __test__ __mocks__ __fixtures__ testdata"),
-    (Aside::Vendored, "node_modules vendor vendored _vendor third_party third-party thirdparty 3rdparty"),
+    (Aside::Vendored, "node_modules vendor vendored _vendor third_party third-party thirdparty 3rdparty bundled"),
 ];
 
 /// Below these, a folder such as `example` or `spec` is a part of the name of a package.
@@ -57,8 +57,9 @@ fn ends_in(list: &str, name: &str) -> bool {
     list.split_whitespace().any(|ending| name.ends_with(ending))
 }
 
-/// `is_package` tells the folders that are packages of Python.
-pub(super) fn by_path(file: &File, is_package: &dyn Fn(&str) -> bool) -> Option<Aside> {
+/// `has_input` tells whether the path of any input starts with a text.
+pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<Aside> {
+    let is_package = |folder: &str| has_input(&joined(folder, "__init__.py"));
     let (path, family) = (&file.path[..], file.language.definitions.family);
     let (mut start, mut is_in_code, mut follows_src) = (file.inner_start, false, false);
     is_in_code |= is_package(path[..start].trim_end_matches('/'));
@@ -84,6 +85,7 @@ pub(super) fn by_path(file: &File, is_package: &dyn Fn(&str) -> bool) -> Option<
             (_, aside) if !is_in_code => aside,
             (_, aside @ Some(Aside::Test | Aside::Benchmark)) if follows_src => aside,
             (_, aside) if family == Family::Python && name == "tests" => aside,
+            _ if follows_src && is_other_source_set(path, start, has_input) => Some(Aside::Build),
             _ => None,
         };
         if aside.is_some() {
@@ -94,6 +96,18 @@ pub(super) fn by_path(file: &File, is_package: &dyn Fn(&str) -> bool) -> Option<
         start = end + 1;
     }
     of_file(path, family, is_in_code)
+}
+
+/// Whether `path` goes on at `start` like `codegen/java/`, beside a `main/` that Gradle or Maven publishes.
+fn is_other_source_set(path: &str, start: usize, has_input: &dyn Fn(&str) -> bool) -> bool {
+    let mut names = path[start..].split('/');
+    let (Some(set), Some("java" | "kotlin" | "scala" | "groovy")) = (names.next(), names.next())
+    else {
+        return false;
+    };
+    let is_published = set.to_lowercase().contains("main")
+        || ["java", "jdk"].iter().any(|own| set.trim_end_matches(char::is_numeric) == *own);
+    !is_published && has_input(&format!("{}main/", &path[..start]))
 }
 
 /// Whether a document at `path` is the repository's own, and no data of its tests.

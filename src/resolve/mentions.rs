@@ -86,6 +86,8 @@ fn is_embedded(tokens: &[Token<'_>]) -> bool {
 fn can_be_linked(graph: &Graph<'_>, target: Id) -> bool {
     let mut items = graph[target].parts.iter().take(1).map(|part| part.item);
     match graph[target].ecosystem {
+        // A namespace of TypeScript is declared, and a file's module is not.
+        Ecosystem::JavaScript if !graph[target].parts.is_empty() => true,
         _ if graph[target].kind == Kind::Module => false,
         Ecosystem::Python => !items.any(variables::is_assigned),
         Ecosystem::Rust => {
@@ -246,6 +248,10 @@ impl Reader<'_, '_> {
         match self.graph[self.id].ecosystem {
             _ if is_parameter && !is_decorator => false,
             Ecosystem::Python => is_decorator || (is_value && !self.has_local_names),
+            // A brace may start a lambda or a designated initialiser.
+            Ecosystem::C if self.part.item.kind == Kind::Constant => {
+                is_value && !self.tokens.iter().any(|token| token.text == "{")
+            }
             Ecosystem::C => is_value && self.part.item.kind.is_callable(),
             _ => false,
         }

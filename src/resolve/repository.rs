@@ -1,10 +1,10 @@
 //! The inputs of a run as the rules see them.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::OnceLock;
 
 use super::aside::{self, Aside};
-use super::file::{File, Request, joined, last_name};
+use super::file::{File, Request, last_name};
 use crate::language::Language;
 use crate::model::Module;
 
@@ -64,10 +64,12 @@ pub(crate) struct Repository<'d> {
 impl<'d> Repository<'d> {
     pub fn new(files: &'d [File], disk: &'d dyn Disk) -> Self {
         let by_path: HashMap<_, _> = files.iter().map(|file| &file.path[..]).zip(0..).collect();
-        let is_package = |folder: &str| by_path.contains_key(&*joined(folder, "__init__.py"));
+        let paths: BTreeSet<_> = by_path.keys().copied().collect();
+        let has_input =
+            |start: &str| paths.range(start..).next().is_some_and(|own| own.starts_with(start));
         let aside = |file: &File| match file.request {
             Request::Asked => None,
-            Request::Walked => aside::by_path(file, &is_package),
+            Request::Walked => aside::by_path(file, &has_input),
         };
         let asides = files.iter().map(aside).collect();
         Self {

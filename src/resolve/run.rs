@@ -17,9 +17,24 @@ use crate::options::Visibility;
 /// Beside a library, a language that needs no root is listed if it has a fifth as many files.
 const SMALLEST_SHARE: usize = 5;
 
-/// Beside a library, these only build, test or dress it.
-const SUPPORTING_LANGUAGES: &str = "bash powershell awk batch make cmake meson dockerfile nix css \
-    scss less sql hcl vim";
+/// What a language mostly does in a repository. The last is the least likely to be its subject.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Purpose {
+    Library,
+    Support,
+    Build,
+}
+
+impl Purpose {
+    fn of(language: &str) -> Self {
+        match language {
+            "make" | "cmake" | "meson" | "dockerfile" => Self::Build,
+            "bash" | "powershell" | "awk" | "batch" | "nix" | "css" | "scss" | "less" | "sql"
+            | "hcl" | "vim" => Self::Support,
+            _ => Self::Library,
+        }
+    }
+}
 
 pub(crate) fn resolve<'r>(repository: &'r Repository<'r>, visibility: Visibility) -> Api<'r> {
     let mut work = Work { graph: Graph::new(repository), imports: Imports::default() };
@@ -40,8 +55,14 @@ pub(crate) fn resolve<'r>(repository: &'r Repository<'r>, visibility: Visibility
         .filter(|&&file| repository.aside(file).is_none())
         .count()
         .max(work.graph.claimed.len());
+    let mut counts = BTreeMap::<_, usize>::new();
+    for (file, own) in repository.files.iter().enumerate() {
+        if !work.graph.claimed.contains(&file) && repository.aside(file).is_none() {
+            *counts.entry(own.language.name).or_default() += 1;
+        }
+    }
     for (rules, files) in all_rules.iter_mut().zip(groups.values()) {
-        let public = loose_files(&work.graph, files, rooted);
+        let public = loose_files(&work.graph, files, rooted, &counts);
         rules.add_loose(&mut work, &public, Reach::Public);
         if visibility == Visibility::All {
             let is_left = |&file: &FileId| {
@@ -71,26 +92,30 @@ pub(crate) fn resolve<'r>(repository: &'r Repository<'r>, visibility: Visibility
 }
 
 /// Those of `files` that lie outside all roots and are listed all the same. The languages that have
-/// a root have `rooted` files.
-fn loose_files(graph: &Graph<'_>, files: &[FileId], rooted: usize) -> Vec<FileId> {
+/// a root have `rooted` files, and `counts` says how many each language has outside the roots.
+fn loose_files(
+    graph: &Graph<'_>,
+    files: &[FileId],
+    rooted: usize,
+    counts: &BTreeMap<&str, usize>,
+) -> Vec<FileId> {
     let repository = graph.repository;
     let (claimed, loose): (Vec<FileId>, Vec<_>) =
         files.iter().partition(|file| graph.claimed.contains(file));
     let loose: Vec<_> =
         loose.into_iter().filter(|&file| repository.aside(file).is_none()).collect();
-    let mut counts = BTreeMap::<_, usize>::new();
-    loose
-        .iter()
-        .for_each(|&file| *counts.entry(repository.files[file].language.name).or_default() += 1);
     let is_listed = |&file: &FileId| {
         let own = &repository.files[file];
         let name = own.language.name;
+        let (count, purpose) = (counts.get(name).copied().unwrap_or(0), Purpose::of(name));
+        let is_outranked =
+            || counts.iter().any(|(other, &more)| Purpose::of(other) < purpose && more >= count);
         let is_library_too = claimed.is_empty()
             && matches!(Ecosystem::of(own.language), Ecosystem::C | Ecosystem::Files)
-            && counts[name] * SMALLEST_SHARE >= rooted
-            && !SUPPORTING_LANGUAGES.split_whitespace().any(|other| other == name);
+            && count * SMALLEST_SHARE >= rooted
+            && purpose == Purpose::Library;
         own.request == Request::Asked
-            || rooted == 0
+            || (rooted == 0 && !is_outranked())
             || is_library_too
             || graph
                 .damaged

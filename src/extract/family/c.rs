@@ -41,6 +41,12 @@ pub(in crate::extract) fn directive(directive: &Statement) -> Directive<'_> {
             Directive::Include(&directive.text[start..start + length])
         }
         (b"ifndef", Some(name)) => Directive::IfUndefined(name),
+        (b"if", Some(b"defined"))
+            if let (Some(name), None) = (words.next(), words.next())
+                && directive.masked.contains(&b'!') =>
+        {
+            Directive::IfUndefined(name)
+        }
         (b"if" | b"ifdef" | b"elif" | b"else" | b"endif", _) => Directive::Condition,
         _ => Directive::Other,
     }

@@ -46,6 +46,7 @@ impl Continuation {
                     || (words.row.is(Family::JavaScript) && ends_in_operator(statement))
                     || follows_on(next.code, words)
                     || awaits_constructor(statement, next, words)
+                    || (next.code.is_empty() && awaits_body(statement, words))
             }
             (Ends::Line, _) if words.row.is(Family::Python) => code.ends_with(b"\\"),
             // In Ruby's `alias both &` the sign is a name.
@@ -158,6 +159,17 @@ fn ends_in_operator(statement: &Statement) -> bool {
 fn follows_on(code: &[u8], words: &Words) -> bool {
     matches!(code, [b'{' | b'.' | b':' | b'|' | b'&' | b'=' | b'?' | b'>', ..] | [b'-', b'>', ..])
         || words.starts(Meaning::Continues, code)
+}
+
+/// In JavaScript a class always has a body, so a comment cannot be the end of its header.
+fn awaits_body(statement: &Statement, words: &Words) -> bool {
+    const REACH: usize = 64;
+    let code = statement.code();
+    let start = code[..code.len().min(REACH)].split(u8::is_ascii_whitespace);
+    let is_header = |pair: (&[u8], &[u8])| matches!(pair, (b"class" | b"interface", &[first, ..]) if is_in_name(first));
+    words.row.is(Family::JavaScript)
+        && !code.ends_with(b"}")
+        && start.clone().zip(start.skip(1)).any(is_header)
 }
 
 /// Whether `statement` is just Kotlin's `class Name`, and the next line has its constructor, or has a

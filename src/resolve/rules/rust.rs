@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use bstr::ByteSlice;
+use serde_json::Value;
 
 use super::rust_expansion;
 use super::work::{Rules, Source, Work, names_in};
@@ -47,7 +48,7 @@ impl Rules for Rust {
                 } else {
                     Edition::Later
                 };
-                crates.push((name.replace('-', "_"), file, edition, package["publish"] != false));
+                crates.push((name.replace('-', "_"), file, edition, is_for_rust_users(&settings)));
             }
         }
         let is_any_published = crates.iter().any(|&(.., is_published)| is_published);
@@ -75,6 +76,13 @@ impl Rules for Rust {
             }
         }
     }
+}
+
+/// Whether a crate is published, and is not built only for C or Python.
+fn is_for_rust_users(manifest: &Value) -> bool {
+    let is_foreign = |kind: &Value| kind == "cdylib" || kind == "staticlib";
+    manifest["package"]["publish"] != false
+        && !manifest["lib"]["crate-type"].as_array().is_some_and(|all| all.iter().all(is_foreign))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
