@@ -1,4 +1,7 @@
-"""Runs Doxygen on a copy of a library's public headers, and reads its XML."""
+"""Runs Doxygen on a copy of a library's public headers, and reads its XML.
+
+Use a recent Doxygen, such as 1.18: 1.9 gives the fields of an unnamed struct to the struct around it.
+"""
 
 import re
 import subprocess

@@ -16,7 +16,7 @@ from pathlib import Path
 
 import doxygen
 
-PRIVATE_NAMESPACES = {"detail", "impl", "internal"}
+PRIVATE_NAMESPACES = {"detail", "details", "impl", "internal"}
 TYPES = "class", "struct", "union"
 # `enable_if_t<B, int>` has no name.
 VARIABLE = re.compile(r"(?<![:\w])(\w+)\s*$")

@@ -22,10 +22,10 @@ TYPE_VARIABLE = re.compile(r"(\w+\.)?(TypeVar|ParamSpec|TypeVarTuple)\(")
 
 
 def packages(files):
-    """The folders with an `__init__.py` that stand beside a manifest, or in `src/` there."""
+    """The folders with an `__init__.py` that stand beside a manifest, or in `src/` or `python/` there."""
     manifests = "pyproject.toml", "setup.py", "setup.cfg"
     homes = {Path(), *(file.parent for file in files if file.name in manifests)}
-    homes |= {home / "src" for home in homes}
+    homes |= {home / name for home in homes for name in ("src", "python")}
     return [f.parent for f in files if f.name == "__init__.py" and f.parent.parent in homes]
 
 

@@ -17,8 +17,8 @@ from typing import NamedTuple
 HERE = Path(__file__).resolve().parent
 # Tests, examples, benchmarks, build scripts and vendored files are no part of a library.
 LEFT_OUT = re.compile(
-    r"(.+[-_])?(tests?|examples?|samples?|bench(es|marks?)?)|tests?[-_].+|__tests__|testdata"
-    r"|fuzz|vendor|third_party|node_modules"
+    r"(.*[-_])?(tests?|examples?|samples?|bench(es|marks?)?)|tests?[-_].+|__tests__|testdata"
+    r"|fuzz|vendor|third_party|bundled|node_modules"
 )
 # What a generated file defines is optional: it is left out, unless another file hands it on.
 GENERATED = re.compile(r"(?im)^(//|/\*|#).*generated.*do not edit")
