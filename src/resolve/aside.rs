@@ -26,7 +26,7 @@ const FOLDERS: [(Aside, &str); 5] = [
     (Aside::Example, "example examples sample samples demo demos doc docs website playground"),
     (Aside::Benchmark, "bench benches benchmark benchmarks perf jmh"),
     (Aside::Build, "script scripts tools tool build buildsrc build-logic dist target cmake ci xtask"),
-    (Aside::Vendored, "external extern deps venv site-packages pods"),
+    (Aside::Vendored, "external extern deps contrib venv site-packages pods"),
 ];
 
 /// These mean the same inside a library's own folders.
@@ -40,12 +40,12 @@ const FOLDERS_ANYWHERE: [(Aside, &str); 2] = [
 const CODE_FOLDERS: &str = "src lib include sources com org net java javax";
 
 /// In Go, these are as likely to be packages of the library.
-const PACKAGES_OF_GO: &str = "doc docs spec specs perf external extern deps";
+const PACKAGES_OF_GO: &str = "doc docs spec specs perf external extern deps contrib";
 
 const BUILD_FILES: &str = "setup.py noxfile.py build.rs Package.swift mix.exs Setup.hs Rakefile \
     Gemfile gulpfile.js Gruntfile.js build.zig build.mill package.mill build.sc B0.ml build.ml \
     myocamlbuild.ml";
-const BUILD_ENDINGS: &str = ".gradle .gradle.kts .sbt .gemspec .rake .rockspec .config.js \
+const BUILD_ENDINGS: &str = ".bazel .bzl .gradle .gradle.kts .sbt .gemspec .rake .rockspec .config.js \
     .config.ts .config.mjs .config.cjs .conf.js";
 const TEST_ENDINGS: &str = "_test _tests _unittest _spec .test .spec -test .test-d";
 
@@ -61,6 +61,7 @@ fn ends_in(list: &str, name: &str) -> bool {
 pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<Aside> {
     let is_package = |folder: &str| has_input(&joined(folder, "__init__.py"));
     let (path, family) = (&file.path[..], file.language.definitions.family);
+    let ecosystem = Ecosystem::of(file.language);
     let (mut start, mut is_in_code, mut follows_src) = (file.inner_start, false, false);
     is_in_code |= is_package(path[..start].trim_end_matches('/'));
     while let Some(length) = path[start..].find('/') {
@@ -69,15 +70,12 @@ pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<A
         let is_listed = |(_, list): &&(Aside, &str)| has(list, &name);
         let aside = match (FOLDERS_ANYWHERE.iter().find(is_listed), of_folder(typed, &name)) {
             // There `vendor` is as good a name for a package as any other.
-            (Some((Aside::Vendored, _)), _)
-                if is_in_code && Ecosystem::of(file.language).names_packages() =>
-            {
-                None
-            }
+            (Some((Aside::Vendored, _)), _) if is_in_code && ecosystem.names_packages() => None,
             (Some(&(aside, _)), _) => Some(aside),
             // Any folder of Go can be imported, and programs are told by their `package main`.
             (_, Some(Aside::Build)) if family == Family::Go => None,
             _ if family == Family::Go && has(PACKAGES_OF_GO, &name) => None,
+            _ if ecosystem == Ecosystem::C && !is_in_code && name == "testing" => Some(Aside::Test),
             // What a monorepo keeps in `packages` is published, as its `test-utils` are.
             (_, None) if !is_in_code && !path[..start].ends_with("packages/") => {
                 (name.starts_with("test-") || name.starts_with("test_")).then_some(Aside::Test)
@@ -85,7 +83,9 @@ pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<A
             (_, aside) if !is_in_code => aside,
             (_, aside @ Some(Aside::Test | Aside::Benchmark)) if follows_src => aside,
             (_, aside) if family == Family::Python && name == "tests" => aside,
-            _ if follows_src && is_other_source_set(path, start, has_input) => Some(Aside::Build),
+            _ if follows_src && ecosystem == Ecosystem::Jvm => {
+                is_other_source_set(&path[..start], &name, has_input).then_some(Aside::Build)
+            }
             _ => None,
         };
         if aside.is_some() {
@@ -98,16 +98,14 @@ pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<A
     of_file(path, family, is_in_code)
 }
 
-/// Whether `path` goes on at `start` like `codegen/java/`, beside a `main/` that Gradle or Maven publishes.
-fn is_other_source_set(path: &str, start: usize, has_input: &dyn Fn(&str) -> bool) -> bool {
-    let mut names = path[start..].split('/');
-    let (Some(set), Some("java" | "kotlin" | "scala" | "groovy")) = (names.next(), names.next())
-    else {
-        return false;
-    };
-    let is_published = set.to_lowercase().contains("main")
-        || ["java", "jdk"].iter().any(|own| set.trim_end_matches(char::is_numeric) == *own);
-    !is_published && has_input(&format!("{}main/", &path[..start]))
+/// Whether the folder `name` in `src` lies beside a `main/java`, which is what Gradle and Maven publish.
+fn is_other_source_set(src: &str, name: &str, has_input: &dyn Fn(&str) -> bool) -> bool {
+    let is_published =
+        name.contains("main") || has("java jdk", name.trim_end_matches(char::is_numeric));
+    !is_published
+        && ["java", "kotlin", "scala", "groovy"]
+            .iter()
+            .any(|own| has_input(&format!("{src}main/{own}/")))
 }
 
 /// Whether a document at `path` is the repository's own, and no data of its tests.

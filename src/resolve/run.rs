@@ -104,12 +104,16 @@ fn loose_files(
         files.iter().partition(|file| graph.claimed.contains(file));
     let loose: Vec<_> =
         loose.into_iter().filter(|&file| repository.aside(file).is_none()).collect();
+    // A library in C needs no root, and the few scripts beside it are no part of it.
+    let in_c: usize = ["c", "cpp"].iter().filter_map(|name| counts.get(name)).sum();
     let is_listed = |&file: &FileId| {
         let own = &repository.files[file];
         let name = own.language.name;
         let (count, purpose) = (counts.get(name).copied().unwrap_or(0), Purpose::of(name));
-        let is_outranked =
-            || counts.iter().any(|(other, &more)| Purpose::of(other) < purpose && more >= count);
+        let is_outranked = || {
+            counts.iter().any(|(other, &more)| Purpose::of(other) < purpose && more >= count)
+                || (Ecosystem::of(own.language) != Ecosystem::C && count * SMALLEST_SHARE < in_c)
+        };
         let is_library_too = claimed.is_empty()
             && matches!(Ecosystem::of(own.language), Ecosystem::C | Ecosystem::Files)
             && count * SMALLEST_SHARE >= rooted

@@ -16,6 +16,7 @@ use crate::resolve::repository::FileId;
 
 pub(super) fn is_private_name(name: &str) -> bool {
     matches!(name.trim_matches('_'), "detail" | "details" | "impl" | "internal" | "private")
+        || name.ends_with("_internal")
 }
 
 pub(super) fn is_static(item: &Item) -> bool {

@@ -182,6 +182,10 @@ fn matches(
         let entry = |&file: &FileId| {
             let stem = without_extension(repository.path(file));
             let name = wildcard(&pattern, stem).filter(|_| below(folder, stem).is_some())?;
+            // That is the package's main entry once more.
+            if name == "index" && subpath == "./*" {
+                return None;
+            }
             Some((subpath.replacen('*', name, 1), file_for(repository, stem)?))
         };
         files.iter().filter_map(entry).collect()
