@@ -124,6 +124,9 @@ fn of_folder(typed: &str, lower: &str) -> Option<Aside> {
     if typed.ends_with("Test") || typed.ends_with("Tests") {
         return Some(Aside::Test);
     }
+    if ["example_", "example-", "sample_", "sample-"].iter().any(|own| lower.starts_with(own)) {
+        return Some(Aside::Example);
+    }
     let last_word = lower.rsplit(['.', '-', '_']).next().unwrap_or(lower);
     let is_named = |(aside, list): &&(Aside, &str)| {
         has(list, lower)
@@ -149,7 +152,7 @@ fn of_file(path: &str, family: Family, is_in_code: bool) -> Option<Aside> {
         Some(Aside::Build)
     } else if stem.ends_with(".min") {
         Some(Aside::Minified)
-    } else if ends_in("_pb2 _pb2_grpc .pb .Designer .generated", stem) {
+    } else if ends_in("_pb2 _pb2_grpc .pb .Designer .generated _amalgamated", stem) {
         Some(Aside::Generated)
     } else {
         None

@@ -5,9 +5,11 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use super::ecosystem::Ecosystem;
 use super::graph::Graph;
 use super::names::{Binding, Id, Reach};
 use super::repository::{FileId, Gravity};
+use crate::model::Kind;
 
 /// How many names may be passed on, besides a share for each definition. Modules that all take `*`
 /// from each other need the square of their number.
@@ -48,6 +50,8 @@ pub(super) struct Imports {
     reached: HashSet<Arrival>,
     work: VecDeque<Work>,
     steps: usize,
+    /// In Rust, what a `*` would bring under a name that the scope spells out itself.
+    shadowed: Vec<(Id, String, Binding)>,
 }
 
 /// An import has come to `at`, after `step` names of its path.
@@ -79,7 +83,7 @@ impl Imports {
         }
         self.started = self.all.len();
         let most = MOST_STEPS + STEPS_FOR_DEFINITION * graph.definitions.len();
-        while let Some(work) = self.work.pop_front() {
+        while let Some(work) = self.work.pop_front().or_else(|| self.unshadow(graph)) {
             match work {
                 Work::Arrive(arrival) => self.arrive(graph, arrival),
                 Work::PassOn { scope, name, binding } => self.pass_on(graph, scope, &name, binding),
@@ -90,8 +94,22 @@ impl Imports {
         }
     }
 
+    /// Macros have names of their own in Rust, so a derive hides no trait. That can be told only
+    /// when the imports that spell the name out have arrived.
+    fn unshadow(&mut self, graph: &mut Graph<'_>) -> Option<Work> {
+        for (scope, name, binding) in std::mem::take(&mut self.shadowed) {
+            let is_macro = |id: Id| graph[id].kind == Kind::Macro;
+            let sides: Vec<_> = graph.bound(scope, &name).map(is_macro).collect();
+            if !sides.is_empty() && !sides.contains(&is_macro(binding.target)) {
+                self.bind(graph, scope, &name, binding);
+            }
+        }
+        self.work.pop_front()
+    }
+
     fn refuse(&mut self, graph: &mut Graph<'_>, most: usize) {
         self.work.clear();
+        self.shadowed.clear();
         let is_star = |import: &&Import| matches!(import.takes, Takes::AllBut(_));
         let Some(first) = self.all.iter().find(is_star).or(self.all.first()) else { return };
         let message = format_args!(
@@ -163,8 +181,11 @@ impl Imports {
             let is_known = slot.bindings.iter().any(|known| known.target == own.target);
             !is_known && (slot.is_stated || slot.bindings.iter().any(is_rival))
         });
-        if !is_excepted && !is_taken {
-            self.bind(graph, into, name, Binding { target: own.target, reach });
+        let binding = Binding { target: own.target, reach };
+        if is_taken && graph[into].ecosystem == Ecosystem::Rust {
+            self.shadowed.push((into, name.to_owned(), binding));
+        } else if !is_excepted && !is_taken {
+            self.bind(graph, into, name, binding);
         }
     }
 

@@ -6,6 +6,7 @@ use super::ecosystem::Ecosystem;
 use super::graph::{Graph, Part, Place};
 use super::lookup::{self, Viewpoint, Wanted};
 use super::names::{Id, Reach};
+use crate::language::definitions::Family;
 use crate::model::{Access, Kind};
 
 pub(super) fn members(graph: &mut Graph<'_>) {
@@ -114,6 +115,11 @@ fn member<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
         (Ecosystem::Go | Ecosystem::JavaScript, None) => {}
         // The owner is an object that only running the code would tell.
         (_, None) if graph[holder].kind.is_type() => _ = define::with_members(graph, holder, part),
+        // Julia's `Base.length(queue)` adds a method to another module's function.
+        (_, None) if graph.language(part.file).definitions.is(Family::Julia) => {
+            let id = define::named(graph, holder, &item.qualified_name(), part);
+            graph[id].kind = Kind::Function;
+        }
         (_, None) => {
             let owner = graph.modules(holder, names.into_iter());
             define::with_members(graph, owner, part);

@@ -79,11 +79,20 @@ fn add_public(api: &mut Api<'_>) -> Vec<Route> {
 }
 
 /// Of routes of one length, that nearest to the definition is the best.
-fn rank(api: &Api<'_>, route: &Route) -> ([bool; 6], usize) {
+fn rank(api: &Api<'_>, route: &Route) -> ([bool; 7], usize) {
     let (graph, definition) = (&api.graph, &api.graph[route.target]);
     let Some(parent) = route.parent.map(|parent| &api[parent]) else { return Default::default() };
     let library = |id| graph.chain(id).take_while(|&id| graph[id].holder.is_some()).last();
+    // Users import from `shop` what `shop_core` defines for it.
+    let is_facade =
+        library(route.target).zip(library(parent.definition)).is_some_and(|(own, other)| {
+            graph[own]
+                .name
+                .strip_prefix(&graph[other].name)
+                .is_some_and(|rest| rest.starts_with(['_', '-']))
+        });
     let faults = [
+        !is_facade || parent.name == "prelude",
         definition.holder != Some(parent.definition),
         parent.name == "prelude",
         route.name == "default",

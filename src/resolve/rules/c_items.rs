@@ -15,6 +15,7 @@ use crate::resolve::names::{Id, Reach};
 use crate::resolve::repository::FileId;
 
 pub(super) fn is_private_name(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
     matches!(name.trim_matches('_'), "detail" | "details" | "impl" | "internal" | "private")
         || name.ends_with("_internal")
 }

@@ -21,6 +21,7 @@ mod rust;
 mod rust_expansion;
 mod rust_macros;
 mod rust_trees;
+mod swift;
 mod work;
 
 use super::ecosystem::Ecosystem;
@@ -39,7 +40,9 @@ pub(super) fn of(ecosystem: Ecosystem) -> Box<dyn Rules> {
         Ocaml => Box::new(ocaml::Ocaml),
         Python => Box::<python::Python>::default(),
         Rust => Box::new(rust::Rust),
-        DotNet | Elixir | Jvm | Php | Ruby | Swift => Box::new(packages::Packages(ecosystem)),
+        DotNet | Elixir | Jvm | Php | Ruby | Swift => {
+            Box::new(packages::Packages { ecosystem, targets: Default::default() })
+        }
         Files => Box::new(files::Files),
     }
 }

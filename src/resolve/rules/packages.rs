@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::swift::Targets;
 use super::work::{Rules, Source, Work, names_in};
 use crate::model::{Imported, Item, Kind};
 use crate::resolve::ecosystem::Ecosystem;
@@ -11,24 +12,33 @@ use crate::resolve::names::{Id, Reach};
 use crate::resolve::repository::FileId;
 use crate::resolve::{define, manifest};
 
-pub(super) struct Packages(pub Ecosystem);
+pub(super) struct Packages {
+    pub ecosystem: Ecosystem,
+    pub targets: Targets,
+}
 
 impl Rules for Packages {
     fn add_libraries(&mut self, work: &mut Work<'_>, files: &[FileId]) {
         let repository = work.graph.repository;
+        if self.ecosystem == Ecosystem::Swift {
+            self.targets = Targets::find(&work.graph, files);
+        }
         let is_under =
             |file: FileId, name: &str| repository.path(file).split('/').any(|own| own == name);
-        let is_rooted = |&file: &FileId| match self.0 {
+        let is_rooted = |&file: &FileId| match self.ecosystem {
             Ecosystem::Ruby | Ecosystem::Elixir => is_under(file, "lib"),
-            Ecosystem::Swift => swift_target(repository.path(file)).is_some(),
+            Ecosystem::Swift => self.targets.of(repository.path(file)).is_some(),
             _ => {
                 let model = repository.module(file);
                 model.package.is_some() || model.items.iter().any(|item| item.kind == Kind::Module)
             }
         };
         let rooted: Vec<_> = files.iter().copied().filter(is_rooted).collect();
-        let modules =
-            if self.0 == Ecosystem::Jvm { java_modules(&work.graph, &rooted) } else { Vec::new() };
+        let modules = if self.ecosystem == Ecosystem::Jvm {
+            java_modules(&work.graph, &rooted)
+        } else {
+            Vec::new()
+        };
         for file in rooted {
             let (path, package) = (repository.path(file), repository.module(file).package.as_ref());
             let module = modules.iter().rfind(|(folder, _)| below(folder, path).is_some());
@@ -44,7 +54,7 @@ impl Rules for Packages {
     }
 
     fn finish(&mut self, work: &mut Work<'_>) {
-        if self.0 == Ecosystem::Elixir {
+        if self.ecosystem == Ecosystem::Elixir {
             open_hidden_modules(&mut work.graph);
         }
     }
@@ -53,7 +63,7 @@ impl Rules for Packages {
 impl Packages {
     fn add(&self, work: &mut Work<'_>, file: FileId, reach: Reach) {
         let graph = &mut work.graph;
-        let (root, model) = (graph.root(self.0), graph.repository.module(file));
+        let (root, model) = (graph.root(self.ecosystem), graph.repository.module(file));
         let path = graph.repository.path(file);
         graph.claimed.insert(file);
         let has_signature =
@@ -63,10 +73,10 @@ impl Packages {
         }
         // In C#, F# and PHP the namespace is an item too, which holds the others.
         let has_namespaces = matches!(graph.language(file).name, "csharp" | "fsharp" | "php");
-        let package = match self.0 {
-            Ecosystem::Swift => match swift_target(path) {
+        let package = match self.ecosystem {
+            Ecosystem::Swift => match self.targets.of(path) {
                 Some(target) => graph.module(root, target, Reach::Public),
-                None => work.loose_module(self.0, file, ".", reach),
+                None => work.loose_module(self.ecosystem, file, ".", reach),
             },
             _ => graph.modules(root, names_in(model.package.as_deref().unwrap_or_default())),
         };
@@ -89,7 +99,10 @@ impl Packages {
             };
             let last = names_in(&import.module).last().unwrap_or_default();
             // `using B;` in the namespace `A` may mean `A.B`.
-            if self.0 == Ecosystem::DotNet && import.name == Imported::All && package != root {
+            if self.ecosystem == Ecosystem::DotNet
+                && import.name == Imported::All
+                && package != root
+            {
                 source.from.extend(work.graph.chain(package).filter(|&id| id != root));
             }
             work.import((file, scope), import, source, last, Reach::Own);
@@ -127,17 +140,6 @@ fn open_hidden_modules(graph: &mut Graph<'_>) {
             graph[id].parts.clear();
             graph.bind(holder, &name, id, Reach::Public);
         }
-    }
-}
-
-/// The `Shop` of `Sources/Shop/Cart.swift`.
-fn swift_target(path: &str) -> Option<&str> {
-    let names: Vec<_> = path.split('/').collect();
-    let at = names.iter().position(|name| matches!(*name, "Sources" | "Source"))?;
-    if at + 2 < names.len() {
-        Some(names[at + 1])
-    } else {
-        at.checked_sub(1).map(|above| names[above])
     }
 }
 
