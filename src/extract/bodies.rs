@@ -2,7 +2,6 @@
 
 use super::braces::Brace;
 use super::describe;
-use super::detail::Detail;
 use super::draft::{Definition, Draft, Id};
 use super::header::{Ending, Role, Stated};
 use super::record::Read;
@@ -31,16 +30,10 @@ pub(super) fn has_no_braces(role: Role) -> bool {
     matches!(role, Role::Holder(Holder { members: Members::UntilEnd, .. }))
 }
 
-pub(super) fn open(
-    id: Id,
-    read: &Read<'_>,
-    scopes: &mut Scopes,
-    draft: &mut Draft,
-    detail: Detail,
-) {
+pub(super) fn open(id: Id, read: &Read<'_>, scopes: &mut Scopes, draft: &mut Draft) {
     let (statement, words) = (read.parts.statement, read.parts.words);
+    let is_hidden = draft[id].item.access == Access::Private && !draft.detail.wants_private();
     let Definition { item, role, stated, .. } = &mut draft[id];
-    let is_hidden = item.access == Access::Private && !detail.wants_private();
     let (holder, access) = match *role {
         _ if read.ending == Ending::Object => (Holder::CLASS, Stated::Nothing),
         // The statement held all of it, as in ML's `module Table = Make (Key)`.

@@ -121,7 +121,7 @@ impl Collector {
     /// them would take most of the time.
     pub fn can_skip(&self) -> bool {
         self.words.row.is(Family::C)
-            && self.findings.detail != Detail::Everything
+            && self.findings.draft.detail != Detail::Everything
             && self.findings.comments.is_idle()
             && self.preprocessor.is_idle()
     }
@@ -258,8 +258,9 @@ impl Collector {
             c::add_tail(id, &Parts::of(statement, self.words), findings);
             return Brace::Body;
         }
-        let is_function =
-            || findings.detail != Detail::Outline && c::is_surely_function(statement, self.words);
+        let is_function = || {
+            findings.draft.detail != Detail::Outline && c::is_surely_function(statement, self.words)
+        };
         if can_skip && findings.scopes.is_outside_all() && (is_table || is_function()) {
             findings.comments.end_statement(None);
             return Brace::Body;

@@ -127,11 +127,11 @@ fn definition(read: &Read<'_>, findings: &mut Findings) -> Id {
         open.text = filled;
     }
     findings.end_definition(id);
-    let Findings { scopes, comments, draft, detail, .. } = findings;
+    let Findings { scopes, comments, draft, .. } = findings;
     if read.is_line(&draft[id].item, scopes) {
         record::line(statement, header, Some(id), scopes, draft);
     }
-    if *detail != Detail::Everything {
+    if draft.detail != Detail::Everything {
         comments.all.extend(nested::documented_fields(id, read, draft));
     }
     if draft.words.row.docstrings == Docstring::Below {
@@ -143,13 +143,9 @@ fn definition(read: &Read<'_>, findings: &mut Findings) -> Id {
     id
 }
 
-fn open_body(
-    id: Id,
-    read: &Read<'_>,
-    Findings { scopes, comments, draft, detail, .. }: &mut Findings,
-) {
+fn open_body(id: Id, read: &Read<'_>, Findings { scopes, comments, draft, .. }: &mut Findings) {
     let depth = scopes.depth();
-    bodies::open(id, read, scopes, draft, *detail);
+    bodies::open(id, read, scopes, draft);
     // A comment below a header is inside the body, unless the statement held that body too.
     if scopes.depth() > depth && !bodies::is_whole(read.parts.statement, draft.words) {
         comments.previous = None;

@@ -29,12 +29,7 @@ pub(crate) fn text_as_documentation(
     Documentation { doc, line: 1, is_in_declaration: false }
 }
 
-pub(super) fn add(
-    draft: &mut Draft,
-    mut comments: Vec<Comment>,
-    parser: &mut Parser,
-    detail: Detail,
-) {
+pub(super) fn add(draft: &mut Draft, mut comments: Vec<Comment>, parser: &mut Parser) {
     // Where OCaml has doc comments at all, its ordinary ones are private.
     if draft.words.row.is(Family::Ml) && comments.iter().any(|own| own.sort != Sort::Plain) {
         comments.retain(|own| own.sort != Sort::Plain);
@@ -54,7 +49,7 @@ pub(super) fn add(
     }
     join(&mut comments, &owners, draft);
     let first_line = draft.definitions.first().map_or(u64::MAX, |first| first.item.line);
-    let mut reader = Reader { draft, parser, detail, first_line };
+    let mut reader = Reader { draft, parser, first_line };
     for (comment, owner) in comments.iter().zip(owners).filter(|(own, _)| !own.text.is_empty()) {
         match owner {
             Some(id) => reader.document(id, comment),
@@ -176,7 +171,6 @@ fn join(comments: &mut [Comment], owners: &[Option<Id>], draft: &Draft) {
 struct Reader<'a> {
     draft: &'a mut Draft,
     parser: &'a mut Parser,
-    detail: Detail,
     /// That of the file's first definition.
     first_line: u64,
 }
@@ -187,7 +181,7 @@ impl Reader<'_> {
         // A tag may say that the comment is about something else, which need not be private.
         let may_be_about_other =
             row.plain_comments == PlainComments::Count && comment.text.contains(&b'@');
-        if !self.detail.wants_private() && !may_be_about_other && self.draft.is_hidden(id) {
+        if !self.draft.detail.wants_private() && !may_be_about_other && self.draft.is_hidden(id) {
             return;
         }
         // A licence that happens to touch a definition is the file's first comment, or has a notice.
@@ -295,7 +289,8 @@ impl Reader<'_> {
             documentation,
             ..Item::default()
         };
-        if family == Family::Lua && self.detail == Detail::Everything && !item.name.is_empty() {
+        if family == Family::Lua && self.draft.detail == Detail::Everything && !item.name.is_empty()
+        {
             lua::declare(&mut item, &comment.text);
         }
         self.draft.add(Definition::of_item(item, parent));

@@ -16,14 +16,13 @@ pub(crate) struct Extractor {
     splitter: Splitter,
     collector: Collector,
     parser: Parser,
-    detail: Detail,
 }
 
 impl Extractor {
     pub fn new(language: &'static Language, options: &Options, detail: Detail) -> Self {
         let collector = Collector::new(Words::of(language), detail);
         let parser = Parser::new(language, options);
-        Self { splitter: Splitter::default(), collector, parser, detail }
+        Self { splitter: Splitter::default(), collector, parser }
     }
 
     /// `spans` are the scanner's for `chunk`. The model does not depend on where chunks end.
@@ -34,8 +33,8 @@ impl Extractor {
     pub fn finish(mut self) -> Module {
         self.splitter.finish(&mut self.collector);
         let (mut draft, comments) = self.collector.finish();
-        if self.detail != Detail::Outline {
-            documentation::add(&mut draft, comments, &mut self.parser, self.detail);
+        if draft.detail != Detail::Outline {
+            documentation::add(&mut draft, comments, &mut self.parser);
         }
         draft.into_module()
     }

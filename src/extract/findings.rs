@@ -15,7 +15,6 @@ pub(super) struct Findings {
     pub scopes: Scopes,
     pub comments: Comments,
     pub draft: Draft,
-    pub detail: Detail,
     pub pending: Pending,
 }
 
@@ -41,7 +40,7 @@ pub(super) struct Pending {
 impl Findings {
     pub fn new(words: &'static Words, detail: Detail) -> Self {
         let (comments, draft) = (Comments::new(words.language), Draft::new(words, detail));
-        Self { scopes: Scopes::default(), comments, draft, detail, pending: Pending::default() }
+        Self { scopes: Scopes::default(), comments, draft, pending: Pending::default() }
     }
 
     /// Whether a function that starts its body here need not be recorded, since it has no comment.
@@ -51,7 +50,7 @@ impl Findings {
             self.draft.words.row.family,
             Family::Hcl | Family::Perl | Family::Swift | Family::Zig
         );
-        matches!(self.detail, Detail::Documented(_)) && self.comments.is_idle() && !may_matter
+        matches!(self.draft.detail, Detail::Documented(_)) && self.comments.is_idle() && !may_matter
     }
 
     /// Ends a statement that defined `id`.

@@ -39,7 +39,7 @@ impl Preprocessor {
     pub fn read(&mut self, statement: &Statement, findings: &mut Findings) {
         let directive = c::directive(statement);
         let (mut is_guard, mut may_be_guard) = (false, false);
-        let is_whole = findings.detail == Detail::Everything;
+        let is_whole = findings.draft.detail == Detail::Everything;
         if is_whole {
             self.unusable.follow(statement, &mut findings.draft);
         }

@@ -48,7 +48,7 @@ fn refine(header: &mut Header, parts: &Parts<'_>, scopes: &Scopes, draft: &Draft
 /// `id` is what the statement has just defined. Its body is not open yet.
 #[inline]
 pub(super) fn complete(read: &Read<'_>, id: Option<Id>, findings: &mut Findings) {
-    if findings.detail != Detail::Everything {
+    if findings.draft.detail != Detail::Everything {
         return;
     }
     if let Some(id) = id {
@@ -116,7 +116,10 @@ fn complete_definition(read: &Read<'_>, id: Id, findings: &mut Findings) {
         let is_variant = item.kind == Kind::Variant;
         item.declaration.pop_if(|last| *last == b',' || (*last == b';' && is_variant));
     }
+    let is_handler = item.kind == Kind::Method && item.name == "catch";
     match findings.draft.words.row.family {
+        // The handler of a constructor's `try` looks like one more method.
+        Family::C if is_handler => _ = findings.draft.left_out.insert(id),
         Family::C => c::move_friend(read, id, &mut findings.draft),
         Family::Elixir => elixir::hide_function(read, id, findings),
         Family::Go => {

@@ -25,8 +25,6 @@ pub(super) fn item<'r>(
                 |text: &&super::Text<'_>| text.documentation.doc.subject == Subject::Section;
             graph[place.holder].texts.extend(part.text.as_ref().filter(is_section));
         }
-        // In C++, the handler of a constructor's `try` looks like one more method.
-        Kind::Method if own.name == "catch" && graph[place.holder].ecosystem == Ecosystem::C => {}
         // What an unnamed namespace holds is private to its file.
         Kind::Module if own.name.is_empty() => {}
         _ if own.name.is_empty() && own.access == Access::Private => {}

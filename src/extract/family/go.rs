@@ -43,10 +43,10 @@ pub(in crate::extract) fn open_group(statement: &Statement, findings: &mut Findi
 /// Whether `statement` is a constant or a variable that no reference would show. Generated files
 /// have thousands of them.
 pub(in crate::extract) fn cannot_matter(statement: &Statement, findings: &Findings) -> bool {
-    let Findings { scopes, comments, draft, detail, .. } = findings;
+    let Findings { scopes, comments, draft, .. } = findings;
     let keyword = scopes.group_keyword().unwrap_or(statement.first_word());
     let is_line = scopes.parent().is_some_and(|holder| draft[holder].item.body.is_some());
-    *detail != Detail::Everything
+    draft.detail != Detail::Everything
         && comments.open.is_none()
         && !is_line
         && matches!(keyword, b"const" | b"var")

@@ -61,7 +61,7 @@ impl Splitter {
         {
             return;
         }
-        if collector.findings.detail == Detail::Everything
+        if collector.findings.draft.detail == Detail::Everything
             && self.extends_remark(comment, start, collector)
         {
             return;
@@ -180,7 +180,7 @@ fn keep(comment: Typed<'_>, indent: usize, statement: &mut Statement, collector:
     let start = statement.text.len();
     statement.drop_overtaken_comments();
     statement.push_comment(text);
-    if collector.findings.detail == Detail::Everything {
+    if collector.findings.draft.detail == Detail::Everything {
         let range = start..statement.text.len();
         statement.comments.push(TrailingComment { range, kind, newlines_above, indent, line });
     }
