@@ -61,8 +61,8 @@ mod write;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as __main;
-// For tests and measurements, and no part of the API either.
 pub use convert::{Converter, Report};
+// For tests and measurements, and no part of the API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use convert::{library_of as __library_of, model_as_json as __model_as_json};

@@ -18,7 +18,7 @@ use crate::document::{Document, url};
 use crate::input::whole;
 use crate::library::{self, Form, Pages, Settings};
 use crate::options::RawHtml;
-use crate::resolve::{Request, can_hold_guide, followed};
+use crate::resolve::{Request, can_hold_guide, folder_of, followed};
 
 /// The documents that were named, and then the reference as one more input.
 pub(crate) fn joined(job: &Job, mut inputs: Vec<Input>, reporter: &Reporter<'_>) -> Vec<Input> {
@@ -38,8 +38,6 @@ pub(crate) fn joined(job: &Job, mut inputs: Vec<Input>, reporter: &Reporter<'_>)
             text.strip_suffix('\n').unwrap_or_default().into()
         }
     });
-    let is_document =
-        |input: &Input| input.reading.as_ref().is_some_and(|own| own.language().is_none());
     inputs.retain(|input| {
         !input.is_walked() && is_document(input) && !matches!(job.target, Target::Listing(_))
     });
@@ -47,10 +45,12 @@ pub(crate) fn joined(job: &Job, mut inputs: Vec<Input>, reporter: &Reporter<'_>)
     inputs
 }
 
+fn is_document(input: &Input) -> bool {
+    input.reading.as_ref().is_some_and(|own| own.language().is_none())
+}
+
 /// The documents among `inputs` that a site shows as guides, and the other inputs.
 pub(crate) fn split_off_guides(inputs: Vec<Input>) -> (Vec<Input>, Vec<Input>) {
-    let is_document =
-        |input: &Input| input.reading.as_ref().is_some_and(|own| own.language().is_none());
     let (mut guides, sources): (Vec<_>, _) = inputs.into_iter().partition(is_document);
     guides.retain(|input| match &input.origin {
         Origin::Walked(root) if input.request == Request::Walked => {
@@ -132,6 +132,6 @@ fn markdown(job: &Job, pages: &Pages<'_, '_>, page: usize) -> String {
 /// No file comes along with Markdown, so a link to one from the file `from` can only lead to the source.
 fn link_to_source(job: &Job, from: &str, url: &str) -> Option<String> {
     let path = url::to_path(url::split_local(url)?.0);
-    let path = followed(from.rsplit_once('/').map_or("", |(folder, _)| folder), path.to_str()?)?;
+    let path = followed(folder_of(from), path.to_str()?)?;
     if Path::new(&path).exists() { job.source_url_of(Path::new(&path)) } else { None }
 }

@@ -17,7 +17,7 @@ use crate::language::Language;
 use crate::model::{IncludedText, Item, Module};
 use crate::options::{SourceFormat, Visibility};
 use crate::resolve::{
-    self, Api, Aside, Disk, FileId, Gravity, Model, Repository, Request, followed,
+    self, Api, Aside, Disk, FileId, Gravity, Model, Repository, Request, folder_of, followed,
 };
 
 /// The files that hold code, in the order of their paths.
@@ -215,7 +215,7 @@ impl<'a> Sources<'a> {
         included: &IncludedText,
     ) -> Option<Diagnostic> {
         let own = input.shown_path().unwrap_or_default();
-        let path = followed(own.rsplit_once('/').map_or("", |(folder, _)| folder), &included.path);
+        let path = followed(folder_of(&own), &included.path);
         let is_input = |path: &String| {
             self.folders.iter().any(|(folder, _)| Path::new(path).starts_with(folder))
         };
@@ -257,9 +257,7 @@ impl Disk for Sources<'_> {
     }
 
     fn model_of_text(&self, language: &'static Language, text: &str) -> Option<Module> {
-        let mut buffer = Vec::new();
-        let mut lines = LineReader::new(text.as_bytes(), None, &mut buffer);
-        convert::model(language, Detail::Everything, &mut lines, &self.job.options, &mut drop).ok()
+        convert::model_of_text(language, text.as_bytes(), &self.job.options).ok()
     }
 
     fn text(&self, path: &str) -> Option<String> {

@@ -1,12 +1,10 @@
-//! Makes the whole model of an input, and lists it as JSON for the tests and the measurements.
+//! Lists a model as JSON, for the tests and the measurements that hold it against other tools.
 
 use serde_json::{Value, json};
 
-use super::model::model;
+use super::model::model_of_text;
 use crate::diagnostic::Error;
 use crate::doc::Printer;
-use crate::extract::Detail;
-use crate::input::LineReader;
 use crate::language::Language;
 use crate::model::{Access, Binding, Documentation, Export, Imported, Item, Kind, Position};
 use crate::options::Options;
@@ -16,11 +14,9 @@ use crate::options::Options;
 /// # Errors
 ///
 /// Fails if `source` is not text.
-pub fn model_as_json(language: &'static Language, mut source: &[u8]) -> Result<String, Error> {
-    let (options, mut buffer) = (Options::default(), Vec::new());
-    let mut lines = LineReader::new(&mut source, options.encoding, &mut buffer);
+pub fn model_as_json(language: &'static Language, source: &[u8]) -> Result<String, Error> {
     let (module, mut definitions) =
-        (model(language, Detail::Everything, &mut lines, &options, &mut drop)?, Vec::new());
+        (model_of_text(language, source, &Options::default())?, Vec::new());
     list(&module.items, "", &mut definitions);
     let imports = module.imports.iter().map(|import| {
         let name = match &import.name {

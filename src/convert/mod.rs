@@ -16,7 +16,7 @@ pub use converter::{Converter, Report};
 #[cfg(feature = "cli")]
 pub use listing::model_as_json;
 #[cfg(feature = "cli")]
-pub(crate) use model::model;
+pub(crate) use model::{model, model_of_text};
 pub(crate) use pairing::Source;
 pub(crate) use program::Program;
 #[cfg(feature = "cli")]

@@ -28,3 +28,19 @@ pub(crate) fn model(
     }
     Ok(extractor.finish())
 }
+
+/// The whole model of source that is in memory. It gives no warnings.
+pub(crate) fn model_of_text(
+    language: &'static Language,
+    text: &[u8],
+    options: &Options,
+) -> Result<Module, Error> {
+    let mut buffer = Vec::new();
+    model(
+        language,
+        Detail::Everything,
+        &mut LineReader::new(text, None, &mut buffer),
+        options,
+        &mut drop,
+    )
+}

@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::model::model;
-use crate::extract::Detail;
-use crate::input::LineReader;
+use super::model::model_of_text;
 use crate::language::Language;
 use crate::library::{self, Form, Listing, Settings};
 use crate::model::Module;
@@ -57,9 +55,7 @@ impl Disk for Texts<'_> {
     }
 
     fn model_of_text(&self, language: &'static Language, text: &str) -> Option<Module> {
-        let mut buffer = Vec::new();
-        let mut lines = LineReader::new(text.as_bytes(), None, &mut buffer);
-        model(language, Detail::Everything, &mut lines, &Options::default(), &mut drop).ok()
+        model_of_text(language, text.as_bytes(), &Options::default()).ok()
     }
 
     fn text(&self, path: &str) -> Option<String> {

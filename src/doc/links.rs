@@ -144,6 +144,14 @@ pub(super) fn is_url(target: &str) -> bool {
     (has_form || is_file) && is_safe(target)
 }
 
+/// Whether `text` is only names with dots between them, as `shop.Cart` is.
+pub(crate) fn is_dotted_name(text: &str) -> bool {
+    text.split('.').all(|name| {
+        name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    })
+}
+
 /// `Queue#put(int)`, `crate::Queue::put` and `M:Queue.put` all become `Queue.put`.
 pub(super) fn dotted(name: &str) -> Option<String> {
     let name = name.split_once('@').map_or(name, |(_, name)| name);

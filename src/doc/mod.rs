@@ -30,6 +30,8 @@ mod write;
 
 pub(crate) use context::{CommentKind, Context, Purpose, Subject, Topic};
 pub(crate) use inline::with_value;
+#[cfg(feature = "cli")]
+pub(crate) use links::is_dotted_name;
 pub(crate) use parser::Parser;
 pub(crate) use tree::Doc;
 pub(crate) use write::Printer;

@@ -3,7 +3,7 @@
 use super::anchors;
 use super::mdx;
 use super::pages::Pages;
-use crate::doc::Printer;
+use crate::doc::{Printer, is_dotted_name};
 use crate::document::links::Reference;
 use crate::document::url;
 use crate::input::whole::into_utf8;
@@ -96,11 +96,7 @@ fn plain_name(code: &str) -> Option<String> {
         .unwrap_or(code)
         .replace("::", ".")
         .replace(['#', '\\'], ".");
-    let is_name = |part: &str| {
-        part.starts_with(|sign: char| sign.is_alphabetic() || sign == '_')
-            && part.chars().all(|sign| sign.is_alphanumeric() || sign == '_')
-    };
-    name.split('.').all(is_name).then_some(name)
+    is_dotted_name(&name).then_some(name)
 }
 
 /// The item in a link to a page of rustdoc's, such as `struct.Queue.html#method.put`.

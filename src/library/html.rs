@@ -304,10 +304,8 @@ impl<'a> Writer<'a> {
 
     fn badges(&self, entry: EntryId) -> String {
         let api = self.pages.api;
-        let is_first =
-            api[entry].parent.is_none_or(|parent| api[parent].exposure != api[entry].exposure);
         let exposure = match api[entry].exposure {
-            Exposure::Mentioned if is_first => Some("not exported"),
+            _ if api.is_unexported_type(entry) => Some("not exported"),
             Exposure::Private => Some("private"),
             _ => None,
         };

@@ -169,10 +169,7 @@ impl<'a> Layout<'_, 'a> {
     /// The entries of each kind, with the title of their list. What cannot be imported comes last.
     fn groups(&self, entries: &[EntryId]) -> Vec<(&'static str, Vec<EntryId>)> {
         let api = self.api;
-        let is_apart = |own: EntryId| {
-            api[own].exposure == Exposure::Mentioned
-                && api[own].parent.is_none_or(|parent| api[parent].exposure != Exposure::Mentioned)
-        };
+        let is_apart = |own: EntryId| api.is_unexported_type(own);
         let of_kind = |kind| {
             entries.iter().copied().filter(|&own| api[own].kind == kind && !is_apart(own)).collect()
         };

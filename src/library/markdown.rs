@@ -7,7 +7,7 @@ use super::pages::{Form, Pages};
 use super::summary::{Run, summary};
 use super::words;
 use crate::html::encode_link_target;
-use crate::markdown::{code_span, longest_backticks};
+use crate::markdown::{code_span, fence_marks};
 use crate::resolve::{
     EntryId, Exposure, Implementation, Part, Text, deprecation, one_line, parts, shown_declaration,
     texts,
@@ -132,7 +132,7 @@ impl<'a> Writer<'a> {
     }
 
     fn fence(&mut self, label: &str, code: &str) {
-        let ticks = "`".repeat(longest_backticks(code).max(2) + 1);
+        let ticks = fence_marks(code);
         self.push(&format!("{ticks}{label}\n{code}\n{ticks}"));
     }
 
@@ -142,10 +142,8 @@ impl<'a> Writer<'a> {
 
     fn warn(&mut self, entry: EntryId) {
         let api = self.pages.api;
-        let is_first_private =
-            api[entry].parent.is_none_or(|parent| api[parent].exposure != api[entry].exposure);
         self.push(match api[entry].exposure {
-            Exposure::Mentioned if is_first_private => "*Not exported.*",
+            _ if api.is_unexported_type(entry) => "*Not exported.*",
             Exposure::Private => "*Private.*",
             _ => "",
         });

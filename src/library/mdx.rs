@@ -10,7 +10,7 @@ use pulldown_cmark::{CodeBlockKind, Event, LinkType, Parser, Tag, TagEnd};
 use crate::document::links::Reference;
 use crate::document::page::text_of_html;
 use crate::html::encode_link_target;
-use crate::markdown::{DIALECT, longest_backticks};
+use crate::markdown::{DIALECT, fence_marks};
 
 pub(super) trait Links {
     /// The URL for a code span, if it is to be a link. `index` counts all the spans of the text.
@@ -170,7 +170,7 @@ impl Rewriter<'_> {
         let lead = before.strip_suffix("    ").or(before.strip_suffix('\t')).unwrap_or(before);
         let margin: String =
             lead.chars().map(|sign| if matches!(sign, '>' | '\t') { sign } else { ' ' }).collect();
-        let ticks = "`".repeat(longest_backticks(code).max(2) + 1);
+        let ticks = fence_marks(code);
         let lines: String = code.lines().map(|line| format!("{margin}{line}\n")).collect();
         self.edits.push((
             line_start + lead.len()..place.end,

@@ -109,8 +109,7 @@ impl<'a, 'r> Pages<'a, 'r> {
 
     /// What the navigation calls an entry that has a page.
     pub fn label(&self, entry: EntryId) -> &'a str {
-        let own = &self.api[entry];
-        if own.parent.is_none() { words::listed_name(self.api, entry) } else { &own.name }
+        words::name_in_tree(self.api, entry)
     }
 
     /// It is empty for an entry that has a page.
@@ -163,12 +162,10 @@ impl<'a, 'r> Pages<'a, 'r> {
 fn in_reading_order(api: &Api<'_>, entries: &[EntryId]) -> Vec<EntryId> {
     let mut entries = entries.to_vec();
     entries.sort_by_cached_key(|&own| {
-        let name =
-            if api[own].parent.is_none() { words::listed_name(api, own) } else { &api[own].name };
         (
             api[own].kind == Kind::Module,
             api[own].exposure == Exposure::Mentioned,
-            name.to_lowercase(),
+            words::name_in_tree(api, own).to_lowercase(),
         )
     });
     entries.reverse();
@@ -244,7 +241,7 @@ fn with_known_folders(stem: &str, spellings: &mut HashMap<String, String>) -> St
 
 fn file_name(api: &Api<'_>, entry: EntryId) -> String {
     let own = &api[entry];
-    let name = if own.parent.is_none() { words::listed_name(api, entry) } else { &own.name };
+    let name = words::name_in_tree(api, entry);
     let has_dots = matches!(
         api.definition(entry).ecosystem,
         Ecosystem::C | Ecosystem::Go | Ecosystem::JavaScript

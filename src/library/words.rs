@@ -38,6 +38,11 @@ pub(super) fn label(api: &Api<'_>, entry: EntryId) -> &'static str {
     }
 }
 
+/// What it is called below its parent, or at the top if it has none.
+pub(super) fn name_in_tree<'a>(api: &'a Api<'_>, entry: EntryId) -> &'a str {
+    if api[entry].parent.is_none() { listed_name(api, entry) } else { &api[entry].name }
+}
+
 /// What a list of modules calls one. Packages of Go may share a name, but never an import path.
 pub(super) fn listed_name<'a>(api: &'a Api<'_>, entry: EntryId) -> &'a str {
     let definition = api.definition(entry);

@@ -10,4 +10,6 @@ mod text;
 
 pub(crate) use blocks::{Blocks, Role, Rules};
 pub(crate) use join::Joiner;
-pub(crate) use text::{DIALECT, code_span, is_blank, longest_backticks, past_markers, run_length};
+pub(crate) use text::{
+    DIALECT, code_span, fence_marks, is_blank, longest_backticks, past_markers, run_length,
+};

@@ -26,6 +26,11 @@ pub(crate) fn longest_backticks(text: &str) -> usize {
     text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
 }
 
+/// The backticks of a fence that nothing in `code` can close.
+pub(crate) fn fence_marks(code: &str) -> String {
+    "`".repeat(longest_backticks(code).max(2) + 1)
+}
+
 /// `text` as a code span, whatever backticks it holds.
 pub(crate) fn code_span(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'`') {

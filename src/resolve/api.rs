@@ -108,6 +108,12 @@ impl<'r> Api<'r> {
         std::iter::successors(Some(entry), |&id| self[id].parent)
     }
 
+    /// Whether it is shown though it is not exported, and is no mere member of such a type.
+    pub fn is_unexported_type(&self, entry: EntryId) -> bool {
+        let is_mentioned = |id: EntryId| self[id].exposure == Exposure::Mentioned;
+        is_mentioned(entry) && !self[entry].parent.is_some_and(is_mentioned)
+    }
+
     pub fn module_of(&self, entry: EntryId) -> Option<EntryId> {
         self.chain(entry).find(|&id| self[id].kind == Kind::Module)
     }

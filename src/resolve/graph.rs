@@ -209,6 +209,11 @@ impl<'r> Graph<'r> {
         std::iter::successors(Some(id), |&id| self[id].holder)
     }
 
+    /// The outermost module around `id`, or `id` itself. A root has none.
+    pub fn library(&self, id: Id) -> Option<Id> {
+        self.chain(id).take_while(|&id| self[id].holder.is_some()).last()
+    }
+
     pub fn remark(&mut self, gravity: Gravity, path: &str, line: u64, message: impl ToString) {
         let (path, message) = (path.to_owned(), message.to_string());
         self.remarks.push(Remark { path, line: Some(line), gravity, message });

@@ -88,9 +88,7 @@ fn name(graph: &Graph<'_>, from: Viewpoint, name: &str, wanted: Wanted) -> Meani
     let ours = |id: Option<Id>| id.map_or(Meaning::Unknown, Meaning::Ours);
     match (name, ecosystem) {
         ("", _) => return Meaning::Ours(root),
-        ("crate", Ecosystem::Rust) => {
-            return ours(graph.chain(scope).take_while(|&id| id != root).last());
-        }
+        ("crate", Ecosystem::Rust) => return ours(graph.library(scope)),
         ("self", Ecosystem::Rust) => return Meaning::Ours(scope),
         ("super", Ecosystem::Rust) => return outer_module(graph, scope),
         ("Self", _) => return ours(graph.chain(inside).find(|&id| graph[id].kind.is_type())),

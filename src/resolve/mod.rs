@@ -44,7 +44,7 @@ pub(crate) use api::{Api, EntryId, Exposure};
 pub(crate) use aside::{Aside, can_hold_guide};
 pub(crate) use declaration::{one_line, shown_declaration};
 pub(crate) use ecosystem::Ecosystem;
-pub(crate) use file::{File, Request, followed};
+pub(crate) use file::{File, Request, folder_of, followed};
 pub(crate) use graph::{Example, Part, Text};
 pub(crate) use manifest::is_manifest;
 pub(crate) use mentions::Mention;

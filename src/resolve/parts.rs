@@ -131,13 +131,11 @@ fn mentions_in<'r>(
 ) -> Vec<Mention<EntryId>> {
     let mentions = mentions::find(&api.graph, api[entry].definition, part, text);
     let listed = |Mention { place, target }: Mention<Id>| {
-        {
-            let target = api.linked_entry(target)?;
-            // The constructors in `data Size = Size Int` are defined there, and not used.
-            let is_defined_here = api.definition(entry).ecosystem == Ecosystem::Haskell
-                && (target == entry || api[target].parent == Some(entry));
-            (!is_defined_here).then_some(Mention { place, target })
-        }
+        let target = api.linked_entry(target)?;
+        // The constructors in `data Size = Size Int` are defined there, and not used.
+        let is_defined_here = api.definition(entry).ecosystem == Ecosystem::Haskell
+            && (target == entry || api[target].parent == Some(entry));
+        (!is_defined_here).then_some(Mention { place, target })
     };
     mentions.into_iter().filter_map(listed).collect()
 }

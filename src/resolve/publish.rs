@@ -82,21 +82,21 @@ fn add_public(api: &mut Api<'_>) -> Vec<Route> {
 fn rank(api: &Api<'_>, route: &Route) -> ([bool; 7], usize) {
     let (graph, definition) = (&api.graph, &api.graph[route.target]);
     let Some(parent) = route.parent.map(|parent| &api[parent]) else { return Default::default() };
-    let library = |id| graph.chain(id).take_while(|&id| graph[id].holder.is_some()).last();
     // Users import from `shop` what `shop_core` defines for it.
-    let is_facade =
-        library(route.target).zip(library(parent.definition)).is_some_and(|(own, other)| {
+    let is_facade = graph.library(route.target).zip(graph.library(parent.definition)).is_some_and(
+        |(own, other)| {
             graph[own]
                 .name
                 .strip_prefix(&graph[other].name)
                 .is_some_and(|rest| rest.starts_with(['_', '-']))
-        });
+        },
+    );
     let faults = [
         !is_facade || parent.name == "prelude",
         definition.holder != Some(parent.definition),
         parent.name == "prelude",
         route.name == "default",
-        library(route.target) != library(parent.definition),
+        graph.library(route.target) != graph.library(parent.definition),
         definition.file != graph[parent.definition].file,
         definition.name != route.name,
     ];

@@ -52,7 +52,8 @@ fn write_all(tree: &Tree<'_>, sources: &Sources<'_>, pages: &Pages<'_, '_>) {
     let contents = Contents::new(&site, pages, &guides, files::folder_name(&site, &earlier));
     let writer = Writer { site: &site, sources, pages, contents: &contents };
 
-    let (home, wanted_at_home) = writer.markup(0);
+    // Without a README, the home page is written below like any other.
+    let (home, wanted_at_home) = readme.map(|_| writer.markup(0)).unwrap_or_default();
     let mut texts = vec![PageText::default(); site.map.pages.len()];
     let surroundings = |page: usize| match &guides[page] {
         guide if guide.is_home() => contents.around_home(&home),

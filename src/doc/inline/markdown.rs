@@ -145,11 +145,7 @@ pub(super) fn link<'a>(place: Place<'a>, dialect: &Dialect, links: &mut Links) -
 
 /// Whether `[label][name]` is a reference for mkdocstrings, and not two subscripts or two options.
 fn is_cross_reference(label: &str, name: &str) -> bool {
-    let is_name = |part: &str| {
-        part.starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && part.chars().all(|c| c.is_alphanumeric() || c == '_')
-    };
-    name.split('.').all(is_name) && (name.contains('.') || label.starts_with('`'))
+    links::is_dotted_name(name) && (name.contains('.') || label.starts_with('`'))
 }
 
 /// Go's `[net/http.Get]`, whose package is known by the last part of its path.

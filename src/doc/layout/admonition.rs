@@ -23,9 +23,10 @@ pub(super) fn may_start(lines: &[Line<'_>], dialect: &Dialect) -> bool {
 
 pub(super) fn read<'a>(lines: &[Line<'a>], dialect: &Dialect) -> Option<Admonition<'a>> {
     match lines[0].text.strip_prefix(WARNING) {
+        _ if dialect.has(Sphinx) => of_mkdocs(lines),
+        _ if !dialect.has(Markdown) => None,
         Some(text) if dialect.has(Rustdoc) => warning(text, lines),
         _ if dialect.has(Documenter) => of_julia(lines),
-        _ if dialect.has(Sphinx) => of_mkdocs(lines),
         _ => None,
     }
 }

@@ -161,7 +161,7 @@ impl<'r> Layout<'r> {
     }
 
     fn admonition(&mut self, lines: &[Line<'_>]) -> Found {
-        if self.depth >= DEEPEST || !admonition::may_start(lines, self.dialect) {
+        if self.depth >= DEEPEST {
             return None;
         }
         let admonition::Admonition { label, lines, length } =

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::c_items::{Reader, is_private_name, namespace};
-use super::work::{Rules, Source, Work, names_in};
+use super::work::{Rules, Source, Work};
 use super::{c_expansion, c_texts};
 use crate::language::Language;
 use crate::model::{Imported, Item, Kind};
@@ -99,10 +99,7 @@ impl Headers {
             model.imports.iter().filter(|import| !import.module.contains(['<', '"', '/', '.']))
         {
             let Some(within) = namespace(&work.graph, root, &import.within) else { continue };
-            let source = Source {
-                from: work.graph.chain(within).collect(),
-                path: names_in(&import.module).map(str::to_owned).collect(),
-            };
+            let source = Source::at(work.graph.chain(within).collect(), &import.module);
             let is_handed_on = within != root && matches!(import.name, Imported::Name(_));
             let (into, reach) =
                 if is_handed_on { (within, Reach::Public) } else { (scope, Reach::Own) };

@@ -64,13 +64,7 @@ impl Rules for JavaScript {
                 && is_common_js(graph.repository, file)
             {
                 work.graph.names_mut(entry).slots.remove("default");
-                work.add_import(
-                    (file, 1),
-                    entry,
-                    Source::module(Some(object)),
-                    Takes::AllBut(Vec::new()),
-                    Reach::Public,
-                );
+                hand_on_all(work, file, object, entry);
             }
         }
         for id in 0..work.graph.definitions.len() {
@@ -83,13 +77,7 @@ impl JavaScript {
     fn add_entry(&mut self, work: &mut Work<'_>, entry: Id, file: FileId) {
         let exports = self.exports_of(&mut work.graph, file);
         work.graph.describe(entry, file, exports);
-        work.add_import(
-            (file, 1),
-            entry,
-            Source::module(Some(exports)),
-            Takes::AllBut(Vec::new()),
-            Reach::Public,
-        );
+        hand_on_all(work, file, exports, entry);
         let default = Source { from: vec![exports], path: vec!["default".to_owned()] };
         work.add_import((file, 1), entry, default, Takes::Name("default".to_owned()), Reach::Named);
         self.entries.push((entry, file));
@@ -200,15 +188,15 @@ impl JavaScript {
             }
         }
         if shows_all {
-            work.add_import(
-                (file, 1),
-                exports,
-                Source::module(Some(scope)),
-                Takes::AllBut(Vec::new()),
-                Reach::Public,
-            );
+            hand_on_all(work, file, scope, exports);
         }
     }
+}
+
+/// Makes the public names of `from` those of `into` too.
+fn hand_on_all(work: &mut Work<'_>, file: FileId, from: Id, into: Id) {
+    let (source, takes) = (Source::module(Some(from)), Takes::AllBut(Vec::new()));
+    work.add_import((file, 1), into, source, takes, Reach::Public);
 }
 
 /// `export import a = b.c`, or a list of exports in a namespace.

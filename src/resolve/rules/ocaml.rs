@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::work::{Rules, Source, Work, names_in};
+use super::work::{Rules, Source, Work};
 use crate::model::{Access, Kind};
 use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::file::{folder_of, last_name, stem};
@@ -110,10 +110,7 @@ fn add(
                 work.graph.bound(holder, name).find(|&id| work.graph[id].kind != Kind::Type)
             };
             let Some(into) = import.within.iter().try_fold(module, inner) else { continue };
-            let source = Source {
-                from: work.graph.chain(into).collect(),
-                path: names_in(&import.module).map(str::to_owned).collect(),
-            };
+            let source = Source::at(work.graph.chain(into).collect(), &import.module);
             work.import(
                 (file, into),
                 import,

@@ -93,10 +93,7 @@ impl Packages {
         add_items(graph, place, &model.items);
         graph.names_mut(package).listed = None;
         for import in &model.imports {
-            let mut source = Source {
-                from: vec![root],
-                path: names_in(&import.module).map(str::to_owned).collect(),
-            };
+            let mut source = Source::at(vec![root], &import.module);
             let last = names_in(&import.module).last().unwrap_or_default();
             // `using B;` in the namespace `A` may mean `A.B`.
             if self.ecosystem == Ecosystem::DotNet

@@ -233,8 +233,7 @@ impl Module {
         let first = import.module.split('.').next().unwrap_or_default();
         let is_plain = import.name == Imported::Module && import.alias.is_none();
         let source = self.find(graph, if is_plain { first } else { &import.module });
-        let library = |id| graph.chain(id).take_while(|&id| graph[id].holder.is_some()).last();
-        let is_own = source.is_some_and(|source| library(source) == library(self.id));
+        let is_own = source.is_some_and(|source| graph.library(source) == graph.library(self.id));
         let name = name_given_by(import);
         let is_followed = source.is_some() || !import.module.starts_with('.');
         if !is_followed && self.is_package && !name.starts_with('_') {
@@ -267,10 +266,7 @@ impl Module {
             {
                 (Source::module(Some(other)), Takes::AllBut(Vec::new()))
             }
-            Export::All(other) => (
-                Source { from: vec![self.id], path: names_in(other).map(str::to_owned).collect() },
-                Takes::AllBut(Vec::new()),
-            ),
+            Export::All(other) => (Source::at(vec![self.id], other), Takes::AllBut(Vec::new())),
             // What the literal part of a computed `__all__` names is public for sure.
             Export::Name { local, .. } if !self.is_limited => (
                 Source { from: vec![self.id], path: vec![local.clone()] },

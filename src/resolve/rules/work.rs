@@ -36,6 +36,11 @@ impl Source {
     pub fn module(module: Option<Id>) -> Self {
         Self { from: Vec::from_iter(module), path: Vec::new() }
     }
+
+    /// `path` is as it is typed, such as `a.b`.
+    pub fn at(from: Vec<Id>, path: &str) -> Self {
+        Self { from, path: names_in(path).map(str::to_owned).collect() }
+    }
 }
 
 impl Work<'_> {
