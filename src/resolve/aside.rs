@@ -37,7 +37,7 @@ const FOLDERS_ANYWHERE: [(Aside, &str); 2] = [
 ];
 
 /// Below these, a folder such as `example` or `spec` is a part of the name of a package.
-const CODE_FOLDERS: &str = "src lib include sources com org net java javax";
+const CODE_FOLDERS: &str = "src lib include sources com org net java javax jdk sun";
 
 /// In Go, these are as likely to be packages of the library.
 const PACKAGES_OF_GO: &str = "doc docs spec specs perf external extern deps contrib";

@@ -65,7 +65,8 @@ fn section(text: &str) -> Option<(&'static str, &str)> {
     let text = text.strip_prefix('@').filter(|text| text.starts_with(['r', 'R'])).unwrap_or(text);
     let (name, rest) = split_while(text, |byte| byte.is_ascii_alphabetic() || byte == b' ');
     let rest = rest.strip_prefix(':').filter(|rest| !rest.starts_with(':'))?;
-    let (_, label) = LABELS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+    let (_, label) =
+        LABELS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim_end()))?;
     Some((label, rest))
 }
 
