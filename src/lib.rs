@@ -32,6 +32,8 @@ mod doc;
 mod document;
 mod extract;
 mod html;
+#[cfg(feature = "cli")]
+mod include;
 mod input;
 #[cfg(feature = "cli")]
 mod interrupt;

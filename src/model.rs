@@ -45,6 +45,8 @@ pub(crate) struct Item {
     pub position: Position,
     /// The line of its name.
     pub line: u64,
+    /// How many lines it has above that, such as those of its attributes.
+    pub lines_above: u32,
     /// As typed, without its indentation and its body.
     pub declaration: Vec<u8>,
     /// Set if its members follow its header.
@@ -159,6 +161,10 @@ pub(crate) enum Export {
 }
 
 impl Item {
+    pub fn first_line(&self) -> u64 {
+        self.line.saturating_sub(self.lines_above.into())
+    }
+
     /// Its name after those of its owner, with dots between them.
     pub fn qualified_name(&self) -> String {
         self.owner.iter().flat_map(|name| [name, "."]).chain([&self.name[..]]).collect()

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::identity::place_of;
 use crate::document::pandoc::PandocFormat;
 use crate::document::pandoc::formats::Direction;
+use crate::input::whole;
 use crate::language::{Language, Languages};
 use crate::options::SourceFormat;
 use crate::paths::normalized;
@@ -33,7 +34,7 @@ pub(crate) struct Input {
     pub reading: Option<Reading>,
     /// Set where the file was opened to be cut into segments. Any later reading uses it too.
     pub opened: OnceLock<File>,
-    /// Set for Markdown that the run has made itself.
+    /// Set for Markdown that the run has made itself, and for a pipe that is kept.
     pub text: Option<Vec<u8>>,
     pub request: Request,
 }
@@ -62,6 +63,16 @@ impl Input {
     pub fn of_markdown(text: Vec<u8>) -> Self {
         let reading = Reading::Native(SourceFormat::Markdown);
         Self { text: Some(text), ..Self::new(None, Origin::Stream, Some(reading)) }
+    }
+
+    /// Reads a pipe whole, so that it can be read twice.
+    pub fn keep_stream(&mut self) {
+        if let Origin::Stream = self.origin {
+            self.text = match &self.path {
+                Some(path) => File::open(path).ok().and_then(|file| whole::bytes(file).ok()),
+                None => whole::bytes(std::io::stdin()).ok(),
+            };
+        }
     }
 
     /// Whether it was named, or lies directly in a directory that was.

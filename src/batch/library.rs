@@ -115,11 +115,8 @@ pub(crate) fn home<'a>(guides: impl Iterator<Item = &'a Input>) -> Option<usize>
 
 fn readme(job: &Job, guides: &[Input]) -> Option<String> {
     let input = Some(&guides[home(guides.iter())?]).filter(|input| input.is_markdown())?;
-    let text = job.read(input, &mut Vec::new(), &mut drop, |source| {
-        whole::text(&mut source.lines, &mut drop)
-    });
     let path = input.shown_path()?;
-    Some(library::readme(&text.ok()?, &|url| link_to_source(job, &path, url)))
+    Some(library::readme(&job.text_of(input)?, &|url| link_to_source(job, &path, url)))
 }
 
 fn markdown(job: &Job, pages: &Pages<'_, '_>, page: usize) -> String {

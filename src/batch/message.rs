@@ -17,7 +17,7 @@ pub(crate) enum Severity {
 }
 
 /// They sort by file and line.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Diagnostic {
     pub file: Option<PathBuf>,
     pub line: Option<u64>,
@@ -78,10 +78,4 @@ pub(crate) fn shown(name: impl AsRef<OsStr>) -> String {
         text.push_str(&chunk.invalid().escape_ascii().to_string());
     }
     text
-}
-
-/// The one of `names` that is most like `given`, however little that is.
-pub(crate) fn nearest<'a>(given: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let likeness = |name: &str| (strsim::jaro_winkler(given, name) * 1000.0) as i32;
-    names.min_by_key(|name| (strsim::osa_distance(given, name), -likeness(name)))
 }

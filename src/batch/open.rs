@@ -32,6 +32,19 @@ impl Job {
         self.read(input, &mut buffers.input, &mut drop, has_words).unwrap_or(false)
     }
 
+    /// All its text, or `None` if it cannot be read, or not again. Nothing is said of it.
+    pub(crate) fn text_of(&self, input: &Input) -> Option<String> {
+        let mut buffer = Vec::new();
+        let mut read = |source: &mut dyn Read| {
+            whole::text(&mut LineReader::new(source, self.options.encoding, &mut buffer), &mut drop)
+                .ok()
+        };
+        match &input.text {
+            Some(text) => read(&mut &text[..]),
+            None => read(&mut File::open(input.file_path()?).ok()?),
+        }
+    }
+
     /// Opens `input` and lends it to `convert` as lines of a native format.
     pub(super) fn read<T>(
         &self,

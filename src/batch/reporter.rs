@@ -21,6 +21,15 @@ pub(crate) trait Listener: Sync {
     fn wait_for(&self, folder: &Path);
 }
 
+struct Deaf;
+
+impl Listener for Deaf {
+    fn say(&self, _: Diagnostic) {}
+    fn expect(&self, _: usize) {}
+    fn advance(&self) {}
+    fn wait_for(&self, _: &Path) {}
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum WarningPolicy {
     Tolerate,
@@ -88,9 +97,24 @@ impl<'a> Reporter<'a> {
         }
     }
 
+    /// For work on the side, of which the user need hear nothing.
+    pub fn silent() -> Self {
+        Self::new(&Deaf, WarningPolicy::Tolerate)
+    }
+
+    /// Makes the run fail for what it has only warned of.
+    pub fn fail(&self) {
+        self.said[Severity::Error as usize].store(true, Relaxed);
+    }
+
     pub fn say(&self, diagnostic: Diagnostic) {
         self.said[diagnostic.severity as usize].store(true, Relaxed);
         self.listener.say(diagnostic);
+    }
+
+    pub fn fail_input(&self, error: Diagnostic) {
+        self.record(Outcome::Failed);
+        self.say(error);
     }
 
     /// Whether the run is to end in failure.

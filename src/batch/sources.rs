@@ -23,6 +23,9 @@ use crate::resolve::{
 /// The files that hold code, in the order of their paths.
 pub(crate) struct Sources<'a> {
     job: &'a Job,
+    visibility: Visibility,
+    /// How much is read of a file that only lends its comments to declarations elsewhere.
+    lent: Visibility,
     pub inputs: Vec<&'a Input>,
     files: Vec<resolve::File>,
     /// Each directory that was named: the path that outputs give it, and its own.
@@ -38,8 +41,19 @@ pub(crate) struct Sources<'a> {
 impl<'a> Sources<'a> {
     pub fn new(job: &'a Job, all: &'a [Input]) -> Self {
         let (inputs, files, folders, ready, said, texts_read) = Default::default();
-        let mut sources =
-            Self { job, inputs, files, folders, has_local: false, ready, said, texts_read };
+        let (visibility, lent) = (job.options.visibility, Visibility::Public);
+        let mut sources = Self {
+            job,
+            visibility,
+            lent,
+            inputs,
+            files,
+            folders,
+            has_local: false,
+            ready,
+            said,
+            texts_read,
+        };
         let (mut found, buffers) = (Vec::new(), &mut Buffers::default());
         for input in all {
             let path = input.shown_path().unwrap_or_default();
@@ -80,19 +94,28 @@ impl<'a> Sources<'a> {
         sources
     }
 
+    pub fn showing(self, visibility: Visibility) -> Self {
+        Self { visibility, ..self }
+    }
+
+    /// Keeps the comments of private definitions too, though the API does not show them.
+    pub fn with_all_comments(self) -> Self {
+        Self { lent: Visibility::All, ..self }
+    }
+
     /// Works out the API, says what there is to say of that, and lends it to `work`.
     pub fn with_api<T>(&self, reporter: &Reporter<'_>, work: impl FnOnce(&Api<'_>) -> T) -> T {
         let repository = Repository::new(&self.files, self);
         let likely: Vec<_> = (0..self.files.len())
             .filter(|&file| repository.aside_by_path(file).is_none())
             .collect();
-        let lenders = match self.job.options.visibility {
+        let lenders = match self.visibility {
             Visibility::Public => resolve::only_lending_comments(&repository),
             Visibility::All => Default::default(),
         };
         ordered::map(&likely, self.job.jobs, |&file, buffers| {
             let detail = if lenders.contains(&file) {
-                Detail::Documented(Visibility::Public)
+                Detail::Documented(self.lent)
             } else {
                 Detail::Everything
             };
@@ -102,7 +125,7 @@ impl<'a> Sources<'a> {
                 .or_else(|| Some(self.read(self.inputs[file], detail, buffers)?.1))
                 .or(Some(Model::default()));
         });
-        let mut api = resolve::resolve(&repository, self.job.options.visibility);
+        let mut api = resolve::resolve(&repository, self.visibility);
         let mut said = std::mem::take(&mut *lock(&self.said));
         said.extend(api.take_remarks().into_iter().map(|remark| {
             let diagnostic = match remark.gravity {

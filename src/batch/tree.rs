@@ -26,7 +26,7 @@ pub(crate) struct Tree<'a> {
     pub reporter: &'a Reporter<'a>,
     pub walk: &'a WalkOptions,
     pub mode: &'a Mode,
-    pub(super) inputs: &'a [Input],
+    pub inputs: &'a [Input],
     /// What lies in a folder that could not be read is unknown, so nothing is concluded from it.
     pub(super) is_walk_whole: bool,
     ledger: Mutex<Ledger>,

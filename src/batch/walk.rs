@@ -60,7 +60,7 @@ enum Choice {
 }
 
 impl WalkOptions {
-    fn walker(&self, root: &Path) -> WalkBuilder {
+    pub fn walker(&self, root: &Path) -> WalkBuilder {
         let mut builder = WalkBuilder::new(root);
         builder
             .standard_filters(self.ignored == Entries::Skipped)

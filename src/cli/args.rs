@@ -18,6 +18,34 @@ pub(super) const EXAMPLES: &str = concat!(
     "  codedown notes.md -o notes.py          Markdown back to a program",
 );
 
+/// The options that are about an output, which `--refresh` and `--lint` do not have.
+const OUTPUTS: [&str; 24] = [
+    "output",
+    "out_dir",
+    "site",
+    "to",
+    "region",
+    "prune",
+    "watch",
+    "eol",
+    "source_url",
+    "fenced",
+    "lang",
+    "lossless",
+    "line_directives",
+    "indented",
+    "standalone",
+    "toc",
+    "toc_depth",
+    "number_sections",
+    "css",
+    "metadata",
+    "layout",
+    "raw_html",
+    "engine",
+    "pandoc_arg",
+];
+
 const FILES: &str = "Input and output";
 const SOURCE: &str = "Source and code";
 pub(super) const DOCUMENTS: &str = "Documents";
@@ -85,6 +113,9 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "", requires = "output", help_heading = FILES, hide_short_help = true)]
     pub region: Option<String>,
+    /// Fill the codedown:include markers in Markdown
+    #[arg(long, conflicts_with_all = OUTPUTS, conflicts_with_all = ["style", "private"], help_heading = FILES)]
+    pub refresh: bool,
     /// Write nothing; fail if the output is stale
     #[arg(long, help_heading = FILES)]
     pub check: bool,
@@ -209,11 +240,16 @@ pub(super) struct Args {
 }
 
 impl Args {
-    /// Puts the options that `--site` is short for in its place.
+    /// Puts the options that `--site` is short for in its place, and those that others imply.
     pub fn spelled_out(mut self) -> Self {
         if let Some(folder) = self.site.take() {
             (self.style, self.to, self.out_dir) =
                 (Some(LIBRARY_STYLE), Some("html".to_owned()), Some(folder));
+            self.default_paths.push(".".into());
+        }
+        if self.refresh {
+            self.from.get_or_insert_with(|| "markdown".to_owned());
+            self.to = Some("markdown".to_owned());
             self.default_paths.push(".".into());
         }
         self

@@ -1,6 +1,7 @@
 //! Resolves the names that `--from` and `--to` take.
 
-use crate::batch::{Diagnostic, Reading, Target, nearest};
+use crate::batch::{Diagnostic, Reading, Target};
+use crate::diagnostic::nearest;
 use crate::document::pandoc::formats::{self, Direction};
 use crate::document::pandoc::{Pandoc, PandocFormat};
 use crate::language::Languages;

@@ -81,7 +81,7 @@ pub(super) fn mode(args: &Args) -> Result<Mode, Diagnostic> {
     if !args.check {
         return Ok(Mode::Write);
     }
-    if output(args).is_none() && args.out_dir.is_none() {
+    if output(args).is_none() && args.out_dir.is_none() && !args.refresh {
         return Err(Diagnostic::usage(
             "--check needs an output to compare with; give --output or --out-dir",
         ));

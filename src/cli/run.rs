@@ -71,6 +71,9 @@ impl Run {
     fn write(&self, reporter: &Reporter<'_>) {
         let Self { args, paths, job, walk, mode } = self;
         let mut inputs = batch::gather(paths, job, walk, reporter);
+        if args.refresh {
+            return batch::refresh::run(job, &inputs, walk, mode, reporter);
+        }
         let destination = match (&args.out_dir, plan::output(args), &args.region) {
             (Some(folder), ..) if job.subject == Subject::Library => {
                 return self.fill_with_library(folder, inputs, reporter);

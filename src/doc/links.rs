@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::dialect::Dialect;
 use super::line::{self, Line};
-use super::tree::Inline;
+use super::tree::{Inline, Start};
 pub(super) use crate::html::is_safe_url as is_safe;
 use crate::language::CommentMarkup::{GoDoc, ItemLinks};
 use crate::piece::Target;
@@ -95,7 +95,14 @@ pub(super) fn reference(shown: &str, name: &str) -> Inline {
     let Some(path) = dotted(name) else { return Inline::Code(shown) };
     let list = name.find('(').and_then(|start| line::bracketed(&name[start..], b'(', b')'));
     let parameters = list.map(|(list, _)| line::one_line(list));
-    Inline::Reference { shown, target: Target { path, parameters } }
+    let start = match name.split_once('@').map_or(name, |(_, name)| name).split([':', '.']).next() {
+        Some("Self") => Start::OwnType,
+        Some(first) if first.starts_with('#') => Start::OwnType,
+        Some("crate") => Start::Crate,
+        Some("self" | "super" | "this") => Start::Module,
+        _ => Start::Anywhere,
+    };
+    Inline::Reference { shown, start, target: Target { path, parameters } }
 }
 
 fn key(label: &str) -> String {

@@ -6,6 +6,8 @@
 //! the first two. All yield the blocks of [`tree`], which [`write`] turns into Markdown.
 
 mod assemble;
+#[cfg(feature = "cli")]
+mod claims;
 mod context;
 mod dialect;
 pub(crate) mod directive;
@@ -28,10 +30,12 @@ mod tree;
 mod undecoded;
 mod write;
 
+#[cfg(feature = "cli")]
+pub(crate) use claims::{Listed, Mention};
 pub(crate) use context::{CommentKind, Context, Purpose, Subject, Topic};
 pub(crate) use inline::with_value;
 #[cfg(feature = "cli")]
 pub(crate) use links::is_dotted_name;
 pub(crate) use parser::Parser;
-pub(crate) use tree::Doc;
+pub(crate) use tree::{Doc, Start};
 pub(crate) use write::Printer;

@@ -161,6 +161,7 @@ pub(super) enum Inline {
     /// Code that names a definition.
     Reference {
         shown: String,
+        start: Start,
         target: Target,
     },
     Styled(Style, Vec<Inline>),
@@ -177,6 +178,17 @@ pub(super) enum Inline {
     Break,
     /// HTML or mathematics that the user asked to have passed on.
     Raw(String),
+}
+
+/// Where a reference says that its path starts. The path itself is without that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Start {
+    Anywhere,
+    /// `#name` or `Self::name`.
+    OwnType,
+    Crate,
+    /// `self::name` or `super::name`.
+    Module,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::front_matter::{self, Metadata};
 use super::markup;
+use super::panel::Panel;
 use crate::input::whole;
 use crate::options::{Label, RawHtml};
 use crate::piece::{Landmark, Mark};
@@ -20,6 +21,8 @@ pub(crate) struct Document {
     /// Where the title blocks and the front matter stand.
     pub(super) headers: Vec<Range<usize>>,
     pub(super) metadata: Metadata,
+    /// In order, each with the line in which its quotation starts.
+    pub(super) panels: Vec<(Range<usize>, Panel)>,
 }
 
 /// One input, whose Markdown runs from `start` to that of the next.
@@ -142,6 +145,16 @@ impl Document {
             self.markdown = text;
         } else {
             self.markdown.push_str(&text);
+        }
+    }
+
+    /// Has a page show the quotations that start in the lines with these indexes as notes and tabs.
+    pub fn show_as_panels(&mut self, panels: &[(usize, Panel)]) {
+        let (text, mut start, mut index) = (self.markdown.as_bytes(), 0, 0);
+        for &(line, panel) in panels {
+            start += scan::length_of_lines(&text[start..], (line - index) as u64);
+            index = line;
+            self.panels.push((start..start + scan::length_of_lines(&text[start..], 1), panel));
         }
     }
 

@@ -16,6 +16,7 @@ mod markup;
 pub(crate) mod page;
 #[cfg(feature = "cli")]
 pub(crate) mod pandoc;
+mod panel;
 #[cfg(feature = "cli")]
 pub(crate) mod signature;
 #[cfg(feature = "cli")]
@@ -26,3 +27,4 @@ pub(crate) use front_matter::Metadata;
 pub(crate) use gathered::{Document, Origin, ProseKind};
 #[cfg(feature = "cli")]
 pub(crate) use highlight::Highlighter;
+pub(crate) use panel::{Fold, Panel, Tone};

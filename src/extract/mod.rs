@@ -26,6 +26,7 @@ mod detail;
 mod docstrings;
 mod documentation;
 mod draft;
+mod extent;
 mod extractor;
 mod family;
 mod findings;
@@ -48,4 +49,5 @@ mod words;
 
 pub(crate) use detail::Detail;
 pub(crate) use documentation::text_as_documentation;
+pub(crate) use extent::Extents;
 pub(crate) use extractor::Extractor;

@@ -70,6 +70,7 @@ pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) ->
         .unwrap_or_default();
     let is_in_static_block =
         scopes.innermost().is_some_and(|scope| matches!(scope.inside, Inside::StaticBlock));
+    let line = statement.line_at(header.name_start);
     let mut item = Item {
         name,
         owner,
@@ -81,7 +82,8 @@ pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) ->
         } else {
             describe::position(header, around, words)
         },
-        line: statement.line_at(header.name_start),
+        line,
+        lines_above: (line - statement.line) as u32,
         declaration: declaration::of_item(statement, header),
         ..Item::default()
     };

@@ -5,6 +5,7 @@
 
 mod anchors;
 mod comment;
+mod excerpt;
 mod html;
 mod html_parts;
 mod layout;
@@ -17,6 +18,7 @@ mod summary;
 mod words;
 
 pub(crate) use anchors::pages;
+pub(crate) use excerpt::{Excerpt, Headings, excerpt};
 pub(crate) use html::{Markup, html};
 pub(crate) use markdown::markdown;
 pub(crate) use pages::{Form, Pages, Settings};

@@ -38,6 +38,13 @@ pub(crate) struct Settings<'a> {
     pub readme: &'a str,
 }
 
+impl Settings<'_> {
+    /// For where entries are only shown in other documents, and no pages are written.
+    pub fn of_excerpts() -> Self {
+        Self { form: Form::Html, source_url: None, readme: "" }
+    }
+}
+
 pub(crate) struct Pages<'a, 'r> {
     pub api: &'a Api<'r>,
     pub(super) form: Form<'a>,

@@ -9,7 +9,7 @@ use super::graph::{Definition, Graph, Part};
 use super::names::Id;
 use super::repository::{FileId, Remark};
 use crate::language::Language;
-use crate::model::{Access, Kind};
+use crate::model::{Access, Item, Kind, Module};
 use crate::options::Visibility;
 
 pub(crate) type EntryId = usize;
@@ -62,6 +62,13 @@ impl<'r> Api<'r> {
         &self.graph.repository.files[file]
     }
 
+    /// The files of the repository's own code, public or not, each with its model as it is typed.
+    pub fn own_files(&self) -> impl Iterator<Item = (FileId, &'r Module)> + use<'_, 'r> {
+        let repository = self.graph.repository;
+        let own = (0..repository.files.len()).filter(|&file| repository.aside(file).is_none());
+        own.map(|file| (file, repository.module_as_typed(file)))
+    }
+
     pub fn take_remarks(&mut self) -> Vec<Remark> {
         let mut remarks = std::mem::take(&mut self.graph.remarks);
         remarks.sort();
@@ -101,6 +108,12 @@ impl<'r> Api<'r> {
         let is_foreign =
             self.graph[id].parts.first().is_some_and(|part| part.item.kind == Kind::Extension);
         if is_foreign { None } else { self.entry_of[id] }
+    }
+
+    /// The entry for an item of another model of the same text, if this API is of just one file.
+    pub fn entry_like(&self, item: &Item) -> Option<EntryId> {
+        let is_same = |part: Part<'_>| part.item.line == item.line && part.item.name == item.name;
+        (0..self.entries.len()).find(|&entry| self.parts(entry).any(is_same))
     }
 
     /// `entry` and all that it is listed under, from the inside out.

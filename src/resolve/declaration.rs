@@ -9,7 +9,7 @@ use crate::model::{Item, Kind};
 use crate::syntax::{self, Scanner, SpanKind, TokenKind};
 
 #[derive(Clone)]
-pub(super) struct Token<'t> {
+pub(crate) struct Token<'t> {
     pub text: &'t str,
     pub place: Range<usize>,
     /// `None` for a string.
@@ -52,7 +52,7 @@ pub(super) fn start_of(item: &Item) -> &[u8] {
 }
 
 /// Comments are left out. `::`, `->`, `=>` and `...` are one token each.
-pub(super) fn tokens<'t>(text: &'t str, language: &'static Language) -> Vec<Token<'t>> {
+pub(crate) fn tokens<'t>(text: &'t str, language: &'static Language) -> Vec<Token<'t>> {
     let (lines, mut spans) = ([text, "\n"].concat(), Vec::new());
     Scanner::for_any_start(language).scan(lines.as_bytes(), &mut spans);
     let mut tokens: Vec<Token<'t>> = Vec::new();

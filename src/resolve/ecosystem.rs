@@ -70,6 +70,11 @@ impl Ecosystem {
         matches!(self, Self::Jvm | Self::DotNet)
     }
 
+    /// Whether functions of one name are each a function of their own.
+    pub(crate) fn has_overloads(self) -> bool {
+        matches!(self, Self::Jvm | Self::DotNet | Self::C | Self::Swift)
+    }
+
     /// Whether a type takes on the constructors of its base.
     pub(super) fn inherits_constructors(self) -> bool {
         matches!(self, Self::Python | Self::JavaScript | Self::Ruby | Self::Php)

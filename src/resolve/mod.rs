@@ -8,7 +8,9 @@
 //!    The result is an [`Api`].
 //!
 //! `lookup` says what a name means at some place, for `mentions` in declarations and for comments.
+//! `absence` proves that it means nothing, for `--lint`.
 
+pub(crate) mod absence;
 mod api;
 mod aside;
 mod bounds;
@@ -35,6 +37,7 @@ mod repository;
 mod route;
 mod rules;
 mod run;
+mod sealed;
 mod spelling;
 pub(crate) mod texts;
 mod tidy;
@@ -42,7 +45,7 @@ mod variables;
 
 pub(crate) use api::{Api, EntryId, Exposure};
 pub(crate) use aside::{Aside, can_hold_guide};
-pub(crate) use declaration::{one_line, shown_declaration};
+pub(crate) use declaration::{Token, one_line, shown_declaration, tokens};
 pub(crate) use ecosystem::Ecosystem;
 pub(crate) use file::{File, Request, folder_of, followed};
 pub(crate) use graph::{Example, Part, Text};

@@ -75,7 +75,7 @@ pub(crate) fn find<'r>(
 }
 
 /// The parameters of a constructor are those of its type too.
-fn is_parameter(api: &Api<'_>, id: Id, name: &str) -> bool {
+pub(super) fn is_parameter(api: &Api<'_>, id: Id, name: &str) -> bool {
     let graph = &api.graph;
     let has = |id: Id| {
         let mut parameters = graph[id]
@@ -88,7 +88,12 @@ fn is_parameter(api: &Api<'_>, id: Id, name: &str) -> bool {
     has(id) || graph.bound(id, "__init__").any(has)
 }
 
-fn only_one_named(api: &Api<'_>, from: Viewpoint, names: &[&str], naming: Naming) -> Option<Id> {
+pub(super) fn only_one_named(
+    api: &Api<'_>,
+    from: Viewpoint,
+    names: &[&str],
+    naming: Naming,
+) -> Option<Id> {
     let (first, rest) = names.split_first()?;
     // A plain word such as `close` is too often meant as something else.
     let is_plain = !first.contains(|sign: char| sign == '_' || sign.is_uppercase());

@@ -83,8 +83,11 @@ impl<'d> Repository<'d> {
     }
 
     pub fn module(&self, file: FileId) -> &Module {
-        let as_typed = || &self.models[file].get_or_init(|| self.disk.model(file)).module;
-        self.expanded[file].get().unwrap_or_else(as_typed)
+        self.expanded[file].get().unwrap_or_else(|| self.module_as_typed(file))
+    }
+
+    pub(super) fn module_as_typed(&self, file: FileId) -> &Module {
+        &self.models[file].get_or_init(|| self.disk.model(file)).module
     }
 
     /// From now on, the model of `file` is that of `text`.

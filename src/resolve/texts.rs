@@ -59,10 +59,7 @@ fn inherited<'r>(api: &Api<'r>, entry: EntryId, part: Part<'r>) -> Option<Text<'
         }
     };
     let types = |item: &'r Item| item.parameters.iter().flatten().map(|own| &own.type_name);
-    let has_overloads = matches!(
-        definition.ecosystem,
-        Ecosystem::Jvm | Ecosystem::DotNet | Ecosystem::C | Ecosystem::Swift
-    );
+    let has_overloads = definition.ecosystem.has_overloads();
     candidates.into_iter().find_map(|base| {
         let is_alike = |other: &&Part<'r>| {
             !has_overloads || types(other.item).count() == types(part.item).count()

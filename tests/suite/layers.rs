@@ -9,8 +9,8 @@ use crate::support::{files_under, project};
 const LAYERS: &[&[&str]] = &[
     &["scan", "diagnostic", "interrupt", "paths"], &["html", "input", "language", "markdown"], &["options", "piece"],
     &["syntax", "comment", "naming"], &["marker", "doc"], &["model"], &["extract", "reference", "resolve"],
-    &["read", "write", "document"], &["lossless", "tangle", "library"], &["convert"], &["batch"],
-    &["site"], &["cli"],
+    &["read", "write", "document"], &["lossless", "tangle", "library"], &["convert"], &["include"],
+    &["guide"], &["batch"], &["site"], &["lint"], &["cli"],
 ];
 
 /// Each file's module path, and the paths that it names, tests and comments aside.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use crate::library_cases::all_cases;
+use crate::repository_cases::cases_in;
 use crate::support::{
     Sandbox, assert_contains, assert_lacks, attributes, files_under, pipe, project, text_of,
 };
@@ -283,7 +283,7 @@ fn a_dead_link_of_a_guide_is_a_warning_and_is_left_as_text() {
 
 #[test]
 fn no_case_gives_a_dead_link_or_depends_on_the_jobs() {
-    for case in all_cases() {
+    for case in cases_in("library") {
         let sandbox = case.sandbox();
         sandbox.run("--site=one -j1").succeeded();
         sandbox.run("--site=four -j4").succeeded();

@@ -2,44 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{Sandbox, files_under, project};
-
-pub struct Case {
-    pub title: String,
-    /// Those after `. -t jsonl`.
-    arguments: String,
-    pub files: Vec<(String, String)>,
-    expected: String,
-}
-
-/// A case starts with `=== title` or `=== title | arguments`. Each file follows `--- path`, and the
-/// result follows `--- gives`.
-pub fn all_cases() -> Vec<Case> {
-    let case = |text: &str| {
-        let mut parts =
-            text.split("\n--- ").map(|part| part.split_once('\n').unwrap_or((part, "")));
-        let heading = parts.next().unwrap().0;
-        let (title, arguments) = heading.split_once(" | ").unwrap_or((heading, ""));
-        let whole =
-            |(name, text): (&str, &str)| (name.to_owned(), format!("{}\n", text.trim_end()));
-        let mut files: Vec<_> = parts.map(whole).collect();
-        let (last, expected) = files.pop().unwrap();
-        assert_eq!(last, "gives", "{title}");
-        Case { title: title.to_owned(), arguments: arguments.to_owned(), files, expected }
-    };
-    let texts = files_under(&project("tests/cases/library")).into_values();
-    let texts: Vec<_> =
-        texts.map(|text| format!("\n{}", String::from_utf8(text).unwrap())).collect();
-    texts.iter().flat_map(|text| text.split("\n=== ").skip(1).map(case)).collect()
-}
-
-impl Case {
-    pub fn sandbox(&self) -> Sandbox {
-        let sandbox = Sandbox::new();
-        self.files.iter().for_each(|(name, text)| sandbox.write(name, text));
-        sandbox
-    }
-}
+use crate::repository_cases::check_all;
 
 /// Such as `function shop.buy, shop.cart.buy -> shop.Cart "Buys it."`.
 fn line_of(row: &str) -> String {
@@ -60,14 +23,8 @@ fn line_of(row: &str) -> String {
 
 #[test]
 fn each_repository_gives_its_public_definitions() {
-    let (cases, mut wrong) = (all_cases(), String::new());
-    assert!(cases.len() > 20);
-    for case in cases {
-        let run = case.sandbox().run(&format!(". -t jsonl {}", case.arguments));
-        let actual = run.stderr.clone() + &run.succeeded().lines().map(line_of).collect::<String>();
-        if actual != case.expected {
-            wrong += &format!("=== {}\n{actual}", case.title);
-        }
-    }
-    assert!(wrong.is_empty(), "\n{wrong}");
+    check_all("library", |case, sandbox| {
+        let run = sandbox.run(&format!(". -t jsonl {}", case.arguments));
+        run.stderr.clone() + &run.succeeded().lines().map(line_of).collect::<String>()
+    });
 }

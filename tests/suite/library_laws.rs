@@ -2,7 +2,7 @@
 
 use codedown::Visibility;
 
-use crate::library_cases::all_cases;
+use crate::repository_cases::cases_in;
 use crate::support::{Sandbox, assert_contains};
 
 /// The name of a module's file, and its text for a module that takes all from the next.
@@ -80,7 +80,7 @@ fn a_chain_of_a_thousand_re_exports_is_followed() {
 #[test]
 fn damaged_repositories_give_valid_json_and_the_same_pages_each_time() {
     let mut rng = fastrand::Rng::with_seed(20);
-    for case in all_cases() {
+    for case in cases_in("library") {
         let whole: String =
             case.files.iter().map(|(name, text)| format!("\n--- {name}\n{text}")).collect();
         for round in 0..12 {

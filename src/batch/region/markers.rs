@@ -5,9 +5,10 @@ use std::ops::Range;
 use bstr::ByteSlice;
 
 use crate::batch::message::Diagnostic;
-use crate::markdown::{Blocks, Role};
+use crate::markdown::{Blocks, Role, Rules, past_markers, run_length};
 
 pub(super) const BEGIN: &str = "codedown:begin";
+pub(super) const INCLUDE: &str = "codedown:include";
 const END: &str = "codedown:end";
 
 /// The format of the file that has the regions.
@@ -21,19 +22,27 @@ pub(super) enum Syntax {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Side {
     Begin,
+    Include,
+    /// An include that shares its line with more, such as the `>` of a quotation.
+    Misplaced,
     End,
 }
 
 pub(super) struct Marker<'a> {
     side: Side,
-    name: &'a str,
-    number: u64,
+    /// For an include, all that it asks for.
+    pub name: &'a str,
+    pub number: u64,
+    /// The level of the last heading above it that no include holds, or 0.
+    pub heading_level: u8,
     /// Where its line lies, with the line's end.
     line: Range<usize>,
     pub indent: &'a [u8],
     pub line_end: &'a [u8],
     /// Whether it stands in a list item of Markdown, which a line without indentation would end.
     pub is_in_item: bool,
+    /// Whether it goes on with an HTML block, which only an empty line would end.
+    pub is_below_html: bool,
 }
 
 /// The option that picks the region `name`, as a shell reads it.
@@ -48,7 +57,8 @@ pub(super) fn option(name: &str) -> String {
 }
 
 pub(super) fn names(text: &[u8], syntax: Syntax) -> Vec<String> {
-    let begins = markers(text, syntax).into_iter().filter(|marker| marker.side == Side::Begin);
+    let begins =
+        markers(text, syntax, BEGIN).into_iter().filter(|marker| marker.side == Side::Begin);
     begins.map(|marker| marker.name.to_owned()).collect()
 }
 
@@ -59,7 +69,7 @@ pub(super) fn find<'a>(
     name: &str,
 ) -> Result<(Marker<'a>, Range<usize>), Diagnostic> {
     let typed = format!("<!-- {} -->", [BEGIN, name].join(" ").trim_end());
-    let (mut markers, mut found) = (markers(text, syntax).into_iter(), None);
+    let (mut markers, mut found) = (markers(text, syntax, BEGIN).into_iter(), None);
     while let Some(begin) = markers.find(|marker| marker.side == Side::Begin && marker.name == name)
     {
         let fault = |message: String| Err(Diagnostic::error(message).at(Some(begin.number)));
@@ -70,9 +80,7 @@ pub(super) fn find<'a>(
         }
         let is_own_end = |end: &Marker<'_>| end.side == Side::End && [name, ""].contains(&end.name);
         let Some(end) = markers.next().filter(is_own_end) else {
-            return fault(format!(
-                "this region is not closed; end it with a line `<!-- {END} -->`"
-            ));
+            return Err(not_closed("region", &begin));
         };
         let lines = begin.line.end..end.line.start;
         found = Some((begin, lines));
@@ -91,11 +99,37 @@ pub(super) fn find<'a>(
     })
 }
 
-fn markers(text: &[u8], syntax: Syntax) -> Vec<Marker<'_>> {
-    let (mut blocks, mut markers) = (Blocks::default(), Vec::new());
-    if !text.contains_str(BEGIN) {
+/// The marker of each include, and where its lines lie.
+pub(super) fn includes(text: &[u8]) -> Result<Vec<(Marker<'_>, Range<usize>)>, Diagnostic> {
+    let (mut markers, mut found) =
+        (markers(text, Syntax::Markdown, INCLUDE).into_iter(), Vec::new());
+    while let Some(begin) = markers.find(|own| matches!(own.side, Side::Include | Side::Misplaced))
+    {
+        if begin.side == Side::Misplaced {
+            let message = "this include cannot be filled; put its marker on a line of its own, outside any quotation";
+            return Err(Diagnostic::error(message).at(Some(begin.number)));
+        }
+        let end = markers.next().filter(|end| end.side == Side::End && end.name.is_empty());
+        let lines = begin.line.end..end.ok_or_else(|| not_closed("include", &begin))?.line.start;
+        found.push((begin, lines));
+    }
+    Ok(found)
+}
+
+fn not_closed(what: &str, begin: &Marker<'_>) -> Diagnostic {
+    let message = format!("this {what} is not closed; end it with a line `<!-- {END} -->`");
+    Diagnostic::error(message).at(Some(begin.number))
+}
+
+/// All the markers, if the text has the `sought` word at all.
+fn markers<'a>(text: &'a [u8], syntax: Syntax, sought: &str) -> Vec<Marker<'a>> {
+    // An include can also stand in a note or a tab of MkDocs.
+    let rules = if sought == INCLUDE { Rules::Entangled } else { Rules::CommonMark };
+    let (mut blocks, mut markers) = (Blocks::new(rules), Vec::<Marker<'_>>::new());
+    if !text.contains_str(sought) {
         return markers;
     }
+    let mut heading_level = 0;
     let mut at = if text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
     for number in 1.. {
         let Some(rest) = text.get(at..).filter(|rest| !rest.is_empty()) else { break };
@@ -103,23 +137,44 @@ fn markers(text: &[u8], syntax: Syntax) -> Vec<Marker<'_>> {
         let line_end = &after[..after.len().min(1 + usize::from(after.starts_with(b"\r\n")))];
         let (indent, bare) = line.split_at(line.len() - line.trim_ascii_start().len());
         let next = at + line.len() + line_end.len();
+        let is_below_html = blocks.is_in_html();
+        let misplaced = (sought == INCLUDE && starts_with_include(line, &blocks))
+            .then_some((Side::Misplaced, ""));
         if let Some((side, name)) =
-            read(if syntax == Syntax::Html { bare } else { line }, &mut blocks)
+            read(if syntax == Syntax::Html { bare } else { line }, &mut blocks).or(misplaced)
         {
             let is_in_item = syntax == Syntax::Markdown && blocks.is_in_item();
             markers.push(Marker {
                 side,
                 name,
                 number,
+                heading_level,
                 line: at..next,
                 indent,
                 line_end,
                 is_in_item,
+                is_below_html,
             });
+        } else if markers.last().is_none_or(|last| last.side != Side::Include)
+            && let Some(start) = blocks.heading_in(line)
+        {
+            heading_level = run_length(&line[start..], b'#') as u8;
         }
         at = next;
     }
     markers
+}
+
+/// Whether the first thing in `line`, after the markers of quotations and lists, is an include.
+fn starts_with_include(line: &[u8], blocks: &Blocks) -> bool {
+    let Some(start) = past_markers(line) else { return false };
+    let word = line[start..].strip_prefix(b"<!--").map(<[u8]>::trim_ascii_start);
+    word.is_some_and(|own| own.starts_with(INCLUDE.as_bytes()))
+        && !blocks.is_in_open_ended_block()
+        && {
+            let mut trial = blocks.clone();
+            trial.read(&line[..start + "<!--".len()]) == Role::Outside && trial.is_in_html()
+        }
 }
 
 /// The side and the name of the marker that `line` is, unless it stands in code.
@@ -135,6 +190,7 @@ fn read<'a>(line: &'a [u8], blocks: &mut Blocks) -> Option<(Side, &'a str)> {
         str::from_utf8(line).ok()?.trim().strip_prefix("<!--")?.strip_suffix("-->")?.trim();
     match inside.split_once(char::is_whitespace).unwrap_or((inside, "")) {
         (BEGIN, name) => Some((Side::Begin, name.trim())),
+        (INCLUDE, request) => Some((Side::Include, request.trim())),
         (END, name) => Some((Side::End, name.trim())),
         _ => None,
     }

@@ -1,4 +1,4 @@
-//! The part of a file that `--region` replaces, between two HTML comments.
+//! The part of a file that `--region` or `--refresh` replaces, between two HTML comments.
 
 mod fill;
 mod markers;
@@ -7,7 +7,7 @@ use std::fs::{self, File};
 use std::io::{Read, Seek};
 use std::path::Path;
 
-pub(super) use fill::Host;
+pub(super) use fill::{Host, Include};
 
 /// A larger file is no README, and is not searched for a region that nobody asked about.
 const LARGEST_SEARCHED: u64 = 16 << 20;

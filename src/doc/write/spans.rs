@@ -60,7 +60,7 @@ impl Spans<'_> {
             match inline {
                 Inline::Text(text) => self.text(text),
                 Inline::Code(code) => self.code(code),
-                Inline::Reference { shown, target } => {
+                Inline::Reference { shown, target, .. } => {
                     if !shown.is_empty() {
                         let reference =
                             Reference { span: self.code_spans.count, target: target.clone() };

@@ -15,6 +15,7 @@ use super::line_anchors::LineAnchors;
 use super::listing::Frame;
 use super::nesting::Nesting;
 use super::options::Layout;
+use super::panels::Panels;
 use super::references::References;
 use super::wrappers::Wrappers;
 use crate::document::gathered::Document;
@@ -32,6 +33,7 @@ pub(super) struct Content<'a, I: Iterator<Item = Located<'a>>> {
     landmarks: Landmarks<'a>,
     roles: HeadingRoles<'a>,
     wrappers: Wrappers,
+    panels: Panels<'a>,
     line_anchors: LineAnchors,
     code: CodeWriter<'a>,
     references: References<'a>,
@@ -75,6 +77,7 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
             landmarks: Landmarks::new(document),
             roles: HeadingRoles::new(document),
             wrappers: Wrappers::new(layout),
+            panels: Panels::new(document),
             line_anchors: LineAnchors::new(document),
             code: CodeWriter::new(document, layout, languages, resolve),
             references: References::new(resolve),
@@ -117,7 +120,13 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
                 self.heading(level, role, range)
             }
             Event::Html(html) => self.raw_html(html, role),
-            _ => self.prose(event),
+            _ => match self.panels.markup(&event, range.start) {
+                Some(markup) => {
+                    self.note(&event);
+                    self.html(markup)
+                }
+                None => self.prose(event),
+            },
         }
     }
 
@@ -185,12 +194,16 @@ impl<'a, I: Iterator<Item = Located<'a>>> Content<'a, I> {
         self.ready.push_back(event);
     }
 
-    fn prose(&mut self, event: Event<'a>) {
-        self.nesting.follow(&event);
-        self.catalogue.index(|indexer| indexer.note_ids(&event));
+    fn note(&mut self, event: &Event<'a>) {
+        self.nesting.follow(event);
+        self.catalogue.index(|indexer| indexer.note_ids(event));
         if !self.wrappers.is_in_licence() && !self.nesting.is_in_image() {
-            self.catalogue.index(|indexer| indexer.read(&event, self.nesting.depth));
+            self.catalogue.index(|indexer| indexer.read(event, self.nesting.depth));
         }
+    }
+
+    fn prose(&mut self, event: Event<'a>) {
+        self.note(&event);
         match self.references.url_for(&event, self.nesting) {
             Some(url) => self.ready.extend([
                 Event::InlineHtml(format!("<a href=\"{}\">", escape(&url)).into()),

@@ -19,6 +19,7 @@ mod listing;
 mod nesting;
 mod options;
 mod outline;
+mod panels;
 mod prose;
 mod raw;
 mod references;
