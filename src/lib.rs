@@ -31,6 +31,8 @@ mod diagnostic;
 mod doc;
 mod document;
 mod extract;
+#[cfg(feature = "cli")]
+mod guide;
 mod html;
 #[cfg(feature = "cli")]
 mod include;

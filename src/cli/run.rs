@@ -13,6 +13,7 @@ use crate::batch::{
     Tree, WalkOptions,
 };
 use crate::options::Style;
+use crate::site::Books;
 use crate::site;
 
 pub(super) struct Run {
@@ -93,16 +94,19 @@ impl Run {
 
     fn fill_with_library(&self, folder: &Path, inputs: Vec<Input>, reporter: &Reporter<'_>) {
         let Self { paths, job, walk, mode, .. } = self;
-        let (guides, sources) = batch::library::split_off_guides(inputs);
-        let is_site = matches!(job.target, Target::Html);
-        let mirrored = if is_site { &guides[..] } else { &[] };
+        let (mut guides, sources) = batch::library::split_off_guides(inputs);
+        let books =
+            matches!(job.target, Target::Html).then(|| Books::find(&guides, job, walk, reporter));
+        let warnings =
+            books.iter().flat_map(|books| books.select(&mut guides, job, walk, reporter));
+        warnings.for_each(|warning| reporter.say(warning));
+        let mirrored = if books.is_some() { &guides[..] } else { &[] };
         let Some(mut tree) = Tree::plan(job, paths, mirrored, walk, folder, mode, reporter) else {
             return;
         };
-        if is_site {
-            site::library::write(&mut tree, &sources)
-        } else {
-            batch::library::write_pages(&tree, &guides, &sources)
+        match &books {
+            Some(books) => site::library::write(&mut tree, books, &sources),
+            None => batch::library::write_pages(&tree, &guides, &sources),
         }
         tree.finish();
     }

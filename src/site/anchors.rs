@@ -6,7 +6,7 @@ use crate::batch::Input;
 use crate::document::page::Digest;
 
 /// A large site has many, so only hashes are kept.
-pub(super) struct Anchors {
+pub(crate) struct Anchors {
     hashes: Vec<u64>,
     last_line: u64,
 }

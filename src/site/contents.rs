@@ -1,12 +1,12 @@
 //! The navigation of a library's site, which shows guides and modules and no folders.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::earlier::Node;
 use super::guides::Guide;
 use super::navigation::frame;
 use super::pages::Site;
+use super::shelves::Shelves;
 use crate::batch::{INDEX, SITE_FOLDER};
 use crate::document::html::escape;
 use crate::document::page::Surroundings;
@@ -20,8 +20,7 @@ pub(super) struct Contents<'a> {
     /// What `--metadata title` gives. It outranks the title of the README.
     title: Option<String>,
     pages: &'a Pages<'a, 'a>,
-    /// The title and the output of each guide, by its folder below the README's.
-    guides: BTreeMap<String, Vec<(&'a str, &'a Path)>>,
+    shelves: Shelves<'a>,
 }
 
 impl<'a> Contents<'a> {
@@ -41,36 +40,20 @@ impl<'a> Contents<'a> {
         };
         let is_header = |stem: &&str| stem.ends_with(".h") || stem.ends_with(".hpp");
         let library = shortest.filter(is_stem).filter(|stem| !is_header(stem)).map(str::to_owned);
-        let top = site.mirror.place_of_only_folder().unwrap_or(Path::new(""));
-        let mut by_folder = BTreeMap::<_, Vec<_>>::new();
-        for Guide { task, title } in guides.iter().filter(|guide| !guide.is_home()) {
-            let folder = task.place.parent().map(|own| own.strip_prefix(top).unwrap_or(own));
-            let folder = folder.unwrap_or(Path::new("")).to_string_lossy().replace('\\', "/");
-            by_folder.entry(folder).or_default().push((&title[..], &*task.output));
-        }
+        let book = site.books.all.first().and_then(|book| book.title.clone());
         Self {
-            name: site.title.clone().or(library).unwrap_or(last_resort),
+            name: site.title.clone().or(library).or(book).unwrap_or(last_resort),
             title: site.title.clone(),
             pages,
-            guides: by_folder,
+            shelves: Shelves::of(site, guides),
         }
     }
 
     pub fn tree(&self) -> Vec<Node> {
-        let leaf = |&(title, output): &(&str, &Path)| {
-            Node(title.to_owned(), url::of_path(output), Vec::new())
-        };
-        let mut guides = Vec::new();
-        for (folder, own) in &self.guides {
-            if folder.is_empty() || own.len() == 1 || self.guides.len() == 1 {
-                guides.extend(own.iter().map(leaf));
-            } else {
-                guides.push(Node(folder.clone(), String::new(), own.iter().map(leaf).collect()));
-            }
-        }
-        let groups = [("Reference", self.nodes(&self.pages.api.top)), ("Guides", guides)];
-        let groups = groups.into_iter().filter(|(_, nodes)| !nodes.is_empty());
-        groups.map(|(title, nodes)| Node(title.to_owned(), String::new(), nodes)).collect()
+        let reference = ("Reference".to_owned(), self.nodes(&self.pages.api.top));
+        let groups = [reference].into_iter().chain(self.shelves.groups());
+        let groups = groups.filter(|(_, nodes)| !nodes.is_empty());
+        groups.map(|(title, nodes)| Node(title, String::new(), nodes)).collect()
     }
 
     /// Modules come first, and then the types that have pages.
@@ -106,7 +89,13 @@ impl<'a> Contents<'a> {
     }
 
     pub fn around_guide(&self, guide: &Guide<'_>) -> Surroundings {
-        self.around(&guide.task.output, Some(escape(&guide.title)))
+        let (output, title) = (&guide.task.output, self.shelves.title_of(guide));
+        Surroundings {
+            // A page without a heading gets the title that its book has for it.
+            title: (!guide.is_titled && title != guide.title).then(|| title.to_owned()),
+            below: self.shelves.steps_around(output),
+            ..self.around(output, Some(escape(title)))
+        }
     }
 
     pub fn around_entry(&self, page: usize, entry: EntryId, markup: Markup) -> Surroundings {
@@ -146,24 +135,11 @@ impl<'a> Contents<'a> {
                 .collect(),
             _ => link("#:reference", "Reference"),
         };
-        if !self.guides.is_empty() {
+        if !self.shelves.is_empty() {
             shortcuts += &link("#:guides", "Guides");
             around.outline += "<li><a href=\"#:guides\">Guides</a></li>\n";
             around.content += "<h2 id=\":guides\">Guides</h2>\n";
-        }
-        for (folder, guides) in &self.guides {
-            let items: String = guides
-                .iter()
-                .map(|(title, output)| {
-                    format!("<li>{}</li>\n", link(&url::of_path(output), title).trim_end())
-                })
-                .collect();
-            let caption = if folder.is_empty() || self.guides.len() == 1 {
-                String::new()
-            } else {
-                format!("<p class=\"kind\">{}</p>\n", escape(folder))
-            };
-            around.content += &format!("{caption}<ul class=\"guides\">\n{items}</ul>\n");
+            around.content += &self.shelves.lists();
         }
         around.above =
             format!("<nav class=\"shortcuts\" aria-label=\"On this site\">\n{shortcuts}</nav>\n");

@@ -1,20 +1,19 @@
 //! Warns of links that lead nowhere, once every page's anchors are known.
 
-use std::collections::HashSet;
-use std::fs::File;
+use std::path::PathBuf;
 
 use super::anchors::Anchors;
+use super::link_lines::LinkLines;
 use super::links::{NO_PAGES, ON_FORGE, Target};
-use super::places::Places;
-use crate::batch::{Diagnostic, Input, Job, Origin, shown};
+use crate::batch::{Diagnostic, Input, Job, shown};
 use crate::document::links::Reference;
-use crate::input::{LineReader, whole};
 use crate::options::Style;
 
 /// The warnings for one input. `anchors` lacks those of the pages that this run did not write.
 pub(super) fn warnings(
     job: &Job,
     input: &Input,
+    included: &[PathBuf],
     doubtful: &[(String, Target)],
     anchors: &[Option<Anchors>],
 ) -> Vec<Diagnostic> {
@@ -31,35 +30,14 @@ pub(super) fn warnings(
                 .then(|| format!("the link to {} is dead: the page has no such anchor", shown(url)))
         }
     };
-    let dead: Vec<_> = doubtful
-        .iter()
-        .filter_map(|(url, target)| Some((&url[..], target, message(url, target)?)))
-        .collect();
-    if dead.is_empty() {
-        return Vec::new();
-    }
-    let text = text_of(job, input).unwrap_or_default();
-    let (mut places, mut named) =
-        (Places::of(&text, dead.iter().map(|(url, ..)| *url)), HashSet::new());
     let is_translated =
         !input.is_markdown() && matches!(job.options.style, Style::Api | Style::Docco);
-    let judge = |(url, target, message): (_, &Target, String)| {
+    let judge = |(url, target): &(String, Target)| {
         // The author is not at fault for these. The ids in a comment's HTML do not reach the page.
         let is_excused = matches!(target, Target::Dead(Reference::Link, NO_PAGES | ON_FORGE))
-            || (is_translated && str::starts_with(url, '#'));
-        let diagnostic =
-            if is_excused { Diagnostic::note(message) } else { Diagnostic::warning(message) };
-        // Links that share a definition get one warning, at that definition.
-        let line = places.next_line(url);
-        (named.insert(url) || line.is_some()).then(|| diagnostic.about(input.name()).at(line))
+            || (is_translated && url.starts_with('#'));
+        let severity = if is_excused { Diagnostic::note } else { Diagnostic::warning };
+        Some((url.clone(), severity(message(url, target)?)))
     };
-    dead.into_iter().filter_map(judge).collect()
-}
-
-fn text_of(job: &Job, input: &Input) -> Option<String> {
-    if matches!(input.origin, Origin::Stream) {
-        return None;
-    }
-    let file = File::open(input.path.as_ref()?).ok()?;
-    whole::text(&mut LineReader::new(file, job.options.encoding, &mut Vec::new()), &mut drop).ok()
+    LinkLines::placed(job, input, included, doubtful.iter().filter_map(judge).collect())
 }

@@ -3,10 +3,13 @@
 //! No page can be written before it is known which pages and definitions the site has, and only a
 //! conversion can tell that.
 
+use std::path::PathBuf;
 use std::sync::Mutex;
 
+use super::chapters::{self, Expanded};
+use super::shown_items::Items;
 use crate::batch::ordered::{self, lock};
-use crate::batch::{Diagnostic, Failure, Input, Job, Origin, Reading, Tree};
+use crate::batch::{Diagnostic, Failure, Input, Job, Origin, Reading, Subject, Task, Tree};
 use crate::convert::Buffers;
 use crate::document::Document;
 use crate::document::items::Item;
@@ -17,6 +20,8 @@ use crate::options::Style;
 pub(super) struct Draft {
     pub document: Result<Document, Failure>,
     pub diagnostics: Vec<Diagnostic>,
+    /// The files that it includes.
+    pub included: Vec<PathBuf>,
 }
 
 /// By the index of their tasks. An input whose conversion is put off has none.
@@ -35,7 +40,24 @@ impl Draft {
         let (mut document, mut diagnostics) = (Document::default(), Vec::new());
         let log = &mut |diagnostic| diagnostics.push(diagnostic);
         let result = job.add_to_document(input, buffers, &mut document, log);
-        Self { document: result.map(|()| document), diagnostics }
+        Self { document: result.map(|()| document), diagnostics, included: Vec::new() }
+    }
+
+    fn of_chapter(
+        job: &Job,
+        task: &Task<'_>,
+        page: &Expanded<'_>,
+        items: Option<&Items<'_>>,
+        buffers: &mut Buffers,
+    ) -> Self {
+        let way_to_top = "../".repeat(task.output.iter().count() - 1);
+        // Only the site of a library has pages for the items to link to.
+        let way_to_top = (job.subject == Subject::Library).then_some(&way_to_top[..]);
+        let mut diagnostics = Vec::new();
+        let log = &mut |diagnostic| diagnostics.push(diagnostic);
+        let document =
+            chapters::document(task.input, Some(page), job, (items, way_to_top), buffers, log);
+        Self { document, diagnostics, included: page.included.clone() }
     }
 
     fn finding(&self, job: &Job) -> Finding {
@@ -51,14 +73,21 @@ impl Draft {
 }
 
 impl Drafts {
-    /// Also returns a finding for each task.
-    pub fn of(tree: &Tree<'_>) -> (Self, Vec<Finding>) {
-        let job = tree.job;
-        let results = ordered::map(&tree.tasks, job.jobs, |task, buffers| {
+    /// Also returns a finding for each task. `chapters` has one for each that is a page of a book.
+    pub fn of(
+        tree: &Tree<'_>,
+        chapters: &[Option<Box<Expanded<'_>>>],
+        items: Option<&Items<'_>>,
+    ) -> (Self, Vec<Finding>) {
+        let (job, tasks): (_, Vec<_>) = (tree.job, tree.tasks.iter().zip(chapters).collect());
+        let results = ordered::map(&tasks, job.jobs, |&(task, chapter), buffers| {
             if is_put_off(job, task.input, buffers) {
                 return (Mutex::new(None), Finding::Page(Vec::new()));
             }
-            let mut draft = Draft::of(job, task.input, buffers);
+            let mut draft = match chapter {
+                Some(page) => Draft::of_chapter(job, task, page, items, buffers),
+                None => Draft::of(job, task.input, buffers),
+            };
             if let Ok(document) = &mut draft.document {
                 document.shrink_to_fit();
             }

@@ -28,7 +28,7 @@ pub(super) struct PageList {
 }
 
 /// A label, the address that it leads to or nothing, and what it holds. `site.js` draws these.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub(super) struct Node(pub String, pub String, pub Vec<Node>);
 
 impl PageList {

@@ -13,6 +13,8 @@ use crate::batch::{INDEX, Task, Tree, ordered};
 pub(super) struct Guide<'a> {
     pub task: &'a Task<'a>,
     pub title: String,
+    /// Whether its text gives it that title.
+    pub is_titled: bool,
 }
 
 /// Those that have text, and the anchors of each unless its conversion is put off.
@@ -27,13 +29,14 @@ pub(super) fn read<'a>(
         let (task, digest) = (&tree.tasks[index], drafts.digest(index, tree.job));
         let anchors = digest.as_ref().map(|digest| Anchors::of(digest, task.input));
         let title = digest.map_or_else(|| last_name(&task.place), |digest| digest.title);
+        let is_titled = title != last_name(task.input.name());
         // Many folders have a README, so one without a heading goes by its folder.
         let folder = task.place.parent().filter(|folder| folder.file_name().is_some());
         let title = match folder {
             Some(folder) if ["README", "README.md"].contains(&&title[..]) => last_name(folder),
             _ => title,
         };
-        (Guide { task, title }, anchors)
+        (Guide { task, title, is_titled }, anchors)
     });
     guides.into_iter().unzip()
 }

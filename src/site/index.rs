@@ -4,11 +4,12 @@ use std::collections::HashMap;
 use std::io::Write;
 use std::path::Path;
 
+use super::chapters;
 use super::map::Folder;
 use super::navigation::{chain_name, last_name};
 use super::pages::{Shown, Site};
 use super::text::PageText;
-use crate::batch::{Failure, INDEX, Input, Origin, Reading, is_plain_readme};
+use crate::batch::{Failure, INDEX, Input, Origin, Reading, Reporter, is_plain_readme};
 use crate::convert::Buffers;
 use crate::document::html::escape;
 use crate::document::page::Surroundings;
@@ -46,7 +47,7 @@ impl Index<'_> {
         buffers: &mut Buffers,
         file: &mut dyn Write,
     ) -> Result<String, Failure> {
-        let Site { job, map, navigation, .. } = self.site;
+        let Site { job, books, map, navigation, .. } = self.site;
         let (output, end, is_home) =
             (path.join(INDEX), map.end_of_chain(path), path.as_os_str().is_empty());
         let folder = &map.folders[end];
@@ -58,7 +59,10 @@ impl Index<'_> {
         let held = folder.readme.and_then(|page| self.readmes.get(&page));
         if let (None, Some((input, _))) = (held, source) {
             // The README's own page has reported all there is to say of it.
-            job.add_to_document(input, buffers, &mut converted, &mut drop)?;
+            let page = chapters::expand([input].into_iter(), books, job, &Reporter::silent());
+            let page = page.and_then(|mut pages| pages.pop()?);
+            converted =
+                chapters::document(input, page.as_deref(), job, (None, None), buffers, &mut drop)?;
         }
 
         let lines = self.lines(folder, &output);

@@ -3,14 +3,17 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use super::books::Books;
+use super::chapters;
 use super::contents::Contents;
-use super::drafts::Drafts;
+use super::drafts::{Drafts, Finding};
 use super::earlier::Earlier;
 use super::files::{self, Listed};
 use super::guides::{self, Guide};
 use super::map::Map;
 use super::pages::{Shown, Site};
 use super::run::{self, Written};
+use super::shown_items::Items;
 use super::text::PageText;
 use crate::batch::library::{home, settings};
 use crate::batch::{Failure, INDEX, Input, Sources, Tree};
@@ -18,7 +21,7 @@ use crate::document::Document;
 use crate::document::page::Surroundings;
 use crate::library::{self, Form, Markup, Pages};
 
-pub(crate) fn write(tree: &mut Tree<'_>, inputs: &[Input]) {
+pub(crate) fn write(tree: &mut Tree<'_>, books: &Books, inputs: &[Input]) {
     if let Some(task) = home(tree.tasks.iter().map(|task| task.input)) {
         tree.tasks[task].output = INDEX.into();
     }
@@ -28,15 +31,25 @@ pub(crate) fn write(tree: &mut Tree<'_>, inputs: &[Input]) {
     sources.with_api(tree.reporter, |api| {
         // A reference that lacks a file would say that its definitions are gone.
         if !tree.reporter.has_failed_input() {
-            write_all(tree, &sources, &library::pages(api, settings(tree.job, Form::Html, "")));
+            write_all(
+                tree,
+                books,
+                &sources,
+                &library::pages(api, settings(tree.job, Form::Html, "")),
+            );
         }
     });
 }
 
-fn write_all(tree: &Tree<'_>, sources: &Sources<'_>, pages: &Pages<'_, '_>) {
-    let ((drafts, findings), is_new) = (Drafts::of(tree), !tree.mirror.folder.exists());
+fn write_all<'a>(tree: &Tree<'_>, books: &Books, sources: &Sources<'_>, pages: &'a Pages<'a, 'a>) {
+    let inputs = tree.tasks.iter().map(|task| task.input);
+    let Some(chapters) = chapters::expand(inputs, books, tree.job, tree.reporter) else { return };
+    let items = (!books.all.is_empty()).then(|| Items::of(pages));
+    let (drafts, findings) = Drafts::of(tree, &chapters, items.as_ref());
+    let is_new = !tree.mirror.folder.exists();
     let (guides, anchors) = guides::read(tree, &drafts, &findings);
-    if guides.is_empty() && pages.api.top.is_empty() {
+    let has_failed = findings.iter().any(|own| matches!(own, Finding::Failed));
+    if guides.is_empty() && !has_failed && pages.api.top.is_empty() {
         return;
     }
     tree.make_folder();
@@ -47,7 +60,7 @@ fn write_all(tree: &Tree<'_>, sources: &Sources<'_>, pages: &Pages<'_, '_>) {
     let outputs: Vec<&Path> = pages.all[first..].iter().map(|page| &*page.output).collect();
     let map =
         Map::of_library(guides.iter().map(Guide::entry), &outputs, &tree.mirror.working_directory);
-    let mut site = Site::new(tree, map, &earlier.inventory);
+    let mut site = Site::new(tree, books, map, &earlier.inventory);
     site.anchors = anchors;
     let contents = Contents::new(&site, pages, &guides, files::folder_name(&site, &earlier));
     let writer = Writer { site: &site, sources, pages, contents: &contents };

@@ -5,12 +5,13 @@ use std::path::{Path, PathBuf};
 
 use super::active;
 use super::anchors::Anchors;
+use super::books::Books;
 use super::inventory::Inventory;
 use super::map::Map;
-use super::visible::Visible;
-use crate::batch::{INDEX, Input, Job, Mirror, Origin, Subject, has_extension, repository_of};
+use crate::batch::{INDEX, Input, Job, Mirror, Reach, Subject, Visible, has_extension};
 use crate::document::links::Reference;
 use crate::document::url;
+use crate::guide::other_spellings;
 use crate::options::RawHtml;
 use crate::paths::normalized;
 
@@ -22,7 +23,8 @@ pub(super) struct Links<'a> {
     pub map: &'a Map<'a>,
     pub anchors: &'a [Option<Anchors>],
     pub mirror: &'a Mirror,
-    pub visible: &'a Visible<'a>,
+    pub books: &'a Books,
+    pub visible: &'a Visible,
     pub inventory: &'a Inventory,
     pub job: &'a Job,
     /// The input whose links these are, its page, and the file that shows it, which may be an index.
@@ -72,7 +74,7 @@ impl Links<'_> {
             (Some(self.page), None)
         } else {
             let path = url::to_path(path);
-            match self.target(reference, &path) {
+            match self.target_by_any_spelling(reference, &path) {
                 Ok((page, output)) => (page, Some(output)),
                 Err(reason) => return self.instead_of_dead(reference, url, &path, reason),
             }
@@ -84,7 +86,10 @@ impl Links<'_> {
             let anchor = url::to_path(anchor).to_string_lossy().into_owned();
             let known = self.anchors.get(page).and_then(Option::as_ref);
             let is_missing = known.is_some_and(|known| !known.has(&anchor));
-            self.found.doubtful.push((url.to_owned(), Target::Anchor(page, anchor)));
+            let book = self.map.pages[page].input.and_then(|input| self.books.of(input));
+            if !book.is_some_and(|(book, _)| book.may_add_anchors()) {
+                self.found.doubtful.push((url.to_owned(), Target::Anchor(page, anchor)));
+            }
             if is_missing {
                 return Some(output.map(|own| url::between(self.output, &own)).unwrap_or_default());
             }
@@ -109,8 +114,24 @@ impl Links<'_> {
         {
             return Some(url);
         }
-        self.found.doubtful.push((url.to_owned(), Target::Dead(reference, reason)));
+        let is_made = |(book, page): (_, PathBuf)| self.books.may_be_made(Some(book), &page, path);
+        if source.exists() || !self.books.of(self.input).is_some_and(is_made) {
+            self.found.doubtful.push((url.to_owned(), Target::Dead(reference, reason)));
+        }
         is_mended.then(String::new)
+    }
+
+    /// Like `target`, but `usage` and `usage.html` may stand for `usage.md`.
+    fn target_by_any_spelling(
+        &mut self,
+        reference: Reference,
+        path: &Path,
+    ) -> Result<(Option<usize>, PathBuf), &'static str> {
+        self.target(reference, path).or_else(|reason| {
+            let (book, page) = self.books.of(self.input).unzip();
+            let spellings = other_spellings(book, &page.unwrap_or_default(), path);
+            spellings.iter().find_map(|own| self.target(reference, own).ok()).ok_or(reason)
+        })
     }
 
     /// The page that `path` leads to, if it is one, and its file in the site.
@@ -178,21 +199,17 @@ impl Links<'_> {
                 .is_ok_and(|page| FORGE_PAGES.iter().any(|name| page.starts_with(name)));
             return Some(if is_on_forge { ON_FORGE } else { "does not exist" });
         };
-        let Some(tree) =
-            self.tree().filter(|tree| real.starts_with(tree) && !place.starts_with(".."))
+        let Some(reach) = Reach::of(self.input, &self.mirror.working_directory)
+            .filter(|_| !place.starts_with(".."))
         else {
-            return Some("lies outside the tree");
+            return Some(Reach::OUTSIDE_TREE);
         };
-        let own_folder = fs::canonicalize(self.input_folder()).unwrap_or_default();
         let is_hidden = || place.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
         match reference {
-            // A repository that was cloned into a folder of the user's must not publish that folder.
-            _ if repository_of(&own_folder).is_some_and(|own| !real.starts_with(own)) => {
-                Some("lies outside this file's repository")
-            }
+            _ if let Some(reason) = reach.lack(&real) => Some(reason),
             _ if !real.is_file() => Some(NO_PAGES),
             Reference::Image if !has_extension(&real, MEDIA) => Some("has no image's extension"),
-            Reference::Link if is_hidden() || !self.visible.has(&real, &tree) => {
+            Reference::Link if is_hidden() || !self.visible.has(&real, &reach.tree) => {
                 Some("is hidden, ignored or excluded")
             }
             _ if self.job.options.raw_html == Some(RawHtml::Escape)
@@ -202,15 +219,5 @@ impl Links<'_> {
             }
             _ => None,
         }
-    }
-
-    /// The working directory, or for an input outside it the argument's own folder.
-    fn tree(&self) -> Option<PathBuf> {
-        let root = match &self.input.origin {
-            Origin::Walked(root) => fs::canonicalize(root).ok()?,
-            Origin::Named | Origin::Stream => fs::canonicalize(self.input_folder()).ok()?,
-        };
-        let working_directory = &self.mirror.working_directory;
-        Some(if root.starts_with(working_directory) { working_directory.clone() } else { root })
     }
 }

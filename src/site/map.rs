@@ -1,8 +1,10 @@
 //! Which pages a site has, in which folders and in which order.
 
 use std::collections::{HashMap, HashSet};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use super::books::Books;
 use super::definitions::Definitions;
 use super::drafts::Finding;
 use super::earlier::Earlier;
@@ -72,6 +74,7 @@ impl<'a> Map<'a> {
     /// Also returns each page's text, which so far only the kept ones have.
     pub fn new(
         tree: &'a Tree<'a>,
+        books: &Books,
         findings: Vec<Finding>,
         earlier: &Earlier,
     ) -> (Self, Vec<PageText>) {
@@ -108,6 +111,9 @@ impl<'a> Map<'a> {
         pages.sort_by(|(a, ..), (b, ..)| {
             (a.place.parent(), a.place.file_name()).cmp(&(b.place.parent(), b.place.file_name()))
         });
+        if !books.all.is_empty() {
+            pages.sort_by_cached_key(|(entry, ..)| key_among_chapters(entry, tree, books));
+        }
         let (mut map, mut all_items) = (Self::default(), Vec::new());
         let add = |(entry, items, text): (Entry<'a>, Vec<Item>, PageText)| {
             all_items.extend(items.into_iter().map(|item| (map.pages.len(), item)));
@@ -195,4 +201,20 @@ impl<'a> Map<'a> {
         }
         folder
     }
+}
+
+/// Keeps each folder together, but puts its pages and its folders into the order of their book.
+fn key_among_chapters(
+    entry: &Entry<'_>,
+    tree: &Tree<'_>,
+    books: &Books,
+) -> (Vec<(usize, OsString)>, usize) {
+    let source = tree.mirror.sources_for(&entry.place).next().unwrap_or_default();
+    let source = books.path_of(entry.input.map_or(&source, |input| input.name()));
+    let folders = entry.place.ancestors().zip(source.ancestors()).skip(1);
+    let mut folders: Vec<_> = folders
+        .filter_map(|(place, own)| Some((books.rank(own), place.file_name()?.to_owned())))
+        .collect();
+    folders.reverse();
+    (folders, books.rank(&source))
 }

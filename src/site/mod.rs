@@ -2,6 +2,8 @@
 
 mod active;
 mod anchors;
+mod books;
+pub(crate) mod chapters;
 mod contents;
 mod copies;
 mod data;
@@ -14,16 +16,21 @@ mod guides;
 mod index;
 mod inventory;
 pub(crate) mod library;
+mod link_lines;
 mod links;
 mod map;
 mod navigation;
 mod neighbours;
 mod pages;
-mod places;
 mod run;
 mod search;
+mod shelves;
+mod shown_items;
 mod text;
-mod visible;
 mod words;
 
+pub(crate) use anchors::Anchors;
+pub(crate) use books::{Books, is_ignored};
+pub(crate) use link_lines::LinkLines;
 pub(crate) use run::write;
+pub(crate) use shown_items::Items;

@@ -103,26 +103,31 @@ impl Navigation {
 
     fn steps_around(&self, output: &Path) -> String {
         let Some(&position) = self.positions.get(output) else { return String::new() };
-        let link = |step: Option<usize>, relation: &str, label: &str| {
-            let (target, name) = self.steps.get(step?)?;
-            Some(format!(
-                "<a rel=\"{relation}\" href=\"{}\"><small>{label}</small> {}</a>\n",
-                url::between(output, target),
-                escape(name)
-            ))
-        };
-        let links: String = [
-            link(position.checked_sub(1), "prev", "Previous"),
-            link(Some(position + 1), "next", "Next"),
-        ]
-        .into_iter()
-        .flatten()
-        .collect();
-        if links.is_empty() {
-            links
-        } else {
-            format!("<nav class=\"steps\" aria-label=\"Previous and next\">\n{links}</nav>\n")
-        }
+        steps_around(&self.steps, position, output)
+    }
+}
+
+/// The links on the page `output` to the `steps` before and after `position`. Each has its name.
+pub(super) fn steps_around(steps: &[(PathBuf, String)], position: usize, output: &Path) -> String {
+    let link = |step: Option<usize>, relation: &str, label: &str| {
+        let (target, name) = steps.get(step?)?;
+        Some(format!(
+            "<a rel=\"{relation}\" href=\"{}\"><small>{label}</small> {}</a>\n",
+            url::between(output, target),
+            escape(name)
+        ))
+    };
+    let links: String = [
+        link(position.checked_sub(1), "prev", "Previous"),
+        link(Some(position + 1), "next", "Next"),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+    if links.is_empty() {
+        links
+    } else {
+        format!("<nav class=\"steps\" aria-label=\"Previous and next\">\n{links}</nav>\n")
     }
 }
 

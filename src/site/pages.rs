@@ -6,12 +6,12 @@ use std::path::Path;
 use bstr::ByteSlice;
 
 use super::anchors::Anchors;
+use super::books::Books;
 use super::inventory::Inventory;
 use super::links::{Found, Links};
 use super::map::Map;
 use super::navigation::Navigation;
-use super::visible::Visible;
-use crate::batch::{Failure, INDEX, Input, Job, Log, Mirror, Subject, Target, Tree};
+use crate::batch::{Failure, INDEX, Input, Job, Log, Mirror, Subject, Target, Tree, Visible};
 use crate::document::links::{Named, ids_in, relinked_html};
 use crate::document::page::{Contents, Digest, Page, PageOptions, Surroundings};
 use crate::document::{Document, url};
@@ -21,11 +21,12 @@ pub(super) const SHARED_STYLESHEET: &str = "codedown.css";
 pub(super) struct Site<'a> {
     pub job: &'a Job,
     pub mirror: &'a Mirror,
+    pub books: &'a Books,
     pub map: Map<'a>,
     pub navigation: Navigation,
     /// Those of the pages that were read ahead, by their numbers.
     pub anchors: Vec<Option<Anchors>>,
-    visible: Visible<'a>,
+    visible: Visible,
     inventory: &'a Inventory,
     /// The options that all the pages share. Stylesheets are relative to the site's root.
     options: PageOptions,
@@ -42,7 +43,12 @@ pub(super) struct Shown<'a> {
 }
 
 impl<'a> Site<'a> {
-    pub fn new(tree: &'a Tree<'a>, map: Map<'a>, inventory: &'a Inventory) -> Self {
+    pub fn new(
+        tree: &'a Tree<'a>,
+        books: &'a Books,
+        map: Map<'a>,
+        inventory: &'a Inventory,
+    ) -> Self {
         let Tree { job, mirror, .. } = tree;
         let mut options = PageOptions { contents: Contents::Listed, ..job.page.clone() };
         // Pandoc could not embed a stylesheet that is written only after the pages.
@@ -54,10 +60,11 @@ impl<'a> Site<'a> {
         Self {
             job,
             mirror,
+            books,
             map,
             navigation,
             anchors: Vec::new(),
-            visible: Visible::new(&tree.walk.exclude),
+            visible: Visible::by_default(tree.walk),
             inventory,
             options,
             title,
@@ -137,6 +144,7 @@ impl<'a> Site<'a> {
             map: &self.map,
             anchors: &self.anchors,
             mirror: self.mirror,
+            books: self.books,
             visible: &self.visible,
             inventory: self.inventory,
             job: self.job,

@@ -1,6 +1,9 @@
 //! Writes a site: first its pages, and then the files that depend on them all.
 
+use std::path::{Path, PathBuf};
+
 use super::anchors::Anchors;
+use super::books::Books;
 use super::copies::Copies;
 use super::drafts::{Draft, Drafts, Finding};
 use super::earlier::Earlier;
@@ -10,25 +13,30 @@ use super::inventory::{Inventory, path_inside, top_of};
 use super::links::Found;
 use super::map::Map;
 use super::pages::Site;
+use super::shown_items::Items;
 use super::text::PageText;
-use super::{data, dead_links, files, neighbours};
+use super::{chapters, data, dead_links, files, neighbours};
 use crate::batch::leftovers::{self, Leftovers};
 use crate::batch::output::Mode;
-use crate::batch::{Subject, Tree};
+use crate::batch::{Input, Origin, Reading, Reporter, Sources, Subject, Tree, place_of_page};
 use crate::document::Document;
 use crate::document::page::Surroundings;
+use crate::library::{self, Settings};
+use crate::options::SourceFormat;
 
 pub(crate) fn write(tree: &Tree<'_>) {
     // Inputs that were read before a wait for the lock could be out of date after it.
     tree.lock_site();
-    let (drafts, findings) = Drafts::of(tree);
+    let mut books = Books::find(tree.inputs, tree.job, tree.walk, tree.reporter);
+    let Some((drafts, findings)) = drafts(tree, &books) else { return };
     let is_new = !tree.mirror.folder.exists();
     if findings.iter().any(|finding| matches!(finding, Finding::Page(_))) {
         tree.make_folder();
     }
     let earlier = if tree.lock_site() { Earlier::read(tree) } else { Earlier::default() };
-    let (map, mut texts) = Map::new(tree, findings, &earlier);
-    let site = Site::new(tree, map, &earlier.inventory);
+    books.search_above(&documents_of(&earlier, tree), tree.job, &Reporter::silent());
+    let (map, mut texts) = Map::new(tree, &books, findings, &earlier);
+    let site = Site::new(tree, &books, map, &earlier.inventory);
     let surroundings = |page: usize| {
         let entry = &site.map.pages[page];
         site.navigation.surroundings(&site.map, &entry.output, &entry.place)
@@ -41,6 +49,29 @@ pub(crate) fn write(tree: &Tree<'_>) {
         is_new,
         Written { texts, listed: Listed::Folders(readmes), copies },
     );
+}
+
+/// The Markdown that earlier runs have converted. Its pages keep the order of their books.
+fn documents_of(earlier: &Earlier, tree: &Tree<'_>) -> Vec<Input> {
+    let places = earlier.outputs().map(|output| place_of_page(&output));
+    let input = |place: PathBuf| {
+        let source = tree.mirror.sources_for(&place).find(|own| own.is_file())?;
+        let reading = Reading::Native(SourceFormat::Markdown);
+        Some(Input::new(Some(source), Origin::Walked(Path::new(".").into()), Some(reading)))
+    };
+    places.filter(|place| Reading::is_markdown_name(place)).filter_map(input).collect()
+}
+
+/// `None` if an include was refused. The API is worked out only if a guide shows items of it.
+fn drafts(tree: &Tree<'_>, books: &Books) -> Option<(Drafts, Vec<Finding>)> {
+    let pages =
+        chapters::expand(tree.tasks.iter().map(|task| task.input), books, tree.job, tree.reporter)?;
+    if !pages.iter().flatten().any(|page| page.shows_items()) {
+        return Some(Drafts::of(tree, &pages, None));
+    }
+    Some(Sources::new(tree.job, tree.inputs).with_api(&Reporter::silent(), |api| {
+        Drafts::of(tree, &pages, Some(&Items::of(&library::pages(api, Settings::of_excerpts()))))
+    }))
 }
 
 /// What the pages of a run have left for the rest of the site.
@@ -98,6 +129,7 @@ struct WrittenPage {
     text: PageText,
     anchors: Anchors,
     found: Found,
+    included: Vec<PathBuf>,
     readme: Option<Document>,
 }
 
@@ -137,11 +169,13 @@ pub(super) fn write_pages(
                 text: PageText::new(&digest.title, &digest.summary, &digest.sections),
                 anchors: Anchors::of(&digest, task.input),
                 found,
+                included: draft.included,
                 readme: site.map.is_readme(page).then_some(document),
             }))
         },
         |task, written| {
-            let Some(WrittenPage { page, text, anchors: own, found, readme }) = written else {
+            let Some(WrittenPage { page, text, anchors: own, found, included, readme }) = written
+            else {
                 return;
             };
             (texts[page], anchors[page]) = (text, Some(own));
@@ -149,12 +183,12 @@ pub(super) fn write_pages(
                 copies.add(place, source, &task.output);
             }
             tree.reporter.depend_on(found.sought);
-            doubtful.push((task.input, found.doubtful));
+            doubtful.push((task.input, included, found.doubtful));
             readmes.extend(readme.map(|document| (page, document)));
         },
     );
-    for (input, links) in doubtful {
-        dead_links::warnings(tree.job, input, &links, &anchors)
+    for (input, included, links) in doubtful {
+        dead_links::warnings(tree.job, input, &included, &links, &anchors)
             .into_iter()
             .for_each(|warning| tree.reporter.say(warning));
     }

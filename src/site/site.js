@@ -14,8 +14,8 @@ const codedown = (() => {
     /** Whether the site shows a library's modules, and not files. */
     isLibrary: Boolean(document.querySelector("link[href$='codedown-site/library.css']")),
 
-    /** The whole address of a file of the site. */
-    url: path => new URL("../" + path, script.src).href,
+    /** The whole address of a file of the site, or of a page elsewhere that a book lists. */
+    url: path => new URL(/^https?:\/\//.test(path) ? path : "../" + path, script.src).href,
 
     /** Promises the value in a data file. On file://, a script element is the only way to load one. */
     load(name) {

@@ -18,6 +18,7 @@ mod fences;
 mod files;
 mod fuzz_finds;
 mod github;
+mod guides;
 mod highlighting;
 mod html;
 mod keeping;

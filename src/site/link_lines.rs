@@ -2,13 +2,15 @@
 //!
 //! A comment's Markdown has other lines than the comment, so the input itself is searched.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
+use std::path::PathBuf;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
 
+use crate::batch::{Diagnostic, Input, Job, Origin};
 use crate::scan::count_newlines;
 
-pub(super) struct Places<'a> {
+pub(crate) struct LinkLines<'a> {
     /// In order, and each only once.
     urls: Vec<&'a str>,
     /// The lines of each. `None` if the text does not have it.
@@ -28,8 +30,44 @@ fn bare(url: &str) -> Option<&str> {
     url.strip_prefix("./").filter(|bare| !bare.is_empty())
 }
 
-impl<'a> Places<'a> {
-    pub fn of(text: &str, urls: impl Iterator<Item = &'a str>) -> Self {
+impl<'a> LinkLines<'a> {
+    /// Gives each diagnostic the file and the line of its URL, which `input` has or one of the files
+    /// that it has `included`.
+    pub fn placed(
+        job: &Job,
+        input: &Input,
+        included: &[PathBuf],
+        dead: Vec<(String, Diagnostic)>,
+    ) -> Vec<Diagnostic> {
+        let (urls, said): (Vec<_>, Vec<_>) = dead.into_iter().unzip();
+        if urls.is_empty() {
+            return said;
+        }
+        let lines_of = |file: &Input| {
+            let lines = LinkLines::of(
+                &job.text_of(file).unwrap_or_default(),
+                urls.iter().map(String::as_str),
+            );
+            (file.name().to_owned(), lines)
+        };
+        let mut seen = HashSet::new();
+        let included = included.iter().filter(|&file| seen.insert(file));
+        let others =
+            included.map(|file| lines_of(&Input::new(Some(file.clone()), Origin::Named, None)));
+        let (mut files, mut named): (Vec<_>, _) =
+            ([lines_of(input)].into_iter().chain(others).collect(), HashSet::new());
+        let place = |(url, diagnostic): (&'_ String, Diagnostic)| {
+            let found =
+                files.iter_mut().find_map(|(file, lines)| Some((&**file, lines.next_line(url)?)));
+            // Links that share a definition get one warning, at that definition.
+            let is_new = named.insert(url.clone()) || found.is_some();
+            let (file, line) = found.unzip();
+            is_new.then(|| diagnostic.about(file.unwrap_or(input.name())).at(line))
+        };
+        urls.iter().zip(said).filter_map(place).collect()
+    }
+
+    fn of(text: &str, urls: impl Iterator<Item = &'a str>) -> Self {
         let mut urls: Vec<_> = urls.flat_map(|url| bare(url).into_iter().chain([url])).collect();
         urls.sort_unstable();
         urls.dedup();
@@ -54,7 +92,7 @@ impl<'a> Places<'a> {
     }
 
     /// The first line of `url` that was not given out yet.
-    pub fn next_line(&mut self, url: &str) -> Option<u64> {
+    fn next_line(&mut self, url: &str) -> Option<u64> {
         let index_of =
             |url: &str| self.urls.binary_search(&url).ok().filter(|&at| self.lines[at].is_some());
         let index = index_of(url).or_else(|| index_of(bare(url)?))?;
