@@ -42,6 +42,8 @@ mod interrupt;
 mod language;
 #[cfg(feature = "cli")]
 mod library;
+#[cfg(feature = "cli")]
+mod lint;
 mod lossless;
 mod markdown;
 mod marker;

@@ -9,6 +9,7 @@ use clap::{ArgAction, Command, CommandFactory, Parser, ValueEnum, ValueHint};
 use super::pandoc_options;
 use crate::batch::Subject;
 use crate::document::page::Layout;
+use crate::lint::Percent;
 use crate::options::{LineEnding, RawHtml, Style};
 
 pub(super) const EXAMPLES: &str = concat!(
@@ -45,6 +46,8 @@ const OUTPUTS: [&str; 24] = [
     "engine",
     "pandoc_arg",
 ];
+
+const NOT_FOR_LINT: [&str; 3] = ["refresh", "check", "style"];
 
 const FILES: &str = "Input and output";
 const SOURCE: &str = "Source and code";
@@ -119,6 +122,13 @@ pub(super) struct Args {
     /// Write nothing; fail if the output is stale
     #[arg(long, help_heading = FILES)]
     pub check: bool,
+    /// Report documentation that no longer fits the code
+    #[arg(long, conflicts_with_all = OUTPUTS, conflicts_with_all = NOT_FOR_LINT, help_heading = FILES)]
+    pub lint: bool,
+    /// Lint, and fail if less of the public API is documented
+    #[arg(long, value_name = "PERCENT", conflicts_with_all = OUTPUTS, conflicts_with_all = NOT_FOR_LINT)]
+    #[arg(help_heading = FILES, hide_short_help = true)]
+    pub min_coverage: Option<Percent>,
     /// With --out-dir, delete outputs whose source is gone
     #[arg(long, help_heading = FILES, hide_short_help = true)]
     pub prune: bool,
@@ -246,6 +256,12 @@ impl Args {
             (self.style, self.to, self.out_dir) =
                 (Some(LIBRARY_STYLE), Some("html".to_owned()), Some(folder));
             self.default_paths.push(".".into());
+        }
+        if self.lint || self.min_coverage.is_some() {
+            (self.lint, self.style, self.to) =
+                (true, Some(LIBRARY_STYLE), Some("markdown".to_owned()));
+            // With `--from` alone, the input is standard input as usual.
+            self.default_paths.extend(self.from.is_none().then(|| ".".into()));
         }
         if self.refresh {
             self.from.get_or_insert_with(|| "markdown".to_owned());

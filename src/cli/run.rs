@@ -14,7 +14,7 @@ use crate::batch::{
 };
 use crate::options::Style;
 use crate::site::Books;
-use crate::site;
+use crate::{lint, site};
 
 pub(super) struct Run {
     /// With what Pandoc's defaults files add.
@@ -74,6 +74,9 @@ impl Run {
         let mut inputs = batch::gather(paths, job, walk, reporter);
         if args.refresh {
             return batch::refresh::run(job, &inputs, walk, mode, reporter);
+        }
+        if args.lint {
+            return lint::run(job, inputs, walk, args.min_coverage, reporter);
         }
         let destination = match (&args.out_dir, plan::output(args), &args.region) {
             (Some(folder), ..) if job.subject == Subject::Library => {

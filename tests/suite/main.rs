@@ -28,6 +28,7 @@ mod layers;
 mod library;
 mod library_cases;
 mod library_laws;
+mod lint;
 mod locks;
 mod lossless;
 mod lossless_laws;
