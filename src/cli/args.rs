@@ -13,10 +13,10 @@ use crate::lint::Percent;
 use crate::options::{LineEnding, RawHtml, Style};
 
 pub(super) const EXAMPLES: &str = concat!(
-    "  codedown --site                        this repository's public API, as a site\n",
-    "  codedown hello.c                       the marked comments, as Markdown\n",
-    "  codedown hello.c -o hello.html --toc   as a page (or hello.pdf, with Pandoc)\n",
-    "  codedown notes.md -o notes.py          Markdown back to a program",
+    "  codedown --site                 build a site of this project's API and guides\n",
+    "  codedown --lint                 find outdated doc comments and dead links\n",
+    "  codedown hello.c -o hello.md    extract marked comments (or to .html, .pdf)\n",
+    "  codedown notes.md -o notes.py   turn Markdown back into a program",
 );
 
 /// The options that are about an output, which `--refresh` and `--lint` do not have.
@@ -49,6 +49,7 @@ const OUTPUTS: [&str; 24] = [
 
 const NOT_FOR_LINT: [&str; 3] = ["refresh", "check", "style"];
 
+const SITES: &str = "Sites and checks";
 const FILES: &str = "Input and output";
 const SOURCE: &str = "Source and code";
 pub(super) const DOCUMENTS: &str = "Documents";
@@ -76,172 +77,173 @@ const RAW_HTML: &[(&str, RawHtml)] = &[("keep", RawHtml::Keep), ("escape", RawHt
 #[command(
     name = "codedown",
     version,
-    about = "Converts between source code and documents, with Markdown in the middle",
+    about = "Generates and checks documentation from source code",
     override_usage = "codedown [OPTIONS] [FILE|DIR ...]",
     args_override_self = true,
     disable_help_flag = true,
     disable_version_flag = true
 )]
 pub(super) struct Args {
-    /// Inputs; none, or -, is standard input
+    /// Files and directories to read; - is standard input. Default: the working directory with --site, --lint or --refresh, and otherwise standard input
     #[arg(value_name = "FILE|DIR", value_hint = ValueHint::AnyPath, hide_short_help = true)]
     pub paths: Vec<PathBuf>,
 
-    /// The inputs that a defaults file of Pandoc's names. They count only if there are no others.
+    /// The inputs to use if none are given: `.`, or those that a Pandoc defaults file names.
     #[arg(skip)]
     pub default_paths: Vec<PathBuf>,
 
-    /// Source format (default: by name or #! line)
+    /// Build a documentation site in DIR (default: site)
+    #[arg(long, value_name = "DIR", num_args = 0..=1, require_equals = true, default_missing_value = "site")]
+    #[arg(conflicts_with_all = ["output", "out_dir", "to", "style"], value_hint = ValueHint::DirPath, help_heading = SITES)]
+    pub site: Option<PathBuf>,
+    /// Report docs that do not match the code, and dead links
+    #[arg(long, conflicts_with_all = OUTPUTS, conflicts_with_all = NOT_FOR_LINT, help_heading = SITES)]
+    pub lint: bool,
+    /// Run --lint, and fail if less than PERCENT of the public API is documented
+    #[arg(long, value_name = "PERCENT", conflicts_with_all = OUTPUTS, conflicts_with_all = NOT_FOR_LINT)]
+    #[arg(help_heading = SITES, hide_short_help = true)]
+    pub min_coverage: Option<Percent>,
+    /// Update the text at codedown:include markers in Markdown
+    #[arg(long, conflicts_with_all = OUTPUTS, conflicts_with_all = ["style", "private"], help_heading = SITES)]
+    pub refresh: bool,
+    /// Write nothing; fail if the output is out of date
+    #[arg(long, help_heading = SITES)]
+    pub check: bool,
+    /// Include private definitions
+    #[arg(long, help_heading = SITES)]
+    pub private: bool,
+    /// In the library and api styles, link each definition to its source at URL, with {path} and {line} filled in
+    #[arg(long, value_name = "URL", help_heading = SITES, hide_short_help = true)]
+    pub source_url: Option<String>,
+
+    /// Input language or format (default: detected)
     #[arg(short, long, short_alias = 'r', alias = "read", value_name = "FORMAT", help_heading = FILES)]
     pub from: Option<String>,
-    /// Target format, or code, files, outline or jsonl
+    /// Output format, or code, files, outline or jsonl
     #[arg(short, long, short_alias = 'w', alias = "write", value_name = "FORMAT", help_heading = FILES)]
     pub to: Option<String>,
-    /// More inputs, also as A,B
+    /// More inputs, separated by spaces or commas
     #[arg(short, long, num_args = 1.., value_name = "FILE", value_hint = ValueHint::AnyPath)]
     #[arg(help_heading = FILES, hide_short_help = true)]
     pub input: Vec<PathBuf>,
-    /// Write one file, not standard output
+    /// Write to FILE instead of standard output
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = FILES)]
     pub output: Option<PathBuf>,
-    /// Write one file for each input; with HTML, a site
+    /// Write one file per input; HTML output is a site
     #[arg(long, value_name = "DIR", conflicts_with = "output", value_hint = ValueHint::DirPath)]
     #[arg(help_heading = FILES)]
     pub out_dir: Option<PathBuf>,
-    /// A site of the public API, in DIR (default: site)
-    #[arg(long, value_name = "DIR", num_args = 0..=1, require_equals = true, default_missing_value = "site")]
-    #[arg(conflicts_with_all = ["output", "out_dir", "to", "style"], value_hint = ValueHint::DirPath, help_heading = FILES)]
-    pub site: Option<PathBuf>,
     /// With -o, replace only the lines between <!-- codedown:begin NAME --> and <!-- codedown:end -->
     #[arg(long, value_name = "NAME", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "", requires = "output", help_heading = FILES, hide_short_help = true)]
     pub region: Option<String>,
-    /// Fill the codedown:include markers in Markdown
-    #[arg(long, conflicts_with_all = OUTPUTS, conflicts_with_all = ["style", "private"], help_heading = FILES)]
-    pub refresh: bool,
-    /// Write nothing; fail if the output is stale
-    #[arg(long, help_heading = FILES)]
-    pub check: bool,
-    /// Report documentation that no longer fits the code
-    #[arg(long, conflicts_with_all = OUTPUTS, conflicts_with_all = NOT_FOR_LINT, help_heading = FILES)]
-    pub lint: bool,
-    /// Lint, and fail if less of the public API is documented
-    #[arg(long, value_name = "PERCENT", conflicts_with_all = OUTPUTS, conflicts_with_all = NOT_FOR_LINT)]
-    #[arg(help_heading = FILES, hide_short_help = true)]
-    pub min_coverage: Option<Percent>,
     /// With --out-dir, delete outputs whose source is gone
     #[arg(long, help_heading = FILES, hide_short_help = true)]
     pub prune: bool,
     /// Convert again whenever an input changes
     #[arg(long, conflicts_with = "check", help_heading = FILES)]
     pub watch: bool,
-    /// Decode input that is not UTF-8
+    /// Encoding of the input, such as windows-1252 (default: UTF-8)
     #[arg(long, value_name = "LABEL", help_heading = FILES, hide_short_help = true)]
     pub encoding: Option<String>,
-    /// Line ends to write: lf, crlf or native
+    /// Line endings to write: lf, crlf or native
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(LINE_ENDINGS))]
     #[arg(help_heading = FILES, hide_short_help = true)]
     pub eol: Option<LineEnding>,
 
-    /// codedown (markers), library, api, docco or elephantmark
+    /// codedown (default), library, api, docco or elephantmark
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(STYLES))]
     #[arg(help_heading = SOURCE)]
     pub style: Option<(Subject, Style)>,
-    /// Show private definitions too
-    #[arg(long, help_heading = SOURCE)]
-    pub private: bool,
-    /// In the library and api styles, link items to URL, in which {path} and {line} are filled in
-    #[arg(long, value_name = "URL", help_heading = SOURCE, hide_short_help = true)]
-    pub source_url: Option<String>,
-    /// In the docco style, take docstrings as prose
+    /// In the docco style, show docstrings as prose
     #[arg(long, help_heading = SOURCE, hide_short_help = true)]
     pub docstrings: bool,
-    /// Write code in fences, and read it from them
+    /// Read and write code as fenced code blocks
     #[arg(long, help_heading = SOURCE)]
     pub fenced: bool,
-    /// Take only fences with this label as code
+    /// Read code only from fences labelled NAME
     #[arg(long, value_name = "NAME", help_heading = SOURCE)]
     pub lang: Option<String>,
-    /// Hide unmarked code in the Markdown, so it returns
+    /// Write Markdown that converts back to the exact source
     #[arg(long, conflicts_with = "encoding", help_heading = SOURCE)]
     pub lossless: bool,
-    /// Have the compiler name the Markdown's lines
-    #[arg(long, help_heading = SOURCE)]
+    /// With --to=code or --to=files, add line directives so that compiler errors point to the Markdown
+    #[arg(long, help_heading = SOURCE, hide_short_help = true)]
     pub line_directives: bool,
-    /// Accept markers after indentation
+    /// Recognise indented markers too
     #[arg(long, help_heading = SOURCE, hide_short_help = true)]
     pub indented: bool,
-    /// Add or change languages, from TOML
+    /// Add or change languages with a TOML file
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     #[arg(help_heading = SOURCE, hide_short_help = true)]
     pub languages: Vec<PathBuf>,
 
-    /// A whole page, not a fragment
+    /// Write a complete page instead of a fragment
     #[arg(short, long, help_heading = DOCUMENTS)]
     pub standalone: bool,
     /// Add a table of contents
     #[arg(long, alias = "table-of-contents", help_heading = DOCUMENTS)]
     pub toc: bool,
-    /// Levels of headings in the table of contents (default: 3)
+    /// Number of heading levels in the table of contents (default: 3)
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=6))]
     #[arg(help_heading = DOCUMENTS, hide_short_help = true)]
     pub toc_depth: Option<u8>,
     /// Number the headings
     #[arg(short = 'N', long, help_heading = DOCUMENTS, hide_short_help = true)]
     pub number_sections: bool,
-    /// Link this stylesheet, not the built-in one
+    /// Use this stylesheet instead of the built-in one
     #[arg(short, long, value_name = "URL", value_hint = ValueHint::FilePath, help_heading = DOCUMENTS)]
     pub css: Vec<String>,
     /// Set title, author, date, lang and so on
     #[arg(short = 'M', long, value_name = "KEY=VAL", help_heading = DOCUMENTS)]
     pub metadata: Vec<String>,
-    /// linear or side-by-side
+    /// Layout of prose and code: linear or side-by-side
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of(LAYOUTS))]
     #[arg(help_heading = DOCUMENTS)]
     pub layout: Option<Layout>,
-    /// HTML inside prose: keep or escape
+    /// What to do with raw HTML in prose: keep or escape
     #[arg(long, value_name = "MODE", ignore_case = true, hide_possible_values = true)]
     #[arg(value_parser = one_of(RAW_HTML), help_heading = DOCUMENTS, hide_short_help = true)]
     pub raw_html: Option<RawHtml>,
-    /// What writes HTML: builtin or pandoc
+    /// Which HTML writer to use: builtin or pandoc
     #[arg(long, ignore_case = true, hide_possible_values = true)]
     #[arg(help_heading = DOCUMENTS, hide_short_help = true)]
     pub engine: Option<Engine>,
-    /// Pass ARG to Pandoc; its usual options work too
+    /// Pass ARG to Pandoc. Its common options can also be given directly
     #[arg(long, value_name = "ARG", allow_hyphen_values = true)]
     #[arg(help_heading = DOCUMENTS, hide_short_help = true)]
     pub pandoc_arg: Vec<OsString>,
-    /// Accepted, and changes nothing: HTML is always HTML5
+    /// Ignored, since the HTML is always HTML5
     #[arg(short = '5', long, help_heading = DOCUMENTS, hide_short_help = true)]
     pub html5: bool,
 
-    /// Take only these files
+    /// Read only the files that match GLOB
     #[arg(long, value_name = "GLOB", help_heading = DIRECTORIES)]
     pub include: Vec<String>,
-    /// Skip these files and folders
+    /// Skip the files and directories that match GLOB
     #[arg(long, value_name = "GLOB", help_heading = DIRECTORIES)]
     pub exclude: Vec<String>,
-    /// Take hidden files too
+    /// Read hidden files too
     #[arg(long, help_heading = DIRECTORIES)]
     pub hidden: bool,
-    /// Disregard .gitignore and .ignore
+    /// Also read the files that .gitignore and .ignore exclude
     #[arg(long, help_heading = DIRECTORIES, hide_short_help = true)]
     pub no_ignore: bool,
-    /// Files to convert at once (default: all cores)
+    /// Number of parallel jobs (default: one per core)
     #[arg(short, long, value_name = "N", help_heading = DIRECTORIES)]
     pub jobs: Option<usize>,
 
-    /// Exit with 1 if there are warnings
+    /// Exit with status 1 if there are warnings
     #[arg(long, help_heading = GENERAL)]
     pub fail_if_warnings: bool,
     /// Show only errors
     #[arg(short, long, help_heading = GENERAL)]
     pub quiet: bool,
-    /// Print the manual page or completions: man, bash, zsh, fish
+    /// Print the manual page or shell completions: man, bash, zsh, fish
     #[arg(long, value_name = "WHAT", ignore_case = true, hide_possible_values = true)]
     #[arg(help_heading = GENERAL, hide_short_help = true)]
     pub generate: Option<Generated>,
-    /// codes, docs, symbols, pandoc, a style or a language
+    /// Topics: codes, docs, symbols, pandoc, STYLE, LANGUAGE
     #[arg(short, long, value_name = "TOPIC", num_args = 0..=1, help_heading = GENERAL)]
     pub help: Option<Option<String>>,
     /// Print the version
@@ -250,7 +252,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    /// Puts the options that `--site` is short for in its place, and those that others imply.
+    /// Sets the options that `--site`, `--lint` and `--refresh` imply.
     pub fn spelled_out(mut self) -> Self {
         if let Some(folder) = self.site.take() {
             (self.style, self.to, self.out_dir) =

@@ -23,7 +23,10 @@ const STYLES: [(&str, &str); 5] = [
 const WIDTH: usize = 80;
 
 pub(super) fn general() -> String {
-    let template = "Examples:\n{before-help}Usage: {usage}\n{all-args}";
+    let template = "\
+        codedown generates and checks documentation from source code. It also converts\n\
+        between commented source and Markdown, HTML or any format that Pandoc supports.\n\
+        Examples:\n{before-help}Usage: {usage}\n{all-args}";
     let mut command = Args::command().before_help(EXAMPLES).help_template(template);
     let common = command.render_help().to_string().replace("\n\n", "\n");
     let rare = command.get_arguments().filter(|option| option.is_hide_short_help_set());
@@ -31,7 +34,7 @@ pub(super) fn general() -> String {
         rare.filter_map(|option| Some(format!("--{}", option.get_long()?))).collect();
     let rare: Vec<_> = rare.iter().map(String::as_str).collect();
     format!(
-        "{common}Rarer options, which `codedown --generate man | man -l -` explains:\n{}",
+        "{common}More options, explained in the manual (codedown --generate man | man -l -):\n{}",
         wrapped(&rare)
     )
 }
@@ -80,24 +83,31 @@ pub(super) fn generate(what: Generated) -> io::Result<Vec<u8>> {
 }
 
 fn manual(command: Command, out: &mut Vec<u8>) -> io::Result<()> {
-    let description = "Converts Markdown in marked comments to Markdown, HTML or any format that \
-                       Pandoc writes, and Markdown back to a program. --help=LANG shows a \
-                       language's markers. -r and --read mean --from, -w and --write mean --to, \
-                       and --table-of-contents means --toc.";
-    // The parser knows this one among Pandoc's options, but it works without Pandoc.
+    let description = "\
+        codedown --site turns a repository into a searchable site with its public API, its README \
+        and its guides. codedown --lint reports doc comments that no longer match the code, and \
+        dead links. Neither needs a compiler or a configuration file.\n\n\
+        codedown also extracts the Markdown in specially marked comments, and converts Markdown \
+        back into a program. It writes Markdown and HTML itself, and other formats through Pandoc.\n\n\
+        --help=codes lists the languages, --help=docs the document formats, and --help=symbols the \
+        comment markers. --help=STYLE explains a style, and --help=LANG shows one language's \
+        markers.\n\n\
+        -r and --read are aliases of --from, -w and --write of --to, and --table-of-contents of --toc.";
+    // The parser defines this one among Pandoc's options, but it works without Pandoc.
     let shift = Arg::new("shift-heading-level-by")
         .long("shift-heading-level-by")
         .value_name("N")
         .help("Make every heading N levels deeper")
         .help_heading(args::DOCUMENTS);
-    // An option that the summary leaves out would be listed without its text.
+    // Otherwise the options that `--help` hides would be listed without their text.
     let command = command.arg(shift).mut_args(|option| option.hide_short_help(false));
     clap_mangen::Man::new(command.long_about(description)).render(out)?;
     writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", EXAMPLES.replace('-', "\\-"))?;
     writeln!(
         out,
-        ".SH \"EXIT STATUS\"\n0 on success; 1 if an input failed or \\-\\-check found a \
-         difference; 2 for wrong usage."
+        ".SH \"EXIT STATUS\"\n0 on success; 1 if an input failed, \\-\\-check found a \
+         difference, \\-\\-lint found a problem, or there was a warning under \
+         \\-\\-fail\\-if\\-warnings; 2 for wrong usage."
     )?;
     writeln!(
         out,
@@ -144,8 +154,8 @@ fn codes(languages: &Languages) -> String {
         [language.name.to_owned(), language.aliases.join(" "), files.collect::<Vec<_>>().join(" ")]
     });
     table(["LANGUAGE", "ALIASES", "FILES"], rows)
-        + "\nThe format `code` is plain code: read whole as one literal block, or written\nwithout \
-           its prose. --help=LANG shows a language's markers.\n"
+        + "\nThe format `code` is code without markers. --from=code reads a whole file as one\nliteral \
+           block, and --to=code leaves out the prose.\n--help=LANG shows a language's markers.\n"
 }
 
 fn symbols(languages: &Languages) -> String {

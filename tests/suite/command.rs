@@ -132,7 +132,10 @@ fn switches_take_true_and_false_as_in_pandoc() {
 #[test]
 fn the_help_topics_are_complete() {
     let general = pipe("-h", "");
-    assert!(general.starts_with("Examples:") && general.lines().count() <= 45);
+    let top: Vec<_> = general.lines().take(5).collect();
+    assert!(top[0].starts_with("codedown generates") && top[2] == "Examples:", "{general}");
+    assert!(top[3].contains("codedown --site") && top[4].contains("codedown --lint"), "{general}");
+    assert!(general.lines().count() <= 45, "{general}");
     assert!(general.lines().all(|line| line.len() <= 80), "{general}");
     for language in codedown::Language::all() {
         assert_contains(&pipe("--help=symbols", ""), &[&format!("\n{} ", language.name())]);
