@@ -1,4 +1,4 @@
-//! Options that do not fit the rest of the command line: some are refused, and some only do nothing.
+//! Refuses options that conflict, and warns about options that have no effect.
 
 use super::args::Args;
 use crate::batch::{Diagnostic, Job, Reading, Reporter, Subject, Target};
@@ -16,7 +16,7 @@ pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic>
         ),
         (
             is_listing && args.out_dir.is_some(),
-            "an outline or JSON lines are one file; give --output in place of --out-dir",
+            "--to=outline and --to=jsonl write one file; give --output instead of --out-dir",
         ),
         (
             job.subject == Subject::Library
@@ -24,7 +24,10 @@ pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic>
                 && matches!(job.target, Target::Files | Target::Program(_)),
             "the pages of the library style need a document format; choose one with --to",
         ),
-        (args.region.is_some() && job.target.is_binary(), "--region needs a format that is text"),
+        (
+            args.region.is_some() && job.target.is_binary(),
+            "--region needs a text format; choose one with --to",
+        ),
         (
             args.line_directives
                 && (!matches!(job.target, Target::Files | Target::Program(None))
@@ -33,21 +36,21 @@ pub(super) fn refuse_conflicts(args: &Args, job: &Job) -> Result<(), Diagnostic>
         ),
         (
             args.lossless && matches!(job.options.style, Style::Api | Style::Docco),
-            "--lossless needs a style with markers, which docco, api and library are not",
+            "--lossless needs a style with markers, so it cannot be used with docco, api or library",
         ),
         (
             args.lossless && matches!(job.from, Some(Reading::Native(SourceFormat::Code))),
-            "--lossless needs the source's language; give that to --from in place of code",
+            "--lossless needs the source's language; give --from=LANG instead of --from=code",
         ),
         (
             args.lossless && is_to_markdown && job.joins_inputs,
-            "--lossless keeps each source in a file of its own; give one input, or --out-dir",
+            "--lossless cannot join several sources in one file; give one input, or --out-dir",
         ),
         (
             args.lossless
                 && is_to_markdown
                 && (args.region.is_some() || job.options.heading_shift != 0),
-            "--lossless cannot go with --region or --shift-heading-level-by, which change the Markdown",
+            "--lossless cannot be combined with --region or --shift-heading-level-by, which change the Markdown",
         ),
     ];
     conflicts
@@ -66,14 +69,14 @@ pub(super) fn warn_of_idle_options(args: &Args, job: &Job, reporter: &Reporter<'
     };
     if let Some(option) = idle_document_option(args, target).or(idle_pandoc_option.as_deref()) {
         reporter.say(Diagnostic::warning(format_args!(
-            "{option} has no effect on this target; choose a document format with --to"
+            "{option} has no effect on this output format; choose a document format with --to"
         )));
     }
 
     if args.prune && matches!(target, Target::Files) {
         reporter.say(Diagnostic::note(
-            "--prune deletes nothing with --to=files, since a file that no fence names cannot be \
-             told from your own",
+            "--prune deletes nothing with --to=files, since it cannot tell old outputs from \
+             your own files",
         ));
     }
 
@@ -90,7 +93,7 @@ pub(super) fn warn_of_idle_options(args: &Args, job: &Job, reporter: &Reporter<'
     }
 }
 
-/// An option for documents that was given although the target is none.
+/// An option that was given, but only affects HTML and the formats that Pandoc writes.
 fn idle_document_option(args: &Args, target: &Target) -> Option<&'static str> {
     let options = [
         ("--toc", args.toc),

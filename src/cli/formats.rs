@@ -39,7 +39,8 @@ pub(super) fn resolve(
         if direction == Direction::Read { ("--from", "read") } else { ("--to", "written") };
     if is_reserved(name) {
         return Err(Diagnostic::usage(format_args!(
-            "{format} cannot be {ability}, so {option} does not take it"
+            "{format} cannot be {ability}, so it is not valid for {option}; --help=docs lists \
+             the formats"
         )));
     }
     if let Some(language) = languages.labelled(name) {

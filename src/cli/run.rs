@@ -49,7 +49,7 @@ impl Run {
             && job.is_option_file(id)
         {
             let message =
-                "an option names this file as an input, which would be lost; write to another";
+                "an option names this file as an input, so it would be lost; write to another file";
             return Err(Diagnostic::usage(message).about(file));
         }
         if args.from.is_none()
@@ -222,16 +222,15 @@ fn check_paths(
         && paths.iter().any(|path| is_stdin(path))
     {
         return Err(Diagnostic::usage(
-            "--out-dir needs files or directories to name its outputs after; for standard input \
-             use --output",
+            "--out-dir needs files or directories as input; for standard input use --output",
         ));
     }
     if args.region.is_some() && plan::output(args).is_none() {
-        return Err(Diagnostic::usage("--region needs a file to fill; name it with --output"));
+        return Err(Diagnostic::usage("--region needs a file to update; name it with --output"));
     }
     if let Some(folder) = plan::output(args).filter(|path| path.is_dir()) {
         return Err(Diagnostic::usage(
-            "this is a directory; to fill it, give --out-dir in place of --output",
+            "this is a directory; to write into it, give --out-dir instead of --output",
         )
         .about(folder));
     }

@@ -47,7 +47,7 @@ pub(crate) enum Fault {
         marker: &'static str,
     },
     FirstLineTooLate,
-    /// The Markdown has a comment of `--lossless`, and so takes a reader of its own from there.
+    /// The Markdown has a comment of `--lossless`, so a different reader must take over from there.
     LosslessComment,
     /// Such a comment stands in a `{=html}` fence.
     WrappedComment,
@@ -72,7 +72,7 @@ impl Fault {
         Error { line: Some(line), fault: self }
     }
 
-    /// Like `at`, for a step that may also fail to write, which is no line's fault.
+    /// Like `at`, but a failure to write gets no line.
     pub fn at_input_line(self, line: u64) -> Error {
         Error { line: (!matches!(self, Self::Write(_))).then_some(line), fault: self }
     }
@@ -153,27 +153,42 @@ impl fmt::Display for Error {
                 "this code starts with the end marker `{marker}`, which would cut its block \
                  short; change the line, or use --to=code"
             ),
-            Fault::LosslessComment => f.write_str("a comment of --lossless cannot stand here"),
+            Fault::LosslessComment => f.write_str("a comment of --lossless is not allowed here"),
             Fault::WrappedComment => f.write_str(
-                "a comment of --lossless stands in a `{=html}` fence; remove those fences, or have Pandoc write `-t gfm`",
+                "a comment of --lossless is inside a `{=html}` fence; remove those fences, or have \
+                 Pandoc write `-t gfm`",
             ),
-            Fault::Damaged(how) => write!(f, "a comment of --lossless is damaged: {how}; mend it, or convert the source again"),
-            Fault::UnknownSourceLanguage { name } => {
-                write!(f, "this Markdown holds source in the unknown language `{name}`; give the file of --languages that defines it")
-            }
-            Fault::OtherSourceLanguage { name } => write!(f, "this Markdown holds a whole source in another language; give --to={name}, or --to=source"),
+            Fault::Damaged(how) => write!(
+                f,
+                "a comment of --lossless is damaged: {how}; repair it, or convert the source again"
+            ),
+            Fault::UnknownSourceLanguage { name } => write!(
+                f,
+                "this Markdown holds source in the unknown language `{name}`; give --languages \
+                 with the file that defines it"
+            ),
+            Fault::OtherSourceLanguage { name } => write!(
+                f,
+                "--lossless made this Markdown from source in another language; give --to={name}, \
+                 or --to=source"
+            ),
             Fault::TextAboveHeader => f.write_str(
-                "the source must start with the line that it started with; move new text below the comment that holds that line",
+                "the source must start with its original first line; move the new text below the \
+                 comment that holds that line",
             ),
             Fault::NoPlaceForComment => f.write_str(
-                "--lossless has no place for a comment near this line, since a paragraph, a fence or a \
-                 literal block goes on past the limit of 1 MiB; close it sooner",
+                "--lossless cannot insert its comment near this line, since a paragraph, a fence or \
+                 a literal block is longer than the limit of 1 MiB; split it",
             ),
-            Fault::LosslessWithoutMarkers => f.write_str("--lossless needs source in a language, and a style with markers"),
-            Fault::CodeWithoutPrefix => f.write_str("this line of a literal block would become prose; start it with `>` and five spaces"),
-            Fault::HoldsNoSource => f.write_str("--to=source needs Markdown that --lossless wrote; for any other, name the language"),
+            Fault::LosslessWithoutMarkers => f.write_str("--lossless needs the source's language, and a style with markers"),
+            Fault::CodeWithoutPrefix => f.write_str(
+"this line of a literal block would become prose; start it with `>` and five spaces",
+),
+            Fault::HoldsNoSource => f.write_str("--to=source needs Markdown that --lossless wrote; for other Markdown, name the \
+                 language, as in --to=c"),
             Fault::LikeOurComment => f.write_str(
-                "this line would be taken for a comment of --lossless; indent it, or put it in a fence",
+                "this line would be taken for a comment of --lossless; indent it, or put it in \
+                 a fence",
             ),
             Fault::FirstLineTooLate => f.write_str(
                 "this line must come first in the program, but more than the limit of 1 MiB of \

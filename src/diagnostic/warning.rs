@@ -75,16 +75,19 @@ impl fmt::Display for Warning {
             WarningKind::TooMany => {
                 f.write_str("further warnings about this file's markers are not shown")
             }
-            WarningKind::NoCode => f.write_str(
-                "no code found; the program is the lines that start with `>` and five spaces",
+            WarningKind::NoCode => {
+                f.write_str("no code found; start each line of code with `>` and five spaces")
+            }
+            WarningKind::DirectivesNeedLanguage => f.write_str(
+                "--line-directives has no effect, since the language of the code is unknown; give \
+                 --lang",
             ),
-            WarningKind::DirectivesNeedLanguage => f.write_str("--line-directives has no effect, since the language of the code is unknown; give --lang"),
             WarningKind::OnlyFences => f.write_str(
                 "no code found, but there are fences; give --fenced to take them as code",
             ),
             WarningKind::OnlyOtherFences { wanted } => write!(
                 f,
-                "no code found; --fenced and --lang take only fences {wanted}, and no fence \
+                "no code found; --fenced and --lang take only fences {wanted}, and skip those \
                  marked `ignore`"
             ),
         }
@@ -107,7 +110,7 @@ impl Warnings {
         self.about_markers += 1;
         if self.about_markers <= Self::MOST + 1 {
             let kind = if self.about_markers > Self::MOST { WarningKind::TooMany } else { kind };
-            // That a fence is open shows only later, when warnings from inside it may be out already.
+            // An unclosed fence is found late, when warnings about later lines may have been printed.
             let is_late =
                 matches!(kind, WarningKind::UnclosedProgramFence | WarningKind::UnclosedProseFence);
             let place = if is_late {
@@ -129,7 +132,7 @@ impl Warnings {
         self.pending.push((line, Warning { line: Some(line), kind: WarningKind::NotUtf8 }));
     }
 
-    /// Takes over what waits in `other`.
+    /// Moves the pending warnings of `other` here.
     pub fn adopt(&mut self, other: &mut Self) {
         self.pending.append(&mut other.pending);
     }

@@ -129,7 +129,7 @@ impl<'a> Includer<'a> {
     fn spend(&mut self, bytes: usize) -> Result<(), Cause> {
         self.room = self.room.checked_sub(bytes).ok_or_else(|| {
             Cause::Refused(format!(
-                "{} includes too much; the limits are {} MiB and {} includes, at all depths together",
+                "{} includes too much; the limits are {} MiB and {} includes, counting nested ones",
                 self.page.display(),
                 MOST_BYTES >> 20,
                 MOST_BYTES / COST_OF_FILE

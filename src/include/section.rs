@@ -45,7 +45,7 @@ pub(super) fn find<'a>(
         }
     }
     if is_inside && form == Form::Ours {
-        return Some(Err(format!("no end of the section `{name}`")));
+        return Some(Err(format!("no end marker for the section `{name}`")));
     }
     taken.map(Ok)
 }

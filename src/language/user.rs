@@ -217,8 +217,9 @@ impl Row {
         let is_block_comment = |open: &str, close: &str| {
             syntax.block_comments.iter().any(|&comment| encloses(comment, open, close))
         };
-        let refuse =
-            |span, rule: &str| Err((span, format!("this is no comment of the language: {rule}")));
+        let refuse = |span, rule: &str| {
+            Err((span, format!("the language has no comment like this marker: {rule}")))
+        };
         if let Some(text) = &self.doc_line {
             markers.line = Some(marker(text)?);
             if !markers.line.is_some_and(is_line_comment) {
@@ -257,8 +258,8 @@ impl Row {
             let span = self.literal_block.as_ref().map_or(self.name.span(), Spanned::span);
             return Err((
                 span,
-                "one of this language's markers starts like another; spell them out so that they \
-                 differ"
+                "one of this language's markers starts like another; set `doc_line`, `doc_block` \
+                 or `literal_block` so that they differ"
                     .to_owned(),
             ));
         }
@@ -299,7 +300,7 @@ fn keyword(text: &Text) -> Checked<&'static str> {
 fn marker(text: &Text) -> Checked<&'static str> {
     let token = text.get_ref().trim();
     if token.is_empty() || token.contains(char::is_control) {
-        return Err((text.span(), "a token must be some text on one line".to_owned()));
+        return Err((text.span(), "a token must be on one line, and cannot be empty".to_owned()));
     }
     Ok(token.to_owned().leak())
 }

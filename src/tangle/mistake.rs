@@ -21,14 +21,14 @@ pub(crate) enum Mistake {
         flaw: &'static str,
     },
     BadMode(String),
-    /// An empty fence names a file that has text, which to other tools means to show that file.
+    /// An empty fence names a file that has text. Other tools use that to import the file.
     Import {
         path: String,
     },
     TooLarge {
         path: String,
     },
-    /// The only one that stops nothing.
+    /// Only a warning: the files are still written.
     UnusedChunk {
         name: String,
     },
@@ -43,7 +43,10 @@ impl fmt::Display for Mistake {
                 write!(f, "the file `{path}` {flaw}; name a file inside the output folder")
             }
             Self::BadMode(mode) => {
-                write!(f, "`mode={mode}` is no permission; give three octal digits, as in mode=755")
+                write!(
+                    f,
+                    "`mode={mode}` is not a valid permission mode; give three octal digits, as in mode=755"
+                )
             }
             Self::Import { path } => write!(
                 f,

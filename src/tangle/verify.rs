@@ -53,7 +53,7 @@ impl Book {
             let path = pair[0].path.display().to_string();
             mistakes.push((
                 pair[0].place,
-                Mistake::BadPath { path, flaw: "is also the folder of another" },
+                Mistake::BadPath { path, flaw: "is also the folder of another file" },
             ));
         }
         let mut is_used = vec![false; self.chunks.len()];

@@ -41,7 +41,7 @@ pub(crate) enum PandocError {
     NoPdfEngine {
         choices: String,
     },
-    /// The installed engine cannot set the text.
+    /// The installed engine cannot typeset the text.
     NoFitPdfEngine {
         engine: &'static str,
         message: String,
@@ -79,7 +79,7 @@ impl fmt::Display for PandocError {
             Self::NoFitPdfEngine { engine, message } => {
                 write!(
                     f,
-                    "the PDF engine {engine} cannot set this document; {ENGINES}. Pandoc said: \
+                    "the PDF engine {engine} cannot typeset this document; {ENGINES}. Pandoc said: \
                      {message}"
                 )
             }
