@@ -2,7 +2,6 @@
 
 use super::context::Topic;
 use super::layout::Layout;
-use super::line;
 use super::sections::{UnreadBlock, UnreadEntry};
 use super::tree::{self, Block, Entry, Inline, Section};
 use super::write::term;
@@ -29,10 +28,7 @@ pub(super) fn blocks(unread: &[UnreadBlock<'_>], layout: &mut Layout<'_>) -> Vec
                 blocks.push(Block::Labelled("Private remarks".to_owned(), layout.blocks(lines)))
             }
             UnreadBlock::EndOfLists => lists.clear(),
-            UnreadBlock::Example(lines) => {
-                let label = layout.dialect.label.to_owned();
-                blocks.push(Block::Code { label, text: line::code_text(lines) });
-            }
+            UnreadBlock::Example(lines) => blocks.push(Block::code(layout.dialect.label, lines)),
             UnreadBlock::Entry(section, unread) => {
                 let entry = entry(unread, layout);
                 if entry.text.is_empty() && term(*section, &entry).is_empty() {

@@ -81,12 +81,10 @@ pub(crate) fn is_block_directive(lines: &[u8], comment: BlockComment) -> bool {
     let lines = lines.trim_ascii();
     let outer_lines =
         || [scan::split_line(lines).0, &lines[scan::line_start(lines, lines.len())..]];
+    let inside = || &lines[comment.open.len()..lines.len() - comment.close.len()];
     (has_licence_tag(lines) && outer_lines().into_iter().any(has_licence_tag))
-        || declares_globals(&lines[comment.open.len()..lines.len() - comment.close.len()])
-        || starts_directive(
-            &lines[comment.open.len()..lines.len() - comment.close.len()],
-            comment.open,
-        )
+        || declares_globals(inside())
+        || starts_directive(inside(), comment.open)
 }
 
 /// ESLint's `global a, b`, which must not be taken for the start of a sentence.

@@ -116,7 +116,7 @@ pub(super) fn inline_tag(text: &str) -> Option<(&str, usize)> {
 }
 
 /// The text of `<![CDATA[text]]>`, and the whole length. One that never ends takes all.
-pub(super) fn character_data(text: &str) -> Option<(&str, usize)> {
+fn character_data(text: &str) -> Option<(&str, usize)> {
     let rest = text.strip_prefix("<![CDATA[")?;
     let (inside, after) = rest.split_once("]]>").unwrap_or((rest, ""));
     Some((inside, text.len() - after.len()))

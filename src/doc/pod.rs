@@ -62,10 +62,7 @@ impl Reader<'_, '_> {
                 }
                 let label =
                     self.layout.dialect.guessed_label(lines[..length].iter().map(|line| line.text));
-                self.push(Block::Code {
-                    label: label.to_owned(),
-                    text: line::code_text(&lines[..length]),
-                });
+                self.push(Block::code(label, &lines[..length]));
             }
             None => self.paragraph(&joined(lines[0].text, &lines[1..length])),
         }
@@ -142,10 +139,7 @@ impl Reader<'_, '_> {
             }
             None => {
                 let end = lines.len() - usize::from(lines[lines.len() - 1].text == "=cut");
-                self.push(Block::Code {
-                    label: String::new(),
-                    text: line::code_text(&lines[1..end]),
-                });
+                self.push(Block::code("", &lines[1..end]));
                 lines.len()
             }
         }
@@ -163,7 +157,7 @@ impl Reader<'_, '_> {
         if !is_for_readers && !format.is_empty() {
             self.push(Block::Labelled(format.to_owned(), Vec::new()));
         }
-        self.push(Block::Code { label, text: line::code_text(lines) });
+        self.push(Block::code(&label, lines));
     }
 
     fn paragraph(&mut self, text: &str) {

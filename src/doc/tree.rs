@@ -1,6 +1,7 @@
 //! A comment as a tree of the few blocks that every markup is read into.
 
 use super::context::Subject;
+use super::line::{self, Line};
 use crate::piece::Target;
 
 /// A comment that has been read.
@@ -199,6 +200,10 @@ pub(super) enum Style {
 }
 
 impl Block {
+    pub fn code(label: &str, lines: &[Line<'_>]) -> Self {
+        Self::Code { label: label.to_owned(), text: line::code_text(lines) }
+    }
+
     pub fn is_empty(&self) -> bool {
         match self {
             Self::Paragraph(inlines) | Self::Heading(_, inlines) => {

@@ -1,7 +1,7 @@
 //! Code between an opening and a closing line: fences, `@code` and `{{{`.
 
 use crate::doc::dialect::Dialect;
-use crate::doc::line::{self, Line, split_while};
+use crate::doc::line::{Line, split_while};
 use crate::doc::tree::Block;
 use crate::language::CommentMarkup::{Documenter, Doxygen, Haddock, Markdown, Rustdoc, Scaladoc};
 
@@ -89,7 +89,7 @@ pub(super) fn block(lines: &[Line<'_>], dialect: &Dialect) -> Block {
         _ if dialect.has(Documenter) && label.starts_with("jldoctest") => dialect.label,
         _ => label,
     };
-    Block::Code { label: label.to_owned(), text: line::code_text(code) }
+    Block::code(label, code)
 }
 
 /// Whether a label is empty, or starts with the language's name or an attribute of a doc test.
@@ -116,6 +116,5 @@ pub(super) fn example(lines: &[Line<'_>], dialect: &Dialect) -> Block {
         true => Line::at(line.indent, &line.text[1..]),
         false => *line,
     });
-    let text = line::code_text(&shown.collect::<Vec<_>>());
-    Block::Code { label: dialect.label.to_owned(), text }
+    Block::code(dialect.label, &shown.collect::<Vec<_>>())
 }

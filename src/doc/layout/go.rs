@@ -94,8 +94,8 @@ impl Reader<'_> {
 
     fn indented(&mut self, lines: &[Line<'_>]) {
         if item(lines[0].text).is_none() {
-            let label = self.dialect.guessed_label(lines.iter().map(|line| line.text)).to_owned();
-            return self.blocks.push(Block::Code { label, text: line::code_text(lines) });
+            let label = self.dialect.guessed_label(lines.iter().map(|line| line.text));
+            return self.blocks.push(Block::code(label, lines));
         }
         let mut open: Option<(Marker, Vec<Vec<Block>>)> = None;
         for lines in lines.chunk_by(|_, next| item(next.text).is_none()) {

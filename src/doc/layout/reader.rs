@@ -148,7 +148,9 @@ impl<'r> Layout<'r> {
             return None;
         }
         match sphinx::directive(lines, self.dialect)? {
-            (Directive::Code { label, lines }, length) => Some((Some(code(label, &lines)), length)),
+            (Directive::Code { label, lines }, length) => {
+                Some((Some(Block::code(label, &lines)), length))
+            }
             (Directive::Labelled { label, lines }, length) => {
                 Some((Some(Block::Labelled(label, self.blocks(&lines))), length))
             }
@@ -219,7 +221,7 @@ impl<'r> Layout<'r> {
             || first.starts_with(">>> ")
             || (is_announced && first.contains('('));
         let guessed = || self.dialect.guessed_label(lines.iter().map(|line| line.text));
-        code(if is_example { self.dialect.label } else { guessed() }, lines)
+        Block::code(if is_example { self.dialect.label } else { guessed() }, lines)
     }
 
     fn transcript(&self, lines: &[Line<'_>]) -> Found {
@@ -231,7 +233,7 @@ impl<'r> Layout<'r> {
             lines.iter().take_while(|line| !line.is_blank() && line.indent >= first.indent).count();
         let guessed = || self.dialect.guessed_label([first.text].into_iter());
         let label = if first.text.starts_with(">>> ") { self.dialect.label } else { guessed() };
-        Some((Some(code(label, &lines[..length])), length))
+        Some((Some(Block::code(label, &lines[..length])), length))
     }
 
     fn heading(&mut self, lines: &[Line<'_>]) -> Found {
@@ -264,7 +266,7 @@ impl<'r> Layout<'r> {
             .map(Line::new)
             .collect();
         let block = match is_code {
-            true => code(self.dialect.label, &inside),
+            true => Block::code(self.dialect.label, &inside),
             false => Block::Quote(self.blocks(&inside)),
         };
         Some((Some(block), inside.len()))
@@ -292,7 +294,7 @@ impl<'r> Layout<'r> {
         let below = &pass.lines[pass.drawing.end..];
         let end = pass.drawing.end
             + drawing::later_parts_count(below, pass.indentation.code_column(self.dialect));
-        Some((Some(code("", &pass.lines[pass.at..end])), end - pass.at))
+        Some((Some(Block::code("", &pass.lines[pass.at..end])), end - pass.at))
     }
 
     fn paragraph(&mut self, pass: &mut Pass<'_, '_>) -> (Option<Block>, usize) {
@@ -366,8 +368,4 @@ impl<'r> Layout<'r> {
 fn is_just_words(text: &str) -> bool {
     matches!(text.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', .., last] if *last != b';')
         && !drawing::starts_transcript(text)
-}
-
-fn code(label: &str, lines: &[Line<'_>]) -> Block {
-    Block::Code { label: label.to_owned(), text: line::code_text(lines) }
 }

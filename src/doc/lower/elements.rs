@@ -1,16 +1,13 @@
 //! Walks over a comment and rewrites its block elements.
 
 use super::fence::fenced;
-use super::{snippet, table};
+use super::{indent, snippet, table};
 use crate::doc::dialect::Dialect;
 use crate::doc::element::{self, Side, Tag};
 use crate::doc::line::{self, split_while};
 use crate::doc::program;
 use crate::language::CommentMarkup::{Javadoc, Xml};
 use crate::markdown::code_span;
-
-/// Lists inside more lists than this are not indented further.
-const DEEPEST: usize = 6;
 
 #[rustfmt::skip]
 const HTML_BLOCKS: &[&str] = &[
@@ -67,7 +64,7 @@ impl<'a> Lowering<'a> {
             self.out.push('\n');
             if !self.lists.is_empty() || (self.dialect.has(Xml) && self.has_changed) {
                 self.rest = self.rest.trim_start_matches([' ', '\t']);
-                self.indent(self.lists.len());
+                self.out.push_str(indent(self.lists.len()));
             }
         } else if self.block_tag().or_else(|| self.snippet()).or_else(|| self.section()).is_some() {
             self.has_changed = true;
@@ -108,15 +105,11 @@ impl<'a> Lowering<'a> {
         matches!(self.out.trim_end_matches([' ', '\t']).as_bytes(), [] | [.., b'\n'])
     }
 
-    fn indent(&mut self, depth: usize) {
-        self.out.extend(std::iter::repeat_n("    ", depth.min(DEEPEST)));
-    }
-
     /// Starts a block, unless one has just been started, as by the marker of an item.
     fn new_block(&mut self) {
         if !self.is_at_block_start {
             self.out.push_str("\n\n");
-            self.indent(self.lists.len());
+            self.out.push_str(indent(self.lists.len()));
         }
         self.is_at_block_start = true;
     }
@@ -126,7 +119,7 @@ impl<'a> Lowering<'a> {
         self.out.push('\n');
         for line in lines.lines() {
             self.out.push('\n');
-            self.indent(self.lists.len());
+            self.out.push_str(indent(self.lists.len()));
             self.out.push_str(line);
         }
         self.is_at_block_start = false;
@@ -333,7 +326,7 @@ impl<'a> Lowering<'a> {
     fn item(&mut self) {
         self.out.truncate(self.out.trim_ascii_end().len());
         self.out.push_str("\n\n");
-        self.indent(self.lists.len() - 1);
+        self.out.push_str(indent(self.lists.len() - 1));
         match self.lists.last_mut() {
             Some(Some(number)) => {
                 *number += 1;

@@ -38,3 +38,8 @@ pub(super) fn lowered(text: &str, dialect: &Dialect) -> Option<String> {
         () => elements::lowered(text, dialect),
     }
 }
+
+/// The indentation inside `depth` lists. It stops growing at six.
+fn indent(depth: usize) -> &'static str {
+    &"                        "[..4 * depth.min(6)]
+}

@@ -3,11 +3,9 @@
 //! Indentation means nothing there, so each line is given that of the lists around it.
 
 use super::fence::fenced;
+use super::indent;
 use crate::doc::dialect::Dialect;
 use crate::doc::line::{bracketed, one_line, split_while};
-
-/// Lists inside more lists than this are not indented further.
-const DEEPEST: usize = 6;
 
 const BULLET: &str = "-   ";
 const NUMBER: &str = "1.  ";
@@ -94,10 +92,6 @@ impl Lowering<'_> {
         }
     }
 
-    fn indent(&mut self, depth: usize) {
-        self.out.extend(std::iter::repeat_n("    ", depth.min(DEEPEST)));
-    }
-
     fn text_depth(&self) -> usize {
         self.depth + usize::from(self.is_in_light_item)
     }
@@ -114,19 +108,19 @@ impl Lowering<'_> {
             [b'\n' | b'@', ..] => self.is_in_light_item = false,
             _ => {}
         }
-        self.indent(self.text_depth());
+        self.out.push_str(indent(self.text_depth()));
     }
 
     fn item(&mut self, depth: usize, marker: &str) {
         self.out.push_str("\n\n");
-        self.indent(depth);
+        self.out.push_str(indent(depth));
         self.out.push_str(marker);
         self.rest = self.rest.trim_ascii_start();
     }
 
     fn new_block(&mut self) {
         self.out.push_str("\n\n");
-        self.indent(self.text_depth());
+        self.out.push_str(indent(self.text_depth()));
         self.rest = self.rest.trim_start_matches([' ', '\t']);
     }
 
@@ -134,7 +128,7 @@ impl Lowering<'_> {
         self.out.push('\n');
         for line in lines.lines() {
             self.out.push('\n');
-            self.indent(self.text_depth());
+            self.out.push_str(indent(self.text_depth()));
             self.out.push_str(line);
         }
         self.new_block();

@@ -1,9 +1,7 @@
 //! The lists of R's manual pages: `\itemize{}`, `\enumerate{}` and `\describe{}`.
 
+use super::indent;
 use crate::doc::line::{bracketed, split_while};
-
-/// Lists inside more lists than this are not indented further.
-const DEEPEST: usize = 6;
 
 /// What an open brace belongs to.
 #[derive(Clone, Copy)]
@@ -20,7 +18,7 @@ pub(super) fn lowered(mut text: &str) -> Option<String> {
     let mut has_list = false;
     let new_line = |out: &mut String, depth: usize| {
         out.push('\n');
-        out.extend(std::iter::repeat_n("    ", depth.min(DEEPEST)));
+        out.push_str(indent(depth));
     };
     while let Some(at) = text.find(['\\', '{', '}', '\n']) {
         out.push_str(&text[..at]);
