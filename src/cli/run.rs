@@ -186,9 +186,10 @@ fn check_detached_values(args: &Args, matches: &ArgMatches) -> Result<(), Diagno
     {
         let has_no_value =
             matches.get_raw(option).is_some_and(|mut values| values.all(|own| own == usual));
-        let Some(place) = matches.index_of(option).filter(|_| has_no_value) else { continue };
+        let Some(place) = matches.index_of(option) else { continue };
         let mut inputs = matches.indices_of("paths").into_iter().flatten().zip(&args.paths);
-        if let Some((_, name)) = inputs.find(|(own, _)| *own == place + 1)
+        if has_no_value
+            && let Some((_, name)) = inputs.find(|(own, _)| *own == place + 1)
             && !is_stdin(name)
             && !name.exists()
         {

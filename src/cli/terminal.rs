@@ -91,7 +91,9 @@ pub(super) fn report(
     if is_expected || terminal.bar.get().is_some() {
         terminal.summarize(&reporter, args.style.map_or(Subject::Files, |(subject, _)| subject));
     }
-    if let Some(files) = reporter.left_out().filter(|_| terminal.is_watched()) {
+    if terminal.is_watched()
+        && let Some(files) = reporter.left_out()
+    {
         terminal.print(format_args!("left out: {files}"));
     }
     reporter.conclude()
@@ -106,6 +108,7 @@ impl Terminal {
         Self { verbosity, start: OnceLock::new(), done: AtomicU64::new(0), bar: OnceLock::new() }
     }
 
+    /// Whether a person is looking on, and wants more than errors.
     fn is_watched(&self) -> bool {
         self.verbosity == Verbosity::Normal && io::stderr().is_terminal()
     }

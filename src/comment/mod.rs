@@ -56,7 +56,7 @@ impl Packer {
         };
         let mut fallback = Err(line);
         for &form in forms {
-            match self.pack_as(form, line, depth) {
+            match self.pack_in_place_of(b"", form, line, depth) {
                 Ok(Cow::Borrowed(line)) => return Ok((form, Cow::Borrowed(line))),
                 packed if fallback.is_err() => fallback = packed.map(|text| (form, text)),
                 _ => {}
@@ -76,16 +76,8 @@ impl Packer {
     }
 
     /// The text to write in this form, or else the part that it cannot hold.
-    fn pack_as<'a>(
-        &self,
-        form: Form,
-        line: &'a [u8],
-        depth: Depth,
-    ) -> Result<Cow<'a, [u8]>, &'a [u8]> {
-        self.pack_in_place_of(b"", form, line, depth)
-    }
-
-    /// The same, but `line` may keep what the `old` line held already, since its author put it there.
+    ///
+    /// `line` may keep a hazard that the `old` line had already, since its author put it there.
     pub fn pack_in_place_of<'a>(
         &self,
         old: &[u8],

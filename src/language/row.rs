@@ -30,7 +30,7 @@ pub struct Language {
     pub(crate) shared_extensions: &'static [&'static str],
     pub(crate) file_names: &'static [&'static str],
     /// Programs that a `#!` line may name, without a version number.
-    pub(crate) interpreters: &'static [&'static str],
+    pub(super) interpreters: &'static [&'static str],
     /// Names that count only where no other row claims them.
     pub(crate) rarer: RarerNames,
     pub(crate) markers: Markers,

@@ -74,11 +74,9 @@ impl Checker<'_> {
         let mut counts = HashMap::<_, usize>::new();
         for name in names {
             let count = counts.entry((name.path, name.is_type)).or_default();
-            // The second may stand in another comment, which has been joined to this one.
-            let is_in_comment = |&line: &u64| line < item.line || comment.line >= item.line;
+            // The second entry may be in another comment, which has been joined to this one.
             if *count == 1
-                && let Some(line) =
-                    self.text.lines_of_entries(comment.line, name.path).nth(1).filter(is_in_comment)
+                && let Some(line) = self.entry_line(item, comment, name.path, 1)
             {
                 let message =
                     format!("the parameter `{}` of `{}` is documented twice", name.path, item.name);
@@ -137,12 +135,23 @@ impl Checker<'_> {
                 first,
                 if free.is_empty() { taken } else { free }.into_iter(),
             );
-            let entry = self.text.lines_of_entries(comment.line, first).next();
-            let entry = entry.filter(|&line| line < item.line || comment.line >= item.line);
+            let entry = self.entry_line(item, comment, first, 0);
             let line =
                 entry.or_else(|| self.text.line_of(comment.line, first)).unwrap_or(comment.line);
             self.findings.push(self.text.warning(line, message));
         }
+    }
+
+    /// The line of the `nth` entry for `name`, from 0. In a comment above `item`, it must be above too.
+    fn entry_line(
+        &self,
+        item: &Item,
+        comment: &Documentation,
+        name: &str,
+        nth: usize,
+    ) -> Option<u64> {
+        let line = self.text.lines_of_entries(comment.line, name).nth(nth);
+        line.filter(|&line| line < item.line || comment.line >= item.line)
     }
 
     /// What the comment of `items[index]` may list.

@@ -29,9 +29,8 @@ pub(crate) fn run(
         let pages = || library::pages(api, Settings::of_excerpts());
         findings.extend(guide_links::check(job, &guides, &books, pages, reporter));
         let coverage = Coverage::of(api, &sources.inputs);
-        let (summary, is_too_low) =
-            (coverage.to_string(), least.filter(|&own| coverage.is_below(own)));
-        if is_too_low.is_some() {
+        let unmet = least.filter(|&own| coverage.is_below(own));
+        if unmet.is_some() {
             findings.extend(coverage.warnings());
         }
         // A walk spells `./a.md` where an include spells `a.md`.
@@ -45,11 +44,11 @@ pub(crate) fn run(
             reporter.fail();
         }
         findings.into_iter().for_each(|finding| reporter.say(finding));
-        reporter.say(match is_too_low {
+        reporter.say(match unmet {
             Some(least) => {
-                Diagnostic::error(format_args!("{summary}, and --min-coverage asks for {least}"))
+                Diagnostic::error(format_args!("{coverage}, and --min-coverage asks for {least}"))
             }
-            None => Diagnostic::note(summary),
+            None => Diagnostic::note(&coverage),
         });
     });
 }

@@ -27,12 +27,12 @@ pub(super) struct Signature {
 impl Signature {
     /// `None` if `item` may take parameters that its declaration does not name.
     pub fn of(item: &Item, language: &'static Language) -> Option<Self> {
+        if !LANGUAGES.split_whitespace().any(|own| own == language.name) {
+            return None;
+        }
+        let parameters = item.parameters.as_ref()?;
         let (text, family) = (shown_declaration(item), language.definitions.family);
         let tokens = tokens(&text, language);
-        let parameters = item
-            .parameters
-            .as_ref()
-            .filter(|_| LANGUAGES.split_whitespace().any(|own| own == language.name))?;
         let is_macro = item.kind == Kind::Macro;
         let names: Vec<_> =
             parameters.iter().map(|own| own.name.trim_start_matches('$').to_owned()).collect();

@@ -56,8 +56,6 @@ impl From<io::Error> for PandocError {
 
 impl fmt::Display for PandocError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const ENGINES: &str =
-            "install weasyprint, wkhtmltopdf, typst or xelatex, or name one with --pdf-engine";
         match self {
             Self::NotStarted { program, cause } => write!(
                 f,
@@ -76,13 +74,11 @@ impl fmt::Display for PandocError {
             Self::NoPdfEngine { choices } => {
                 write!(f, "Pandoc needs a PDF engine, and none was found; install one of {choices}")
             }
-            Self::NoFitPdfEngine { engine, message } => {
-                write!(
-                    f,
-                    "the PDF engine {engine} cannot typeset this document; {ENGINES}. Pandoc said: \
-                     {message}"
-                )
-            }
+            Self::NoFitPdfEngine { engine, message } => write!(
+                f,
+                "the PDF engine {engine} cannot typeset this document; install weasyprint, \
+                 wkhtmltopdf, typst or xelatex, or name one with --pdf-engine. Pandoc said: {message}"
+            ),
         }
     }
 }

@@ -4,9 +4,8 @@ use super::options::{PandocOptions, Run};
 use crate::document::page::PageOptions;
 use crate::options::LineEnding;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Framing {
-    #[default]
     Fragment,
     Standalone,
 }

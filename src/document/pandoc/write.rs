@@ -145,14 +145,11 @@ fn add_arguments(
     workspace: &Workspace,
 ) -> Result<(), PandocError> {
     let is_escaped = document.inputs.iter().any(|input| input.raw_html == RawHtml::Escape);
-    let raw_html = if is_escaped { RawHtml::Escape } else { RawHtml::Keep };
     let mathematics = if options.user.wants_mathematics() { "+tex_math_dollars" } else { "" };
-    let reader = match raw_html {
-        _ if document.inputs.iter().any(|input| input.origin.prose == ProseKind::Comments) => {
-            [PLAIN_READER, mathematics].concat()
-        }
-        RawHtml::Escape => GUARDED_READER.to_owned(),
-        RawHtml::Keep => "markdown".to_owned(),
+    let reader = if document.inputs.iter().any(|input| input.origin.prose == ProseKind::Comments) {
+        [PLAIN_READER, mathematics].concat()
+    } else {
+        if is_escaped { GUARDED_READER } else { "markdown" }.to_owned()
     };
     command.args([&format!("--from={reader}"), "--preserve-tabs", "--eol=lf"]);
     let mut folders: Vec<_> =
@@ -166,7 +163,7 @@ fn add_arguments(
     if let Some(defaults) = default_metadata(document, format, framing, options) {
         command.arg("--metadata-file").arg(workspace.add("defaults.yaml", &defaults)?);
     }
-    if raw_html == RawHtml::Escape {
+    if is_escaped {
         let script = defusing_filter(format, options);
         command.arg("--lua-filter").arg(workspace.add("defuse.lua", &script)?);
     }

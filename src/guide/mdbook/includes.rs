@@ -22,7 +22,9 @@ fn expanded(file: &Path, lines: &[Line<'_>], includer: &mut Includer<'_>) -> Str
         let (place, mut rest) = (Place { file, line: number }, line);
         let margin = &line[..line.len() - line.trim_start_matches([' ', '\t', '>']).len()];
         while let Some((before, after)) = rest.split_once("{{") {
-            if let Some(before) = before.strip_suffix('\\').filter(|_| after.starts_with('#')) {
+            if after.starts_with('#')
+                && let Some(before) = before.strip_suffix('\\')
+            {
                 out.extend([before, "{{"]);
                 rest = after;
                 continue;

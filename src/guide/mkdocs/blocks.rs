@@ -87,7 +87,7 @@ impl Writer<'_> {
                 length
             } else {
                 let is_text = blocks.read(line.as_bytes()) == Role::Outside && is_free;
-                if let Some(start) = blocks.heading_in(line.as_bytes()).filter(|_| is_text) {
+                if is_text && let Some(start) = blocks.heading_in(line.as_bytes()) {
                     self.heading_level = run_length(&line.as_bytes()[start..], b'#') as u8;
                 }
                 may_start
