@@ -14,7 +14,7 @@ use super::pandoc_options;
 use crate::document::pandoc::PandocFormat;
 use crate::document::pandoc::options::{self, PandocOption, PandocOptions};
 
-/// Files may name further files. A circle ends here, and Pandoc then reports it.
+/// Files may name further files. This limit ends a cycle, which Pandoc then reports.
 const DEEPEST: usize = 8;
 
 /// Keys that differ from the name of their option.
@@ -86,7 +86,7 @@ impl Reader<'_> {
             "output-file" if wins_over("output") && self.args.out_dir.is_none() => {
                 self.args.output = values.pop().map(PathBuf::from)
             }
-            // A kind of Markdown is for the run that reads our Markdown, whatever the inputs are.
+            // A Markdown dialect applies to Pandoc's reading of our Markdown, not to the inputs.
             "from" | "reader" if self.args.from.is_none() => {
                 self.has_format = true;
                 self.args.from = values.pop().filter(|name| !PandocFormat::new(name).is_markdown())

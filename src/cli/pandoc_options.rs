@@ -74,7 +74,7 @@ fn recognised(text: &OsStr, next: impl FnOnce() -> Option<OsString>) -> Option<P
     Some(PandocOption::Typed { name, value })
 }
 
-/// Pandoc 2 knows no `=true` and `=false`, so the one is dropped, and the other drops its switch.
+/// Pandoc 2 knows no `=true` and `=false`, so `--x=true` becomes `--x`, and `--x=false` removes it.
 fn with_plain_switches(given: Vec<(usize, PandocOption)>) -> Vec<(usize, PandocOption)> {
     let mut plain: Vec<(usize, PandocOption)> = Vec::new();
     for (place, option) in given {

@@ -1,4 +1,4 @@
-//! Turns the parsed arguments into a job, or into the reason why they make none.
+//! Turns the parsed arguments into a job, or into a usage error.
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -204,7 +204,7 @@ pub(super) fn job(
     Ok(job)
 }
 
-/// Whether `--to` gives this word, and no language of the user's goes by it.
+/// Whether `--to` is this word, and no user-defined language has that name.
 fn is_target(args: &Args, word: &str, languages: &Languages) -> bool {
     args.to.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(word))
         && languages.named(word).is_none()

@@ -17,7 +17,7 @@ use crate::batch::{
 /// A shorter run shows no progress bar, which would only flicker.
 const PATIENCE: Duration = Duration::from_millis(300);
 
-/// The summary names so many extensions of skipped files.
+/// The most extensions of skipped files that the summary lists.
 const MOST_EXTENSIONS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,7 +131,7 @@ impl Terminal {
                 0 => String::new(),
                 count => format!(", {count} deleted"),
             };
-            // A library has pages for what has no documentation too.
+            // The library style also writes pages for undocumented files.
             let undocumented = if subject == Subject::Files {
                 format!("{undocumented} without documentation, ")
             } else {

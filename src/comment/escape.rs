@@ -11,7 +11,7 @@ use crate::language::hazard::{After, Escape, Reach};
 /// A string that holds one quote: it is balanced, and all but unknown in real prose.
 const ESCAPED_QUOTE: &[u8] = br#""\"""#;
 
-/// How much of the file is known to lie above a line. Too little is safe, too much is not.
+/// How far a line is from the start of the file. An underestimate is safe; an overestimate is not.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Depth {
     pub lines: usize,
@@ -34,7 +34,7 @@ impl Escape {
         match self {
             Self::Gap { before, after, reach } => {
                 let is_within_reach = reach.includes(depth);
-                // Out of reach, a gap that is empty can stay so.
+                // Out of reach, only a gap that already has a backslash needs another.
                 let gaps =
                     gaps(line, before, after).filter(|&at| is_within_reach || line[at] == b'\\');
                 edit(line, gaps.map(|at| (at..at, &b"\\"[..])))

@@ -28,7 +28,7 @@ impl Packer {
         Self::for_form(language, language.markers.prose)
     }
 
-    /// Takes `form` for the usual one.
+    /// Treats `form` as the language's usual one.
     pub fn for_form(language: &'static Language, form: Form) -> Self {
         let mut trigger_bytes = ByteSet::default();
         for hazard in hazards(language, form) {
@@ -65,7 +65,7 @@ impl Packer {
         fallback
     }
 
-    /// Whether lines are packed alike from `depth` on.
+    /// Whether `depth` is past every hazard that only applies near the top of a file.
     pub fn is_past_reach(&self, depth: Depth) -> bool {
         let mut hazards = self.language.line_hazards.iter().chain(self.language.block_hazards);
         !hazards.any(|hazard| matches!(*hazard, Hazard::Escaped(Escape::Gap { reach, .. }) if !matches!(reach, Reach::Anywhere) && reach.includes(depth)))

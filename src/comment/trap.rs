@@ -6,7 +6,7 @@ use crate::language::hazard::Trap;
 use crate::scan::is_word_byte;
 
 impl Trap {
-    /// The part of `line` that springs the trap.
+    /// The part of `line` that matches.
     pub(super) fn find(self, line: &[u8]) -> Option<&[u8]> {
         match self {
             Self::Text(text) => line.find(text).map(|at| &line[at..at + text.len()]),

@@ -1,4 +1,4 @@
-//! The bytes without which a line of prose cannot have a hazard. Most lines lack them all.
+//! A quick filter: a line of prose can have a hazard only if it has one of its trigger bytes.
 
 use super::trap::is_control;
 use crate::language::hazard::{After, Escape, Hazard, Trap};

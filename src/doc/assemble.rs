@@ -47,7 +47,7 @@ pub(super) fn blocks(unread: &[UnreadBlock<'_>], layout: &mut Layout<'_>) -> Vec
     blocks
 }
 
-/// Takes off what the place of the blocks says already.
+/// Removes what the context makes redundant, such as a heading that repeats the name.
 pub(super) fn fitted(mut blocks: Vec<Block>, topic: Topic<'_>) -> Vec<Block> {
     match (topic, &mut blocks[..]) {
         (Topic::Definition(name), [Block::Heading(_, title), _, ..]) if matches!(&title[..], [only] if only.as_words() == Some(name)) =>

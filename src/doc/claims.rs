@@ -1,4 +1,4 @@
-//! What a comment says of the code, as far as the code can prove it wrong.
+//! The parameters, references and links in a comment, which `--lint` checks against the code.
 
 use super::facts::words_of;
 use super::tree::{Block, Doc, Inline, Section, Start};
@@ -52,7 +52,7 @@ impl Doc {
         })
     }
 
-    /// Whether a tag says that some of it is about another signature than that which it stands at.
+    /// Whether a tag such as `@overload` or `@callback` describes some other signature.
     pub fn describes_other_forms(&self) -> bool {
         const LABELS: [&str; 7] =
             ["Overload", "Callback", "Type", "Function", "Method", "Event", "Documented at"];

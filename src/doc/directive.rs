@@ -119,7 +119,7 @@ fn starts_directive(text: &[u8], token: &str) -> bool {
     has_listed_start(spaced, token) || is_attached_directive(text)
 }
 
-/// Every comment is asked this, so only the starts with the right initial are compared.
+/// This runs on every comment, so only the starts with the right first byte are compared.
 fn has_listed_start(text: &[u8], token: &str) -> bool {
     let mut candidates = text.first().map_or(0, |&first| STARTS_BY_INITIAL[usize::from(first)]);
     while candidates != 0 {
@@ -190,7 +190,7 @@ fn starts_with_verb(text: &[u8]) -> bool {
     VERBS.iter().any(|verb| first_word(text).starts_with_str(verb))
 }
 
-/// Any text may follow a first word that no sentence has, and a sign that sets off a reason.
+/// Whether `text` is settings and not a sentence. A reason after a separator such as ` -- ` is ignored.
 fn are_settings(text: &[u8]) -> bool {
     let separators = [" -- ", " - ", " #", " //", ": "].iter().filter_map(|sign| text.find(sign));
     first_word(text).iter().any(|byte| byte.is_ascii_digit() || b"=:([".contains(byte))

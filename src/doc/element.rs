@@ -69,7 +69,7 @@ pub(super) fn attribute(attributes: &str, wanted: &str) -> Option<String> {
     Some(found.value().trim_ascii().to_owned())
 }
 
-/// Where the brace is closed that was opened before `text`.
+/// The offset of the `}` that closes a brace opened before `text`.
 pub(super) fn closing_brace(text: &str) -> Option<usize> {
     let mut depth = 1;
     text.bytes().position(|byte| {

@@ -10,7 +10,7 @@ impl Doc {
         if let Body::Blocks(blocks) | Body::Undecoded(blocks) = &self.body { blocks } else { &[] }
     }
 
-    /// A copy of its blocks, also if it was so plain as to need none.
+    /// A copy of its blocks. Plain text becomes paragraphs.
     pub(super) fn to_blocks(&self) -> Vec<Block> {
         let Body::Plain(text) = &self.body else { return self.blocks().to_vec() };
         let paragraph = |words: &str| Block::Paragraph(vec![Inline::text(words.trim_end())]);

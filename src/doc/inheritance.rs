@@ -9,8 +9,8 @@ impl Doc {
         has_request(self.blocks())
     }
 
-    /// Each request gives way to that part of `base`, and the lists that it lacks are added.
-    /// That a base is deprecated says nothing of its heirs.
+    /// Replaces each `@inheritDoc` with the matching part of `base`, and adds the lists that `own` lacks.
+    /// Deprecation is not inherited.
     pub fn inheriting(own: Option<&Self>, base: &Self) -> Self {
         let (mut lists, mut text): (Vec<_>, Vec<_>) = base
             .to_blocks()

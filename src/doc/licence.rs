@@ -1,4 +1,4 @@
-//! Tells the lines of a comment that are about copyright or a licence.
+//! Finds the lines of a comment that are about copyright or a licence.
 
 use std::sync::LazyLock;
 
@@ -6,7 +6,7 @@ use memchr::memmem::Finder;
 
 use super::line::Line;
 
-/// A paragraph that holds one of these states terms.
+/// A paragraph with one of these phrases is licence text.
 #[rustfmt::skip]
 const TERMS: &[&str] = &[
     "licensed to the apache", "licensed to you", "is free software", "is hereby granted",
@@ -27,7 +27,7 @@ const LIKELY_TERMS: &[&str] = &[
     "terms and conditions of",
 ];
 
-/// The names of licences, and what terms call the work that they cover.
+/// The names of licences, and the phrases with which they refer to the licensed work.
 #[rustfmt::skip]
 const WITNESSES: &[&str] = &[
     " mit ", "bsd", "gpl", " gnu ", "apache", "mozilla", " isc ", "boost software", "creative commons",
@@ -35,7 +35,7 @@ const WITNESSES: &[&str] = &[
     "this library is", "this work is", "license file in", "license file for", "file license for",
 ];
 
-/// Below a paragraph of terms, a paragraph that holds one of these goes on with them.
+/// After licence text, a paragraph with one of these phrases continues it.
 #[rustfmt::skip]
 const SEQUELS: &[&str] = &[
     "the licen", "this licen", "public licen", "/licen", "warrant", "copyright notice", "copyright holder",

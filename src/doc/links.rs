@@ -1,4 +1,4 @@
-//! The targets of links: which name a definition, and which a label stands for.
+//! Link targets: tells URLs from the names of definitions, and resolves `[label]` references.
 
 use std::collections::{HashMap, HashSet};
 
@@ -69,7 +69,7 @@ impl Links {
         // A label may be broken over two lines, and then only its end was seen.
         let is_used = self.used.contains(&key)
             || key.match_indices(' ').any(|(at, _)| self.used.contains(&key[at + 1..]));
-        // Nothing is lost with a path that only repeats its label.
+        // A definition whose path only repeats its label can be dropped.
         let is_repeated = !is_url(target)
             && target.contains("::")
             && label.starts_with('`')

@@ -82,7 +82,7 @@ impl Parser {
                 ..Doc::default()
             };
         }
-        // Java has such links only in `///` comments, which no line of a lone `/**` opens.
+        // Java has `[Name]` links only in `///` comments. A leading newline means a `/**` comment.
         if dialect.has(Javadoc) && text.starts_with('\n') {
             dialect = dialect.without(ItemLinks);
         }
@@ -92,7 +92,7 @@ impl Parser {
         let is_javadoc = dialect.has(Javadoc) && context.kind == CommentKind::Doc;
         let text = &*if is_javadoc { lower::unescaped(text) } else { text.into() };
         let (mut lines, mut is_licence) = (line::split(text), false);
-        // What documents a definition may well speak of licences, but it is none.
+        // The comment of a definition may mention licences, but is never a licence header.
         if clues.has_licence
             && context.topic == Topic::Unknown
             && let Some(flags) = licence::find(&lines)
@@ -160,7 +160,7 @@ impl Parser {
     }
 }
 
-/// Whether the first line is kernel-doc's, which has no sign to keep it off the fast path.
+/// Whether the first line is kernel-doc's `name - summary`, which the fast path would take as plain.
 fn names_its_subject(text: &[u8]) -> bool {
     let first = scan::split_line(text.trim_ascii_start()).0;
     str::from_utf8(first.trim_ascii_end()).is_ok_and(|first| kernel_doc::head(first).is_some())

@@ -105,7 +105,7 @@ fn without_doc_sign(text: &[u8]) -> &[u8] {
     if text.starts_with(b"< ") { &text[1..] } else { text }
 }
 
-/// A ruler becomes an empty line, since it parts what it stands between.
+/// A ruler becomes an empty line, which keeps the paragraphs around it apart.
 fn push_line(text: &[u8], fill: u8, out: &mut Vec<u8>) {
     let marks = text.iter().filter(|byte| !byte.is_ascii_whitespace());
     let is_ruler = marks.clone().all(|&byte| byte == fill);

@@ -181,7 +181,7 @@ pub(super) enum Inline {
     Raw(String),
 }
 
-/// Where a reference says that its path starts. The path itself is without that.
+/// Where a reference is resolved from. The prefix that says so is not kept in its path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Start {
     Anywhere,

@@ -13,7 +13,7 @@ use crate::paths::{normalized, way_between};
 /// The names of the files whose folder is the top of a book.
 pub(crate) const SETTINGS_FILES: [&str; 3] = ["mkdocs.yml", "mkdocs.yaml", "book.toml"];
 
-/// All its paths are normalised, and count from the same folder as that of its settings does.
+/// All its paths are normalised, and relative to the same folder as the path of its settings file.
 pub(crate) struct Book {
     pub title: Option<String>,
     /// The folder of its pages.
@@ -122,7 +122,7 @@ impl Book {
     }
 }
 
-/// What else a link from `page` to `path` may mean, the likeliest first. Each counts as `path` does.
+/// Other paths that a link from `page` to `path` may mean, the likeliest first, relative to `page`.
 pub(crate) fn other_spellings(book: Option<&Book>, page: &Path, path: &Path) -> Vec<PathBuf> {
     let mut starts = vec![normalized(path)];
     if let Some(book) = book {

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use super::selection::Selection;
 use crate::paths::normalized;
 
-/// So much may be read for one document, at all depths together.
+/// The most that one document may include, counting nested includes.
 const MOST_BYTES: usize = 32 << 20;
-/// Each include counts as so many more bytes, since empty files can multiply too.
+/// Each include costs this many extra bytes, which also limits the number of empty ones.
 const COST_OF_FILE: usize = 4 << 10;
 const DEEPEST: usize = 64;
 
@@ -119,7 +119,7 @@ impl<'a> Includer<'a> {
             return Err(Cause::Refused(format!("the includes nest more than {DEEPEST} deep")));
         }
         let text = self.files.text(file)?;
-        // Taking a few lines of a long file, time and again, is no misuse.
+        // Only a fraction of the size is charged, so that a long file can be quoted many times.
         self.spend(COST_OF_FILE + text.len() / 64)?;
         self.open.push((file.to_owned(), selection.clone()));
         self.read.push(file.to_owned());

@@ -1,4 +1,4 @@
-//! Lines that keep their numbers, so that an include inside them has its place.
+//! Lines that keep their numbers, so that errors in nested includes can name their line.
 
 /// A line without its end, and its number in its file.
 pub(crate) type Line<'a> = (u64, &'a str);

@@ -11,7 +11,7 @@ pub(crate) enum Form {
     MdBook,
     /// The same, but all the sections of one name count, as for `{{#rustdoc_include}}`.
     Rustdoc,
-    /// Either form. Here alone a section must have its end.
+    /// Either form. Only this one requires an end marker.
     Ours,
 }
 

@@ -124,7 +124,7 @@ pub(crate) enum Headers {
 /// What dots and colons in a name mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Names {
-    /// They part it from the names of the types that hold it.
+    /// They separate it from the names of the enclosing types.
     Qualified,
     /// Nothing. They are part of the name.
     Whole,
@@ -305,7 +305,7 @@ impl Definitions {
 
     /// `None` if `comment`, which starts with its token, is an ordinary one.
     pub fn doc_token(&self, comment: &[u8]) -> Option<DocToken> {
-        // Every comment is asked this, and the last byte tells most of them from a token.
+        // This runs on every comment, and comparing the token's last byte rules most of them out.
         let after = |token: &&str| {
             let may_start = comment.get(token.len() - 1) == token.as_bytes().last();
             if may_start { comment.strip_prefix(token.as_bytes()) } else { None }

@@ -20,7 +20,7 @@ pub(crate) enum FirstLine {
     Directive(&'static [&'static str]),
 }
 
-/// What a line's place at the top of the program is worth.
+/// Whether a line must stay at the top of the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rank {
     /// It must stay at the top, and so must the lines above it.

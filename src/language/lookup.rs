@@ -58,7 +58,7 @@ impl Languages {
         Rows { added: self.added.iter(), built_in: table::original(), hiding: &self.added }
     }
 
-    /// A user's file may be older than these rows, so any claim of its outranks all of theirs.
+    /// The rows added in later releases. A user's file may predate them, so its rows take priority.
     fn second_rank(&self) -> Rows<'_> {
         Rows { added: [].iter(), built_in: table::newer(), hiding: &self.added }
     }
@@ -74,7 +74,7 @@ impl Languages {
         self.iter().find(|row| row.has_name(name))
     }
 
-    /// Like [`Self::named`], but blind to the rows that a user's file may be older than.
+    /// Like [`Self::named`], but without the rows of [`Self::second_rank`].
     pub(super) fn named_in_first_rank(&self, name: &str) -> Option<&'static Language> {
         self.first_rank().find(|row| row.has_name(name))
     }

@@ -25,7 +25,7 @@ pub(crate) struct Embedded {
     pub comments: Ownership,
 }
 
-/// Whose the comments in an embedded language are. Only the file's own can be prose.
+/// Whether comments in an embedded language count as the file's own. Only those can be prose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ownership {
     File,

@@ -1,4 +1,4 @@
-//! Languages as data. The engine knows the types here and never a language's name.
+//! Languages as data: the table of languages, and the types that describe one.
 
 mod comment_markup;
 pub(crate) mod definitions;

@@ -90,7 +90,7 @@ impl Languages {
         if row.has_own_tokens() { self.named_in_first_rank(name) } else { self.named(name) }
     }
 
-    /// Whether the user's own rows have the say over files like `path`.
+    /// Whether the language of `path` comes from the user's `--languages` file.
     pub fn is_added_for(&self, path: &std::path::Path) -> bool {
         !self.added.is_empty()
             && self

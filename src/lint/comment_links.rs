@@ -1,6 +1,6 @@
 //! Finds the links in comments to files that the repository does not have.
 //!
-//! Such a link may count from the source, from the top, or from wherever a tool shows the comment. So it
+//! Such a link may be relative to the source, the root, or wherever a tool shows the comment. So it
 //! is dead only if no file at all has a path that ends like it.
 
 use std::path::{Component, Path, PathBuf};
@@ -29,7 +29,7 @@ pub(super) fn check(
         if !is_dead(text.input.file_path()?, &url::local(&url)?.0, files) {
             return None;
         }
-        // It has no line if it comes from a file that the comment includes, and it counts from there.
+        // A link with no line comes from an included file, is relative to that, and is skipped.
         let typed = url.trim_start_matches("./");
         let line = text.line_of(comment.line, typed)?;
         Some(text.warning(

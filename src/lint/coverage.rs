@@ -89,7 +89,7 @@ impl<'a, 'r> Coverage<'a, 'r> {
 
 impl fmt::Display for Coverage<'_, '_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // It is rounded down, so that only all is 100%.
+        // Rounded down, so that 100% means every definition.
         let Some(tenths) = (self.documented() * 1000).checked_div(self.total) else {
             return out.write_str("there are no public definitions");
         };

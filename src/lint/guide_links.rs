@@ -174,7 +174,7 @@ impl Checker<'_> {
     }
 }
 
-/// Some tools count links from the top of the guides, and a partial's count from the page that has it.
+/// Some tools resolve links from the guides' root, and a partial's from the page that includes it.
 fn names_missing_page(page: &Path, url: &str) -> bool {
     let is_partial = page.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"_"));
     url::local(url).is_some_and(|(path, _)| {
@@ -183,7 +183,7 @@ fn names_missing_page(page: &Path, url: &str) -> bool {
     })
 }
 
-/// A path from the root counts from any folder above the page.
+/// Where `path` may lead. An absolute one is tried from each folder above the page.
 fn places(page: &Path, path: &Path) -> Vec<PathBuf> {
     match path.strip_prefix("/") {
         Ok(rest) => page.ancestors().skip(1).map(|folder| normalized(&folder.join(rest))).collect(),

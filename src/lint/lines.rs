@@ -10,7 +10,7 @@ use crate::language::Language;
 /// No comment is searched further.
 const LONGEST_COMMENT: usize = 2000;
 
-/// The text of one source, which is read again only if there is something to say of it.
+/// The text of one source, which is read again only when a check needs it.
 pub(super) struct SourceText<'a> {
     job: &'a Job,
     pub input: &'a Input,
@@ -62,7 +62,7 @@ impl<'a> SourceText<'a> {
         self.places(start, word).next().map(|(line, ..)| line)
     }
 
-    /// The line on which a comment names `name` as a member of `holder`, or with none of its own type.
+    /// The line on which a comment names `name` as a member of `holder`, or of its own type if that is empty.
     pub fn line_of_member(&self, start: u64, holder: &str, name: &str) -> u64 {
         let follows_holder = |before: &str| {
             let bare = before.trim_end_matches(['#', '.', ':', '-', '>', '\\', '$']);

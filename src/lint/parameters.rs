@@ -13,7 +13,7 @@ use crate::language::Language;
 use crate::language::definitions::Family;
 use crate::model::{Documentation, Item, Kind, Module};
 
-/// No more overloads are asked for a parameter.
+/// The most overloads that are searched for a parameter, in each direction.
 const MOST_OVERLOADS: usize = 64;
 
 /// In a docstring's list, these words start a remark or say that there are no parameters.
@@ -128,7 +128,7 @@ impl Checker<'_> {
             let message =
                 format!("`{first}` is documented, but `{}` has no such {what}", item.name);
             let others = others.iter().map(String::as_str).filter(|own| !RECEIVERS.contains(own));
-            // One that has its own entry is hardly what was meant.
+            // Prefer to suggest a name that is not documented yet.
             let (taken, free): (Vec<_>, Vec<_>) = others.partition(|own| is_listed(own));
             let message = with_nearest(
                 message,
@@ -187,12 +187,12 @@ impl Checker<'_> {
         )
     }
 
-    /// Whether `name` is rightly listed, though it is no parameter.
+    /// Whether a comment may list `name` although it is not a declared parameter.
     fn may_take(&self, item: &Item, name: &str) -> bool {
         let reads = |word: &str| {
             self.text.extents(self.language).code_of(item).any(|line| line.contains_str(word))
         };
-        // What names no parameters may be abstract, or be called at once to make the real function.
+        // A function without parameters may be abstract, or be called at once to make the real one.
         let is_called = || {
             let last = self.text.extents(self.language).code_of(item).last();
             last.is_some_and(|line| line.starts_with(b"}") && line.contains(&b'('))
@@ -272,7 +272,7 @@ struct Name<'a> {
     is_type: bool,
 }
 
-/// The names in `a, b`, `[limit=10]` or `&$list`. What has not the form of a name is left out.
+/// The names in `a, b`, `[limit=10]` or `&$list`. Empty if any of them is not a name.
 fn names_in(typed: &str) -> Vec<Name<'_>> {
     fn name(typed: &str) -> Option<Name<'_>> {
         let bare = typed.trim().trim_start_matches(['[', '<', '$', '&', '*', '\\']);

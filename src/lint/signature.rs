@@ -5,7 +5,7 @@ use crate::language::definitions::Family;
 use crate::model::{Item, Kind};
 use crate::resolve::{Token, shown_declaration, tokens};
 
-/// In the other languages, a list of parameters is optional or need not be whole.
+/// The languages that are checked. In the others, a declaration need not list all its parameters.
 const LANGUAGES: &str = "c cpp objectivec csharp java kotlin scala groovy dart swift php python ruby \
     rust javascript typescript lua";
 
@@ -16,7 +16,7 @@ const PLAIN_DECORATORS: &str = "staticmethod classmethod abstractmethod property
 pub(super) const RECEIVERS: [&str; 3] = ["self", "cls", "this"];
 
 pub(super) struct Signature {
-    /// Those that are offered in place of a wrong name.
+    /// The parameters, which are also suggested in place of a wrong name.
     pub names: Vec<String>,
     /// Other words that stand where a name could, as in the type of a callback.
     possible: Vec<String>,
@@ -119,7 +119,7 @@ impl Signature {
 
     /// `documented` tells whether the comment lists a name.
     pub fn may_have(&self, name: &str, documented: impl Fn(&str) -> bool) -> bool {
-        // Under a decorator, only a parameter that has no entry shows that one was renamed.
+        // A decorator may add parameters, so an unknown name is wrong only if a real one is undocumented.
         let is_complete =
             || self.names.iter().all(|own| RECEIVERS.contains(&&own[..]) || documented(own));
         self.names.iter().chain(&self.possible).any(|own| own == name)
@@ -152,7 +152,7 @@ fn takes_rest(tokens: &[Token<'_>]) -> bool {
     })
 }
 
-/// The last name of each.
+/// The last part of each decorator's dotted name.
 fn decorators(declaration: &str) -> impl Iterator<Item = &str> {
     let lines = declaration.lines().filter_map(|line| line.trim().strip_prefix('@'));
     lines.filter_map(|line| line.split(['(', ' ']).next()?.rsplit('.').next())

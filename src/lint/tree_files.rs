@@ -1,4 +1,4 @@
-//! All the files of the tree, whether or not they are inputs. They are listed only if a doubt needs them.
+//! All the files of the tree, whether or not they are inputs. They are listed on first use.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ffi::OsString;
@@ -43,7 +43,7 @@ impl<'a> TreeFiles<'a> {
         named.is_some_and(|all| all.iter().any(|own| own.ends_with(end)))
     }
 
-    /// Whether a page for Sphinx declares `name`, as `.. attribute:: Cart.name` does. No code need have it then.
+    /// Whether a page for Sphinx declares `name`, as `.. attribute:: Cart.name` does. It then need not be in the code.
     pub fn is_declared_for_sphinx(&self, name: &str) -> bool {
         const DIRECTIVES: [&str; 8] =
             ["attribute", "class", "method", "function", "data", "exception", "property", "module"];

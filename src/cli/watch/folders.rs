@@ -14,7 +14,7 @@ use notify::{ErrorKind, Event, EventKind, RecommendedWatcher, RecursiveMode, Wat
 use super::survey::Survey;
 use crate::batch::Diagnostic;
 
-/// One save is several events, and a checkout is thousands. So much quiet ends them.
+/// One save is several events, and a checkout is thousands. A pause this long ends a burst.
 const QUIET: Duration = Duration::from_millis(60);
 /// A file that never stops changing does not hold the conversion up for longer.
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
@@ -52,7 +52,7 @@ impl Folders {
             }
             self.watched.insert(folder.to_owned());
             count += 1;
-            // A folder that has gone, or cannot be read, is the conversion's to report.
+            // The conversion reports a folder that is missing or unreadable.
             match self.watcher.watch(folder, RecursiveMode::NonRecursive) {
                 Err(error) if survey.folders.contains(folder) && fs::read_dir(folder).is_ok() => {
                     return Err(cannot_watch(error));
@@ -63,7 +63,7 @@ impl Folders {
         Ok(count)
     }
 
-    /// A folder that was `touched` may be a new one by an old name.
+    /// A `touched` folder may have been replaced, so it must be watched again.
     pub fn forget(&mut self, touched: &HashSet<PathBuf>) {
         self.watched.retain(|folder| !folder.ancestors().any(|path| touched.contains(path)));
     }

@@ -20,7 +20,7 @@ struct Watch {
     folders: Folders,
     survey: Survey,
     footprint: Footprint,
-    /// The working directory by its name, which may come to stand for another.
+    /// The path of the working directory, to enter it again if it is replaced.
     home: Option<PathBuf>,
 }
 

@@ -1,4 +1,4 @@
-//! What a run depends on, by the paths that events have.
+//! The files and folders that a run depends on, spelled as in the watcher's events.
 
 use std::collections::HashSet;
 use std::fs::{self, File};

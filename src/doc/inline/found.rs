@@ -25,7 +25,7 @@ pub(super) enum Span<'a> {
         label: &'a str,
         target: String,
     },
-    /// A label whose target is neither, and is shown beside it.
+    /// A label whose target cannot be linked, and so is shown beside it.
     Aside {
         label: &'a str,
         target: String,
@@ -63,7 +63,7 @@ impl<'a> Place<'a> {
         !self.before.is_alphanumeric() && self.before != '_'
     }
 
-    /// `span`, as what takes all up to `after`, which is the end of the text.
+    /// `span`, covering the text from here up to its suffix `after`.
     pub fn until(&self, after: &str, span: Span<'a>) -> Found<'a> {
         Some((span, self.rest.len() - after.len()))
     }

@@ -9,7 +9,7 @@ use crate::doc::links;
 use crate::doc::tree::{Inline, Style};
 use crate::language::CommentMarkup::{Javadoc, Rustdoc, Xml};
 
-/// Elements after which a browser shows nothing as it should until the closer comes.
+/// Elements that hide or garble the rest of the page if they are not closed.
 #[rustfmt::skip]
 const SWALLOWERS: &[&str] = &[
     "pre", "script", "style", "textarea", "title", "iframe", "noscript", "template", "select", "xmp",

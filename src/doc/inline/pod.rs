@@ -7,7 +7,7 @@ use crate::doc::tree::Style;
 
 pub(super) const LETTERS: &[u8] = b"BCEFILSXZ";
 
-/// Below this many codes, all is text.
+/// Codes nested deeper than this are read as text.
 const DEEPEST: usize = 8;
 
 pub(super) fn span<'a>(place: Place<'a>) -> Found<'a> {

@@ -11,7 +11,7 @@ use crate::options::{Dollars, RawHtml};
 use crate::scan::Signs;
 use crate::scan::is_word_byte;
 
-/// Below this many spans, all is text.
+/// Spans nested deeper than this are read as text.
 const DEEPEST: usize = 4;
 
 /// The bytes at which a span may start. A URL is found by its `:` or `.`, which are rarer than `h`.
@@ -169,7 +169,7 @@ impl Reader<'_> {
             None => target,
         };
         let is_name = !links::is_url(&target) && links::dotted(target.trim_matches('`')).is_some();
-        // A path among the pages that rustdoc would have made leads nowhere among ours.
+        // A relative link to one of rustdoc's own pages would be dead in our site.
         let is_own_page = target.contains(".html") || target.starts_with("#method.");
         if self.dialect.has(Rustdoc)
             && is_own_page
@@ -211,7 +211,7 @@ impl Reader<'_> {
     }
 }
 
-/// Tells the commonest signs that start no span.
+/// A quick test for the commonest signs that start no span.
 fn is_punctuation(text: &[u8], at: usize) -> bool {
     match text[at..] {
         [b'_', ..] => at > 0 && text[at - 1].is_ascii_alphanumeric(),

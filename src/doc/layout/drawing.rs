@@ -1,4 +1,4 @@
-//! Tells text whose lines must stay as they are: diagrams, columns, sessions and program text.
+//! Detects text whose lines must stay as they are: diagrams, columns, sessions and program text.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ pub(super) fn has_gap(text: &str) -> bool {
             .any(|(at, four)| &four[1..] == b"   " && four[0] != b' ' && !ends_sentence(at))
 }
 
-/// Two spaces between words. It proves nothing alone, since it may be a slip.
+/// Two spaces between words. This alone proves nothing, since it may be a typo.
 fn has_narrow_gap(text: &str) -> bool {
     text.as_bytes().windows(3).any(|three| &three[1..] == b"  " && three[0].is_ascii_alphanumeric())
 }
@@ -70,7 +70,7 @@ pub(super) fn find(lines: &[Line<'_>]) -> Option<Range<usize>> {
     Some(start..lines.len())
 }
 
-/// How many of the lines below a drawing are more of it, parted from it only by empty lines.
+/// How many of the lines below a drawing continue it after empty lines.
 /// A part that is indented by `code_indent` would be code in any case.
 pub(super) fn later_parts_count(lines: &[Line<'_>], code_indent: usize) -> usize {
     let (mut count, mut seen) = (0, 0);

@@ -47,7 +47,7 @@ impl Reader<'_> {
                 && self.fences.length(&rest[index..], self.dialect).is_none()
         };
         let flush = (0..rest.len()).take_while(is_text).count();
-        // Nor is there with several bullets at the margin, which Go takes for text.
+        // Go reads unindented bullets as text, but several of them are clearly a list.
         let is_bullet = |line: &Line<'_>| line.text.starts_with("- ");
         let is_whole = rest.get(flush).is_none_or(Line::is_blank);
         if is_whole
@@ -104,7 +104,7 @@ impl Reader<'_> {
             text[0] = Line::at(0, first);
             let paragraphs = text.split(Line::is_blank).filter(|lines| !lines.is_empty());
             let blocks = paragraphs.flat_map(|lines| self.paragraph(lines)).collect();
-            // Markdown counts for itself, so a number that it would not reach starts another list.
+            // Markdown renumbers items, so a number out of sequence starts another list.
             let ended = open.take_if(|(first, items)| !list::follows(*first, items.len(), marker));
             self.blocks.extend(ended.map(|(first, items)| Block::List(first, items)));
             open.get_or_insert((marker, Vec::new())).1.push(blocks);

@@ -9,7 +9,7 @@ use crate::language::CommentMarkup::{GoDoc, Markdown};
 pub(super) struct Indentation {
     /// The column of the last prose.
     text: usize,
-    /// The column of the last first line that was indented as in a book.
+    /// The indentation of the latest paragraph opening that was indented, as in a printed book.
     opening: Option<usize>,
 }
 

@@ -1,4 +1,4 @@
-//! Finds the items of a list, with more patience for their indentation than Markdown has.
+//! Finds the items of a list, with looser rules of indentation than Markdown's.
 
 use super::heading;
 use crate::doc::dialect::Dialect;
@@ -14,7 +14,7 @@ pub(super) fn item<'a>(line: &Line<'a>, dialect: &Dialect) -> Option<(Marker, Li
         [b'@' | b'\\', b'a', b'r', b'g', b' ', ..] if dialect.has(Doxygen) => {
             (Marker::Bullet('-'), 4)
         }
-        // Doxygen and reStructuredText count these themselves.
+        // Doxygen and reStructuredText number these items automatically.
         [b'-', b'#', b' ', ..] | [b'#', b'.', b' ', ..] => (Marker::Number(1, '.'), 2),
         [sign @ (b'-' | b'*' | b'+'), ..] => (Marker::Bullet(char::from(*sign)), 1),
         [b'0'..=b'9', ..] => {

@@ -10,7 +10,7 @@ use crate::language::CommentMarkup::{GoDoc, Markdown};
 pub(super) fn joined(lines: &[Line<'_>], dialect: &Dialect) -> String {
     let mut text = String::with_capacity(lines.iter().map(|line| line.text.len() + 1).sum());
     let is_entry = |line: &Line<'_>| {
-        // To Go these start no list, but their author did not mean them to run on.
+        // Go does not read these as list items, but they still keep their line breaks.
         let is_item = dialect.has(GoDoc) && list::item(line, dialect).is_some();
         is_item
             || drawing::starts_entry(line.text)

@@ -16,7 +16,7 @@ use crate::language::CommentMarkup::{
     Documenter, GoDoc, Haddock, KernelDoc, Markdown, RDoc, Rustdoc, Sphinx,
 };
 
-/// Below this many lists and quotations, their markers are text.
+/// The markers of lists and quotations nested deeper than this are read as text.
 const DEEPEST: usize = 8;
 
 pub(crate) struct Layout<'r> {

@@ -154,7 +154,7 @@ fn field<'a>(lines: &[Line<'a>], blocks: &mut Vec<UnreadBlock<'a>>) -> Option<us
     Some(1 + below.len())
 }
 
-/// A type will be shown as code, so the roles and backticks in it have nothing left to say.
+/// Removes roles and backticks from a type, since it is shown as code anyway.
 fn plain_type(typed: &str) -> String {
     let parts = typed.split('`').map(|part| match part.strip_suffix(':') {
         Some(head) => head.trim_end_matches(|c: char| c.is_ascii_lowercase() || c == ':'),

@@ -43,7 +43,7 @@ impl<'a> UnreadBlock<'a> {
         Self::Labelled(label.to_owned(), String::new(), lines)
     }
 
-    /// Whether a reference shows as much by listing the item, or by the heading of its file.
+    /// Whether the block only repeats what a reference shows anyway, as `@public` or `@name` does.
     pub fn goes_without_saying(&self, topic: Topic<'_>) -> bool {
         let UnreadBlock::Labelled(label, code, lines) = self else { return false };
         match (&label[..], line::trimmed(lines)) {

@@ -32,7 +32,7 @@ struct Writer<'w> {
     code_spans: &'w mut CodeSpans,
     /// What the open lists and quotations put before each line.
     prefix: String,
-    /// What stands for the prefix on the next line if that is the first of an item, or else empty.
+    /// Replaces the prefix on the first line of an item. Empty on other lines.
     markers: String,
     below_level: u8,
     top_level: u8,
@@ -51,7 +51,7 @@ impl Writer<'_> {
         let (mut last, mut last_sign): (Option<&Shape<'_>>, _) = (None, None);
         for block in blocks[..end].iter().filter(|block| !block.is_empty()) {
             match (last, block) {
-                // A rule is only worth its place between two things that nothing else parts.
+                // A rule is redundant at the start, and after a heading or another rule.
                 (None | Some(Shape::Rule | Shape::Heading(..)), Shape::Rule) => continue,
                 (None, _) => {}
                 (

@@ -94,7 +94,7 @@ impl Dangers {
     }
 }
 
-/// Equal signs in a row. What lies past either end of the text is unknown, and counts against it.
+/// A run of one character. At either end of the text, it is assumed to open or close a span.
 struct Run {
     length: usize,
     can_open: bool,

@@ -71,7 +71,7 @@ pub(crate) enum PandocOption {
         name: &'static str,
         value: Option<OsString>,
     },
-    /// What a `--defaults` file sets. The run that gets the file needs no more than that.
+    /// Set by a `--defaults` file, so it is not repeated to a run that gets the file.
     Implied {
         name: &'static str,
         value: Option<OsString>,

@@ -9,7 +9,7 @@ use super::process::Pandoc;
 use super::settings::WriteOptions;
 use crate::document::Document;
 
-/// A PDF engine, and the Pandoc format that it sets.
+/// A PDF engine, and the Pandoc format that it typesets.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Engine {
     pub program: &'static str,

@@ -1,4 +1,4 @@
-//! What a run of Pandoc that writes is told.
+//! The options for writing a document with Pandoc.
 
 use super::options::{PandocOptions, Run};
 use crate::document::page::PageOptions;

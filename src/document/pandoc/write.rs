@@ -54,7 +54,7 @@ impl Pandoc {
         Ok(product)
     }
 
-    /// Makes a PDF by way of `format`, or if that is `pdf` by way of whatever the engine sets.
+    /// Makes a PDF by way of `format`, or if that is `pdf` by way of the engine's own format.
     pub fn write_pdf(
         &self,
         document: &Document,
@@ -193,7 +193,7 @@ fn defusing_filter(format: &PandocFormat, options: &WriteOptions<'_>) -> String 
     format!("IS_WEB_PAGE, IS_TYPED = {is_web_page}, {{ {typed}}}\n{filter}")
 }
 
-/// What `format` cannot do without. From a file, it ranks below anything that the user gives.
+/// The metadata that `format` requires. It goes in a file, so that the user's own overrides it.
 fn default_metadata(
     document: &Document,
     format: &PandocFormat,

@@ -89,7 +89,7 @@ fn inline_edits(markdown: &str, reference: &dyn Reference) -> Vec<Edit> {
     edits
 }
 
-/// A heading gets MkDocs' id where that is not GitHub's, which it then has as well.
+/// Where MkDocs' id for a heading differs from GitHub's, the heading gets both.
 fn heading_edits(markdown: &str) -> Vec<Edit> {
     let (all, mut edits) = (headings(markdown), Vec::new());
     let mut used: HashSet<_> = all.iter().filter_map(|own| own.id).map(str::to_owned).collect();

@@ -33,7 +33,7 @@ impl Opener {
         }
     }
 
-    /// `note "Title"`. Without a title its kind is one, and further words only style it.
+    /// `note "Title"`. The title defaults to the kind. Further words are only classes.
     fn note(rest: &str, fold: Option<Fold>) -> Option<Self> {
         let (kinds, title) = match rest.split_once('"') {
             Some((kinds, title)) => (kinds, Some(title.strip_suffix('"')?)),

@@ -170,7 +170,7 @@ impl<'a> Cutter<'_, 'a> {
 }
 
 impl Tag<'_> {
-    /// Whether it is one of the few that no decorator and no word of a sentence is named like.
+    /// Whether it is one of the few tags that cannot be confused with a decorator or with prose.
     fn is_common(&self) -> bool {
         ["param", "tparam", "return", "returns", "retval", "throws", "raise", "brief"]
             .contains(&self.name)
@@ -192,7 +192,7 @@ impl Tag<'_> {
             || ((self.is_common() || ["deprecated", "since"].contains(&self.name))
                 && has_text
                 && !is_named
-                // Its users write about tags more often than they put one into a sentence.
+                // In JSDoc, a tag inside a sentence is usually only being mentioned.
                 && (!dialect.has(JsDoc) || before.starts_with('@')))
     }
 
@@ -224,7 +224,7 @@ fn tag<'a>(text: &'a str, dialect: &Dialect) -> Option<Tag<'a>> {
     let meaning = meaning(name, dialect);
     let is_inline = dialect.has(Doxygen)
         && ((name.len() < 3 && name != "sa" && name != "fn") || INLINE_COMMANDS.contains(&name));
-    // In these two, a line may well start with `@` for another reason.
+    // In Sphinx and Haddock, a line often starts with `@` for other reasons.
     let may_be_unknown =
         name.starts_with(char::is_lowercase) && !dialect.has(Sphinx) && !dialect.has(Haddock);
     let is_tag = match rest.bytes().next() {

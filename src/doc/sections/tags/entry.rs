@@ -145,7 +145,7 @@ fn leading_type<'l, 'a>(
     }
 }
 
-/// JSDoc has its types in braces, so a bare word is one there only if no sentence starts so.
+/// JSDoc puts types in braces, so there a bare word is a type only if it looks like code.
 fn starts_with_error(text: &str, dialect: &Dialect) -> bool {
     let (word, rest) = first_word(text);
     if dialect.has(JsDoc) {

@@ -48,7 +48,7 @@ pub(super) enum Lead {
     Key,
     /// The type of an error, unless a sentence starts here.
     Error,
-    /// A name that is one only if it looks like code.
+    /// A word that counts as a name only if it looks like code.
     Reference,
 }
 
