@@ -224,7 +224,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "GLOB", help_heading = DIRECTORIES)]
     pub exclude: Vec<String>,
     /// Read hidden files too
-    #[arg(long, help_heading = DIRECTORIES)]
+    #[arg(long, help_heading = DIRECTORIES, hide_short_help = true)]
     pub hidden: bool,
     /// Also read the files that .gitignore and .ignore exclude
     #[arg(long, help_heading = DIRECTORIES, hide_short_help = true)]
