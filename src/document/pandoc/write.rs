@@ -148,8 +148,10 @@ fn add_arguments(
     let mathematics = if options.user.wants_mathematics() { "+tex_math_dollars" } else { "" };
     let reader = if document.inputs.iter().any(|input| input.origin.prose == ProseKind::Comments) {
         [PLAIN_READER, mathematics].concat()
+    } else if is_escaped {
+        GUARDED_READER.to_owned()
     } else {
-        if is_escaped { GUARDED_READER } else { "markdown" }.to_owned()
+        "markdown".to_owned()
     };
     command.args([&format!("--from={reader}"), "--preserve-tabs", "--eol=lf"]);
     let mut folders: Vec<_> =
