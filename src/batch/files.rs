@@ -1,9 +1,10 @@
 //! `--to=files`: writes the files that the inputs' fences name, or none of them.
 
-use std::collections::HashSet;
 use std::fs;
 use std::io::Write;
 use std::path::Path;
+
+use foldhash::HashSet;
 
 use super::failure::Failure;
 use super::identity::{self, FileId};

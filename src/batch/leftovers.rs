@@ -4,11 +4,12 @@
 //! output, and it is deleted only with proof that codedown wrote every byte of it.
 
 use std::cell::LazyCell;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
 use ignore::WalkBuilder;
 
 use super::checksum::Checksum;

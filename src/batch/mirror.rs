@@ -1,9 +1,10 @@
 //! Decides which file under the output folder each input gets.
 
-use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
+
+use foldhash::{HashMap, HashSet};
 
 use super::identity::{FileId, place_of};
 use super::inputs::{Input, Origin, Reading, has_extension};
@@ -91,7 +92,7 @@ impl Mirror {
 
     /// The places of all that a walk of the arguments comes to, whatever its format.
     pub(super) fn places_reached(&self, walk: &WalkOptions) -> HashSet<PathBuf> {
-        let mut reached = HashSet::new();
+        let mut reached = HashSet::default();
         for (argument, root) in &self.places {
             let place = |path: &Path| Some(root.join(path.strip_prefix(argument).ok()?));
             reached.extend(walk.entries(argument).filter_map(|entry| place(entry.path())));
@@ -144,7 +145,7 @@ impl Mirror {
             is_taken.then(|| (output_for(job, input, &place), place))
         });
         let mut tasks: Vec<Task<'a>> = Vec::new();
-        let mut owners: HashMap<PathBuf, usize> = HashMap::new();
+        let mut owners: HashMap<PathBuf, usize> = HashMap::default();
         let mut refused = Vec::new();
         for (input, planned) in inputs.iter().zip(outputs) {
             let Some((output, place)) = planned else { continue };

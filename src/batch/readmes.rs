@@ -1,9 +1,10 @@
 //! The READMEs that a walk takes only for a site, where a folder has no other text for its page.
 
-use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+use foldhash::HashSet;
 
 use super::identity::repository_of;
 use super::inputs::{Input, Origin, Reading, is_plain_readme};

@@ -1,9 +1,11 @@
 //! Keeps count of how a run goes, and passes what it says on to a listener.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use foldhash::HashSet;
 
 use super::message::{Diagnostic, Severity, shown};
 use super::ordered::lock;

@@ -1,10 +1,11 @@
 //! The folder that `--out-dir` names, and how each file in it is brought up to date.
 
-use std::collections::HashSet;
 use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, OnceLock};
+
+use foldhash::HashSet;
 
 use super::failure::Failure;
 use super::inputs::Input;

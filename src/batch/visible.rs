@@ -1,10 +1,12 @@
 //! Tells which files a page may publish, by a link or by an include.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+
+use foldhash::HashMap;
 
 use super::identity::repository_of;
 use super::inputs::{Input, Origin};

@@ -3,10 +3,10 @@
 //! The Markdown itself is changed, so that the built-in HTML and Pandoc agree. An input can still
 //! use a link or a note that only another defines.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf, absolute};
 
+use foldhash::{HashMap, HashSet};
 use pulldown_cmark::{Event, LinkType, Parser, Tag};
 
 use super::gathered::{Document, JoinedInput};
@@ -30,7 +30,7 @@ impl Document {
         };
         let has_many_folders =
             self.inputs.iter().any(|input| folder(input) != folder(&self.inputs[0]));
-        let (mut edits, mut defined) = (Vec::new(), HashSet::new());
+        let (mut edits, mut defined) = (Vec::new(), HashSet::default());
         for (index, (input, text)) in self.inputs_with_text().enumerate() {
             let mut own = closing_fence(text).into_iter().collect::<Vec<_>>();
             if text.contains("]:") {
@@ -138,7 +138,7 @@ fn renamed_labels(text: &str, number: usize, defined: &mut HashSet<String>) -> V
         }
     }
     labels.sort_by_key(|&(_, start)| start);
-    let (mut edits, mut renamed) = (Vec::new(), HashMap::new());
+    let (mut edits, mut renamed) = (Vec::new(), HashMap::default());
     for (index, (label, start)) in labels.iter().enumerate() {
         if defined.contains(&label.to_lowercase()) {
             let sign = if label.starts_with('^') { "^" } else { "" };

@@ -1,6 +1,6 @@
 //! The items that the api style found, and the anchors by which links reach them.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::gathered::Document;
 use super::signature::Signature;
@@ -42,7 +42,7 @@ pub(super) struct Overloaded<'a>(HashSet<&'a str>);
 
 impl<'a> Overloaded<'a> {
     pub fn of(document: &'a Document) -> Self {
-        let (paths, mut seen) = (document.targets().map(|item| &item.path[..]), HashSet::new());
+        let (paths, mut seen) = (document.targets().map(|item| &item.path[..]), HashSet::default());
         Self(paths.filter(|path| !seen.insert(*path)).collect())
     }
 

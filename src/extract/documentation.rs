@@ -1,8 +1,7 @@
 //! Has a file's comments read, and puts each with its definition, or into a place of its own.
 
-use std::collections::HashMap;
-
 use bstr::ByteSlice;
+use foldhash::HashMap;
 
 use super::c_comments;
 use super::comment::{Comment, Sort};
@@ -99,7 +98,7 @@ fn give_attribute_to_class(comment: &mut Comment, draft: &Draft) {
 
 /// Gives a comment that opens with a prototype to the definition of that name further down.
 fn follow_prototypes(comments: &mut [Comment], owners: &mut [Option<Id>], draft: &mut Draft) {
-    let mut described = HashMap::new();
+    let mut described = HashMap::default();
     for (index, comment) in
         comments.iter().enumerate().filter(|&(index, _)| owners[index].is_none())
     {

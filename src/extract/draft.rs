@@ -1,7 +1,8 @@
 //! The definitions of a file as a flat list, while comments can still be given to any of them.
 
-use std::collections::{HashMap, HashSet};
 use std::ops::{Index, IndexMut};
+
+use foldhash::{HashMap, HashSet};
 
 use super::detail::Detail;
 use super::header::{Role, Stated};
@@ -119,7 +120,7 @@ impl Draft {
         self.fill_bodies(detail);
         // What has no documentation gets no heading, however often it is repeated.
         let mut repeats =
-            if let Detail::Documented(_) = detail { HashSet::new() } else { self.repeats() };
+            if let Detail::Documented(_) = detail { HashSet::default() } else { self.repeats() };
         repeats.extend(&self.left_out);
         // From the end, so that a holder has all its members when it is moved.
         while let Some(Definition { mut item, parent, .. }) = self.definitions.pop() {
@@ -149,7 +150,7 @@ impl Draft {
 
     /// The comment of an exporter goes to what it exports, unless that has its own.
     fn pass_on_documentation(&mut self) {
-        let mut texts = HashMap::new();
+        let mut texts = HashMap::default();
         for (id, name) in std::mem::take(&mut self.exporters) {
             texts.extend(self[id].item.documentation.take().map(|text| (name, text)));
         }
@@ -186,13 +187,13 @@ impl Draft {
                 && (own.role == Role::Assignment || (has_clauses && own.role == Role::Function))
         };
         if !self.definitions.iter().any(may_repeat) {
-            return HashSet::new();
+            return HashSet::default();
         }
         let kept =
             self.definitions.iter().enumerate().filter(|(id, _)| !self.left_out.contains(id));
         let firm = kept.clone().filter(|(_, own)| !may_repeat(own));
         let mut known: HashSet<_> = firm.map(|(id, _)| key(id)).collect();
-        let mut repeats = HashSet::new();
+        let mut repeats = HashSet::default();
         for (id, own) in kept.filter(|(_, own)| may_repeat(own)) {
             let is_step = own.item.kind != Kind::Constant
                 && !has_tables

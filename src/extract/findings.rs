@@ -1,6 +1,6 @@
 //! What is known of a file so far.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::c_comments::Hiding;
 use super::comments::Comments;

@@ -3,7 +3,7 @@
 //! Most comments stand above their definition, but some authors write them below it. A comment that
 //! touches a definition on both sides goes by the habit of its file.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::comment::{Comment, Sort};
 use super::draft::{Draft, Id};
@@ -82,7 +82,7 @@ struct Habits {
 impl Habits {
     fn of(comments: &[Comment], draft: &Draft) -> Self {
         let (mut votes, mut of_types, mut last_members) =
-            ([0, 0], HashMap::<_, [usize; 2]>::new(), HashMap::new());
+            ([0, 0], HashMap::<_, [usize; 2]>::default(), HashMap::default());
         if comments.iter().any(|own| own.previous.is_some() && own.sort != Sort::Following) {
             for comment in comments
                 .iter()

@@ -1,6 +1,6 @@
 //! Leaves out what no user of a header can reach: the branch of an `#if 0`, and macros that it undefines.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::draft::{Draft, Id};
 use super::statement::Statement;

@@ -1,6 +1,6 @@
 //! What a page shows, and in which order, apart from any markup.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::pages::Pages;
 use super::words::{self, KINDS};

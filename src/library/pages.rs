@@ -1,7 +1,9 @@
 //! Which entries have pages of their own, and the address of each entry.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
+
+use foldhash::{HashMap, HashSet};
 
 use super::words;
 use crate::document::url;
@@ -194,8 +196,8 @@ fn outputs(api: &Api<'_>, entries: &[Option<EntryId>], page_of: &[usize]) -> Vec
             .push((page, entry));
     }
     let is_module = |page: usize| entries[page].is_none_or(|entry| api[entry].kind == Kind::Module);
-    let mut taken = HashSet::from(["codedown-site/".to_owned()]);
-    let mut spellings = HashMap::new();
+    let mut taken = HashSet::from_iter(["codedown-site/".to_owned()]);
+    let mut spellings = HashMap::default();
     for (parent, mut children) in by_parent {
         // Of names that differ only in case, the usual spelling keeps the plain address.
         children.sort_by_key(|&(_, entry)| {

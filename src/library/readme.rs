@@ -1,7 +1,6 @@
 //! The README as the top of the home page in Markdown.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::mdx;
@@ -13,7 +12,7 @@ use crate::markdown::DIALECT;
 /// `follow` gives the URL for a link to a file, none of which comes along.
 pub(crate) fn readme(text: &str, follow: &dyn Fn(&str) -> Option<String>) -> String {
     let body = &text[front_matter::read(text).map_or(0, |(_, length)| length)..];
-    let mut links = ReadmeLinks { anchors: HashSet::new(), follow };
+    let mut links = ReadmeLinks { anchors: HashSet::default(), follow };
     // Headings in HTML are lost, so the anchors are those of the result.
     let mut ids = Ids::reserving(&[]);
     links.anchors = headings(&mdx::rewritten(body, &mut links))

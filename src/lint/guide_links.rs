@@ -1,8 +1,9 @@
 //! Finds the links in guides that lead nowhere, whether on a forge or in a site.
 
-use std::collections::{HashMap, HashSet};
 use std::io;
 use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
 
 use super::other_tools::{contributors, is_for_other_tool};
 use crate::batch::{

@@ -1,8 +1,7 @@
 //! Finds the parameters that a comment lists twice, or that its declaration does not have.
 
-use std::collections::HashMap;
-
 use bstr::ByteSlice;
+use foldhash::HashMap;
 
 use super::lines::SourceText;
 use super::signature::{RECEIVERS, Signature, words_of};
@@ -71,7 +70,7 @@ impl Checker<'_> {
         if listed == Listed::Members || !has_one_list {
             return;
         }
-        let mut counts = HashMap::<_, usize>::new();
+        let mut counts = HashMap::<_, usize>::default();
         for name in names {
             let count = counts.entry((name.path, name.is_type)).or_default();
             // The second entry may be in another comment, which has been joined to this one.

@@ -1,10 +1,12 @@
 //! All the files of the tree, whether or not they are inputs. They are listed on first use.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
+
+use foldhash::{HashMap, HashSet};
 
 use crate::batch::{Input, Origin, WalkOptions, has_extension};
 
@@ -29,7 +31,7 @@ impl<'a> TreeFiles<'a> {
 
     fn by_name(&self) -> &HashMap<OsString, Vec<PathBuf>> {
         self.by_name.get_or_init(|| {
-            let mut paths = HashMap::<_, Vec<_>>::new();
+            let mut paths = HashMap::<_, Vec<_>>::default();
             for entry in self.roots.iter().flat_map(|root| self.walk.walker(root).build()).flatten()
             {
                 paths.entry(entry.file_name().to_owned()).or_default().push(entry.into_path());

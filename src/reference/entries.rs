@@ -1,6 +1,6 @@
 //! Chooses the headings of a file's reference, and puts each method under its type.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::declaration::is_visible;
 use crate::language::definitions::Family;
@@ -54,8 +54,8 @@ impl Rules {
             rules: self,
             holder,
             entries: Vec::new(),
-            by_name: HashMap::new(),
-            types: HashSet::new(),
+            by_name: HashMap::default(),
+            types: HashSet::default(),
         };
         if self.family == Family::Rust {
             level
@@ -135,7 +135,7 @@ impl Rules {
 
 /// The names that more than one namespace defines. These are shown with their namespaces.
 fn clashes<'m>(flat: &[(String, &'m Item)]) -> HashSet<&'m str> {
-    let (mut homes, mut clashes) = (HashMap::new(), HashSet::new());
+    let (mut homes, mut clashes) = (HashMap::default(), HashSet::default());
     if flat.iter().all(|(namespace, _)| namespace.is_empty()) {
         return clashes;
     }

@@ -1,7 +1,9 @@
 //! Proves that a type or a module of ours lacks a member. Any doubt counts as having it.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 use std::fmt;
+
+use foldhash::{HashMap, HashSet};
 
 use super::api::{Api, EntryId};
 use super::declaration::tokens;
@@ -56,7 +58,7 @@ pub(crate) fn seek(api: &Api<'_>, path: &str) -> Sought {
 
 /// Each reference to a member that is not there, with the comment that has it. Private ones count too.
 pub(crate) fn in_comments<'r>(api: &Api<'r>) -> Vec<(Text<'r>, Absent)> {
-    let (mut prover, mut found, mut seen) = (Prover::new(api), Vec::new(), HashSet::new());
+    let (mut prover, mut found, mut seen) = (Prover::new(api), Vec::new(), HashSet::default());
     for (inside, definition) in api.graph.definitions.iter().enumerate() {
         // A comment may be lent to a declaration in another file, where its names mean other things.
         let own = definition
@@ -90,7 +92,7 @@ impl<'a, 'r> Prover<'a, 'r> {
         Self {
             api,
             graph: &api.graph,
-            words: HashMap::new(),
+            words: HashMap::default(),
             sealed: sealed::Judge::new(&api.graph),
         }
     }

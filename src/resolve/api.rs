@@ -1,7 +1,9 @@
 //! The result: every listed definition once, under its path, in a tree of modules and types.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::ops::Index;
+
+use foldhash::HashMap;
 
 use super::aside::Aside;
 use super::file::File;

@@ -1,8 +1,10 @@
 //! The definitions of all the files, each with the names that it holds.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
+
+use foldhash::{HashMap, HashSet};
 
 use super::ecosystem::Ecosystem;
 use super::names::{Binding, Id, Names, Reach, Slot};

@@ -3,7 +3,9 @@
 //! An import waits on the names along its path, and goes on whenever one of them gets a meaning.
 //! Each meaning is passed on once, so neither a cycle nor a long chain needs special care.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
+
+use foldhash::{HashMap, HashSet};
 
 use super::ecosystem::Ecosystem;
 use super::graph::Graph;

@@ -1,6 +1,6 @@
 //! What a name means at some place, by the rules of scope that most languages share.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::ecosystem::Ecosystem;
 use super::graph::Graph;

@@ -1,6 +1,7 @@
 //! The names that one module, type or file has, and what each stands for.
 
-use std::collections::{BTreeMap, HashSet};
+use foldhash::HashSet;
+use std::collections::BTreeMap;
 
 /// A definition's index in the graph.
 pub(crate) type Id = usize;

@@ -1,6 +1,6 @@
 //! Gives each entry its public paths besides the shortest.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::api::{Api, EntryId};
 use super::route::Route;
@@ -12,7 +12,7 @@ const MOST_PATHS: usize = 32;
 
 /// `others` are the routes that made no entry.
 pub(super) fn add(api: &mut Api<'_>, others: Vec<Route>) {
-    let mut by_entry: HashMap<EntryId, Vec<Route>> = HashMap::new();
+    let mut by_entry: HashMap<EntryId, Vec<Route>> = HashMap::default();
     for route in others {
         let Some(entry) = api.entry_of[route.target] else { continue };
         let is_same = api[entry].parent == route.parent && api[entry].name == route.name;

@@ -1,6 +1,6 @@
 //! The declarations of an entry as its readers see them.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::api::{Api, EntryId, Exposure};
 use super::declaration::{one_line, shown_declaration};
@@ -32,7 +32,7 @@ pub(crate) fn distinct<'r>(api: &Api<'r>, entry: EntryId) -> Vec<Part<'r>> {
         return Vec::from_iter(fullest.copied());
     }
     parts.sort_by_key(|part| bstr::ByteSlice::contains_str(&part.item.declaration[..], "actual "));
-    let (mut places, mut distinct) = (HashMap::new(), Vec::<Part<'r>>::new());
+    let (mut places, mut distinct) = (HashMap::default(), Vec::<Part<'r>>::new());
     for part in parts.drain(..) {
         let line = match api.language_of(part.file) {
             // Kotlin's `actual` repeats what `expect` has declared.

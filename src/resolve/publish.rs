@@ -1,6 +1,8 @@
 //! Walks the graph from its roots, and lists each definition under its shortest public path.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
+
+use foldhash::HashSet;
 
 use super::api::{Api, EntryId, Exposure};
 use super::declaration::shown_declaration;
@@ -111,7 +113,7 @@ fn add_inherited(api: &mut Api<'_>) {
             continue;
         }
         let is_public = |id: Id| api.entry_of[id].is_some();
-        let (mut ahead, mut seen) = (graph[heir].bases.clone(), HashSet::from([heir]));
+        let (mut ahead, mut seen) = (graph[heir].bases.clone(), HashSet::from_iter([heir]));
         let (mut next, mut bases, mut inherited) = (0, Vec::new(), Vec::new());
         while let Some(&base) = ahead.get(next).filter(|_| next < DEEPEST) {
             next += 1;

@@ -1,7 +1,9 @@
 //! The inputs of a run as the rules see them.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 use std::sync::OnceLock;
+
+use foldhash::HashMap;
 
 use super::aside::{self, Aside};
 use super::file::{File, Request, last_name};

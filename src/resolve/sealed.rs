@@ -1,9 +1,9 @@
 //! Tells whether all that could give a type or a module a member has been read.
 
 use std::cell::OnceCell;
-use std::collections::{HashMap, HashSet};
 
 use bstr::ByteSlice;
+use foldhash::{HashMap, HashSet};
 
 use super::aside::Aside;
 use super::declaration::{leading_path, start_of};
@@ -75,7 +75,7 @@ pub(super) struct Judge<'a, 'r> {
 
 impl<'a, 'r> Judge<'a, 'r> {
     pub fn new(graph: &'a Graph<'r>) -> Self {
-        Self { graph, whole_folders: HashMap::new(), free_names: OnceCell::new() }
+        Self { graph, whole_folders: HashMap::default(), free_names: OnceCell::new() }
     }
 
     /// `holder`, its namesakes and their ancestors, if `name` could come from nowhere else.

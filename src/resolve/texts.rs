@@ -1,6 +1,6 @@
 //! The comments of an entry, with those that it inherits.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::api::{Api, EntryId};
 use super::ecosystem::Ecosystem;
@@ -21,7 +21,7 @@ pub(crate) fn of_entry<'r>(api: &Api<'r>, entry: EntryId) -> Vec<Text<'r>> {
     let of_parts = parts.into_iter().filter_map(|part| of_part(api, entry, part));
     let mut texts: Vec<_> = of_parts.chain(definition.texts.iter().copied()).collect();
     if texts.len() > 1 {
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         texts.retain(|text| {
             let mut printer = Printer::default();
             printer.print(&text.doc(), 0);

@@ -1,7 +1,9 @@
 //! Finds the settings of MkDocs or mdBook that each page of Markdown stands under.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
 
 use crate::batch::{
     Diagnostic, Includable, Input, Job, Origin, Reach, Reading, Reporter, Visible, WalkOptions,
@@ -46,7 +48,7 @@ impl Books {
             }
         }
         self.all.sort_by_cached_key(|book| (book.list.iter().count(), book.list.clone()));
-        let mut folders = HashSet::new();
+        let mut folders = HashSet::default();
         self.all.retain(|book| folders.insert(book.folder.clone()));
     }
 

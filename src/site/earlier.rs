@@ -1,8 +1,8 @@
 //! What an earlier run left in the site, so that converting some files keeps the others in it.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use foldhash::HashSet;
 use serde::{Deserialize, Serialize};
 
 use super::data;

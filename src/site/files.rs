@@ -63,7 +63,7 @@ pub(super) fn write(
 
     let (last_resort, readmes, nodes) = match listed {
         Listed::Folders(readmes) => (folder_name(site, earlier), readmes, Vec::new()),
-        Listed::Library(name, nodes) => (name, Readmes::new(), nodes),
+        Listed::Library(name, nodes) => (name, Readmes::default(), nodes),
     };
     let name = OnceLock::new();
     let index = Index { site, texts, readmes, last_resort: &last_resort };

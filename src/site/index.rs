@@ -1,8 +1,9 @@
 //! The page of a folder: its README, and what it holds.
 
-use std::collections::HashMap;
 use std::io::Write;
 use std::path::Path;
+
+use foldhash::HashMap;
 
 use super::chapters;
 use super::map::Folder;

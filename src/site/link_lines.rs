@@ -2,10 +2,11 @@
 //!
 //! A comment's Markdown has other lines than the comment, so the input itself is searched.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 use std::path::PathBuf;
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind};
+use foldhash::HashSet;
 
 use crate::batch::{Diagnostic, Input, Job, Origin};
 use crate::scan::count_newlines;
@@ -50,12 +51,12 @@ impl<'a> LinkLines<'a> {
             );
             (file.name().to_owned(), lines)
         };
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let included = included.iter().filter(|&file| seen.insert(file));
         let others =
             included.map(|file| lines_of(&Input::new(Some(file.clone()), Origin::Named, None)));
         let (mut files, mut named): (Vec<_>, _) =
-            ([lines_of(input)].into_iter().chain(others).collect(), HashSet::new());
+            ([lines_of(input)].into_iter().chain(others).collect(), HashSet::default());
         let place = |(url, diagnostic): (&'_ String, Diagnostic)| {
             let found =
                 files.iter_mut().find_map(|(file, lines)| Some((&**file, lines.next_line(url)?)));

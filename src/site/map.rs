@@ -1,8 +1,9 @@
 //! Which pages a site has, in which folders and in which order.
 
-use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
 
 use super::books::Books;
 use super::definitions::Definitions;

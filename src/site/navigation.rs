@@ -1,7 +1,8 @@
 //! The markup that leads from one page of a site to the others, even without scripts.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
 
 use super::map::Map;
 use crate::batch::{INDEX, SITE_FOLDER};
@@ -25,7 +26,7 @@ impl Navigation {
     pub fn new(map: &Map<'_>, title: Option<&str>) -> Self {
         let home = title.unwrap_or("Home").to_owned();
         let mut navigation =
-            Self { home: home.clone(), steps: Vec::new(), positions: HashMap::new() };
+            Self { home: home.clone(), steps: Vec::new(), positions: HashMap::default() };
         let mut ahead = vec![(Path::new(""), home)];
         while let Some((start, name)) = ahead.pop() {
             let end = map.end_of_chain(start);

@@ -141,7 +141,7 @@ pub(super) fn write_pages(
     texts: &mut [PageText],
     surroundings: &(dyn Fn(usize) -> Surroundings + Sync),
 ) -> (Copies, Readmes) {
-    let mut readmes = Readmes::new();
+    let mut readmes = Readmes::default();
     let mut anchors: Vec<_> = texts.iter().map(|_| None).collect();
     let (mut copies, mut doubtful) =
         (Copies::of_stylesheets(&tree.job.page.stylesheets), Vec::new());

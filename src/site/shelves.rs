@@ -1,7 +1,9 @@
 //! How the site of a library lists its guides: each book in its own order, and the rest by folder.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
 
 use super::earlier::Node;
 use super::guides::Guide;
@@ -25,7 +27,7 @@ type Pages<'a> = BTreeMap<PathBuf, &'a Guide<'a>>;
 
 impl<'a> Shelves<'a> {
     pub fn of(site: &Site<'_>, guides: &'a [Guide<'a>]) -> Self {
-        let (mut by_book, mut others) = (HashMap::<_, Pages<'a>>::new(), Vec::new());
+        let (mut by_book, mut others) = (HashMap::<_, Pages<'a>>::default(), Vec::new());
         for guide in guides {
             match site.books.of(guide.task.input) {
                 Some((book, path)) => {
@@ -34,7 +36,8 @@ impl<'a> Shelves<'a> {
                 None => others.extend((!guide.is_home()).then_some(guide)),
             }
         }
-        let mut all = Self { shelves: Vec::new(), steps: Vec::new(), positions: HashMap::new() };
+        let mut all =
+            Self { shelves: Vec::new(), steps: Vec::new(), positions: HashMap::default() };
         for book in &site.books.all {
             let Some(pages) = by_book.get(&book.folder) else { continue };
             all.steps.push(Vec::new());

@@ -1,6 +1,6 @@
 //! Answers a guide's `::: shop.Cart` and `[text][shop.Cart]` from the API.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::batch::{Diagnostic, Input, Job};
 use crate::guide::{Reference, Wanted};
@@ -17,7 +17,7 @@ pub(crate) struct Items<'a> {
 
 impl<'a> Items<'a> {
     pub fn of(pages: &'a Pages<'a, 'a>) -> Self {
-        let mut by_path = HashMap::new();
+        let mut by_path = HashMap::default();
         for entry in pages.api.in_order() {
             for path in [&pages.api[entry].path].into_iter().chain(&pages.api[entry].also) {
                 by_path.entry(dotted(path)).or_insert(entry);

@@ -1,10 +1,11 @@
 //! Keeps symbolic links from leading a write out of the output folder.
 
-use std::collections::HashSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::{fs, io};
+
+use foldhash::HashSet;
 
 use crate::batch::identity;
 use crate::batch::ordered::lock;

@@ -3,12 +3,12 @@
 //! Folders are watched and not files, since an editor may save by putting a new file in the place
 //! of the old. Each is watched on its own, so that an ignored folder costs nothing.
 
-use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
+use foldhash::HashSet;
 use notify::{ErrorKind, Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
 use super::survey::Survey;
@@ -39,7 +39,7 @@ impl Folders {
     pub fn new() -> Result<Self, Diagnostic> {
         let (sender, events) = mpsc::channel();
         let watcher = notify::recommended_watcher(sender).map_err(cannot_watch)?;
-        Ok(Self { watcher, events, watched: HashSet::new() })
+        Ok(Self { watcher, events, watched: HashSet::default() })
     }
 
     /// Watches all that `survey` needs. Returns how many folders were new.

@@ -3,11 +3,12 @@
 mod folders;
 mod survey;
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 use std::time::SystemTime;
 
 use clap::ArgMatches;
+
+use foldhash::HashSet;
 
 use super::args::Args;
 use super::run::{self, Run};

@@ -1,9 +1,10 @@
 //! The files and folders that a run depends on, spelled as in the watcher's events.
 
-use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
 
 use crate::batch::{FileId, Subject, readmes, walked_reading};
 use crate::cli::run::Run;

@@ -1,7 +1,8 @@
 //! The captions of named fences, and the links from `<<name>>` to them.
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
+
+use foldhash::HashSet;
 
 use super::ids::Ids;
 use crate::document::gathered::Document;

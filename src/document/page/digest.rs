@@ -1,6 +1,6 @@
 //! What a site needs to know of a page, for its indexes, its search and its links.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 #[derive(Default)]
 pub(crate) struct Digest {

@@ -1,6 +1,6 @@
 //! Hands out the ids of a page, each only once.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use crate::document::html::escape;
 

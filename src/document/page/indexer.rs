@@ -1,7 +1,6 @@
 //! Cuts the text of a page into the sections of a site's search, and finds its summary.
 
-use std::collections::HashSet;
-
+use foldhash::HashSet;
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::digest::{Digest, Section, SectionKind};

@@ -1,6 +1,6 @@
 //! The types that a module of Haskell exports without their constructors.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use crate::extract::draft::{Definition, Draft};
 use crate::extract::lists;
@@ -8,7 +8,7 @@ use crate::model::{Export, Kind, Position};
 
 /// Cuts their declarations off before the constructors.
 pub(in crate::extract) fn shorten_abstract_types(draft: &mut Draft) {
-    let (mut listed, mut opened) = (HashSet::new(), HashSet::new());
+    let (mut listed, mut opened) = (HashSet::default(), HashSet::default());
     for export in draft.module.exports.iter().flatten() {
         match export {
             Export::All(name) if Some(name) == draft.module.package.as_ref() => return,
@@ -19,7 +19,7 @@ pub(in crate::extract) fn shorten_abstract_types(draft: &mut Draft) {
             _ => {}
         }
     }
-    let mut shortened = HashSet::new();
+    let mut shortened = HashSet::default();
     for (id, Definition { item, parent, .. }) in draft.definitions.iter_mut().enumerate() {
         let is_data = item.kind == Kind::Type && !item.declaration.starts_with(b"type");
         if is_data && listed.contains(&item.name[..]) && !opened.contains(&item.name[..]) {

@@ -1,8 +1,7 @@
 //! What a file of Lua returns, and the definitions that only LDoc's tags tell of.
 
-use std::collections::HashMap;
-
 use bstr::ByteSlice;
+use foldhash::HashMap;
 
 use crate::extract::draft::Draft;
 use crate::extract::header::{Header, Role, Stated, name_of};
@@ -37,7 +36,7 @@ pub(in crate::extract) fn export(parts: &Parts<'_>) -> Option<Export> {
 pub(in crate::extract) fn follow_aliases(draft: &mut Draft) {
     // Each field gets a copy of the parameters.
     const LONGEST_DECLARATION: usize = 1024;
-    let mut locals = HashMap::new();
+    let mut locals = HashMap::default();
     for id in 0..draft.definitions.len() {
         let (item, parent) = (&draft[id].item, draft[id].parent);
         if item.owner.is_empty() && parent.is_none() {

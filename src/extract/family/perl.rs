@@ -1,8 +1,7 @@
 //! Shares out a file's POD among its subs. Perl does not tie the two together, so titles must.
 
-use std::collections::{HashMap, HashSet};
-
 use bstr::ByteSlice;
+use foldhash::{HashMap, HashSet};
 
 use crate::extract::comment::{Comment, Sort};
 use crate::extract::draft::{Draft, Id};
@@ -50,7 +49,7 @@ impl Pod {
 
     /// A comment for each section whose title names a sub, and one of all the rest for the file.
     pub fn comments(&self, draft: &Draft) -> Vec<Comment> {
-        let mut subs: HashMap<&[u8], Vec<Id>> = HashMap::new();
+        let mut subs: HashMap<&[u8], Vec<Id>> = HashMap::default();
         for (id, own) in draft.definitions.iter().enumerate().filter(|(_, own)| {
             own.item.kind.is_callable() && !draft.is_forward_declaration(&own.item)
         }) {

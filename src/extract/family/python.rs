@@ -1,8 +1,7 @@
 //! The fields that Python's `__init__` sets, and the part of a module that only a script runs.
 
-use std::collections::HashSet;
-
 use bstr::ByteSlice;
+use foldhash::HashSet;
 
 use crate::extract::draft::{Definition, Id};
 use crate::extract::findings::Findings;

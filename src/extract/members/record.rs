@@ -1,7 +1,8 @@
 //! Records the members inside a statement, each with its declaration and its comments.
 
-use std::collections::HashSet;
 use std::ops::Range;
+
+use foldhash::HashSet;
 
 use super::member::Member;
 use super::{braces, haskell, lua, parameters, ruby};
@@ -44,7 +45,7 @@ pub(in crate::extract) fn record(
         return;
     }
     let newlines: Vec<_> = memchr::memchr_iter(b'\n', &statement.text).collect();
-    let mut known = HashSet::new();
+    let mut known = HashSet::default();
     for mut member in members {
         let range = statement.range_of(member.code);
         for name in member.names.iter().filter(|name| !name.is_empty()).take(MOST_NAMES) {

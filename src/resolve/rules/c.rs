@@ -1,6 +1,6 @@
 //! C and C++: what the public headers declare. A header is a module, and so is a namespace.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::c_items::{Reader, is_private_name, namespace};
 use super::work::{Rules, Source, Work};
@@ -136,7 +136,7 @@ pub(crate) fn only_lending_comments(repository: &Repository<'_>) -> HashSet<File
     let (mut others, public): (HashSet<_>, _) =
         (own.clone().collect(), included(repository.files, own));
     public.iter().for_each(|(file, _)| _ = others.remove(file));
-    if public.is_empty() { HashSet::new() } else { others }
+    if public.is_empty() { HashSet::default() } else { others }
 }
 
 fn is_header(path: &str) -> bool {

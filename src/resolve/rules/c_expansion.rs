@@ -21,7 +21,7 @@ const STATEMENTS: [&str; 10] =
 pub(super) fn expand(repository: &Repository<'_>, headers: &[FileId]) {
     let Some(language) = Language::named("cpp") else { return };
     let text = |&file: &FileId| Some((file, repository.disk.text(repository.path(file))?));
-    let (texts, mut shared) = (Vec::from_iter(headers.iter().filter_map(text)), Macros::new());
+    let (texts, mut shared) = (Vec::from_iter(headers.iter().filter_map(text)), Macros::default());
     for (_, text) in &texts {
         c_macros::gather(c_macros::pieces(text, language), &mut shared);
     }
@@ -34,7 +34,7 @@ pub(super) fn expand(repository: &Repository<'_>, headers: &[FileId]) {
 
 /// `None` if there is nothing to expand, or too much.
 fn expanded(text: &str, pieces: Vec<Piece>, shared: &Macros) -> Option<String> {
-    let (mut own, mut budget) = (Macros::new(), MOST_BYTES + BYTES_FOR_BYTE * text.len());
+    let (mut own, mut budget) = (Macros::default(), MOST_BYTES + BYTES_FOR_BYTE * text.len());
     let (mut out, mut copied, mut previous) = (String::new(), 0, ";".to_owned());
     for piece in pieces {
         let Piece::Code(words, places) = piece else {

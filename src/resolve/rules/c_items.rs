@@ -1,8 +1,7 @@
 //! Puts the items of one file of C or C++ into its header's module and into namespaces.
 
-use std::collections::HashSet;
-
 use bstr::ByteSlice;
+use foldhash::HashSet;
 
 use crate::doc::Subject;
 use crate::model::{Item, Kind};

@@ -1,7 +1,8 @@
 //! Cuts a header into code and the directives that define macros.
 
-use std::collections::HashMap;
 use std::ops::Range;
+
+use foldhash::HashMap;
 
 use crate::language::Language;
 use crate::resolve::declaration::tokens;
@@ -86,7 +87,7 @@ fn directive(words: Vec<Word>) -> Option<Piece> {
 /// Adds the macros that a header leaves defined. Conditions are not worked out, so of several
 /// definitions the first of the highest rank counts.
 pub(super) fn gather(pieces: Vec<Piece>, all: &mut Macros) {
-    let mut own = Macros::new();
+    let mut own = Macros::default();
     for piece in pieces {
         follow(piece, &mut own);
     }

@@ -1,6 +1,6 @@
 //! A prototype with no comment takes that of its definition.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::c_items::is_static;
 use crate::model::{Item, Kind};
@@ -11,7 +11,7 @@ use crate::resolve::repository::FileId;
 /// The definitions are sought in `sources` and in the headers.
 pub(super) fn add(graph: &mut Graph<'_>, sources: &[FileId]) {
     let (repository, root) = (graph.repository, graph.root(Ecosystem::C));
-    let mut texts = HashMap::<_, Vec<Part<'_>>>::new();
+    let mut texts = HashMap::<_, Vec<Part<'_>>>::default();
     for file in sources.iter().chain(graph.headers.keys()).copied() {
         gather_documented(&repository.module(file).items, Place::of_module(file, root), &mut texts);
     }

@@ -1,6 +1,6 @@
 //! Dart: the files of `lib/` outside `lib/src/`, with their parts and what they export.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::work::{Rules, Source, Work};
 use crate::model::{Access, Imported, Kind};

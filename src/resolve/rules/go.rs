@@ -1,6 +1,8 @@
 //! Go: a folder is a package, and its capitalised names are public.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
 
 use super::go_examples;
 use super::work::{Rules, Source, Work};

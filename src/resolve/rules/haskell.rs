@@ -1,6 +1,8 @@
 //! Haskell: the modules that a package exposes, and what their export lists name.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
+
+use foldhash::{HashMap, HashSet};
 
 use super::work::{Rules, Source, Work};
 use crate::model::{self, Export, Imported};
@@ -147,7 +149,7 @@ fn hide_unlisted_members(graph: &mut Graph<'_>, module: Id, file: FileId) {
 
 /// What the `.cabal` files list after `exposed-modules:`.
 fn exposed_modules(graph: &Graph<'_>, files: &[FileId]) -> HashSet<String> {
-    let (repository, mut exposed) = (graph.repository, HashSet::new());
+    let (repository, mut exposed) = (graph.repository, HashSet::default());
     let folders: BTreeSet<_> =
         files.iter().flat_map(|&file| folders_above(repository.path(file))).collect();
     for folder in folders {

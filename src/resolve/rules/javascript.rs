@@ -1,6 +1,6 @@
 //! JavaScript and TypeScript: what the entries of a package export.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::npm;
 use super::work::{Rules, Source, Work};

@@ -1,6 +1,8 @@
 //! OCaml: a file is a module, its `.mli` says what is public, and dune wraps a library in a module.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
+
+use foldhash::{HashMap, HashSet};
 
 use super::work::{Rules, Source, Work};
 use crate::model::{Access, Kind};
@@ -44,7 +46,7 @@ impl Rules for Ocaml {
     }
 
     fn add_loose(&mut self, work: &mut Work<'_>, files: &[FileId], reach: Reach) {
-        add(work, files, None, &HashSet::new(), reach);
+        add(work, files, None, &HashSet::default(), reach);
     }
 }
 
@@ -55,7 +57,7 @@ fn capitalised(name: &str) -> String {
 
 /// A library `a.mllib` with no wrapper keeps its own modules apart by names such as `A_inner`.
 fn inner_modules(repository: &Repository<'_>, files: &[FileId]) -> HashSet<String> {
-    let mut inner = HashSet::new();
+    let mut inner = HashSet::default();
     for path in files.iter().filter_map(|&file| repository.path(file).strip_suffix(".mli")) {
         let list = repository.disk.text(&format!("{path}.mllib")).unwrap_or_default();
         let prefix = capitalised(last_name(path)) + "_";

@@ -1,6 +1,6 @@
 //! Languages in which a file says what it belongs to, and each definition who may use it.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::swift::Targets;
 use super::work::{Rules, Source, Work, names_in};
@@ -87,7 +87,7 @@ impl Packages {
             graph.describe(package, file, scope);
         }
         if reach == Reach::Own && package != root {
-            graph.names_mut(package).listed = Some(HashSet::new());
+            graph.names_mut(package).listed = Some(HashSet::default());
         }
         let place = Place { file, holder: if has_namespaces { root } else { package }, scope };
         add_items(graph, place, &model.items);

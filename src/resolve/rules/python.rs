@@ -1,6 +1,6 @@
 //! Python: packages, `__all__`, and what an `__init__.py` imports from its own package.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 
 use super::python_definitions::{
     add_from_stub, add_members_from_stub, drop_implementation, find_variants, hide_stand_ins,
@@ -90,7 +90,7 @@ impl Rules for Python {
             find_variants(graph, id);
         }
         self.modules.iter().for_each(|&(module, _)| hide_stand_ins(graph, module));
-        let mut homes = HashMap::<_, Vec<Id>>::new();
+        let mut homes = HashMap::<_, Vec<Id>>::default();
         for &(module, _) in &self.modules {
             for (name, own) in
                 graph.bindings(module).filter(|(_, own)| graph[own.target].holder == Some(module))
@@ -184,7 +184,7 @@ fn is_module(file: &File) -> bool {
 
 /// What a literal `__all__` holds.
 fn listed_names(graph: &mut Graph<'_>, file: FileId) -> Option<HashSet<String>> {
-    let mut names = HashSet::new();
+    let mut names = HashSet::default();
     for export in graph.repository.module(file).exports.as_ref()? {
         match export {
             Export::Name { exported, .. } => _ = names.insert(exported.clone()),

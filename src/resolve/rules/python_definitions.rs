@@ -1,8 +1,7 @@
 //! What the statements of Python turn out to define, once their neighbours are known.
 
-use std::collections::HashSet;
-
 use bstr::ByteSlice;
+use foldhash::HashSet;
 
 use crate::model::{Item, Kind};
 use crate::resolve::define;

@@ -1,8 +1,7 @@
 //! Rust: the crates of `Cargo.toml`, with the files that `mod` leads to and the names of `pub use`.
 
-use std::collections::HashMap;
-
 use bstr::ByteSlice;
+use foldhash::HashMap;
 use serde_json::Value;
 
 use super::rust_expansion;
@@ -104,7 +103,13 @@ struct Crate {
 
 impl Crate {
     fn new(top: Id, edition: Edition) -> Self {
-        Self { top, edition, follows_modules: true, ahead: Vec::new(), readings: HashMap::new() }
+        Self {
+            top,
+            edition,
+            follows_modules: true,
+            ahead: Vec::new(),
+            readings: HashMap::default(),
+        }
     }
 
     fn read(mut self, work: &mut Work<'_>, file: FileId) {

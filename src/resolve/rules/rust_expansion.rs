@@ -3,9 +3,10 @@
 //! What a use yields takes the place of its arguments, on its first line. So the macro then only
 //! wraps items, and no other line moves.
 
-use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::rust_macros::{Budget, apply};
 use super::rust_trees::{Tree, parse, write};
@@ -45,7 +46,7 @@ pub(super) fn expand(repository: &Repository<'_>, files: &[FileId], manifests: &
 fn expand_in_crate(repository: &Repository<'_>, files: &[FileId]) {
     let Some(language) = Language::named("rust") else { return };
     let text = |&file: &FileId| Some((file, repository.disk.text(repository.path(file))?));
-    let (texts, mut shared) = (Vec::from_iter(files.iter().filter_map(text)), Macros::new());
+    let (texts, mut shared) = (Vec::from_iter(files.iter().filter_map(text)), Macros::default());
     for (_, text) in texts.iter().filter(|(_, text)| text.contains("macro_rules!")) {
         let trees = parse(text, language).unwrap_or_default();
         for (name, found) in trees.windows(4).filter_map(definition) {
@@ -58,7 +59,7 @@ fn expand_in_crate(repository: &Repository<'_>, files: &[FileId]) {
         .filter(|(_, text)| may_change(text, &shared) && !text.contains("doc = include_str!"))
     {
         let budget = Budget(MOST_WORK + WORK_FOR_BYTE * text.len());
-        let mut expander = Expander { language, own: Macros::new(), shared: &shared, budget };
+        let mut expander = Expander { language, own: Macros::default(), shared: &shared, budget };
         if let Some(expanded) = expander.text(text, 0).filter(|expanded| expanded != text) {
             repository.read_again(*file, &expanded);
         }

@@ -1,6 +1,6 @@
 //! Applies the rules of a `macro_rules!` to the arguments of one use.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::rust_trees::{Tree, write};
 
@@ -52,7 +52,7 @@ pub(super) fn apply(rules: &[Tree], arguments: &[Tree], budget: &mut Budget) -> 
     for rule in rules.split(|tree| tree.text == ";") {
         budget.spend(rule.len() + 1)?;
         let [pattern, _, body] = rule else { continue };
-        let mut captures = Captures::new();
+        let mut captures = Captures::default();
         if take(pattern.inner.as_ref()?, arguments, &mut captures, budget)
             .is_some_and(<[Tree]>::is_empty)
         {
@@ -122,7 +122,7 @@ fn take_rounds<'m, 'i>(
             (Some(_), _) if !rounds.is_empty() => break,
             _ => input,
         };
-        let mut own = Captures::new();
+        let mut own = Captures::default();
         match take(repetition.body, start, &mut own, budget) {
             Some(left) if left.len() < start.len() => input = left,
             _ => break,

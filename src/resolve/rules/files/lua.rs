@@ -1,8 +1,7 @@
 //! Lua: a module is the table that its file returns.
 
-use std::collections::{HashMap, HashSet};
-
 use bstr::ByteSlice;
+use foldhash::{HashMap, HashSet};
 
 use crate::model::{Access, Export, Item, Kind, Module};
 use crate::resolve::define;
