@@ -27,6 +27,7 @@ mod record;
 pub(crate) mod refresh;
 mod region;
 mod reporter;
+mod seam;
 mod segments;
 mod snapshot;
 mod sources;

@@ -4,6 +4,9 @@
 //! state, and the segments are converted apart. That guess is then checked: a segment counts only
 //! if it ends cleanly and has nothing to report. At the first that does not, the ordinary
 //! conversion takes over from the start of the file, and what is already written is skipped.
+//!
+//! With `--lossless`, the end marker shares a comment with what follows it, so the cut lies just
+//! before that marker. See [`Seam`].
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -14,12 +17,15 @@ use memchr::memmem;
 use super::inputs::{Input, Origin, Reading};
 use super::job::{Job, Target};
 use super::ordered::{self, Consumer};
+use super::seam::{Filler, Seam};
 use super::snapshot::ReaderAt;
 use crate::convert::{self, Buffers, Program, Source};
 use crate::input::LineReader;
 use crate::language::Language;
 use crate::markdown::Joiner;
-use crate::options::{BareTarget, Fidelity, LineDirectives, Options, SourceFormat, Style};
+use crate::options::{
+    BareTarget, CodeBlocks, Fidelity, LineDirectives, Margin, Options, SourceFormat, Style,
+};
 use crate::scan;
 
 const SEGMENT: u64 = 512 * 1024;
@@ -43,6 +49,7 @@ pub(super) enum Progress {
 #[derive(Clone, Copy)]
 enum Conversion {
     ToMarkdown(&'static Language),
+    ToLossless(&'static Language),
     ToProgram(Option<&'static Language>),
 }
 
@@ -69,6 +76,12 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
             if job.options.style == Style::Codedown && job.options.fidelity == Fidelity::Marked =>
         {
             Conversion::ToMarkdown(language)
+        }
+        (SourceFormat::Source(language), Target::Markdown)
+            if (job.options.style, job.options.code_blocks, job.options.margin)
+                == (Style::Codedown, CodeBlocks::Quoted, Margin::Flush) =>
+        {
+            Conversion::ToLossless(language)
         }
         // Where code can leave the program, the writer has state that outlives a block.
         (SourceFormat::Markdown, &Target::Program(language))
@@ -98,12 +111,18 @@ impl Segments<'_> {
     fn convert(&self, jobs: usize, stream: &mut (dyn Write + Send)) -> io::Result<Progress> {
         let Some(cuts) = self.cuts() else { return Ok(Progress::Partial(0)) };
         let conversion = self.conversion;
+        let seam = match conversion {
+            Conversion::ToMarkdown(_) => Some(Seam::after_literal()),
+            Conversion::ToLossless(language) => Seam::in_literal(language),
+            Conversion::ToProgram(_) => Some(Seam::default()),
+        };
+        let Some(seam) = seam else { return Ok(Progress::Partial(0)) };
         let stitcher =
             Stitcher { joiner: Joiner::default(), conversion, stream, written: 0, end: None };
         let stitcher =
             ordered::for_each(cuts.len() - 1, jobs.min(MOST_THREADS), stitcher, |turn, buffers| {
                 let range = cuts[turn.index]..cuts[turn.index + 1];
-                conversion.segment(self.options, self.file, range, buffers)
+                conversion.segment(self.options, &seam, self.file, range, buffers)
             });
         match stitcher.end {
             None if stitcher.written > 0 => Ok(Progress::Complete),
@@ -132,16 +151,18 @@ impl Segments<'_> {
 }
 
 impl Conversion {
-    /// The offset just past the first line of `sample` that seems to end a literal block.
+    /// The first offset in `sample` at which a literal block seems to end.
     fn cut(self, sample: &[u8]) -> Option<usize> {
+        let end_marker = |language: &Language| {
+            let start = format!("\n{}", language.markers.literals[0].close);
+            memmem::find(sample, start.as_bytes()).map(|newline| newline + 1)
+        };
         match self {
             Self::ToMarkdown(language) => {
-                let marker = memmem::find(
-                    sample,
-                    format!("\n{}", language.markers.literals[0].close).as_bytes(),
-                )?;
-                memchr::memchr(b'\n', &sample[marker + 1..]).map(|end| marker + end + 2)
+                let start = end_marker(language)?;
+                memchr::memchr(b'\n', &sample[start..]).map(|end| start + end + 1)
             }
+            Self::ToLossless(language) => end_marker(language),
             Self::ToProgram(_) => {
                 let ends_literal = |&end: &usize| {
                     sample[scan::line_start(sample, end)..].starts_with(scan::QUOTE_PREFIX)
@@ -155,28 +176,38 @@ impl Conversion {
     fn segment(
         self,
         options: &Options,
+        seam: &Seam,
         file: &File,
         range: Range<u64>,
         buffers: &mut Buffers,
     ) -> Option<Vec<u8>> {
         let file = ReaderAt { file, offset: range.start };
-        // An unmarked line in front keeps the segment's start from passing for the file's.
-        let lead: &[u8] =
-            if range.start > 0 && matches!(self, Self::ToMarkdown(_)) { b"\x01\n" } else { b"" };
-        let bytes: &mut dyn Read = &mut lead.chain(file.take(range.end - range.start));
+        let none = &Filler::default();
+        let above = if range.start > 0 { &seam.above } else { none };
+        let below = if range.end < END { &seam.below } else { none };
+        let bytes: &mut dyn Read = &mut above
+            .source
+            .as_bytes()
+            .chain(file.take(range.end - range.start))
+            .chain(below.source.as_bytes());
         let (mut result, mut has_warned) = (Vec::with_capacity(3 * SEGMENT as usize / 2), false);
         let source = &mut Source {
             lines: LineReader::new(bytes, None, &mut buffers.input),
             format: match self {
-                Self::ToMarkdown(language) => SourceFormat::Source(language),
+                Self::ToMarkdown(language) | Self::ToLossless(language) => {
+                    SourceFormat::Source(language)
+                }
                 Self::ToProgram(_) => SourceFormat::Markdown,
             },
             path: None,
             heading: None,
             warn: &mut |_| has_warned = true,
         };
+        if let Self::ToLossless(_) = self {
+            source.lines.keep_line_ends();
+        }
         let ending = match self {
-            Self::ToMarkdown(_) => {
+            Self::ToMarkdown(_) | Self::ToLossless(_) => {
                 convert::to_markdown(source, options, &mut buffers.output, &mut |lines| {
                     result.extend_from_slice(lines);
                     Ok(())
@@ -196,6 +227,9 @@ impl Conversion {
         };
         // What looked like the end of a literal block may have been prose, or have closed a doc block.
         let is_cut_right = ending.ok()?.is_after_literal || range.end == END;
+        let length = result.strip_prefix(&*above.result)?.strip_suffix(&*below.result)?.len();
+        result.drain(..above.result.len());
+        result.truncate(length);
         (is_cut_right && !has_warned).then_some(result)
     }
 }
@@ -220,12 +254,13 @@ impl Consumer for Stitcher<'_> {
     fn accept(&mut self, result: Self::Parcel) -> ControlFlow<()> {
         let mut write =
             |bytes: &[u8]| self.stream.write_all(bytes).map(|()| self.written += bytes.len());
-        self.joiner.start_input();
+        // A lossless segment brings its own empty line.
+        if let Conversion::ToMarkdown(_) = self.conversion {
+            self.joiner.start_input();
+        }
         self.end = self.end.take().or_else(|| match (result, self.conversion) {
-            (Some(lines), Conversion::ToMarkdown(_)) => {
-                self.joiner.pass(&lines, write).err().map(Err)
-            }
             (Some(lines), Conversion::ToProgram(_)) => write(&lines).err().map(Err),
+            (Some(lines), _) => self.joiner.pass(&lines, write).err().map(Err),
             (None, _) => Some(Ok(())),
         });
         if self.end.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -253,19 +288,23 @@ impl<W: Write> Write for Skipping<W> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::options::CodeBlocks;
     use crate::{Converter, TargetFormat};
 
     /// What segments of 256 bytes make of `text`, after checking it against one pass.
     fn in_segments(conversion: Conversion, code_blocks: CodeBlocks, text: &str) -> Progress {
         let mut file = tempfile::tempfile().unwrap();
         file.write_all(text.as_bytes()).unwrap();
-        let (options, mut written) = (Options { code_blocks, ..Options::default() }, Vec::new());
+        let fidelity = match conversion {
+            Conversion::ToLossless(_) => Fidelity::Lossless,
+            _ => Fidelity::Marked,
+        };
+        let (options, mut written) =
+            (Options { code_blocks, fidelity, ..Options::default() }, Vec::new());
         let segments = Segments { conversion, file: &file, options: &options, size: 256 };
         let progress = segments.convert(1, &mut written).unwrap();
 
         let converter = match conversion {
-            Conversion::ToMarkdown(from) => {
+            Conversion::ToMarkdown(from) | Conversion::ToLossless(from) => {
                 Converter::new(SourceFormat::Source(from), TargetFormat::Markdown)
             }
             Conversion::ToProgram(to) => Converter::new(
@@ -274,7 +313,10 @@ mod tests {
             ),
         };
         let mut whole = Vec::new();
-        let _ = converter.code_blocks(code_blocks).convert(text.as_bytes(), &mut whole);
+        let _ = converter
+            .code_blocks(code_blocks)
+            .fidelity(fidelity)
+            .convert(text.as_bytes(), &mut whole);
         assert!(whole.starts_with(&written), "{text:?}");
         assert!(progress != Progress::Complete || whole == written, "{text:?}");
         progress
@@ -316,6 +358,38 @@ mod tests {
             + "***/\n";
         let progress = in_segments(Conversion::ToMarkdown(named("c")), CodeBlocks::Quoted, &text);
         assert!(matches!(progress, Progress::Partial(1..)), "{progress:?}");
+    }
+
+    #[test]
+    fn lossless_segments_of_random_source_give_the_bytes_of_one_pass() {
+        let pieces = [
+            "///BEGIN///\nx \n\n///END/// note\n",
+            "///BEGIN///\n///END///\n",
+            "///BEGIN///\nx\r\n///END///\r\n",
+            "/***\n///END///\n***/\n",
+            "/***\n```\n\n***/\n",
+            "// // <div>\n",
+            "// // - item\n",
+            "// //     indented\n",
+            "// // text  \n",
+            "// //\n",
+            "x --> y\n",
+            "x\r",
+            "///BEGIN///\nx\n///END///\r\n",
+            "\n",
+        ];
+        let (mut rng, mut complete) = (fastrand::Rng::with_seed(2), 0);
+        for _ in 0..1500 {
+            let some = [(); 3].map(|()| pieces[rng.usize(..pieces.len())]);
+            let piece = |_| *some.get(rng.usize(..6)).unwrap_or(&"///BEGIN///\nx\n///END///\n");
+            let text: String = (0..50).map(piece).collect();
+            let (start, end) = (["", "\u{feff}"][rng.usize(..2)], ["", "x"][rng.usize(..2)]);
+            let text = [start, &text, end].concat();
+            let progress =
+                in_segments(Conversion::ToLossless(named("c")), CodeBlocks::Quoted, &text);
+            complete += usize::from(progress == Progress::Complete);
+        }
+        assert!(complete > 500, "{complete}");
     }
 
     #[test]

@@ -8,6 +8,7 @@ use crate::input::Chunk;
 use crate::lossless::{self, Product, Restorer};
 use crate::markdown::own_comment;
 use crate::options::{Options, SourceFormat};
+use crate::piece::Ending;
 use crate::scan;
 use crate::write::{Ends, Outlet};
 
@@ -23,7 +24,7 @@ pub(super) fn hide(
     options: &Options,
     buffer: &mut Vec<u8>,
     outlet: Outlet<'_>,
-) -> Result<(), Error> {
+) -> Result<Ending, Error> {
     match source.format {
         SourceFormat::Source(language) if !has_unmarked_prose(source.format, options) => {
             lossless::hide(

@@ -26,7 +26,7 @@ pub(crate) fn to_markdown(
     outlet: Outlet<'_>,
 ) -> Result<Ending, Error> {
     if options.fidelity == Fidelity::Lossless && !matches!(source.format, SourceFormat::Markdown) {
-        return round_trip::hide(source, options, buffer, outlet).map(|()| Ending::default());
+        return round_trip::hide(source, options, buffer, outlet);
     }
     write_markdown(source, options, Wanted::Text, buffer, outlet, None)
 }

@@ -14,7 +14,7 @@ use crate::input::{Chunk, LineReader};
 use crate::language::{FirstLines, Language, Rank};
 use crate::marker::{Lexer, Toggle, Token};
 use crate::options::Options;
-use crate::piece::Reader;
+use crate::piece::{Ending, Reader};
 use crate::read::MarkedReader;
 use crate::scan;
 use crate::write::{MarkdownWriter, Outlet};
@@ -28,7 +28,7 @@ pub(crate) fn hide(
     buffer: &mut Vec<u8>,
     outlet: Outlet<'_>,
     warn: &mut dyn FnMut(Warning),
-) -> Result<(), Error> {
+) -> Result<Ending, Error> {
     let rank = |chunk: Chunk<'_>| {
         let line = scan::split_line(chunk.text).0;
         let is_unmarked =
@@ -69,9 +69,10 @@ pub(crate) fn hide(
         // It stands for hidden text as lines do, and is kept apart like them.
         hider.add_word(NO_LAST_LINE_END, end.first_line() - 1).kind = Kind::Lines;
     }
+    let ending = Ending { is_after_literal: hider.placer.is_in_code(), ..Ending::default() };
     hider.close(Kind::Lines);
     hider.writer.release_fences();
     hider.hand_over()?;
     hider.placer.finish()?;
-    hider.placer.send(outlet)
+    hider.placer.send(outlet).map(|()| ending)
 }

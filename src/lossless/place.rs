@@ -75,6 +75,12 @@ impl<'a> Placer<'a> {
         }
     }
 
+    /// Whether the last thing placed is a literal block that started at a site. Nothing above such
+    /// a block affects what follows it.
+    pub fn is_in_code(&self) -> bool {
+        self.context.last == Last::Code
+    }
+
     /// Takes records with their offsets, in order.
     pub fn add(&mut self, records: impl Iterator<Item = (Record, usize)>) {
         self.records.extend(records);
