@@ -1,6 +1,5 @@
 //! Relative URLs between files, which work from any address.
 
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use bstr::ByteVec;
@@ -10,8 +9,12 @@ use crate::paths::way_between;
 
 /// The URL of `to` on the page `from`. Both count from the same folder.
 pub(crate) fn between(from: &Path, to: &Path) -> String {
-    let encoded = |name: &OsStr| encode_path(name.as_encoded_bytes());
-    way_between(from, to).map(encoded).collect::<Vec<_>>().join("/")
+    let mut path = Vec::with_capacity(2 * to.as_os_str().len());
+    for name in way_between(from, to) {
+        path.extend((!path.is_empty()).then_some(b'/'));
+        path.extend_from_slice(name.as_encoded_bytes());
+    }
+    encode_path(path)
 }
 
 /// The URL of a relative path.

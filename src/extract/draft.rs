@@ -232,7 +232,8 @@ impl Draft {
 }
 
 /// They were gathered from the end, and those that only a comment tells of were added last.
-fn put_in_order(items: &mut [Item]) {
+fn put_in_order(items: &mut Vec<Item>) {
+    items.shrink_to_fit();
     items.reverse();
     if !items.is_sorted_by_key(|item| item.line) {
         items.sort_by_key(|item| item.line);

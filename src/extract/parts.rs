@@ -40,21 +40,17 @@ impl<'a> Parts<'a> {
     }
 
     pub fn from_offset(statement: &'a Statement, offset: usize, words: &'a Words) -> Self {
-        let (code, mut depth) = (&statement.masked, 0_usize);
+        let (code, mut next) = (statement.code(), offset);
         let mut parts = Self { statement, words, all: Vec::with_capacity(16) };
         let mut open_angles = Vec::new();
-        for token in syntax::words(&statement.code()[offset..], words.language) {
-            let (start, end) = (offset + token.start, offset + token.end);
-            if depth > 0
-                && let Some(group) = parts.all.last_mut()
-            {
-                group.end = end;
-                depth = depth + usize::from(token.kind == TokenKind::Open)
-                    - usize::from(token.kind == TokenKind::Close);
-                continue;
-            }
-            if parts.all.len() == MOST_PARTS {
-                break;
+        let mut tokens = syntax::words(&code[next..], words.language);
+        while parts.all.len() < MOST_PARTS
+            && let Some(token) = tokens.next()
+        {
+            let (start, mut end) = (next + token.start, next + token.end);
+            if token.kind == TokenKind::Open {
+                end = start + length_of_group(&code[start..]);
+                (next, tokens) = (end, syntax::words(&code[end..], words.language));
             }
             let shape = match (token.kind, code[start]) {
                 (TokenKind::Open, bracket) => Shape::Group(bracket),
@@ -63,7 +59,6 @@ impl<'a> Parts<'a> {
                 (TokenKind::Sign | TokenKind::Close, sign) => Shape::Sign(sign),
                 _ => Shape::Word,
             };
-            depth = usize::from(token.kind == TokenKind::Open);
             parts.push(Part { start, end, shape, kind: token.kind }, &mut open_angles);
         }
         parts
@@ -263,4 +258,15 @@ impl<'a> Parts<'a> {
         let inside = &inside[..inside.find_byteset("[(").unwrap_or(inside.len())];
         inside.split(|&byte| !is_in_name(byte)).rfind(|name| !name.is_empty())
     }
+}
+
+/// `code` starts with a bracket. A group that is not closed takes all of it.
+fn length_of_group(code: &[u8]) -> usize {
+    let mut depth = 0;
+    let closes = |byte: &u8| {
+        depth += i32::from(matches!(byte, b'(' | b'[' | b'{'))
+            - i32::from(matches!(byte, b')' | b']' | b'}'));
+        depth == 0
+    };
+    code.iter().position(closes).map_or(code.len(), |last| last + 1)
 }

@@ -3,6 +3,7 @@
 //! Each rule drops text, so each asks for more than one sign.
 
 use bstr::ByteSlice;
+use memchr::memmem;
 
 use super::comment::Comment;
 use super::draft::{Draft, Id};
@@ -142,8 +143,11 @@ fn is_label(text: &[u8], first: &Item, second: &Item) -> bool {
         short.len() >= 3
             && long.get(..short.len()).is_some_and(|start| start.eq_ignore_ascii_case(short))
     };
-    let mut own_parts =
-        parts_of(&first.name).filter(|part| !second.name.as_bytes().contains_str(part));
+    // Generated headers have long names that differ only at their ends, and the rest needs no search.
+    let shared = first.name.bytes().zip(second.name.bytes()).take_while(|(a, b)| a == b).count();
+    let start = first.name.as_bytes()[..shared].rfind_byte(b'_').unwrap_or(0);
+    let mut own_parts = parts_of(&first.name[start..])
+        .filter(|part| memmem::find(second.name.as_bytes(), part).is_none());
     !own_parts.any(|part| words(text).any(|word| starts(word, part) || starts(part, word)))
 }
 

@@ -10,7 +10,7 @@ const NOT_IN_LINK_TARGET: &AsciiSet =
 
 /// A path with `/` between its parts, as a part of a URL.
 pub(crate) fn encode_path(path: impl AsRef<[u8]>) -> String {
-    percent_encode(path.as_ref(), NOT_IN_PATH).to_string()
+    percent_encode(path.as_ref(), NOT_IN_PATH).collect()
 }
 
 /// Encodes what is not ASCII, and what would end the target of a link in Markdown.

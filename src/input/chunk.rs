@@ -116,7 +116,7 @@ impl<'a> Chunk<'a> {
         let (from, known) =
             Some(self.cursor.get()).filter(|&(from, _)| from <= at).unwrap_or((0, self.first_line));
         let line = if at - from <= self.text.len() - at {
-            known + scan::count_newlines(&self.text[from..at]) as u64
+            known + scan::count_newlines_before(&self.text[from..], at - from) as u64
         } else {
             self.first_line + self.line_count - scan::count_newlines(&self.text[at..]) as u64
         };

@@ -23,7 +23,15 @@ const WIDTH: usize = 64;
 /// Whether `byte` is an ASCII letter or digit, or `_`.
 #[inline]
 pub(crate) fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
+    static IS_IN_WORD: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    IS_IN_WORD[usize::from(byte)]
 }
 
 /// The offset of the start of the line that holds `at`.
@@ -179,7 +187,25 @@ fn run_of_defines_with<S: Simd>(simd: S, text: &[u8]) -> usize {
 }
 
 pub(crate) fn count_newlines(text: &[u8]) -> usize {
-    memchr::memchr_iter(b'\n', text).count()
+    count_newlines_before(text, text.len())
+}
+
+/// Those in `text[..length]`. Most spans are short, and what follows one saves a copy of its end.
+#[inline]
+pub(crate) fn count_newlines_before(text: &[u8], length: usize) -> usize {
+    dispatch!(Level::new(), simd => count_newlines_with(simd, text, length))
+}
+
+#[inline(always)]
+fn count_newlines_with<S: Simd>(simd: S, text: &[u8], length: usize) -> usize {
+    let (blocks, tail) = text[..length].as_chunks::<WIDTH>();
+    let mut padded = [0; WIDTH];
+    let last = window(&text[length - tail.len()..], &mut padded);
+    let mut count = (newlines(simd, last, 0) & ((1 << tail.len()) - 1)).count_ones() as usize;
+    for block in blocks {
+        count += newlines(simd, block, 0).count_ones() as usize;
+    }
+    count
 }
 
 #[inline(always)]
@@ -257,6 +283,19 @@ mod tests {
             let run = dispatch!(level, simd => run_of_defines_with(simd, &text));
             assert!(run == 0 || (run < longest && text[run] == b'\n'));
             assert!(run + 3 * WIDTH > longest);
+        });
+    }
+
+    #[test]
+    fn at_every_level_only_the_newlines_before_the_end_count() {
+        for_each_level_and_text(&[b"some words", b"\n"], |level, text| {
+            for length in [text.len() / 3, text.len()] {
+                let expected = text[..length].iter().filter(|&&byte| byte == b'\n').count();
+                assert_eq!(
+                    dispatch!(level, simd => count_newlines_with(simd, text, length)),
+                    expected
+                );
+            }
         });
     }
 

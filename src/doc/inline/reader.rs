@@ -19,7 +19,8 @@ const SIGNS: Signs = Signs::of(b"`*_~[!<&{\\@%:.+'$(/\r");
 
 /// In `text`, a carriage return is a line break that the reader is to see.
 pub(crate) fn read(text: &str, dialect: &Dialect, links: &mut Links) -> Vec<Inline> {
-    let mut inlines = Vec::new();
+    // Most paragraphs are one run of text, and a large API keeps hundreds of thousands of them.
+    let mut inlines = Vec::with_capacity(1);
     Reader { dialect, links, depth: 0 }.read(text, &mut inlines);
     inlines
 }

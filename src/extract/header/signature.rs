@@ -85,7 +85,7 @@ fn last_word(text: &[u8]) -> Range<usize> {
 
 /// Where the name lies in `const char *name`, `int name[2]` or `void (*name)(int)`.
 pub(in crate::extract) fn name_after_type(text: &[u8]) -> Range<usize> {
-    last_word(match text.find("(*") {
+    last_word(match memchr::memmem::find(text, b"(*") {
         Some(start) => &text[..start + text[start..].find_byte(b')').unwrap_or(0)],
         None if text.ends_with(b"]") => &text[..text.find_byte(b'[').unwrap_or(0)],
         None => text,
