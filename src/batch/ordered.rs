@@ -62,7 +62,7 @@ fn pool(jobs: usize, tasks: usize) -> Option<rayon::ThreadPool> {
 
 /// Has up to `jobs` threads claim the indexes from `unclaimed` up to `count`. It is not generic, so
 /// the code for the threads is compiled only once.
-fn share(
+pub(super) fn share(
     count: usize,
     jobs: usize,
     unclaimed: &AtomicUsize,

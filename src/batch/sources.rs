@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+use std::sync::atomic::AtomicUsize;
 
 use super::failure::Failure;
 use super::inputs::{Input, Origin, has_extension};
@@ -24,8 +25,9 @@ use crate::resolve::{
 pub(crate) struct Sources<'a> {
     job: &'a Job,
     visibility: Visibility,
-    /// How much is read of a file that only lends its comments to declarations elsewhere.
-    lent: Visibility,
+    /// What is kept of a file that only lends its comments to declarations elsewhere.
+    lent: Need,
+    afterwards: Afterwards,
     pub inputs: Vec<&'a Input>,
     files: Vec<resolve::File>,
     /// Each directory that was named: the path that outputs give it, and its own.
@@ -38,14 +40,33 @@ pub(crate) struct Sources<'a> {
     texts_read: Mutex<Vec<PathBuf>>,
 }
 
+/// How much of a file's model a run needs.
+#[derive(Clone, Copy)]
+enum Need {
+    Everything,
+    AllComments,
+    /// Those that prototypes in other files may take.
+    LentComments,
+    /// It only counts whether the file is generated.
+    Nothing,
+}
+
+/// What the process does once it is done with the API.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Afterwards {
+    End,
+    MoreWork,
+}
+
 impl<'a> Sources<'a> {
     pub fn new(job: &'a Job, all: &'a [Input]) -> Self {
         let (inputs, files, folders, ready, said, texts_read) = Default::default();
-        let (visibility, lent) = (job.options.visibility, Visibility::Public);
+        let (visibility, lent) = (job.options.visibility, Need::LentComments);
         let mut sources = Self {
             job,
             visibility,
             lent,
+            afterwards: if job.is_watched { Afterwards::MoreWork } else { Afterwards::End },
             inputs,
             files,
             folders,
@@ -66,7 +87,7 @@ impl<'a> Sources<'a> {
                 Some(None) => continue,
                 _ if input.is_walked() => continue,
                 // A pipe can be read only once, and only reading may tell its language.
-                _ => match sources.read(input, Detail::Everything, buffers) {
+                _ => match sources.read(input, Need::Everything, buffers) {
                     Some((language, model)) => (language, Some(model)),
                     None => continue,
                 },
@@ -100,7 +121,12 @@ impl<'a> Sources<'a> {
 
     /// Keeps the comments of private definitions too, though the API does not show them.
     pub fn with_all_comments(self) -> Self {
-        Self { lent: Visibility::All, ..self }
+        Self { lent: Need::AllComments, ..self }
+    }
+
+    /// Has the API's memory freed after use, so that later work can take it.
+    pub fn freed_after_use(self) -> Self {
+        Self { afterwards: Afterwards::MoreWork, ..self }
     }
 
     /// Works out the API, says what there is to say of that, and lends it to `work`.
@@ -114,15 +140,15 @@ impl<'a> Sources<'a> {
             Visibility::All => Default::default(),
         };
         ordered::map(&likely, self.job.jobs, |&file, buffers| {
-            let detail = if lenders.contains(&file) {
-                Detail::Documented(self.lent)
-            } else {
-                Detail::Everything
+            let need = match self.lent {
+                _ if !lenders.contains(&file) => Need::Everything,
+                Need::LentComments if !resolve::can_lend(&self.files[file]) => Need::Nothing,
+                lent => lent,
             };
             let mut ready = lock(&self.ready[file]);
             *ready = ready
                 .take()
-                .or_else(|| Some(self.read(self.inputs[file], detail, buffers)?.1))
+                .or_else(|| Some(self.read(self.inputs[file], need, buffers)?.1))
                 .or(Some(Model::default()));
         });
         let mut api = resolve::resolve(&repository, self.visibility);
@@ -154,8 +180,8 @@ impl<'a> Sources<'a> {
         reporter.leave_out(api.left_out.iter().map(|(aside, &count)| (aside.reason(), count)));
         reporter.depend_on(std::mem::take(&mut *lock(&self.texts_read)));
         let result = work(&api);
-        // Freeing millions of small things takes a good part of a large run, and the process ends soon.
-        if !self.job.is_watched {
+        // Freeing millions of small things takes time, which is wasted if the process ends soon.
+        if self.afterwards == Afterwards::End {
             std::mem::forget(api);
             std::mem::forget(repository);
         }
@@ -197,7 +223,7 @@ impl<'a> Sources<'a> {
     fn read(
         &self,
         input: &Input,
-        detail: Detail,
+        need: Need,
         buffers: &mut Buffers,
     ) -> Option<(&'static Language, Model)> {
         let mut said = Vec::new();
@@ -205,13 +231,24 @@ impl<'a> Sources<'a> {
             self.job.read(input, &mut buffers.input, &mut |own| said.push(own), |source| {
                 let SourceFormat::Source(language) = source.format else { return Ok(None) };
                 let aside = Aside::of_text(source.lines.peek(), language);
-                let module = convert::model(
+                let detail = match need {
+                    Need::Everything => Detail::Everything,
+                    Need::AllComments => Detail::Documented(Visibility::All),
+                    Need::LentComments => Detail::Documented(Visibility::Public),
+                    Need::Nothing => {
+                        return Ok(Some((language, Model { aside, ..Model::default() })));
+                    }
+                };
+                let mut module = convert::model(
                     language,
                     detail,
                     &mut source.lines,
                     &self.job.options,
                     source.warn,
                 )?;
+                if let Need::LentComments = need {
+                    resolve::keep_only_lent(&mut module);
+                }
                 Ok(Some((language, Model { module, aside })))
             });
         let mut found = result.unwrap_or_else(|failure| {
@@ -274,7 +311,7 @@ impl Disk for Sources<'_> {
         let ready = lock(&self.ready[file]).take();
         ready
             .or_else(|| {
-                Some(self.read(self.inputs[file], Detail::Everything, &mut Buffers::default())?.1)
+                Some(self.read(self.inputs[file], Need::Everything, &mut Buffers::default())?.1)
             })
             .unwrap_or_default()
     }
@@ -309,6 +346,10 @@ impl Disk for Sources<'_> {
         let mut names: Vec<_> = names.collect();
         names.sort();
         names
+    }
+
+    fn share(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
+        ordered::share(count, self.job.jobs, &AtomicUsize::new(0), &|index, _| work(index));
     }
 
     fn top_name(&self) -> String {

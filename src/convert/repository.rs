@@ -47,6 +47,10 @@ pub fn library_of(text: &str, visibility: Visibility) -> [String; 3] {
 }
 
 impl Disk for Texts<'_> {
+    fn share(&self, count: usize, work: &(dyn Fn(usize) + Sync)) {
+        (0..count).for_each(work);
+    }
+
     fn model(&self, file: FileId) -> Model {
         let File { path, language, .. } = &self.files[file];
         let text = self.by_path[path];

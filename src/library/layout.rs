@@ -304,7 +304,7 @@ impl<'a> Layout<'_, 'a> {
 
     /// The members that it takes from each public ancestor, the nearest first.
     fn inherited(&mut self, entry: EntryId) {
-        let (api, mut ancestors, mut next) = (self.api, self.api[entry].bases.clone(), 0);
+        let (api, mut ancestors, mut next) = (self.api, self.api[entry].bases.to_vec(), 0);
         let mut known: HashSet<_> = api[entry].children.iter().map(|&own| &api[own].name).collect();
         while let Some(&base) = ancestors.get(next).filter(|_| next < MOST_ANCESTORS) {
             next += 1;

@@ -52,29 +52,36 @@ pub(crate) fn listing(api: &Api<'_>, listing: Listing) -> Vec<u8> {
     entries.retain(|&entry| {
         listing == Listing::JsonLines || api[entry].exposure != Exposure::Mentioned
     });
-    let mut rows: Vec<_> = entries.into_iter().flat_map(|entry| rows_of(api, entry)).collect();
-    let place = |entry: EntryId| {
-        let module = api.module_of(entry).map(|id| (&api[id].path, &api.definition(id).address));
-        (module, api[entry].kind != Kind::Module, &api[entry].path, words::name_of(api[entry].kind))
-    };
-    rows.sort_by(|a, b| (place(a.entry), &a.declaration).cmp(&(place(b.entry), &b.declaration)));
-    let mut out = Vec::new();
-    for row in &rows {
+    let module =
+        |entry| api.module_of(entry).map(|id| (&api[id].path, &api.definition(id).address));
+    let key = |row: &Row<'_>| {
         let entry = &api[row.entry];
-        match listing {
-            Listing::Outline => {
-                let path = entry.path.replace(char::is_control, " ");
-                out.extend(
-                    [&path, "\t", words::name_of(entry.kind), "\t", &row.declaration]
-                        .concat()
-                        .bytes(),
-                )
+        (entry.kind != Kind::Module, &entry.path, words::name_of(entry.kind))
+    };
+    entries.sort_by(|&a, &b| module(a).cmp(&module(b)));
+    let modules: Vec<_> = entries.chunk_by(|&a, &b| module(a) == module(b)).collect();
+    let texts = api.repository().map(&modules, |entries| {
+        let mut rows: Vec<_> = entries.iter().flat_map(|&entry| rows_of(api, entry)).collect();
+        rows.sort_by(|a, b| (key(a), &a.declaration).cmp(&(key(b), &b.declaration)));
+        let mut out = Vec::new();
+        for row in &rows {
+            match listing {
+                Listing::Outline => write_line(api, row, &mut out),
+                Listing::JsonLines => write_object(api, row, &mut out),
             }
-            Listing::JsonLines => write_object(api, row, &mut out),
+            out.push(b'\n');
         }
-        out.push(b'\n');
+        out
+    });
+    texts.concat()
+}
+
+fn write_line(api: &Api<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
+    let entry = &api[row.entry];
+    let path = entry.path.replace(char::is_control, " ");
+    for text in [&path, "\t", words::name_of(entry.kind), "\t", &row.declaration] {
+        out.extend_from_slice(text.as_bytes());
     }
-    out
 }
 
 fn rows_of<'r>(api: &Api<'r>, entry: EntryId) -> Vec<Row<'r>> {

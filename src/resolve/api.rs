@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::ops::Index;
+use std::sync::OnceLock;
 
-use foldhash::HashMap;
+use thin_vec::ThinVec;
 
 use super::aside::Aside;
 use super::file::File;
 use super::graph::{Definition, Graph, Part};
 use super::names::Id;
-use super::repository::{FileId, Remark};
+use super::repository::{FileId, Remark, Repository};
 use crate::language::Language;
 use crate::model::{Access, Item, Kind, Module};
 use crate::options::Visibility;
@@ -23,8 +24,8 @@ pub(crate) struct Api<'r> {
     pub top: Vec<EntryId>,
     /// For each definition, the entry that links lead to.
     pub(super) entry_of: Vec<Option<EntryId>>,
-    /// The entries outside any type, by their last names. `None` where two have the same.
-    pub(super) by_name: HashMap<String, Option<EntryId>>,
+    /// The entries outside any type, in the order of their last names. Only links need it.
+    pub(super) by_name: OnceLock<Vec<EntryId>>,
     pub visibility: Visibility,
     pub left_out: BTreeMap<Aside, usize>,
 }
@@ -34,17 +35,17 @@ pub(crate) struct Entry {
     /// The name that users import, which its definition need not have.
     pub name: String,
     pub path: String,
-    pub also: Vec<String>,
+    pub also: ThinVec<String>,
     pub kind: Kind,
     pub exposure: Exposure,
     /// What it is listed under.
     pub parent: Option<EntryId>,
     /// In the order of the source.
-    pub children: Vec<EntryId>,
+    pub children: ThinVec<EntryId>,
     /// The names that it has for entries that are listed elsewhere.
-    pub reexports: Vec<(String, EntryId)>,
-    pub bases: Vec<EntryId>,
-    pub heirs: Vec<EntryId>,
+    pub reexports: ThinVec<(String, EntryId)>,
+    pub bases: ThinVec<EntryId>,
+    pub heirs: ThinVec<EntryId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,6 +70,24 @@ impl<'r> Api<'r> {
         let repository = self.graph.repository;
         let own = (0..repository.files.len()).filter(|&file| repository.aside(file).is_none());
         own.map(|file| (file, repository.module_as_typed(file)))
+    }
+
+    /// The entry outside any type that has this last name, unless there are several.
+    pub(super) fn only_entry_named(&self, name: &str) -> Option<EntryId> {
+        let sorted = self.by_name.get_or_init(|| {
+            let is_module = |entry: EntryId| self[entry].kind == Kind::Module;
+            let mut all = self.in_order();
+            all.retain(|&entry| !is_module(entry) && self[entry].parent.is_none_or(is_module));
+            all.sort_unstable_by_key(|&entry| &self[entry].name);
+            all
+        });
+        let rest = &sorted[sorted.partition_point(|&entry| *self[entry].name < *name)..];
+        let mut named = rest.iter().copied().take_while(|&entry| self[entry].name == name);
+        named.next().filter(|_| named.next().is_none())
+    }
+
+    pub fn repository(&self) -> &'r Repository<'r> {
+        self.graph.repository
     }
 
     pub fn take_remarks(&mut self) -> Vec<Remark> {

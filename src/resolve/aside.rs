@@ -50,11 +50,11 @@ const BUILD_ENDINGS: &str = ".bazel .bzl .gradle .gradle.kts .sbt .gemspec .rake
 const TEST_ENDINGS: &str = "_test _tests _unittest _spec .test .spec -test .test-d";
 
 fn has(list: &str, name: &str) -> bool {
-    list.split_whitespace().any(|own| own == name)
+    list.split_ascii_whitespace().any(|own| own == name)
 }
 
 fn ends_in(list: &str, name: &str) -> bool {
-    list.split_whitespace().any(|ending| name.ends_with(ending))
+    list.split_ascii_whitespace().any(|ending| name.ends_with(ending))
 }
 
 /// `has_input` tells whether the path of any input starts with a text.

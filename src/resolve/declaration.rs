@@ -55,10 +55,11 @@ pub(super) fn start_of(item: &Item) -> &[u8] {
 pub(crate) fn tokens<'t>(text: &'t str, language: &'static Language) -> Vec<Token<'t>> {
     let (lines, mut spans) = ([text, "\n"].concat(), Vec::new());
     Scanner::for_any_start(language).scan(lines.as_bytes(), &mut spans);
-    let mut tokens: Vec<Token<'t>> = Vec::new();
+    let mut tokens: Vec<Token<'t>> = Vec::with_capacity(text.len() / 8 + 8);
     let mut push = |mut place: Range<usize>, kind| {
         place.end = place.end.min(text.len());
-        let joined = tokens.last().filter(|last| last.place.end == place.start);
+        let may_join = matches!(text.as_bytes().get(place.start), Some(b':' | b'>' | b'.'));
+        let joined = tokens.last().filter(|last| may_join && last.place.end == place.start);
         let joined = joined.and_then(|last| text.get(last.place.start..place.end));
         if let Some(sign @ ("::" | "->" | "=>" | ".." | "...")) = joined {
             place.start = place.end - sign.len();
@@ -85,16 +86,16 @@ pub(crate) fn one_line(text: &str, language: &'static Language) -> String {
     for (index, token) in tokens.iter().enumerate() {
         let next = tokens.get(index + 1);
         let ends_line =
-            next.is_none_or(|next| text[token.place.end..next.place.start].contains('\n'));
-        let is_last_in_list = match next {
+            || next.is_none_or(|next| text[token.place.end..next.place.start].contains('\n'));
+        let is_last_in_list = || match next {
             Some(next) => matches!(next.text, ")" | "]" | "}" | ">"),
             None => token.text == "," || matches!(family, Family::Go | Family::JavaScript),
         };
         // A formatter adds these when it wraps a line.
         let leads_union =
             token.text == "|" && previous.is_some_and(|own| matches!(own.text, "=" | ":"));
-        if (ends_line
-            && (token.text == "\\" || (matches!(token.text, "," | ";") && is_last_in_list)))
+        if ((token.text == "\\" || (matches!(token.text, "," | ";") && is_last_in_list()))
+            && ends_line())
             || leads_union
         {
             continue;
@@ -102,7 +103,7 @@ pub(crate) fn one_line(text: &str, language: &'static Language) -> String {
         if let Some(previous) = previous {
             let gap = &text[previous.place.end..token.place.start];
             let is_at_brace = previous.text == "{" || token.text == "}";
-            let is_wrapped_tightly = gap.contains('\n')
+            let is_wrapped_tightly = gap.bytes().any(|byte| byte == b'\n')
                 && (previous.text == "<"
                     || matches!(token.text, ">" | "." | ";")
                     || (family == Family::C && previous.text == "*")
@@ -115,8 +116,10 @@ pub(crate) fn one_line(text: &str, language: &'static Language) -> String {
                 line.push(' ');
             }
         }
-        for (index, word) in token.text.split_whitespace().enumerate() {
-            line.extend([if index > 0 { " " } else { "" }, word]);
+        if token.text.bytes().all(|byte| byte.is_ascii_graphic()) {
+            line.push_str(token.text);
+        } else {
+            line += &Vec::from_iter(token.text.split_whitespace()).join(" ");
         }
         previous = Some(token);
     }

@@ -22,8 +22,8 @@ pub(super) fn item<'r>(
     match own.kind {
         Kind::Comment if own.name.is_empty() => {
             let is_section =
-                |text: &&super::Text<'_>| text.documentation.doc.subject == Subject::Section;
-            graph[place.holder].texts.extend(part.text.as_ref().filter(is_section));
+                |text: &super::Text<'_>| text.documentation.doc.subject == Subject::Section;
+            graph[place.holder].texts.extend(part.text.filter(is_section));
         }
         // What an unnamed namespace holds is private to its file.
         Kind::Module if own.name.is_empty() => {}
@@ -62,6 +62,8 @@ pub(super) fn named<'r>(graph: &mut Graph<'r>, holder: Id, name: &str, part: Par
         definition.kind = kind;
     }
     definition.file.get_or_insert(part.file);
+    // Nearly all have one part, and a first push would make room for four.
+    definition.parts.reserve_exact(usize::from(definition.parts.is_empty()));
     definition.parts.push(part);
     let names = graph.names_mut(holder);
     names.slot(name).is_stated |= kind != Kind::Module;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
 
 use foldhash::{HashMap, HashSet};
+use thin_vec::ThinVec;
 
 use super::ecosystem::Ecosystem;
 use super::names::{Binding, Id, Names, Reach, Slot};
@@ -16,6 +17,7 @@ use crate::model::{Access, Documentation, Item, Kind};
 /// Modules nest no deeper, so that no chain of holders is long.
 pub(super) const DEEPEST: usize = 64;
 
+/// A large API has half a million, and most of their lists are empty. A `ThinVec` takes a third of the room.
 pub(crate) struct Definition<'r> {
     /// It is empty for a root, and for the scope that holds the imports of one file.
     pub name: String,
@@ -26,16 +28,16 @@ pub(crate) struct Definition<'r> {
     /// Its overloads, or the places where a type is opened. A module may have none.
     pub parts: Vec<Part<'r>>,
     /// The documentation that belongs to no part, such as that at the top of a module's file.
-    pub texts: Vec<Text<'r>>,
+    pub texts: ThinVec<Text<'r>>,
     pub file: Option<FileId>,
     /// What an import calls a module, where that is not its path: `net/http` for `http`.
     pub address: Option<String>,
     /// The type that it is listed under, though it is no member of it.
     pub(super) companion: Option<Id>,
     /// The blocks that implement a trait for this type, or this trait for a type.
-    pub implementations: Vec<Part<'r>>,
-    pub examples: Vec<Example>,
-    pub(super) bases: Vec<Id>,
+    pub implementations: ThinVec<Part<'r>>,
+    pub examples: ThinVec<Example>,
+    pub(super) bases: ThinVec<Id>,
     /// Whether other builds import something else under its name, so that no link to it is sure.
     pub(super) is_fallback: bool,
     names: Option<Box<Names>>,

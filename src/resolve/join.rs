@@ -142,7 +142,7 @@ pub(super) fn bases(graph: &mut Graph<'_>) {
                 }
             }
         }
-        graph[id].bases = bases;
+        graph[id].bases = bases.into();
     }
 }
 

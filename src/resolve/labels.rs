@@ -26,9 +26,9 @@ pub(super) fn is_label(tokens: &[Token<'_>], at: usize, item: &Item, language: &
             || tokens.get(at.wrapping_sub(1)).is_some_and(is_name);
         // The parameters of a pointer to a function are not the item's own.
         let is_lower_case = word.starts_with(char::is_lowercase);
-        let follows_type = PRIMITIVES.split_whitespace().any(|own| own == before)
-            || (may_follow_type && (is_parameter || is_lower_case));
-        return follows_type && matches!(after, "," | ")" | "=" | "[");
+        return matches!(after, "," | ")" | "=" | "[")
+            && ((may_follow_type && (is_parameter || is_lower_case))
+                || PRIMITIVES.split_ascii_whitespace().any(|own| own == before));
     }
     let is_keyed = matches!(after, ":" | "=") || (after == "?" && text(at + 2) == ":");
     let starts_entry = matches!(before, "(" | "," | "{" | ";" | "" | "[" | "..." | "readonly")

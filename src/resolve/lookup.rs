@@ -183,7 +183,7 @@ pub(super) fn member(graph: &Graph<'_>, holder: Id, name: &str, wanted: Wanted) 
 
 /// The nearest first.
 pub(super) fn ancestors(graph: &Graph<'_>, heir: Id) -> Vec<Id> {
-    let (mut all, mut next) = (graph[heir].bases.clone(), 0);
+    let (mut all, mut next) = (graph[heir].bases.to_vec(), 0);
     if all.is_empty() {
         return all;
     }

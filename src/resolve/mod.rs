@@ -54,5 +54,5 @@ pub(crate) use mentions::Mention;
 pub(crate) use parts::Implementation;
 pub(crate) use references::Naming;
 pub(crate) use repository::{Disk, FileId, Gravity, Model, Repository};
-pub(crate) use rules::only_lending_comments;
+pub(crate) use rules::{can_lend, keep_only_lent, only_lending_comments};
 pub(crate) use run::resolve;

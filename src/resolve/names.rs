@@ -15,7 +15,6 @@ pub(super) struct Names {
     pub opened: Vec<Id>,
 }
 
-#[derive(Default)]
 pub(super) struct Slot {
     /// A name can stand for several things, such as a module and a function. With none, it is
     /// imported from another library.
@@ -53,7 +52,9 @@ impl Reach {
 
 impl Names {
     pub fn slot(&mut self, name: &str) -> &mut Slot {
-        self.slots.entry(name.to_owned()).or_default()
+        // Nearly all names stand for one thing, and a first push would make room for four.
+        let new = || Slot { bindings: Vec::with_capacity(1), is_stated: false };
+        self.slots.entry(name.to_owned()).or_insert_with(new)
     }
 
     /// Returns the binding as it was stored, unless it adds nothing.

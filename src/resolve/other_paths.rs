@@ -45,6 +45,6 @@ pub(super) fn add(api: &mut Api<'_>, others: Vec<Route>) {
         also.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         also.dedup();
         also.truncate(MOST_PATHS);
-        api.entries[entry].also = also;
+        api.entries[entry].also = also.into();
     }
 }

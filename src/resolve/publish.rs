@@ -16,7 +16,8 @@ use crate::options::Visibility;
 
 pub(super) fn publish(graph: Graph<'_>, visibility: Visibility) -> Api<'_> {
     let entry_of = vec![None; graph.definitions.len()];
-    let (entries, top, by_name, left_out) = Default::default();
+    let entries = Vec::with_capacity(entry_of.len());
+    let (top, by_name, left_out) = Default::default();
     let mut api = Api { graph, entries, top, entry_of, by_name, visibility, left_out };
     let other_routes = add_public(&mut api);
     add_inherited(&mut api);
@@ -113,7 +114,7 @@ fn add_inherited(api: &mut Api<'_>) {
             continue;
         }
         let is_public = |id: Id| api.entry_of[id].is_some();
-        let (mut ahead, mut seen) = (graph[heir].bases.clone(), HashSet::from_iter([heir]));
+        let (mut ahead, mut seen) = (graph[heir].bases.to_vec(), HashSet::from_iter([heir]));
         let (mut next, mut bases, mut inherited) = (0, Vec::new(), Vec::new());
         while let Some(&base) = ahead.get(next).filter(|_| next < DEEPEST) {
             next += 1;
@@ -147,7 +148,7 @@ fn add_inherited(api: &mut Api<'_>) {
             add_with_members(api, route, Exposure::Public);
         }
         bases.iter().for_each(|&base| api.entries[base].heirs.push(entry));
-        api.entries[entry].bases = bases;
+        api.entries[entry].bases = bases.into();
     }
 }
 

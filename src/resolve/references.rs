@@ -98,11 +98,11 @@ pub(super) fn only_one_named(
     // A plain word such as `close` is too often meant as something else.
     let is_plain = !first.contains(|sign: char| sign == '_' || sign.is_uppercase());
     if (is_plain && naming == Naming::Code)
-        || COMMON_TYPES.split_whitespace().any(|own| own == *first)
+        || COMMON_TYPES.split_ascii_whitespace().any(|own| own == *first)
     {
         return None;
     }
-    let head = api[(*api.by_name.get(*first)?)?].definition;
+    let head = api[api.only_entry_named(first)?].definition;
     if api.graph[head].ecosystem != api.graph[from.scope].ecosystem {
         return None;
     }

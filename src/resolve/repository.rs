@@ -34,6 +34,9 @@ pub(crate) trait Disk: Sync {
 
     /// The name of the folder whose path is empty.
     fn top_name(&self) -> String;
+
+    /// Calls `work` with each index below `count`, on as many threads as the run may use.
+    fn share(&self, count: usize, work: &(dyn Fn(usize) + Sync));
 }
 
 /// Something to tell the user about a file.
@@ -97,6 +100,17 @@ impl<'d> Repository<'d> {
         if let Some(module) = self.disk.model_of_text(self.files[file].language, text) {
             _ = self.expanded[file].set(module);
         }
+    }
+
+    /// What `work` makes of each of `items`, in their order, though it runs on several threads.
+    pub fn map<'i, I: Sync, T: Send + Sync>(
+        &self,
+        items: &'i [I],
+        work: impl Fn(&'i I) -> T + Sync,
+    ) -> Vec<T> {
+        let results: Vec<_> = items.iter().map(|_| OnceLock::new()).collect();
+        self.disk.share(items.len(), &|index| _ = results[index].set(work(&items[index])));
+        results.into_iter().filter_map(OnceLock::into_inner).collect()
     }
 
     pub fn aside_by_path(&self, file: FileId) -> Option<Aside> {

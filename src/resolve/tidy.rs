@@ -41,11 +41,6 @@ pub(super) fn tidy(api: &mut Api<'_>) {
         own.reexports.retain(|&(_, target)| is_kept[target]);
         own.reexports.sort();
         own.reexports.dedup();
-        let is_in_module = api[entry].parent.is_none_or(|id| api[id].kind == Kind::Module);
-        if is_kept[entry] && is_in_module && api[entry].kind != Kind::Module {
-            let name = api[entry].name.clone();
-            api.by_name.entry(name).and_modify(|known| *known = None).or_insert(Some(entry));
-        }
     }
     let mut top = std::mem::take(&mut api.top);
     top.sort_by_key(|&entry| (&api[entry].path, &api.definition(entry).address));

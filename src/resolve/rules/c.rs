@@ -62,6 +62,9 @@ impl Headers {
         let repository = work.graph.repository;
         let headers = files.iter().filter(|(_, name)| is_header(name)).map(|&(file, _)| file);
         c_expansion::expand(repository, &Vec::from_iter(headers));
+        // Growing step by step would leave copies behind that are as large as the result.
+        let counts = files.iter().map(|&(file, _)| 2 + count(&repository.module(file).items));
+        work.graph.definitions.reserve(counts.sum());
         let cpp = Language::named("cpp");
         let count_of_cpp = files.iter().filter(|&&(file, _)| is_cpp(repository, file)).count();
         for &(file, name) in files {
@@ -139,8 +142,17 @@ pub(crate) fn only_lending_comments(repository: &Repository<'_>) -> HashSet<File
     if public.is_empty() { HashSet::default() } else { others }
 }
 
+/// Whether such a file is asked for its comments. A private header is not.
+pub(crate) fn can_lend(file: &File) -> bool {
+    !is_header(&file.path)
+}
+
 fn is_header(path: &str) -> bool {
     HEADER_EXTENSIONS.iter().any(|extension| last_name(path).ends_with(extension))
+}
+
+fn count(items: &[Item]) -> usize {
+    items.iter().map(|item| 1 + count(&item.members)).sum()
 }
 
 fn after_include(path: &str) -> Option<&str> {

@@ -2,6 +2,8 @@
 //!
 //! Those that only decorate a declaration or give a value stay as they are typed, and so do all lines.
 
+use std::borrow::Cow;
+
 use super::c_macros::{self, Macro, Macros, Piece, Word, written};
 use crate::language::Language;
 use crate::resolve::repository::{FileId, Repository};
@@ -21,21 +23,25 @@ const STATEMENTS: [&str; 10] =
 pub(super) fn expand(repository: &Repository<'_>, headers: &[FileId]) {
     let Some(language) = Language::named("cpp") else { return };
     let text = |&file: &FileId| Some((file, repository.disk.text(repository.path(file))?));
-    let (texts, mut shared) = (Vec::from_iter(headers.iter().filter_map(text)), Macros::default());
-    for (_, text) in &texts {
-        c_macros::gather(c_macros::pieces(text, language), &mut shared);
+    let texts = Vec::from_iter(repository.map(headers, text).into_iter().flatten());
+    // Keeping the words of all headers for the second pass would take ten times their size.
+    let defined =
+        repository.map(&texts, |(_, text)| c_macros::defined_by(c_macros::pieces(text, language)));
+    let mut shared = Macros::default();
+    for (name, definition) in defined.into_iter().flatten() {
+        shared.entry(name).or_insert(definition);
     }
-    for (file, text) in &texts {
+    repository.map(&texts, |(file, text)| {
         if let Some(expanded) = expanded(text, c_macros::pieces(text, language), &shared) {
             repository.read_again(*file, &expanded);
         }
-    }
+    });
 }
 
 /// `None` if there is nothing to expand, or too much.
-fn expanded(text: &str, pieces: Vec<Piece>, shared: &Macros) -> Option<String> {
+fn expanded<'t>(text: &str, pieces: Vec<Piece<'t>>, shared: &Macros<'t>) -> Option<String> {
     let (mut own, mut budget) = (Macros::default(), MOST_BYTES + BYTES_FOR_BYTE * text.len());
-    let (mut out, mut copied, mut previous) = (String::new(), 0, ";".to_owned());
+    let (mut out, mut copied, mut previous) = (String::new(), 0, Cow::from(";"));
     for piece in pieces {
         let Piece::Code(words, places) = piece else {
             c_macros::follow(piece, &mut own);
@@ -62,17 +68,17 @@ fn expanded(text: &str, pieces: Vec<Piece>, shared: &Macros) -> Option<String> {
     (copied > 0 && budget > 0).then(|| out + &text[copied..])
 }
 
-struct Expander<'m> {
+struct Expander<'m, 't> {
     /// Those that this header has defined so far. They outrank those of all headers.
-    own: &'m Macros,
-    shared: &'m Macros,
+    own: &'m Macros<'t>,
+    shared: &'m Macros<'t>,
     /// The macros that are being expanded. None is expanded inside itself.
-    active: Vec<&'m Macro>,
+    active: Vec<&'m Macro<'t>>,
     budget: usize,
 }
 
-impl<'m> Expander<'m> {
-    fn find(&self, word: &Word) -> Option<&'m Macro> {
+impl<'m, 't> Expander<'m, 't> {
+    fn find(&self, word: &Word<'t>) -> Option<&'m Macro<'t>> {
         self.own.get(&word.text).or_else(|| self.shared.get(&word.text))
     }
 
@@ -82,7 +88,7 @@ impl<'m> Expander<'m> {
     }
 
     /// If `words` start with a macro that is to be expanded: how many of them it takes, and its result.
-    fn use_at(&mut self, words: &[Word], previous: &str) -> Option<(usize, Vec<Word>)> {
+    fn use_at(&mut self, words: &[Word<'t>], previous: &str) -> Option<(usize, Vec<Word<'t>>)> {
         let definition = self.find(words.first()?)?;
         let is_active = self.active.iter().any(|&own| std::ptr::eq(own, definition));
         if is_active || self.active.len() == DEEPEST {
@@ -109,7 +115,7 @@ impl<'m> Expander<'m> {
         Some((length, result))
     }
 
-    fn all(&mut self, words: &[Word], previous: &str) -> Vec<Word> {
+    fn all(&mut self, words: &[Word<'t>], previous: &str) -> Vec<Word<'t>> {
         let (mut out, mut at) = (Vec::<Word>::new(), 0);
         while let Some(word) = words.get(at) {
             let previous = out.last().map_or(previous, |last| &last.text);
@@ -123,7 +129,7 @@ impl<'m> Expander<'m> {
     }
 
     /// Those in the brackets after the first word, and the count of the words up to the closing one.
-    fn arguments<'w>(&mut self, words: &'w [Word]) -> Option<(Vec<&'w [Word]>, usize)> {
+    fn arguments<'w>(&mut self, words: &'w [Word<'t>]) -> Option<(Vec<&'w [Word<'t>]>, usize)> {
         if words.get(1)?.text != "(" {
             return None;
         }
@@ -147,7 +153,12 @@ impl<'m> Expander<'m> {
     }
 
     /// Whether a use of the macro between `previous` and `next` is to be expanded.
-    fn is_wanted(&self, definition: &'m Macro, previous: &str, next: Option<&Word>) -> bool {
+    fn is_wanted(
+        &self,
+        definition: &'m Macro<'t>,
+        previous: &str,
+        next: Option<&Word<'t>>,
+    ) -> bool {
         let is_inner = !self.active.is_empty();
         let starts_statement = matches!(previous, ";" | "{" | "}" | ":");
         // A macro that is not expanded may stand before it with no semicolon.
@@ -167,7 +178,7 @@ impl<'m> Expander<'m> {
     }
 
     /// Whether `next` is nothing that an empty macro could decorate.
-    fn stands_apart(&self, next: Option<&Word>) -> bool {
+    fn stands_apart(&self, next: Option<&Word<'t>>) -> bool {
         next.is_none_or(|next| {
             matches!(&next.text[..], "}" | ";" | "namespace")
                 || self.find(next).is_some_and(|own| own.body.is_empty() || self.declares(own))
@@ -175,18 +186,18 @@ impl<'m> Expander<'m> {
     }
 
     /// The macro, the one that it starts with, and so on.
-    fn leading(&self, definition: &'m Macro) -> impl Iterator<Item = &'m Macro> {
+    fn leading(&self, definition: &'m Macro<'t>) -> impl Iterator<Item = &'m Macro<'t>> {
         std::iter::successors(Some(definition), |own| self.find(own.body.first()?)).take(DEEPEST)
     }
 
-    fn is_pragma(&self, definition: &'m Macro) -> bool {
+    fn is_pragma(&self, definition: &'m Macro<'t>) -> bool {
         let mut firsts = self.leading(definition).filter_map(|own| own.body.first());
         firsts.any(|first| matches!(&first.text[..], "_Pragma" | "__pragma"))
             && !self.declares(definition)
     }
 
     /// Whether the macro is whole declarations, or calls one that it is given, as `LIST(X)` does.
-    fn declares(&self, definition: &'m Macro) -> bool {
+    fn declares(&self, definition: &'m Macro<'t>) -> bool {
         self.leading(definition).any(|own| {
             own.starts_with_argument()
                 || own.body.last().is_some_and(|last| matches!(&last.text[..], "," | ":"))

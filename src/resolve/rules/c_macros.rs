@@ -1,5 +1,6 @@
 //! Cuts a header into code and the directives that define macros.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use foldhash::HashMap;
@@ -9,28 +10,28 @@ use crate::resolve::declaration::tokens;
 
 /// A token of C.
 #[derive(Clone)]
-pub(super) struct Word {
-    pub text: String,
+pub(super) struct Word<'t> {
+    pub text: Cow<'t, str>,
     /// Whether whitespace precedes it.
     pub is_spaced: bool,
 }
 
-pub(super) struct Macro {
+pub(super) struct Macro<'t> {
     /// `None` if it is used without brackets. `...` is called `__VA_ARGS__`.
-    pub parameters: Option<Vec<String>>,
-    pub body: Vec<Word>,
+    pub parameters: Option<Vec<Cow<'t, str>>>,
+    pub body: Vec<Word<'t>>,
 }
 
-pub(super) type Macros = HashMap<String, Macro>;
+pub(super) type Macros<'t> = HashMap<Cow<'t, str>, Macro<'t>>;
 
-pub(super) enum Piece {
+pub(super) enum Piece<'t> {
     /// The code between two directives, with the place of each word.
-    Code(Vec<Word>, Vec<Range<usize>>),
-    Define(String, Macro),
-    Undefine(String),
+    Code(Vec<Word<'t>>, Vec<Range<usize>>),
+    Define(Cow<'t, str>, Macro<'t>),
+    Undefine(Cow<'t, str>),
 }
 
-pub(super) fn pieces(text: &str, language: &'static Language) -> Vec<Piece> {
+pub(super) fn pieces<'t>(text: &'t str, language: &'static Language) -> Vec<Piece<'t>> {
     let (mut pieces, mut words, mut places) = (Vec::new(), Vec::<Word>::new(), Vec::new());
     let (mut end, mut is_directive) = (0, false);
     for token in tokens(text, language) {
@@ -47,11 +48,11 @@ pub(super) fn pieces(text: &str, language: &'static Language) -> Vec<Piece> {
             is_directive = token.text.starts_with('#');
         }
         // The scanner may take `#name` for one word.
-        let rest = token.text.trim_start_matches('#');
-        let signs = std::iter::repeat_n("#", token.text.len() - rest.len());
-        for (index, own) in signs.chain([rest]).filter(|own| !["", "\\"].contains(own)).enumerate()
-        {
-            words.push(Word { text: own.to_owned(), is_spaced: index == 0 && !gap.is_empty() });
+        let (mut rest, mut is_spaced) = (token.text, !gap.is_empty());
+        while !matches!(rest, "" | "\\") {
+            let own;
+            (own, rest) = rest.split_at(if rest.starts_with('#') { 1 } else { rest.len() });
+            words.push(Word { text: own.into(), is_spaced: std::mem::take(&mut is_spaced) });
             places.push(token.place.clone());
         }
     }
@@ -61,19 +62,25 @@ pub(super) fn pieces(text: &str, language: &'static Language) -> Vec<Piece> {
 
 /// Whether `gap` holds a newline that no backslash takes back.
 fn ends_line(text: &str, gap: Range<usize>) -> bool {
-    let is_kept = |(at, _)| !text[..gap.start + at].ends_with('\\');
-    text[gap.clone()].match_indices('\n').any(is_kept)
+    let text = text.as_bytes();
+    gap.into_iter().any(|at| text[at] == b'\n' && !text[..at].ends_with(b"\\"))
 }
 
-fn directive(words: Vec<Word>) -> Option<Piece> {
+fn directive(words: Vec<Word<'_>>) -> Option<Piece<'_>> {
     let [_, keyword, name, rest @ ..] = &words[..] else { return None };
     match (&keyword.text[..], rest) {
         ("undef", _) => Some(Piece::Undefine(name.text.clone())),
         ("define", [opener, ..]) if opener.text == "(" && !opener.is_spaced => {
             let closer = rest.iter().position(|word| word.text == ")")?;
             let names = rest[1..closer].split(|word| word.text == ",").filter_map(<[Word]>::first);
-            let parameters =
-                Some(names.map(|word| word.text.replace("...", "__VA_ARGS__")).collect());
+            let parameters = Some(
+                names
+                    .map(|word| match &word.text[..] {
+                        "..." => "__VA_ARGS__".into(),
+                        _ => word.text.clone(),
+                    })
+                    .collect(),
+            );
             let body = rest[closer + 1..].to_vec();
             Some(Piece::Define(name.text.clone(), Macro { parameters, body }))
         }
@@ -84,20 +91,18 @@ fn directive(words: Vec<Word>) -> Option<Piece> {
     }
 }
 
-/// Adds the macros that a header leaves defined. Conditions are not worked out, so of several
+/// The macros that a header leaves defined. Conditions are not worked out, so of several
 /// definitions the first of the highest rank counts.
-pub(super) fn gather(pieces: Vec<Piece>, all: &mut Macros) {
+pub(super) fn defined_by(pieces: Vec<Piece<'_>>) -> Macros<'_> {
     let mut own = Macros::default();
     for piece in pieces {
         follow(piece, &mut own);
     }
-    for (name, definition) in own {
-        all.entry(name).or_insert(definition);
-    }
+    own
 }
 
 /// Acts on `piece` if it is a directive.
-pub(super) fn follow(piece: Piece, macros: &mut Macros) {
+pub(super) fn follow<'t>(piece: Piece<'t>, macros: &mut Macros<'t>) {
     match piece {
         Piece::Define(name, definition) => {
             if macros.get(&name).is_none_or(|known| known.rank() < definition.rank()) {
@@ -109,7 +114,7 @@ pub(super) fn follow(piece: Piece, macros: &mut Macros) {
     }
 }
 
-impl Macro {
+impl<'t> Macro<'t> {
     /// Whole declarations outrank other text, and that outranks none.
     fn rank(&self) -> (bool, bool) {
         (self.has_declarations(), !self.body.is_empty())
@@ -124,12 +129,12 @@ impl Macro {
     }
 
     /// So much of a body tells what it is for.
-    fn start(&self) -> &[Word] {
+    fn start(&self) -> &[Word<'t>] {
         &self.body[..self.body.len().min(256)]
     }
 
     /// The body with `arguments` in the places of the parameters. Its bytes are taken from `budget`.
-    pub fn applied(&self, arguments: &[&[Word]], budget: &mut usize) -> Option<Vec<Word>> {
+    pub fn applied(&self, arguments: &[&[Word<'t>]], budget: &mut usize) -> Option<Vec<Word<'t>>> {
         let (mut out, mut signs) = (Vec::<Word>::new(), 0);
         for word in &self.body {
             *budget = budget.checked_sub(1)?;
@@ -141,11 +146,11 @@ impl Macro {
             *budget = budget.checked_sub(value.iter().map(|own| own.text.len()).sum())?;
             match (std::mem::take(&mut signs), out.last_mut()) {
                 (1, _) => {
-                    let text = format!("{:?}", written(&value).trim());
+                    let text = format!("{:?}", written(&value).trim()).into();
                     value = vec![Word { text, is_spaced: true }];
                 }
                 (2, Some(last)) if !value.is_empty() && last.text != "," => {
-                    last.text += &value.remove(0).text
+                    last.text += value.remove(0).text
                 }
                 _ => value.iter_mut().take(1).for_each(|first| first.is_spaced = word.is_spaced),
             }
@@ -165,11 +170,11 @@ impl Macro {
         matches!(&next.text[..], "(" | "=") && self.argument(first, &[]).is_some()
     }
 
-    fn argument(&self, word: &Word, arguments: &[&[Word]]) -> Option<Vec<Word>> {
+    fn argument(&self, word: &Word<'t>, arguments: &[&[Word<'t>]]) -> Option<Vec<Word<'t>>> {
         let mut parameters = self.parameters.as_ref()?.iter().take(MOST_PARAMETERS);
         let rest = arguments.get(parameters.position(|name| *name == word.text)?..).unwrap_or(&[]);
         if word.text == "__VA_ARGS__" {
-            return Some(rest.join(&Word { text: ",".to_owned(), is_spaced: false }));
+            return Some(rest.join(&Word { text: ",".into(), is_spaced: false }));
         }
         Some(rest.first().map_or(Vec::new(), |first| first.to_vec()))
     }
@@ -178,6 +183,6 @@ impl Macro {
 /// The standard promises no more.
 const MOST_PARAMETERS: usize = 256;
 
-pub(super) fn written(words: &[Word]) -> String {
+pub(super) fn written(words: &[Word<'_>]) -> String {
     words.iter().flat_map(|word| [if word.is_spaced { " " } else { "" }, &word.text]).collect()
 }

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::c_items::is_static;
-use crate::model::{Item, Kind};
+use crate::model::{Item, Kind, Module};
 use crate::resolve::ecosystem::Ecosystem;
 use crate::resolve::graph::{Graph, Part, Place, Text};
 use crate::resolve::repository::FileId;
@@ -42,17 +42,31 @@ fn gather_documented<'r>(items: &'r [Item], place: Place, found: &mut Documented
         let part = place.part(item, None);
         if item.kind == Kind::Module {
             gather_documented(&item.members, place, found);
-        } else if item.kind.is_callable()
-            && part.text.is_some()
-            && !is_static(item)
-            && !item.declaration.ends_with(b";")
-        {
+        } else if part.text.is_some() && is_definition(item) {
             found
                 .entry((item.owner.last().map(String::as_str), &item.name))
                 .or_default()
                 .push(part);
         }
     }
+}
+
+/// Whether `item` is a function that a prototype in another file can stand for.
+fn is_definition(item: &Item) -> bool {
+    item.kind.is_callable() && !is_static(item) && !item.declaration.ends_with(b";")
+}
+
+/// Drops all that [`add`] would not use. In a large tree, that is most of the memory.
+pub(crate) fn keep_only_lent(module: &mut Module) {
+    fn prune(items: &mut Vec<Item>) {
+        items.retain_mut(|item| {
+            prune(&mut item.members);
+            item.kind == Kind::Module || (item.documentation.is_some() && is_definition(item))
+        });
+        items.shrink_to_fit();
+    }
+    module.documentation.clear();
+    prune(&mut module.items);
 }
 
 /// Of definitions for several systems, that in the first file counts.

@@ -25,7 +25,8 @@ mod swift;
 mod work;
 
 use super::ecosystem::Ecosystem;
-pub(crate) use c::only_lending_comments;
+pub(crate) use c::{can_lend, only_lending_comments};
+pub(crate) use c_texts::keep_only_lent;
 use work::Rules;
 pub(super) use work::Work;
 
