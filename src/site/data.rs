@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::batch::SITE_FOLDER;
 use crate::batch::output::{SITE_FILE_MARK, seal};
+use crate::batch::{Failure, SITE_FOLDER, Tree};
 
 pub(super) fn path(name: &str) -> PathBuf {
     Path::new(SITE_FOLDER).join(format!("{name}.js"))
@@ -26,6 +26,13 @@ pub(super) fn write(name: &str, value: &impl Serialize, out: &mut dyn Write) -> 
     serde_json::to_writer(&mut script, value)?;
     script.extend_from_slice(b");\n");
     out.write_all(&script)
+}
+
+/// Gives the site the file `name` with this value.
+pub(super) fn add(tree: &Tree<'_>, name: &str, value: &(impl Serialize + Sync)) {
+    tree.add(&[&path(name)], |_, _, output| {
+        write(name, value, &mut tree.job.text_writer(&mut output.file)).map_err(Failure::Output)
+    });
 }
 
 /// What an earlier run wrote into `site`, if that can be read.

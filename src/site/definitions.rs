@@ -7,6 +7,7 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
+use crate::batch::Checksum;
 use crate::document::items::{Item, anchor_of};
 use crate::document::signature::Signature;
 use crate::piece::Target;
@@ -20,9 +21,9 @@ const LONGEST_SCOPE: usize = 512;
 /// The items of all the pages.
 #[derive(Default)]
 pub(super) struct Definitions {
-    /// Each item's page and whole name, in the order of [`from_the_end`] and then of the pages.
-    /// Those of one name on one page count as one.
-    items: Vec<(usize, Box<str>)>,
+    /// Each item's page and whole name, in the order of the names and then of the pages. Those of
+    /// one name on one page count as one.
+    items: Vec<(usize, Name<Box<str>>)>,
     /// By the index of such a name, the sorted signatures of its functions.
     overloads: HashMap<usize, Vec<Signature>>,
     /// The indexes of all items in that order, and the same sorted by their pages.
@@ -32,9 +33,28 @@ pub(super) struct Definitions {
     modules: HashMap<String, Vec<usize>>,
 }
 
-/// Compares names by their last parts first, so that those with the same end stand together.
-fn from_the_end(a: &str, b: &str) -> Ordering {
-    a.rsplit('.').cmp(b.rsplit('.'))
+#[derive(PartialEq)]
+struct Name<T> {
+    /// That of its last part. It settles most comparisons without a look at the text.
+    hash: Checksum,
+    whole: T,
+}
+
+impl<T: AsRef<str>> Name<T> {
+    fn of(whole: T) -> Self {
+        Self {
+            hash: Checksum::of_name(whole.as_ref().rsplit('.').next().unwrap_or_default()),
+            whole,
+        }
+    }
+
+    /// Compares the last parts first, so that names with the same end stand together.
+    fn compare(&self, other: &Name<impl AsRef<str>>) -> Ordering {
+        let (own, others) = (self.whole.as_ref(), other.whole.as_ref());
+        self.hash.0.cmp(&other.hash.0).then_with(|| {
+            if own == others { Ordering::Equal } else { own.rsplit('.').cmp(others.rsplit('.')) }
+        })
+    }
 }
 
 /// The one of the sorted `signatures` that the parameters in `list` fit.
@@ -56,18 +76,17 @@ fn overload<'s>(signatures: &'s [Signature], list: &str) -> Option<&'s Signature
 
 impl Definitions {
     /// `found` are the items with their pages, and `places` those of the pages' sources.
-    pub fn new<'a>(mut found: Vec<(usize, Item)>, places: impl Iterator<Item = &'a Path>) -> Self {
+    pub fn new<'a>(found: Vec<(usize, Item)>, places: impl Iterator<Item = &'a Path>) -> Self {
         if found.is_empty() {
             return Self::default();
         }
-        found.sort_unstable_by(|(a_page, a), (b_page, b)| {
-            from_the_end(&a.path, &b.path)
-                .then_with(|| (a_page, &a.signature).cmp(&(b_page, &b.signature)))
-        });
+        let named = |(page, Item { path, signature })| (Name::of(path), (page, signature));
+        let mut found: Vec<_> = found.into_iter().map(named).collect();
+        found.sort_unstable_by(|a, b| a.0.compare(&b.0).then_with(|| a.1.cmp(&b.1)));
         let (mut items, mut overloads) =
             (Vec::with_capacity(found.len()), HashMap::<_, Vec<_>>::default());
-        for (page, Item { path, signature }) in found {
-            let item = (page, path);
+        for (name, (page, signature)) in found {
+            let item = (page, name);
             let is_repeated = items.last() == Some(&item);
             if !is_repeated {
                 items.push(item);
@@ -145,13 +164,15 @@ impl Definitions {
     }
 
     fn item(&self, index: usize) -> (usize, &str) {
-        (self.items[index].0, &self.items[index].1)
+        (self.items[index].0, &self.items[index].1.whole)
     }
 
     /// Those of `among` that have just this name, and those whose names end in it.
     fn named<'s>(&self, among: &'s [usize], name: &str) -> (&'s [usize], &'s [usize]) {
         let own = |index: &usize| self.item(*index).1;
-        let rest = &among[among.partition_point(|index| from_the_end(own(index), name).is_lt())..];
+        let wanted = Name::of(name);
+        let rest =
+            &among[among.partition_point(|&index| self.items[index].1.compare(&wanted).is_lt())..];
         let (whole, rest) = rest.split_at(rest.partition_point(|index| own(index) == name));
         let has_end =
             |index: &usize| own(index).strip_suffix(name).is_some_and(|start| start.ends_with('.'));

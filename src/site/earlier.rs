@@ -7,10 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::data;
 use super::inventory::{Copied, Inventory, path_inside, top_of};
-use super::search::{Contents, Row};
-use super::text::{PageText, SectionText, kind_numbered};
 use crate::batch::output::is_generated;
-use crate::batch::{INDEX, Tree, place_of_page};
+use crate::batch::{INDEX, Tree, ordered, place_of_page};
 use crate::document::url;
 
 /// The list of a site's pages. The file tree is drawn from it too.
@@ -50,7 +48,7 @@ impl PageList {
         Self { name, folders, contents, copies: Vec::new() }
     }
 
-    /// In the order of their numbers. `None` stands for one that would lie outside the site.
+    /// In the order of their numbers.
     fn pages(&self) -> impl Iterator<Item = Option<PathBuf>> {
         self.folders.iter().flat_map(|(folder, names)| {
             let separator = if folder.is_empty() { "" } else { "/" };
@@ -62,6 +60,8 @@ impl PageList {
 #[derive(Default)]
 pub(super) struct Earlier {
     pub list: Option<PageList>,
+    /// The pages of the list. `None` stands for one that would lie outside the site.
+    pub pages: Vec<Option<PathBuf>>,
     pub inventory: Inventory,
     /// A site from before there was a list cannot say which files it copied.
     pub is_unlisted: bool,
@@ -69,21 +69,29 @@ pub(super) struct Earlier {
 
 /// A page that this run does not write, and that stays in the indexes and the search.
 pub(super) struct Kept {
+    /// Its number in the earlier site.
+    pub number: usize,
     pub output: PathBuf,
     pub place: PathBuf,
-    pub text: PageText,
 }
 
 impl Earlier {
+    /// Locks the site first.
     pub fn read(tree: &Tree<'_>) -> Self {
+        if !tree.lock_site() {
+            return Self::default();
+        }
         let mirror = &tree.mirror;
         let list: Option<PageList> = data::read(&mirror.folder, PageList::NAME);
         let stored: Option<Inventory> = data::read(&mirror.folder, Inventory::NAME);
         let has_inventory = stored.is_some();
         let is_unlisted = list.is_none() && is_generated(&mirror.folder.join(INDEX));
-        let mut earlier = Self { list, inventory: stored.unwrap_or_default(), is_unlisted };
+        let pages = list.iter().flat_map(PageList::pages).collect();
+        let mut earlier = Self { list, pages, inventory: stored.unwrap_or_default(), is_unlisted };
+        let mut outputs: Vec<_> = earlier.outputs().collect();
+        outputs.dedup_by_key(|page| page.iter().next());
         let mut tops: HashSet<_> =
-            earlier.outputs().map(|page| top_of(&place_of_page(&page))).collect();
+            outputs.iter().map(|page| top_of(&place_of_page(page))).collect();
         tops.retain(|top| !earlier.inventory.elsewhere.contains(top));
         let is_here = |top: &String| url::to_path(top).exists();
         let Inventory { copies, elsewhere } = &mut earlier.inventory;
@@ -104,8 +112,8 @@ impl Earlier {
     }
 
     /// The pages that the site had.
-    pub fn outputs(&self) -> impl Iterator<Item = PathBuf> {
-        self.list.iter().flat_map(PageList::pages).flatten()
+    pub fn outputs(&self) -> impl Iterator<Item = &Path> {
+        self.pages.iter().filter_map(Option::as_deref)
     }
 
     /// Whether the source at `place` may still be wanted, though it is not an input of this run.
@@ -123,35 +131,16 @@ impl Earlier {
         settled: &HashSet<&Path>,
         failed: &HashSet<&Path>,
     ) -> Vec<Kept> {
-        let folder = &tree.mirror.folder;
-        let keep = |output: Option<PathBuf>| {
-            let output = output?;
-            let place = place_of_page(&output);
-            let stays = !settled.contains(&*output)
-                && (failed.contains(&*output) || self.may_be_wanted(tree, &place));
-            (stays && folder.join(&output).is_file()).then(|| Kept {
-                output,
-                place,
-                text: PageText::default(),
-            })
-        };
-        let mut pages: Vec<_> = self.list.iter().flat_map(PageList::pages).map(keep).collect();
-        let contents: Option<Contents> =
-            if pages.iter().any(Option::is_some) { data::read(folder, "shards") } else { None };
-        for shard in 0..contents.map_or(0, |contents| contents.text.len()) {
-            for (page, kind, anchor, name, text) in
-                data::read::<Vec<Row<String>>>(folder, &format!("text-{shard}")).unwrap_or_default()
-            {
-                if let Some(Some(kept)) = pages.get_mut(page) {
-                    kept.text.push(SectionText {
-                        kind: kind_numbered(kind),
-                        anchor: &anchor,
-                        name: &name,
-                        text: &text,
-                    });
-                }
-            }
-        }
-        pages.into_iter().flatten().collect()
+        let unsettled = self.pages.iter().enumerate().filter_map(|(number, output)| {
+            Some((number, output.as_deref().filter(|own| !settled.contains(own))?))
+        });
+        let kept =
+            ordered::map(&Vec::from_iter(unsettled), tree.job.jobs, |&(number, output), _| {
+                let place = place_of_page(output);
+                let stays = (failed.contains(output) || self.may_be_wanted(tree, &place))
+                    && tree.mirror.folder.join(output).is_file();
+                stays.then(|| Kept { number, output: output.to_owned(), place })
+            });
+        kept.into_iter().flatten().collect()
     }
 }

@@ -11,6 +11,7 @@ use super::earlier::{Earlier, Node, PageList};
 use super::index::{Index, Readmes};
 use super::pages::{SHARED_STYLESHEET, Site};
 use super::search::Search;
+use super::stored::Contents;
 use super::text::PageText;
 use crate::batch::output::is_generated;
 use crate::batch::{Diagnostic, Failure, INDEX, Pruning, SITE_FOLDER, Subject, Tree};
@@ -40,26 +41,30 @@ enum Extra<'a> {
     WordShard(usize),
     /// A shard from when the site was larger. It is emptied, since it may hold what was taken out.
     SurplusShard,
-    SearchContents,
 }
 
 /// A file of the site's own outranks a copy of the same name, which is taken out of `copies`.
 pub(super) fn write(
     tree: &Tree<'_>,
     site: &Site<'_>,
-    texts: &[PageText],
+    (texts, search): (&[PageText], &Search<'_>),
     listed: Listed,
     copies: &mut Copies,
     earlier: &Earlier,
 ) {
-    let paths = site.map.pages.iter().map(|page| page.place.to_string_lossy().replace('\\', "/"));
-    let search = Search::new(texts, &paths.collect::<Vec<_>>(), tree.job.jobs);
-    let extras = extras(site, &search);
+    let mut extras = extras(site, search);
     copies.retain(|place| {
         !extras.contains_key(place)
             && site.map.page_at(place).is_none()
             && !place.starts_with(SITE_FOLDER)
     });
+
+    let is_stored = |_: &PathBuf, extra: &mut Extra<'_>| match *extra {
+        Extra::TextShard(shard) => search.is_text_stored(shard),
+        Extra::WordShard(shard) => search.are_words_stored(shard),
+        _ => false,
+    };
+    tree.keep(extras.extract_if(.., is_stored).map(|(path, _)| path));
 
     let (last_resort, readmes, nodes) = match listed {
         Listed::Folders(readmes) => (folder_name(site, earlier), readmes, Vec::new()),
@@ -86,17 +91,15 @@ pub(super) fn write(
             Extra::TextShard(shard) => data::write(stem, &search.text_shard(shard), &mut text),
             Extra::WordShard(shard) => data::write(stem, &search.word_shard(shard), &mut text),
             Extra::SurplusShard => data::write(stem, &[0; 0], &mut text),
-            Extra::SearchContents => data::write(stem, &search.contents, &mut text),
         };
         written.map_err(Failure::Output)
     });
 
+    // Its checksum vouches for the shards, so it comes after them.
+    data::add(tree, Contents::NAME, &search.contents);
     let name = name.into_inner().unwrap_or(last_resort);
     let list = PageList::new(name, nodes, site.map.pages.iter().map(|page| &*page.output));
-    tree.add(&[&data::path(PageList::NAME)], |_, _, output| {
-        data::write(PageList::NAME, &list, &mut tree.job.text_writer(&mut output.file))
-            .map_err(Failure::Output)
-    });
+    data::add(tree, PageList::NAME, &list);
 }
 
 /// By their paths in the site.
@@ -131,7 +134,6 @@ fn extras<'a>(site: &'a Site<'_>, search: &Search<'_>) -> BTreeMap<PathBuf, Extr
     };
     add_shards("text", search.contents.text.len(), Extra::TextShard);
     add_shards("words", search.contents.words.len(), Extra::WordShard);
-    extras.insert(data::path("shards"), Extra::SearchContents);
     extras
 }
 

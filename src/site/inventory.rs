@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::data;
-use crate::batch::{Checksum, Failure, Tree};
+use crate::batch::Checksum;
 use crate::document::url;
 
 /// Every path in it is a part of a URL, which can spell any name.
@@ -46,13 +45,6 @@ impl Inventory {
 
     pub fn is_from_elsewhere(&self, place: &Path) -> bool {
         self.elsewhere.contains(&top_of(place))
-    }
-
-    pub fn write(&self, tree: &Tree<'_>) {
-        tree.add(&[&data::path(Self::NAME)], |_, _, output| {
-            data::write(Self::NAME, self, &mut tree.job.text_writer(&mut output.file))
-                .map_err(Failure::Output)
-        });
     }
 }
 

@@ -1,5 +1,6 @@
 //! Writes the site of the library style: the README as its home page, the guides, and the API.
 
+use std::cell::OnceCell;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -14,6 +15,7 @@ use super::map::Map;
 use super::pages::{Shown, Site};
 use super::run::{self, Written};
 use super::shown_items::Items;
+use super::stored::Stored;
 use super::text::PageText;
 use crate::batch::library::{home, settings};
 use crate::batch::{Failure, INDEX, Input, Sources, Tree};
@@ -27,33 +29,41 @@ pub(crate) fn write(tree: &mut Tree<'_>, books: &Books, inputs: &[Input]) {
     }
     let tree = &*tree;
     tree.lock_site();
-    let sources = Sources::new(tree.job, inputs);
-    sources.with_api(tree.reporter, |api| {
+    // The search of a large site needs a tenth as much memory as its API, so that is gone by then.
+    let (sources, earlier) = (Sources::new(tree.job, inputs).freed_after_use(), OnceCell::new());
+    let is_new = !tree.mirror.folder.exists();
+    let written = sources.with_api(tree.reporter, |api| {
         // A reference that lacks a file would say that its definitions are gone.
-        if !tree.reporter.has_failed_input() {
-            write_all(
-                tree,
-                books,
-                &sources,
-                &library::pages(api, settings(tree.job, Form::Html, "")),
-            );
+        if tree.reporter.has_failed_input() {
+            return None;
         }
+        let pages = library::pages(api, settings(tree.job, Form::Html, ""));
+        write_pages(tree, books, &sources, &pages, &earlier)
     });
+    if let Some(((site, written), earlier)) = written.zip(earlier.get()) {
+        run::finish(tree, &site, earlier, is_new, written);
+    }
 }
 
-fn write_all<'a>(tree: &Tree<'_>, books: &Books, sources: &Sources<'_>, pages: &'a Pages<'a, 'a>) {
+/// `None` if there is to be no site. `earlier` is filled once the site is locked.
+fn write_pages<'t, 'a>(
+    tree: &'t Tree<'t>,
+    books: &'t Books,
+    sources: &Sources<'_>,
+    pages: &'a Pages<'a, 'a>,
+    earlier: &'t OnceCell<Earlier>,
+) -> Option<(Site<'t>, Written)> {
     let inputs = tree.tasks.iter().map(|task| task.input);
-    let Some(chapters) = chapters::expand(inputs, books, tree.job, tree.reporter) else { return };
+    let chapters = chapters::expand(inputs, books, tree.job, tree.reporter)?;
     let items = (!books.all.is_empty()).then(|| Items::of(pages));
     let (drafts, findings) = Drafts::of(tree, &chapters, items.as_ref());
-    let is_new = !tree.mirror.folder.exists();
     let (guides, anchors) = guides::read(tree, &drafts, &findings);
     let has_failed = findings.iter().any(|own| matches!(own, Finding::Failed));
     if guides.is_empty() && !has_failed && pages.api.top.is_empty() {
-        return;
+        return None;
     }
     tree.make_folder();
-    let earlier = if tree.lock_site() { Earlier::read(tree) } else { Earlier::default() };
+    let earlier = earlier.get_or_init(|| Earlier::read(tree));
     // The site's pages are the guides and then those of the API. A README takes the first of these.
     let readme = guides.iter().position(Guide::is_home);
     let first = usize::from(readme.is_some());
@@ -62,7 +72,7 @@ fn write_all<'a>(tree: &Tree<'_>, books: &Books, sources: &Sources<'_>, pages: &
         Map::of_library(guides.iter().map(Guide::entry), &outputs, &tree.mirror.working_directory);
     let mut site = Site::new(tree, books, map, &earlier.inventory);
     site.anchors = anchors;
-    let contents = Contents::new(&site, pages, &guides, files::folder_name(&site, &earlier));
+    let contents = Contents::new(&site, pages, &guides, files::folder_name(&site, earlier));
     let writer = Writer { site: &site, sources, pages, contents: &contents };
 
     // Without a README, the home page is written below like any other.
@@ -89,7 +99,7 @@ fn write_all<'a>(tree: &Tree<'_>, books: &Books, sources: &Sources<'_>, pages: &
         wanted.into_iter().for_each(|(place, source)| copies.add(place, source, outputs[index]));
     }
     let listed = Listed::Library(contents.name.clone(), contents.tree());
-    run::finish(tree, &site, &earlier, is_new, Written { texts, listed, copies });
+    Some((site, Written { texts, stored: Stored::default(), listed, copies }))
 }
 
 /// The place and the source of each file that a page needs.

@@ -8,9 +8,10 @@ use foldhash::{HashMap, HashSet};
 use super::books::Books;
 use super::definitions::Definitions;
 use super::drafts::Finding;
-use super::earlier::Earlier;
+use super::earlier::{Earlier, Kept};
+use super::stored::Stored;
 use super::text::PageText;
-use crate::batch::{INDEX, Input, Reading, Tree, is_plain_readme, place_of_page};
+use crate::batch::{INDEX, Input, Reading, Tree, is_plain_readme, ordered, place_of_page};
 use crate::document::items::Item;
 use crate::options::Style;
 use crate::paths::normalized;
@@ -47,10 +48,13 @@ pub(super) struct Folder {
 
 impl<'a> Map<'a> {
     /// The map of a site that has these pages, in this order.
-    pub fn of_outputs(outputs: impl Iterator<Item = PathBuf>) -> Self {
+    pub fn of_outputs<'p>(outputs: impl Iterator<Item = &'p Path>) -> Self {
         let mut map = Self::default();
         for output in outputs {
-            map.add(Entry { place: place_of_page(&output), output, input: None }, Path::new(""));
+            map.add(
+                Entry { place: place_of_page(output), output: output.to_owned(), input: None },
+                Path::new(""),
+            );
         }
         map
     }
@@ -72,13 +76,13 @@ impl<'a> Map<'a> {
         map
     }
 
-    /// Also returns each page's text, which so far only the kept ones have.
+    /// Also returns each page's text, which so far only the kept ones have, and what else is stored.
     pub fn new(
         tree: &'a Tree<'a>,
         books: &Books,
         findings: Vec<Finding>,
         earlier: &Earlier,
-    ) -> (Self, Vec<PageText>) {
+    ) -> (Self, Vec<PageText>, Stored) {
         let outputs = |has_failed: bool| -> HashSet<&Path> {
             let tasks = tree.tasks.iter().zip(&findings);
             tasks
@@ -86,18 +90,20 @@ impl<'a> Map<'a> {
                 .map(|(task, _)| &*task.output)
                 .collect()
         };
+        let (kept, jobs) = (earlier.kept(tree, &outputs(false), &outputs(true)), tree.job.jobs);
+        let mut stored = if kept.is_empty() {
+            Stored::default()
+        } else {
+            Stored::read(&tree.mirror.folder, earlier.pages.len(), jobs)
+        };
+        let items = ordered::map(&kept, jobs, |page, _| match &stored.texts[page.number] {
+            Some(text) if tree.job.options.style == Style::Api => text.items().collect(),
+            _ => Vec::new(),
+        });
         let mut pages = Vec::new();
-        for kept in earlier.kept(tree, &outputs(false), &outputs(true)) {
-            let items = if tree.job.options.style == Style::Api {
-                kept.text.items().collect()
-            } else {
-                Vec::new()
-            };
-            pages.push((
-                Entry { output: kept.output, place: kept.place, input: None },
-                items,
-                kept.text,
-            ));
+        for (Kept { number, output, place }, items) in kept.into_iter().zip(items) {
+            let text = stored.texts[number].take().unwrap_or_default();
+            pages.push((Entry { output, place, input: None }, items, text));
         }
         for (task, finding) in tree.tasks.iter().zip(findings) {
             if let Finding::Page(items) = finding {
@@ -123,7 +129,7 @@ impl<'a> Map<'a> {
         };
         let texts = pages.into_iter().map(add).collect();
         map.definitions = Definitions::new(all_items, map.pages.iter().map(|page| &*page.place));
-        (map, texts)
+        (map, texts, stored)
     }
 
     fn add(&mut self, entry: Entry<'a>, working_directory: &Path) {
@@ -168,6 +174,12 @@ impl<'a> Map<'a> {
     pub fn is_readme(&self, page: usize) -> bool {
         let folder = self.pages[page].place.parent().and_then(|path| self.folders.get(path));
         folder.is_some_and(|folder| folder.readme == Some(page))
+    }
+
+    /// Whether the earlier site had just these pages, in this order.
+    pub fn is_like(&self, earlier: &Earlier) -> bool {
+        let own = self.pages.iter().map(|page| Some(page.output.as_os_str()));
+        own.eq(earlier.pages.iter().map(|page| Some(page.as_ref()?.as_os_str())))
     }
 
     pub fn has_kept_pages(&self) -> bool {

@@ -22,11 +22,14 @@ mod map;
 mod navigation;
 mod neighbours;
 mod pages;
+mod patch;
 mod run;
 mod search;
 mod shelves;
 mod shown_items;
+mod stored;
 mod text;
+mod word_index;
 mod words;
 
 pub(crate) use anchors::Anchors;

@@ -13,9 +13,6 @@ use crate::batch::output::{Purpose, seal};
 use crate::batch::{Failure, Tree};
 
 pub(super) fn relink(tree: &Tree<'_>, site: &Site<'_>, earlier: &Earlier) {
-    if !site.map.has_kept_pages() {
-        return;
-    }
     let old_map = Map::of_outputs(earlier.outputs());
     let old_navigation = Navigation::new(&old_map, site.title.as_deref());
     let (mut outputs, mut changes) = (Vec::new(), Vec::new());

@@ -13,7 +13,9 @@ use super::inventory::{Inventory, path_inside, top_of};
 use super::links::Found;
 use super::map::Map;
 use super::pages::Site;
+use super::search::Search;
 use super::shown_items::Items;
+use super::stored::Stored;
 use super::text::PageText;
 use super::{chapters, data, dead_links, files, neighbours};
 use crate::batch::leftovers::{self, Leftovers};
@@ -33,9 +35,9 @@ pub(crate) fn write(tree: &Tree<'_>) {
     if findings.iter().any(|finding| matches!(finding, Finding::Page(_))) {
         tree.make_folder();
     }
-    let earlier = if tree.lock_site() { Earlier::read(tree) } else { Earlier::default() };
+    let earlier = Earlier::read(tree);
     books.search_above(&documents_of(&earlier, tree), tree.job, &Reporter::silent());
-    let (map, mut texts) = Map::new(tree, &books, findings, &earlier);
+    let (map, mut texts, stored) = Map::new(tree, &books, findings, &earlier);
     let site = Site::new(tree, &books, map, &earlier.inventory);
     let surroundings = |page: usize| {
         let entry = &site.map.pages[page];
@@ -47,13 +49,13 @@ pub(crate) fn write(tree: &Tree<'_>) {
         &site,
         &earlier,
         is_new,
-        Written { texts, listed: Listed::Folders(readmes), copies },
+        Written { texts, stored, listed: Listed::Folders(readmes), copies },
     );
 }
 
 /// The Markdown that earlier runs have converted. Its pages keep the order of their books.
 fn documents_of(earlier: &Earlier, tree: &Tree<'_>) -> Vec<Input> {
-    let places = earlier.outputs().map(|output| place_of_page(&output));
+    let places = earlier.outputs().map(place_of_page);
     let input = |place: PathBuf| {
         let source = tree.mirror.sources_for(&place).find(|own| own.is_file())?;
         let reading = Reading::Native(SourceFormat::Markdown);
@@ -77,6 +79,8 @@ fn drafts(tree: &Tree<'_>, books: &Books) -> Option<(Drafts, Vec<Finding>)> {
 /// What the pages of a run have left for the rest of the site.
 pub(super) struct Written {
     pub texts: Vec<PageText>,
+    /// What the search had before, if some pages are kept.
+    pub stored: Stored,
     pub listed: Listed,
     pub copies: Copies,
 }
@@ -87,7 +91,7 @@ pub(super) fn finish(
     site: &Site<'_>,
     earlier: &Earlier,
     is_new: bool,
-    Written { texts, listed, mut copies }: Written,
+    Written { texts, stored, listed, mut copies }: Written,
 ) {
     tree.keep(site.map.pages.iter().map(|page| page.output.clone()));
     tree.keep([data::path(Inventory::NAME)]);
@@ -96,8 +100,16 @@ pub(super) fn finish(
         return;
     }
     if has_pages {
-        neighbours::relink(tree, site, earlier);
-        files::write(tree, site, &texts, listed, &mut copies, earlier);
+        let (is_partial, has_same_pages) = (site.map.has_kept_pages(), site.map.is_like(earlier));
+        if is_partial && !has_same_pages {
+            neighbours::relink(tree, site, earlier);
+        }
+        // A check must look at every shard.
+        let can_patch = is_partial && has_same_pages && matches!(tree.mode, Mode::Write);
+        let paths =
+            site.map.pages.iter().map(|page| page.place.to_string_lossy().replace('\\', "/"));
+        let search = Search::new(tree, &texts, &Vec::from_iter(paths), can_patch.then_some(stored));
+        files::write(tree, site, (&texts, &search), listed, &mut copies, earlier);
     } else {
         copies = Copies::default();
     }
@@ -119,7 +131,8 @@ pub(super) fn finish(
     let places = site.map.pages.iter().map(|page| &page.place);
     let elsewhere = places.filter(|place| earlier.inventory.is_from_elsewhere(place));
     if has_pages || earlier.list.is_some() {
-        Inventory { copies, elsewhere: elsewhere.map(|place| top_of(place)).collect() }.write(tree);
+        let elsewhere = elsewhere.map(|place| top_of(place)).collect();
+        data::add(tree, Inventory::NAME, &Inventory { copies, elsewhere });
     }
 }
 

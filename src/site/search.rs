@@ -4,60 +4,40 @@
 //! `words-N` a run of the sorted words, each with the sections that have it. `shards` says where
 //! each shard starts. `search.js` reads them, and cuts a query into words just as this does.
 
-use std::ops::Range;
-
-use serde::{Deserialize, Serialize};
-
+use super::patch::Patch;
+use super::stored::{Contents, Row, Stored, sum_of};
 use super::text::PageText;
-use super::words::{self, SortedWords, Words};
-use crate::batch::ordered;
+use super::word_index::Index;
+use crate::batch::Tree;
 
 /// About how many bytes a shard has.
 const TEXT_SHARD: usize = 32 * 1024;
-const WORD_SHARD: usize = 48 * 1024;
-/// The words of a run of pages are gathered at a time. Longer runs repeat fewer words, and shorter
-/// ones share the work better.
-const RUNS: usize = 24;
-const SHORTEST_RUN: usize = 1 << 20;
-
-/// A section as it is stored: its page's number, its kind, its anchor, its name and its text.
-pub(super) type Row<T> = (usize, u8, T, T, T);
-
-#[derive(Default, Serialize, Deserialize)]
-pub(super) struct Contents {
-    /// The first word of each shard of words, and the first section of each shard of text.
-    pub words: Vec<String>,
-    pub text: Vec<usize>,
-}
 
 pub(super) struct Search<'a> {
     pub contents: Contents,
     texts: &'a [PageText],
     /// The page in which each shard of text starts, and how many of its sections lie before that.
     text_starts: Vec<(usize, usize)>,
-    runs: Vec<SortedWords>,
-    /// The words of all the runs in order, each by its run and its index there.
-    words: Vec<(u32, u32)>,
-    word_starts: Vec<usize>,
+    words: WordShards,
+}
+
+enum WordShards {
+    All(Index),
+    Changed(Patch),
 }
 
 impl<'a> Search<'a> {
-    /// `paths` are those of the pages' sources. The result is the same for any number of `jobs`.
-    pub fn new(texts: &'a [PageText], paths: &[String], jobs: usize) -> Self {
+    /// `paths` are those of the pages' sources, and `stored` is given if the site had just these
+    /// pages before. The result is the same with and without that, and for any number of jobs.
+    pub fn new(
+        tree: &Tree<'_>,
+        texts: &'a [PageText],
+        paths: &[String],
+        stored: Option<Stored>,
+    ) -> Self {
         let (mut contents, mut text_starts) = (Contents::default(), Vec::new());
-        let share = SHORTEST_RUN.max(texts.iter().map(PageText::size).sum::<usize>() / RUNS);
-        // Runs of pages, with the number of their first section.
-        let mut runs: Vec<(Range<usize>, usize)> = Vec::new();
-        let (mut shard_size, mut run_size, mut number) = (TEXT_SHARD, share, 0);
+        let (mut shard_size, mut number, mut firsts) = (TEXT_SHARD, 0, vec![0]);
         for (page, text) in texts.iter().enumerate() {
-            match runs.last_mut() {
-                Some((pages, _)) if run_size < share => pages.end += 1,
-                _ => {
-                    runs.push((page..page + 1, number));
-                    run_size = 0;
-                }
-            }
-            run_size += text.size();
             for (index, section) in text.sections().enumerate() {
                 if shard_size >= TEXT_SHARD {
                     shard_size = 0;
@@ -67,43 +47,39 @@ impl<'a> Search<'a> {
                 shard_size += 20 + section.anchor.len() + section.name.len() + section.text.len();
                 number += 1;
             }
+            firsts.push(number);
         }
-        let runs = ordered::map(&runs, jobs, |(pages, section), _| {
-            let mut words = Words::starting_at(*section);
-            for page in pages.clone() {
-                texts[page].sections().for_each(|section| words.add_section(section, &paths[page]));
+        contents.sum = sum_of(texts.iter(), paths);
+        let patch =
+            stored.and_then(|own| Patch::of(&tree.mirror.folder, own, texts, paths, &firsts));
+        let words = match patch {
+            Some(patch) => {
+                contents.words.clone_from(&patch.first_words);
+                WordShards::Changed(patch)
             }
-            words.into_sorted()
-        });
-        let mut search =
-            Self { contents, texts, text_starts, runs, words: Vec::new(), word_starts: Vec::new() };
-        search.cut_words_into_shards();
-        search
-    }
-
-    fn cut_words_into_shards(&mut self) {
-        let of_run = |(run, number): (&SortedWords, u32)| {
-            (0..run.count() as u32).map(move |index| (number, index))
+            None => {
+                let index = Index::of(texts, paths, &firsts, tree.job.jobs);
+                contents.words = index.first_words();
+                WordShards::All(index)
+            }
         };
-        let mut words = Vec::with_capacity(self.runs.iter().map(SortedWords::count).sum());
-        words.extend(self.runs.iter().zip(0..).flat_map(of_run));
-        // The sort is stable, so the postings of each word stay in order.
-        words.sort_by_key(|&word| self.word(word).0);
-        let (mut size, mut last, mut starts) = (WORD_SHARD, "", Vec::new());
-        for (index, (word, postings)) in words.iter().map(|&word| self.word(word)).enumerate() {
-            if word != last && size >= WORD_SHARD {
-                size = 0;
-                starts.push((index, word.to_owned()));
-            }
-            size += 4 * postings.len() + if word == last { 0 } else { 12 + word.len() };
-            last = word;
-        }
-        (self.word_starts, self.contents.words) = starts.into_iter().unzip();
-        self.words = words;
+        Self { contents, texts, text_starts, words }
     }
 
-    fn word(&self, (run, index): (u32, u32)) -> (&str, &[u32]) {
-        self.runs[run as usize].get(index as usize)
+    /// Whether the site is known to have this shard of text already.
+    pub fn is_text_stored(&self, shard: usize) -> bool {
+        let WordShards::Changed(patch) = &self.words else { return false };
+        let sections = |starts: &[usize]| {
+            Some(*starts.get(shard)?..starts.get(shard + 1).copied().unwrap_or(usize::MAX))
+        };
+        sections(&self.contents.text).is_some_and(|own| {
+            sections(&patch.stored_text).as_ref() == Some(&own)
+                && patch.sections.iter().all(|new| new.end <= own.start || own.end <= new.start)
+        })
+    }
+
+    pub fn are_words_stored(&self, shard: usize) -> bool {
+        matches!(&self.words, WordShards::Changed(patch) if !patch.shards.contains_key(&shard))
     }
 
     pub fn text_shard(&self, shard: usize) -> Vec<Row<&str>> {
@@ -121,16 +97,12 @@ impl<'a> Search<'a> {
     }
 
     pub fn word_shard(&self, shard: usize) -> Vec<(&str, Vec<u32>)> {
-        let end = self.word_starts.get(shard + 1).copied().unwrap_or(self.words.len());
-        let mut rows: Vec<(&str, Vec<u32>)> = Vec::new();
-        for (word, postings) in
-            self.words[self.word_starts[shard]..end].iter().map(|&word| self.word(word))
-        {
-            match rows.last_mut().filter(|(last, _)| *last == word) {
-                Some((_, numbers)) => words::append_postings(numbers, postings),
-                None => rows.push((word, postings.to_vec())),
+        match &self.words {
+            WordShards::All(index) => index.shard(shard),
+            WordShards::Changed(patch) => {
+                let rows = patch.shards.get(&shard).into_iter().flatten();
+                rows.map(|(word, postings)| (&word[..], postings.clone())).collect()
             }
         }
-        rows
     }
 }

@@ -8,7 +8,7 @@ const RECORD: char = '\x1e';
 const FIELD: char = '\x1f';
 
 /// The first section stands for the page itself, with its title and its summary.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(super) struct PageText(String);
 
 #[derive(Clone, Copy)]
@@ -30,6 +30,14 @@ impl PageText {
         });
         packed.extend(sections);
         packed
+    }
+
+    pub fn with_capacity(size: usize) -> Self {
+        Self(String::with_capacity(size))
+    }
+
+    pub fn append(&mut self, later: Self) {
+        if self.0.is_empty() { *self = later } else { self.0.push_str(&later.0) }
     }
 
     pub fn extend(&mut self, sections: &[Section]) {
@@ -76,6 +84,10 @@ impl PageText {
         self.sections()
             .filter(move |own| own.kind == SectionKind::Definition && !is_line(own.anchor))
             .map(|own| Item::stored(own.name, own.anchor))
+    }
+
+    pub fn as_bytes(&self) -> &[u8] {
+        self.0.as_bytes()
     }
 
     pub fn size(&self) -> usize {

@@ -36,6 +36,7 @@ mod model;
 mod pandoc;
 mod pandoc_options;
 mod pandoc_reading;
+mod partial_runs;
 mod pieces;
 mod properties;
 mod prune;
