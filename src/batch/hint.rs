@@ -39,9 +39,7 @@ impl Job {
                 advice(topic)
             )));
         }
-        let is_all_prose = inputs.iter().all(|input| {
-            input.reading.as_ref().is_some_and(|reading| reading.language().is_none())
-        });
+        let is_all_prose = inputs.iter().all(Input::is_document);
         let tests = match skipped_tests {
             0 => String::new(),
             1 => "1 file was skipped as a test (name it, or give --include '*'); ".to_owned(),

@@ -92,6 +92,11 @@ impl Input {
         self.reading.as_ref().is_some_and(Reading::is_markdown)
     }
 
+    /// Whether it is known not to be source in some language.
+    pub(super) fn is_document(&self) -> bool {
+        self.reading.as_ref().is_some_and(|reading| reading.language().is_none())
+    }
+
     /// Its path, unless it is a pipe or a device.
     pub fn file_path(&self) -> Option<&Path> {
         if let Origin::Stream = self.origin { None } else { self.path.as_deref() }
@@ -147,7 +152,7 @@ impl Reading {
 
     /// What the name of a file says, where a walk found it. `.html` is then source.
     pub fn of_walked(path: &Path, languages: &Languages) -> Option<Self> {
-        if has_extension(path, &MARKDOWN_EXTENSIONS) && !languages.is_added_for(path) {
+        if Self::is_markdown_name(path) && !languages.is_added_for(path) {
             return Some(Self::Native(SourceFormat::Markdown));
         }
         languages.for_path(path).map(|language| Self::Native(SourceFormat::Source(language)))
@@ -188,8 +193,12 @@ impl Reading {
 pub(crate) fn is_plain_readme(path: &Path) -> bool {
     const EXTENSIONS: &[&str] =
         &["txt", "text", "rdoc", "rst", "org", "adoc", "asciidoc", "textile"];
-    path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
-        && (path.extension().is_none() || has_extension(path, EXTENSIONS))
+    has_stem(path, "readme") && (path.extension().is_none() || has_extension(path, EXTENSIONS))
+}
+
+/// Whether the name of `path` without its extension is `stem`, in any case.
+pub(super) fn has_stem(path: &Path, stem: &str) -> bool {
+    path.file_stem().is_some_and(|own| own.eq_ignore_ascii_case(stem))
 }
 
 /// Whether the extension of `path` is one of these, in any case.

@@ -104,7 +104,7 @@ fn check(
     }
     let mut update = Update::new(path.to_owned(), mode, None);
     let found = convert(job, inputs, &mut update, reporter)?;
-    if reporter.count(Outcome::Failed) == 0
+    if !reporter.has_failed_input()
         && let Verdict::Stale(diagnostic) =
             update.finish(Guard { job, found, purpose: Purpose::Conversion, input: None })?
     {
@@ -135,12 +135,9 @@ fn to_region(
     let host = region::Host::decode(path, &old);
     let filled = host.and_then(|host| host.filled(name, &content, &job.target));
     let filled = filled.map_err(|fault| reporter.say(fault.about(path)));
-    let may_go_on = if let Mode::Write = mode {
-        !reporter.has_failed()
-    } else {
-        reporter.count(Outcome::Failed) == 0
-    };
-    if !may_go_on {
+    let has_failed =
+        if let Mode::Write = mode { reporter.has_failed() } else { reporter.has_failed_input() };
+    if has_failed {
         return Ok(());
     }
     let Ok(filled) = filled else { return Ok(()) };
@@ -184,7 +181,7 @@ fn convert(
             to_document(job, inputs, stream, reporter)?
         }
     };
-    if reporter.count(Outcome::Failed) == 0 {
+    if !reporter.has_failed_input() {
         job.hint(inputs, found, reporter);
     }
     Ok(found)
@@ -222,7 +219,7 @@ fn to_program(
     }
     let has_text = program.has_text();
     match (program.finish().map_err(Error::into_io)?, inputs) {
-        (Some(_), _) if reporter.count(Outcome::Failed) > 0 => {}
+        (Some(_), _) if reporter.has_failed_input() => {}
         (Some(_), _) if !has_text && !inputs.iter().all(Input::is_markdown) => {
             return Ok(Found::NoDocumentation);
         }
@@ -245,7 +242,7 @@ fn to_document(
         let result = job.add_to_document(input, &mut buffers, &mut document, log);
         reporter.settle(Some(input), result.map(|()| Outcome::Converted))?;
     }
-    if document.has_text() || reporter.count(Outcome::Failed) == 0 {
+    if document.has_text() || !reporter.has_failed_input() {
         if job.is_watched && job.embeds_images() {
             reporter.depend_on(document.image_files());
         }

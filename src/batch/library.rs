@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::failure::Failure;
-use super::inputs::{Input, Origin};
+use super::inputs::{Input, Origin, has_stem};
 use super::job::{Job, Target};
 use super::leftovers;
 use super::mirror;
@@ -39,19 +39,15 @@ pub(crate) fn joined(job: &Job, mut inputs: Vec<Input>, reporter: &Reporter<'_>)
         }
     });
     inputs.retain(|input| {
-        !input.is_walked() && is_document(input) && !matches!(job.target, Target::Listing(_))
+        !input.is_walked() && input.is_document() && !matches!(job.target, Target::Listing(_))
     });
     inputs.push(Input::of_markdown(text));
     inputs
 }
 
-fn is_document(input: &Input) -> bool {
-    input.reading.as_ref().is_some_and(|own| own.language().is_none())
-}
-
 /// The documents among `inputs` that a site shows as guides, and the other inputs.
 pub(crate) fn split_off_guides(inputs: Vec<Input>) -> (Vec<Input>, Vec<Input>) {
-    let (mut guides, sources): (Vec<_>, _) = inputs.into_iter().partition(is_document);
+    let (mut guides, sources): (Vec<_>, _) = inputs.into_iter().partition(Input::is_document);
     guides.retain(|input| match &input.origin {
         Origin::Walked(root) if input.request == Request::Walked => {
             let inner = input.name().strip_prefix(root).unwrap_or(input.name()).to_string_lossy();
@@ -104,11 +100,9 @@ pub(crate) fn settings<'a>(job: &'a Job, form: Form<'a>, readme: &'a str) -> Set
 
 /// Of the READMEs at the top of the inputs, the best. Returns its index.
 pub(crate) fn home<'a>(guides: impl Iterator<Item = &'a Input>) -> Option<usize> {
-    let is_readme = |input: &Input| {
-        input.name().file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
-    };
-    let readmes = guides.enumerate().filter(|(_, input)| is_readme(input) && input.is_at_top());
-    readmes
+    guides
+        .enumerate()
+        .filter(|(_, input)| has_stem(input.name(), "readme") && input.is_at_top())
         .min_by_key(|(_, input)| (input.name().iter().count(), !input.is_markdown()))
         .map(|(index, _)| index)
 }

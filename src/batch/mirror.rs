@@ -160,8 +160,7 @@ impl Mirror {
                          rename one",
                         shown(output)
                     );
-                    reporter.say(Diagnostic::error(message).about(input.name()));
-                    reporter.record(Outcome::Failed);
+                    reporter.fail_input(Diagnostic::error(message).about(input.name()));
                     refused.push(first);
                 }
             }

@@ -7,16 +7,12 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::identity::repository_of;
-use super::inputs::{Input, Origin, Reading, is_plain_readme};
+use super::inputs::{Input, Origin, Reading, has_stem, is_plain_readme};
 use crate::options::SourceFormat;
 
 /// Whether `path` has the name of a README, in any format.
 pub(crate) fn is_candidate(path: &Path) -> bool {
-    is_plain_readme(path) || is_called(path, "readme") && Reading::is_document_name(path)
-}
-
-fn is_called(path: &Path, name: &str) -> bool {
-    path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case(name))
+    is_plain_readme(path) || has_stem(path, "readme") && Reading::is_document_name(path)
 }
 
 /// Adds one of `candidates` for each folder that `inputs` do not introduce. Returns the others.
@@ -26,7 +22,7 @@ pub(super) fn add(
     inputs: &mut Vec<Input>,
 ) -> Vec<PathBuf> {
     let introduces = |path: &&Path| {
-        (is_called(path, "readme") || is_called(path, "index")) && Reading::is_document_name(path)
+        (has_stem(path, "readme") || has_stem(path, "index")) && Reading::is_document_name(path)
     };
     let mut introduced: HashSet<_> = inputs
         .iter()

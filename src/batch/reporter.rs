@@ -119,6 +119,14 @@ impl<'a> Reporter<'a> {
         self.say(error);
     }
 
+    /// Says each of `diagnostics` in the order of their files. An error counts as a failed input.
+    pub(super) fn say_sorted(&self, mut diagnostics: Vec<Diagnostic>) {
+        diagnostics.sort();
+        for diagnostic in diagnostics {
+            if diagnostic.is_error() { self.fail_input(diagnostic) } else { self.say(diagnostic) }
+        }
+    }
+
     /// Whether the run is to end in failure.
     pub fn has_failed(&self) -> bool {
         self.has_said(Severity::Usage)

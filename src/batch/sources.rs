@@ -10,7 +10,7 @@ use super::inputs::{Input, Origin, has_extension};
 use super::job::Job;
 use super::message::Diagnostic;
 use super::ordered::{self, lock};
-use super::reporter::{Outcome, Reporter};
+use super::reporter::Reporter;
 use crate::convert::{self, Buffers};
 use crate::extract::{Detail, text_as_documentation};
 use crate::input::{LineReader, whole};
@@ -145,11 +145,8 @@ impl<'a> Sources<'a> {
                 Need::LentComments if !resolve::can_lend(&self.files[file]) => Need::Nothing,
                 lent => lent,
             };
-            let mut ready = lock(&self.ready[file]);
-            *ready = ready
-                .take()
-                .or_else(|| Some(self.read(self.inputs[file], need, buffers)?.1))
-                .or(Some(Model::default()));
+            let model = self.take_model(file, need, buffers);
+            *lock(&self.ready[file]) = Some(model);
         });
         let mut api = resolve::resolve(&repository, self.visibility);
         let mut said = std::mem::take(&mut *lock(&self.said));
@@ -159,24 +156,13 @@ impl<'a> Sources<'a> {
                 Gravity::Warning => Diagnostic::warning(remark.message),
                 Gravity::Note => Diagnostic::note(remark.message),
             };
-            let file = if remark.path.is_empty() {
-                None
-            } else {
-                self.locate(&remark.path).map(|(_, file)| file)
+            let file = match &remark.path[..] {
+                "" => "<stdin>".into(),
+                path => self.locate(path).map_or_else(|| path.into(), |(_, file)| file),
             };
-            diagnostic
-                .about(&file.unwrap_or_else(|| {
-                    if remark.path.is_empty() { "<stdin>".into() } else { remark.path.into() }
-                }))
-                .at(remark.line)
+            diagnostic.about(&file).at(remark.line)
         }));
-        said.sort();
-        for diagnostic in said {
-            if diagnostic.is_error() {
-                reporter.record(Outcome::Failed);
-            }
-            reporter.say(diagnostic);
-        }
+        reporter.say_sorted(said);
         reporter.leave_out(api.left_out.iter().map(|(aside, &count)| (aside.reason(), count)));
         reporter.depend_on(std::mem::take(&mut *lock(&self.texts_read)));
         let result = work(&api);
@@ -218,6 +204,12 @@ impl<'a> Sources<'a> {
             Some((folder, inner)) => Some((folder, crate::paths::normalized(&folder.join(inner)))),
             None => self.has_local.then(|| (Path::new("."), path.into())),
         }
+    }
+
+    /// The model that was read ahead, or else a new one. It is empty if the file cannot be read.
+    fn take_model(&self, file: FileId, need: Need, buffers: &mut Buffers) -> Model {
+        let ready = lock(&self.ready[file]).take();
+        ready.or_else(|| Some(self.read(self.inputs[file], need, buffers)?.1)).unwrap_or_default()
     }
 
     fn read(
@@ -308,12 +300,7 @@ fn item_at(items: &mut [Item], line: u64) -> Option<&mut Item> {
 
 impl Disk for Sources<'_> {
     fn model(&self, file: FileId) -> Model {
-        let ready = lock(&self.ready[file]).take();
-        ready
-            .or_else(|| {
-                Some(self.read(self.inputs[file], Need::Everything, &mut Buffers::default())?.1)
-            })
-            .unwrap_or_default()
+        self.take_model(file, Need::Everything, &mut Buffers::default())
     }
 
     fn model_of_text(&self, language: &'static Language, text: &str) -> Option<Module> {

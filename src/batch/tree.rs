@@ -66,7 +66,7 @@ impl<'a> Tree<'a> {
     ) -> Option<Self> {
         let complain = |error| reporter.say(Diagnostic::cannot_write(&error).about(folder));
         let mirror = Mirror::new(folder, arguments).map_err(complain).ok()?;
-        let is_walk_whole = reporter.count(Outcome::Failed) == 0;
+        let is_walk_whole = !reporter.has_failed_input();
         let tasks = mirror.plan(job, inputs, reporter);
         reporter.expect(tasks.len());
         Some(Self {
@@ -170,7 +170,7 @@ impl<'a> Tree<'a> {
     /// Says what there is to say of the run as a whole.
     pub fn finish(self) {
         let Self { job, reporter, .. } = self;
-        if reporter.count(Outcome::Failed) == 0 && !matches!(job.target, Target::Files) {
+        if !reporter.has_failed_input() && !matches!(job.target, Target::Files) {
             let outcomes = [Outcome::Converted, Outcome::Unchanged, Outcome::Stale];
             let has_text = outcomes.into_iter().any(|outcome| reporter.count(outcome) > 0);
             let found = if has_text { Found::Text } else { Found::NoDocumentation };

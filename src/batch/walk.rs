@@ -14,7 +14,7 @@ use super::message::Diagnostic;
 use super::ordered::lock;
 use super::output::{SITE_FOLDER, ends_in_marker, is_backup, original_of, starts_as_generated};
 use super::readmes;
-use super::reporter::{Outcome, Reporter};
+use super::reporter::Reporter;
 use super::test_names::is_test;
 use crate::diagnostic::describe;
 use crate::options::{BareTarget, SourceFormat, Style};
@@ -72,10 +72,13 @@ impl WalkOptions {
     pub fn entries(&self, root: &Path) -> impl Iterator<Item = DirEntry> + use<> {
         let (options, own_root) = (self.clone(), root.to_owned());
         let is_taken = move |entry: &DirEntry| {
-            options.takes(entry, &Root::new(&own_root))
-                && !options.output.as_ref().is_some_and(|output| output.is_entry(entry))
+            options.takes(entry, &Root::new(&own_root)) && !options.is_output(entry)
         };
         self.walker(root).filter_entry(is_taken).build().flatten()
+    }
+
+    fn is_output(&self, entry: &DirEntry) -> bool {
+        self.output.as_ref().is_some_and(|output| output.is_entry(entry))
     }
 
     fn takes(&self, entry: &DirEntry, root: &Root<'_>) -> bool {
@@ -166,13 +169,7 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
                 Ok(entry) if entry.depth() > 0 && !options.takes(&entry, &glob_root) => {
                     return WalkState::Skip;
                 }
-                Ok(entry)
-                    if entry.depth() > 0
-                        && options
-                            .output
-                            .as_ref()
-                            .is_some_and(|output| output.is_entry(&entry)) =>
-                {
+                Ok(entry) if entry.depth() > 0 && options.is_output(&entry) => {
                     if is_handwritten_input(entry.path(), job) {
                         lock(&errors).push(Diagnostic::error(OUTPUT_IS_INPUT).about(entry.path()));
                     }
@@ -212,14 +209,7 @@ fn walk(root: &Path, job: &Job, options: &WalkOptions, reporter: &Reporter<'_>) 
             WalkState::Continue
         })
     });
-    let mut errors: Vec<Diagnostic> = std::mem::take(&mut *lock(&errors));
-    errors.sort();
-    for diagnostic in errors {
-        if diagnostic.is_error() {
-            reporter.record(Outcome::Failed);
-        }
-        reporter.say(diagnostic);
-    }
+    reporter.say_sorted(std::mem::take(&mut lock(&errors)));
     let mut inputs: Vec<Input> = std::mem::take(&mut lock(&inputs));
     let readmes: Vec<PathBuf> = std::mem::take(&mut lock(&readmes));
     if !readmes.is_empty() {

@@ -90,10 +90,6 @@ impl PageText {
         self.0.as_bytes()
     }
 
-    pub fn size(&self) -> usize {
-        self.0.len()
-    }
-
     pub fn title_and_summary(&self) -> (&str, &str) {
         self.sections().next().map_or(("", ""), |page| (page.name, page.text))
     }

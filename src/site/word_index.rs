@@ -32,7 +32,8 @@ pub(super) struct Index {
 impl Index {
     /// `firsts` has the number of each page's first section.
     pub fn of(texts: &[PageText], paths: &[String], firsts: &[usize], jobs: usize) -> Self {
-        let share = SHORTEST_RUN.max(texts.iter().map(PageText::size).sum::<usize>() / RUNS);
+        let share =
+            SHORTEST_RUN.max(texts.iter().map(|text| text.as_bytes().len()).sum::<usize>() / RUNS);
         let (mut runs, mut size) = (Vec::<Range<usize>>::new(), share);
         for (page, text) in texts.iter().enumerate() {
             match runs.last_mut() {
@@ -42,7 +43,7 @@ impl Index {
                     size = 0;
                 }
             }
-            size += text.size();
+            size += text.as_bytes().len();
         }
         let runs = ordered::map(&runs, jobs, |pages, _| {
             let mut words = Words::starting_at(firsts[pages.start]);
