@@ -38,7 +38,9 @@ impl Reporter<'_> {
             Err(Failure::Input(error)) => (Outcome::Failed, Some(error)),
             Err(Failure::Output(error)) => return Err(error),
         };
-        diagnostic.into_iter().for_each(|diagnostic| self.say(diagnostic));
+        if let Some(diagnostic) = diagnostic {
+            self.say(diagnostic);
+        }
         self.record(outcome);
         if outcome == Outcome::Skipped
             && let Some(input) = input

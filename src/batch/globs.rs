@@ -80,7 +80,10 @@ fn matcher(globs: impl Iterator<Item = String>) -> Result<Gitignore, ignore::Err
 /// To git, `/src` is `src` at the top of the tree. It stays that wherever the tree has a `src`.
 fn as_absolute_path(glob: &str, roots: &[PathBuf]) -> Option<String> {
     let (negation, glob) = glob.split_at(usize::from(glob.starts_with('!')));
-    let path = Some(Path::new(glob)).filter(|path| path.is_absolute())?;
+    let path = Path::new(glob);
+    if !path.is_absolute() {
+        return None;
+    }
     let first = without_root(path).components().next()?.as_os_str().to_owned();
     let working_directory = env::current_dir().ok()?;
     let is_in_tree = |root: &PathBuf| {

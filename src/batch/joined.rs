@@ -81,8 +81,9 @@ fn to_file(job: &Job, inputs: &[Input], path: &Path, reporter: &Reporter<'_>) ->
     if !reporter.has_failed() {
         let (Summed(file, summer), _lock) = (file, FolderLock::around(path));
         let guard = Guard { job, found, purpose: Purpose::Conversion, input: input.as_ref() };
-        let warning = file.commit(guard, summer.checksum(), Permissions::Usual)?;
-        warning.into_iter().for_each(|warning| reporter.say(warning));
+        if let Some(warning) = file.commit(guard, summer.checksum(), Permissions::Usual)? {
+            reporter.say(warning);
+        }
         return Ok(());
     }
     if inputs.len() > 1 {
@@ -144,8 +145,8 @@ fn to_region(
     let mut update = Update::new(path.to_owned(), mode, None);
     update.write_all(&filled)?;
     match update.finish(Guard { job, found, purpose: Purpose::Amendment, input: None })? {
-        Verdict::Unchanged => {}
-        Verdict::Written(warning) => warning.into_iter().for_each(|warning| reporter.say(warning)),
+        Verdict::Unchanged | Verdict::Written(None) => {}
+        Verdict::Written(Some(warning)) => reporter.say(warning),
         Verdict::Stale(diagnostic) => {
             reporter.say(diagnostic);
             mode.advise(reporter);

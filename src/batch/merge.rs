@@ -53,10 +53,11 @@ pub(super) fn markdown(
         });
         (output.into_inner().held, result.map(|()| outcome))
     });
-    merger.error.map_or(
-        Ok(if merger.joiner.has_text() { Found::Text } else { Found::NoDocumentation }),
-        Err,
-    )
+    match merger.error {
+        Some(error) => Err(error),
+        None if merger.joiner.has_text() => Ok(Found::Text),
+        None => Ok(Found::NoDocumentation),
+    }
 }
 
 /// What one input has made while it was not its turn.

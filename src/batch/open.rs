@@ -121,7 +121,7 @@ impl Job {
         let path = input.path.as_deref();
         let is_headed = self.options.style == Style::Api
             || (self.options.style == Style::Docco && self.joins_inputs);
-        let heading = is_headed.then(|| input.shown_path()).flatten();
+        let heading = if is_headed { input.shown_path() } else { None };
         convert(&mut Source {
             lines: reader,
             format,

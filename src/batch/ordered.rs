@@ -56,7 +56,10 @@ pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// A pool for `tasks` tasks. `None` where one thread will do, or where no more can be had.
 fn pool(jobs: usize, tasks: usize) -> Option<rayon::ThreadPool> {
-    let threads = Some(jobs.min(tasks)).filter(|&threads| threads > 1)?;
+    let threads = jobs.min(tasks);
+    if threads <= 1 {
+        return None;
+    }
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().ok()
 }
 
@@ -70,7 +73,8 @@ pub(super) fn share(
 ) {
     let worker = || {
         let mut buffers = Buffers::default();
-        while let Some(index) = Some(unclaimed.fetch_add(1, Relaxed)).filter(|&index| index < count)
+        while let index = unclaimed.fetch_add(1, Relaxed)
+            && index < count
         {
             work(index, &mut buffers);
         }

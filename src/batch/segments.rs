@@ -93,7 +93,9 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
         }
         _ => return None,
     };
-    path.metadata().ok().filter(|file| file.len() >= SMALLEST_FILE)?;
+    if path.metadata().ok()?.len() < SMALLEST_FILE {
+        return None;
+    }
     let file = File::open(path).ok()?;
     Some((conversion, input.opened.get_or_init(|| file)))
 }
@@ -138,7 +140,9 @@ impl Segments<'_> {
             Some(bytes)
         };
         // Bytes say nothing of lines in UTF-16, whose marks start with 0xFE or 0xFF.
-        sample(0, 1)?.first().filter(|&&first| first < 0xfe)?;
+        if *sample(0, 1)?.first()? >= 0xfe {
+            return None;
+        }
         let cut_after = |start| {
             let mut lengths = SAMPLE_FRACTIONS.iter().map(|fraction| self.size / fraction);
             let cut = lengths.find_map(|length| self.conversion.cut(&sample(start, length)?))?;

@@ -113,7 +113,9 @@ impl<'a> Tree<'a> {
             if outcome == Outcome::Skipped {
                 self.reporter.skip(self.tasks[index].input.name());
             }
-            result.into_iter().for_each(|result| collect(&self.tasks[index], result));
+            if let Some(result) = result {
+                collect(&self.tasks[index], result);
+            }
         });
     }
 
@@ -242,11 +244,12 @@ impl<'a> Tree<'a> {
         let filling = fill(&mut output);
         let (mut diagnostics, mut result) = (std::mem::take(&mut output.diagnostics), None);
         let verdict = filling.and_then(|filled| {
-            let verdict = (!output.file.is_empty()).then(|| self.put_in_place(name, &path, output));
-            verdict
-                .transpose()
-                .map_err(Failure::Output)
-                .inspect(|verdict| result = verdict.as_ref().map(|_| filled))
+            if output.file.is_empty() {
+                return Ok(None);
+            }
+            let verdict = self.put_in_place(name, &path, output).map_err(Failure::Output)?;
+            result = Some(filled);
+            Ok(Some(verdict))
         });
         let (outcome, diagnostic) = match verdict {
             Ok(None) => (Outcome::Undocumented, None),

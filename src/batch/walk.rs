@@ -122,8 +122,11 @@ impl WalkOptions {
     fn named_document(&self, path: &Path, job: &Job) -> Option<Reading> {
         let is_named =
             self.named_extensions.iter().any(|extension| has_extension(path, &[extension]));
-        (is_named && job.from.is_none())
-            .then(|| Reading::of_included(path, &job.options.languages))?
+        if is_named && job.from.is_none() {
+            Reading::of_included(path, &job.options.languages)
+        } else {
+            None
+        }
     }
 }
 

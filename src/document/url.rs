@@ -11,7 +11,9 @@ use crate::paths::way_between;
 pub(crate) fn between(from: &Path, to: &Path) -> String {
     let mut path = Vec::with_capacity(2 * to.as_os_str().len());
     for name in way_between(from, to) {
-        path.extend((!path.is_empty()).then_some(b'/'));
+        if !path.is_empty() {
+            path.push(b'/');
+        }
         path.extend_from_slice(name.as_encoded_bytes());
     }
     encode_path(path)

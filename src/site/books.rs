@@ -85,8 +85,10 @@ impl Books {
 
     /// The book that `input` is a page of, and its path there.
     pub fn of(&self, input: &Input) -> Option<(&Book, PathBuf)> {
-        let path = input.file_path().filter(|_| !self.all.is_empty() && input.is_markdown())?;
-        let path = self.path_of(path);
+        if self.all.is_empty() || !input.is_markdown() {
+            return None;
+        }
+        let path = self.path_of(input.file_path()?);
         Some((self.holding(&path)?, path))
     }
 
@@ -101,7 +103,8 @@ impl Books {
     ) -> Vec<Diagnostic> {
         let known: HashSet<_> = guides.iter().map(|input| self.path_of(input.name())).collect();
         let (mut added, mut warnings) = (Vec::new(), Vec::new());
-        for book in self.all.iter().filter(|_| walk.include.is_empty()) {
+        let books = if walk.include.is_empty() { &self.all[..] } else { &[] };
+        for book in books {
             let is_in_book =
                 |input: &&Input| self.of(input).is_some_and(|(own, _)| std::ptr::eq(own, book));
             let Some(sibling @ Input { origin: Origin::Walked(root), .. }) =

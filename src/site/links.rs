@@ -199,10 +199,9 @@ impl Links<'_> {
                 .is_ok_and(|page| FORGE_PAGES.iter().any(|name| page.starts_with(name)));
             return Some(if is_on_forge { ON_FORGE } else { "does not exist" });
         };
-        let Some(reach) = Reach::of(self.input, &self.mirror.working_directory)
-            .filter(|_| !place.starts_with(".."))
-        else {
-            return Some(Reach::OUTSIDE_TREE);
+        let reach = match Reach::of(self.input, &self.mirror.working_directory) {
+            Some(reach) if !place.starts_with("..") => reach,
+            _ => return Some(Reach::OUTSIDE_TREE),
         };
         let is_hidden = || place.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
         match reference {

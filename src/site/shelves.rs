@@ -33,7 +33,8 @@ impl<'a> Shelves<'a> {
                 Some((book, path)) => {
                     _ = by_book.entry(&book.folder).or_default().insert(path, guide)
                 }
-                None => others.extend((!guide.is_home()).then_some(guide)),
+                None if guide.is_home() => {}
+                None => others.push(guide),
             }
         }
         let mut all =
@@ -42,8 +43,11 @@ impl<'a> Shelves<'a> {
             let Some(pages) = by_book.get(&book.folder) else { continue };
             all.steps.push(Vec::new());
             let nodes = all.nodes(&chapters(book, pages), pages);
-            let title = book.title.clone().filter(|_| by_book.len() > 1 || !others.is_empty());
-            all.shelves.push((title.unwrap_or_else(|| "Guides".to_owned()), nodes));
+            let title = match &book.title {
+                Some(title) if by_book.len() > 1 || !others.is_empty() => title,
+                _ => "Guides",
+            };
+            all.shelves.push((title.to_owned(), nodes));
         }
         let title = if all.shelves.is_empty() { "Guides" } else { "Other guides" };
         all.shelves.push((title.to_owned(), by_folder(site, &others)));
@@ -171,7 +175,9 @@ fn by_name(paths: &[&Path], folder: &Path) -> Vec<Chapter> {
     let section = |run: &[&Path]| {
         let inner: PathBuf = run[0].iter().take(depth + 1).collect();
         let mut title = last_name(&inner).replace(['-', '_'], " ");
-        title.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+        if let Some(first) = title.get_mut(..1) {
+            first.make_ascii_uppercase();
+        }
         Chapter { title: Some(title), inner: by_name(run, &inner), ..Chapter::default() }
     };
     let folders = deeper.chunk_by(|a, b| a.iter().nth(depth) == b.iter().nth(depth));

@@ -104,9 +104,10 @@ pub(super) fn of(job: &Job, file: &Path, input: Option<&Provenance>) -> History 
         Some(entry) => entry.keep != Keep::Never,
         None => keep_for(job) != Keep::Never || is_lossless_markdown(file),
     };
-    let Some(checksum) = is_guarded.then(|| Checksum::of_file(file).ok()).flatten() else {
+    if !is_guarded {
         return History::Unknown;
-    };
+    }
+    let Ok(checksum) = Checksum::of_file(file) else { return History::Unknown };
     if input.is_some_and(|input| input.holds(checksum)) {
         return History::Safe;
     }
@@ -165,7 +166,9 @@ pub(super) fn remember(job: &Job, file: &Path, checksum: Checksum, input: Option
                 entry.holds.clone_from(&old.holds);
             }
         }
-        pair.into_iter().for_each(|pair| entry.hold(pair.checksum));
+        if let Some(pair) = pair {
+            entry.hold(pair.checksum);
+        }
         entry
     });
     if let (Some(input), Some(mut pair)) = (input, pair.cloned()) {

@@ -33,7 +33,7 @@ enum Route {
 impl Replacement {
     pub fn begin(path: &Path) -> io::Result<Self> {
         let is_link = fs::symlink_metadata(path).map(|entry| entry.is_symlink());
-        let old = is_link.is_ok().then(|| fs::metadata(path).ok()).flatten();
+        let old = if is_link.is_ok() { fs::metadata(path).ok() } else { None };
         // These name a descriptor that is open already, even where it leads to a regular file.
         let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"]
             .iter()

@@ -124,7 +124,9 @@ impl<'a> Update<'a> {
             self.state = if old.is_some() { State::Different } else { State::Missing };
             return Ok(());
         }
-        self.bounds.map(|bounds| bounds.make_way_for(&self.path)).transpose()?;
+        if let Some(bounds) = self.bounds {
+            bounds.make_way_for(&self.path)?;
+        }
         let mut replacement = Replacement::begin(&self.path)?;
         if let Some(mut old) = old {
             old.rewind()?;

@@ -35,8 +35,11 @@ pub(super) fn refreshed(
         includer.include(place, &file, &Selection::Whole, |includer, file, text| {
             let text = &as_it_will_be(file, text, job, includer)?;
             let languages = &job.options.languages;
-            let language = languages.for_path(file).or(languages.for_script(text.as_bytes()));
-            let language = language.filter(|_| !Reading::is_markdown_name(file));
+            let language = if Reading::is_markdown_name(file) {
+                None
+            } else {
+                languages.for_path(file).or(languages.for_script(text.as_bytes()))
+            };
             Source { file, text, language, job }
                 .content(&request.part, include)
                 .map_err(Cause::Missing)
@@ -92,7 +95,9 @@ impl Source<'_> {
         let (module, lines) = (self.model(), numbered(self.text));
         let all = definition::all(&module);
         let items = definition::find(&all, name).map_err(|paths| self.ambiguity(name, &paths))?;
-        if let Some(language) = self.language.filter(|_| !items.is_empty()) {
+        if let Some(language) = self.language
+            && !items.is_empty()
+        {
             return Ok(self.fence(&definition::code(&items, language, self.text, &lines)));
         }
         let sections = || section::names(&lines, Form::Ours);

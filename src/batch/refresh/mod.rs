@@ -34,7 +34,9 @@ pub(crate) fn run(
         match refresher.prepare(input) {
             Ok(Some(file)) => {
                 count += 1;
-                stale.extend((file.old != file.new).then_some((input, file)))
+                if file.old != file.new {
+                    stale.push((input, file));
+                }
             }
             Ok(None) => {}
             Err(own) => {

@@ -31,8 +31,9 @@ pub(super) fn option_for(file: &Path) -> Option<String> {
 }
 
 fn names_in(file: &Path) -> Vec<String> {
-    let is_searched =
-        file.metadata().is_ok_and(|file| file.is_file() && file.len() <= LARGEST_SEARCHED);
-    let bytes = is_searched.then(|| fs::read(file).ok()).flatten().unwrap_or_default();
+    if !file.metadata().is_ok_and(|file| file.is_file() && file.len() <= LARGEST_SEARCHED) {
+        return Vec::new();
+    }
+    let bytes = fs::read(file).unwrap_or_default();
     Host::decode(file, &bytes).map(|host| host.names()).unwrap_or_default()
 }

@@ -65,7 +65,9 @@ pub(crate) fn prose_as_html(markdown: &str, languages: &Languages, ids: &mut Ids
                 events.push(Event::Html(format!("<{level} id=\"{id}\">").into()));
                 events.extend(inside);
                 events.push(Event::Html(format!("{}</{level}>\n", anchor(&id)).into()));
-                prose.top_headings.extend((level == HeadingLevel::H2).then_some((id, text)));
+                if level == HeadingLevel::H2 {
+                    prose.top_headings.push((id, text));
+                }
             }
             Event::Text(text) if open_links == 0 => {
                 github::with_links(text, &mut |own| events.push(own))
