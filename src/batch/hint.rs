@@ -9,70 +9,74 @@ use super::message::Diagnostic;
 use super::reporter::Reporter;
 use crate::options::Style;
 
+const WIDER_SEARCH: &str =
+    "--help=codes lists the supported languages, and --hidden and --no-ignore search more files";
+
 impl Job {
     pub(super) fn hint(&self, inputs: &[Input], found: Found, reporter: &Reporter<'_>) {
-        self.advice(inputs, found, reporter).into_iter().for_each(|hint| reporter.say(hint));
-    }
-
-    fn advice(
-        &self,
-        inputs: &[Input],
-        found: Found,
-        reporter: &Reporter<'_>,
-    ) -> Option<Diagnostic> {
-        let skipped_tests = reporter.skipped_tests();
-        let has_markers = matches!(self.options.style, Style::Codedown | Style::Elephantmark);
-        let advice = |topic: &str| {
-            format!(
-                "--style=api writes a reference from source as it is, --style=docco shows all of \
-                 it, and --help={topic} shows the markers"
-            )
-        };
-        if found != Found::NoDocumentation {
-            // A manual beside source without markers is no mistake, so this must not fail a run.
-            let is_due = has_markers
-                && !matches!(self.target, Target::Markdown | Target::Program(_))
-                && !self.has_documented_source.load(Relaxed);
-            let topic = is_due.then(|| commonest_language(inputs))??;
-            return Some(Diagnostic::note(format_args!(
-                "only documents gave text, since no source has markers; {}",
-                advice(topic)
+        if found == Found::NoDocumentation {
+            return reporter.say(Diagnostic::warning(self.why_nothing_was_found(inputs, reporter)));
+        }
+        // A manual beside source without markers is no mistake, so this must not fail a run.
+        if self.needs_markers()
+            && !matches!(self.target, Target::Markdown | Target::Program(_))
+            && !self.has_documented_source.load(Relaxed)
+            && let Some(language) = commonest_language(inputs)
+        {
+            reporter.say(Diagnostic::note(format_args!(
+                "only documents were converted, since no source has markers; {}",
+                other_styles(language)
             )));
         }
-        let is_all_prose = inputs.iter().all(Input::is_document);
-        let tests = match skipped_tests {
-            0 => String::new(),
-            1 => "1 file was skipped as a test (name it, or give --include '*'); ".to_owned(),
-            count => format!("{count} files were skipped as tests (--include '*' takes them); "),
-        };
-        Some(Diagnostic::warning(match self.options.style {
-            _ if self.subject == Subject::Library => {
-                let left_out = reporter
-                    .left_out()
-                    .map(|files| format!("left out: {files}, which naming a file brings back; "))
-                    .unwrap_or_default();
-                format!(
-                    "found no public definitions; {left_out}--private lists the private ones too"
-                )
-            }
-            _ if inputs.is_empty() && skipped_tests > 0 => {
-                format!("found no file to convert; {}", tests.trim_end_matches("; "))
-            }
-            _ if inputs.is_empty() => "found no file to convert; --help=codes lists the \
-                                       languages, and --hidden and --no-ignore widen the walk"
-                .to_owned(),
-            _ if is_all_prose => "found no documentation: the input is empty".to_owned(),
-            _ if has_markers => format!(
-                "found no documentation; {}",
-                advice(commonest_language(inputs).unwrap_or("LANG"))
-            ),
-            Style::Api => format!(
-                "found no documented definitions; {tests}--private shows the private ones too, and \
-                 --style=docco shows all of the source"
-            ),
-            _ => "found no documentation: the input is empty".to_owned(),
-        }))
     }
+
+    fn needs_markers(&self) -> bool {
+        matches!(self.options.style, Style::Codedown | Style::Elephantmark)
+    }
+
+    fn why_nothing_was_found(&self, inputs: &[Input], reporter: &Reporter<'_>) -> String {
+        if self.subject == Subject::Library {
+            if !reporter.has_found_source() {
+                return format!("found no source code to document; {WIDER_SEARCH}");
+            }
+            let left_out = reporter
+                .left_out()
+                .map(|files| format!("left out: {files} (name a file to include it); "))
+                .unwrap_or_default();
+            return format!(
+                "found no public definitions; {left_out}--private lists the private ones too"
+            );
+        }
+        let tests = match reporter.skipped_tests() {
+            0 => None,
+            1 => Some("1 file was skipped as a test (name it, or give --include '*')".to_owned()),
+            count => {
+                Some(format!("{count} files were skipped as tests (--include '*' includes them)"))
+            }
+        };
+        let has_source = !inputs.iter().all(Input::is_document);
+        if inputs.is_empty() {
+            format!("found no file to convert; {}", tests.as_deref().unwrap_or(WIDER_SEARCH))
+        } else if has_source && self.needs_markers() {
+            let language = commonest_language(inputs).unwrap_or("LANG");
+            format!("found no documentation; {}", other_styles(language))
+        } else if has_source && self.options.style == Style::Api {
+            format!(
+                "found no documented definitions; {}--private shows the private ones too, and \
+                 --style=docco shows all of the source",
+                tests.map(|tests| tests + "; ").unwrap_or_default()
+            )
+        } else {
+            "found no documentation: the input is empty".to_owned()
+        }
+    }
+}
+
+fn other_styles(language: &str) -> String {
+    format!(
+        "--style=api writes a reference from ordinary doc comments, --style=docco shows all \
+         comments and code, and --help={language} shows the markers"
+    )
 }
 
 /// Languages of programs come before those of settings and markup, however many files those have.

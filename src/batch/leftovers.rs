@@ -148,7 +148,7 @@ pub(crate) fn settle(tree: &Tree<'_>, leftovers: &Leftovers) {
         }
         let fact = match leftover {
             Leftover::Copy(_) => "no page needs this copy any more",
-            _ => "this output has lost its source, or this run leaves that out",
+            _ => "this output has lost its source, which is now deleted, excluded or undocumented",
         };
         let note = |rest: &str| Diagnostic::note(format_args!("{fact}{rest}"));
         let diagnostic = match (tree.mode, job.pruning, is_ours(tree, output, leftover)) {

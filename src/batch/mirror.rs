@@ -156,8 +156,8 @@ impl Mirror {
                 Some(other) => {
                     let (other, output) = (shown(other.input.name()), self.folder.join(output));
                     let message = format_args!(
-                        "this and {other} would both be written to {}; convert them apart, or \
-                         rename one",
+                        "this and {other} would both be written to {}; rename one, or convert them \
+                         into separate directories",
                         shown(output)
                     );
                     reporter.fail_input(Diagnostic::error(message).about(input.name()));

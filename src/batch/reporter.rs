@@ -71,6 +71,8 @@ pub(crate) struct Reporter<'a> {
     /// How many files a walk passed over, by their extensions.
     skipped: Mutex<BTreeMap<String, usize>>,
     skipped_tests: AtomicUsize,
+    /// Whether the library style had any source to read.
+    has_found_source: AtomicBool,
     /// Which sources the library style left out, and why.
     left_out: Mutex<Option<String>>,
     footprint: Mutex<Footprint>,
@@ -94,6 +96,7 @@ impl<'a> Reporter<'a> {
             outcomes: Default::default(),
             skipped: Mutex::default(),
             skipped_tests: AtomicUsize::new(0),
+            has_found_source: AtomicBool::new(false),
             left_out: Mutex::default(),
             footprint: Mutex::default(),
         }
@@ -179,6 +182,14 @@ impl<'a> Reporter<'a> {
 
     pub(super) fn skipped_tests(&self) -> usize {
         self.skipped_tests.load(Relaxed)
+    }
+
+    pub(super) fn note_source(&self) {
+        self.has_found_source.store(true, Relaxed);
+    }
+
+    pub(super) fn has_found_source(&self) -> bool {
+        self.has_found_source.load(Relaxed)
     }
 
     /// Takes the count of files for each reason.

@@ -163,6 +163,9 @@ impl<'a> Sources<'a> {
             diagnostic.about(&file).at(remark.line)
         }));
         reporter.say_sorted(said);
+        if !self.files.is_empty() {
+            reporter.note_source();
+        }
         reporter.leave_out(api.left_out.iter().map(|(aside, &count)| (aside.reason(), count)));
         reporter.depend_on(std::mem::take(&mut *lock(&self.texts_read)));
         let result = work(&api);
@@ -276,7 +279,8 @@ impl<'a> Sources<'a> {
             .filter(|path| has_extension(Path::new(path), &["md", "markdown", "txt"]));
         let Some(text) = path.and_then(|path| self.text(&path)) else {
             let message = format_args!(
-                "`{}` is no document among the inputs, so it is not included",
+                "`{}` is not included: only a readable .md, .markdown or .txt file inside an input \
+                 directory can be",
                 included.path
             );
             return Some(Diagnostic::note(message).about(input.name()).at(Some(included.line)));

@@ -207,7 +207,9 @@ impl Links<'_> {
         match reference {
             _ if let Some(reason) = reach.lack(&real) => Some(reason),
             _ if !real.is_file() => Some(NO_PAGES),
-            Reference::Image if !has_extension(&real, MEDIA) => Some("has no image's extension"),
+            Reference::Image if !has_extension(&real, MEDIA) => {
+                Some("does not have an image extension")
+            }
             Reference::Link if is_hidden() || !self.visible.has(&real, &reach.tree) => {
                 Some("is hidden, ignored or excluded")
             }

@@ -80,7 +80,7 @@ impl Reference for ShownItems<'_> {
             Some((_, Sought::Absent(absent))) => Diagnostic::error(absent),
             // It may be private, or another library's, and its tool may well find it.
             _ => Diagnostic::note(format_args!(
-                "`{name}` is no public definition of the inputs, so only its name is shown"
+                "found no public definition of `{name}` in the inputs, so only its name is shown"
             )),
         };
         self.lacking.push((name.to_owned(), said));

@@ -53,17 +53,18 @@ pub(crate) enum EarlierCopy {
     Had(Checksum),
 }
 
-/// Why a file needs a copy. A warning can fail a run, so a mere doubt gets only a note.
+/// Why a file needs a backup. A warning can fail a run, so an uncertain loss gets only a note.
 struct Reason(Severity, &'static str);
 
 const fn certain(mistake: &'static str) -> Reason {
     Reason(Severity::Warning, mistake)
 }
 
-const NOT_OURS: Reason = certain("the site needs this name, but codedown did not write the file");
+const NOT_OURS: Reason =
+    certain("a file of the site has this name, but codedown did not write this one");
 
 impl Guard<'_> {
-    /// Copies `target` if `new` would destroy something in it, and returns what to say of that.
+    /// Backs `target` up if `new` would destroy something in it, and returns the diagnostic for that.
     pub(super) fn before_replacing(
         self,
         target: &Path,
@@ -100,19 +101,19 @@ impl Guard<'_> {
         let is_stylesheet = has_extension(target, &["css"]);
         match (self.found, self.purpose) {
             (Found::NoDocumentation, _) => {
-                Some(certain("the run found no documentation to put in place of this file's text"))
+                Some(certain("this file is not empty, but the run found no documentation"))
             }
             (Found::NoCode, Purpose::Conversion) if self.is_source_without_code(target) => {
                 self.reason_in_conversion(target, new)
             }
             (Found::NoCode, _) => {
-                Some(certain("the run found no code to put in place of this file's text"))
+                Some(certain("this file is not empty, but the run found no code"))
             }
             (_, Purpose::Conversion) => self.reason_in_conversion(target, new),
             (_, Purpose::SitePage) if is_stylesheet => {
                 (!seal::is_intact(target)).then_some(certain(
-                    "this stylesheet has rules that codedown did not write, which belong in a file \
-                 that --css names",
+                    "this stylesheet has rules that codedown did not write (put them in a separate \
+                     file, and pass that to --css)",
                 ))
             }
             (_, Purpose::SitePage | Purpose::SiteCopy(EarlierCopy::None)) => {
@@ -120,7 +121,7 @@ impl Guard<'_> {
             }
             (_, Purpose::SiteCopy(EarlierCopy::Had(checksum))) if is_stylesheet => {
                 (Checksum::of_file(target).ok() != Some(checksum)).then_some(certain(
-                    "this copy of a stylesheet was edited, and not its original",
+                    "this copy of a stylesheet was edited (edit the original instead)",
                 ))
             }
             (_, Purpose::SiteCopy(_) | Purpose::Amendment) => None,
@@ -150,16 +151,16 @@ impl Guard<'_> {
             }
             (Some(mistake), ..) => Some(certain(mistake)),
             (_, History::NotInInput, _) => {
-                Some(certain("this file has text of yours, and the input was not made from it"))
+                Some(certain("this file has hand-written text, and the input was not made from it"))
             }
             (_, History::PerhapsNotInInput, _) => Some(Reason(
                 Severity::Note,
-                "codedown cannot tell that the input was made from this file",
+                "codedown cannot tell whether the input was made from this file",
             )),
             (_, History::Committed, Likeness::Doubtful) => None,
-            (_, History::Unknown | History::Uncommitted, Likeness::Unrelated) => {
-                Some(certain("a fence names this file, but holds little of what was in it"))
-            }
+            (_, History::Unknown | History::Uncommitted, Likeness::Unrelated) => Some(certain(
+                "a fence names this file, but its code is very different from the file",
+            )),
             (_, History::Uncommitted, _) | (_, _, Likeness::Doubtful | Likeness::Unrelated) => {
                 Some(Reason(Severity::Note, "codedown has no record of having written this file"))
             }
@@ -172,10 +173,10 @@ impl Guard<'_> {
         match self.written_language(target) {
             Some(language) => (self.has_unmarked_lines(target, language)
                 && !keeps_unmarked_lines(target, new, language, self.job.options.margin))
-            .then_some("this file has unmarked lines that the Markdown does not hold"),
+            .then_some("this file has unmarked lines that are missing from the Markdown"),
             None => self
                 .is_other_source(target, new)
-                .then_some("this file is source code, which the target format is not"),
+                .then_some("this file is source code, but the output is in another format"),
         }
     }
 

@@ -89,7 +89,9 @@ impl Refresher<'_> {
         let fail =
             |error: Diagnostic| Unfilled { errors: vec![error.about(path)], is_refusal: false };
         if input.file_path().is_none() {
-            return Err(fail(Diagnostic::usage("--refresh changes files, and this is none")));
+            return Err(fail(Diagnostic::usage(
+                "--refresh edits files in place, so its input must be a regular file",
+            )));
         }
         let old = fs::read(path).map_err(|error| {
             fail(Diagnostic::error(format_args!("cannot open: {}", describe(&error))))
