@@ -14,7 +14,7 @@ use super::search::Search;
 use super::stored::Contents;
 use super::text::PageText;
 use crate::batch::output::is_generated;
-use crate::batch::{Diagnostic, Failure, INDEX, Pruning, SITE_FOLDER, Subject, Tree};
+use crate::batch::{Diagnostic, Failure, INDEX, Outcome, Pruning, SITE_FOLDER, Subject, Tree};
 use crate::document::page::STYLESHEET;
 
 /// Without this file, GitHub Pages leaves out every name that starts with `_` or `.`.
@@ -73,7 +73,7 @@ pub(super) fn write(
     let name = OnceLock::new();
     let index = Index { site, texts, readmes, last_resort: &last_resort };
     let outputs: Vec<_> = extras.keys().map(PathBuf::as_path).collect();
-    tree.add(&outputs, |number, buffers, output| {
+    let results = tree.add(&outputs, |number, buffers, output| {
         let (path, extra) = (outputs[number], &extras[outputs[number]]);
         refuse_to_overwrite_input(tree, path)?;
         output.file.insist();
@@ -95,8 +95,14 @@ pub(super) fn write(
         written.map_err(Failure::Output)
     });
 
-    // Its checksum vouches for the shards, so it comes after them.
-    data::add(tree, Contents::NAME, &search.contents);
+    // The checksum lets a later run patch the shards, so it comes last, and only if all are written.
+    let mut contents = search.contents.clone();
+    if extras.values().zip(results).any(|(extra, (outcome, _))| {
+        outcome == Outcome::Failed && matches!(extra, Extra::TextShard(_) | Extra::WordShard(_))
+    }) {
+        contents.sum.clear();
+    }
+    data::add(tree, Contents::NAME, &contents);
     let name = name.into_inner().unwrap_or(last_resort);
     let list = PageList::new(name, nodes, site.map.pages.iter().map(|page| &*page.output));
     data::add(tree, PageList::NAME, &list);

@@ -9,10 +9,11 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::data;
-use super::stored::{Stored, sum_of};
+use super::stored::{Contents, Stored, sum_of};
 use super::text::PageText;
 use super::word_index::{WORD_SHARD, size_of_postings, size_of_word};
 use super::words::Words;
+use crate::batch::output::seal;
 
 /// Beyond so many pages, nearly every shard would be read and written.
 const MOST_PAGES: usize = 64;
@@ -49,7 +50,10 @@ impl Patch {
             })
             .collect();
         // A run that was cut off may have left shards that do not belong together.
-        if changed.len() > MOST_PAGES || stored.contents.sum != sum_of(old_texts, paths) {
+        if changed.len() > MOST_PAGES
+            || stored.contents.sum != sum_of(old_texts, paths)
+            || !is_intact(site, Contents::NAME)
+        {
             return None;
         }
         let (first_words, stored_text) = (stored.contents.words, stored.contents.text);
@@ -78,6 +82,9 @@ impl Patch {
 
     fn rows(&mut self, site: &Path, shard: usize) -> Option<&mut Rows> {
         if let Vacant(entry) = self.shards.entry(shard) {
+            if !is_intact(site, &name(shard)) {
+                return None;
+            }
             entry.insert(data::read(site, &name(shard))?);
         }
         self.shards.get_mut(&shard)
@@ -129,6 +136,11 @@ impl Patch {
         }
         Some(())
     }
+}
+
+/// Damage that is still valid JSON would otherwise be carried over, and get a new seal.
+fn is_intact(site: &Path, name: &str) -> bool {
+    seal::is_intact(&site.join(data::path(name)))
 }
 
 fn name(shard: usize) -> String {

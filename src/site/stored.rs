@@ -13,7 +13,7 @@ use crate::batch::{Checksum, ordered};
 /// A section as it is stored: its page's number, its kind, its anchor, its name and its text.
 pub(super) type Row<T> = (usize, u8, T, T, T);
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Contents {
     /// The first word of each shard of words, and the first section of each shard of text.
     pub words: Vec<String>,
