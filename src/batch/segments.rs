@@ -46,11 +46,12 @@ pub(super) enum Progress {
     Partial(usize),
 }
 
+/// Named after its target.
 #[derive(Clone, Copy)]
 enum Conversion {
-    ToMarkdown(&'static Language),
-    ToLossless(&'static Language),
-    ToProgram(Option<&'static Language>),
+    Markdown(&'static Language),
+    Lossless(&'static Language),
+    Program(Option<&'static Language>),
 }
 
 /// Converts as much as it can, which is nothing unless the inputs are one large file.
@@ -75,13 +76,13 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
         (SourceFormat::Source(language), Target::Markdown)
             if job.options.style == Style::Codedown && job.options.fidelity == Fidelity::Marked =>
         {
-            Conversion::ToMarkdown(language)
+            Conversion::Markdown(language)
         }
         (SourceFormat::Source(language), Target::Markdown)
             if (job.options.style, job.options.code_blocks, job.options.margin)
                 == (Style::Codedown, CodeBlocks::Quoted, Margin::Flush) =>
         {
-            Conversion::ToLossless(language)
+            Conversion::Lossless(language)
         }
         // Where code can leave the program, the writer has state that outlives a block.
         (SourceFormat::Markdown, &Target::Program(language))
@@ -89,7 +90,7 @@ fn plan<'a>(job: &Job, inputs: &'a [Input]) -> Option<(Conversion, &'a File)> {
                 && language.is_none_or(|language| language.syntax.host.is_none())
                 && matches!(job.options.line_directives, LineDirectives::None) =>
         {
-            Conversion::ToProgram(language)
+            Conversion::Program(language)
         }
         _ => return None,
     };
@@ -114,9 +115,9 @@ impl Segments<'_> {
         let Some(cuts) = self.cuts() else { return Ok(Progress::Partial(0)) };
         let conversion = self.conversion;
         let seam = match conversion {
-            Conversion::ToMarkdown(_) => Some(Seam::after_literal()),
-            Conversion::ToLossless(language) => Seam::in_literal(language),
-            Conversion::ToProgram(_) => Some(Seam::default()),
+            Conversion::Markdown(_) => Some(Seam::after_literal()),
+            Conversion::Lossless(language) => Seam::in_literal(language),
+            Conversion::Program(_) => Some(Seam::default()),
         };
         let Some(seam) = seam else { return Ok(Progress::Partial(0)) };
         let stitcher =
@@ -162,12 +163,12 @@ impl Conversion {
             memmem::find(sample, start.as_bytes()).map(|newline| newline + 1)
         };
         match self {
-            Self::ToMarkdown(language) => {
+            Self::Markdown(language) => {
                 let start = end_marker(language)?;
                 memchr::memchr(b'\n', &sample[start..]).map(|end| start + end + 1)
             }
-            Self::ToLossless(language) => end_marker(language),
-            Self::ToProgram(_) => {
+            Self::Lossless(language) => end_marker(language),
+            Self::Program(_) => {
                 let ends_literal = |&end: &usize| {
                     sample[scan::line_start(sample, end)..].starts_with(scan::QUOTE_PREFIX)
                 };
@@ -198,26 +199,26 @@ impl Conversion {
         let source = &mut Source {
             lines: LineReader::new(bytes, None, &mut buffers.input),
             format: match self {
-                Self::ToMarkdown(language) | Self::ToLossless(language) => {
+                Self::Markdown(language) | Self::Lossless(language) => {
                     SourceFormat::Source(language)
                 }
-                Self::ToProgram(_) => SourceFormat::Markdown,
+                Self::Program(_) => SourceFormat::Markdown,
             },
             path: None,
             heading: None,
             warn: &mut |_| has_warned = true,
         };
-        if let Self::ToLossless(_) = self {
+        if let Self::Lossless(_) = self {
             source.lines.keep_line_ends();
         }
         let ending = match self {
-            Self::ToMarkdown(_) | Self::ToLossless(_) => {
+            Self::Markdown(_) | Self::Lossless(_) => {
                 convert::to_markdown(source, options, &mut buffers.output, &mut |lines| {
                     result.extend_from_slice(lines);
                     Ok(())
                 })
             }
-            Self::ToProgram(language) => {
+            Self::Program(language) => {
                 let mut program = Program::new(language, options, &mut result, &mut buffers.output);
                 if range.start > 0 {
                     program.skip_top();
@@ -259,11 +260,11 @@ impl Consumer for Stitcher<'_> {
         let mut write =
             |bytes: &[u8]| self.stream.write_all(bytes).map(|()| self.written += bytes.len());
         // A lossless segment brings its own empty line.
-        if let Conversion::ToMarkdown(_) = self.conversion {
+        if let Conversion::Markdown(_) = self.conversion {
             self.joiner.start_input();
         }
         self.end = self.end.take().or_else(|| match (result, self.conversion) {
-            (Some(lines), Conversion::ToProgram(_)) => write(&lines).err().map(Err),
+            (Some(lines), Conversion::Program(_)) => write(&lines).err().map(Err),
             (Some(lines), _) => self.joiner.pass(&lines, write).err().map(Err),
             (None, _) => Some(Ok(())),
         });
@@ -299,7 +300,7 @@ mod tests {
         let mut file = tempfile::tempfile().unwrap();
         file.write_all(text.as_bytes()).unwrap();
         let fidelity = match conversion {
-            Conversion::ToLossless(_) => Fidelity::Lossless,
+            Conversion::Lossless(_) => Fidelity::Lossless,
             _ => Fidelity::Marked,
         };
         let (options, mut written) =
@@ -308,10 +309,10 @@ mod tests {
         let progress = segments.convert(1, &mut written).unwrap();
 
         let converter = match conversion {
-            Conversion::ToMarkdown(from) | Conversion::ToLossless(from) => {
+            Conversion::Markdown(from) | Conversion::Lossless(from) => {
                 Converter::new(SourceFormat::Source(from), TargetFormat::Markdown)
             }
-            Conversion::ToProgram(to) => Converter::new(
+            Conversion::Program(to) => Converter::new(
                 SourceFormat::Markdown,
                 to.map_or(TargetFormat::Code, TargetFormat::Source),
             ),
@@ -335,7 +336,7 @@ mod tests {
         let text =
             "/***\nProse.\n***/\nint hidden;\n///BEGIN///\nint shown;\n///END///\n".repeat(50);
         assert_eq!(
-            in_segments(Conversion::ToMarkdown(named("c")), CodeBlocks::Quoted, &text),
+            in_segments(Conversion::Markdown(named("c")), CodeBlocks::Quoted, &text),
             Progress::Complete
         );
     }
@@ -343,14 +344,14 @@ mod tests {
     #[test]
     fn ordinary_markdown_is_converted_in_segments_alone() {
         let text = "Prose.\n\n>     int shown;\n\n".repeat(100);
-        let conversion = Conversion::ToProgram(Some(named("c")));
+        let conversion = Conversion::Program(Some(named("c")));
         assert_eq!(in_segments(conversion, CodeBlocks::Quoted, &text), Progress::Complete);
     }
 
     #[test]
     fn only_the_first_segment_has_a_top() {
         let text = "Of coding: some prose.\n\n>     #!/bin/sh\n>     x\n\n".repeat(100);
-        let conversion = Conversion::ToProgram(Some(named("python")));
+        let conversion = Conversion::Program(Some(named("python")));
         assert_eq!(in_segments(conversion, CodeBlocks::Quoted, &text), Progress::Complete);
     }
 
@@ -360,7 +361,7 @@ mod tests {
             + "/***\n"
             + &"///END///\n".repeat(99)
             + "***/\n";
-        let progress = in_segments(Conversion::ToMarkdown(named("c")), CodeBlocks::Quoted, &text);
+        let progress = in_segments(Conversion::Markdown(named("c")), CodeBlocks::Quoted, &text);
         assert!(matches!(progress, Progress::Partial(1..)), "{progress:?}");
     }
 
@@ -389,8 +390,7 @@ mod tests {
             let text: String = (0..50).map(piece).collect();
             let (start, end) = (["", "\u{feff}"][rng.usize(..2)], ["", "x"][rng.usize(..2)]);
             let text = [start, &text, end].concat();
-            let progress =
-                in_segments(Conversion::ToLossless(named("c")), CodeBlocks::Quoted, &text);
+            let progress = in_segments(Conversion::Lossless(named("c")), CodeBlocks::Quoted, &text);
             complete += usize::from(progress == Progress::Complete);
         }
         assert!(complete > 500, "{complete}");
@@ -424,9 +424,9 @@ mod tests {
         let mut complete = 0;
         for round in 0..600 {
             let (conversion, pieces) = match round % 3 {
-                0 => (Conversion::ToMarkdown(named("css")), &source[..]),
-                1 => (Conversion::ToProgram(Some(named("css"))), &markdown[..]),
-                _ => (Conversion::ToProgram(None), &markdown[..]),
+                0 => (Conversion::Markdown(named("css")), &source[..]),
+                1 => (Conversion::Program(Some(named("css"))), &markdown[..]),
+                _ => (Conversion::Program(None), &markdown[..]),
             };
             let piece = |_| pieces[if rng.u8(..3) == 0 { 0 } else { rng.usize(..pieces.len()) }];
             let text: String = (0..120).map(piece).collect();
