@@ -101,13 +101,13 @@ impl Guard<'_> {
         let is_stylesheet = has_extension(target, &["css"]);
         match (self.found, self.purpose) {
             (Found::NoDocumentation, _) => {
-                Some(certain("this file is not empty, but the run found no documentation"))
+                Some(certain("the run found no documentation, but this file is not empty"))
             }
             (Found::NoCode, Purpose::Conversion) if self.is_source_without_code(target) => {
                 self.reason_in_conversion(target, new)
             }
             (Found::NoCode, _) => {
-                Some(certain("this file is not empty, but the run found no code"))
+                Some(certain("the run found no code, but this file is not empty"))
             }
             (_, Purpose::Conversion) => self.reason_in_conversion(target, new),
             (_, Purpose::SitePage) if is_stylesheet => {
