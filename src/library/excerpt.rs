@@ -86,8 +86,8 @@ impl<'a> Writer<'a, '_> {
     fn members(&self, entry: EntryId, only: Option<&[String]>) -> Vec<(&'a str, EntryId)> {
         let api = self.pages.api;
         let children = api[entry].children.iter().map(|&own| (&api[own].name[..], own));
+        let others = api[entry].reexports.iter().map(|(name, own)| (&name[..], *own));
         if let Some(names) = only {
-            let others = api[entry].reexports.iter().map(|(name, own)| (&name[..], *own));
             let all: Vec<_> = children.chain(others).collect();
             return names
                 .iter()
@@ -103,12 +103,12 @@ impl<'a> Writer<'a, '_> {
                     && api.parts(own).any(|part| part.item.access != Access::Private)
             }
         };
-        // A module may hand on what a shorter path lists. Only the module that was named does so here.
-        let others = api[entry].reexports.iter().map(|(name, own)| (&name[..], *own));
-        children
-            .chain(others.filter(|_| api[entry].kind == Kind::Module))
-            .filter(is_shown)
-            .collect()
+        // A module also shows its re-exports, though they are listed under shorter paths.
+        if api[entry].kind == Kind::Module {
+            children.chain(others).filter(is_shown).collect()
+        } else {
+            children.filter(is_shown).collect()
+        }
     }
 
     fn declarations(&mut self, parts: &[Part<'a>]) {
@@ -132,10 +132,6 @@ impl<'a> Writer<'a, '_> {
 struct FromTop<'a>(Option<&'a str>);
 
 impl mdx::Links for FromTop<'_> {
-    fn for_code(&mut self, _: usize, _: &str) -> Option<String> {
-        None
-    }
-
     fn follow(&mut self, _: Reference, url: &str) -> Option<String> {
         match url::split_local(url) {
             None => Some(url.to_owned()),

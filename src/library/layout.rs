@@ -218,12 +218,15 @@ impl<'a> Layout<'_, 'a> {
 
     fn list(&mut self, entries: &[EntryId], depth: usize) {
         let (api, mut last_shared) = (self.api, None);
+        let mut is_new = |text: Text<'_>| {
+            let address = std::ptr::from_ref(text.documentation);
+            last_shared.replace(address) != Some(address)
+        };
         for &entry in entries {
             if has_heading(self.pages, entry) {
                 // The comment of a block of methods stands above the first of them.
                 if let Some(text) = api.parts(entry).next().and_then(Part::text_of_extension)
-                    && last_shared.replace(std::ptr::from_ref(text.documentation))
-                        != Some(std::ptr::from_ref(text.documentation))
+                    && is_new(text)
                 {
                     self.blocks.push(Block::Text {
                         entry: api[entry].parent.unwrap_or(entry),
@@ -245,8 +248,7 @@ impl<'a> Layout<'_, 'a> {
             let (shared, texts): (Vec<_>, Vec<_>) =
                 texts::of_entry(api, entry).into_iter().partition(is_shared);
             if let Some(&text) = shared.first()
-                && last_shared.replace(std::ptr::from_ref(text.documentation))
-                    != Some(std::ptr::from_ref(text.documentation))
+                && is_new(text)
             {
                 self.blocks.push(Block::Text { entry, text, level: 3 });
             }

@@ -14,7 +14,9 @@ use crate::markdown::{DIALECT, fence_marks};
 
 pub(super) trait Links {
     /// The URL for a code span, if it is to be a link. `index` counts all the spans of the text.
-    fn for_code(&mut self, index: usize, code: &str) -> Option<String>;
+    fn for_code(&mut self, _index: usize, _code: &str) -> Option<String> {
+        None
+    }
 
     /// The URL to write in place of `url`. `None` leaves only the label.
     fn follow(&mut self, kind: Reference, url: &str) -> Option<String>;

@@ -51,10 +51,6 @@ struct ReadmeLinks<'a> {
 }
 
 impl mdx::Links for ReadmeLinks<'_> {
-    fn for_code(&mut self, _: usize, _: &str) -> Option<String> {
-        None
-    }
-
     fn follow(&mut self, kind: Reference, url: &str) -> Option<String> {
         match url::split_local(url) {
             None => Some(url.to_owned()),

@@ -187,14 +187,13 @@ impl<'a, 'r> Prover<'a, 'r> {
 
     fn may_spell(&mut self, file: FileId, name: &str) -> bool {
         let graph = self.graph;
+        let is_sign = |c: char| !c.is_alphanumeric() && c != '_';
         let read = || {
             let text = graph.repository.disk.text(graph.repository.path(file))?;
-            let word = |text: &str| {
-                text.trim_matches(|c: char| !c.is_alphanumeric() && c != '_').to_owned()
-            };
-            Some(tokens(&text, graph.language(file)).iter().map(|token| word(token.text)).collect())
+            let tokens = tokens(&text, graph.language(file));
+            Some(tokens.iter().map(|token| token.text.trim_matches(is_sign).to_owned()).collect())
         };
-        let name = name.trim_matches(|c: char| !c.is_alphanumeric() && c != '_');
+        let name = name.trim_matches(is_sign);
         self.words
             .entry(file)
             .or_insert_with(read)

@@ -4,6 +4,7 @@ use bstr::ByteSlice;
 
 use super::ecosystem::Ecosystem;
 use super::file::{File, joined, last_name, stem};
+use super::has_word;
 use crate::language::Language;
 use crate::language::definitions::Family;
 
@@ -49,10 +50,6 @@ const BUILD_ENDINGS: &str = ".bazel .bzl .gradle .gradle.kts .sbt .gemspec .rake
     .config.ts .config.mjs .config.cjs .conf.js";
 const TEST_ENDINGS: &str = "_test _tests _unittest _spec .test .spec -test .test-d";
 
-fn has(list: &str, name: &str) -> bool {
-    list.split_ascii_whitespace().any(|own| own == name)
-}
-
 fn ends_in(list: &str, name: &str) -> bool {
     list.split_ascii_whitespace().any(|ending| name.ends_with(ending))
 }
@@ -67,14 +64,14 @@ pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<A
     while let Some(length) = path[start..].find('/') {
         let (typed, end) = (&path[start..start + length], start + length);
         let name = typed.to_lowercase();
-        let is_listed = |(_, list): &&(Aside, &str)| has(list, &name);
+        let is_listed = |(_, list): &&(Aside, &str)| has_word(list, &name);
         let aside = match (FOLDERS_ANYWHERE.iter().find(is_listed), of_folder(typed, &name)) {
             // There `vendor` is as good a name for a package as any other.
             (Some((Aside::Vendored, _)), _) if is_in_code && ecosystem.names_packages() => None,
             (Some(&(aside, _)), _) => Some(aside),
             // Any folder of Go can be imported, and programs are told by their `package main`.
             (_, Some(Aside::Build)) if family == Family::Go => None,
-            _ if family == Family::Go && has(PACKAGES_OF_GO, &name) => None,
+            _ if family == Family::Go && has_word(PACKAGES_OF_GO, &name) => None,
             _ if ecosystem == Ecosystem::C && !is_in_code && name == "testing" => Some(Aside::Test),
             // What a monorepo keeps in `packages` is published, as its `test-utils` are.
             (_, None) if !is_in_code && !path[..start].ends_with("packages/") => {
@@ -92,7 +89,7 @@ pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<A
             return aside;
         }
         follows_src = name == "src";
-        is_in_code |= has(CODE_FOLDERS, &name) || is_package(&path[..end]);
+        is_in_code |= has_word(CODE_FOLDERS, &name) || is_package(&path[..end]);
         start = end + 1;
     }
     of_file(path, family, is_in_code)
@@ -101,7 +98,7 @@ pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<A
 /// Whether the folder `name` in `src` lies beside a `main/java`, which is what Gradle and Maven publish.
 fn is_other_source_set(src: &str, name: &str, has_input: &dyn Fn(&str) -> bool) -> bool {
     let is_published =
-        name.contains("main") || has("java jdk", name.trim_end_matches(char::is_numeric));
+        name.contains("main") || has_word("java jdk", name.trim_end_matches(char::is_numeric));
     !is_published
         && ["java", "kotlin", "scala", "groovy"]
             .iter()
@@ -112,7 +109,7 @@ fn is_other_source_set(src: &str, name: &str, has_input: &dyn Fn(&str) -> bool) 
 pub(crate) fn can_hold_guide(path: &str) -> bool {
     !path.split('/').rev().skip(1).any(|typed| {
         let lower = typed.to_lowercase();
-        FOLDERS_ANYWHERE.iter().any(|(_, list)| has(list, &lower))
+        FOLDERS_ANYWHERE.iter().any(|(_, list)| has_word(list, &lower))
             || (!path.starts_with("doc")
                 && matches!(of_folder(typed, &lower), Some(Aside::Test | Aside::Vendored))
                 && !lower.starts_with("spec"))
@@ -129,8 +126,8 @@ fn of_folder(typed: &str, lower: &str) -> Option<Aside> {
     }
     let last_word = lower.rsplit(['.', '-', '_']).next().unwrap_or(lower);
     let is_named = |(aside, list): &&(Aside, &str)| {
-        has(list, lower)
-            || (*aside <= Aside::Benchmark && last_word != "spec" && has(list, last_word))
+        has_word(list, lower)
+            || (*aside <= Aside::Benchmark && last_word != "spec" && has_word(list, last_word))
     };
     FOLDERS.iter().find(is_named).map(|&(aside, _)| aside)
 }
@@ -144,11 +141,11 @@ fn of_file(path: &str, family: Family, is_in_code: bool) -> Option<Aside> {
     let is_published = path.split('/').any(|folder| folder == "include" || folder == "lib");
     let is_test = (!is_published && (ends_in(TEST_ENDINGS, stem) || stem.starts_with("test_")))
         || stem == "conftest"
-        || (!is_in_code && (ends_in("Test Tests", stem) || has("test tests", stem)))
+        || (!is_in_code && (ends_in("Test Tests", stem) || has_word("test tests", stem)))
         || ends_in(".t .bats", name);
     if is_test {
         Some(Aside::Test)
-    } else if has(BUILD_FILES, name) && !is_in_code || ends_in(BUILD_ENDINGS, name) {
+    } else if has_word(BUILD_FILES, name) && !is_in_code || ends_in(BUILD_ENDINGS, name) {
         Some(Aside::Build)
     } else if stem.ends_with(".min") {
         Some(Aside::Minified)

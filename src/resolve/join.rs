@@ -46,11 +46,11 @@ fn aliased(graph: &Graph<'_>, alias: Id) -> Option<Id> {
 }
 
 fn extension<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
-    let item = part.item;
+    let (item, is_rust) = (part.item, graph[holder].ecosystem == Ecosystem::Rust);
     let names: Vec<_> = item.owner.iter().chain([&item.name]).map(String::as_str).collect();
     let is_variable = super::mentions::is_type_variable(graph, part, names[0]);
     let found = if is_variable { None } else { find(graph, holder, part, &names, Wanted::Holder) };
-    if graph[holder].ecosystem == Ecosystem::Rust && !item.bases.is_empty() {
+    if is_rust && !item.bases.is_empty() {
         let implemented = base_of(graph, holder, part, &item.bases[0]);
         // Nobody can call a private trait, and an impl that is hidden says so itself.
         if item.access != Access::Private && implemented.is_none_or(|id| !graph[id].is_private()) {
@@ -62,9 +62,9 @@ fn extension<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
         return;
     }
     let extended = match found {
-        Some(id) if graph[holder].ecosystem == Ecosystem::Rust => aliased(graph, id).unwrap_or(id),
+        Some(id) if is_rust => aliased(graph, id).unwrap_or(id),
         Some(id) => id,
-        None if graph[holder].ecosystem == Ecosystem::Rust => return,
+        None if is_rust => return,
         None if item.members.iter().all(|member| member.access == Access::Private) => return,
         // The type is another library's, so its extensions stand for it here.
         None => {
@@ -78,7 +78,7 @@ fn extension<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
     if found.is_some() && !item.bases.is_empty() && item.access != Access::Private {
         graph[extended].implementations.push(part);
     }
-    if item.access != Access::Private || graph[holder].ecosystem != Ecosystem::Rust {
+    if item.access != Access::Private || !is_rust {
         let place = Place { file: part.file, holder: extended, scope: part.scope };
         item.members.iter().for_each(|member| define::item(graph, place, member, Some(item)));
     }

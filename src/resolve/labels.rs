@@ -1,6 +1,7 @@
 //! The words in a declaration that name a parameter or a field there, and so refer to nothing.
 
 use super::declaration::Token;
+use super::has_word;
 use crate::language::Language;
 use crate::language::definitions::Family;
 use crate::model::{Item, Kind};
@@ -28,7 +29,7 @@ pub(super) fn is_label(tokens: &[Token<'_>], at: usize, item: &Item, language: &
         let is_lower_case = word.starts_with(char::is_lowercase);
         return matches!(after, "," | ")" | "=" | "[")
             && ((may_follow_type && (is_parameter || is_lower_case))
-                || PRIMITIVES.split_ascii_whitespace().any(|own| own == before));
+                || has_word(PRIMITIVES, before));
     }
     let is_keyed = matches!(after, ":" | "=") || (after == "?" && text(at + 2) == ":");
     let starts_entry = matches!(before, "(" | "," | "{" | ";" | "" | "[" | "..." | "readonly")

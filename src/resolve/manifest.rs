@@ -6,13 +6,14 @@ use serde_json::Value;
 
 use super::file::{folders_above, joined};
 use super::graph::Graph;
+use super::has_word;
 use super::repository::{FileId, Gravity};
 use crate::scan::count_newlines;
 
 /// Whether a change to a file of this name can change what is public.
 pub(crate) fn is_manifest(name: &str) -> bool {
     const NAMES: &str = "Cargo.toml package.json go.mod pyproject.toml setup.cfg pubspec.yaml dune";
-    NAMES.split(' ').any(|own| own == name) || name.ends_with(".cabal")
+    has_word(NAMES, name) || name.ends_with(".cabal")
 }
 
 pub(super) struct Manifest<'r> {

@@ -56,3 +56,8 @@ pub(crate) use references::Naming;
 pub(crate) use repository::{Disk, FileId, Gravity, Model, Repository};
 pub(crate) use rules::{can_lend, keep_only_lent, only_lending_comments};
 pub(crate) use run::resolve;
+
+/// Whether `word` is in a list that is separated by spaces.
+fn has_word(list: &str, word: &str) -> bool {
+    list.split_ascii_whitespace().any(|own| own == word)
+}

@@ -3,6 +3,7 @@
 use super::api::{Api, EntryId};
 use super::declaration::{shown_declaration, tokens};
 use super::graph::{Part, Text};
+use super::has_word;
 use super::lookup::{self, Meaning, Viewpoint, Wanted};
 use super::names::Id;
 use super::variables;
@@ -97,9 +98,7 @@ pub(super) fn only_one_named(
     let (first, rest) = names.split_first()?;
     // A plain word such as `close` is too often meant as something else.
     let is_plain = !first.contains(|sign: char| sign == '_' || sign.is_uppercase());
-    if (is_plain && naming == Naming::Code)
-        || COMMON_TYPES.split_ascii_whitespace().any(|own| own == *first)
-    {
+    if (is_plain && naming == Naming::Code) || has_word(COMMON_TYPES, first) {
         return None;
     }
     let head = api[api.only_entry_named(first)?].definition;

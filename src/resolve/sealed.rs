@@ -10,6 +10,7 @@ use super::declaration::{leading_path, start_of};
 use super::ecosystem::Ecosystem;
 use super::file::{folder_of, joined, last_name, stem};
 use super::graph::{Graph, Part};
+use super::has_word;
 use super::lookup;
 use super::names::Id;
 use super::repository::FileId;
@@ -61,10 +62,6 @@ fn is_compilers(ecosystem: Ecosystem, name: &str) -> bool {
     ["__", "operator"].iter().chain(own).any(|start| name.starts_with(start))
 }
 
-fn has(list: &str, name: &str) -> bool {
-    list.split_whitespace().any(|own| own == name)
-}
-
 pub(super) struct Judge<'a, 'r> {
     graph: &'a Graph<'r>,
     /// Whether all the source beside a file was read.
@@ -82,7 +79,7 @@ impl<'a, 'r> Judge<'a, 'r> {
     pub fn family(&mut self, holder: Id, name: &str) -> Option<Vec<Id>> {
         let (graph, ecosystem) = (self.graph, self.graph[holder].ecosystem);
         let is_special = is_compilers(ecosystem, name) || name == graph[holder].name;
-        if is_special || has(implicit(ecosystem), name) || !self.is_only_way(holder, name) {
+        if is_special || has_word(implicit(ecosystem), name) || !self.is_only_way(holder, name) {
             return None;
         }
         // A class may share its name with an object, an interface or a namespace.
@@ -177,7 +174,9 @@ impl<'a, 'r> Judge<'a, 'r> {
         }
         let is_ours = |name: &str| definition.bases.iter().any(|&base| graph[base].name == name);
         let is_known = |typed: &String| {
-            leading_path(typed).last().is_some_and(|name| is_ours(name) || has(PLAIN_BASES, name))
+            leading_path(typed)
+                .last()
+                .is_some_and(|name| is_ours(name) || has_word(PLAIN_BASES, name))
         };
         let mut parts = definition.parts.iter().chain(&definition.implementations);
         let is_type = definition.kind.is_type() && definition.kind != Kind::Type;
@@ -207,7 +206,7 @@ fn may_be_rewritten(graph: &Graph<'_>, part: Part<'_>) -> bool {
             own.trim()
                 .rsplit(':')
                 .next()
-                .is_some_and(|name| !name.is_empty() && !has(PLAIN_BASES, name))
+                .is_some_and(|name| !name.is_empty() && !has_word(PLAIN_BASES, name))
         })
     };
     ["partial ", "metaclass", "@lombok."].iter().any(|word| header.contains_str(word))

@@ -11,7 +11,7 @@ use crate::resolve::repository::FileId;
 /// The definitions are sought in `sources` and in the headers.
 pub(super) fn add(graph: &mut Graph<'_>, sources: &[FileId]) {
     let (repository, root) = (graph.repository, graph.root(Ecosystem::C));
-    let mut texts = HashMap::<_, Vec<Part<'_>>>::default();
+    let mut texts = Documented::default();
     for file in sources.iter().chain(graph.headers.keys()).copied() {
         gather_documented(&repository.module(file).items, Place::of_module(file, root), &mut texts);
     }

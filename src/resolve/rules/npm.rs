@@ -7,8 +7,8 @@ use serde_json::Value;
 use crate::resolve::aside::Aside;
 use crate::resolve::file::{below, folder_of, followed, joined, last_name};
 use crate::resolve::graph::Graph;
-use crate::resolve::manifest;
 use crate::resolve::repository::{FileId, Gravity, Repository};
+use crate::resolve::{has_word, manifest};
 
 /// The best first: types say more than the JavaScript that they describe.
 const EXTENSIONS: [&str; 11] =
@@ -149,7 +149,7 @@ fn is_output_folder(name: &str) -> bool {
         compiled release src es esm fesm esnext cjs mjs js commonjs umd module modules modern \
         legacy types typings dts declarations node browser prod production dev development";
     let mut words = name.split(|sign: char| !sign.is_ascii_alphabetic());
-    words.any(|word| WORDS.split(' ').any(|own| own == word))
+    words.any(|word| has_word(WORDS, word))
 }
 
 fn source(repository: &Repository<'_>, folder: &str, target: &str) -> Option<FileId> {
