@@ -1,22 +1,17 @@
 //! A declaration as a reference shows it: a type with the fields that its reader may use.
 
-use crate::model::{Access, BodyLine, Item};
+use crate::model::{Access, Item};
 use crate::options::Visibility;
 
 pub(super) fn is_visible(access: Access, visibility: Visibility) -> bool {
     access != Access::Private || visibility == Visibility::All
 }
 
-fn visible_lines(item: &Item, visibility: Visibility) -> impl Iterator<Item = &BodyLine> {
-    let lines = item.body.iter().flat_map(|body| &body.lines);
-    lines.filter(move |line| is_visible(line.access, visibility))
-}
-
 /// Appends it, without a newline at its end.
 pub(super) fn push(item: &Item, visibility: Visibility, out: &mut Vec<u8>) {
     out.extend_from_slice(&item.declaration);
     let Some(body) = &item.body else { return };
-    let mut lines = visible_lines(item, visibility);
+    let mut lines = body.lines.iter().filter(|line| is_visible(line.access, visibility));
     if let Some(first) = lines.next() {
         out.extend(body.opener.bytes());
         let start = out.len();

@@ -120,8 +120,8 @@ impl<'a, 'r> Prover<'a, 'r> {
         {
             return None;
         }
-        let known = (1..names.len()).rev().map(|length| (length, meaning(&names[..length])));
-        let (length, holder) = match known.into_iter().find(|&(_, own)| own != Meaning::Unknown) {
+        let mut known = (1..names.len()).rev().map(|length| (length, meaning(&names[..length])));
+        let (length, holder) = match known.find(|&(_, own)| own != Meaning::Unknown) {
             Some((length, holder)) => (length, holder.id()?),
             // Sphinx finds a class that the module does not import.
             None if self.graph[from.scope].ecosystem == Ecosystem::Python => {

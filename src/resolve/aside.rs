@@ -59,8 +59,8 @@ pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<A
     let is_package = |folder: &str| has_input(&joined(folder, "__init__.py"));
     let (path, family) = (&file.path[..], file.language.definitions.family);
     let ecosystem = Ecosystem::of(file.language);
-    let (mut start, mut is_in_code, mut follows_src) = (file.inner_start, false, false);
-    is_in_code |= is_package(path[..start].trim_end_matches('/'));
+    let (mut start, mut follows_src) = (file.inner_start, false);
+    let mut is_in_code = is_package(path[..start].trim_end_matches('/'));
     while let Some(length) = path[start..].find('/') {
         let (typed, end) = (&path[start..start + length], start + length);
         let name = typed.to_lowercase();

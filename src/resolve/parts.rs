@@ -33,7 +33,7 @@ pub(crate) fn distinct<'r>(api: &Api<'r>, entry: EntryId) -> Vec<Part<'r>> {
     }
     parts.sort_by_key(|part| bstr::ByteSlice::contains_str(&part.item.declaration[..], "actual "));
     let (mut places, mut distinct) = (HashMap::default(), Vec::<Part<'r>>::new());
-    for part in parts.drain(..) {
+    for part in parts {
         let line = match api.language_of(part.file) {
             // Kotlin's `actual` repeats what `expect` has declared.
             language if language.name == "kotlin" => {

@@ -113,7 +113,7 @@ fn add_inherited(api: &mut Api<'_>) {
         if graph[heir].bases.is_empty() {
             continue;
         }
-        let is_public = |id: Id| api.entry_of[id].is_some();
+
         let (mut ahead, mut seen) = (graph[heir].bases.to_vec(), HashSet::from_iter([heir]));
         let (mut next, mut bases, mut inherited) = (0, Vec::new(), Vec::new());
         while let Some(&base) = ahead.get(next).filter(|_| next < DEEPEST) {
@@ -121,8 +121,8 @@ fn add_inherited(api: &mut Api<'_>) {
             if !seen.insert(base) {
                 continue;
             }
-            if is_public(base) {
-                bases.extend(api.entry_of[base]);
+            if let Some(public) = api.entry_of[base] {
+                bases.push(public);
             } else if graph[heir].ecosystem != Ecosystem::Rust {
                 ahead.extend(&graph[base].bases);
                 inherited.extend(routes(graph, base, Some(entry)));

@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::aside::Aside;
 use super::declaration::{leading_path, start_of};
 use super::ecosystem::Ecosystem;
-use super::file::{folder_of, joined, last_name, stem};
+use super::file::{folder_of, joined, stem};
 use super::graph::{Graph, Part};
 use super::has_word;
 use super::lookup;
@@ -104,16 +104,18 @@ impl<'a, 'r> Judge<'a, 'r> {
                 return false;
             }
             // Other libraries may add to the same package, and its path goes on in lower case.
-            (Ecosystem::Jvm | Ecosystem::DotNet | Ecosystem::Php, Kind::Module) => {
+            (Ecosystem::Jvm, Kind::Module) => {
                 let has_types =
                     graph.bindings(holder).any(|(_, own)| graph[own.target].kind.is_type());
-                let is_type = name.starts_with(char::is_uppercase);
-                if !has_types || !is_type || definition.ecosystem != Ecosystem::Jvm {
+                if !has_types || !name.starts_with(char::is_uppercase) {
                     return false;
                 }
                 false
             }
-            (Ecosystem::C | Ecosystem::JavaScript, Kind::Module) => return false,
+            (
+                Ecosystem::C | Ecosystem::DotNet | Ecosystem::JavaScript | Ecosystem::Php,
+                Kind::Module,
+            ) => return false,
             (Ecosystem::Python, Kind::Module) => {
                 let is_file = |&file: &FileId| {
                     let names =
@@ -157,7 +159,7 @@ impl<'a, 'r> Judge<'a, 'r> {
                 || other.is_some_and(|own| {
                     graph.claimed.contains(&own)
                         || matches!(repository.aside(own), Some(Aside::Test | Aside::Build))
-                        || last_name(name).starts_with("package-info")
+                        || name.starts_with("package-info")
                 })
         };
         let is_whole = || repository.disk.names_in(folder_of(path)).iter().all(is_read);
@@ -169,7 +171,7 @@ impl<'a, 'r> Judge<'a, 'r> {
         if CATCH_ALLS.split_whitespace().any(|name| graph.slot(id, name).is_some()) {
             return false;
         }
-        if definition.kind == Kind::Module && !matches!(definition.ecosystem, Ecosystem::Ruby) {
+        if definition.kind == Kind::Module && definition.ecosystem != Ecosystem::Ruby {
             return !files_of(graph, id).into_iter().any(|file| takes_all(graph, file));
         }
         let is_ours = |name: &str| definition.bases.iter().any(|&base| graph[base].name == name);

@@ -249,11 +249,12 @@ impl Module {
             );
         }
         yield_to_import(&mut work.graph, self.id, if is_plain { first } else { name });
-        let reach = match () {
-            () if self.is_limited || name.starts_with('_') || is_plain => Reach::Own,
-            () if self.is_package && is_own => Reach::Public,
-            () if is_own => Reach::Starred,
-            () => Reach::Own,
+        let reach = if self.is_limited || name.starts_with('_') || is_plain || !is_own {
+            Reach::Own
+        } else if self.is_package {
+            Reach::Public
+        } else {
+            Reach::Starred
         };
         work.import((self.file, self.id), import, Source::module(source), first, reach);
     }

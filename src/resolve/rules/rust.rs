@@ -120,9 +120,9 @@ impl Crate {
         while let Some((file, module, folder)) = self.ahead.pop() {
             let readings = self.readings.entry(file).or_default();
             *readings += 1;
-            let is_circle = read.iter().any(|&(own, outer)| {
-                own == file && work.graph.chain(module).any(|id| id == outer) && *readings > 1
-            });
+            let is_circle = read
+                .iter()
+                .any(|&(own, outer)| own == file && work.graph.chain(module).any(|id| id == outer));
             if *readings > MOST_READINGS || is_circle || work.graph.chain(module).count() > DEEPEST
             {
                 continue;

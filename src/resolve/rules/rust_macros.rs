@@ -41,7 +41,7 @@ impl<'m> Repetition<'m> {
 pub(super) struct Budget(pub usize);
 
 impl Budget {
-    pub fn spend(&mut self, amount: usize) -> Option<()> {
+    fn spend(&mut self, amount: usize) -> Option<()> {
         self.0 = self.0.saturating_sub(amount);
         (self.0 > 0).then_some(())
     }
