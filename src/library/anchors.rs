@@ -99,9 +99,10 @@ pub(super) fn url_of_overload(
     target: EntryId,
     parameters: Option<&str>,
 ) -> String {
-    let anchor = parameters
-        .filter(|_| pages.form == Form::Html)
-        .and_then(|list| of_overload_taking(pages, target, list));
+    let anchor = match parameters {
+        Some(list) if pages.form == Form::Html => of_overload_taking(pages, target, list),
+        _ => None,
+    };
     pages.url_with(from, target, anchor.as_deref().unwrap_or(pages.anchor(target)))
 }
 
@@ -116,8 +117,10 @@ fn of_overload_taking(pages: &Pages<'_, '_>, entry: EntryId, list: &str) -> Opti
         parts::distinct(pages.api, entry),
         [Signature::of_types(list), Signature::without_names(list)],
     );
+    if parts.len() < 2 || !layout::has_heading(pages, entry) {
+        return None;
+    }
     let part =
         parts.iter().find(|&&part| signature(part).is_some_and(|own| wanted.contains(&own)))?;
     of_overload(pages, entry, *part)
-        .filter(|_| parts.len() > 1 && layout::has_heading(pages, entry))
 }

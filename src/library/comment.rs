@@ -107,7 +107,6 @@ fn item_in_url(path: &str, suffix: &str) -> Option<String> {
         .strip_suffix(".html")
         .and_then(|page| Some(page.split_once('.')?.1));
     let member = suffix.split_once('.').map(|(_, name)| name);
-    let is_whole = page.is_some() || path.is_empty();
-    Some(page.into_iter().chain(member).collect::<Vec<_>>().join("."))
-        .filter(|name| is_whole && !name.is_empty())
+    let name = page.into_iter().chain(member).collect::<Vec<_>>().join(".");
+    if name.is_empty() || (page.is_none() && !path.is_empty()) { None } else { Some(name) }
 }

@@ -89,10 +89,13 @@ impl<'a> Writer<'a> {
                 code(line, api.language(entry), &[])
             ),
             Block::Declaration { entry, part, is_overload } => {
-                let id = anchors::of_overload(self.pages, entry, part).filter(|_| is_overload);
-                let id = id
-                    .map(|id| format!(" id=\"{}\"", escape(&self.ids.unique(&id))))
-                    .unwrap_or_default();
+                let id = if is_overload
+                    && let Some(id) = anchors::of_overload(self.pages, entry, part)
+                {
+                    format!(" id=\"{}\"", escape(&self.ids.unique(&id)))
+                } else {
+                    String::new()
+                };
                 let is_only_deprecated = deprecation::is_part_deprecated(api, part)
                     && !deprecation::is_deprecated(api, entry);
                 let warning = if is_only_deprecated { badge("deprecated") } else { String::new() };

@@ -192,7 +192,9 @@ impl<'a> Layout<'_, 'a> {
     }
 
     fn table(&mut self, title: &'static str, rows: Vec<(&'a str, EntryId)>) {
-        self.blocks.extend((!rows.is_empty()).then_some(Block::Table(title, rows)));
+        if !rows.is_empty() {
+            self.blocks.push(Block::Table(title, rows));
+        }
     }
 
     fn details(&mut self, entries: &[EntryId]) {
@@ -271,11 +273,9 @@ impl<'a> Layout<'_, 'a> {
                 self.blocks.extend(texts::of_part(api, entry, part).map(text));
             }
         }
-        self.blocks.extend(
-            (!own.also.is_empty()
-                && own.parent.is_none_or(|parent| api[parent].kind == Kind::Module))
-            .then_some(Block::OtherPaths(entry)),
-        );
+        if !own.also.is_empty() && own.parent.is_none_or(|id| api[id].kind == Kind::Module) {
+            self.blocks.push(Block::OtherPaths(entry));
+        }
         self.relatives(entry);
         if !is_overload {
             self.blocks.extend(texts::of_entry(api, entry).into_iter().map(text));
@@ -308,7 +308,9 @@ impl<'a> Layout<'_, 'a> {
     fn inherited(&mut self, entry: EntryId) {
         let (api, mut ancestors, mut next) = (self.api, self.api[entry].bases.to_vec(), 0);
         let mut known: HashSet<_> = api[entry].children.iter().map(|&own| &api[own].name).collect();
-        while let Some(&base) = ancestors.get(next).filter(|_| next < MOST_ANCESTORS) {
+        while next < MOST_ANCESTORS
+            && let Some(&base) = ancestors.get(next)
+        {
             next += 1;
             let is_inherited = |&own: &EntryId| {
                 matches!(api[own].kind, Kind::Method | Kind::Property | Kind::Field)
@@ -331,6 +333,8 @@ impl<'a> Layout<'_, 'a> {
         let parts = parts::implementations(self.api, entry);
         let label =
             if self.api[entry].kind == Kind::Trait { "Implemented by" } else { "Implements" };
-        self.blocks.extend((!parts.is_empty()).then_some(Block::Implementations(label, parts)));
+        if !parts.is_empty() {
+            self.blocks.push(Block::Implementations(label, parts));
+        }
     }
 }

@@ -43,7 +43,9 @@ impl<'a> Writer<'a> {
                     self.spelled_anchor(pages.anchor(entry)),
                     words::label(api, entry)
                 ));
-                if let Some(parent) = api[entry].parent.filter(|_| !pages.form.is_joined()) {
+                if !pages.form.is_joined()
+                    && let Some(parent) = api[entry].parent
+                {
                     self.push(&format!("In {}.", self.link(&api[parent].path, parent)));
                 }
                 self.warn(entry);
@@ -210,9 +212,9 @@ impl<'a> Writer<'a> {
 
     fn table(&mut self, title: &str, rows: &[(&str, EntryId)]) {
         let api = self.pages.api;
-        let name = |&(name, entry): &(&str, EntryId)| match deprecation::is_deprecated(api, entry) {
-            true => format!("~~{}~~", self.link(name, entry)),
-            false => self.link(name, entry),
+        let name = |&(name, entry): &(&str, EntryId)| {
+            let link = self.link(name, entry);
+            if deprecation::is_deprecated(api, entry) { format!("~~{link}~~") } else { link }
         };
         let sentence = |&(_, entry): &(&str, EntryId)| -> String {
             let run = |run: Run| match run {

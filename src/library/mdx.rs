@@ -118,11 +118,9 @@ impl Rewriter<'_> {
                     let (before, typed) =
                         (&self.markdown[..place.start], &self.markdown[place.clone()]);
                     // After a `!`, the link would be an image.
-                    self.edits.extend(
-                        before
-                            .ends_with('!')
-                            .then(|| (place.start - 1..place.start, "&#33;".to_owned())),
-                    );
+                    if before.ends_with('!') {
+                        self.edits.push((place.start - 1..place.start, "&#33;".to_owned()));
+                    }
                     self.edits.push((place, format!("[{typed}]({})", encode_link_target(&url))));
                 }
             }

@@ -90,12 +90,12 @@ impl<'a, 'r> Pages<'a, 'r> {
         let (mut entries, mut page_of) = (vec![None], vec![0; api.entries.len()]);
         let mut ahead = in_reading_order(api, &api.top);
         while let Some(entry) = ahead.pop() {
-            page_of[entry] = if has_page[entry] {
-                entries.len()
+            if has_page[entry] {
+                page_of[entry] = entries.len();
+                entries.push(Some(entry));
             } else {
-                api[entry].parent.map_or(0, |own| page_of[own])
-            };
-            entries.extend(has_page[entry].then_some(Some(entry)));
+                page_of[entry] = api[entry].parent.map_or(0, |own| page_of[own]);
+            }
             ahead.extend(in_reading_order(api, &api[entry].children));
         }
         let extension = if let Form::Markdown(extension) = form { extension } else { "html" };

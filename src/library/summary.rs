@@ -23,19 +23,22 @@ pub(super) fn summary(api: &Api<'_>, entry: EntryId) -> Vec<Run> {
     };
     let whole: String = runs.iter().map(masked).collect();
     let sentence = first_sentence(&whole);
-    let (mut left, is_cut) =
-        match sentence.strip_suffix(" …").filter(|_| !whole.starts_with(&sentence)) {
-            Some(start) => (start.len(), true),
-            None => (sentence.len(), false),
-        };
+    let (mut left, is_cut) = match sentence.strip_suffix(" …") {
+        Some(start) if !whole.starts_with(&sentence) => (start.len(), true),
+        _ => (sentence.len(), false),
+    };
     let mut kept = Vec::new();
     for mut run in runs {
         let (Run::Text(text) | Run::Code(text)) = &mut run;
         text.truncate(text.floor_char_boundary(left));
         left -= text.len();
-        kept.extend((!text.is_empty()).then_some(run));
+        if !text.is_empty() {
+            kept.push(run);
+        }
     }
-    kept.extend(is_cut.then(|| Run::Text(" …".to_owned())));
+    if is_cut {
+        kept.push(Run::Text(" …".to_owned()));
+    }
     kept
 }
 

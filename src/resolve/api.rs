@@ -83,7 +83,7 @@ impl<'r> Api<'r> {
         });
         let rest = &sorted[sorted.partition_point(|&entry| *self[entry].name < *name)..];
         let mut named = rest.iter().copied().take_while(|&entry| self[entry].name == name);
-        named.next().filter(|_| named.next().is_none())
+        if let (only, None) = (named.next(), named.next()) { only } else { None }
     }
 
     pub fn repository(&self) -> &'r Repository<'r> {

@@ -63,7 +63,9 @@ pub(super) fn named<'r>(graph: &mut Graph<'r>, holder: Id, name: &str, part: Par
     }
     definition.file.get_or_insert(part.file);
     // Nearly all have one part, and a first push would make room for four.
-    definition.parts.reserve_exact(usize::from(definition.parts.is_empty()));
+    if definition.parts.is_empty() {
+        definition.parts.reserve_exact(1);
+    }
     definition.parts.push(part);
     let names = graph.names_mut(holder);
     names.slot(name).is_stated |= kind != Kind::Module;

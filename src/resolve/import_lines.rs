@@ -15,8 +15,8 @@ pub(crate) fn of_entry(api: &Api<'_>, entry: EntryId) -> Option<String> {
     let address = api.definition(outermost).address.as_ref();
     if let (Ecosystem::C, Some(file)) = (definition.ecosystem, definition.file) {
         let is_namespace = own.kind == Kind::Module && definition.address.is_none();
-        let header = api.graph.headers.get(&file).filter(|_| !is_namespace)?;
-        return Some(format!("#include <{header}>"));
+        let header = api.graph.headers.get(&file)?;
+        return if is_namespace { None } else { Some(format!("#include <{header}>")) };
     }
     if own.kind == Kind::Module {
         return Some(match (definition.ecosystem, language) {

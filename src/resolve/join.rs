@@ -133,7 +133,7 @@ pub(super) fn bases(graph: &mut Graph<'_>) {
         let Some(holder) = definition.holder else { continue };
         // What an extension conforms to is a base too, but a trait of Rust adds no members.
         let is_rust = definition.ecosystem == Ecosystem::Rust;
-        let extensions = definition.implementations.iter().filter(|_| !is_rust);
+        let extensions = if is_rust { &[] } else { &definition.implementations[..] };
         for &part in definition.parts.iter().chain(extensions) {
             let typed = part.item.bases.iter().filter(|typed| !is_private_base(part, typed));
             for base in typed.filter_map(|typed| base_of(graph, holder, part, typed)) {

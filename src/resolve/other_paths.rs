@@ -16,7 +16,7 @@ pub(super) fn add(api: &mut Api<'_>, others: Vec<Route>) {
     for route in others {
         let Some(entry) = api.entry_of[route.target] else { continue };
         let is_same = api[entry].parent == route.parent && api[entry].name == route.name;
-        if let Some(parent) = route.parent.filter(|_| !is_same) {
+        if !is_same && let Some(parent) = route.parent {
             api.entries[parent].reexports.push((route.name.clone(), entry));
         }
         by_entry.entry(entry).or_default().push(route);
@@ -30,11 +30,10 @@ pub(super) fn add(api: &mut Api<'_>, others: Vec<Route>) {
             by_entry.get(&entry).into_iter().flatten().map(|route| (route.parent, &route.name));
         let mut also = Vec::new();
         for (parent, name) in [(own.parent, &own.name)].into_iter().chain(others).take(MOST_PATHS) {
-            let Some(parent) = parent.filter(|&parent| {
-                !api[parent].also.is_empty() || Some(parent) != own.parent || *name != own.name
-            }) else {
+            let Some(parent) = parent else { continue };
+            if api[parent].also.is_empty() && Some(parent) == own.parent && *name == own.name {
                 continue;
-            };
+            }
             let path = spelling::path(api, Some(parent), name, own.definition);
             if let Some(tail) = path.strip_prefix(&api[parent].path) {
                 also.extend(api[parent].also.iter().map(|start| [start, tail].concat()));

@@ -53,12 +53,11 @@ fn add_public(api: &mut Api<'_>) -> Vec<Route> {
                 continue;
             }
             // `pub use Color::*` is a shorter way, but a variant is listed in its enum.
-            let holder =
-                api.graph[target].holder.filter(|_| api.graph[target].kind == Kind::Variant);
-            let is_astray = holder.is_some_and(|id| {
-                api.graph[id].kind == Kind::Enum
-                    && route.parent.is_some_and(|own| api[own].definition != id)
-            });
+            let is_astray = api.graph[target].kind == Kind::Variant
+                && api.graph[target].holder.is_some_and(|id| {
+                    api.graph[id].kind == Kind::Enum
+                        && route.parent.is_some_and(|own| api[own].definition != id)
+                });
             if is_astray && depth < DEEPEST - 1 {
                 levels.entry(DEEPEST - 1).or_default().push(route);
                 continue;
@@ -116,7 +115,9 @@ fn add_inherited(api: &mut Api<'_>) {
 
         let (mut ahead, mut seen) = (graph[heir].bases.to_vec(), HashSet::from_iter([heir]));
         let (mut next, mut bases, mut inherited) = (0, Vec::new(), Vec::new());
-        while let Some(&base) = ahead.get(next).filter(|_| next < DEEPEST) {
+        while next < DEEPEST
+            && let Some(&base) = ahead.get(next)
+        {
             next += 1;
             if !seen.insert(base) {
                 continue;
@@ -172,8 +173,11 @@ fn add_mentioned(api: &mut Api<'_>) {
         .flat_map(|scope| graph.bindings(scope))
         .filter_map(|(name, own)| is_unlisted_type(own.target).then_some(name.as_bytes()))
         .collect();
+    if names.is_empty() {
+        return;
+    }
     let mut found = BTreeMap::new();
-    for entry in 0..if names.is_empty() { 0 } else { api.entries.len() } {
+    for entry in 0..api.entries.len() {
         let id = api[entry].definition;
         for part in api.parts(entry) {
             let mut words = part

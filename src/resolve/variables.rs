@@ -58,9 +58,9 @@ pub(super) fn declared<'t>(tokens: &[Token<'t>], item: &Item, language: &Languag
             names.extend(in_list(&tokens[at + 1..], family));
         }
         // TypeScript's `infer T` and `[K in Keys]`.
-        let is_bound =
-            before.is_some_and(|own| own.text == "infer" || (own.text == "[" && after == "in"));
-        names.extend(is_bound.then_some(token.text));
+        if before.is_some_and(|own| own.text == "infer" || (own.text == "[" && after == "in")) {
+            names.push(token.text);
+        }
     }
     names
 }

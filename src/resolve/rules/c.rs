@@ -68,7 +68,8 @@ impl Headers {
         let cpp = Language::named("cpp");
         let count_of_cpp = files.iter().filter(|&&(file, _)| is_cpp(repository, file)).count();
         for &(file, name) in files {
-            if let Some(cpp) = cpp.filter(|_| repository.files[file].language.name == "c")
+            if let Some(cpp) = cpp
+                && repository.files[file].language.name == "c"
                 && (is_cpp(repository, file) || 2 * count_of_cpp > files.len())
             {
                 work.graph.languages.insert(file, cpp);

@@ -60,17 +60,16 @@ pub(super) fn packages(graph: &mut Graph<'_>, files: &[FileId]) -> Vec<Package> 
         for (subpath, value) in
             subpaths.into_iter().flatten().filter(|(key, _)| key.starts_with("./"))
         {
-            let found = match subpath.contains('*') {
-                true => matches(repository, files, folder, subpath, value),
-                false => {
-                    // A bundle may have any name, but its source is mostly named like the subpath.
-                    let is_code = targets(value).iter().any(|own| without_extension(own) != *own);
-                    let namesake =
-                        || source_of(&Value::from(format!("src/{subpath}"))).filter(|_| is_code);
-                    Vec::from_iter(
-                        source_of(value).or_else(namesake).map(|file| (subpath.clone(), file)),
-                    )
+            let found = if subpath.contains('*') {
+                matches(repository, files, folder, subpath, value)
+            } else {
+                // A bundle may have any name, but its source is mostly named like the subpath.
+                let is_code = targets(value).iter().any(|own| without_extension(own) != *own);
+                let mut file = source_of(value);
+                if file.is_none() && is_code {
+                    file = source_of(&Value::from(format!("src/{subpath}")));
                 }
+                Vec::from_iter(file.map(|file| (subpath.clone(), file)))
             };
             for (subpath, file) in found.into_iter().filter(|(subpath, _)| !is_withheld(subpath)) {
                 entries.entry([name, &subpath[1..]].concat()).or_insert(file);
@@ -181,7 +180,8 @@ fn matches(
     let matching = |pattern: String| -> Vec<_> {
         let entry = |&file: &FileId| {
             let stem = without_extension(repository.path(file));
-            let name = wildcard(&pattern, stem).filter(|_| below(folder, stem).is_some())?;
+            let name = wildcard(&pattern, stem)?;
+            below(folder, stem)?;
             // That is the package's main entry once more.
             if name == "index" && subpath == "./*" {
                 return None;

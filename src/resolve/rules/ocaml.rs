@@ -99,12 +99,11 @@ fn add(
         graph.describe(module, file, module);
         for item in &model.items {
             // `module Queue = Queue` only hands a file on.
-            match by_name
-                .get(&item.name[..])
-                .filter(|_| item.kind == Kind::Module && item.members.is_empty())
-            {
-                Some(&other) => graph.bind(module, &item.name, other, Reach::Public),
-                None => define::item(graph, Place::of_module(file, module), item, None),
+            match by_name.get(&item.name[..]) {
+                Some(&other) if item.kind == Kind::Module && item.members.is_empty() => {
+                    graph.bind(module, &item.name, other, Reach::Public)
+                }
+                _ => define::item(graph, Place::of_module(file, module), item, None),
             }
         }
         for import in &model.imports {

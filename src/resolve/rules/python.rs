@@ -32,7 +32,7 @@ impl Rules for Python {
         let (repository, root) = (graph.repository, graph.root(Ecosystem::Python));
         let (roots, start) = (python_roots::roots(graph, files), self.modules.len());
         // A generated or vendored module is private, but a public one may hand its names on.
-        for (file, own) in repository.files.iter().enumerate() {
+        for (file, own) in repository.files.iter().enumerate().filter(|(_, own)| is_module(own)) {
             let is_stub_of_source = own
                 .path
                 .strip_suffix(".pyi")
@@ -40,7 +40,7 @@ impl Rules for Python {
             let path = stem(&own.path);
             let top =
                 [path].into_iter().chain(folders_above(path)).find(|top| roots.contains_key(top));
-            let Some(top) = top.filter(|_| is_module(own)) else { continue };
+            let Some(top) = top else { continue };
             let aside = repository.aside(file).filter(|_| !is_aid_for_tests(repository, file));
             if aside == Some(Aside::Test) {
                 continue;

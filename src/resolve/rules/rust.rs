@@ -216,10 +216,10 @@ impl Crate {
             .find_map(|path| repository.file_at(&path));
         // Under `cfg_attr`, the usual file serves the other configurations.
         let is_usual_too = named.is_none() || item.declaration.contains_str("cfg_attr");
-        let found: Vec<_> = named
-            .into_iter()
-            .chain(usual.filter(|_| is_usual_too).map(|file| (file, inner)))
-            .collect();
+        let mut found = Vec::from_iter(named);
+        if is_usual_too && let Some(file) = usual {
+            found.push((file, inner));
+        }
         if found.is_empty() && item.access != Access::Private {
             graph.note(
                 file,

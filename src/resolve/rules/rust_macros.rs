@@ -220,7 +220,11 @@ fn fill(
                 }
             });
             for round in 0..count? {
-                out.extend(repetition.separator.filter(|_| round > 0).map(|own| &own.text[..]));
+                if round > 0
+                    && let Some(separator) = repetition.separator
+                {
+                    out.push_str(&separator.text);
+                }
                 tree.put("", out);
                 rounds.push(round);
                 fill(repetition.body, captures, rounds, out, budget)?;
