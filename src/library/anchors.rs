@@ -87,7 +87,7 @@ fn signature(part: Part<'_>) -> Option<Signature> {
     Some(Signature::of_types(&types.collect::<Vec<_>>().join(",")))
 }
 
-/// Such as `put(int,String)`. Two overloads may want the same.
+/// Such as `put(int,String)`. It may be the same for two overloads.
 pub(super) fn of_overload(pages: &Pages<'_, '_>, entry: EntryId, part: Part<'_>) -> Option<String> {
     Some(anchor_of(pages.anchor(entry), Some(&signature(part)?)))
 }
@@ -108,7 +108,7 @@ pub(super) fn url_of_overload(
 
 /// `list` is as a comment gives it, and may have the names of the parameters too.
 fn of_overload_taking(pages: &Pages<'_, '_>, entry: EntryId, list: &str) -> Option<String> {
-    // Each reference is held against them all.
+    // Each reference is compared with every overload.
     const MOST_OVERLOADS: usize = 256;
     if pages.api.definition(entry).parts.len() > MOST_OVERLOADS {
         return None;

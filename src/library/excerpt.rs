@@ -12,13 +12,13 @@ use crate::resolve::{EntryId, Exposure, Part, Text, parts, shown_declaration, te
 pub(crate) struct Excerpt<'a> {
     /// What the document calls the entry.
     pub name: &'a str,
-    /// That of its heading.
+    /// The level of its heading.
     pub level: u8,
     /// The members to show, in this order. `None` stands for all that are public.
     pub members: Option<&'a [String]>,
     pub headings: Headings,
-    /// The way from the document to the top of the site that has the pages. Without one, names
-    /// are no links.
+    /// The relative URL from the document to the root of the site that has the pages. Without one,
+    /// names are not linked.
     pub way_to_top: Option<&'a str>,
 }
 

@@ -13,7 +13,7 @@ use crate::resolve::{
 /// The home page lists only the libraries if they have more modules than this.
 const MOST_MODULES_AT_HOME: usize = 100;
 
-/// The members of no more ancestors are listed.
+/// Inherited members are listed for at most this many ancestors.
 const MOST_ANCESTORS: usize = 12;
 
 pub(super) enum Block<'a> {
@@ -26,7 +26,7 @@ pub(super) enum Block<'a> {
     },
     /// The line that imports the entry.
     Import(EntryId, String),
-    /// `is_overload` if its entry has others.
+    /// `is_overload` is set if the entry is a function with several declarations.
     Declaration {
         entry: EntryId,
         part: Part<'a>,
@@ -38,7 +38,7 @@ pub(super) enum Block<'a> {
         text: Text<'a>,
         level: u8,
     },
-    /// An entry of a compact list, such as a field, so many levels deep in that list.
+    /// An entry of a compact list, such as a field, nested `depth` levels deep.
     Line {
         entry: EntryId,
         texts: Vec<Text<'a>>,
@@ -73,13 +73,13 @@ pub(super) fn name_on_page(pages: &Pages<'_, '_>, entry: EntryId) -> String {
     names.join(".")
 }
 
-/// The name in the heading of an entry. One document for all has no page to say where it is.
+/// The name in the heading of an entry. In a single document, it is the full path.
 pub(super) fn name_in_heading<'a>(pages: &Pages<'a, '_>, entry: EntryId) -> &'a str {
     let own = &pages.api[entry];
     if pages.form.is_joined() || pages.has_page(entry) { &own.path } else { &own.name }
 }
 
-/// GitHub gives no anchor to a heading that is all signs, such as `[]`, so its kind goes before it.
+/// GitHub gives no anchor to a heading of only punctuation, such as `[]`, so its kind goes first.
 pub(super) fn label_of_signs(pages: &Pages<'_, '_>, entry: EntryId) -> String {
     let has_words = name_in_heading(pages, entry).contains(char::is_alphanumeric);
     if has_words { String::new() } else { format!("{} ", words::label(pages.api, entry)) }
@@ -200,7 +200,7 @@ impl<'a> Layout<'_, 'a> {
     fn details(&mut self, entries: &[EntryId]) {
         let (api, pages) = (self.api, self.pages);
         let mut groups = self.groups(entries);
-        // Readers come for the functions, and the types without methods are what those take.
+        // Functions come first, since types without methods are mostly their parameters.
         groups.sort_by_key(|(_, group)| api[group[0]].kind.is_type());
         for (title, mut group) in groups {
             group.retain(|&own| !pages.has_page(own));

@@ -88,7 +88,7 @@ struct Rewriter<'a> {
     /// The links, images and headings that are open. A link or an image has its URL.
     open: Vec<Option<(Reference, String)>>,
     spans: usize,
-    /// Where the last thing ended that was read, which at the end of a link is its label.
+    /// Where the previous event ended. When a link closes, that is the end of its label.
     last_end: usize,
 }
 

@@ -11,7 +11,7 @@ use crate::html::{encode_link_target, encode_path};
 use crate::model::Kind;
 use crate::resolve::{Api, Ecosystem, EntryId, Exposure, Part};
 
-/// File systems allow little more in a name.
+/// Keeps file names within the limits of file systems.
 const LONGEST_NAME: usize = 120;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub(crate) enum Form<'a> {
     Markdown(&'a str),
     /// One document of Markdown.
     Joined,
-    /// The same for a fragment of HTML, in which a heading has only the anchor that is spelled out.
+    /// One document that becomes an HTML fragment, whose headings need explicit anchors.
     Fragment,
 }
 
@@ -184,7 +184,7 @@ fn in_reading_order(api: &Api<'_>, entries: &[EntryId]) -> Vec<EntryId> {
 /// The path of each page, without an extension: `shop/cart/index` for a module, and
 /// `shop/cart/Cart` and `shop/cart/Cart.Line` for types.
 fn outputs(api: &Api<'_>, entries: &[Option<EntryId>], page_of: &[usize]) -> Vec<String> {
-    // Until the end, that of a module is its folder.
+    // A module's stem is its folder, and gets `/index` at the end.
     let mut stems = vec![String::new(); entries.len()];
     let mut by_parent = BTreeMap::<_, Vec<_>>::new();
     for (page, entry) in

@@ -9,7 +9,7 @@ use crate::document::page::{Ids, slug};
 use crate::document::{front_matter, url};
 use crate::markdown::DIALECT;
 
-/// `follow` gives the URL for a link to a file, none of which comes along.
+/// `follow` gives the URL for a link to a file, since linked files are not copied.
 pub(crate) fn readme(text: &str, follow: &dyn Fn(&str) -> Option<String>) -> String {
     let body = &text[front_matter::read(text).map_or(0, |(_, length)| length)..];
     let mut links = ReadmeLinks { anchors: HashSet::default(), follow };

@@ -142,6 +142,6 @@ fn write_object(api: &Api<'_>, row: &Row<'_>, out: &mut Vec<u8>) {
             .collect(),
         doc: Some(texts.join("\n").trim_end().to_owned()).filter(|text| !text.is_empty()),
     };
-    // Nothing in it can fail to be written, and a vector takes all.
+    // Neither serialising these fields nor writing to a vector can fail.
     let _ = serde_json::to_writer(out, &object);
 }

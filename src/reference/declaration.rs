@@ -15,7 +15,7 @@ pub(super) fn push(item: &Item, visibility: Visibility, out: &mut Vec<u8>) {
     if let Some(first) = lines.next() {
         out.extend(body.opener.bytes());
         let start = out.len();
-        // An empty line only parts two fields.
+        // A blank line is kept only between two fields.
         out.extend_from_slice(&first.text[usize::from(first.text.starts_with(b"\n\n"))..]);
         lines.for_each(|line| out.extend_from_slice(&line.text));
         if !body.closer.is_empty() {

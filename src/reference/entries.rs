@@ -16,7 +16,7 @@ pub(super) struct Entry<'m> {
     pub line: u64,
     /// None for a type that the file only adds members to, and two for a getter and its setter.
     pub items: Vec<&'m Item>,
-    /// Those that have documentation.
+    /// Only the documented fields.
     pub fields: Vec<&'m Item>,
     pub members: Vec<Entry<'m>>,
     is_hidden: bool,
@@ -78,7 +78,7 @@ impl Rules {
         is_visible(item.access, self.visibility)
     }
 
-    /// What a namespace holds stands beside it. A module of Rust is a part of its members' names.
+    /// A namespace's members are listed at its own level. A Rust module keeps them nested.
     fn is_flattened(self, item: &Item) -> bool {
         item.kind == Kind::Module && item.body.is_none() && self.family != Family::Rust
     }
@@ -183,7 +183,7 @@ struct Level<'m> {
 }
 
 impl<'m> Level<'m> {
-    /// `namespace` goes before its name.
+    /// `namespace` is a prefix for the item's name.
     fn add(&mut self, item: &'m Item, namespace: &str) {
         let is_moved = self.holder.is_none()
             && !item.owner.is_empty()

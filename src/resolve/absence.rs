@@ -36,7 +36,7 @@ impl fmt::Display for Absent {
 pub(crate) enum Sought {
     Listed(EntryId),
     Absent(Absent),
-    /// It is not public, or another library's, or there is no telling.
+    /// It is private, belongs to another library, or cannot be determined.
     Unknown,
 }
 

@@ -66,7 +66,7 @@ pub(super) fn by_path(file: &File, has_input: &dyn Fn(&str) -> bool) -> Option<A
         let name = typed.to_lowercase();
         let is_listed = |(_, list): &&(Aside, &str)| has_word(list, &name);
         let aside = match (FOLDERS_ANYWHERE.iter().find(is_listed), of_folder(typed, &name)) {
-            // There `vendor` is as good a name for a package as any other.
+            // On the JVM and .NET, `vendor` is an ordinary package name.
             (Some((Aside::Vendored, _)), _) if is_in_code && ecosystem.names_packages() => None,
             (Some(&(aside, _)), _) => Some(aside),
             // Any folder of Go can be imported, and programs are told by their `package main`.
@@ -178,7 +178,7 @@ impl Aside {
         is_generated.then_some(Self::Generated)
     }
 
-    /// It follows a count of files.
+    /// The words that follow a number of files in a message.
     pub fn reason(self) -> &'static str {
         match self {
             Self::Test => "of tests",

@@ -5,7 +5,7 @@ use super::graph::{Graph, Part};
 use super::lookup::{self, Viewpoint, Wanted};
 use super::names::Id;
 
-/// No more of a declaration is searched for each name.
+/// At most this many tokens of a declaration are searched for each name.
 const MOST_TOKENS: usize = 256;
 
 /// The type `name` of `variable`, where `own` are the tokens of `part`.

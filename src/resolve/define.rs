@@ -57,7 +57,7 @@ pub(super) fn named<'r>(graph: &mut Graph<'r>, holder: Id, name: &str, part: Par
         .find(|&id| graph[id].holder == Some(holder) && is_same(graph, id, kind, part.item));
     let id = known.unwrap_or_else(|| graph.add(holder, name, kind));
     let definition = &mut graph[id];
-    // A type is known by its body, and not by an alias that announces it.
+    // A type's kind comes from the part with the body, not from an earlier alias.
     if definition.parts.is_empty() || (definition.kind == Kind::Type && part.item.body.is_some()) {
         definition.kind = kind;
     }
@@ -76,7 +76,7 @@ pub(super) fn named<'r>(graph: &mut Graph<'r>, holder: Id, name: &str, part: Par
 
 fn kind_of(item: &Item, ecosystem: Ecosystem) -> Kind {
     match item.kind {
-        // Only a comment tells of it. In JavaScript that is a `@typedef` or a `@callback`.
+        // Only a comment defines it. In JavaScript that is a `@typedef` or a `@callback`.
         Kind::Comment if ecosystem == Ecosystem::JavaScript => Kind::Type,
         Kind::Comment => Kind::Function,
         Kind::Extension => Kind::Type,

@@ -14,10 +14,11 @@ use crate::doc::Doc;
 use crate::language::Language;
 use crate::model::{Access, Documentation, Item, Kind};
 
-/// Modules nest no deeper, so that no chain of holders is long.
+/// The limit on the nesting of modules, which keeps chains of holders short.
 pub(super) const DEEPEST: usize = 64;
 
-/// A large API has half a million, and most of their lists are empty. A `ThinVec` takes a third of the room.
+/// A large API has half a million definitions, and most of their lists are empty.
+/// An empty `ThinVec` is a third of the size of a `Vec`.
 pub(crate) struct Definition<'r> {
     /// It is empty for a root, and for the scope that holds the imports of one file.
     pub name: String,
@@ -179,7 +180,7 @@ impl<'r> Graph<'r> {
         self.names_mut(scope).bind(name, Binding { target, reach });
     }
 
-    /// Keeps the name of `id` to what holds it.
+    /// Makes the name of `id` private to its holder.
     pub fn hide(&mut self, id: Id) {
         let (Some(holder), name) = (self[id].holder, self[id].name.clone()) else { return };
         let bindings = self.names_mut(holder).slot(&name).bindings.iter_mut();
@@ -266,7 +267,7 @@ impl Definition<'_> {
         }
     }
 
-    /// Whether each of its parts is private by its own words.
+    /// Whether all its parts are declared private.
     pub(super) fn is_private(&self) -> bool {
         !self.parts.is_empty() && self.parts.iter().all(|part| part.item.access == Access::Private)
     }

@@ -36,7 +36,7 @@ pub(super) enum Takes {
     Name(String),
     /// Takes all its names but these.
     AllBut(Vec<String>),
-    /// Lets its names be used, without taking them.
+    /// Brings its names into scope without copying them.
     Use,
 }
 
@@ -115,7 +115,7 @@ impl Imports {
         let is_star = |import: &&Import| matches!(import.takes, Takes::AllBut(_));
         let Some(first) = self.all.iter().find(is_star).or(self.all.first()) else { return };
         let message = format_args!(
-            "imports like this one hand on more than {most} names between modules, which is too \
+            "imports like this one re-export more than {most} names between modules, which is too \
              many to follow; leave some modules out with --exclude"
         );
         graph.remark(Gravity::Error, graph.repository.path(first.file), first.line, message);

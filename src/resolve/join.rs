@@ -52,7 +52,7 @@ fn extension<'r>(graph: &mut Graph<'r>, part: Part<'r>, holder: Id) {
     let found = if is_variable { None } else { find(graph, holder, part, &names, Wanted::Holder) };
     if is_rust && !item.bases.is_empty() {
         let implemented = base_of(graph, holder, part, &item.bases[0]);
-        // Nobody can call a private trait, and an impl that is hidden says so itself.
+        // Impls of private traits are left out, and so are hidden impls.
         if item.access != Access::Private && implemented.is_none_or(|id| !graph[id].is_private()) {
             found
                 .into_iter()

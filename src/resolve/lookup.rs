@@ -7,7 +7,7 @@ use super::graph::Graph;
 use super::names::Id;
 use crate::model::Kind;
 
-/// No more of a type's ancestors are asked for a member.
+/// The search for an inherited member stops at about this many ancestors.
 const MOST_ANCESTORS: usize = 64;
 
 /// Where a name is written.
@@ -206,7 +206,7 @@ fn own(graph: &Graph<'_>, scope: Id, name: &str, wanted: Wanted) -> Meaning {
     let rank = |id: Id| match graph[id].kind {
         kind if kind.is_type() => Some(0),
         Kind::Module if wanted == Wanted::Holder => Some(1),
-        // An alias of a type is just an assignment there.
+        // In Python, a type alias is just an assignment.
         Kind::Variable | Kind::Constant if is_in_module_of_python(graph, id) => Some(2),
         // A constant of a class hides one of its module.
         Kind::Constant if graph[id].ecosystem == Ecosystem::Python => Some(2),

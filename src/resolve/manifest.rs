@@ -38,7 +38,7 @@ impl Manifest<'_> {
     pub fn json(&self, graph: &mut Graph<'_>) -> Option<Value> {
         let error = match serde_json::from_str(&self.text) {
             Ok(value @ Value::Object(_)) => return Some(value),
-            Ok(_) => (1, "it is no object".to_owned()),
+            Ok(_) => (1, "it is not an object".to_owned()),
             Err(error) => (error.line(), error.to_string()),
         };
         self.warn(graph, error.0, error.1.split(" at line ").next().unwrap_or_default());

@@ -112,7 +112,7 @@ struct Reader<'a, 'r> {
 impl Reader<'_, '_> {
     fn mentions(&self) -> Vec<Mention<Id>> {
         let (mut mentions, mut at, mut depth) = (Vec::new(), 0, 0_usize);
-        // How deep in brackets the `=` of the value stands that is being read.
+        // The bracket depth of the `=` that started the current value.
         let mut value_depth = None;
         while let Some(token) = self.tokens.get(at) {
             match (token.kind, token.text) {

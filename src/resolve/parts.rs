@@ -100,13 +100,13 @@ pub(crate) fn condition<'r>(api: &Api<'r>, part: Part<'r>) -> Option<String> {
     is_limited.then_some(header)
 }
 
-/// In C++ and Ruby it is a label above the member that says so, and a page has to tell.
+/// In C++ and Ruby, `protected` is a label above the member, so the declaration does not show it.
 pub(crate) fn is_protected_by_label(part: Part<'_>) -> bool {
     part.item.access == Access::Protected
         && !bstr::ByteSlice::contains_str(&part.item.declaration[..], "protected")
 }
 
-/// Such a member is called on the interface alone, and no heir has it.
+/// Such a member is called on the interface alone, and is not inherited.
 pub(crate) fn is_static_in_interface(api: &Api<'_>, entry: EntryId) -> bool {
     api[entry].parent.is_some_and(|parent| api[parent].kind == Kind::Interface)
         && api.parts(entry).all(|part| part.item.binding == Binding::Type)

@@ -17,7 +17,7 @@ const COMMON_TYPES: &str = "Error Exception Result Option String Object List Map
     ValueError TypeError KeyError IndexError RuntimeError TimeoutError ConnectionError OSError \
     ImportError SyntaxError RangeError NotImplementedError PermissionError Warning";
 
-/// Each name in each comment is held against the parameters of so many.
+/// A name in a comment is compared with the parameters of at most this many overloads.
 const MOST_OVERLOADS: usize = 256;
 
 /// How a comment names a definition.

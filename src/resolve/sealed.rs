@@ -1,4 +1,4 @@
-//! Tells whether all that could give a type or a module a member has been read.
+//! Tells whether every source that could add a member to a type or a module has been read.
 
 use std::cell::OnceCell;
 
@@ -21,11 +21,11 @@ const PLAIN_BASES: &str = "object Object Generic Protocol ABC Serializable Clone
     AutoCloseable Closeable IDisposable Sized Send Sync Copy Clone Debug Default Display PartialEq Eq \
     PartialOrd Ord Hash From AsRef Drop Unpin Serialize Deserialize";
 
-/// With one of these, a type or a module answers to any name.
+/// With one of these, a type or a module can have members of any name.
 const CATCH_ALLS: &str = "__getattr__ __getattribute__ method_missing const_missing __call __callStatic \
     __get noSuchMethod";
 
-/// The members that the language gives a type without a word in its source.
+/// The members that a type has without declaring them.
 fn implicit(ecosystem: Ecosystem) -> &'static str {
     match ecosystem {
         Ecosystem::Jvm => {
@@ -52,7 +52,7 @@ fn implicit(ecosystem: Ecosystem) -> &'static str {
     }
 }
 
-/// Whether `name` has the form of one that the compiler gives, as to an operator.
+/// Whether `name` looks compiler-generated, like the name of an operator.
 fn is_compilers(ecosystem: Ecosystem, name: &str) -> bool {
     let own: &[_] = match ecosystem {
         Ecosystem::DotNet => &["op_", "get_", "set_", "add_", "remove_"],

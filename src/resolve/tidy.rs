@@ -16,7 +16,7 @@ pub(super) fn tidy(api: &mut Api<'_>) {
     for entry in (0..api.entries.len()).filter(|&entry| is_kept[entry]) {
         let parent = api.chain(entry).skip(1).find(|&id| is_kept[id]);
         let own = &mut api.entries[entry];
-        // A module takes on the names of those that it has to itself: `com.example.shop`.
+        // A module's name includes those of its dropped parents: `com.example.shop`.
         if own.kind == Kind::Module && own.parent != parent {
             let start = parent.map_or(0, |parent| api[parent].path.len());
             let name = api[entry]

@@ -143,7 +143,7 @@ pub(crate) fn only_lending_comments(repository: &Repository<'_>) -> HashSet<File
     if public.is_empty() { HashSet::default() } else { others }
 }
 
-/// Whether such a file is asked for its comments. A private header is not.
+/// Whether prototypes can take comments from a file that is not public. Headers are not searched.
 pub(crate) fn can_lend(file: &File) -> bool {
     !is_header(&file.path)
 }

@@ -1,6 +1,6 @@
 //! Expands the macros that stand for declarations: fields, enumerators, or the start of a namespace.
 //!
-//! Those that only decorate a declaration or give a value stay as they are typed, and so do all lines.
+//! Those that only decorate a declaration or give a value are left alone. Line numbers do not change.
 
 use std::borrow::Cow;
 
@@ -8,14 +8,14 @@ use super::c_macros::{self, Macro, Macros, Piece, Word, written};
 use crate::language::Language;
 use crate::resolve::repository::{FileId, Repository};
 
-/// Macros in macros are followed so deep.
+/// The limit on nested macro expansions.
 const DEEPEST: usize = 16;
 
 /// How many bytes the macros of a header may yield, besides a share for each of its own.
 const MOST_BYTES: usize = 100_000;
 const BYTES_FOR_BYTE: usize = 8;
 
-/// A macro that starts so belongs in the body of a function.
+/// A macro that starts with one of these belongs in the body of a function.
 const STATEMENTS: [&str; 10] =
     ["do", "if", "for", "while", "switch", "return", "try", "throw", "(", "{"];
 

@@ -60,7 +60,7 @@ pub(super) fn pieces<'t>(text: &'t str, language: &'static Language) -> Vec<Piec
     pieces
 }
 
-/// Whether `gap` holds a newline that no backslash takes back.
+/// Whether `gap` holds a newline that is not escaped by a backslash.
 fn ends_line(text: &str, gap: Range<usize>) -> bool {
     let text = text.as_bytes();
     gap.into_iter().any(|at| text[at] == b'\n' && !text[..at].ends_with(b"\\"))
@@ -115,7 +115,7 @@ pub(super) fn follow<'t>(piece: Piece<'t>, macros: &mut Macros<'t>) {
 }
 
 impl<'t> Macro<'t> {
-    /// Whole declarations outrank other text, and that outranks none.
+    /// Whole declarations outrank other text, which outranks an empty body.
     fn rank(&self) -> (bool, bool) {
         (self.has_declarations(), !self.body.is_empty())
     }
@@ -128,7 +128,7 @@ impl<'t> Macro<'t> {
         self.start().windows(2).any(|pair| pair[0].text == "#" && pair[1].text == "#")
     }
 
-    /// So much of a body tells what it is for.
+    /// The start of the body, which is enough to classify the macro.
     fn start(&self) -> &[Word<'t>] {
         &self.body[..self.body.len().min(256)]
     }
@@ -180,7 +180,7 @@ impl<'t> Macro<'t> {
     }
 }
 
-/// The standard promises no more.
+/// The number of macro parameters that the C++ standard recommends supporting.
 const MOST_PARAMETERS: usize = 256;
 
 pub(super) fn written(words: &[Word<'_>]) -> String {

@@ -15,7 +15,8 @@ use crate::resolve::names::{Id, Reach};
 use crate::resolve::repository::FileId;
 use crate::resolve::{define, manifest, variables};
 
-/// So many constants above one are searched for its type. Beyond that, the first of its group counts.
+/// How many preceding constants are searched for a constant's type. Beyond that, the first of its
+/// group counts.
 const LONGEST_RUN: usize = 512;
 
 #[derive(Default)]

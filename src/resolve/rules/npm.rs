@@ -171,7 +171,7 @@ fn matches(
     subpath: &str,
     value: &Value,
 ) -> Vec<(String, FileId)> {
-    // A way into the package's insides is left open for tools, and is no API.
+    // Subpaths that expose a package's internals are meant for tools, and are not API.
     let is_inside = ["internal", "unsafe", "private"].iter().any(|word| subpath.contains(word));
     if is_inside || targets(value) == ["./*"] || targets(value) == [subpath] {
         return Vec::new();

@@ -211,7 +211,7 @@ struct Module {
 }
 
 impl Module {
-    /// The source has the last word, since it has the text and is what runs.
+    /// The source takes precedence over the stub, since it has the docstrings and is what runs.
     fn read_stub(&self, work: &mut Work<'_>, stub: FileId) {
         let repository = work.graph.repository;
         let imported: HashSet<_> = imports_of(repository.module(self.file))

@@ -30,7 +30,7 @@ pub(super) fn drop_implementation(graph: &mut Graph<'_>, id: Id) {
     }
 }
 
-/// A module's `__getattr__` is machinery, and what stands in for a failed import repeats its name.
+/// Hides unlisted names such as `__getattr__`, and fallbacks that share their name with an import.
 pub(super) fn hide_stand_ins(graph: &mut Graph<'_>, module: Id) {
     let is_listed = |name: &str| {
         graph

@@ -15,7 +15,7 @@ use crate::resolve::file::folders_above;
 use crate::resolve::manifest::Manifest;
 use crate::resolve::repository::{FileId, Repository};
 
-/// Macros in macros are followed so deep.
+/// The limit on nested macro expansions.
 const DEEPEST: usize = 16;
 
 /// How much work the macros of a file may take, besides a share for each of its bytes.

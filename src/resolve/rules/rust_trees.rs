@@ -76,7 +76,7 @@ impl Tree {
         }
     }
 
-    /// Appends `text` in the place of this tree, with a blank where one is needed.
+    /// Appends `text` in the place of this tree, with a space where one is needed.
     pub fn put(&self, text: &str, out: &mut String) {
         let is_in_word = |sign: char| sign.is_alphanumeric() || sign == '_';
         if self.is_spaced && !out.ends_with(['(', '[', '<'])
