@@ -353,7 +353,7 @@ impl Collector {
 
 fn with_keyword_of_group<'s>(statement: &'s Statement, findings: &Findings) -> Cow<'s, Statement> {
     let keyword = findings.scopes.group_keyword();
-    keyword.map_or(Cow::Borrowed(statement), |keyword| Cow::Owned(statement.after(keyword)))
+    keyword.map_or(Cow::Borrowed(statement), |keyword| Cow::Owned(statement.with_start(0, keyword)))
 }
 
 /// Returns the field that the statement sets, if it is in a constructor of Python.

@@ -71,7 +71,7 @@ impl Awaited {
     }
 
     /// The definition, if `string` stands where its docstring would.
-    pub fn documented_by(self, string: &Statement) -> Option<Id> {
+    fn documented_by(self, string: &Statement) -> Option<Id> {
         (width(&string.indent).cmp(&self.indent) == self.wanted).then_some(self.id)
     }
 }

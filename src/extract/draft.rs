@@ -114,13 +114,15 @@ impl Draft {
     }
 
     pub fn into_module(mut self) -> Module {
-        let detail = self.detail;
         self.apply_late_privacy();
         self.pass_on_documentation();
-        self.fill_bodies(detail);
+        self.fill_bodies();
         // What has no documentation gets no heading, however often it is repeated.
-        let mut repeats =
-            if let Detail::Documented(_) = detail { HashSet::default() } else { self.repeats() };
+        let mut repeats = if let Detail::Documented(_) = self.detail {
+            HashSet::default()
+        } else {
+            self.repeats()
+        };
         repeats.extend(&self.left_out);
         // From the end, so that a holder has all its members when it is moved.
         while let Some(Definition { mut item, parent, .. }) = self.definitions.pop() {
@@ -205,11 +207,11 @@ impl Draft {
         repeats
     }
 
-    fn fill_bodies(&mut self, detail: Detail) {
+    fn fill_bodies(&mut self) {
         // A type with no text is shown only if a method elsewhere has some, which is rare in C.
         let has_method =
             |own: &Definition| !own.item.owner.is_empty() && own.item.documentation.is_some();
-        let wants_all = detail == Detail::Everything
+        let wants_all = self.detail == Detail::Everything
             || !self.words.row.is(Family::C)
             || self.definitions.iter().any(has_method);
         let mut is_wanted = vec![wants_all; self.definitions.len()];

@@ -23,7 +23,7 @@ pub(super) struct Scope {
     /// The indentation of the line that opened it.
     pub indent: Vec<u8>,
     /// What the last label said, or else what holds for members that say nothing.
-    pub access: Stated,
+    access: Stated,
 }
 
 pub(super) enum Inside {

@@ -157,11 +157,6 @@ impl Statement {
         self.resumptions.push((self.text.len(), line));
     }
 
-    /// The statement as it would be with `keyword` before it.
-    pub fn after(&self, keyword: &[u8]) -> Self {
-        self.with_start(0, keyword)
-    }
-
     /// The statement with `keyword` and a blank, if it is not empty, in place of its code before `cut`.
     pub fn with_start(&self, cut: usize, keyword: &[u8]) -> Self {
         let blank: &[u8] = if keyword.is_empty() { b"" } else { b" " };

@@ -87,7 +87,7 @@ impl<'a> Hider<'a> {
 
     /// Ends the open record, since a line is about to be shown.
     #[inline]
-    pub fn close_above_shown(&mut self, kind: Kind) {
+    pub fn close_above_shown(&mut self) {
         let is_between_prose = self.writer.is_pinned_below_text();
         if self
             .open
@@ -96,7 +96,7 @@ impl<'a> Hider<'a> {
         {
             self.writer.unpin();
         }
-        self.close(kind);
+        self.close(Kind::Lines);
     }
 
     /// Adds a record of its own about the line that is shown next.

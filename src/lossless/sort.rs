@@ -90,7 +90,7 @@ impl Pass<'_, '_, '_> {
             };
             if let Some(plain) = rest.split_off(..plain).filter(|plain| !plain.is_empty()) {
                 self.done += plain.len();
-                self.hider.close_above_shown(Kind::Lines);
+                self.hider.close_above_shown();
                 self.hider.writer.write(Piece::Prose(lines.with_text(plain)))?;
                 continue;
             }
@@ -103,7 +103,7 @@ impl Pass<'_, '_, '_> {
                 self.blank_line(lines.with_text(whole), source, prefix, form)?;
                 continue;
             }
-            self.hider.close_above_shown(Kind::Lines);
+            self.hider.close_above_shown();
             self.follow_indent(source, prefix);
             let speller = &self.hider.speller;
             if !speller.gives(source, prefix, form, text) || speller.is_ambiguous(text) {

@@ -107,7 +107,7 @@ impl MarkerFinder {
 
     /// Whether `line`, which may run on past its newline, can start with a marker.
     #[inline]
-    pub fn is_candidate(&self, line: &[u8]) -> bool {
+    fn is_candidate(&self, line: &[u8]) -> bool {
         let look_up = |index: usize| {
             self.tables[index][usize::from(line.get(PROBES[index]).unwrap_or(&0) & 15)]
         };

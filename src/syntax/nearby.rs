@@ -62,7 +62,7 @@ pub(super) fn previous(before: &[u8]) -> Option<u8> {
     before.last().copied().filter(|&byte| byte != b'\n')
 }
 
-pub(super) fn without_last_blanks(before: &[u8]) -> &[u8] {
+fn without_last_blanks(before: &[u8]) -> &[u8] {
     &before[..before.len() - last_run(before, is_blank).len()]
 }
 

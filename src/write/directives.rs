@@ -94,7 +94,6 @@ impl Directives {
         if !is_go && (word.starts_with(b"el") || word.starts_with(b"endif")) {
             self.next = None;
         }
-        self.spans.clear();
         self.scanner.scan(&[line, b"\n"].concat(), &mut self.spans);
         // An empty line keeps the directive out of the comment below it.
         is_due.then(|| {

@@ -59,7 +59,7 @@ pub(in crate::extract) fn awaits_body(statement: &Statement, words: &Words) -> b
         && body_sign(&parts).is_none()
 }
 
-pub(in crate::extract) fn body_sign(parts: &Parts<'_>) -> Option<usize> {
+fn body_sign(parts: &Parts<'_>) -> Option<usize> {
     (0..parts.count()).find(|&at| parts.is_sign(at, b"="))
 }
 

@@ -72,12 +72,11 @@ impl Pod {
         });
         let (mut comments, mut rest, mut at) = (Vec::new(), Vec::new(), 0);
         while let Some(paragraph) = paragraphs.get(at) {
-            let section = if names[at].is_some() {
+            let (titles, length) = if names[at].is_some() {
                 section_at(&paragraphs[at..], &names[at..])
             } else {
                 (0, 0)
             };
-            let (titles, length) = section;
             // In a file of several packages, the sub is the next of that name, or else the first.
             let take = |name: &Vec<u8>| {
                 let ids = subs.get_mut(&name[..])?;

@@ -16,7 +16,7 @@ pub(super) const DEEPEST: usize = 16;
 const MOST_HOLDERS: usize = 64;
 
 /// `name as alias`, or Scala's `name => alias`.
-pub(super) fn with_alias(text: &[u8]) -> (&[u8], Option<&[u8]>) {
+fn with_alias(text: &[u8]) -> (&[u8], Option<&[u8]>) {
     match text.split_once_str(" as ").or_else(|| text.split_once_str("=>")) {
         Some((name, alias)) => (name.trim_ascii(), Some(alias.trim_ascii())),
         None => (text.trim_ascii(), None),
@@ -56,7 +56,7 @@ pub(in crate::extract) struct Found<'a> {
     imports: &'a mut Vec<Import>,
     within: Vec<String>,
     pub access: Access,
-    pub line: u64,
+    line: u64,
 }
 
 impl<'a> Found<'a> {
