@@ -252,8 +252,7 @@ impl Comments {
     /// A remark is passed over, so that it does not part a doc comment from its definition.
     fn is_remark(&self, sort: Sort, newlines: usize) -> bool {
         let is_strict = self.row.plain_comments == PlainComments::Ignored;
-        let follows_special = self.open.as_ref().is_some_and(|open| open.sort == Sort::Special);
-        sort == Sort::Plain && (is_strict || (follows_special && newlines <= 1))
+        sort == Sort::Plain && (is_strict || (self.is_below_doc_comment() && newlines <= 1))
     }
 
     fn start(&mut self, comment: Comment) {

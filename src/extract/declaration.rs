@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::extract::header::{Header, Role};
-use crate::extract::statement::{InnerComment, Statement};
+use crate::extract::statement::{InnerComment, Statement, indent_at};
 use crate::scan;
 
 /// A longer value is a table, and says nothing in a reference.
@@ -119,9 +119,8 @@ fn without_start<'a>(line: &'a [u8], indent: &[u8]) -> &'a [u8] {
 
 /// A part of the statement, without the indentation of the line that it starts on.
 pub(super) fn of_part(statement: &Statement, range: Range<usize>) -> Vec<u8> {
-    let before = &statement.text[..range.start];
-    let blanks = before.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let indent = indent_at(&statement.text, range.start);
     let mut out = Vec::new();
-    push_without_indent(&statement.text[range], &before[before.len() - blanks..], &mut out);
+    push_without_indent(&statement.text[range], indent, &mut out);
     out
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::statement::{STRING, width};
-use super::words::is_in_name;
+use super::words::{is_in_name, leading_name};
 use crate::language::Language;
 use crate::language::definitions::{Bodies, Definitions, Ends, Family};
 use crate::model::Item;
@@ -141,7 +141,7 @@ impl Line {
     }
 
     fn starts_with(&self, words: &str) -> bool {
-        let first = self.code().split(|&byte| !is_in_name(byte)).next().unwrap_or_default();
+        let first = leading_name(self.code());
         words.split(' ').any(|word| word.as_bytes().eq_ignore_ascii_case(first))
     }
 }

@@ -8,7 +8,7 @@ use foldhash::HashMap;
 use super::comment::{Comment, Sort};
 use super::draft::{Draft, Id};
 use super::remarks;
-use super::words::is_in_name;
+use super::words::leading_name;
 use crate::language::definitions::Family;
 
 /// Where a comment stands, seen from its definition.
@@ -62,8 +62,7 @@ fn plain_side(comment: &Comment, draft: &Draft) -> Option<Side> {
     let (Some(previous), Some(next)) = (comment.previous, touched_next(comment)) else {
         return Some(if comment.previous.is_some() { Side::Below } else { Side::Above });
     };
-    let text = comment.text.trim_ascii_start();
-    let word = &text[..text.iter().take_while(|&&byte| is_in_name(byte)).count()];
+    let word = leading_name(comment.text.trim_ascii_start());
     let is_named = |id: Id| draft[id].item.name.as_bytes() == word && word.len() > 1;
     (is_named(next) && !is_named(previous)).then_some(Side::Above)
 }

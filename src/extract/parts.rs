@@ -167,6 +167,12 @@ impl<'a> Parts<'a> {
         self.all.get(index).map_or(&[], |part| &self.statement.text[part.start..part.end])
     }
 
+    /// The masked text of the part at `index`.
+    pub fn masked(&self, index: usize) -> &'a [u8] {
+        let part = self.all[index];
+        &self.statement.masked[part.start..part.end]
+    }
+
     /// The masked text from this part on.
     pub fn rest(&self, index: usize) -> &'a [u8] {
         self.all.get(index).map_or(&[], |part| &self.statement.masked[part.start..])

@@ -68,15 +68,13 @@ pub(super) fn definition(read: &Read<'_>, scopes: &Scopes, draft: &mut Draft) ->
         .split_last()
         .map(|(name, owner)| (name.clone(), owner.to_vec()))
         .unwrap_or_default();
-    let is_in_static_block =
-        scopes.innermost().is_some_and(|scope| matches!(scope.inside, Inside::StaticBlock));
     let line = statement.line_at(header.name_start);
     let mut item = Item {
         name,
         owner,
         kind: describe::kind(header, around, words),
         access: describe::access(header, stated, words),
-        binding: if is_in_static_block { Binding::Type } else { header.binding },
+        binding: if scopes.is_in_static_block() { Binding::Type } else { header.binding },
         position: if *ending == Ending::Object {
             Position::Apart
         } else {

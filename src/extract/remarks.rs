@@ -7,7 +7,7 @@ use memchr::memmem;
 
 use super::comment::Comment;
 use super::draft::{Draft, Id};
-use super::words::{Words, is_in_name};
+use super::words::{Words, is_in_name, names_in};
 use crate::language::definitions::{Family, Meaning};
 use crate::model::{Item, Kind};
 use crate::scan;
@@ -66,7 +66,7 @@ pub(super) fn without_note<'a>(text: &'a [u8], name: &str) -> &'a [u8] {
 }
 
 pub(super) fn mentions(text: &[u8], name: &str) -> bool {
-    words(text).any(|word| word == name.as_bytes())
+    names_in(text).any(|word| word == name.as_bytes())
 }
 
 fn is_value(item: &Item) -> bool {
@@ -74,13 +74,9 @@ fn is_value(item: &Item) -> bool {
 }
 
 fn has_plural(text: &[u8]) -> bool {
-    words(text).any(|word| {
+    names_in(text).any(|word| {
         word.ends_with(b"s") && !matches!(word, [.., b's' | b'u' | b'i', b's']) && word.len() > 3
     })
-}
-
-fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    text.split(|&byte| !is_in_name(byte)).filter(|word| !word.is_empty())
 }
 
 /// Whether every line reads as code, and none as a sentence.
@@ -127,13 +123,13 @@ fn is_label(text: &[u8], first: &Item, second: &Item) -> bool {
     let [own, other] = [first, second]
         .map(|item| item.name.trim_start_matches('_').split_once('_').map(|(prefix, _)| prefix));
     let is_set = is_value(first) && own.is_some() && own == other;
-    let is_about_one = words(text)
+    let is_about_one = names_in(text)
         .next()
         .is_some_and(|word| OPENINGS.iter().any(|own| own.as_bytes().eq_ignore_ascii_case(word)));
     let is_title =
-        !text.ends_with(b".") && !is_about_one && words(text).nth(LONGEST_LABEL).is_none();
+        !text.ends_with(b".") && !is_about_one && names_in(text).nth(LONGEST_LABEL).is_none();
     let names_several =
-        || is_value(first) || text.ends_with(b":") || words(text).last().is_some_and(has_plural);
+        || is_value(first) || text.ends_with(b":") || names_in(text).last().is_some_and(has_plural);
     let is_about_several = (is_title && names_several()) || (is_set && has_plural(text));
     if !is_about_several {
         return false;
@@ -148,7 +144,7 @@ fn is_label(text: &[u8], first: &Item, second: &Item) -> bool {
     let start = first.name.as_bytes()[..shared].rfind_byte(b'_').unwrap_or(0);
     let mut own_parts = parts_of(&first.name[start..])
         .filter(|part| memmem::find(second.name.as_bytes(), part).is_none());
-    !own_parts.any(|part| words(text).any(|word| starts(word, part) || starts(part, word)))
+    !own_parts.any(|part| names_in(text).any(|word| starts(word, part) || starts(part, word)))
 }
 
 /// The words in `maxSize` and `MAX_SIZE`.

@@ -131,6 +131,10 @@ impl Scopes {
         matches!(self.open.last(), Some(Scope { inside: Inside::Function, .. }))
     }
 
+    pub fn is_in_static_block(&self) -> bool {
+        matches!(self.open.last(), Some(Scope { inside: Inside::StaticBlock, .. }))
+    }
+
     pub fn is_in_wrapper(&self) -> bool {
         self.open.iter().any(|scope| matches!(scope.inside, Inside::Wrapper))
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::words::is_in_name;
+use super::words::{is_in_name, leading_name};
 use crate::language::BlockComment;
 use crate::scan;
 use crate::syntax::SpanKind;
@@ -209,7 +209,7 @@ impl Statement {
     }
 
     pub fn first_word(&self) -> &[u8] {
-        &self.masked[..self.masked.iter().take_while(|&&byte| is_in_name(byte)).count()]
+        leading_name(&self.masked)
     }
 
     /// The word that ends the code, or the end of it if it is longer than any keyword.
@@ -238,6 +238,13 @@ impl Statement {
         let (start, line) = resumption.copied().unwrap_or((0, self.line));
         line + self.newlines_between(start, offset)
     }
+}
+
+/// The spaces and tabs before `at`.
+#[inline]
+pub(super) fn indent_at(text: &[u8], at: usize) -> &[u8] {
+    let length = text[..at].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    &text[at - length..at]
 }
 
 /// How far `indent` reaches, with a tab as eight columns.

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::draft::{Draft, Id};
 use super::statement::Statement;
-use super::words::is_in_name;
+use super::words::names_in;
 
 #[derive(Default)]
 pub(super) struct Unusable {
@@ -19,8 +19,7 @@ pub(super) struct Unusable {
 impl Unusable {
     /// It is called before `directive` defines anything.
     pub fn follow(&mut self, directive: &Statement, draft: &mut Draft) {
-        let mut words =
-            directive.code().split(|&byte| !is_in_name(byte)).filter(|word| !word.is_empty());
+        let mut words = names_in(directive.code());
         let (keyword, name) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
         let next = draft.definitions.len();
         match keyword {

@@ -118,6 +118,17 @@ pub(super) fn is_in_name(byte: u8) -> bool {
     is_word_byte(byte) || !byte.is_ascii()
 }
 
+/// The name that `text` starts with, which may be empty.
+#[inline]
+pub(super) fn leading_name(text: &[u8]) -> &[u8] {
+    &text[..text.iter().take_while(|&&byte| is_in_name(byte)).count()]
+}
+
+#[inline]
+pub(super) fn names_in(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|&byte| !is_in_name(byte)).filter(|word| !word.is_empty())
+}
+
 /// Whether `name` is written as macros and constants are.
 pub(super) fn is_in_capitals(name: &[u8]) -> bool {
     name.iter().any(u8::is_ascii_uppercase) && !name.iter().any(u8::is_ascii_lowercase)

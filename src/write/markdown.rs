@@ -41,13 +41,21 @@ pub(crate) struct MarkdownWriter<'a> {
     pins: Vec<usize>,
 }
 
+/// The last line that was written.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Last {
+pub(super) enum Last {
     /// Nothing yet, or an empty line: either way no separator is due.
     Empty,
     Text,
     /// A line of a block that is still open.
     Code,
+}
+
+impl Last {
+    #[inline]
+    pub fn of_prose(lines: &[u8]) -> Self {
+        if matches!(lines, [b'\n'] | [.., b'\n', b'\n']) { Self::Empty } else { Self::Text }
+    }
 }
 
 #[derive(Default)]
@@ -159,11 +167,7 @@ impl<'a> MarkdownWriter<'a> {
         if !lines.is_empty() {
             self.separate(lines);
             self.out.extend_from_slice(lines);
-            self.last = if matches!(lines, [b'\n'] | [.., b'\n', b'\n']) {
-                Last::Empty
-            } else {
-                Last::Text
-            };
+            self.last = Last::of_prose(lines);
         }
     }
 

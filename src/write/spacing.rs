@@ -3,6 +3,7 @@
 //! Source to source then gives what the way through Markdown does.
 
 use super::code::ProgramWriter;
+use super::markdown::Last;
 use crate::diagnostic::{Error, Warnings};
 use crate::piece::{Piece, Role, Run, Writer};
 
@@ -22,15 +23,6 @@ pub(crate) struct Spacing<'a> {
     has_gap: bool,
     pub has_text: bool,
     pub has_code: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Last {
-    /// Nothing yet, or an empty line: either way no separator is due.
-    Empty,
-    Text,
-    /// A line of a block that is still open.
-    Code,
 }
 
 impl<'a> Spacing<'a> {
@@ -81,11 +73,7 @@ impl<'a> Spacing<'a> {
         self.end_code()?;
         let is_parted = std::mem::take(&mut self.has_gap) && self.last == Last::Text;
         self.empty_lines += u64::from(is_parted && !lines.text.starts_with(b"\n"));
-        self.last = if matches!(lines.text, [b'\n'] | [.., b'\n', b'\n']) {
-            Last::Empty
-        } else {
-            Last::Text
-        };
+        self.last = Last::of_prose(lines.text);
         let with_text =
             lines.text.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 2);
         self.has_text |= with_text > 0;

@@ -10,7 +10,7 @@ use crate::extract::parts::Parts;
 use crate::extract::record::Read;
 use crate::extract::scopes::Scopes;
 use crate::extract::statement::Statement;
-use crate::extract::words::{Words, is_in_capitals, is_in_name};
+use crate::extract::words::{Words, is_in_capitals, is_in_name, names_in};
 use crate::extract::{declaration, lists};
 use crate::language::definitions::{Family, Meaning, Members};
 use crate::model::{Access, Item, Kind, Parameter};
@@ -31,8 +31,7 @@ pub(in crate::extract) enum Directive<'a> {
 }
 
 pub(in crate::extract) fn directive(directive: &Statement) -> Directive<'_> {
-    let mut words =
-        directive.masked.split(|&byte| !is_in_name(byte)).filter(|word| !word.is_empty());
+    let mut words = names_in(&directive.masked);
     match (words.next().unwrap_or_default(), words.next()) {
         (b"define", Some(name)) => Directive::Define(name),
         (b"include" | b"import", _) => {

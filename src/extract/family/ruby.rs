@@ -7,7 +7,7 @@ use crate::extract::lists;
 use crate::extract::members::ruby::maker;
 use crate::extract::parts::Parts;
 use crate::extract::record::Read;
-use crate::extract::scopes::{Inside, Scopes};
+use crate::extract::scopes::Scopes;
 use crate::extract::words::is_in_capitals;
 use crate::language::definitions::{Holder, Members};
 use crate::model::{Binding, Kind};
@@ -45,9 +45,7 @@ pub(in crate::extract) fn refine(header: &mut Header, parts: &Parts<'_>, scopes:
     }
     let (Role::Assignment, Some(name)) = (header.role, header.name()) else { return };
     // Only a constant can be read from outside, and not one in `class << self`.
-    let is_in_singleton =
-        scopes.innermost().is_some_and(|own| matches!(own.inside, Inside::StaticBlock));
-    if !name.starts_with(char::is_uppercase) || is_in_singleton {
+    if !name.starts_with(char::is_uppercase) || scopes.is_in_static_block() {
         return *header = Header::of_role(Role::Nothing);
     }
     let has_block = parts.statement.last_word() == b"do";

@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 use super::{Header, Role, name_of};
 use crate::extract::lists::{self, one_line};
 use crate::extract::parts::{Parts, Shape};
-use crate::extract::words::{is_in_capitals, is_in_name};
+use crate::extract::words::{is_in_capitals, is_in_name, leading_name};
 use crate::language::TokenKind;
 use crate::language::definitions::{Definitions, Family, Meaning};
 use crate::model::{Kind, Parameter};
@@ -128,7 +128,7 @@ fn parameter_before_type(text: &[u8]) -> Parameter {
 
 /// `name Type`. A word alone is taken for a type, until [`share_go_types`] knows better.
 fn go_parameter(text: &[u8]) -> Parameter {
-    let (word, rest) = text.split_at(text.iter().take_while(|&&byte| is_in_name(byte)).count());
+    let (word, rest) = text.split_at(leading_name(text).len());
     if rest.starts_with(b" ") && word != b"chan" {
         return Parameter { name: one_line(word), type_name: one_line(rest) };
     }
@@ -251,8 +251,5 @@ fn names_in_pattern(parts: &Parts<'_>) -> Vec<(String, usize)> {
         (!name.is_empty())
             .then(|| (name_of(name), name.as_ptr().addr() - parts.statement.masked.as_ptr().addr()))
     };
-    let part = parts.all[pattern];
-    lists::split(lists::inside(&parts.statement.masked[part.start..part.end]), b',')
-        .filter_map(name)
-        .collect()
+    lists::split(lists::inside(parts.masked(pattern)), b',').filter_map(name).collect()
 }

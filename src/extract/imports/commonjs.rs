@@ -15,8 +15,8 @@ pub(super) fn read(read: &Read<'_>, id: Option<Id>, findings: &mut Findings) {
     let (parts, Findings { scopes, draft, pending, .. }) = (&read.parts, findings);
     let (mut targets, line) = (Targets::of(parts), parts.statement.line);
     if let (Some(local), Some((module, name))) = (targets.local, required(parts, targets.value)) {
-        let (mut found, local) = (Found::new(draft, scopes.parent(), line), parts.all[local]);
-        match &parts.statement.masked[local.start..local.end] {
+        let mut found = Found::new(draft, scopes.parent(), line);
+        match parts.masked(local) {
             pattern @ [b'{', ..] => bindings(pattern).into_iter().for_each(|(name, alias)| {
                 found.add(module.as_bytes(), Imported::Name(one_line(name)), alias)
             }),
@@ -116,10 +116,12 @@ pub(super) fn required(parts: &Parts<'_>, index: usize) -> Option<(String, Impor
     if !parts.means(index, Meaning::Require) || !parts.is_group(index + 1, b"(") {
         return None;
     }
-    let (statement, list) = (parts.statement, parts.all[index + 1]);
-    let argument = lists::inside(&statement.masked[list.start..list.end]).trim_ascii();
-    let string =
-        statement.string_at(statement.range_of(argument).start).filter(|_| argument.len() == 1)?;
+    let statement = parts.statement;
+    let argument = lists::inside(parts.masked(index + 1)).trim_ascii();
+    if argument.len() != 1 {
+        return None;
+    }
+    let string = statement.string_at(statement.range_of(argument).start)?;
     let (name, next) = match parts.is_sign(index + 2, b".") {
         true => (Imported::Name(name_of(parts.text(index + 3))), index + 4),
         false => (Imported::Module, index + 2),

@@ -29,9 +29,9 @@ pub(super) fn read_import(rest: &[u8], found: &mut Found<'_>) {
 
 /// The list in `module Name (a, T(..), U(A, b), module B) where`, if it has one.
 pub(super) fn exports(parts: &Parts<'_>) -> Option<Vec<Export>> {
-    let list = parts.all[(0..parts.count()).find(|&at| parts.is_group(at, b"("))?];
+    let list = (0..parts.count()).find(|&at| parts.is_group(at, b"("))?;
     let mut exports = Vec::new();
-    for entry in entries(&parts.statement.masked[list.start..list.end]) {
+    for entry in entries(parts.masked(list)) {
         if let Some(module) = entry.strip_prefix(b"module ") {
             exports.push(Export::All(one_line(module)));
             continue;

@@ -8,7 +8,7 @@ use crate::extract::header::{Role, name_of_next_field, signature};
 use crate::extract::lists;
 use crate::extract::record::Read;
 use crate::extract::statement::Statement;
-use crate::extract::words::is_in_name;
+use crate::extract::words::{is_in_name, leading_name};
 use crate::language::definitions::{Definitions, Family};
 use crate::model::{Item, Kind, Position};
 
@@ -33,8 +33,8 @@ pub(super) fn members<'a>(read: &Read<'a>, item: &Item) -> Vec<Member<'a>> {
         _ => false,
     };
     let mut members = Vec::new();
-    for part in (0..parts.count()).filter(holds_members).map(|at| parts.all[at]) {
-        let list = lists::inside(&statement.masked[part.start..part.end]);
+    for group in (0..parts.count()).filter(holds_members) {
+        let list = lists::inside(parts.masked(group));
         let with_name = |kind| move |code: &'a [u8]| Member::new(code, vec![name_in(code)], kind);
         match row.family {
             Family::C if statement.first_word() == b"enum" => {
@@ -57,10 +57,7 @@ fn name_in(code: &[u8]) -> &[u8] {
 }
 
 fn go_field(code: &[u8]) -> Member<'_> {
-    fn first_word(code: &[u8]) -> &[u8] {
-        &code[..code.iter().take_while(|&&byte| is_in_name(byte)).count()]
-    }
-    Member::new(code, lists::split(code, b',').map(first_word).collect(), Kind::Field)
+    Member::new(code, lists::split(code, b',').map(leading_name).collect(), Kind::Field)
 }
 
 /// Those of TypeScript, where a line may also go on with the type above it.

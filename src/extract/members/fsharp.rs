@@ -3,7 +3,7 @@
 use super::member::Member;
 use crate::extract::lists;
 use crate::extract::parts::Parts;
-use crate::extract::words::is_in_name;
+use crate::extract::words::leading_name;
 use crate::model::Kind;
 
 /// Whether the parts from `first` on are like `A | B`, `| A` or `A of int`.
@@ -17,7 +17,7 @@ pub(in crate::extract) fn has_cases(parts: &Parts<'_>, first: usize) -> bool {
 pub(in crate::extract) fn members<'a>(parts: &Parts<'a>, first: usize) -> Vec<Member<'a>> {
     let member = |kind| move |code: &'a [u8]| Member::new(code, Vec::from_iter(name(code)), kind);
     if parts.is_group(first, b"{") && !parts.text(first).starts_with(b"{|") {
-        let list = lists::inside(&parts.rest(first)[..parts.text(first).len()]);
+        let list = lists::inside(parts.masked(first));
         let is_field = |code: &&[u8]| lists::split_without_angles(code, b":").nth(1).is_some();
         lists::split_without_angles(list, b";\n")
             .filter(is_field)
@@ -34,5 +34,5 @@ pub(in crate::extract) fn members<'a>(parts: &Parts<'a>, first: usize) -> Vec<Me
 fn name(code: &[u8]) -> Option<&[u8]> {
     let word = lists::split_without_angles(code, b" \t\n")
         .find(|word| *word != b"mutable" && !word.starts_with(b"[<"))?;
-    Some(&word[..word.iter().take_while(|&&byte| is_in_name(byte)).count()])
+    Some(leading_name(word))
 }

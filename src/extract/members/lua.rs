@@ -5,7 +5,7 @@ use bstr::ByteSlice;
 use super::member::Member;
 use crate::extract::lists;
 use crate::extract::parts::Parts;
-use crate::extract::words::is_in_name;
+use crate::extract::words::{leading_name, names_in};
 use crate::model::{Kind, Position};
 
 /// Those in `local M = {a = 1, b = function() end}`, or in `return {...}`.
@@ -21,7 +21,7 @@ pub(super) fn fields<'a>(parts: &Parts<'a>) -> Vec<Member<'a>> {
         if depth == 0 {
             members.extend(field(code));
         }
-        for word in code.split(|&byte| !is_in_name(byte)) {
+        for word in names_in(code) {
             match word {
                 b"function" | b"if" | b"do" | b"repeat" => depth += 1,
                 b"end" | b"until" => depth = depth.saturating_sub(1),
@@ -33,7 +33,7 @@ pub(super) fn fields<'a>(parts: &Parts<'a>) -> Vec<Member<'a>> {
 }
 
 fn field(code: &[u8]) -> Option<Member<'_>> {
-    let (name, rest) = code.split_at(code.iter().take_while(|&&byte| is_in_name(byte)).count());
+    let (name, rest) = code.split_at(leading_name(code).len());
     let value =
         rest.trim_ascii_start().strip_prefix(b"=").filter(|rest| !rest.starts_with(b"="))?;
     let is_function = value.trim_ascii_start().strip_prefix(b"function");

@@ -26,8 +26,7 @@ pub(super) fn members<'a>(read: &Read<'a>, item: &Item) -> Vec<Member<'a>> {
     let is_property = matches!(words.row.family, Family::CSharp | Family::Kotlin);
     let kind = if is_property { Kind::Property } else { Kind::Field };
     for list in (name + 1..parts.count()).take_while(is_before_bases).filter(is_list) {
-        let list = &parts.statement.masked[parts.offset(list)..parts.all[list].end];
-        for code in lists::split(lists::inside(list), b',') {
+        for code in lists::split(lists::inside(parts.masked(list)), b',') {
             let head = lists::split(code, b'=').next().unwrap_or(code);
             let modifiers = || lists::split(head, b' ').take_while(|word| !word.ends_with(b":"));
             let has = |meaning| {

@@ -1,13 +1,13 @@
 //! Sends each comment where it belongs: to the next definition, or into a declaration.
 
-use super::splitter::{CommentStart, Destination, Remark, Splitter, indent_at};
+use super::splitter::{CommentStart, Destination, Remark, Splitter};
 use crate::extract::beside;
 use crate::extract::collector::Collector;
 use crate::extract::comment::Typed;
 use crate::extract::detail::Detail;
 use crate::extract::family::rust::{self, DocAttribute};
 use crate::extract::findings::Findings;
-use crate::extract::statement::{InnerComment, Statement, TrailingComment, width};
+use crate::extract::statement::{InnerComment, Statement, TrailingComment, indent_at, width};
 use crate::input::Chunk;
 use crate::language::definitions::{Bodies, Family};
 use crate::syntax::{Extent, Span, SpanKind};
@@ -180,16 +180,16 @@ fn keep(comment: Typed<'_>, indent: usize, statement: &mut Statement, collector:
     let start = statement.text.len();
     statement.drop_overtaken_comments();
     statement.push_comment(text);
+    let range = start..statement.text.len();
+    let kept = TrailingComment { range, kind, newlines_above, indent, line };
     if collector.findings.draft.detail == Detail::Everything {
-        let range = start..statement.text.len();
-        statement.comments.push(TrailingComment { range, kind, newlines_above, indent, line });
+        statement.comments.push(kept.clone());
     }
     let is_sequel = !statement.trailing.is_empty() && matches!(kind, SpanKind::LineComment(_));
     let may_follow =
         collector.words.row.is(Family::Ml) && collector.findings.comments.is_special(text);
     if is_sequel || may_follow || collector.findings.comments.points_back(comment) {
-        let range = start..statement.text.len();
-        statement.trailing.push(TrailingComment { range, kind, newlines_above, indent, line });
+        statement.trailing.push(kept);
     } else {
         statement.has_remark = true;
     }

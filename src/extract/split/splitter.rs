@@ -5,7 +5,7 @@ use super::continuation::{Continuation, NextLine};
 use super::first_word::is_directive;
 use crate::extract::braces::Brace;
 use crate::extract::collector::Collector;
-use crate::extract::statement::Statement;
+use crate::extract::statement::{Statement, indent_at};
 use crate::input::Chunk;
 use crate::language::definitions::{Ends, Family};
 use crate::syntax::{Place, Span, SpanKind};
@@ -276,12 +276,6 @@ impl Splitter {
         self.statement.clear();
         (self.brackets, self.continuation) = Default::default();
     }
-}
-
-/// The blanks before `at`.
-pub(super) fn indent_at(text: &[u8], at: usize) -> &[u8] {
-    let length = text[..at].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-    &text[at - length..at]
 }
 
 fn starts_line(text: &[u8], at: usize) -> bool {
