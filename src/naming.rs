@@ -69,7 +69,10 @@ impl Naming {
 /// The words of an info string, and the value of each that has one.
 fn attributes(mut rest: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     std::iter::from_fn(move || {
-        rest = Some(rest.trim_start_matches(SEPARATORS)).filter(|rest| !rest.is_empty())?;
+        rest = rest.trim_start_matches(SEPARATORS);
+        if rest.is_empty() {
+            return None;
+        }
         let key;
         (key, rest) =
             rest.split_at(rest.find(|c| c == '=' || SEPARATORS.contains(&c)).unwrap_or(rest.len()));
@@ -119,7 +122,10 @@ fn yaml_value(text: &str) -> &str {
 /// What follows `#|`, or the comment token of the fence's language and a `|`.
 fn option<'a>(line: &'a [u8], info: &str, languages: &Languages) -> Option<&'a str> {
     let (token, option) = str::from_utf8(line).ok()?.split_once('|')?;
-    let token = Some(token.trim()).filter(|token| (1..=4).contains(&token.len()))?;
+    let token = token.trim();
+    if !(1..=4).contains(&token.len()) {
+        return None;
+    }
     let Some(language) = label::language(info).and_then(|label| languages.labelled(label)) else {
         return ["#", "//", "--", ";", "%", "%%"].contains(&token).then_some(option);
     };

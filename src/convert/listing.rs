@@ -61,8 +61,8 @@ fn list(items: &[Item], holders: &str, all: &mut Vec<Value>) {
         }
         let path = [holders, &item.qualified_name()].concat();
         let parameters = item.parameters.iter().flatten();
-        all.extend((item.kind != Kind::Extension || item.documentation.is_some()).then(|| {
-            json!({
+        if item.kind != Kind::Extension || item.documentation.is_some() {
+            all.push(json!({
                 "name": item.name,
                 "path": path,
                 "kind": format!("{:?}", item.kind).to_lowercase(),
@@ -76,9 +76,8 @@ fn list(items: &[Item], holders: &str, all: &mut Vec<Value>) {
                 "in_holder": item.position == Position::InHolder,
                 "in_declaration": item.documentation.as_ref().is_some_and(|own| own.is_in_declaration),
                 "bases": item.bases,
-                "doc": item.documentation.as_deref().map(markdown),
-            })
-        }));
+                "doc": item.documentation.as_deref().map(markdown)}));
+        }
         list(&item.members, &(path + "."), all);
     }
 }

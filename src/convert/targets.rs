@@ -101,7 +101,9 @@ fn write_markdown(
         let reading = pairing::run(source, options, wanted, &mut shifted);
         shifted.finish().and(reading)
     };
-    reading.iter_mut().for_each(|ending| ending.is_after_literal &= !writer.is_in_item());
+    if let Ok(ending) = &mut reading {
+        ending.is_after_literal &= !writer.is_in_item();
+    }
     let finishing = writer.finish();
     reading.and_then(|ending| finishing.map(|()| ending))
 }

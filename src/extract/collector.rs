@@ -145,12 +145,9 @@ impl Collector {
             Unread::Statement => _ = define::statement(&read(), findings),
             Unread::Field => {
                 let field = record::definition(&read(), &findings.scopes, &mut findings.draft);
-                findings
-                    .draft
-                    .lines
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|line| line.field = Some(field));
+                if let Some(line) = findings.draft.lines.last_mut() {
+                    line.field = Some(field);
+                }
                 findings.end_definition(field);
                 self.last = Last::Field;
             }
@@ -366,7 +363,9 @@ fn read_in_function(statement: &Statement, findings: &mut Findings) -> Option<Id
     match findings.draft.words.row.family {
         Family::Python if findings.draft[function].item.kind == Kind::Constructor => {
             field = python::read_in_constructor(statement, function, findings);
-            field.into_iter().for_each(|id| beside::add_last(statement, id, &mut findings.draft));
+            if let Some(id) = field {
+                beside::add_last(statement, id, &mut findings.draft);
+            }
         }
         Family::Hcl => findings
             .comments

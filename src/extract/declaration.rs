@@ -96,10 +96,13 @@ fn shortened<'a>(text: &'a [u8], header: &Header) -> Cow<'a, [u8]> {
     let rest = &text[header.name_start.min(text.len())..];
     let is_data = header.has_value && !matches!(header.role, Role::Alias | Role::Function);
     let is_long = || rest.len() > LONGEST_VALUE || scan::count_newlines(rest) > MOST_LINES_OF_VALUE;
-    match (is_data && is_long()).then(|| rest.iter().position(|&byte| byte == b'=')).flatten() {
-        Some(sign) => [&text[..=header.name_start + sign], " …".as_bytes()].concat().into(),
-        None => text.into(),
+    if is_data
+        && is_long()
+        && let Some(sign) = rest.iter().position(|&byte| byte == b'=')
+    {
+        return [&text[..=header.name_start + sign], " …".as_bytes()].concat().into();
     }
+    text.into()
 }
 
 /// Takes `indent` off each line but the first.

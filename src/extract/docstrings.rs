@@ -127,7 +127,9 @@ pub(super) fn apply(
             pending.hides_next = draft.detail == Detail::Everything;
         }
         Said::HolderIsHidden => {
-            place.parent.into_iter().for_each(|id| draft[id].item.access = Access::Private)
+            if let Some(id) = place.parent {
+                draft[id].item.access = Access::Private;
+            }
         }
         Said::Nothing => {}
     }

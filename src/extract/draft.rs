@@ -217,7 +217,9 @@ impl Draft {
         let mut is_wanted = vec![wants_all; self.definitions.len()];
         for (id, own) in self.definitions.iter().enumerate().rev() {
             is_wanted[id] |= own.item.documentation.is_some();
-            own.parent.into_iter().for_each(|parent| is_wanted[parent] |= is_wanted[id]);
+            if let Some(parent) = own.parent {
+                is_wanted[parent] |= is_wanted[id];
+            }
         }
         let ends = self.lines.iter().skip(1).map(|next| next.start).chain([self.line_text.len()]);
         for (line, end) in self.lines.iter().zip(ends).filter(|(line, _)| is_wanted[line.holder]) {

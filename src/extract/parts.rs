@@ -179,8 +179,10 @@ impl<'a> Parts<'a> {
     }
 
     pub fn meaning(&self, index: usize) -> Option<Meaning> {
-        matches!(self.shape(index)?, Shape::Word | Shape::Sign(_))
-            .then(|| self.words.meaning(self.text(index)))?
+        match self.shape(index)? {
+            Shape::Word | Shape::Sign(_) => self.words.meaning(self.text(index)),
+            Shape::Group(_) | Shape::String => None,
+        }
     }
 
     pub fn is_word(&self, index: usize) -> bool {

@@ -99,7 +99,9 @@ impl Scopes {
     }
 
     pub fn set_access(&mut self, access: Stated) {
-        self.open.last_mut().into_iter().for_each(|scope| scope.access = access);
+        if let Some(scope) = self.open.last_mut() {
+            scope.access = access;
+        }
     }
 
     /// After a semicolon in an enumeration, its methods follow.

@@ -118,7 +118,9 @@ impl<'b, R: Read> LineReader<'b, R> {
             (self.whole, self.filled) = (self.first, self.first + rest.len());
             self.buffer.copy_within(rest, self.first);
             self.line += std::mem::take(&mut self.line_count);
-            self.line_ends.iter_mut().for_each(|ends| ends.changes.clear());
+            if let Some(ends) = &mut self.line_ends {
+                ends.changes.clear();
+            }
             self.has_non_ascii =
                 self.has_non_ascii && !self.buffer[self.first..self.filled].is_ascii();
         }

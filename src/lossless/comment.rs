@@ -207,7 +207,10 @@ pub(super) fn unquoted(quoted: &[u8]) -> Option<(Vec<u8>, &[u8])> {
                 let digit = |byte: &u8| char::from(*byte).to_digit(16);
                 let byte = (digit(high)? * 16 + digit(low)?) as u8;
                 // One item is one line.
-                (Some(byte).filter(|byte| !b"\n\r".contains(byte))?, after)
+                if matches!(byte, b'\n' | b'\r') {
+                    return None;
+                }
+                (byte, after)
             }
             [b'\\', ..] | [] => return None,
             [byte, after @ ..] => (*byte, after),

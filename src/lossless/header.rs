@@ -77,14 +77,12 @@ impl Header {
                 "it is of version `{version}`, and this codedown reads {VERSION}"
             )));
         }
-        let (name, rest) = comment::unquoted(rest.as_bytes())
-            .map(|(name, after)| {
-                (String::from_utf8_lossy(&name).into_owned(), &rest[rest.len() - after.len()..])
-            })
-            .unwrap_or_else(|| {
-                rest.split_once(' ')
-                    .map_or((rest.to_owned(), ""), |(name, rest)| (name.to_owned(), rest))
-            });
+        let (name, rest) = if let Some((name, after)) = comment::unquoted(rest.as_bytes()) {
+            (String::from_utf8_lossy(&name).into_owned(), &rest[rest.len() - after.len()..])
+        } else {
+            let (name, rest) = rest.split_once(' ').unwrap_or((rest, ""));
+            (name.to_owned(), rest)
+        };
         let language = languages.named(&name).ok_or(Fault::UnknownSourceLanguage { name })?;
         let mut header = Self {
             language,

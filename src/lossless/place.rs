@@ -182,7 +182,9 @@ impl<'a> Placer<'a> {
                 return Err(Fault::LikeOurComment.at(record.0.line));
             }
             // A block with no code in it is over already.
-            own.take_if(|_| record.0.has_lines());
+            if record.0.has_lines() {
+                own = None;
+            }
             self.anchor(record)?;
         }
         Ok(own.map(|record| record.kind))

@@ -186,16 +186,12 @@ impl Rebuilder {
             }
             return Ok(());
         }
-        let expects_code = self.expects_code();
+        let spelling = if self.expects_code() { self.spelling.take() } else { None };
         let is_unchanged = |line: &Vec<u8>| {
             line.trim_ascii_end() == self.speller.indented(code.trim_ascii_end())
                 && line.len() >= code.len()
         };
-        let line = self
-            .spelling
-            .take_if(|_| expects_code)
-            .filter(is_unchanged)
-            .unwrap_or_else(|| self.speller.indented(code));
+        let line = spelling.filter(is_unchanged).unwrap_or_else(|| self.speller.indented(code));
         self.enter(Region::Literal);
         if matches!(self.product, Product::Source(_))
             && self.written.classify(&line) == Token::LiteralEnd
@@ -209,10 +205,10 @@ impl Rebuilder {
     pub fn prose(&mut self, text: &[u8]) -> Result<(), Fault> {
         self.pass_top()?;
         self.touches_prose = !text.is_empty();
-        let (region, expects_code) = (self.meant.region(), self.expects_code());
-        let Some(line) = self.spelling.take_if(|_| !text.is_empty() && !expects_code) else {
-            return self.new_prose(text, region);
-        };
+        let region = self.meant.region();
+        let spelling =
+            if text.is_empty() || self.expects_code() { None } else { self.spelling.take() };
+        let Some(line) = spelling else { return self.new_prose(text, region) };
         let meant = self.meant.classify(&line);
         let (form, old) = match meant {
             Token::DocLine(old) => (Form::Line, old),

@@ -126,7 +126,9 @@ impl Restorer {
     }
 
     pub fn finish(mut self, destination: &mut dyn Write) -> Result<(), Error> {
-        self.comment.map_or(Ok(()), |comment| Err(comment.unclosed()))?;
+        if let Some(comment) = self.comment {
+            return Err(comment.unclosed());
+        }
         self.place_anchored()?;
         self.rebuilder.finish(destination).map_err(|fault| fault.at_input_line(self.last_number))
     }
@@ -282,9 +284,10 @@ impl Restorer {
 
     fn code(&mut self, code: &[u8], number: u64) -> Result<(), Fault> {
         // An editor may have stripped the blanks that made these lines indented code.
-        let are_code = self.above == Above::Code && matches!(self.notation, Notation::Indented);
-        for _ in 0..if are_code { self.blank_lines } else { 0 } {
-            self.rebuilder.code(b"", number)?;
+        if self.above == Above::Code && matches!(self.notation, Notation::Indented) {
+            for _ in 0..self.blank_lines {
+                self.rebuilder.code(b"", number)?;
+            }
         }
         (self.above, self.blank_lines) = (Above::Code, 0);
         self.rebuilder.code(code, number)

@@ -42,7 +42,9 @@ impl Reader for ApiReader {
     ) -> Result<(), Error> {
         chunk.check_encoding(chunk.text, warnings);
         self.scanner.scan(chunk.text, &mut self.spans);
-        self.extractor.iter_mut().for_each(|extractor| extractor.read(chunk, &self.spans));
+        if let Some(extractor) = &mut self.extractor {
+            extractor.read(chunk, &self.spans);
+        }
         Ok(())
     }
 

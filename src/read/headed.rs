@@ -44,7 +44,9 @@ impl Reader for Headed {
 
 impl Writer for Heading<'_> {
     fn write(&mut self, piece: Piece<'_>) -> Result<(), Error> {
-        if let Some(path) = self.path.take_if(|_| !matches!(piece, Piece::Gap | Piece::CodeEnd)) {
+        if !matches!(piece, Piece::Gap | Piece::CodeEnd)
+            && let Some(path) = self.path.take()
+        {
             self.writer.write(Piece::Landmark(&Landmark::Comment, 1))?;
             self.writer
                 .write(Piece::Prose(Run::at(1, format!("# {}\n", code_span(&path)).as_bytes())))?;

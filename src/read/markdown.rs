@@ -75,12 +75,11 @@ impl Reader for MarkdownReader {
         let mut rest = chunk.text;
         while let Some(&first) = rest.first() {
             let may_be_code = first == b'>' && self.is_open_to_literals();
-            rest =
-                match may_be_code.then(|| self.read_quoted(rest, &mut pass)).transpose()?.flatten()
-                {
-                    Some(after) => after,
-                    None => self.read_line(rest, &mut pass)?,
-                };
+            rest = if may_be_code && let Some(after) = self.read_quoted(rest, &mut pass)? {
+                after
+            } else {
+                self.read_line(rest, &mut pass)?
+            };
             if self.blocks.is_in_top_level_paragraph() {
                 rest = &rest[scan::lettered_run(rest)..];
             }

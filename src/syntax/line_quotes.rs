@@ -54,8 +54,11 @@ pub(super) fn here_document(style: HereDocument, before: &[u8], rest: &[u8]) -> 
             let is_in_word = |byte| {
                 is_word_byte(byte) || (style.spacing == Spacing::Always && b"-.!".contains(&byte))
             };
-            Some(bare.split_at(run(bare, is_in_word)))
-                .filter(|(word, _)| !is_shift(style, before, word))?
+            let (word, after) = bare.split_at(run(bare, is_in_word));
+            if is_shift(style, before, word) {
+                return None;
+            }
+            (word, after)
         }
     };
     let is_free = modified.is_some() || style.terminator == Terminator::First;

@@ -112,10 +112,9 @@ impl ProgramWriter for CodeWriter<'_> {
     fn start_input(&mut self, ends: &Ends, language: Option<&'static Language>) {
         if let Some(directing) = &mut self.directing {
             (directing.ends, directing.language) = (ends.clone(), directing.language.or(language));
-            directing
-                .directives
-                .iter_mut()
-                .for_each(|directives| directives.come_from(&ends.input));
+            if let Some(directives) = &mut directing.directives {
+                directives.come_from(&ends.input);
+            }
         }
     }
 

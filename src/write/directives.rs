@@ -17,8 +17,10 @@ pub(crate) struct Ends {
 impl Ends {
     /// Go counts a directive's path from the folder of the file that holds it.
     fn input_from_output(&self) -> Option<String> {
-        let input =
-            Some(Path::new(&self.input)).filter(|path| path.is_relative() && path.is_file())?;
+        let input = Path::new(&self.input);
+        if !input.is_relative() || !input.is_file() {
+            return None;
+        }
         let whole = |path| absolute(path).ok().map(|path| normalized(&path));
         let (input, output) = (whole(input)?, whole(self.output.as_deref()?)?);
         Some(way_between(&output, &input).map(OsStr::to_string_lossy).collect::<Vec<_>>().join("/"))
@@ -103,7 +105,7 @@ impl Directives {
 
     fn directive(&self, number: u64) -> String {
         let is_go = matches!(self.form, LineDirective::Go);
-        let from_output = is_go.then(|| self.ends.input_from_output()).flatten();
+        let from_output = if is_go { self.ends.input_from_output() } else { None };
         let path = from_output.as_ref().unwrap_or(&self.ends.input).replace(char::is_control, "?");
         let (escaped, bare) =
             (path.replace('\\', r"\\").replace('"', "\\\""), path.replace('"', "'"));

@@ -152,7 +152,9 @@ impl<'a> MarkdownWriter<'a> {
 
     /// Leaves the fences that wait for the next prose where they are.
     pub fn release_fences(&mut self) {
-        self.nesting.iter_mut().for_each(Nesting::give_up);
+        if let Some(nesting) = &mut self.nesting {
+            nesting.give_up();
+        }
     }
 
     /// Sends on all that was held back.
@@ -296,7 +298,9 @@ impl<'a> MarkdownWriter<'a> {
     fn copy_into_fence(&mut self, lines: &[u8]) {
         self.out.extend_from_slice(lines);
         self.fence.held_code += lines.len();
-        self.nesting.iter_mut().for_each(|nesting| nesting.count_code(lines.len()));
+        if let Some(nesting) = &mut self.nesting {
+            nesting.count_code(lines.len());
+        }
         if self.fence.held_code > FENCE_HOLD {
             self.fence.held_from = None;
         }

@@ -80,8 +80,9 @@ impl<'a> HeadingShift<'a> {
             _ if self.blocks.is_in_top_level_paragraph()
                 && self.paragraph.0.len() < LONGEST_HEADING =>
             {
-                self.paragraph.1 =
-                    if self.paragraph.0.is_empty() { number } else { self.paragraph.1 };
+                if self.paragraph.0.is_empty() {
+                    self.paragraph.1 = number;
+                }
                 self.paragraph.0.extend(line.iter().chain(b"\n"));
                 return Ok(());
             }

@@ -295,7 +295,10 @@ impl<'a> SourceWriter<'a> {
             if self.margin == Margin::Flush {
                 rest = &rest[self.end_markers.find(rest)..];
             }
-            let (line, after) = (!rest.is_empty()).then(|| scan::split_line(rest))?;
+            if rest.is_empty() {
+                return None;
+            }
+            let (line, after) = scan::split_line(rest);
             let start =
                 if self.margin == Margin::Indented { line.trim_ascii_start() } else { line };
             if let Some(pair) =

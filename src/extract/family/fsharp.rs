@@ -222,9 +222,10 @@ pub(in crate::extract) fn complete(read: &Read<'_>, id: Option<Id>, findings: &m
                 findings.pending.opaque_type = Some(holder);
             }
             if findings.pending.opaque_type == Some(holder) {
-                return id
-                    .into_iter()
-                    .for_each(|id| findings.draft[id].item.access = Access::Private);
+                if let Some(id) = id {
+                    findings.draft[id].item.access = Access::Private;
+                }
+                return;
             }
             if is_record {
                 let Findings { scopes, draft, .. } = findings;

@@ -17,7 +17,9 @@ pub(in crate::extract) fn read_form(statement: &Statement, findings: &mut Findin
         comments.open = Some(Comment::of_string(&statement.text[range], statement.line));
     }
     if header.role == Role::Package {
-        comments.open.iter_mut().for_each(|open| open.sort = Sort::Inner);
+        if let Some(open) = &mut comments.open {
+            open.sort = Sort::Inner;
+        }
         draft.module.package = header.path.into_iter().next();
         return comments.end_statement(None);
     }

@@ -130,8 +130,9 @@ impl Header {
     /// A definition whose name is the part at `index` alone.
     pub fn named(role: Role, parts: &Parts<'_>, index: usize) -> Self {
         let name_start = parts.all.get(index).map_or(0, |part| part.start);
-        let path = Some(name_of(parts.text(index))).filter(|name| !name.is_empty());
-        Self { path: path.into_iter().collect(), name_start, ..Self::of_role(role) }
+        let name = name_of(parts.text(index));
+        let path = if name.is_empty() { Vec::new() } else { vec![name] };
+        Self { path, name_start, ..Self::of_role(role) }
     }
 
     /// The same definition under another name.

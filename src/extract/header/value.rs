@@ -43,8 +43,8 @@ pub(super) fn default_export(parts: &Parts<'_>, start: usize) -> Option<Header> 
     if !parts.words.row.is(Family::JavaScript) || parts.text(word) != b"default" {
         return None;
     }
-    Some(read(Header::named(Role::Nothing, parts, word), parts, Some(word)))
-        .filter(|header| header.role == Role::Function)
+    let header = read(Header::named(Role::Nothing, parts, word), parts, Some(word));
+    (header.role == Role::Function).then_some(header)
 }
 
 /// In `a = b = function`, the last sign has the value.

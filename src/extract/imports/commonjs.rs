@@ -27,7 +27,7 @@ pub(super) fn read(read: &Read<'_>, id: Option<Id>, findings: &mut Findings) {
         return;
     }
     // `Object.defineProperty(exports, "name", ...)`.
-    if let Some(id) = id.filter(|_| read.header.kind == Some(Kind::Property)) {
+    if let (Some(id), Some(Kind::Property)) = (id, read.header.kind) {
         let list = (0..parts.count()).find(|&at| parts.is_group(at, b"("));
         let owner = list.and_then(|at| lists::split(&parts.rest(at)[1..], b',').next());
         if matches!(owner, Some(b"exports" | b"module.exports"))
@@ -79,7 +79,7 @@ pub(super) fn read_member(read: &Read<'_>, id: Option<Id>, draft: &mut Draft) {
 fn export_value(parts: &Parts<'_>, targets: &Targets, id: Option<Id>, draft: &mut Draft) {
     let (value, line) = (targets.value, parts.statement.line);
     let is_open = id.is_some_and(|id| matches!(draft[id].role, Role::Function | Role::Holder(_)));
-    let other = lone_name(parts, value).filter(|_| !is_open && targets.local.is_none());
+    let other = if is_open || targets.local.is_some() { None } else { lone_name(parts, value) };
     // A compiler sets all exports to nothing before it defines them.
     if parts.text(value) == b"void" {
         return draft.left_out.extend(id);

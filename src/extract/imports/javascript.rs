@@ -84,8 +84,10 @@ fn read_clause(
     let bindings = bindings(clause.as_bytes());
     let is_assigned = parts.is_sign(first + 1, b"=");
     if source.is_none() && parent.is_none() && !is_assigned {
-        for (name, alias) in bindings.into_iter().filter(|_| access == Access::Public) {
-            export(&one_line(name), &one_line(alias.unwrap_or(name)), draft);
+        if access == Access::Public {
+            for (name, alias) in bindings {
+                export(&one_line(name), &one_line(alias.unwrap_or(name)), draft);
+            }
         }
         return;
     }

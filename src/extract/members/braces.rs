@@ -74,7 +74,7 @@ fn add_signatures<'a>(
         let after = after[name.len()..].trim_start_with(|sign| "? ".contains(sign));
         let is_named =
             !name.is_empty() && before.iter().all(|&byte| is_in_name(byte) || byte == b' ');
-        let previous = members.last_mut().filter(|_| is_open);
+        let previous = if is_open { members.last_mut() } else { None };
         let goes_on = awaits_type || b"|&?:=".contains(&code[0]);
         awaits_type = matches!(code, [.., b':' | b'|' | b'&'] | [.., b'=', b'>']);
         match (previous, after) {

@@ -81,7 +81,7 @@ impl Output {
             self.kind = self.kind_of(text);
         }
         let is_alone = std::mem::take(&mut self.is_after_blank) && self.prose.text.is_empty();
-        self.heading_level = is_alone.then(|| heading_level(text, token)).flatten();
+        self.heading_level = if is_alone { heading_level(text, token) } else { None };
         self.prose.start_at(line);
         strip::line_comment(
             text,

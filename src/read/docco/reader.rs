@@ -172,7 +172,9 @@ impl Reader for DoccoReader {
         let text = chunk.text;
         chunk.check_encoding(text, warnings);
         self.scanner.scan(text, &mut self.spans);
-        self.extractor.iter_mut().for_each(|extractor| extractor.read(chunk, &self.spans));
+        if let Some(extractor) = &mut self.extractor {
+            extractor.read(chunk, &self.spans);
+        }
         // All from here up to the next comment that is prose is code.
         let mut code_start = 0;
         for index in 0..self.spans.len() {
