@@ -4,10 +4,10 @@ use crate::language::Languages;
 use crate::markdown::{Blocks, Role, label};
 use crate::scan;
 
-/// What parts the words of an info string.
+/// What separates the words of an info string.
 const SEPARATORS: [char; 5] = [' ', '\t', ',', '{', '}'];
 
-/// What a fence says of itself.
+/// The attributes of a fence.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Naming {
     pub name: Option<String>,

@@ -15,7 +15,7 @@ use crate::syntax::SpanKind;
 pub(super) struct Typed<'a> {
     pub text: &'a [u8],
     pub kind: SpanKind,
-    /// How many newlines part it from the code or the comment above.
+    /// How many newlines separate it from the code or the comment above.
     pub newlines_above: usize,
     pub line: u64,
 }
@@ -81,7 +81,7 @@ pub(super) struct Comment {
     pub previous: Option<Id>,
     /// The definition that it stands over.
     pub next: Option<Id>,
-    /// Whether an empty line parts it from that one, which only a doc comment reaches across.
+    /// Whether an empty line separates it from that one, which only a doc comment reaches across.
     pub is_apart: bool,
     /// The definition that follows that one at once, with no comment of its own.
     pub second: Option<Id>,

@@ -11,7 +11,7 @@ use crate::language::definitions::{Definitions, DocToken, Family, PlainComments}
 use crate::language::{BlockComment, Language, Markers};
 use crate::syntax::SpanKind;
 
-/// What more of the open comment would look like.
+/// What kind of comment would continue the open one.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Sequel {
     #[default]
@@ -218,7 +218,7 @@ impl Comments {
     fn add_block(&mut self, comment: Typed<'_>, tokens: BlockComment, place: Place) {
         let Typed { text, newlines_above: newlines, line, .. } = comment;
         let (sort, sequel) = (self.sort(text), std::mem::take(&mut self.sequel));
-        // A number before a field, such as its offset, is no text.
+        // A number before a field, such as its offset, is not documentation.
         let is_number = text.iter().all(|byte| b"/* x".contains(byte) || byte.is_ascii_digit())
             && text.iter().any(u8::is_ascii_digit);
         if is_number

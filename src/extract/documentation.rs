@@ -1,4 +1,4 @@
-//! Has a file's comments read, and puts each with its definition, or into a place of its own.
+//! Parses a file's comments, and attaches each to its definition or adds it as an item.
 
 use bstr::ByteSlice;
 use foldhash::HashMap;
@@ -170,7 +170,7 @@ fn join(comments: &mut [Comment], owners: &[Option<Id>], draft: &Draft) {
 struct Reader<'a> {
     draft: &'a mut Draft,
     parser: &'a mut Parser,
-    /// That of the file's first definition.
+    /// The line of the file's first definition.
     first_line: u64,
 }
 

@@ -235,7 +235,7 @@ impl Draft {
     }
 }
 
-/// They were gathered from the end, and those that only a comment tells of were added last.
+/// They were gathered from the end, and those that only a comment defines were added last.
 fn put_in_order(items: &mut Vec<Item>) {
     items.shrink_to_fit();
     items.reverse();

@@ -18,7 +18,7 @@ pub(super) struct Findings {
     pub pending: Pending,
 }
 
-/// What a statement has said of other ones.
+/// State that one statement leaves for later ones.
 #[derive(Default)]
 pub(super) struct Pending {
     /// After `@doc false`.
@@ -45,7 +45,7 @@ impl Findings {
 
     /// Whether a function that starts its body here need not be recorded, since it has no comment.
     pub fn is_function_unwanted(&self) -> bool {
-        // In these, text or a word of access may come from elsewhere.
+        // In these, documentation or an access modifier may come from elsewhere.
         let may_matter = matches!(
             self.draft.words.row.family,
             Family::Hcl | Family::Perl | Family::Swift | Family::Zig

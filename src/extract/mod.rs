@@ -7,7 +7,7 @@
 //! 3. `collector` hands each on. `define` follows the `scopes` and records definitions in a `draft`,
 //!    and `comments` keeps each comment with the definitions that it touches.
 //! 4. Once the file has ended, `owners` gives each comment to its definition, and `documentation`
-//!    has it read.
+//!    parses it.
 //!
 //! What only one family of languages needs is in `family`, and what only `Detail::Everything` needs
 //! starts in `whole`.

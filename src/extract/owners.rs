@@ -67,7 +67,7 @@ fn plain_side(comment: &Comment, draft: &Draft) -> Option<Side> {
     (is_named(next) && !is_named(previous)).then_some(Side::Above)
 }
 
-/// Which side the comments take that leave no doubt.
+/// On which side of their definitions the unambiguous comments are.
 struct Habits {
     of_file: Side,
     /// Whether so many stand above that one below a definition is more likely a stray remark.

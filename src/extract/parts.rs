@@ -189,7 +189,7 @@ impl<'a> Parts<'a> {
         self.shape(index) == Some(Shape::Word)
     }
 
-    /// Whether no blank parts this part from the one before it.
+    /// Whether no whitespace separates this part from the one before it.
     pub fn is_attached(&self, index: usize) -> bool {
         index > 0 && self.all.get(index).is_some_and(|part| part.start == self.all[index - 1].end)
     }

@@ -18,7 +18,7 @@ pub(super) struct Preprocessor {
     /// The name in an `#ifndef` that was the last thing read. A doc comment reaches past that to
     /// the `#define` which gives the name its default value.
     undefined: Option<Vec<u8>>,
-    /// The last macro that was taken for a guard. It is none if its condition ends right below it.
+    /// The last macro that was taken for a guard. It is not one if its condition ends right below it.
     likely_guard: Option<Id>,
     unusable: Unusable,
 }

@@ -1,6 +1,6 @@
 //! Ordinary comments that stand at a definition but do not describe it: dead code, labels and notes.
 //!
-//! Each rule drops text, so each asks for more than one sign.
+//! Each rule drops text, so each needs more than one piece of evidence.
 
 use bstr::ByteSlice;
 use memchr::memmem;
@@ -14,7 +14,7 @@ use crate::scan;
 
 const NOTE_MARKS: [&str; 4] = ["TODO", "FIXME", "XXX", "HACK"];
 
-/// A comment that starts so describes one thing.
+/// A comment that starts with one of these describes a single definition.
 const OPENINGS: [&str; 12] = [
     "a", "an", "the", "this", "if", "whether", "true", "number", "size", "length", "pointer",
     "returns",

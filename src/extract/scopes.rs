@@ -47,7 +47,7 @@ pub(super) struct OpenType {
     pub holder: Holder,
     /// Whether it is a JavaScript object, whose fields are only data.
     pub is_object: bool,
-    /// Whether commas part its statements. An enumeration's methods come after a semicolon.
+    /// Whether commas separate its statements. An enumeration's methods come after a semicolon.
     pub has_commas: bool,
 }
 
@@ -116,7 +116,7 @@ impl Scopes {
         self.open.iter().rev().find_map(|scope| scope.definition).or(self.namespace)
     }
 
-    /// That of the line which opened the body of `definition`.
+    /// The indentation of the line that opened the body of `definition`.
     pub fn indent_of(&self, definition: Id) -> &[u8] {
         self.open
             .iter()

@@ -32,7 +32,7 @@ pub(super) struct Statement {
     pub accessors: Vec<u8>,
     /// The blanks at the start of its first line.
     pub indent: Vec<u8>,
-    /// How many newlines part it from the code or the comment above.
+    /// How many newlines separate it from the code or the comment above.
     pub newlines_above: usize,
     /// Whether only a comment or nothing precedes it on its line.
     pub starts_line: bool,

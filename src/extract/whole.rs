@@ -111,7 +111,7 @@ pub(super) fn finish(draft: &mut Draft, pending: &Pending) {
 
 fn complete_definition(read: &Read<'_>, id: Id, findings: &mut Findings) {
     let item = &mut findings.draft[id].item;
-    // What only parts it from the next would make the last of a list look different.
+    // Without its trailing separator, each member looks like the last of its list.
     if item.position == Position::InHolder {
         let is_variant = item.kind == Kind::Variant;
         item.declaration.pop_if(|last| *last == b',' || (*last == b';' && is_variant));

@@ -14,7 +14,7 @@ pub(crate) struct Chunk<'a> {
     first_line: u64,
     line_count: u64,
     utf8: Utf8,
-    /// The lines that ended otherwise than the one above, if the reader keeps that.
+    /// The lines whose line end differs from the one above, if the reader keeps that.
     line_ends: &'a [(u64, LineEnd)],
     /// The offset and number last looked up. Look-ups in order cost one pass in all.
     cursor: Cell<(usize, u64)>,

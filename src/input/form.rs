@@ -1,4 +1,4 @@
-//! What reading evens out, for a conversion that must bring it back.
+//! Byte-order marks and line ends, which reading normalises and `--lossless` restores.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ByteOrderMark {
@@ -25,7 +25,7 @@ impl LineEnd {
     }
 }
 
-/// Notes the lines that end otherwise than the line above.
+/// Notes the lines whose line end differs from that of the line above.
 #[derive(Debug, Default)]
 pub(super) struct LineEnds {
     current: LineEnd,

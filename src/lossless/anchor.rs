@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::markdown::{is_blank, past_markers};
 
-/// How many lines from where it was a place is sought.
+/// How many lines to search on each side of the expected position.
 const REACH: usize = 256;
 
 /// A place between two lines of the Markdown.

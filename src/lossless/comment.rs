@@ -1,4 +1,4 @@
-//! What stands inside a comment: how it is written, and how it is read.
+//! Writes and parses the contents of a comment.
 
 use bstr::ByteSlice;
 
@@ -10,9 +10,9 @@ use crate::markdown::run_length;
 use crate::scan;
 
 pub(super) const CLOSER: &str = "-->";
-/// Precedes a line of the source that stands as it is.
+/// Precedes a source line that needs no quoting.
 const BAR: &[u8; 1] = b"|";
-/// A comment with no more inside than this stands on one line.
+/// A comment with at most this many bytes inside is written on one line.
 const SHORT: usize = 48;
 
 pub(super) const NO_LAST_LINE_END: &str = "noeol";
@@ -147,7 +147,7 @@ impl OpenComment {
     ) -> Result<Option<Self>, Error> {
         let damage = || {
             Fault::Damaged(format!(
-                "line {number} is no part of one, or `{CLOSER}` is missing above it"
+                "line {number} is not valid inside it, or `{CLOSER}` is missing above it"
             ))
             .at(self.first_line)
         };

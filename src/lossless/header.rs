@@ -28,7 +28,7 @@ pub(super) struct Header {
     pub margin: Margin,
     pub toggle: Toggle,
     pub mark: Option<ByteOrderMark>,
-    /// That of the source's first line. Nothing may be put above one that is required.
+    /// The rank of the source's first line. Nothing may be put above one that is required.
     pub first_line: Rank,
 }
 
@@ -65,7 +65,7 @@ impl Header {
     pub fn read(line: &[u8], languages: &Languages) -> Result<Self, Fault> {
         let damage = |how: &str| Fault::Damaged(how.to_owned());
         let inside = own_comment::after(HEADER, line)
-            .ok_or_else(|| damage(&format!("no line `{HEADER} ...` stands above it")))?;
+            .ok_or_else(|| damage(&format!("the line `{HEADER} ...` is missing above it")))?;
         let inside = String::from_utf8_lossy(inside);
         let inside = inside
             .trim()
@@ -74,7 +74,7 @@ impl Header {
         let (version, rest) = inside.split_once(' ').unwrap_or((inside, ""));
         if version != VERSION {
             return Err(damage(&format!(
-                "it is of version `{version}`, and this codedown reads {VERSION}"
+                "it has version `{version}`, and this codedown reads version {VERSION}"
             )));
         }
         let (name, rest) = if let Some((name, after)) = comment::unquoted(rest.as_bytes()) {
@@ -99,7 +99,7 @@ impl Header {
                 (ELEPHANTMARK, _) => header.toggle = Toggle::Marker,
                 (FIXED_TOP, _) => header.first_line = Rank::Required,
                 (_, Some(&(_, mark))) => header.mark = Some(mark),
-                (_, None) => return Err(damage(&format!("`{word}` is no word of it"))),
+                (_, None) => return Err(damage(&format!("it has the unknown word `{word}`"))),
             }
         }
         Ok(header)

@@ -66,7 +66,7 @@ pub(crate) fn hide(
     let end = Chunk::checked(b"", lines.line());
     reader.finish(&mut Pass { hider: &mut hider, chunk: &end, done: 0 }, &mut warnings)?;
     if lines.lacks_last_line_end() {
-        // It stands for hidden text as lines do, and is kept apart like them.
+        // It counts as hidden lines, and so gets the same padding.
         hider.add_word(NO_LAST_LINE_END, end.first_line() - 1).kind = Kind::Lines;
     }
     let ending = Ending { is_after_literal: hider.placer.is_in_code(), ..Ending::default() };

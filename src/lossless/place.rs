@@ -219,7 +219,7 @@ impl<'a> Placer<'a> {
             return Ok(());
         };
         let end = settled.min(self.base + scan::line_start(plain, site.offset + HOLD - self.base));
-        // The way back will see further, so an anchor's lower neighbour must be in sight here.
+        // Restoring looks further ahead, so the line below an anchor must lie before `end`.
         let is_blind = |(_, offset): &&(Record, usize)| {
             *offset >= end || plain[offset - self.base..end - self.base].trim_ascii().is_empty()
         };

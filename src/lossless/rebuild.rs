@@ -1,7 +1,7 @@
 //! Writes the source from the hidden lines and the lines that are shown.
 //!
 //! Two lexers follow it. One reads the hidden lines, and says where the next line was meant to
-//! stand. The other reads what is written. They part only after an edit, such as prose typed into a
+//! stand. The other reads what is written. They diverge only after an edit, such as prose typed into a
 //! literal block, and markers are then written to bring them together.
 
 use std::io::Write;
@@ -83,7 +83,7 @@ impl Rebuilder {
         }
     }
 
-    /// Some text has been written already, so nothing can be put first.
+    /// For output that already has text. Fails if the source must start the file.
     pub fn displace_top(&self) -> Result<(), Fault> {
         if self.top.is_awaited || self.output.has_mark() {
             Err(Fault::TextAboveHeader)
@@ -364,5 +364,5 @@ fn is_same(a: Region, b: Region) -> bool {
 }
 
 fn missing_comment() -> Fault {
-    Fault::Damaged("one above this line is missing, or has lost a marker".to_owned())
+    Fault::Damaged("a comment above this line is missing, or has lost a marker".to_owned())
 }

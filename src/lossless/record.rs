@@ -1,6 +1,6 @@
 //! What is hidden at one place of the Markdown.
 
-/// What most records fit into.
+/// The initial capacity, which is enough for most records.
 const ROOM: usize = 512;
 
 /// Items for a comment, all for one place.
@@ -18,6 +18,7 @@ pub(super) enum Kind {
     Lines,
     /// The same, and the last of them opens a literal block.
     LinesAboveCode,
+    /// It holds only settings, such as a line end or an indentation.
     Words,
     /// It always has an anchor, since it is meant for one line and no other.
     Spelling,

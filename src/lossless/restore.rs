@@ -109,7 +109,7 @@ impl Restorer {
         })
     }
 
-    /// Some text has been written already, which stood above the header.
+    /// For output that already has the text above the header.
     pub fn displace_top(&self) -> Result<(), Fault> {
         self.rebuilder.displace_top()
     }

@@ -25,7 +25,7 @@ impl Fences {
         }
     }
 
-    /// What follows the structure in which they are sought.
+    /// The block parser to find these fences with.
     pub fn blocks(&self) -> Blocks {
         Blocks::new(if let Self::OfBook = self { Rules::Entangled } else { Rules::CommonMark })
     }

@@ -1,4 +1,4 @@
-//! Two uses of the Markdown reader on text that also goes another way.
+//! Finds the listings in Markdown, and the fences in the prose of source.
 
 use super::fences::Fences;
 use super::markdown::{Literals, MarkdownReader, Prose};
@@ -34,7 +34,7 @@ impl Reader for ListingFinder {
         writer: &mut dyn Writer,
         warnings: &mut Warnings,
     ) -> Result<(), Error> {
-        // No program is made, so what is suspect in one is of no concern.
+        // No program is made, so warnings about one are dropped.
         self.reader.read(chunk, &mut self.starts, &mut Warnings::default())?;
         chunk.check_encoding(chunk.text, warnings);
         let (mut rest, mut number) = (chunk.text, chunk.first_line());
@@ -70,7 +70,7 @@ impl Writer for BlockStarts {
 pub(crate) struct ProseFences<R> {
     source: R,
     markdown: MarkdownReader,
-    /// What the Markdown reader had to say, until the source's reader can be given it.
+    /// The Markdown reader's warnings, held while the source's reader borrows the main list.
     warnings: Warnings,
 }
 

@@ -1,4 +1,4 @@
-//! A language's vocabulary, in tables that are quick to ask.
+//! A language's vocabulary, in tables for fast look-up.
 
 use crate::language::{Case, TokenKind, Vocabulary};
 

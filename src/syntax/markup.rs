@@ -142,7 +142,7 @@ pub(super) fn resume_tag(content: &mut Content, cursor: &mut Cursor<'_>) -> Chan
             );
         }
         byte if is_name_byte(byte) => cursor.take(SpanKind::Attribute, run(rest, is_name_byte)),
-        // No tag holds this sign, so the `<` was something else.
+        // This character cannot occur in a tag, so the `<` was something else.
         byte if is_in_program && !b"=/$".contains(&byte) => return Change::Pop,
         _ => cursor.take(SpanKind::Text, 1),
     }

@@ -131,7 +131,7 @@ fn is_sign_character(before: &[u8], rest: &[u8]) -> bool {
     is_free && rest.first().is_some_and(|byte| b"\"'`#/%".contains(byte))
 }
 
-/// `[x|x <- xs]` is a list, so an arrow on the line speaks against a quotation.
+/// `[x|x <- xs]` is a list, so an arrow on the line suggests that it is not a quasi-quotation.
 fn quasi_quotation(line: &[u8]) -> Option<Start> {
     let (name, after) = line.split_at(run(line, |byte| is_word_byte(byte) || byte == b'.'));
     let text = after.strip_prefix(b"|").filter(|text| !text.starts_with(b"|"))?;

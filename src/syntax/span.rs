@@ -55,7 +55,7 @@ pub(crate) enum Place {
 }
 
 impl Span {
-    /// Whether a comment here belongs to a string or to another language, and so is no prose.
+    /// Whether a comment here belongs to a string or to another language, and so is not prose.
     pub fn is_inner(&self) -> bool {
         self.place >= Place::Hole
     }

@@ -70,7 +70,7 @@ impl OpenString {
         if is_raw_triple { run(rest, |byte| byte == b'"') } else { self.close.len() }
     }
 
-    /// Whether the first byte of `rest` takes the meaning from the second.
+    /// Whether the first byte of `rest` escapes the second.
     fn escapes_next(&mut self, rest: &[u8]) -> bool {
         if self.escapes.byte() != Some(rest[0]) {
             return false;

@@ -19,7 +19,7 @@ pub(crate) trait ProgramWriter: Writer {
         true
     }
 
-    /// Starts as if it were.
+    /// Starts as if the top of the file had been written already.
     fn skip_top(&mut self) {}
 
     fn finish(&mut self) -> Result<(), Error>;

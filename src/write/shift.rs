@@ -23,7 +23,7 @@ enum FrontMatter {
     Past,
 }
 
-/// A longer paragraph is no heading, and is not held.
+/// A longer paragraph cannot be a heading, and is not held.
 const LONGEST_HEADING: usize = 1024;
 
 impl<'a> HeadingShift<'a> {

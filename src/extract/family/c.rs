@@ -15,7 +15,7 @@ use crate::extract::{declaration, lists};
 use crate::language::definitions::{Family, Meaning, Members};
 use crate::model::{Access, Item, Kind, Parameter};
 
-/// A longer statement that ends in a colon is no label.
+/// A longer statement that ends in a colon is not a label.
 const LONGEST_LABEL: usize = 24;
 
 /// A line of the preprocessor.
@@ -106,7 +106,7 @@ pub(in crate::extract) fn ends_in_name(statement: &Statement) -> bool {
     statement.last_byte().is_some_and(|last| is_in_name(last) || last == b'>')
 }
 
-/// A friend is no member. One with a body belongs to the namespace, whatever label it stands under,
+/// A friend is not a member. One with a body belongs to the namespace, whatever label it stands under,
 /// and any other is declared there too.
 pub(in crate::extract) fn move_friend(read: &Read<'_>, id: Id, draft: &mut Draft) {
     let name = read.parts.index_at(read.header.name_start);

@@ -150,7 +150,7 @@ impl<'a> Declarator<'a> {
         }
     }
 
-    /// That of a record in Java has no brackets.
+    /// A Java record's compact constructor has no parameter list.
     fn compact_constructor(&self) -> Option<Header> {
         let is_own_name =
             self.setting.holder.map(str::as_bytes) == Some(self.parts.text(self.head.start));

@@ -134,7 +134,7 @@ fn read_name(role: Role, parts: &Parts<'_>, index: usize) -> (Header, usize) {
     }
 }
 
-/// The role of type in `type Name struct {` and `const Name = struct {`, which name it first.
+/// The kind of type in `type Name struct {` and `const Name = struct {`, which name it first.
 fn later_holder(role: Role, parts: &Parts<'_>, from: usize) -> Option<Holder> {
     let (index, holder) =
         (from..parts.count()).find_map(|index| match parts.meaning(index)? {

@@ -18,7 +18,7 @@ struct Lead<'a> {
     /// The keyword, and its index or that of the last modifier after it.
     keyword: Option<(Meaning, usize)>,
     access: Stated,
-    /// The index of the first part that is neither an attribute nor a word of access.
+    /// The index of the first part that is neither an attribute nor an access modifier.
     start: usize,
     is_transparent: bool,
 }
@@ -138,7 +138,7 @@ impl<'a> Lead<'a> {
         self.setting.has_brace() && !(index + 1..parts.count()).any(starts_definition)
     }
 
-    /// Whether the word says all that there is to know about the role of statement.
+    /// Whether the word says all that there is to know about the role of the statement.
     fn settles_statement(&self, meaning: Meaning, index: usize) -> bool {
         match meaning {
             // In Java's `Plugin module;` the word is a name.

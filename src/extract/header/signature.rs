@@ -17,7 +17,7 @@ fn end(parts: &Parts<'_>, header: &Header) -> usize {
     header.end.map_or(parts.count(), |end| parts.index_at(end))
 }
 
-/// Those of a function. It has none that we can tell if they stand in no brackets.
+/// A function's parameters. Only those in brackets are recognised.
 pub(in crate::extract) fn parameters(parts: &Parts<'_>, header: &Header) -> Vec<Parameter> {
     let name = parts.index_at(header.name_start);
     // The brackets of `operator()` are its name.
@@ -35,7 +35,7 @@ pub(in crate::extract) fn parameters(parts: &Parts<'_>, header: &Header) -> Vec<
     parameters_in(inside, parts.words.row)
 }
 
-/// Those in `list`, which is masked and has no brackets around it.
+/// The parameters in `list`, which is masked and has no brackets around it.
 pub(in crate::extract) fn parameters_in(list: &[u8], row: &Definitions) -> Vec<Parameter> {
     let family = row.family;
     let read = |text| match family {

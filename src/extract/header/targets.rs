@@ -11,7 +11,7 @@ pub(in crate::extract) struct Targets {
     pub exported: Vec<String>,
     /// The index of a name or a pattern of this file.
     pub local: Option<usize>,
-    /// That of the value.
+    /// The index of the value.
     pub value: usize,
 }
 

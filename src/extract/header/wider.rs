@@ -1,4 +1,4 @@
-//! What the whole model takes a statement for, where a reference sees less in it.
+//! Definitions that only the full model recognises, such as default exports.
 
 use super::targets::Targets;
 use super::{Header, Role, lead};

@@ -47,7 +47,7 @@ pub(super) fn read(read: &Read<'_>, id: Option<Id>, findings: &mut Findings) {
     }
 }
 
-/// Takes in a member of the object in `module.exports = {`, which is one of the file.
+/// Takes in a member of the object in `module.exports = {`, which becomes a top-level definition.
 pub(super) fn read_member(read: &Read<'_>, id: Option<Id>, draft: &mut Draft) {
     let (parts, line) = (&read.parts, read.parts.statement.line);
     if parts.rest(0).starts_with(b"...") || parts.is_group(0, b"[") {

@@ -60,7 +60,7 @@ fn go_field(code: &[u8]) -> Member<'_> {
     Member::new(code, lists::split(code, b',').map(leading_name).collect(), Kind::Field)
 }
 
-/// Those of TypeScript, where a line may also go on with the type above it.
+/// Adds the members of a TypeScript type. A line may also continue the type above it.
 fn add_signatures<'a>(
     list: &'a [u8],
     statement: &'a Statement,
@@ -102,7 +102,7 @@ fn add_signatures<'a>(
     }
 }
 
-/// Those of C.
+/// Adds the fields of a C struct or union.
 fn add_declarators<'a>(list: &'a [u8], depth: usize, members: &mut Vec<Member<'a>>) {
     for code in lists::split(list, b';') {
         let mut declarators = code;

@@ -13,7 +13,7 @@ pub(in crate::extract) fn has_cases(parts: &Parts<'_>, first: usize) -> bool {
         || (parts.is_sign(first + 1, b"|") && parts.text(first + 2) != b"null")
 }
 
-/// Those that start at the part `first`.
+/// The members that start at the part `first`.
 pub(in crate::extract) fn members<'a>(parts: &Parts<'a>, first: usize) -> Vec<Member<'a>> {
     let member = |kind| move |code: &'a [u8]| Member::new(code, Vec::from_iter(name(code)), kind);
     if parts.is_group(first, b"{") && !parts.text(first).starts_with(b"{|") {

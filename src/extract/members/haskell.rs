@@ -7,7 +7,7 @@ use crate::extract::lists;
 use crate::extract::record::Read;
 use crate::model::Kind;
 
-/// Those in `data Name = A Int | B { c :: Int }`, each before its fields.
+/// The constructors in `data Name = A Int | B { c :: Int }`, each before its fields.
 pub(super) fn constructors<'a>(read: &Read<'a>) -> Vec<Member<'a>> {
     let (parts, mut members) = (&read.parts, Vec::new());
     let (b"data" | b"newtype", Some(sign)) = (parts.text(0), parts.find_assignment(0)) else {

@@ -8,14 +8,14 @@ use crate::extract::parts::Parts;
 use crate::extract::words::{leading_name, names_in};
 use crate::model::{Kind, Position};
 
-/// Those in `local M = {a = 1, b = function() end}`, or in `return {...}`.
+/// The fields in `local M = {a = 1, b = function() end}`, or in `return {...}`.
 pub(super) fn fields<'a>(parts: &Parts<'a>) -> Vec<Member<'a>> {
     let (last, mut members) = (parts.count().saturating_sub(1), Vec::new());
     let before = last.wrapping_sub(1);
     if !parts.is_group(last, b"{") || !matches!(parts.text(before), b"=" | b"return") {
         return members;
     }
-    // The commas in the body of a function do not part fields.
+    // The commas in the body of a function do not separate fields.
     let mut depth = 0_usize;
     for code in lists::split_without_angles(lists::inside(parts.rest(last)), b",;") {
         if depth == 0 {

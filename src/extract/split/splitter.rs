@@ -58,7 +58,7 @@ pub(super) struct Brackets {
 pub(super) struct Remark {
     pub first_line: u64,
     pub last_line: u64,
-    /// That of the code.
+    /// The indentation of the code.
     pub indent: usize,
 }
 
