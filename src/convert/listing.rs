@@ -76,7 +76,8 @@ fn list(items: &[Item], holders: &str, all: &mut Vec<Value>) {
                 "in_holder": item.position == Position::InHolder,
                 "in_declaration": item.documentation.as_ref().is_some_and(|own| own.is_in_declaration),
                 "bases": item.bases,
-                "doc": item.documentation.as_deref().map(markdown)}));
+                "doc": item.documentation.as_deref().map(markdown),
+            }));
         }
         list(&item.members, &(path + "."), all);
     }

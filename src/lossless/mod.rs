@@ -4,8 +4,8 @@
 //! back reads the hidden lines with the marker lexer, and so knows what kind of comment or block
 //! each shown line belongs in. `docs/lossless.md` gives the format, which is stored for good.
 //!
-//! Out: `sort` classifies the lines, `hider` makes records of the hidden ones, and `place` puts those
-//! where a comment does not change the rendering.
+//! Out: `sort` classifies the lines, `hider` makes records of the hidden ones, and `place` puts
+//! those where a comment does not change the rendering.
 //! Back: `restore` takes the Markdown apart, and `rebuild` writes the source.
 
 mod anchor;
