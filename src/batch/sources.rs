@@ -132,13 +132,13 @@ impl<'a> Sources<'a> {
     /// Works out the API, says what there is to say of that, and lends it to `work`.
     pub fn with_api<T>(&self, reporter: &Reporter<'_>, work: impl FnOnce(&Api<'_>) -> T) -> T {
         let repository = Repository::new(&self.files, self);
-        let likely: Vec<_> = (0..self.files.len())
-            .filter(|&file| repository.aside_by_path(file).is_none())
-            .collect();
         let lenders = match self.visibility {
             Visibility::Public => resolve::only_lending_comments(&repository),
             Visibility::All => Default::default(),
         };
+        let likely: Vec<_> = (0..self.files.len())
+            .filter(|&file| repository.aside_by_path(file).is_none() && !repository.is_read(file))
+            .collect();
         ordered::map(&likely, self.job.jobs, |&file, buffers| {
             let need = match self.lent {
                 _ if !lenders.contains(&file) => Need::Everything,

@@ -113,6 +113,10 @@ impl<'d> Repository<'d> {
         results.into_iter().filter_map(OnceLock::into_inner).collect()
     }
 
+    pub fn is_read(&self, file: FileId) -> bool {
+        self.models[file].get().is_some()
+    }
+
     pub fn aside_by_path(&self, file: FileId) -> Option<Aside> {
         self.asides[file]
     }

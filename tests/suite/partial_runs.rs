@@ -71,3 +71,14 @@ fn what_a_run_that_was_cut_off_has_left_is_not_built_on() {
     sandbox.run(&format!("docs/1.md {SITE}")).clean();
     sandbox.run(&format!("docs {SITE} --check")).clean();
 }
+
+#[test]
+fn a_shard_that_was_edited_is_not_built_on() {
+    let sandbox = Sandbox::with(&[("docs/a.md", "Apples."), ("docs/b.md", "Pears.")]);
+    sandbox.run(&format!("docs {SITE}")).clean();
+    let shard = "site/codedown-site/words-0.js";
+    sandbox.write(shard, sandbox.read(shard).replace("pears", "peas"));
+    sandbox.write("docs/a.md", "Plums.");
+    sandbox.run(&format!("docs/a.md {SITE}")).clean();
+    sandbox.run(&format!("docs {SITE} --check")).clean();
+}

@@ -140,7 +140,9 @@ pub(crate) fn only_lending_comments(repository: &Repository<'_>) -> HashSet<File
     let (mut others, public): (HashSet<_>, _) =
         (own.clone().collect(), included(repository.files, own));
     public.iter().for_each(|(file, _)| _ = others.remove(file));
-    if public.is_empty() { HashSet::default() } else { others }
+    // If all of them are generated, the other headers are the public ones.
+    let has_public = public.iter().any(|&(file, _)| repository.aside(file).is_none());
+    if has_public { others } else { HashSet::default() }
 }
 
 /// Whether prototypes can take comments from a file that is not public. Headers are not searched.
