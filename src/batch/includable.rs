@@ -57,7 +57,9 @@ impl<'a> Includable<'a> {
             return Err(refuse("is hidden; if it may be published, give --hidden"));
         }
         if !self.visible.has(&real, &reach.tree) {
-            return Err(refuse("is ignored or excluded"));
+            return Err(refuse(
+                "is ignored or excluded; if git ignores it and it may be published, give --no-ignore",
+            ));
         }
         if real.is_file() { Ok(()) } else { Err(Cause::Missing(format!("{name} is not a file"))) }
     }

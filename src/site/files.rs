@@ -5,6 +5,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use foldhash::HashSet;
+
 use super::copies::Copies;
 use super::data;
 use super::earlier::{Earlier, Node, PageList};
@@ -59,7 +61,14 @@ pub(super) fn write(
             && !place.starts_with(SITE_FOLDER)
     });
 
-    let is_stored = |_: &PathBuf, extra: &mut Extra<'_>| match *extra {
+    let above_inputs: HashSet<_> =
+        tree.tasks.iter().flat_map(|task| task.place.ancestors().skip(1)).collect();
+    let is_stored = |path: &PathBuf, extra: &mut Extra<'_>| match *extra {
+        Extra::Index(folder) => {
+            search.is_patched()
+                && !above_inputs.contains(folder)
+                && tree.mirror.folder.join(path).is_file()
+        }
         Extra::TextShard(shard) => search.is_text_stored(shard),
         Extra::WordShard(shard) => search.are_words_stored(shard),
         _ => false,

@@ -44,7 +44,7 @@ impl Inventory {
     }
 
     pub fn is_from_elsewhere(&self, place: &Path) -> bool {
-        self.elsewhere.contains(&top_of(place))
+        !self.elsewhere.is_empty() && self.elsewhere.contains(&top_of(place))
     }
 }
 

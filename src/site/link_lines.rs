@@ -1,4 +1,4 @@
-//! Finds the lines on which URLs stand, in one pass however many they are.
+//! Finds the lines on which URLs stand, in one pass for thousands of them.
 //!
 //! A comment's Markdown has other lines than the comment, so the input itself is searched.
 
@@ -10,6 +10,9 @@ use foldhash::HashSet;
 
 use crate::batch::{Diagnostic, Input, Job, Origin};
 use crate::scan::count_newlines;
+
+/// The time to set up a search grows with the square of the number of its URLs.
+const MOST_AT_ONCE: usize = 4096;
 
 pub(crate) struct LinkLines<'a> {
     /// In order, and each only once.
@@ -72,23 +75,7 @@ impl<'a> LinkLines<'a> {
         let mut urls: Vec<_> = urls.flat_map(|url| bare(url).into_iter().chain([url])).collect();
         urls.sort_unstable();
         urls.dedup();
-        let mut lines = vec![None; urls.len()];
-        let finder =
-            AhoCorasick::builder().kind(Some(AhoCorasickKind::NoncontiguousNFA)).build(&urls);
-        let (mut counted, mut line) = (0, 1);
-        for found in finder.iter().flat_map(|finder| finder.find_overlapping_iter(text)) {
-            line += count_newlines(&text.as_bytes()[counted..found.end()]) as u64;
-            counted = found.end();
-            let (before, after) = (&text[..found.start()], &text[found.end()..]);
-            let is_target = (before.ends_with(['(', '<', '"', '\'', '='])
-                || before.trim_end().ends_with("]:"))
-                && after.starts_with([')', '>', '"', '\'', ' ', '\n']);
-            match &mut lines[found.pattern()] {
-                Some(Lines::Targets(known)) if is_target => known.push_back(line),
-                known if is_target => *known = Some(Lines::Targets([line].into())),
-                known => _ = known.get_or_insert(Lines::Mention(Some(line))),
-            }
-        }
+        let lines = urls.chunks(MOST_AT_ONCE).flat_map(|some| lines_in(text, some)).collect();
         Self { urls, lines }
     }
 
@@ -102,4 +89,24 @@ impl<'a> LinkLines<'a> {
             Lines::Mention(line) => line.take(),
         }
     }
+}
+
+fn lines_in(text: &str, urls: &[&str]) -> Vec<Option<Lines>> {
+    let mut lines = vec![None; urls.len()];
+    let finder = AhoCorasick::builder().kind(Some(AhoCorasickKind::NoncontiguousNFA)).build(urls);
+    let (mut counted, mut line) = (0, 1);
+    for found in finder.iter().flat_map(|finder| finder.find_overlapping_iter(text)) {
+        line += count_newlines(&text.as_bytes()[counted..found.end()]) as u64;
+        counted = found.end();
+        let (before, after) = (&text[..found.start()], &text[found.end()..]);
+        let is_target = (before.ends_with(['(', '<', '"', '\'', '='])
+            || before.trim_end().ends_with("]:"))
+            && after.starts_with([')', '>', '"', '\'', ' ', '\n']);
+        match &mut lines[found.pattern()] {
+            Some(Lines::Targets(known)) if is_target => known.push_back(line),
+            known if is_target => *known = Some(Lines::Targets([line].into())),
+            known => _ = known.get_or_insert(Lines::Mention(Some(line))),
+        }
+    }
+    lines
 }

@@ -1,7 +1,7 @@
 //! Brings the search up to date with a few changed pages, without indexing all the others again.
 //!
-//! The result must have the very bytes of a whole run. Where that would change most shards, as when
-//! sections get other numbers, there is no patch.
+//! The result must have the very bytes of a whole run. Where the stored shards cannot give
+//! that, there is no patch.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry::Vacant;
@@ -14,6 +14,7 @@ use super::text::PageText;
 use super::word_index::{WORD_SHARD, size_of_postings, size_of_word};
 use super::words::Words;
 use crate::batch::output::seal;
+use crate::batch::{Tree, ordered};
 
 /// Beyond so many pages, nearly every shard would be read and written.
 const MOST_PAGES: usize = 64;
@@ -26,7 +27,7 @@ pub(super) struct Patch {
     pub shards: BTreeMap<usize, Rows>,
     /// The first word of every shard.
     pub first_words: Vec<String>,
-    /// The sections of each page whose text has changed.
+    /// The sections whose text or number has changed.
     pub sections: Vec<Range<usize>>,
     /// The first section of each stored shard of text.
     pub stored_text: Vec<usize>,
@@ -36,12 +37,13 @@ impl Patch {
     /// `texts` and `paths` are those of the pages, which must be the pages of `stored`. The first
     /// section of each has its number in `firsts`, which ends with the count of all sections.
     pub fn of(
-        site: &Path,
+        tree: &Tree<'_>,
         stored: Stored,
         texts: &[PageText],
         paths: &[String],
         firsts: &[usize],
     ) -> Option<Self> {
+        let site = &*tree.mirror.folder;
         let old_texts =
             stored.texts.iter().zip(texts).map(|(old, new)| old.as_ref().unwrap_or(new));
         let changed: Vec<_> = (stored.texts.iter().enumerate())
@@ -62,30 +64,64 @@ impl Patch {
         }
         let mut patch =
             Self { shards: BTreeMap::new(), first_words, sections: Vec::new(), stored_text };
+        let sections = |page: usize| firsts[page]..firsts[page + 1];
+        let counts: Vec<_> =
+            changed.iter().map(|&(page, old)| (old.sections().count(), sections(page))).collect();
+        let is_renumbered = counts.iter().any(|(old, new)| *old != new.len());
+        if is_renumbered {
+            patch.renumber(site, &counts, tree.job.jobs)?;
+        }
         for (page, old) in changed {
-            let sections = firsts[page]..firsts[page + 1];
-            if old.sections().count() != sections.len() {
-                return None;
-            }
-            let [old, new] =
-                [old, &texts[page]].map(|text| words_of(text, &paths[page], sections.start));
+            let words = |text| words_of(text, &paths[page], firsts[page]);
+            let (old, new) =
+                (if is_renumbered { BTreeMap::new() } else { words(old) }, words(&texts[page]));
             for word in old.keys().filter(|&word| !new.contains_key(word)) {
-                patch.replace(site, word, &sections, &[])?;
+                patch.replace(site, word, &sections(page), &[])?;
             }
             for (word, postings) in new.iter().filter(|&(word, own)| old.get(word) != Some(own)) {
-                patch.replace(site, word, &sections, postings)?;
+                patch.replace(site, word, &sections(page), postings)?;
             }
-            patch.sections.push(sections);
+            patch.sections.push(sections(page));
         }
         patch.cut_anew(site).map(|()| patch)
     }
 
+    /// Takes the changed pages out of every shard, and gives the other sections their new numbers.
+    /// `pages` has the old count of each one's sections, and their new numbers.
+    fn renumber(
+        &mut self,
+        site: &Path,
+        pages: &[(usize, Range<usize>)],
+        jobs: usize,
+    ) -> Option<()> {
+        let renumbered = |posting: u32| {
+            let mut section = posting as usize / 4;
+            for (old_count, new) in pages {
+                if section >= new.start {
+                    section = new.end + (section - new.start).checked_sub(*old_count)?;
+                }
+            }
+            Some(4 * section as u32 + posting % 4)
+        };
+        let shards = ordered::map(&Vec::from_iter(0..self.first_words.len()), jobs, |&shard, _| {
+            let mut rows = read(site, shard)?;
+            rows.retain_mut(|(_, postings)| {
+                count_from_start(postings);
+                postings
+                    .retain_mut(|posting| renumbered(*posting).map(|new| *posting = new).is_some());
+                count_from_each_other(postings);
+                !postings.is_empty()
+            });
+            Some((shard, rows))
+        });
+        self.shards = shards.into_iter().collect::<Option<_>>()?;
+        self.sections.push(pages.first()?.1.start..usize::MAX);
+        Some(())
+    }
+
     fn rows(&mut self, site: &Path, shard: usize) -> Option<&mut Rows> {
         if let Vacant(entry) = self.shards.entry(shard) {
-            if !is_intact(site, &name(shard)) {
-                return None;
-            }
-            entry.insert(data::read(site, &name(shard))?);
+            entry.insert(read(site, shard)?);
         }
         self.shards.get_mut(&shard)
     }
@@ -104,11 +140,13 @@ impl Patch {
             rows.insert(row, (word.to_owned(), Vec::new()));
             row
         });
-        let mut all = from_start(&rows[row].1);
+        let (all, mut new) = (&mut rows[row].1, postings.to_vec());
+        count_from_start(all);
+        count_from_start(&mut new);
         all.retain(|&posting| !sections.contains(&(posting as usize / 4)));
-        all.extend(from_start(postings));
-        all.sort_unstable();
-        rows[row].1 = from_each_other(&all);
+        all.append(&mut new);
+        all.sort();
+        count_from_each_other(all);
         if all.is_empty() {
             rows.remove(row);
         }
@@ -143,6 +181,10 @@ fn is_intact(site: &Path, name: &str) -> bool {
     seal::is_intact(&site.join(data::path(name)))
 }
 
+fn read(site: &Path, shard: usize) -> Option<Rows> {
+    if is_intact(site, &name(shard)) { data::read(site, &name(shard)) } else { None }
+}
+
 fn name(shard: usize) -> String {
     format!("words-{shard}")
 }
@@ -166,18 +208,19 @@ fn words_of(text: &PageText, path: &str, first: usize) -> BTreeMap<String, Vec<u
     rows.map(|(word, postings)| (word.to_owned(), postings.to_vec())).collect()
 }
 
-/// `postings` with each section counted from 0, and not from the one before.
-fn from_start(postings: &[u32]) -> Vec<u32> {
+/// Counts the section of each posting from 0, and not from the one before.
+fn count_from_start(postings: &mut [u32]) {
     let mut last = 0_u32;
-    let counted = |&posting: &u32| {
-        last = (last & !3).saturating_add(posting);
-        last
-    };
-    postings.iter().map(counted).collect()
+    for posting in postings {
+        last = (last & !3).saturating_add(*posting);
+        *posting = last;
+    }
 }
 
-/// The reverse of [`from_start`].
-fn from_each_other(postings: &[u32]) -> Vec<u32> {
+/// The reverse of [`count_from_start`].
+fn count_from_each_other(postings: &mut [u32]) {
     let mut last = 0;
-    postings.iter().map(|&posting| posting - (std::mem::replace(&mut last, posting) & !3)).collect()
+    for posting in postings {
+        *posting -= std::mem::replace(&mut last, *posting) & !3;
+    }
 }

@@ -18,9 +18,11 @@ use super::shown_items::Items;
 use super::stored::Stored;
 use super::text::PageText;
 use super::{chapters, data, dead_links, files, neighbours};
-use crate::batch::leftovers::{self, Leftovers};
+use crate::batch::leftovers;
 use crate::batch::output::Mode;
-use crate::batch::{Input, Origin, Reading, Reporter, Sources, Subject, Tree, place_of_page};
+use crate::batch::{
+    Input, Origin, Pruning, Reading, Reporter, Sources, Subject, Tree, place_of_page,
+};
 use crate::document::Document;
 use crate::document::page::Surroundings;
 use crate::library::{self, Settings};
@@ -99,16 +101,16 @@ pub(super) fn finish(
     if !tree.can_be_summed_up() || (!has_pages && is_new) {
         return;
     }
+    let (is_partial, has_same_pages) = (site.map.has_kept_pages(), site.map.is_like(earlier));
+    // Such a run need not look at the rest of the site, as a check must.
+    let is_update = is_partial && has_same_pages && matches!(tree.mode, Mode::Write);
     if has_pages {
-        let (is_partial, has_same_pages) = (site.map.has_kept_pages(), site.map.is_like(earlier));
         if is_partial && !has_same_pages {
             neighbours::relink(tree, site, earlier);
         }
-        // A check must look at every shard.
-        let can_patch = is_partial && has_same_pages && matches!(tree.mode, Mode::Write);
         let paths =
             site.map.pages.iter().map(|page| page.place.to_string_lossy().replace('\\', "/"));
-        let search = Search::new(tree, &texts, &Vec::from_iter(paths), can_patch.then_some(stored));
+        let search = Search::new(tree, &texts, &Vec::from_iter(paths), is_update.then_some(stored));
         files::write(tree, site, (&texts, &search), listed, &mut copies, earlier);
     } else {
         copies = Copies::default();
@@ -116,10 +118,11 @@ pub(super) fn finish(
 
     let (mut copies, mut left_over) = copies.write(tree, &site.map, earlier);
     if !is_new {
-        let pages: Leftovers = leftovers::of_site(tree, |place| {
-            tree.job.subject == Subject::Files && earlier.may_be_wanted(tree, place)
-        });
-        left_over.extend(pages);
+        if !is_update || tree.job.pruning != Pruning::Off {
+            left_over.extend(leftovers::of_site(tree, |place| {
+                tree.job.subject == Subject::Files && earlier.may_be_wanted(tree, place)
+            }));
+        }
         leftovers::settle(tree, &left_over);
     }
     // A copy stays listed until it is deleted. Deleting it by hand must not fail the next check.

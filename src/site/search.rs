@@ -50,8 +50,7 @@ impl<'a> Search<'a> {
             firsts.push(number);
         }
         contents.sum = sum_of(texts.iter(), paths);
-        let patch =
-            stored.and_then(|own| Patch::of(&tree.mirror.folder, own, texts, paths, &firsts));
+        let patch = stored.and_then(|own| Patch::of(tree, own, texts, paths, &firsts));
         let words = match patch {
             Some(patch) => {
                 contents.words.clone_from(&patch.first_words);
@@ -64,6 +63,11 @@ impl<'a> Search<'a> {
             }
         };
         Self { contents, texts, text_starts, words }
+    }
+
+    /// Whether it builds on what is stored, which shows that only this run's pages have changed.
+    pub fn is_patched(&self) -> bool {
+        matches!(self.words, WordShards::Changed(_))
     }
 
     /// Whether the site is known to have this shard of text already.

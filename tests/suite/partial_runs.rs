@@ -29,17 +29,29 @@ fn site(rng: &mut fastrand::Rng) -> (Sandbox, Vec<Vec<String>>) {
 fn after_any_edit_the_site_is_that_of_a_whole_run() {
     let rng = &mut fastrand::Rng::with_seed(1);
     let (sandbox, mut pages) = site(rng);
-    for round in 0..24 {
+    for round in 0..36 {
         let edited = [rng.usize(..10), rng.usize(10..20)];
         for number in edited {
-            let (section, count) = (rng.usize(..30), [1, 50, 600][round % 3]);
+            let (section, count) = (rng.usize(..20), [1, 50, 600][round % 3]);
             pages[number][section] = format!("# Part {round}\n\n{}\n\n", words(rng, count));
-            pages[number].extend(page(rng, usize::from(round % 8 == 7)));
+            if round % 4 == 3 {
+                let (removed, added) = (rng.usize(..2), rng.usize(..3));
+                pages[number].splice(section..section + removed, page(rng, added));
+            }
             sandbox.write(format!("docs/{number}.md"), pages[number].concat());
         }
         sandbox.run(&format!("docs/{}.md docs/{}.md {SITE}", edited[0], edited[1])).clean();
         sandbox.run(&format!("docs {SITE} --check")).clean();
     }
+}
+
+#[test]
+fn the_indexes_above_an_edited_page_follow_it() {
+    let sandbox = Sandbox::with(&[("docs/a/b/README.md", "Old."), ("docs/c/d.md", "Other.")]);
+    sandbox.run(&format!("docs {SITE}")).clean();
+    sandbox.write("docs/a/b/README.md", "# New\n\nA summary.");
+    sandbox.run(&format!("docs/a/b/README.md {SITE}")).clean();
+    sandbox.run(&format!("docs {SITE} --check")).clean();
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn each_of_very_many_dead_links_gets_its_line() {
     let links: String = (1..=150_000).map(|line| format!("[a](#n{line})\n")).collect();
     let sandbox = Sandbox::with(&[("a.md", &links)]);
     // One search of the file for each link would take minutes. The limit only ends such a run.
-    let run = sandbox.shell(&format!("ulimit -t 60; codedown {SITE}"));
+    let run = sandbox.shell(&format!("ulimit -t 20; codedown {SITE}"));
     assert_eq!(run.status, Some(0));
     assert!(run.stderr.contains("a.md:149999: warning: the link to #n149999 "));
 }
