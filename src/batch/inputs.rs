@@ -65,6 +65,14 @@ impl Input {
         Self { text: Some(text), ..Self::new(None, Origin::Stream, Some(reading)) }
     }
 
+    /// The same file, to be read anew.
+    pub fn again(&self) -> Self {
+        Self {
+            request: self.request,
+            ..Self::new(self.path.clone(), self.origin.clone(), self.reading.clone())
+        }
+    }
+
     /// Reads a pipe whole, so that it can be read twice.
     pub fn keep_stream(&mut self) {
         if let Origin::Stream = self.origin {

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use foldhash::HashSet;
 
+use super::inputs::Input;
 use super::message::{Diagnostic, Severity, shown};
 use super::ordered::lock;
 
@@ -85,6 +86,10 @@ pub(crate) struct Footprint {
     pub dependencies: HashSet<PathBuf>,
     /// Its outputs under `--out-dir`, by their real paths.
     pub outputs: HashSet<PathBuf>,
+    /// Its inputs, if it made a site with a page for each.
+    pub page_inputs: Vec<Input>,
+    /// Whether one of its inputs can change pages other than its own.
+    pub reaches_other_pages: bool,
 }
 
 impl<'a> Reporter<'a> {
@@ -214,6 +219,14 @@ impl<'a> Reporter<'a> {
 
     pub(super) fn note_outputs(&self, files: impl IntoIterator<Item = PathBuf>) {
         lock(&self.footprint).outputs.extend(files);
+    }
+
+    pub fn note_page_inputs(&self, inputs: Vec<Input>) {
+        lock(&self.footprint).page_inputs = inputs;
+    }
+
+    pub fn note_reach_into_other_pages(&self) {
+        lock(&self.footprint).reaches_other_pages = true;
     }
 
     pub fn take_footprint(&self) -> Footprint {

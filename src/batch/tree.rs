@@ -28,8 +28,8 @@ pub(crate) struct Tree<'a> {
     pub walk: &'a WalkOptions,
     pub mode: &'a Mode,
     pub inputs: &'a [Input],
-    /// What lies in a folder that could not be read is unknown, so nothing is concluded from it.
-    pub(super) is_walk_whole: bool,
+    /// Whether the inputs are all that the arguments hold. If not, nothing is concluded from a missing one.
+    pub is_walk_whole: bool,
     ledger: Mutex<Ledger>,
     /// A site is locked whole. Other outputs stand alone, and are locked one at a time.
     site_lock: OnceLock<FolderLock>,
@@ -172,7 +172,10 @@ impl<'a> Tree<'a> {
     /// Says what there is to say of the run as a whole.
     pub fn finish(self) {
         let Self { job, reporter, .. } = self;
-        if !reporter.has_failed_input() && !matches!(job.target, Target::Files) {
+        if self.is_walk_whole
+            && !reporter.has_failed_input()
+            && !matches!(job.target, Target::Files)
+        {
             let outcomes = [Outcome::Converted, Outcome::Unchanged, Outcome::Stale];
             let has_text = outcomes.into_iter().any(|outcome| reporter.count(outcome) > 0);
             let found = if has_text { Found::Text } else { Found::NoDocumentation };

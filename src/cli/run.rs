@@ -69,6 +69,17 @@ impl Run {
         self.job.record.close();
     }
 
+    /// Converts just these of the inputs of a site again.
+    pub fn update_pages(&self, inputs: &[Input], reporter: &Reporter<'_>) {
+        let Self { args, paths, job, walk, mode } = self;
+        let plan = |folder| Tree::plan(job, paths, inputs, walk, folder, mode, reporter);
+        if let Some(mut tree) = args.out_dir.as_deref().and_then(plan) {
+            tree.is_walk_whole = false;
+            site::write(&tree);
+            tree.finish();
+        }
+    }
+
     fn write(&self, reporter: &Reporter<'_>) {
         let Self { args, paths, job, walk, mode } = self;
         let mut inputs = batch::gather(paths, job, walk, reporter);
@@ -82,7 +93,13 @@ impl Run {
             (Some(folder), ..) if job.subject == Subject::Library => {
                 return self.fill_with_library(folder, inputs, reporter);
             }
-            (Some(folder), ..) => return self.fill(folder, &inputs, reporter),
+            (Some(folder), ..) => {
+                self.fill(folder, &inputs, reporter);
+                if job.is_watched && job.target.is_site() {
+                    reporter.note_page_inputs(inputs);
+                }
+                return;
+            }
             (None, Some(file), Some(name)) => {
                 Destination::Region(file.to_owned(), mode.clone(), name.clone())
             }

@@ -60,10 +60,15 @@ impl Draft {
         Self { document, diagnostics, included: page.included.clone() }
     }
 
-    fn finding(&self, job: &Job) -> Finding {
+    fn finding(&self, tree: &Tree<'_>) -> Finding {
         match &self.document {
             Ok(document) if document.has_text() => {
-                let chunks = document.chunk_ids(&job.options.languages).map(|id| Item::named(&id));
+                let ids = document.chunk_ids(&tree.job.options.languages);
+                let mut chunks = ids.map(|id| Item::named(&id)).peekable();
+                // The site does not store which page has which chunk.
+                if chunks.peek().is_some() {
+                    tree.reporter.note_reach_into_other_pages();
+                }
                 Finding::Page(document.items().chain(chunks).collect())
             }
             Ok(_) | Err(Failure::Skipped) => Finding::Nothing,
@@ -91,7 +96,7 @@ impl Drafts {
             if let Ok(document) = &mut draft.document {
                 document.shrink_to_fit();
             }
-            let finding = draft.finding(job);
+            let finding = draft.finding(tree);
             (Mutex::new(Some(Box::new(draft))), finding)
         });
         let (drafts, findings) = results.into_iter().unzip();

@@ -46,6 +46,15 @@ pub(crate) fn write(tree: &Tree<'_>) {
         site.navigation.surroundings(&site.map, &entry.output, &entry.place)
     };
     let (copies, readmes) = write_pages(tree, &site, drafts, &mut texts, &surroundings);
+    // References on the other pages may now lead elsewhere.
+    let has_other_items = |(old, new): (&Option<PageText>, &PageText)| {
+        old.as_ref().is_some_and(|old| old.items().ne(new.items()))
+    };
+    if !tree.is_walk_whole
+        && (!site.map.is_like(&earlier) || stored.texts.iter().zip(&texts).any(has_other_items))
+    {
+        tree.reporter.note_reach_into_other_pages();
+    }
     finish(
         tree,
         &site,
@@ -73,6 +82,7 @@ fn drafts(tree: &Tree<'_>, books: &Books) -> Option<(Drafts, Vec<Finding>)> {
     if !pages.iter().flatten().any(|page| page.shows_items()) {
         return Some(Drafts::of(tree, &pages, None));
     }
+    tree.reporter.note_reach_into_other_pages();
     Some(Sources::new(tree.job, tree.inputs).with_api(&Reporter::silent(), |api| {
         Drafts::of(tree, &pages, Some(&Items::of(&library::pages(api, Settings::of_excerpts()))))
     }))

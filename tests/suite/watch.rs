@@ -161,3 +161,43 @@ fn a_librarys_site_follows_its_source_and_its_manifest() {
     sandbox.write("package.json", manifest("two"));
     watch.wait_for("site/two/index.html", "later");
 }
+
+const API_SITE: &str = "src --style=api -t html --out-dir site";
+
+#[test]
+fn an_edited_comment_converts_only_its_own_page() {
+    let sandbox = Sandbox::with(&[
+        ("src/A.java", "/** Old. */ public class A {}"),
+        ("src/B.java", "/** B. */ public class B {}"),
+    ]);
+    let watch = Watch::start(&sandbox, API_SITE);
+    sandbox.write("site/src/B.java.html", "untouched");
+    for word in ["zebra", "okapi"] {
+        sandbox.write("src/.new", format!("/** A {word}. */ public class A {{}}"));
+        fs::rename(sandbox.path("src/.new"), sandbox.path("src/A.java")).unwrap();
+        watch.wait_for("site/codedown-site/words-0.js", word);
+    }
+    assert_eq!(sandbox.read("site/src/B.java.html"), "untouched");
+}
+
+#[test]
+fn a_new_definition_reaches_the_pages_that_refer_to_it() {
+    let sandbox = Sandbox::with(&[
+        ("src/A.java", "/** A. */ public class A {}"),
+        ("src/B.java", "/** See {@link A#put}. */ public class B {}"),
+    ]);
+    let watch = Watch::start(&sandbox, API_SITE);
+    sandbox.write("src/A.java", "/** A. */ public class A {\n/** Adds. */ public void put() {}\n}");
+    watch.wait_for("site/src/B.java.html", "A.java.html#A.put");
+}
+
+#[test]
+fn a_file_that_loses_its_documentation_leaves_the_site() {
+    let sandbox = Sandbox::with(&[
+        ("src/A.java", "/** A. */ public class A {}"),
+        ("src/B.java", "/** B. */ public class B {}"),
+    ]);
+    let _watch = Watch::start(&sandbox, &format!("{API_SITE} --prune"));
+    sandbox.write("src/A.java", "class A {}");
+    wait_until(|| sandbox.run(&format!("{API_SITE} --check")).status == Some(0));
+}

@@ -7,13 +7,12 @@ use std::path::PathBuf;
 use std::time::SystemTime;
 
 use clap::ArgMatches;
-
 use foldhash::HashSet;
 
 use super::args::Args;
 use super::run::{self, Run};
 use super::terminal::{self, Terminal};
-use crate::batch::{Diagnostic, Footprint, Listener};
+use crate::batch::{Diagnostic, Footprint, Input, Listener};
 use folders::{Burst, Folders};
 use survey::Survey;
 
@@ -23,6 +22,12 @@ struct Watch {
     footprint: Footprint,
     /// The path of the working directory, to enter it again if it is replaced.
     home: Option<PathBuf>,
+}
+
+enum Change {
+    /// These inputs of a site have new text, and nothing else has changed.
+    Edits(Vec<Input>),
+    Other,
 }
 
 /// Returns only if the system cannot watch.
@@ -54,13 +59,18 @@ pub(super) fn keep_converting(
         });
         let is_outdated = match footprint {
             Some(footprint) => watch.adopt(footprint, start, &mut run)?,
-            None => false,
+            None => {
+                watch.footprint.page_inputs.clear();
+                false
+            }
         };
         if std::mem::take(&mut is_first) {
             Terminal::of(args).say(Diagnostic::note("watching for changes; Ctrl-C stops"));
         }
         if !is_outdated {
-            watch.wait_for_change(&mut run)?;
+            while let Change::Edits(inputs) = watch.wait_for_change(&mut run)?
+                && watch.update_pages(&inputs, &run)
+            {}
         }
     }
 }
@@ -88,10 +98,29 @@ impl Watch {
         Ok(self.footprint.dependencies.difference(&old.dependencies).any(is_newer))
     }
 
-    fn wait_for_change(&mut self, run: &mut Run) -> Result<(), Diagnostic> {
+    /// Returns whether the site is now what a whole run would make it.
+    fn update_pages(&self, inputs: &[Input], run: &Run) -> bool {
+        let mut is_enough = false;
+        terminal::report(&run.args, |reporter| {
+            run.update_pages(inputs, reporter);
+            let new = reporter.take_footprint();
+            is_enough = !new.reaches_other_pages
+                && new.dependencies.is_subset(&self.footprint.dependencies);
+            Ok(())
+        });
+        is_enough
+    }
+
+    fn wait_for_change(&mut self, run: &mut Run) -> Result<Change, Diagnostic> {
         loop {
             let Burst { touched, has_lost_events } =
                 self.folders.next_burst(|path| self.survey.concerns(path))?;
+            if !has_lost_events
+                && !self.footprint.reaches_other_pages
+                && let Some(inputs) = self.survey.edited(&touched, &self.footprint.page_inputs, run)
+            {
+                return Ok(Change::Edits(inputs));
+            }
             // A watch follows its folder when that is moved, and ends when it is deleted.
             if has_lost_events || !touched.is_disjoint(&self.survey.way) {
                 self.home.iter().for_each(|home| _ = std::env::set_current_dir(home));
@@ -101,7 +130,7 @@ impl Watch {
             let before = std::mem::take(&mut self.survey);
             self.renew(run)?;
             if has_lost_events || self.has_changed(&before, &touched, run) {
-                return Ok(());
+                return Ok(Change::Other);
             }
         }
     }

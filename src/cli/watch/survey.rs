@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashSet;
 
-use crate::batch::{FileId, Subject, readmes, walked_reading};
+use crate::batch::{Entries, FileId, Input, Subject, readmes, walked_reading};
 use crate::cli::run::Run;
 use crate::resolve::is_manifest;
 
@@ -56,6 +56,45 @@ impl Survey {
             self.files.extend(place.is_file().then(|| place.clone()));
             self.named.insert(place);
         }
+    }
+
+    /// Those of `inputs` that were `touched`. `None` unless that is surely all that has changed, which
+    /// only a new survey could tell otherwise.
+    pub fn edited(
+        &self,
+        touched: &HashSet<PathBuf>,
+        inputs: &[Input],
+        run: &Run,
+    ) -> Option<Vec<Input>> {
+        let mut edited = Vec::new();
+        for path in touched {
+            let name = path.file_name()?.as_encoded_bytes();
+            let is_special =
+                [&self.named, &self.way, &self.folders].iter().any(|all| all.contains(path));
+            if is_special || name.ends_with(b"ignore") {
+                return None;
+            }
+            if !path.ancestors().any(|above| self.named.contains(above)) {
+                continue;
+            }
+            let kind = fs::symlink_metadata(path).ok();
+            // An editor's temporary file is hidden, or gone by now.
+            let is_hidden = name.starts_with(b".") && run.walk.hidden == Entries::Skipped;
+            if !self.files.contains(path) && (kind.is_none() || is_hidden) {
+                continue;
+            }
+            if !kind?.is_file() {
+                return None;
+            }
+            let is_at_path = |input: &Input| {
+                input.name().file_name() == path.file_name()
+                    && fs::canonicalize(input.name()).is_ok_and(|real| real == *path)
+            };
+            edited.push(inputs.iter().position(is_at_path)?);
+        }
+        edited.sort_unstable();
+        (!edited.is_empty())
+            .then(|| edited.into_iter().map(|index| inputs[index].again()).collect())
     }
 
     /// Whether an event at `path` can matter. Most of those in the folders on the way do not.
